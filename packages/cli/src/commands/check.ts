@@ -1,0 +1,24 @@
+import { defineCommand } from '../command.ts';
+import { conclude, execute, RUN_FLAGS } from '../execute.ts';
+
+export default defineCommand({
+  usage: '[paths…] [flags]',
+  flags: {
+    fix: { help: 'First apply safe fixes and the enabled formatters' },
+    ...RUN_FLAGS,
+  },
+  examples: [
+    ['kblint', 'Check the working folder'],
+    ["kblint 'docs/**' README.md", 'Check some files'],
+    ['kblint --fix', 'Fix what can be fixed safely'],
+    ['kblint --diff', 'Show what --fix would do'],
+    ['kblint --preset markdownlint', 'Report what markdownlint would'],
+    ['kblint --stdin-filename a.md < a.md', 'Check standard input'],
+  ],
+  async run(patterns, flags) {
+    const execution = await execute(patterns, flags, { mode: flags.fix || flags.diff ? 'fix' : 'check' });
+    const code = await conclude(execution, flags);
+    // Nothing was written, so what the patch would mend is still wrong.
+    return code === 0 && flags.diff && execution.report.summary.fixed > 0 ? 1 : code;
+  },
+});

@@ -1,0 +1,37 @@
+import { compareText, UserError } from '@kblint/core';
+import { Project } from '@kblint/project';
+import { defineCommand } from '../command.ts';
+import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
+import { printJson } from '../output.ts';
+
+const sorted = (entries: [string, unknown][]) => Object.fromEntries(entries.sort(([a], [b]) => compareText(a, b)));
+
+export default defineCommand({
+  usage: 'FILE [flags]',
+  flags: { format: { value: 'NAME', choices: ['json'], help: 'The output' }, ...PROJECT_FLAGS },
+  examples: [['kblint config docs/setup.md', 'Its config file, flavor, rules and formatters, as JSON']],
+  async run([name, ...rest], flags) {
+    if (name === undefined || rest.length > 0)
+      throw new UserError('Name one document, as in "kblint config README.md".');
+    const project = new Project(projectOptions(flags));
+    const path = project.absolute(name);
+    const { config, settings, context } = await project.requireSetUp(path);
+    printJson({
+      version: 1,
+      path: project.relative(path),
+      config: config.path ? project.relative(config.path) : null,
+      root: project.relative(context.root),
+      language: settings.language.name,
+      flavor: context.site.flavor,
+      ignored: project.workspace.isIgnored(path),
+      rules: sorted(
+        settings.rules.map(({ rule, severity, options }) => [
+          rule.name,
+          [severity === 'warning' ? 'warn' : 'error', options],
+        ]),
+      ),
+      formatters: sorted(settings.formatters.map(({ formatter, options }) => [formatter.name, options])),
+    });
+    return 0;
+  },
+});

@@ -1,0 +1,22 @@
+import type { Command } from '../command.ts';
+import check from './check.ts';
+
+export interface CommandEntry {
+  summary: string;
+  load(): Promise<Command>;
+}
+
+const lazy = (summary: string, load: () => Promise<{ default: Command }>): CommandEntry => ({
+  summary,
+  load: async () => (await load()).default,
+});
+
+/** Only the default command is loaded at start. */
+export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  check: { summary: 'Lint files, folders and globs (the default)', load: async () => check },
+  format: lazy('Run the formatters alone', () => import('./format.ts')),
+
+  rules: lazy('List the rules and formatters', () => import('./rules.ts')),
+  explain: lazy("Print a rule's page", () => import('./explain.ts')),
+  config: lazy('Print the settings that a file gets', () => import('./config.ts')),
+};

@@ -1,0 +1,83 @@
+import { UserError } from '@kblint/core';
+import { encode, filterReport, Project, type Report, run, type Task } from '@kblint/project';
+import { type FlagValues, PROJECT_FLAGS, projectOptions } from './flags.ts';
+import { complain, note, print, useColor } from './output.ts';
+import { createProgress } from './progress.ts';
+import { FORMATS, REPORTERS } from './reporters/index.ts';
+
+/** The flags of the commands that check or format documents. */
+export const RUN_FLAGS = {
+  'unsafe-fixes': { help: 'Also apply fixes that change what a reader sees' },
+  diff: { help: 'Print the changes as a patch, and write nothing' },
+  format: { value: 'NAME', choices: FORMATS, help: 'The report' },
+  ...PROJECT_FLAGS,
+  'stdin-filename': { value: 'NAME', help: 'Read the document from standard input, as if saved under this name' },
+  'max-warnings': { value: 'N', minimum: -1, help: 'Exit with 1 on more warnings than this' },
+  quiet: { help: 'Report errors only' },
+  cache: { help: 'Reuse the results of files that have not changed' },
+  'no-cache': { help: 'Use no cache (the default)' },
+  jobs: { value: 'N', minimum: 1, help: 'How many threads to use' },
+  timing: { help: 'Print the time of each phase and rule on stderr' },
+} as const;
+
+export type RunFlags = FlagValues<typeof RUN_FLAGS>;
+
+export interface Execution {
+  report: Report;
+  /** Whether stdout already holds a document or a patch, so that the report must go to stderr. */
+  stdoutTaken: boolean;
+}
+
+/** Runs a task on paths or on standard input, and prints the document or patch that it asks for. */
+export async function execute(patterns: readonly string[], flags: RunFlags, task: Task): Promise<Execution> {
+  const project = new Project(projectOptions(flags));
+  const stdinName = flags['stdin-filename'];
+  if (stdinName === undefined && patterns.includes('-'))
+    throw new UserError('To read standard input, name it: --stdin-filename doc.md.');
+  if (stdinName !== undefined && patterns.some((pattern) => pattern !== '-')) {
+    throw new UserError('--stdin-filename reads one document from standard input; leave out the other paths.');
+  }
+  const stdinPath =
+    stdinName === undefined ? undefined : await (await import('./stdin.ts')).useStdin(project, stdinName);
+  const timings = flags.timing ? new Map([['(start)', performance.now()]]) : undefined;
+  const progress = createProgress();
+  const targets = stdinPath ? [stdinPath] : patterns.length > 0 ? patterns : ['.'];
+  const fullTask = {
+    ...task,
+    unsafeFixes: flags['unsafe-fixes'],
+    dryRun: task.dryRun || flags.diff,
+    timing: flags.timing,
+  };
+  const report = await run(project, targets, fullTask, {
+    jobs: flags.jobs,
+    timings,
+    onProgress: progress.update,
+    onNotice: complain,
+  }).finally(progress.clear);
+  if (timings) note((await import('./timing.ts')).formatTimings(timings));
+
+  if (flags.diff) {
+    const { createPatch } = await import('./patch.ts');
+    for (const { path, change } of report.files) if (change) print(createPatch({ from: path, to: path, ...change }));
+    return { report, stdoutTaken: true };
+  }
+  if (!stdinPath || task.mode === 'check' || task.dryRun) return { report, stdoutTaken: false };
+  print(encode(report.files.find(({ change }) => change)?.change?.after ?? project.tree.read(stdinPath)));
+  return { report, stdoutTaken: true };
+}
+
+/** Prints the report, and returns the exit code that it calls for. */
+export async function conclude({ report, stdoutTaken }: Execution, flags: RunFlags): Promise<number> {
+  const { errors, warnings } = report.summary;
+  const shown = flags.quiet ? filterReport(report, ({ severity }) => severity === 'error') : report;
+  const format = flags.format ?? 'text';
+  const nothingToSay = format === 'text' && shown.summary.errors + shown.summary.warnings === 0;
+  const isSilent =
+    nothingToSay && (flags.quiet || stdoutTaken || (report.failures.length > 0 && report.summary.files === 0));
+  if (!isSilent) (stdoutTaken ? note : print)(await REPORTERS[format](shown, { color: !stdoutTaken && useColor() }));
+  for (const failure of report.failures) complain(failure);
+  const limit = flags['max-warnings'] ?? -1;
+  const tooManyWarnings = limit >= 0 && warnings > limit;
+  if (tooManyWarnings) complain(`Warnings: ${warnings}, which is more than --max-warnings ${limit} allows.`);
+  return report.failures.length > 0 ? 2 : errors > 0 || tooManyWarnings ? 1 : 0;
+}

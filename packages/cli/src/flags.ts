@@ -1,0 +1,109 @@
+import { parseArgs } from 'node:util';
+import { didYouMean, type Level, UserError } from '@kblint/core';
+import type { ProjectOptions } from '@kblint/project';
+
+export interface Flag {
+  /** What its value is called in the help. Without one, the flag is a switch. */
+  value?: string;
+  choices?: readonly string[];
+  /** Its value is a whole number, no less than this. */
+  minimum?: number;
+  multiple?: boolean;
+  short?: string;
+  help: string;
+}
+
+export type Flags = Readonly<Record<string, Flag>>;
+
+type ValueOf<Each> = Each extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : Each extends { minimum: number }
+    ? number
+    : Each extends { value: string }
+      ? string
+      : boolean;
+
+export type FlagValues<Own> = {
+  [Name in keyof Own]?: Own[Name] extends { multiple: true } ? ValueOf<Own[Name]>[] : ValueOf<Own[Name]>;
+};
+
+function readValue(name: string, { value: label, choices, minimum }: Flag, value: string | undefined): unknown {
+  if (label === undefined) {
+    if (value !== undefined) throw new UserError(`--${name} takes no value.`);
+    return true;
+  }
+  if (value === undefined) throw new UserError(`--${name} needs a value: --${name} ${label}.`);
+  if (choices && !choices.includes(value)) {
+    throw new UserError(`--${name} cannot be "${value}"; it takes ${choices.join(', ')}.${didYouMean(value, choices)}`);
+  }
+  if (minimum === undefined) return value;
+  if (!/^-?\d+$/.test(value) || Number(value) < minimum)
+    throw new UserError(`--${name} takes a whole number from ${minimum} up, not "${value}".`);
+  return Number(value);
+}
+
+export function parseFlags<Own extends Flags>(args: string[], flags: Own): [string[], FlagValues<Own>] {
+  const options = Object.fromEntries(
+    Object.entries(flags).map(([name, { value, short }]) => [
+      name,
+      { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
+    ]),
+  );
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true });
+  const values: Record<string, unknown> = {};
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
+    const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
+    if (!flag) {
+      const hint = didYouMean(
+        rawName,
+        Object.keys(flags).map((each) => `--${each}`),
+      );
+      throw new UserError(`There is no flag ${rawName} here.${hint || ' --help lists them.'}`);
+    }
+    const read = readValue(name, flag, !inlineValue && value?.startsWith('--') ? undefined : value);
+    values[name] = flag.multiple ? [...((values[name] as unknown[]) ?? []), read] : read;
+  }
+  return [positionals, values as FlagValues<Own>];
+}
+
+/** The flags that choose the settings. Every command that reads documents takes them. */
+export const PROJECT_FLAGS = {
+  config: { value: 'FILE', help: 'Use this config for every file' },
+  'no-config': { help: 'Look for no config' },
+  preset: { value: 'NAME', multiple: true, help: "Use this preset in place of the config's extends" },
+  rule: { value: 'NAME=LEVEL', multiple: true, help: 'Set a rule to off, warn or error' },
+  flavor: { value: 'NAME', help: 'The host that the documents are written for' },
+  parser: { value: 'NAME', choices: ['native', 'remark'], help: 'The Markdown parser' },
+} as const;
+
+export function projectOptions(flags: FlagValues<typeof PROJECT_FLAGS>): ProjectOptions {
+  if (flags.config !== undefined && flags['no-config'])
+    throw new UserError('--config and --no-config exclude each other; give one.');
+  const rules = flags.rule?.map((setting) => {
+    const [name, level] = setting.split('=');
+    if (!name || !level)
+      throw new UserError(`--rule takes NAME=LEVEL, as in --rule line-length=warn, not "${setting}".`);
+    return [name, level as Level] as const;
+  });
+  return {
+    config: flags['no-config'] ? false : flags.config,
+    presets: flags.preset,
+    rules: rules && Object.fromEntries(rules),
+    flavor: flags.flavor,
+    parser: flags.parser,
+  };
+}
+
+/** The command is the first word, or the first after any flags that choose the settings. */
+export function findCommand(argv: string[], names: readonly string[]): { name?: string; args: string[] } {
+  let index = 0;
+  for (;;) {
+    const [, name = '', inline] = /^--([\w-]+)(=)?/.exec(argv[index] ?? '') ?? [];
+    if (!Object.hasOwn(PROJECT_FLAGS, name)) break;
+    index += (PROJECT_FLAGS as Flags)[name]?.value && !inline ? 2 : 1;
+  }
+  const name = argv[index];
+  return name !== undefined && names.includes(name) ? { name, args: argv.toSpliced(index, 1) } : { args: argv };
+}

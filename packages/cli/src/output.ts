@@ -1,0 +1,66 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { displayWidth, UserError } from '@kblint/core';
+
+const [STDOUT, STDERR] = [1, 2] as const;
+const closed = new Set<number>();
+
+/** Writes straight to the descriptor: `process.stdout` costs several milliseconds to set up. */
+function write(descriptor: number, content: string | Uint8Array): void {
+  // Only the stream speaks the Windows console's encoding.
+  if (process.platform === 'win32') {
+    const stream = descriptor === STDOUT ? process.stdout : process.stderr;
+    if (stream.listenerCount('error') === 0) stream.on('error', () => {});
+    stream.write(content);
+    return;
+  }
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  for (let written = 0; written < bytes.length && !closed.has(descriptor); ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      else if (code === 'EPIPE' || descriptor === STDERR) closed.add(descriptor);
+      else throw new UserError(`Cannot write the output (${code}). Check where it is sent.`);
+    }
+  }
+}
+
+/** To stdout. A reader that has gone away, as `head` does, is no error. */
+export const print = (content: string | Uint8Array): void => write(STDOUT, content);
+
+/** To stderr. */
+export const note = (text: string): void => write(STDERR, text);
+
+export const complain = (message: string): void => note(`kblint: ${message.split('\n').map(printable).join('\n')}\n`);
+
+const CONTROL = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/u;
+const CONTROLS = new RegExp(CONTROL, 'gu');
+
+/** Spells out control characters, so that text from a document can neither start a line nor steer the terminal. */
+export function printable(text: string): string {
+  if (!CONTROL.test(text)) return text;
+  const names: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+  return text.replace(
+    CONTROLS,
+    (character) => names[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export const isTerminal = (descriptor: 1 | 2): boolean =>
+  fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor);
+
+export const useColor = (): boolean => !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(STDOUT);
+
+/** Rows as left-aligned columns. */
+export function columns(rows: readonly (readonly string[])[], indent = ''): string {
+  const cells = rows.map((row) => row.map(printable));
+  const widths: number[] = [];
+  for (const row of cells) {
+    for (const [index, cell] of row.entries()) widths[index] = Math.max(widths[index] ?? 0, displayWidth(cell));
+  }
+  const pad = (cell: string, index: number) => cell + ' '.repeat((widths[index] as number) - displayWidth(cell));
+  return cells.map((row) => `${(indent + row.map(pad).join('  ')).trimEnd()}\n`).join('');
+}
+
+export const printJson = (value: unknown): void => print(`${JSON.stringify(value, undefined, 2)}\n`);

@@ -1,0 +1,63 @@
+import { displayWidth, plural } from '@kblint/core';
+import type { FileReport, Report } from '@kblint/project';
+import { printable } from '../output.ts';
+import type { ReporterOptions } from './index.ts';
+
+// The layout is vfile-reporter's. The library itself takes longer to load than one file takes to check.
+
+type Paint = (text: string) => string;
+const plain: Paint = (text) => text;
+const painter = (color: boolean, code: string): Paint => (color ? (text) => `\x1b[${code}m${text}\x1b[0m` : plain);
+
+/** One long message should not push every rule name of its file off the screen. */
+const MAX_MESSAGE_COLUMN = 80;
+
+function fileSection({ path, diagnostics }: FileReport, color: boolean): string {
+  const [red, yellow, dim] = [painter(color, '31'), painter(color, '33'), painter(color, '2')];
+  const places: string[] = [];
+  const messages: string[] = [];
+  const widths: number[] = [];
+  let [placeWidth, messageWidth, severityWidth] = [0, 0, 0];
+  for (const { line, column, endLine, endColumn, message, severity } of diagnostics) {
+    const place = `${line}:${column}-${endLine}:${endColumn}`;
+    const shown = printable(message);
+    const width = displayWidth(shown);
+    places.push(place);
+    messages.push(shown);
+    widths.push(width);
+    placeWidth = Math.max(placeWidth, place.length);
+    severityWidth = Math.max(severityWidth, severity.length);
+    if (width <= MAX_MESSAGE_COLUMN) messageWidth = Math.max(messageWidth, width);
+  }
+  const labels = { error: red('error'.padEnd(severityWidth)), warning: yellow('warning') };
+  let section = `${painter(color, '4')(printable(path))}\n`;
+  for (let index = 0; index < diagnostics.length; index++) {
+    const { severity, rule } = diagnostics[index] as FileReport['diagnostics'][number];
+    const padding = ' '.repeat(Math.max(0, messageWidth - (widths[index] as number)));
+    section += `${(places[index] as string).padEnd(placeWidth)} ${labels[severity]} ${messages[index]}${padding} ${dim(rule)}\n`;
+  }
+  return `${section}\n`;
+}
+
+function closingSummary({ files, summary }: Report, color: boolean): string {
+  const { errors, warnings, fixed } = summary;
+  let fixable = 0;
+  for (const { diagnostics } of files) for (const diagnostic of diagnostics) if (diagnostic.fixable) fixable++;
+  const counts = [
+    errors > 0 && painter(color, '31')(plural(errors, 'error')),
+    warnings > 0 && painter(color, '33')(plural(warnings, 'warning')),
+  ].filter(Boolean);
+  const changed = files.filter(({ changedBy }) => changedBy).length;
+  return [
+    `Checked ${plural(summary.files, 'file')}: ${counts.join(', ') || 'no problems'}.`,
+    fixed > 0 ? ` Fixed ${fixed} in ${plural(changed, 'file')}.` : '',
+    fixable > 0 ? ` ${fixable} fixable with --fix.` : '',
+    '\n',
+  ].join('');
+}
+
+export function text(report: Report, { color }: ReporterOptions): string {
+  let output = '';
+  for (const file of report.files) if (file.diagnostics.length > 0) output += fileSection(file, color);
+  return output + closingSummary(report, color);
+}

@@ -1,0 +1,42 @@
+import type { Formatter } from './formatter.ts';
+import type { Language } from './language.ts';
+import type { Options } from './options.ts';
+import type { Rule } from './rule.ts';
+
+export type Level = 'off' | 'warn' | 'error';
+export type RuleSetting = Level | readonly [Level] | readonly [Level, Options];
+
+/** What a config and each of its overrides can set. */
+export interface ConfigLayer {
+  flavor?: string;
+  rules?: Readonly<Record<string, RuleSetting>>;
+  formatters?: Readonly<Record<string, boolean | Options>>;
+}
+
+export interface ConfigOverride extends ConfigLayer {
+  files: string | readonly string[];
+}
+
+/** A config file or a preset. */
+export interface Config extends ConfigLayer {
+  $schema?: string;
+  /** The version of the config format. Without it, 1. */
+  version?: 1;
+  extends?: string | readonly string[];
+  plugins?: readonly (string | Plugin)[];
+  remarkPlugins?: readonly unknown[];
+  ignore?: readonly string[];
+  overrides?: readonly ConfigOverride[];
+}
+
+/** A plugin's default export. Its rules, formatters and presets are called `name/…`. */
+export interface Plugin {
+  name: string;
+  rules?: readonly Rule[] | Readonly<Record<string, Rule>>;
+  formatters?: readonly Formatter[] | Readonly<Record<string, Formatter>>;
+  languages?: readonly Language[] | Readonly<Record<string, Language>>;
+  presets?: Readonly<Record<string, Config>>;
+}
+
+export const defineConfig = (config: Config): Config => config;
+export const definePlugin = (plugin: Plugin): Plugin => plugin;

@@ -1,0 +1,57 @@
+import type { Document } from './document.ts';
+import type { Comment } from './language.ts';
+import type { Registry } from './registry.ts';
+import type { Place } from './source.ts';
+
+export type DirectiveAction =
+  | `${'disable' | 'enable'}${'' | '-file'}`
+  | 'disable-line'
+  | 'disable-next-line'
+  | 'capture'
+  | 'restore'
+  | 'configure-file';
+
+/** A `kblint-…` comment. Plain data, so that workspace rules can honour it after the tree is gone. */
+export interface Directive extends Place {
+  action: DirectiveAction;
+  /** What follows the action, as written. */
+  argument: string;
+  /** The rules and formatters that it names; absent when it means all. */
+  names?: string[];
+  /** The rules that it has silenced so far. */
+  used: string[];
+  /** It stands for a setting, and no comment says it in these words. */
+  implied?: boolean;
+}
+
+const DIRECTIVE =
+  /^\s*kblint-(disable-next-line|disable-line|disable-file|enable-file|configure-file|disable|enable|capture|restore)(?:\s|$)/i;
+
+function commentsOf(document: Document): readonly Comment[] {
+  return (
+    document.language.comments?.(document) ??
+    document.nodes('comment').map(({ start, end, value }) => ({ start, end, text: value }))
+  );
+}
+
+function namesIn(argument: string, registry: Registry): string[] | undefined {
+  // What follows " -- " is the author's reason.
+  const words = argument.replace(/(?:^|\s)--(?:\s.*)?$/s, '').match(/[^\s,]+/g);
+  return words?.flatMap((word) => [
+    ...registry.findRules(word).map((rule) => rule.name),
+    ...(registry.formatters.has(word) ? [word] : []),
+  ]);
+}
+
+export function readDirectives(document: Document, registry: Registry): Directive[] {
+  const directives: Directive[] = [];
+  for (const comment of commentsOf(document)) {
+    const match = DIRECTIVE.exec(comment.text);
+    if (!match) continue;
+    const action = (match[1] as string).toLowerCase() as DirectiveAction;
+    const argument = comment.text.slice(match[0].length).trim();
+    const names = action === 'configure-file' ? undefined : namesIn(argument, registry);
+    directives.push({ ...document.place(comment), action, argument, names, used: [] });
+  }
+  return directives;
+}

@@ -1,0 +1,171 @@
+import { DocumentError } from './errors.ts';
+import { emptyFacts, type Facts, type Link } from './facts.ts';
+import { parsedFrontmatter } from './frontmatter.ts';
+import type { FileContext, Language, ParseResult, Problem } from './language.ts';
+import { LIMITS } from './limits.ts';
+import type { Node, NodeOf, NodeType, TreeNode } from './nodes.ts';
+import { outlineOf, type Section } from './outline.ts';
+import { RangeSet } from './ranges.ts';
+import { type Place, type Range, Source } from './source.ts';
+import { CONTAINER_TYPES } from './tree.ts';
+
+/** One line, without its line end. A text that ends with a line end has an empty last line. */
+export interface Line extends Range {
+  readonly number: number;
+  readonly text: string;
+  /** The paragraph, heading, code block, table or other leaf block that the line belongs to. */
+  block: Node | undefined;
+}
+
+const NONE: readonly never[] = Object.freeze([]);
+const factsOf = (document: Document): Facts => ({ ...emptyFacts(), ...document.language.facts?.(document) });
+
+/** A parsed file and its views. Each view is computed once, and only if something asks for it. */
+export class Document {
+  /** The file's text with `\n` line ends and no byte order mark. All offsets point into it. */
+  readonly text: string;
+  readonly root: NodeOf<'root'>;
+  /** Every node, in document order. */
+  readonly allNodes: readonly Node[];
+  /** The host's own syntax, such as template tags. Nothing inside is reported or edited. */
+  readonly opaque: RangeSet;
+  readonly problems: readonly Problem[];
+  /** Whatever the language's parser kept for its own rules. */
+  readonly data: unknown;
+  readonly #byType = new Map<NodeType, Node[]>();
+  readonly #views = new Map<unknown, unknown>();
+  #lines: Line[] | undefined;
+
+  private constructor(
+    readonly source: Source,
+    readonly language: Language,
+    readonly file: FileContext,
+    parsed: ParseResult,
+  ) {
+    this.text = source.text;
+    this.root = parsed.root;
+    this.opaque = new RangeSet(parsed.opaque ?? NONE);
+    this.problems = parsed.problems ?? NONE;
+    this.data = parsed.data;
+    this.allNodes = this.#index();
+  }
+
+  /** Throws a `DocumentError` when the text cannot be read as the language. */
+  static async parse(text: string | Source, language: Language, file: FileContext): Promise<Document> {
+    const source = typeof text === 'string' ? new Source(text) : text;
+    return new Document(source, language, file, await language.parse(source.text, file));
+  }
+
+  /** The one walk over the tree. It keeps its own stack, so depth cannot overflow the call stack. */
+  #index(): Node[] {
+    const all: Node[] = [];
+    const stack: Node[] = [this.root];
+    const depths = [0];
+    for (let node = stack.pop(); node; node = stack.pop()) {
+      const depth = depths.pop() as number;
+      if (depth > LIMITS.nestingDepth) {
+        const message = `Content is nested past the limit of ${LIMITS.nestingDepth} levels; flatten it or ignore the file`;
+        throw new DocumentError('limit', message, { start: node.start, end: node.start });
+      }
+      (node as unknown as TreeNode).source = this.source;
+      all.push(node);
+      const { type, children } = node;
+      const sameType = this.#byType.get(type);
+      if (sameType) sameType.push(node);
+      else this.#byType.set(type, [node]);
+      for (let index = children.length - 1; index >= 0; index--) {
+        const child = children[index] as Node;
+        (child as unknown as TreeNode).parent = node;
+        stack.push(child);
+        depths.push(depth + 1);
+      }
+    }
+    return all;
+  }
+
+  /** Absolute, with `/`. */
+  get path(): string {
+    return this.file.path;
+  }
+
+  /** The nodes of one type, in document order. */
+  nodes<Type extends NodeType>(type: Type): readonly NodeOf<Type>[] {
+    return (this.#byType.get(type) ?? NONE) as readonly NodeOf<Type>[];
+  }
+
+  get lines(): readonly Line[] {
+    this.#lines ??= this.#splitLines();
+    return this.#lines;
+  }
+
+  #splitLines(): Line[] {
+    const { text, source } = this;
+    const starts = source.lineStarts;
+    const lines: Line[] = new Array(starts.length);
+    for (let index = 0; index < starts.length; index++) {
+      const start = starts[index] as number;
+      const end = index + 1 < starts.length ? (starts[index + 1] as number) - 1 : text.length;
+      lines[index] = { start, end, number: index + 1, text: text.slice(start, end), block: undefined };
+    }
+    for (const type of CONTAINER_TYPES) {
+      for (const container of this.nodes(type)) {
+        for (const block of container.children) {
+          if (CONTAINER_TYPES.has(block.type)) continue;
+          const { start, end } = block;
+          for (let index = source.lineAt(start) - 1; index < lines.length; index++) {
+            const line = lines[index] as Line;
+            if (line.start >= end) break;
+            line.block = block;
+          }
+        }
+      }
+    }
+    return lines;
+  }
+
+  /** The line with this number, which starts at 1. */
+  line(number: number): Line | undefined {
+    return number > 0 ? this.lines[number - 1] : undefined;
+  }
+
+  /** The line that holds an offset. */
+  lineAt(offset: number): Line {
+    return this.lines[this.source.lineAt(offset) - 1] as Line;
+  }
+
+  slice({ start, end }: Range): string {
+    return this.text.slice(start, end);
+  }
+
+  place(range: Range): Place {
+    return this.source.place(range);
+  }
+
+  /** Runs `compute` once per document. Declare it at module level, so that rules share the result. */
+  view<Value>(compute: (document: Document) => Value): Value {
+    let value = this.#views.get(compute) as Value;
+    if (value === undefined && !this.#views.has(compute)) {
+      value = compute(this);
+      this.#views.set(compute, value);
+    }
+    return value;
+  }
+
+  get frontmatter(): Record<string, unknown> | undefined {
+    return this.view(parsedFrontmatter).data;
+  }
+
+  get facts(): Facts {
+    return this.view(factsOf);
+  }
+
+  /** Links and includes that point into the project. */
+  get links(): readonly Link[] {
+    return this.facts.links;
+  }
+
+  /** The top sections, each with its subsections. */
+  get outline(): readonly Section[] {
+    return this.view(outlineOf);
+  }
+}

@@ -1,0 +1,38 @@
+import type { Diagnostic } from './diagnostic.ts';
+import { dispatch, type Timings } from './dispatch.ts';
+import type { Document } from './document.ts';
+import { failureDiagnostic } from './lint.ts';
+import type { FixGuard, Proposal } from './proposal.ts';
+import type { Fix } from './rule.ts';
+import type { ActiveFormatter } from './settings.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface FormatResult {
+  proposals: Proposal[];
+  failures: Diagnostic[];
+}
+
+/** Asks the formatters what they would change. */
+export function proposeFormatting(
+  document: Document,
+  formatters: readonly ActiveFormatter[],
+  guard: FixGuard,
+  workspace: Workspace,
+  timings?: Timings,
+): Promise<FormatResult> {
+  return workspace.settle(() => {
+    const proposals: Proposal[] = [];
+    const listeners = formatters.map(({ formatter, options }) => {
+      const edit = (fix: Fix, details?: { unsafe?: boolean }) => {
+        const proposal = { owner: formatter, fix, unsafe: details?.unsafe ?? false };
+        if (guard.permits(proposal)) proposals.push(proposal);
+      };
+      return { name: formatter.name, create: () => formatter.create({ document, options, workspace, edit }) };
+    });
+    const errors = dispatch(document, listeners, timings);
+    return {
+      proposals: proposals.filter(({ owner }) => !errors.has(owner.name)),
+      failures: Array.from(errors, ([name, error]) => failureDiagnostic(`Formatter ${name}`, document.path, error)),
+    };
+  });
+}

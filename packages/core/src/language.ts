@@ -1,0 +1,121 @@
+import type { Document } from './document.ts';
+import type { Anchor, Facts, Link } from './facts.ts';
+import type { Change } from './meaning.ts';
+import type { NodeOf } from './nodes.ts';
+import type { Section } from './outline.ts';
+import type { Edit, Range } from './source.ts';
+import type { Workspace, WorkspaceFile } from './workspace.ts';
+
+/** A tool that publishes or edits documents, and is known by a file that it keeps at its root. */
+export interface Host {
+  name: string;
+  /** Files or folders, relative to the host's root. Any one of them is enough. */
+  markers: readonly string[];
+}
+
+/** The host that a file is written for. */
+export interface Site {
+  flavor: string;
+  /** The folder that holds the marker; without a marker, the repository or project root. */
+  root: string;
+  /** The marker that was found, relative to `root`, and its text if it is a file. */
+  marker?: string;
+  markerText?: string;
+}
+
+/** All that a parse may depend on besides the text. Paths are absolute, with `/`. */
+export interface FileContext {
+  path: string;
+  /** The project root. */
+  root: string;
+  /** The same object for all files of one site, so it can key a cache. */
+  site: Site;
+  parser: 'native' | 'remark';
+  /** How the file's bytes were read. */
+  encoding?: string;
+  /** unified plugins from the config, as `processor.use` takes them. */
+  remarkPlugins?: readonly unknown[];
+}
+
+/** Something the parser found wrong. It is reported only if a rule picks it up. */
+export interface Problem extends Range {
+  kind: string;
+  message: string;
+}
+
+export interface ParseResult {
+  root: NodeOf<'root'>;
+  /** The host's own syntax. Nothing inside is reported or edited. */
+  opaque?: Range[];
+  problems?: Problem[];
+  data?: unknown;
+}
+
+export interface Comment extends Range {
+  /** Without the comment's delimiters. */
+  text: string;
+}
+
+/** Where a link leads. Paths are absolute. */
+export type Resolution =
+  /** `anchorPath` is set when an included file lends the anchor. */
+  | { status: 'found'; path: string; anchor?: Anchor; anchorPath?: string }
+  /** Outside the project, or not knowable without a build. Never reported. */
+  | { status: 'unknown' }
+  /** `path` is where the file was expected, and `reason` says why, if "no such file" is not all. */
+  | { status: 'missing-file'; path: string; reason?: string }
+  /** `candidates` are the anchors to choose a suggestion from, if not the file's own. */
+  | { status: 'missing-anchor'; path: string; candidates?: readonly Anchor[] }
+  /** `path` is the one that the host is likeliest to open. */
+  | { status: 'ambiguous'; path: string; candidates: readonly string[] };
+
+/** How a language's links lead to files and places. All of it works on facts, without trees. */
+export interface LinkResolver {
+  /** Find the file, then return `workspace.resolveAnchor(path, link)`, so that the target's language has its say. */
+  resolve(link: Link, from: WorkspaceFile, workspace: Workspace): Resolution;
+  /** Finds a fragment in a file of this language. The link may come from any language. By default, ids must be equal. */
+  findAnchor?(fragment: string, target: WorkspaceFile, link: Link, workspace: Workspace): Resolution;
+  /** Source text for the link's path range that leads from the file `from` to `target`, in the link's own style. */
+  spellPath?(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined;
+  /** Source text for the link's fragment range that names `anchor`. By default, its id. */
+  spellFragment?(link: Link, anchor: Anchor, from: FileContext): string;
+}
+
+/** How shared formatters and refactorings write the language. Each part is optional. */
+export interface LanguageWriter {
+  /** A comment that can stand on a line of its own. */
+  comment?(text: string, file: FileContext): string;
+  /** Edits that give a heading another level, or `undefined` if it cannot have that one. */
+  headingDepth?(document: Document, heading: NodeOf<'heading'>, depth: number): Edit[] | undefined;
+  /** Edits that make a link show this plain text. */
+  linkText?(document: Document, link: Link, text: string): Edit[] | undefined;
+  /** Edits that give an item of an ordered list another number. */
+  itemNumber?(document: Document, item: NodeOf<'listItem'>, number: number): Edit[] | undefined;
+  /** What must stay of the white space that ends a line outside code. Without this, line ends are left alone. */
+  lineEnd?(document: Document, whitespace: Range): string;
+  /** Whether a run of blank lines means the same as one. */
+  collapsesBlankLines?: boolean;
+}
+
+export interface Language {
+  name: string;
+  /** Lower case, with the dot. */
+  extensions: readonly string[];
+  /** In order of precedence. One without markers is the default. */
+  hosts?: readonly Host[];
+  /** `text` has `\n` line ends. Throw a `DocumentError` if it cannot be read. Never read other files here. */
+  parse(text: string, file: FileContext): ParseResult | Promise<ParseResult>;
+  /** The comments that may hold `kblint-` directives. By default, the `comment` nodes. */
+  comments?(document: Document): readonly Comment[];
+  /** Ranges that the author asked formatters to leave alone. They are still checked. */
+  frozenRanges?(document: Document): readonly Range[];
+  facts?(document: Document): Partial<Facts>;
+  /** By default, sections follow the headings. */
+  outline?(document: Document): Section[];
+  links?: LinkResolver;
+  write?: LanguageWriter;
+  /** Whether two versions say the same, apart from the allowed change. By default, `sameTree`. */
+  sameMeaning?(before: Document, after: Document, change: Change): boolean | Promise<boolean>;
+}
+
+export const defineLanguage = (language: Language): Language => language;

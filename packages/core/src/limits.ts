@@ -1,0 +1,10 @@
+/** Far above what real documents need. Past one, the file gets a `limit` diagnostic and the run goes on. */
+export const LIMITS = {
+  fileBytes: 16 * 1024 * 1024,
+  nestingDepth: 250,
+  includeDepth: 64,
+  /** How many includes one page may expand, repeats counted. */
+  includeExpansions: 10_000,
+  /** How many values front matter may hold once its aliases are expanded. */
+  yamlValues: 1_000_000,
+} as const;

@@ -1,0 +1,101 @@
+import { type Diagnostic, engineDiagnostic } from './diagnostic.ts';
+import { dispatch, type Listener, type Timings } from './dispatch.ts';
+import type { Document } from './document.ts';
+import { messageOf } from './errors.ts';
+import type { Facts } from './facts.ts';
+import { applyInlineConfig } from './inline-config.ts';
+import { FixGuard, type Proposal } from './proposal.ts';
+import type { FileRule, ReportDetails } from './rule.ts';
+import type { ActiveRule, Settings } from './settings.ts';
+import type { Range } from './source.ts';
+import { Suppressions } from './suppressions.ts';
+
+export interface LintOptions {
+  /** Count unsafe fixes as fixes. */
+  unsafeFixes?: boolean;
+  timings?: Timings;
+}
+
+export interface LintResult {
+  diagnostics: Diagnostic[];
+  /** The fixes on offer, safe or not, each with its diagnostic. */
+  proposals: Proposal[];
+  suppressions: Suppressions;
+  guard: FixGuard;
+  /** The rules that ran, after inline configuration. */
+  rules: readonly ActiveRule[];
+}
+
+export function failureDiagnostic(name: string, path: string, error: unknown): Diagnostic {
+  const file = path.slice(path.lastIndexOf('/') + 1);
+  return engineDiagnostic(
+    'rule-error',
+    `${name} failed on ${file}: ${messageOf(error)}. Turn it off here, and tell its author`,
+  );
+}
+
+/** Runs the per-file rules on a document. */
+export function lintDocument(
+  document: Document,
+  settings: Settings,
+  { unsafeFixes, timings }: LintOptions = {},
+): LintResult {
+  const { rules, directives, problems: diagnostics } = applyInlineConfig(document, settings);
+  const suppressions = new Suppressions(directives);
+  const guard = new FixGuard(document, suppressions);
+  const proposals: Proposal[] = [];
+  const { source, opaque, text } = document;
+  const formatted = (rule: FileRule) =>
+    !rule.fix && settings.formatters.some(({ formatter }) => formatter.covers?.includes(rule.name));
+
+  const listeners: Listener[] = [];
+  for (const { rule, severity, options } of rules) {
+    if (rule.kind === 'workspace') continue;
+    const { name } = rule;
+    const report = (range: Range, message: string, details?: ReportDetails) => {
+      if (!(range.start >= 0 && range.start <= range.end && range.end <= text.length)) {
+        throw new RangeError(`it reported ${range.start} to ${range.end}, which is no range of the text`);
+      }
+      const { line, column, endLine, endColumn } = source.place(range);
+      if (opaque.contains(range) || suppressions.silences(name, line)) return;
+      const code = rule.codes?.[document.language.name];
+      const diagnostic = { rule: name, code, severity, message, line, column, endLine, endColumn, fixable: false };
+      diagnostics.push(diagnostic);
+      if (details?.fix) {
+        const unsafe = details.unsafe ?? rule.fix === 'unsafe';
+        const proposal = { owner: rule, fix: details.fix, unsafe, diagnostic };
+        if (!guard.permits(proposal)) return;
+        proposals.push(proposal);
+        diagnostic.fixable = !unsafe || unsafeFixes === true;
+      } else diagnostic.fixable = formatted(rule);
+    };
+    listeners.push({ name, create: () => rule.create({ document, options, report }) });
+  }
+  for (const [name, error] of dispatch(document, listeners, timings)) {
+    diagnostics.push(failureDiagnostic(`Rule ${name}`, document.path, error));
+  }
+  return { diagnostics, proposals, suppressions, guard, rules };
+}
+
+/** The language's facts about a document, and what the rules add to them. */
+export function collectFacts(document: Document, rules: readonly ActiveRule[], problems: Diagnostic[] = []): Facts {
+  const { facts } = document;
+  if (!rules.some(({ rule }) => rule.collect)) return facts;
+  const { anchors, links, ids, tags, data } = facts;
+  const extended = {
+    ...facts,
+    anchors: [...anchors],
+    links: [...links],
+    ids: [...ids],
+    tags: [...tags],
+    data: { ...data },
+  };
+  for (const { rule, options } of rules) {
+    try {
+      rule.collect?.(document, extended, options);
+    } catch (error) {
+      problems.push(failureDiagnostic(`Rule ${rule.name}`, document.path, error));
+    }
+  }
+  return extended;
+}

@@ -1,0 +1,97 @@
+import type { Directive } from './directives.ts';
+import type { Document, Line } from './document.ts';
+import type { Facts } from './facts.ts';
+import type { ChangeKind } from './meaning.ts';
+import type { NodeOf, NodeType } from './nodes.ts';
+import type { OptionSchemas, OptionsOf } from './options.ts';
+import type { Edit, Place, Range } from './source.ts';
+import type { Workspace, WorkspaceFile } from './workspace.ts';
+
+/** The engine calls node visitors in document order, then `line` for each line, then `document` once. */
+export type Visitors = { [Type in NodeType]?: (node: NodeOf<Type>) => void } & {
+  line?(line: Line): void;
+  document?(): void;
+};
+
+/**
+ * Edits that are applied together or not at all. A function is called only when fixes are wanted. Reports that share
+ * one array or function share one fix.
+ */
+export type Fix = Edit | readonly Edit[] | (() => Edit | readonly Edit[] | undefined);
+
+export interface ReportDetails {
+  fix?: Fix;
+  /** Whether this fix changes what a reader sees. By default, what the rule's `fix` says. */
+  unsafe?: boolean;
+}
+
+export interface RuleContext<Options> {
+  document: Document;
+  options: Options;
+  report(range: Range, message: string, details?: ReportDetails): void;
+}
+
+interface RuleMetadata<Schemas> {
+  name: string;
+  description: string;
+  /** The id that a peer tool gives the rule, by language. */
+  codes?: Readonly<Record<string, string>>;
+  aliases?: readonly string[];
+  tags?: readonly string[];
+  /** By default, all. */
+  languages?: readonly string[];
+  options?: Schemas;
+  /** Rules whose reports are dropped where they overlap this one's, so that one defect gives one diagnostic. */
+  supersedes?: readonly string[];
+  /** The rule's page, as Markdown, and where it is published. */
+  docs?: string;
+  url?: string;
+  /** Adds to a file's facts while its tree is at hand, for workspace rules to read. */
+  collect?(document: Document, facts: Facts, options: OptionsOf<Schemas>): void;
+}
+
+export interface FileRule<Schemas = OptionSchemas> extends RuleMetadata<Schemas> {
+  kind: 'line' | 'token' | 'hybrid' | 'document';
+  /** Whether its fixes leave the rendered document the same. */
+  fix?: 'safe' | 'unsafe';
+  /** The one kind of change that its safe fixes may make. */
+  changes?: ChangeKind;
+  /** Its fixes wait until no other is left. */
+  last?: boolean;
+  create(context: RuleContext<OptionsOf<Schemas>>): Visitors;
+}
+
+/** An edit that an editor may offer, and that `--fix` never applies. */
+export interface Suggestion {
+  title: string;
+  edits: Edit[];
+}
+
+export interface CheckedFile extends WorkspaceFile {
+  readonly directives: readonly Directive[];
+}
+
+export interface WorkspaceContext<Options> {
+  workspace: Workspace;
+  /** The checked files that have this rule on, with these options. */
+  files: readonly CheckedFile[];
+  options: Options;
+  /** Without a place, the report is about the whole file. A document that is not in `files` gets no report. */
+  report(path: string, place: Place | undefined, message: string, suggestion?: Suggestion): void;
+}
+
+export interface WorkspaceRule<Schemas = OptionSchemas> extends RuleMetadata<Schemas> {
+  kind: 'workspace';
+  /** It runs after the other workspace rules. */
+  last?: boolean;
+  /** It runs again if it asked for facts that were not loaded yet, so it must keep no state between calls. */
+  check(context: WorkspaceContext<OptionsOf<Schemas>>): void;
+}
+
+export type Rule = FileRule | WorkspaceRule;
+
+export function defineRule<const Schemas extends OptionSchemas = Record<never, never>>(
+  rule: FileRule<Schemas> | WorkspaceRule<Schemas>,
+): Rule {
+  return rule as Rule;
+}

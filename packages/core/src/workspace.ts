@@ -1,0 +1,157 @@
+import type { Facts, Link } from './facts.ts';
+import type { FileContext, Language, Resolution } from './language.ts';
+import { basename, dirname } from './paths.ts';
+
+export type EntryKind = 'file' | 'folder';
+
+/** A document, as workspace rules see it. */
+export interface WorkspaceFile extends FileContext {
+  readonly language: Language;
+  readonly facts: Facts;
+}
+
+/** The workspace's only way to the outside. Paths are absolute, with `/`. */
+export interface WorkspaceHost {
+  /** A folder's entries, spelled as on disk, with links followed. */
+  list(folder: string): ReadonlyMap<string, EntryKind> | undefined;
+  /** All files below a folder, sorted, without hidden folders and `node_modules`. Ignored files are among them. */
+  filesUnder(folder: string): readonly string[];
+  readText(path: string): string | undefined;
+  /** Whether some language claims the file. */
+  isDocument(path: string): boolean;
+  /** Whether a run on the whole project would pass the file over. */
+  isIgnored(path: string): boolean;
+  /** Parses a document for its facts. `undefined` if that cannot be done. */
+  load(path: string): Promise<WorkspaceFile | undefined>;
+}
+
+export const UNKNOWN: Resolution = Object.freeze({ status: 'unknown' });
+
+/**
+ * The project as one linked whole. Facts load on demand: `file` answers at once from what is loaded and notes what is
+ * not, and `settle` loads that and asks again. So rules and resolvers are plain synchronous code, and checking one
+ * file parses only the files that it needs.
+ */
+export class Workspace {
+  readonly #files = new Map<string, WorkspaceFile | undefined>();
+  readonly #wanted = new Set<string>();
+  #views = new Map<unknown, Map<string, unknown>>();
+  #resolutions = new WeakMap<Link, Resolution>();
+  /** Counts the calls of `file`, so that a caller can tell whether some work depended on other files. */
+  reads = 0;
+
+  constructor(private readonly host: WorkspaceHost) {}
+
+  /** What is at a path. Letter case counts, whatever the file system thinks. */
+  kind(path: string): EntryKind | undefined {
+    const folder = dirname(path);
+    return folder === path ? 'folder' : this.host.list(folder)?.get(basename(path));
+  }
+
+  list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
+    return this.host.list(folder);
+  }
+
+  filesUnder(folder: string): readonly string[] {
+    return this.host.filesUnder(folder);
+  }
+
+  /** The documents that a run on the folder would check. */
+  documentsUnder(folder: string): readonly string[] {
+    return this.view(Workspace.#documentsUnder, folder);
+  }
+
+  static #documentsUnder(workspace: Workspace, folder: string): string[] {
+    return workspace.filesUnder(folder).filter((path) => workspace.isDocument(path) && !workspace.isIgnored(path));
+  }
+
+  isDocument(path: string): boolean {
+    return this.host.isDocument(path);
+  }
+
+  isIgnored(path: string): boolean {
+    return this.host.isIgnored(path);
+  }
+
+  readText(path: string): string | undefined {
+    return this.host.readText(path);
+  }
+
+  /** A document's facts. `undefined` if it has none, or not yet: then report nothing that depends on them. */
+  file(path: string): WorkspaceFile | undefined {
+    this.reads++;
+    const file = this.#files.get(path);
+    if (!file && !this.#files.has(path) && this.isDocument(path)) this.#wanted.add(path);
+    return file;
+  }
+
+  /** The facts of every document under a folder. */
+  filesWithFacts(folder: string): WorkspaceFile[] {
+    return this.documentsUnder(folder).flatMap((path) => this.file(path) ?? []);
+  }
+
+  /** Runs `compute` once per `key`, until facts or files change. Declare it at module level. */
+  view<Value>(compute: (workspace: Workspace, key: string) => Value, key = ''): Value {
+    let values = this.#views.get(compute);
+    if (!values) {
+      values = new Map();
+      this.#views.set(compute, values);
+    }
+    if (!values.has(key)) values.set(key, compute(this, key));
+    return values.get(key) as Value;
+  }
+
+  resolve(link: Link, from: WorkspaceFile): Resolution {
+    let resolution = this.#resolutions.get(link);
+    if (!resolution) {
+      resolution = from.language.links?.resolve(link, from, this) ?? UNKNOWN;
+      this.#resolutions.set(link, resolution);
+    }
+    return resolution;
+  }
+
+  /** Finishes a resolution once the file is found. Fragments are checked on documents only. */
+  resolveAnchor(path: string, link: Link): Resolution {
+    const { fragment } = link;
+    const target = fragment ? this.file(path) : undefined;
+    if (!fragment || !target) return { status: 'found', path };
+    const { links } = target.language;
+    if (links?.findAnchor) return links.findAnchor(fragment, target, link, this);
+    const anchor = target.facts.anchors.find(({ id }) => id === fragment);
+    return anchor || target.facts.unknownAnchors
+      ? { status: 'found', path, anchor }
+      : { status: 'missing-anchor', path };
+  }
+
+  /** Runs `compute` until it has had all the facts that it asked for, and returns its last result. */
+  async settle<Value>(compute: () => Value): Promise<Value> {
+    for (;;) {
+      const value = compute();
+      if (this.#wanted.size === 0) return value;
+      for (const path of this.#wanted) {
+        const file = await this.host.load(path);
+        if (!this.#files.has(path)) this.#files.set(path, file);
+        this.#wanted.delete(path);
+      }
+      this.#forgetDerived();
+    }
+  }
+
+  /** Gives the facts of a file that has just been checked, or `undefined` if it could not be parsed. */
+  set(path: string, file: WorkspaceFile | undefined): void {
+    this.#files.set(path, file);
+    this.#forgetDerived();
+  }
+
+  /** Forgets one file, or all, after a change outside. */
+  invalidate(path?: string): void {
+    if (path === undefined) this.#files.clear();
+    else this.#files.delete(path);
+    this.#forgetDerived();
+  }
+
+  #forgetDerived(): void {
+    this.#views = new Map();
+    this.#resolutions = new WeakMap();
+  }
+}

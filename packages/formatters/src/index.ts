@@ -1,0 +1,3 @@
+import type { Formatter } from '@kblint/core';
+
+export const formatters: Formatter[] = [];

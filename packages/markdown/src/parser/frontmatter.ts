@@ -1,0 +1,23 @@
+import { createNode, type FrontmatterNode } from '@kblint/core';
+
+const FORMATS = [
+  { type: 'yaml', open: /^---[ \t]*\n/, close: /^---[ \t]*$/gm },
+  { type: 'toml', open: /^\+\+\+[ \t]*\n/, close: /^(?:\+\+\+|\.\.\.)[ \t]*$/gm },
+  { type: 'json', open: /^\{[ \t]*\n(?=\s*")/, close: /^\}[ \t]*$/gm },
+] as const;
+
+/** Front matter is cut off before parsing, so that both parsers agree on it. In MDX, braces are an expression. */
+export function readFrontmatter(text: string, mdx: boolean): FrontmatterNode | undefined {
+  for (const { type, open, close } of FORMATS) {
+    const opening = open.exec(text)?.[0];
+    if (opening === undefined || (type === 'json' && mdx)) continue;
+    close.lastIndex = opening.length;
+    const closing = close.exec(text);
+    if (!closing) return undefined;
+    const end = closing.index + closing[0].length;
+    const value =
+      type === 'json' ? text.slice(0, end) : text.slice(opening.length, Math.max(opening.length, closing.index - 1));
+    return createNode(type, 0, end, { value });
+  }
+  return undefined;
+}

@@ -1,0 +1,227 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import {
+  type Alignment,
+  DocumentError,
+  messageOf,
+  type Node,
+  type NodeOf,
+  type NodeType,
+  TreeNode,
+} from '@kblint/core';
+import { evenOut, identifierOf, type MarkdownParser, markerAt } from './shared.ts';
+
+// The only file that knows satteri. It reads the parser's buffer directly, which is several times faster than
+// satteri's own mdast objects. The layout is that of the exactly pinned version, and the header says if it is not.
+
+interface Binding {
+  parseMdastWire(source: string, options: number, mdx: boolean, positions: boolean): Uint8Array;
+}
+
+const [TABLES, FOOTNOTES, STRIKETHROUGH, TASKS, MATH, GFM] = [1 << 1, 1 << 2, 1 << 3, 1 << 4, 1 << 10, 1 << 11];
+const FEATURES = TABLES | FOOTNOTES | STRIKETHROUGH | TASKS | MATH | GFM;
+const LAYOUT_VERSION = 1;
+
+/** Positions, in 32-bit words, within the header and within a node. */
+const HEADER = { version: 2, nodeSize: 4, nodes: 6, children: 8, data: 10, poolSize: 11, pool: 12, sourceSize: 13 };
+const FIELD = { type: 1, start: 3, end: 4, firstChild: 9, childCount: 10, data: 11, dataSize: 12 };
+
+// biome-ignore format: a table
+const TYPES: (NodeType | undefined)[] = [
+  'root', 'paragraph', 'heading', 'thematicBreak', 'blockquote', 'list', 'listItem', 'html', 'code', 'definition',
+  'text', 'emphasis', 'strong', 'inlineCode', 'break', 'link', 'image', 'linkReference', 'imageReference',
+  'footnoteDefinition', 'footnoteReference', 'table', 'tableRow', 'tableCell', 'delete', 'yaml', 'toml', 'math',
+  'inlineMath',
+];
+const MDX_TYPES: NodeType[] = [
+  'mdxJsxFlowElement',
+  'mdxJsxTextElement',
+  'mdxFlowExpression',
+  'mdxTextExpression',
+  'mdxjsEsm',
+];
+const FIRST_MDX_TYPE = 100;
+const ALIGNMENTS: Alignment[] = [null, 'left', 'right', 'center'];
+const REFERENCE_TYPES = ['shortcut', 'collapsed', 'full'] as const;
+const [LITERAL_ATTRIBUTE, SPREAD_ATTRIBUTE] = [1, 3];
+
+class TreeReader {
+  readonly #bytes: Uint8Array;
+  readonly #words: Uint32Array;
+  /** The string pool is the source followed by the strings that are not in it. Only those need decoding. */
+  readonly #extraStrings: string;
+
+  constructor(
+    buffer: Uint8Array,
+    private readonly text: string,
+    private readonly base: number,
+  ) {
+    const bytes = buffer.byteOffset % 4 === 0 ? buffer : new Uint8Array(buffer);
+    this.#bytes = bytes;
+    this.#words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+    const sourceSize = this.#word(HEADER.sourceSize);
+    const extraStart = bytes.byteOffset + this.#word(HEADER.pool) + sourceSize;
+    this.#extraStrings = Buffer.from(bytes.buffer, extraStart, this.#word(HEADER.poolSize) - sourceSize).toString();
+  }
+
+  #word(index: number): number {
+    return this.#words[index] as number;
+  }
+
+  #string(at: number): string {
+    const offset = this.#words[at] as number;
+    const end = offset + (this.#words[at + 1] as number);
+    const { text } = this;
+    return offset < text.length
+      ? text.slice(offset, end)
+      : this.#extraStrings.slice(offset - text.length, end - text.length);
+  }
+
+  read(): NodeOf<'root'> {
+    const words = this.#words;
+    const stride = this.#word(HEADER.nodeSize) >> 2;
+    const records = this.#word(HEADER.nodes) >> 2;
+    const childIds = this.#word(HEADER.children) >> 2;
+    const root = this.#node(records);
+    // Parents in breadth-first order, so no recursion is needed.
+    const parents = [root];
+    const parentRecords = [records];
+    for (let index = 0; index < parents.length; index++) {
+      const record = parentRecords[index] as number;
+      const first = childIds + (words[record + FIELD.firstChild] as number);
+      const count = words[record + FIELD.childCount] as number;
+      const children: Node[] = new Array(count);
+      for (let position = 0; position < count; position++) {
+        const childRecord = records + (words[first + position] as number) * stride;
+        const child = this.#node(childRecord);
+        children[position] = child;
+        if (words[childRecord + FIELD.childCount] === 0) continue;
+        parents.push(child);
+        parentRecords.push(childRecord);
+      }
+      (parents[index] as Node).children = children;
+    }
+    for (let index = parents.length - 1; index >= 0; index--) evenOut(parents[index] as Node, this.text, this.base);
+    return root as NodeOf<'root'>;
+  }
+
+  #node(record: number): Node {
+    const words = this.#words;
+    const code = (words[record + FIELD.type] as number) & 0xff;
+    const type = (code < FIRST_MDX_TYPE ? TYPES[code] : MDX_TYPES[code - FIRST_MDX_TYPE]) as NodeType;
+    const start = (words[record + FIELD.start] as number) + this.base;
+    const node = new TreeNode(type, start, (words[record + FIELD.end] as number) + this.base);
+    if (words[record + FIELD.dataSize] !== 0) {
+      const data = ((words[HEADER.data] as number) + (words[record + FIELD.data] as number)) >> 2;
+      if (type === 'text' || type === 'inlineCode' || type === 'html') node.value = this.#string(data);
+      else this.#readFields(node as unknown as Node, data);
+    }
+    return node as unknown as Node;
+  }
+
+  #readFields(node: Node, data: number): void {
+    const bytes = this.#bytes;
+    const byte = data << 2;
+    switch (node.type) {
+      case 'heading':
+        node.depth = bytes[byte] as number;
+        return;
+      case 'list':
+        node.ordered = bytes[byte + 4] !== 0;
+        node.firstNumber = node.ordered ? this.#word(data) : undefined;
+        node.spread = bytes[byte + 5] !== 0;
+        return;
+      case 'listItem':
+        node.marker = markerAt(this.text, node.start - this.base);
+        node.checked = bytes[byte] === 2 ? undefined : bytes[byte] === 1;
+        node.spread = bytes[byte + 1] !== 0;
+        return;
+      case 'code':
+        node.lang = this.#string(data) || undefined;
+        node.meta = this.#string(data + 2) || undefined;
+        node.value = this.#string(data + 4);
+        node.fenced = false;
+        return;
+      case 'link':
+        node.url = this.#string(data);
+        node.title = this.#string(data + 2) || undefined;
+        return;
+      case 'image':
+        node.url = this.#string(data);
+        node.alt = this.#string(data + 2);
+        node.title = this.#string(data + 4) || undefined;
+        return;
+      case 'definition':
+        node.url = this.#string(data);
+        node.title = this.#string(data + 2) || undefined;
+        node.identifier = identifierOf(this.#string(data + 4));
+        node.label = this.#string(data + 6);
+        return;
+      case 'linkReference':
+      case 'imageReference':
+      case 'footnoteReference':
+      case 'footnoteDefinition':
+        node.identifier = identifierOf(this.#string(data));
+        node.label = this.#string(data + 2);
+        if (node.type === 'footnoteReference' || node.type === 'footnoteDefinition') return;
+        node.referenceType = REFERENCE_TYPES[bytes[byte + 16] as number] ?? 'shortcut';
+        if (node.type === 'imageReference') node.alt = this.#string(data + 5);
+        return;
+      case 'table':
+        node.align = Array.from(
+          bytes.subarray(byte + 4, byte + 4 + this.#word(data)),
+          (code) => ALIGNMENTS[code] ?? null,
+        );
+        return;
+      case 'math':
+        node.meta = this.#string(data) || undefined;
+        node.value = this.#string(data + 2);
+        return;
+      case 'inlineMath':
+        node.value = this.#string(data + 2);
+        return;
+      case 'mdxjsEsm':
+      case 'mdxFlowExpression':
+      case 'mdxTextExpression':
+        node.value = this.text.slice(node.start - this.base, node.end - this.base);
+        return;
+      case 'mdxJsxFlowElement':
+      case 'mdxJsxTextElement':
+        node.name = this.#string(data) || undefined;
+        node.attributes = this.#jsxAttributes(data);
+    }
+  }
+
+  #jsxAttributes(data: number): Record<string, string | null> {
+    const entries: [string, string | null][] = [];
+    for (let index = 0; index < this.#word(data + 2); index++) {
+      const at = data + 4 + index * 5;
+      const kind = this.#bytes[at << 2];
+      if (kind !== SPREAD_ATTRIBUTE)
+        entries.push([this.#string(at + 1), kind === LITERAL_ATTRIBUTE ? this.#string(at + 3) : null]);
+    }
+    return Object.fromEntries(entries);
+  }
+}
+
+/** The native parser, or `undefined` where its binary is missing or is not the expected one. */
+export async function loadSatteri(): Promise<MarkdownParser | undefined> {
+  let binding: Binding;
+  try {
+    // The package's entry point loads its whole HTML pipeline; the binding beside it is all that is needed.
+    const entry = pathToFileURL(createRequire(import.meta.url).resolve('satteri'));
+    binding = await import(new URL('../index.js', entry).href);
+    if (binding.parseMdastWire('', FEATURES, false, true)[HEADER.version << 2] !== LAYOUT_VERSION) return undefined;
+  } catch {
+    return undefined;
+  }
+  return (text, base, mdx) => {
+    let buffer: Uint8Array;
+    try {
+      buffer = binding.parseMdastWire(text, FEATURES, mdx, true);
+    } catch (error) {
+      throw new DocumentError('parse-error', messageOf(error));
+    }
+    return new TreeReader(buffer, text, base).read();
+  };
+}

@@ -1,0 +1,62 @@
+import type { Node, NodeOf } from '@kblint/core';
+
+/** Parses the text that follows the front matter. `base` is where it starts, and is added to every offset. */
+export type MarkdownParser = (text: string, base: number, mdx: boolean) => NodeOf<'root'>;
+
+const MARKER = /[ \t]*(\d+[.)]|[-+*])/y;
+const FENCE = /`{3}|~{3}/y;
+
+export function markerAt(text: string, offset: number): string {
+  MARKER.lastIndex = offset;
+  return MARKER.exec(text)?.[1] ?? '';
+}
+
+/** Labels match when they are equal apart from letter case and runs of white space. */
+export function identifierOf(label: string): string {
+  return /[^!-~]/.test(label)
+    ? label
+        .replace(/[ \t\n]+/g, ' ')
+        .trim()
+        .toUpperCase()
+        .toLowerCase()
+    : label.toLowerCase();
+}
+
+/**
+ * Gives a parent and its children the ranges on which the two parsers would otherwise differ. Call it on children
+ * before their parents.
+ */
+export function evenOut(node: Node, text: string, base: number): void {
+  const { type, children } = node;
+  if (type === 'paragraph') {
+    // A task's paragraph starts after its box.
+    const first = children[0];
+    if (first && first.start > node.start && text[node.start - base] === '[') node.start = first.start;
+    return;
+  }
+  if (
+    type === 'list' ||
+    type === 'listItem' ||
+    type === 'footnoteDefinition' ||
+    type === 'root' ||
+    type === 'blockquote' ||
+    type === 'mdxJsxFlowElement'
+  ) {
+    for (const child of children) evenOutBlock(child, text, base);
+    const last = children.at(-1);
+    if (last && (type === 'list' || type === 'listItem' || type === 'footnoteDefinition')) node.end = last.end;
+    if (type === 'list' && children[0]) node.start = children[0].start;
+  }
+}
+
+function evenOutBlock(block: Node, text: string, base: number): void {
+  if (block.type === 'code') {
+    FENCE.lastIndex = block.start - base;
+    block.fenced = FENCE.test(text);
+  } else if (block.type === 'listItem') {
+    block.start = text.indexOf(block.marker, block.start - base) + base;
+    if (block.children.length === 0) block.end = block.start + block.marker.length;
+  }
+  // A block that nothing closes may or may not be given the line end that follows it.
+  if (text.charCodeAt(block.end - base - 1) === 10) block.end--;
+}

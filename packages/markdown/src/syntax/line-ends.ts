@@ -1,0 +1,30 @@
+import { type Document, isVerbatim, type Range, RangeSet } from '@kblint/core';
+
+const hardBreaks = (document: Document) => new RangeSet(document.nodes('break'));
+
+/** A view: code, math, raw HTML and scripts within a line of prose. */
+export const inlineVerbatim = (document: Document): RangeSet =>
+  new RangeSet([
+    ...document.nodes('inlineCode'),
+    ...document.nodes('inlineMath'),
+    ...document.nodes('html'),
+    ...document.nodes('mdxTextExpression'),
+  ]);
+
+/** What must stay of the white space that ends a line, for the document to render the same. */
+export function whitespaceToKeep(document: Document, whitespace: Range): string {
+  const written = document.slice(whitespace);
+  const { block, number } = document.lineAt(whitespace.start);
+  const isFenceLine =
+    block?.type === 'code' && block.fenced && (number === block.line || isClosingFence(document, block, number));
+  if (isVerbatim(block) && !isFenceLine) return written;
+  if (document.view(inlineVerbatim).at(whitespace.end)) return written;
+  if (document.view(hardBreaks).at(whitespace.end)) return '  ';
+  // Without the space, a backslash before it would become a line break.
+  return document.text[whitespace.start - 1] === '\\' && block && number < block.endLine ? ' ' : '';
+}
+
+function isClosingFence(document: Document, block: Range, number: number): boolean {
+  const line = document.lineAt(block.end);
+  return line.number === number && /^[\s>]*(?:`{3,}|~{3,})\s*$/.test(line.text);
+}

@@ -1,0 +1,118 @@
+import {
+  type ConfigLayer,
+  didYouMean,
+  type Formatter,
+  isRecord,
+  type Level,
+  type Options,
+  optionsSchema,
+  type Registry,
+  type Rule,
+} from '@kblint/core';
+import { pathMatcher } from '../globs.ts';
+import type { ConfigSource } from './flatten.ts';
+import { LEVELS } from './schema.ts';
+import { configError, validate } from './validate.ts';
+
+/** A config or one of its overrides, with its names looked up and its options checked. */
+export interface Layer {
+  matches?: (relative: string) => boolean;
+  flavor?: string;
+  rules: { rule: Rule; level: Level; options?: Options }[];
+  formatters: { formatter: Formatter; enabled: boolean; options?: Options }[];
+}
+
+function checkPatterns(schemas: Rule['options'], options: Options, source: string, key: string): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!schemas?.[name]?.regex) continue;
+    try {
+      new RegExp(String(value));
+    } catch (error) {
+      throw configError(source, `${key}.${name}`, `${(error as Error).message}. Mend the pattern.`);
+    }
+  }
+}
+
+function readRules(
+  settings: ConfigLayer['rules'],
+  { name, trusted }: ConfigSource,
+  prefix: string,
+  registry: Registry,
+): Layer['rules'] {
+  return Object.entries(settings ?? {}).flatMap(([ruleName, setting]) => {
+    const key = `${prefix}rules.${ruleName}`;
+    const rules = registry.findRules(ruleName);
+    if (rules.length === 0) {
+      const hint = didYouMean(ruleName, registry.ruleNames()) || ' "kblint rules" lists them.';
+      throw configError(name, key, `there is no such rule.${hint}`);
+    }
+    const [level, options, ...rest] = (Array.isArray(setting) ? setting : [setting]) as [Level, Options?];
+    if (!LEVELS.includes(level) || rest.length > 0 || !(options === undefined || isRecord(options))) {
+      const hint = LEVELS.includes(level) ? '' : didYouMean(String(level).replace('warning', 'warn'), LEVELS);
+      throw configError(
+        name,
+        key,
+        `found ${JSON.stringify(setting)}; expected "off", "warn", "error" or [level, { options }].${hint}`,
+      );
+    }
+    for (const rule of options && !trusted ? rules : []) {
+      validate(optionsSchema(rule.options), options, name, key);
+      checkPatterns(rule.options, options as Options, name, key);
+    }
+    return rules.map((rule) => ({ rule, level, options }));
+  });
+}
+
+function readFormatters(
+  settings: ConfigLayer['formatters'],
+  { name, trusted }: ConfigSource,
+  prefix: string,
+  registry: Registry,
+): Layer['formatters'] {
+  return Object.entries(settings ?? {}).map(([formatterName, setting]) => {
+    const key = `${prefix}formatters.${formatterName}`;
+    const formatter = registry.formatters.get(formatterName);
+    if (!formatter) {
+      const names = [...registry.formatters.keys()];
+      throw configError(
+        name,
+        key,
+        `there is no such formatter.${didYouMean(formatterName, names) || ` They are ${names.join(', ')}.`}`,
+      );
+    }
+    const options = typeof setting === 'object' ? setting : undefined;
+    if (options && !trusted) validate(optionsSchema(formatter.options), options, name, key);
+    return { formatter, enabled: setting !== false, options };
+  });
+}
+
+function checkFlavor(flavor: string | undefined, source: string, prefix: string, registry: Registry): void {
+  if (flavor === undefined) return;
+  const known = [
+    ...new Set([...registry.languages.values()].flatMap(({ hosts = [] }) => hosts.map(({ name }) => name))),
+  ];
+  if (known.includes(flavor)) return;
+  throw configError(
+    source,
+    `${prefix}flavor`,
+    `there is no flavor "${flavor}".${didYouMean(flavor, known) || ` They are ${known.join(', ')}.`}`,
+  );
+}
+
+/** The config itself, then its overrides. */
+export function layersOf(source: ConfigSource, registry: Registry): Layer[] {
+  const read = (layer: ConfigLayer, prefix: string): Layer => {
+    checkFlavor(layer.flavor, source.name, prefix, registry);
+    return {
+      flavor: layer.flavor,
+      rules: readRules(layer.rules, source, prefix, registry),
+      formatters: readFormatters(layer.formatters, source, prefix, registry),
+    };
+  };
+  const { config } = source;
+  const overrides = (config.overrides ?? []).map((override, index) => ({
+    ...read(override, `overrides.${index}.`),
+    matches: pathMatcher(override.files),
+  }));
+  return [read(config, ''), ...overrides];
+}

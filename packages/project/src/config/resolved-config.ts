@@ -1,0 +1,107 @@
+import {
+  type ActiveFormatter,
+  type ActiveRule,
+  appliesTo,
+  type Formatter,
+  type Language,
+  type Level,
+  type Options,
+  paths,
+  type Registry,
+  type Rule,
+  type Settings,
+  withDefaults,
+} from '@kblint/core';
+import { pathMatcher } from '../globs.ts';
+import type { FlatConfig } from './flatten.ts';
+import { type Layer, layersOf } from './layers.ts';
+
+export interface FileSettings extends Settings {
+  /** The flavor that the config asks for, if any. */
+  flavor?: string;
+}
+
+function combine(layers: readonly Layer[], language: Language, registry: Registry): FileSettings {
+  const ruleSettings = new Map<Rule, { level: Level; options: Options }>();
+  const formatterSettings = new Map<Formatter, { enabled: boolean; options: Options }>();
+  for (const layer of layers) {
+    for (const { rule, level, options } of layer.rules) {
+      ruleSettings.set(rule, { level, options: { ...ruleSettings.get(rule)?.options, ...options } });
+    }
+    for (const { formatter, enabled, options } of layer.formatters) {
+      formatterSettings.set(formatter, {
+        enabled,
+        options: { ...formatterSettings.get(formatter)?.options, ...options },
+      });
+    }
+  }
+  const rules: ActiveRule[] = [];
+  for (const [rule, { level, options }] of ruleSettings) {
+    if (level === 'off' || !appliesTo(rule, language)) continue;
+    rules.push({
+      rule,
+      severity: level === 'warn' ? 'warning' : 'error',
+      options: withDefaults(rule.options, options),
+    });
+  }
+  const formatters: ActiveFormatter[] = [];
+  for (const [formatter, { enabled, options }] of formatterSettings) {
+    if (enabled && appliesTo(formatter, language))
+      formatters.push({ formatter, options: withDefaults(formatter.options, options) });
+  }
+  return { language, rules, formatters, registry, flavor: layers.findLast(({ flavor }) => flavor)?.flavor };
+}
+
+/** One config with all that it extends, ready to give any file its settings. */
+export class ResolvedConfig {
+  readonly registry: Registry;
+  readonly #layers: Layer[];
+  readonly #ignored: ((relative: string) => boolean) | undefined;
+  readonly #unignores: boolean;
+  readonly #settings = new Map<string, FileSettings>();
+
+  constructor(
+    readonly flat: FlatConfig,
+    /** What its globs are relative to. */
+    readonly folder: string,
+    /** The config file, if there is one. */
+    readonly path: string | undefined,
+  ) {
+    this.registry = flat.registry;
+    this.#layers = flat.sources.flatMap((source) => layersOf(source, flat.registry));
+    const ignore = flat.sources.flatMap(({ config }) => config.ignore ?? []);
+    this.#ignored = ignore.length > 0 ? pathMatcher(ignore) : undefined;
+    this.#unignores = ignore.some((pattern) => pattern.startsWith('!'));
+  }
+
+  languageOf(path: string): Language | undefined {
+    return this.registry.languages.get(paths.extension(path));
+  }
+
+  ignores(path: string): boolean {
+    return this.#ignored?.(paths.relative(this.folder, path)) ?? false;
+  }
+
+  /** Whether nothing below a folder can be checked, so that it need not be read. */
+  ignoresFolder(path: string): boolean {
+    return !this.#unignores && this.ignores(path);
+  }
+
+  settingsFor(path: string): FileSettings | undefined {
+    const language = this.languageOf(path);
+    if (!language) return undefined;
+    const relative = paths.relative(this.folder, path);
+    const applies = this.#layers.map(({ matches }) => matches?.(relative) ?? true);
+    const key = `${language.name} ${applies}`;
+    let settings = this.#settings.get(key);
+    if (!settings) {
+      settings = combine(
+        this.#layers.filter((_, index) => applies[index]),
+        language,
+        this.registry,
+      );
+      this.#settings.set(key, settings);
+    }
+    return settings;
+  }
+}

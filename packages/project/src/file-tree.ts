@@ -1,0 +1,183 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
+import { compareText, type EntryKind, paths } from '@kblint/core';
+import { readTextFile, type TextFile } from './read-file.ts';
+
+/** A path as kblint spells it inside: absolute, with `/`. */
+export function absolutePath(cwd: string, path = '.'): string {
+  const absolute = resolve(cwd, path);
+  return sep === '/' ? absolute : absolute.replaceAll(sep, '/');
+}
+
+export const isSkippedFolder = (name: string): boolean => name.startsWith('.') || name === 'node_modules';
+
+interface Listing {
+  entries: Map<string, EntryKind>;
+  /** The entries that are symbolic links. */
+  links?: Set<string>;
+  /** Links to nothing, named pipes and the like. */
+  irregular?: string[];
+}
+
+function followLink(path: string): EntryKind | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isDirectory() ? 'folder' : stats.isFile() ? 'file' : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function readListing(folder: string): Listing {
+  const listing: Listing = { entries: new Map() };
+  for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name))) {
+    let kind: EntryKind | undefined = entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : undefined;
+    if (entry.isSymbolicLink()) {
+      kind = followLink(paths.join(folder, entry.name));
+      listing.links ??= new Set();
+      listing.links.add(entry.name);
+    }
+    if (kind) listing.entries.set(entry.name, kind);
+    else listing.irregular = [...(listing.irregular ?? []), entry.name];
+  }
+  return listing;
+}
+
+/** The disk, with each folder read once, and with unsaved buffers laid over it. */
+export class FileTree {
+  readonly #listings = new Map<string, Listing | Error>();
+  readonly #filesUnder = new Map<string, string[]>();
+  readonly #buffers = new Map<string, TextFile>();
+
+  #listing(folder: string): Listing | Error {
+    let listing = this.#listings.get(folder);
+    if (listing) return listing;
+    try {
+      listing = readListing(folder);
+    } catch (error) {
+      listing = error as Error;
+    }
+    for (const path of this.#buffers.keys()) {
+      if (path === folder || !paths.isInside(folder, path)) continue;
+      const [name = '', deeper] = paths.relative(folder, path).split('/');
+      if (listing instanceof Error) listing = { entries: new Map() };
+      listing.entries.set(name, deeper ? 'folder' : 'file');
+    }
+    this.#listings.set(folder, listing);
+    return listing;
+  }
+
+  list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
+    const listing = this.#listing(folder);
+    return listing instanceof Error ? undefined : listing.entries;
+  }
+
+  /** Why `list` gave nothing. */
+  listError(folder: string): Error | undefined {
+    const listing = this.#listing(folder);
+    return listing instanceof Error ? listing : undefined;
+  }
+
+  /** The names in a folder that are neither files nor folders. */
+  irregular(folder: string): readonly string[] {
+    return (this.#listing(folder) as Partial<Listing>).irregular ?? [];
+  }
+
+  isLink(path: string): boolean {
+    return (this.#listing(paths.dirname(path)) as Partial<Listing>).links?.has(paths.basename(path)) ?? false;
+  }
+
+  /** What is at a relative path. Looks at the first name in the folder's listing, which is usually known already. */
+  kindAt(folder: string, relative: string): EntryKind | undefined {
+    const slash = relative.indexOf('/');
+    const kind = this.list(folder)?.get(slash < 0 ? relative : relative.slice(0, slash));
+    if (slash < 0) return kind;
+    return kind === 'folder'
+      ? this.kindAt(paths.join(folder, relative.slice(0, slash)), relative.slice(slash + 1))
+      : undefined;
+  }
+
+  /**
+   * The folders below and including `root`, without hidden ones and `node_modules`. A linked folder is entered only
+   * if it leads somewhere new, so loops end and nothing is seen twice.
+   */
+  *folders(root: string, enter: (folder: string) => boolean = () => true): Iterable<string> {
+    const roots = [root];
+    const seen: string[] = [];
+    for (const start of roots) {
+      if (start !== root) {
+        if (seen.length === 0) seen.push(realPath(root));
+        const real = realPath(start);
+        if (seen.some((other) => paths.isInside(other, real) || paths.isInside(real, other))) continue;
+        seen.push(real);
+      }
+      const stack = [start];
+      for (let folder = stack.pop(); folder !== undefined; folder = stack.pop()) {
+        yield folder;
+        for (const [name, kind] of this.list(folder) ?? []) {
+          if (kind !== 'folder' || isSkippedFolder(name)) continue;
+          const child = paths.join(folder, name);
+          if (enter(child)) (this.isLink(child) ? roots : stack).push(child);
+        }
+      }
+    }
+  }
+
+  filesUnder(root: string): readonly string[] {
+    let files = this.#filesUnder.get(root);
+    if (files) return files;
+    files = [];
+    for (const folder of this.folders(root)) {
+      for (const [name, kind] of this.list(folder) ?? []) if (kind === 'file') files.push(paths.join(folder, name));
+    }
+    this.#filesUnder.set(root, files.sort());
+    return files;
+  }
+
+  /** Throws what the file system throws, or a `DocumentError`. */
+  read(path: string): TextFile {
+    return this.#buffers.get(path) ?? readTextFile(path);
+  }
+
+  readText(path: string): string | undefined {
+    try {
+      return this.read(path).text;
+    } catch {
+      return undefined;
+    }
+  }
+
+  get hasBuffers(): boolean {
+    return this.#buffers.size > 0;
+  }
+
+  hasBuffer(path: string): boolean {
+    return this.#buffers.has(path);
+  }
+
+  /** Lays text over a path, which need not exist; `undefined` takes it away again. */
+  setBuffer(path: string, file: TextFile | undefined): void {
+    const wasThere = this.#buffers.has(path);
+    if (file) this.#buffers.set(path, file);
+    else this.#buffers.delete(path);
+    if (wasThere !== (file !== undefined)) this.invalidate(path);
+  }
+
+  /** Forgets the listings that a change at `path` may have outdated, or all. */
+  invalidate(path?: string): void {
+    for (const folder of this.#listings.keys()) {
+      if (path === undefined || paths.isInside(folder, path) || paths.isInside(path, folder))
+        this.#listings.delete(folder);
+    }
+    this.#filesUnder.clear();
+  }
+}
+
+/** The path with all links followed, or the path itself if it does not exist. */
+export function realPath(path: string): string {
+  try {
+    return absolutePath(realpathSync.native(path));
+  } catch {
+    return path;
+  }
+}

@@ -1,0 +1,17 @@
+export * from './api.ts';
+export * from './built-in.ts';
+export * from './check-file.ts';
+export { CONFIG_NAMES } from './config/config-file.ts';
+export type * from './config/resolved-config.ts';
+export * from './discover.ts';
+export * from './encoding.ts';
+export * from './file-tree.ts';
+export * from './globs.ts';
+export * from './io-errors.ts';
+export type * from './options.ts';
+export * from './pages.ts';
+export * from './project.ts';
+export * from './read-file.ts';
+export * from './report.ts';
+export * from './run.ts';
+export * from './write-file.ts';

@@ -1,0 +1,25 @@
+import type { Config, Level } from '@kblint/core';
+
+/** What decides the settings of every file. Unless `config` is an object, it is plain data that threads can share. */
+export interface ProjectOptions {
+  /** By default, the process's. */
+  cwd?: string;
+  /** A config file to use for every file, a config itself, or `false` to look for none. */
+  config?: string | Config | false;
+  /** Presets to use in place of the config's `extends`. */
+  presets?: readonly string[];
+  /** Levels that win over every config. */
+  rules?: Readonly<Record<string, Level>>;
+  flavor?: string;
+  parser?: 'native' | 'remark';
+}
+
+/** What to do with each file. */
+export interface Task {
+  /** `fix` applies rule fixes and formatters; `format`, formatters alone, and runs no rules. */
+  mode: 'check' | 'fix' | 'format';
+  unsafeFixes?: boolean;
+  /** Leave the files as they are, and return the new text instead. */
+  dryRun?: boolean;
+  timing?: boolean;
+}

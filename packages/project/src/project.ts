@@ -1,0 +1,157 @@
+import {
+  collectFacts,
+  Document,
+  type FileContext,
+  paths,
+  type Site,
+  UserError,
+  Workspace,
+  type WorkspaceFile,
+  type WorkspaceHost,
+} from '@kblint/core';
+import { Configs } from './config/configs.ts';
+import type { FileSettings, ResolvedConfig } from './config/resolved-config.ts';
+import { absolutePath, FileTree } from './file-tree.ts';
+import { IgnoreFiles } from './ignore-files.ts';
+import type { ProjectOptions } from './options.ts';
+import type { TextFile } from './read-file.ts';
+import { Sites } from './sites.ts';
+
+/** All that is known about a file before it is read. */
+export interface FileSetup {
+  config: ResolvedConfig;
+  settings: FileSettings;
+  context: FileContext;
+}
+
+export interface OpenDocument extends FileSetup {
+  document: Document;
+  file: TextFile;
+}
+
+/** One view of the disk: its configs, sites and link graph. Make a new one when a config or marker file changes. */
+export class Project {
+  readonly cwd: string;
+  readonly tree = new FileTree();
+  readonly ignoreFiles = new IgnoreFiles(this.tree);
+  readonly configs: Configs;
+  readonly workspace: Workspace;
+  /** Folders outside the working folder that the run was pointed at. */
+  readonly outsideTargets: string[] = [];
+  readonly #sites = new Sites(this.tree);
+  readonly #roots = new Map<string, string>();
+  readonly #folderSites = new Map<string, Site>();
+
+  constructor(readonly options: ProjectOptions = {}) {
+    this.cwd = absolutePath(options.cwd ?? process.cwd());
+    this.configs = new Configs(this.tree, this.cwd, options);
+    this.workspace = new Workspace(this.#host());
+  }
+
+  #host(): WorkspaceHost {
+    const configOf = (path: string) => this.configs.nearestKnown(paths.dirname(path));
+    return {
+      list: (folder) => this.tree.list(folder),
+      filesUnder: (folder) => this.tree.filesUnder(folder),
+      readText: (path) => this.tree.readText(path),
+      isDocument: (path) => configOf(path)?.languageOf(path) !== undefined,
+      isIgnored: (path) => {
+        const config = configOf(path);
+        return (
+          config !== undefined &&
+          (config.ignores(path) || this.ignoreFiles.ignores(path, this.#rootOf(paths.dirname(path), config)))
+        );
+      },
+      load: (path) => this.#loadFacts(path),
+    };
+  }
+
+  absolute(path: string): string {
+    return absolutePath(this.cwd, path);
+  }
+
+  /** As reports spell it. */
+  relative(path: string): string {
+    return paths.relative(this.cwd, path) || '.';
+  }
+
+  /** A folder that the run was pointed at is the root of its files, if they have no other and lie outside the working folder. */
+  noteTarget(folder: string): void {
+    if (paths.isInside(this.cwd, folder) || this.outsideTargets.some((other) => paths.isInside(other, folder))) return;
+    this.outsideTargets.push(folder);
+  }
+
+  #rootOf(folder: string, config: ResolvedConfig): string {
+    let root = this.#roots.get(folder);
+    if (root !== undefined) return root;
+    const hosts = [...new Set(config.registry.languages.values())].flatMap((language) => language.hosts ?? []);
+    root =
+      this.#sites.projectRoot(folder, config.path && config.folder, hosts) ??
+      [this.cwd, ...this.outsideTargets.toSorted()].find((target) => paths.isInside(target, folder)) ??
+      folder;
+    this.#roots.set(folder, root);
+    return root;
+  }
+
+  /** The project root that a folder belongs to. */
+  async rootOf(folder: string): Promise<string> {
+    return this.#rootOf(folder, await this.configs.forFolder(folder));
+  }
+
+  /** `undefined` if no language claims the file. */
+  async setUp(path: string): Promise<FileSetup | undefined> {
+    const folder = paths.dirname(path);
+    const config = await this.configs.forFolder(folder);
+    const settings = config.settingsFor(path);
+    if (!settings) return undefined;
+    const root = this.#rootOf(folder, config);
+    const key = `${settings.language.name} ${settings.flavor} ${folder}`;
+    const site = this.#folderSites.get(key) ?? this.#sites.siteOf(folder, settings.language, settings.flavor, root);
+    this.#folderSites.set(key, site);
+    return { config, settings, context: { path, root, site, parser: this.options.parser ?? 'native' } };
+  }
+
+  /** Like `setUp`, for a file that has to be a document. */
+  async requireSetUp(path: string): Promise<FileSetup> {
+    const setup = await this.setUp(path);
+    if (setup) return setup;
+    const known = [...(await this.configs.forFolder(paths.dirname(path))).registry.languages.keys()];
+    throw new UserError(
+      `${this.relative(path)} is in no language that kblint knows. The extensions are ${known.join(', ')}.`,
+    );
+  }
+
+  /** Reads and parses a document. Throws what the file system throws, or a `DocumentError`. */
+  async open(path: string): Promise<OpenDocument> {
+    const setup = await this.requireSetUp(path);
+    const file = this.tree.read(path);
+    const context = { ...setup.context, encoding: file.encoding };
+    return { ...setup, file, document: await Document.parse(file.text, setup.settings.language, context) };
+  }
+
+  async #loadFacts(path: string): Promise<WorkspaceFile | undefined> {
+    try {
+      const { document, settings, context } = await this.open(path);
+      return { ...context, language: settings.language, facts: collectFacts(document, settings.rules) };
+    } catch {
+      // The file's own check reports why; a link to it is given the benefit of the doubt.
+      return undefined;
+    }
+  }
+
+  /** Lays unsaved text over a path, or takes it away. */
+  setBuffer(path: string, content: string | TextFile | undefined): void {
+    const bom = typeof content === 'string' && content.startsWith('\ufeff');
+    this.tree.setBuffer(
+      path,
+      typeof content === 'string' ? { text: content.slice(bom ? 1 : 0), encoding: 'utf-8', bom } : content,
+    );
+    this.workspace.invalidate(path);
+  }
+
+  /** Call it when a file was changed, created or deleted on disk. */
+  invalidate(path: string): void {
+    this.tree.invalidate(path);
+    this.workspace.invalidate(path);
+  }
+}

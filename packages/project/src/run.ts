@@ -1,0 +1,87 @@
+import {
+  addTime,
+  compareText,
+  lintWorkspace,
+  mergeDiagnostics,
+  type Timings,
+  type WorkspaceSubject,
+} from '@kblint/core';
+import { checkFile, type FileOutcome } from './check-file.ts';
+import { discover } from './discover.ts';
+import type { Task } from './options.ts';
+import type { Project } from './project.ts';
+import { type FileReport, type Report, summarise } from './report.ts';
+import { checkFiles, type ThreadOptions } from './threads.ts';
+
+/** A formatter that read another file may have seen it before its fixes. Gives each such file a look at the final text. */
+async function refreshDependents(project: Project, outcomes: FileOutcome[], task: Task): Promise<void> {
+  if (task.dryRun || !outcomes.some(({ fixed }) => fixed > 0)) return;
+  project.workspace.invalidate();
+  for (const [index, first] of outcomes.entries()) {
+    if (!first.readOthers || first.change || first.failure) continue;
+    const second = await checkFile(project, first.path, task);
+    const changedBy = [...new Set([...(first.changedBy ?? []), ...(second.changedBy ?? [])])].sort();
+    outcomes[index] = {
+      ...second,
+      fixed: first.fixed + second.fixed,
+      changedBy: changedBy.length > 0 ? changedBy : undefined,
+    };
+  }
+}
+
+/** The workspace stage: runs the rules that need all files' facts, and gives each file its final diagnostics. */
+export async function finishOutcomes(
+  project: Project,
+  outcomes: readonly FileOutcome[],
+  timings?: Timings,
+): Promise<FileReport[]> {
+  const subjects = new Map<string, WorkspaceSubject>();
+  for (const { path, facts, directives = [] } of outcomes) {
+    if (!facts) continue;
+    const { settings, context } = await project.requireSetUp(path);
+    const file = { ...context, language: settings.language, facts, directives };
+    project.workspace.set(path, file);
+    subjects.set(path, { file, rules: settings.rules });
+  }
+  const found = await lintWorkspace(project.workspace, [...subjects.values()], timings);
+  const reports: FileReport[] = outcomes.map(({ path, diagnostics, changedBy, change }) => {
+    const all = diagnostics.concat(found.get(path) ?? []);
+    found.delete(path);
+    return {
+      path: project.relative(path),
+      diagnostics: mergeDiagnostics(all, subjects.get(path)?.rules ?? []),
+      changedBy,
+      change,
+    };
+  });
+  // What is left is about files that are no documents, such as an unused image.
+  for (const [path, diagnostics] of found)
+    reports.push({ path: project.relative(path), diagnostics: mergeDiagnostics(diagnostics, []) });
+  return reports.sort((a, b) => compareText(a.path, b.path));
+}
+
+export type RunOptions = ThreadOptions;
+
+/** Checks, fixes or formats the documents that the paths and globs name. */
+export async function run(
+  project: Project,
+  patterns: readonly string[],
+  task: Task,
+  options: RunOptions = {},
+): Promise<Report> {
+  const { timings } = options;
+  let since = performance.now();
+  const { files, failures } = await discover(project, patterns);
+  if (timings) addTime(timings, '(discover)', since);
+  const outcomes = await checkFiles(project, files, task, options);
+  await refreshDependents(project, outcomes, task);
+  since = performance.now();
+  const reports = await finishOutcomes(project, outcomes, timings);
+  if (timings) addTime(timings, '(workspace)', since);
+  const fixed = outcomes.reduce((sum, outcome) => sum + outcome.fixed, 0);
+  return {
+    files: reports,
+    summary: summarise(reports, files.length, fixed),
+    failures: [...failures, ...outcomes.flatMap(({ failure }) => failure ?? [])],
+  };
+}

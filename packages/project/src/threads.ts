@@ -1,0 +1,138 @@
+import { statSync } from 'node:fs';
+import type { Worker } from 'node:worker_threads';
+import type { Timings } from '@kblint/core';
+import { checkFile, type FileOutcome } from './check-file.ts';
+import type { ProjectOptions, Task } from './options.ts';
+import type { Project } from './project.ts';
+
+export interface WorkerInput {
+  options: ProjectOptions;
+  outsideTargets: readonly string[];
+  files: readonly string[];
+  task: Task;
+  /** The index of the next file that no thread has taken. */
+  next: Int32Array;
+}
+
+export type WorkerMessage = { outcomes: [number, FileOutcome][] } | { done: true; timings?: Timings };
+
+/** A thread costs its start and a second warm-up of the compiler. This much text repays that. */
+const BYTES_PER_THREAD = 8_000_000;
+/** What a file costs whatever its size, as an amount of text. */
+const BYTES_PER_FILE = 2000;
+const MAX_THREADS = 8;
+const SAMPLE_SIZE = 32;
+
+function estimateBytes(files: readonly string[]): number {
+  const step = Math.ceil(files.length / SAMPLE_SIZE);
+  let bytes = 0;
+  for (let index = 0; index < files.length; index += step) {
+    try {
+      bytes += step * (BYTES_PER_FILE + statSync(files[index] as string).size);
+    } catch {
+      // Reading the file will say what is wrong with it.
+    }
+  }
+  return bytes;
+}
+
+function threadCount(project: Project, files: readonly string[], task: Task, jobs: number | undefined): number {
+  // Threads rebuild the project from its options, and would see neither buffers nor a config's functions.
+  if (files.length < 2 || typeof project.options.config === 'object' || project.tree.hasBuffers) return 1;
+  if (jobs !== undefined) return Math.min(jobs, files.length);
+  const weight = (task.mode === 'check' ? 1 : 3) * (project.options.parser === 'remark' ? 50 : 1);
+  const repaid = Math.floor((weight * estimateBytes(files)) / BYTES_PER_THREAD);
+  return repaid < 2
+    ? 1
+    : Math.min(repaid, files.length, MAX_THREADS, process.getBuiltinModule('node:os').availableParallelism());
+}
+
+export interface ThreadOptions {
+  jobs?: number;
+  timings?: Timings;
+  onProgress?(done: number, total: number): void;
+  /** Something that the user should know, but that does not spoil the result. */
+  onNotice?(message: string): void;
+}
+
+/** Resolves when the worker has finished or died. */
+function listen(
+  worker: Worker,
+  accept: (index: number, outcome: FileOutcome) => void,
+  { timings, onNotice }: ThreadOptions,
+): Promise<void> {
+  return new Promise((resolve) => {
+    let reason = 'it exited';
+    let finished = false;
+    worker.on('message', (message: WorkerMessage) => {
+      if ('outcomes' in message) {
+        for (const [index, outcome] of message.outcomes) accept(index, outcome);
+        return;
+      }
+      for (const [name, time] of message.timings ?? []) timings?.set(name, (timings.get(name) ?? 0) + time);
+      finished = true;
+      resolve();
+    });
+    worker.on('error', (error) => {
+      reason = error instanceof Error ? error.message : String(error);
+    });
+    worker.on('exit', () => {
+      if (!finished)
+        onNotice?.(
+          `A worker thread died (${reason}). Its files are checked on the main thread; --jobs 1 uses no workers.`,
+        );
+      resolve();
+    });
+  });
+}
+
+/** Runs the per-file stage. Every thread, this one too, takes the next free file; the result is in the files' order. */
+export async function checkFiles(
+  project: Project,
+  files: readonly string[],
+  task: Task,
+  options: ThreadOptions,
+): Promise<FileOutcome[]> {
+  const outcomes: FileOutcome[] = new Array(files.length);
+  let done = 0;
+  const accept = (index: number, outcome: FileOutcome) => {
+    outcomes[index] = outcome;
+    options.onProgress?.(++done, files.length);
+  };
+  const checkHere = async (index: number) =>
+    accept(index, await checkFile(project, files[index] as string, task, options.timings));
+
+  const threads = threadCount(project, files, task, options.jobs);
+  if (threads > 1) {
+    const { Worker } = process.getBuiltinModule('node:worker_threads');
+    const next = new Int32Array(new SharedArrayBuffer(4));
+    const workerData: WorkerInput = {
+      options: { ...project.options, cwd: project.cwd },
+      outsideTargets: project.outsideTargets,
+      files,
+      task,
+      next,
+    };
+    const workers = Array.from(
+      { length: threads - 1 },
+      () => new Worker(new URL('./worker.js', import.meta.url), { workerData }),
+    );
+    const finished = workers.map((worker) => listen(worker, accept, options));
+    try {
+      for (
+        let index = Atomics.add(next, 0, 1), count = 1;
+        index < files.length;
+        index = Atomics.add(next, 0, 1), count++
+      ) {
+        await checkHere(index);
+        // Lets the workers' messages in, so that they do not pile up.
+        if (count % 64 === 0) await new Promise(setImmediate);
+      }
+      if (done < files.length) await Promise.all(finished);
+    } finally {
+      for (const worker of workers) void worker.removeAllListeners('exit').terminate();
+    }
+  }
+  for (let index = 0; index < files.length; index++) if (!outcomes[index]) await checkHere(index);
+  return outcomes;
+}

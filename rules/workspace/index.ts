@@ -1,0 +1,3 @@
+import type { Rule } from '@kblint/core';
+
+export const workspaceRules: Rule[] = [];

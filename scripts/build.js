@@ -1,0 +1,39 @@
+// Bundles the workspaces into dist/. With --types, also writes the declarations that the package ships.
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+import { writeTypes } from './write-types.js';
+import { writeValidators } from './write-validators.js';
+
+process.chdir(join(import.meta.dirname, '..'));
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+function copyPages() {
+  mkdirSync('dist/pages');
+  for (const folder of ['packages/formatters/src', 'rules']) {
+    for (const name of readdirSync(folder, { recursive: true })) {
+      if (name.endsWith('.md')) copyFileSync(join(folder, name), join('dist/pages', basename(name)));
+    }
+  }
+}
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: {
+    cli: 'packages/cli/src/cli.ts',
+    index: 'packages/project/src/public.ts',
+    worker: 'packages/project/src/worker.ts',
+  },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  external: Object.keys(dependencies),
+  logLevel: 'warning',
+});
+chmodSync('dist/cli.js', 0o755);
+copyPages();
+await writeValidators();
+if (process.argv.includes('--types')) writeTypes();
