@@ -7,6 +7,12 @@ export default {
     'heading-increment': 'warn',
 
     // Links
+    'broken-link': 'error',
+    'broken-anchor': 'error',
+    'ambiguous-link': 'warn',
+    'unresolved-include': 'error',
+    'circular-include': 'error',
+    'duplicate-id': 'error',
 
     // Markdown
 

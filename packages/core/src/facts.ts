@@ -27,6 +27,8 @@ export interface Link extends Place {
   block?: boolean;
   /** A missing target is no defect. */
   optional?: boolean;
+  /** An include or embed that takes only a part of its target, and so closes no cycle. */
+  partial?: boolean;
   /** Whatever else the language needs to resolve it. Plain data. */
   data?: unknown;
 }

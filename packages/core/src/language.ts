@@ -65,7 +65,7 @@ export type Resolution =
   /** `path` is where the file was expected, and `reason` says why, if "no such file" is not all. */
   | { status: 'missing-file'; path: string; reason?: string }
   /** `candidates` are the anchors to choose a suggestion from, if not the file's own. */
-  | { status: 'missing-anchor'; path: string; candidates?: readonly Anchor[] }
+  | { status: 'missing-anchor'; path: string; candidates?: readonly Anchor[]; reason?: string }
   /** `path` is the one that the host is likeliest to open. */
   | { status: 'ambiguous'; path: string; candidates: readonly string[] };
 

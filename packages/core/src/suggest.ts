@@ -20,3 +20,36 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   const match = nearest(word, candidates);
   return match === undefined ? '' : ` Did you mean "${match}"?`;
 }
+
+const NEIGHBOURS = 16;
+const reversed = (word: string) => word.split('').reverse().join('');
+
+function neighbours(sorted: readonly string[], word: string): string[] {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] as string) < word) low = middle + 1;
+    else high = middle;
+  }
+  return sorted.slice(Math.max(0, low - NEIGHBOURS), low + NEIGHBOURS);
+}
+
+/**
+ * `nearest` for many look-ups among many words. A slip leaves the start or the end of a word as it was, so only the
+ * words that sort next to it, read forwards or backwards, are compared.
+ */
+export class WordIndex {
+  readonly #forwards: string[];
+  readonly #backwards: string[];
+
+  constructor(words: Iterable<string>) {
+    this.#forwards = [...words].sort();
+    this.#backwards = this.#forwards.length > 2 * NEIGHBOURS ? this.#forwards.map(reversed).sort() : [];
+  }
+
+  nearest(word: string): string | undefined {
+    if (this.#backwards.length === 0) return nearest(word, this.#forwards);
+    const sameEnd = neighbours(this.#backwards, reversed(word)).map(reversed);
+    return nearest(word, neighbours(this.#forwards, word).concat(sameEnd));
+  }
+}

@@ -1,0 +1,72 @@
+import {
+  type Link,
+  paths,
+  quote,
+  type Resolution,
+  type Suggestion,
+  type Workspace,
+  type WorkspaceFile,
+} from '@kblint/core';
+import { likelyAnchor } from './likely-anchor.ts';
+import { likelyFile, respelled } from './likely-file.ts';
+
+type Outcome<Status> = Extract<Resolution, { status: Status }>;
+type Finding = [message: string, suggestion?: Suggestion];
+
+const PATH_LIMIT = 160;
+
+export const quotePath = (from: WorkspaceFile, path: string): string =>
+  quote(paths.relative(from.root, path), PATH_LIMIT);
+
+function replace(start: number | undefined, end: number | undefined, text: string | undefined): Suggestion | undefined {
+  if (start === undefined || end === undefined || text === undefined) return undefined;
+  return { title: `Change to ${quote(text, PATH_LIMIT)}`, edits: [{ start, end, text }] };
+}
+
+/** The edit that makes a link lead to `target`, where its language can spell that. */
+export function retarget(
+  workspace: Workspace,
+  from: WorkspaceFile,
+  link: Link,
+  target: string,
+): Suggestion | undefined {
+  return replace(link.pathStart, link.pathEnd, from.language.links?.spellPath?.(link, from, target, workspace));
+}
+
+export function missingFile(
+  workspace: Workspace,
+  from: WorkspaceFile,
+  link: Link,
+  { path, reason }: Outcome<'missing-file'>,
+): Finding {
+  const written = quote(link.path, PATH_LIMIT);
+  const { root } = from.site;
+  const exists = workspace.kind(path) !== undefined;
+  const variant = exists ? undefined : respelled(workspace, root, path);
+  const target = variant ?? (exists ? undefined : likelyFile(workspace, root, path, from.path));
+  const difference = variant?.normalize() === path.normalize() ? 'Unicode normal form' : 'letter case';
+  const cause = reason ?? (variant && `the name on disk differs in ${difference}`);
+  const problem = cause ? `Cannot reach ${written}: ${cause}` : `Found no file for ${written}`;
+  if (!target) return [problem];
+  const suggestion = retarget(workspace, from, link, target);
+  const spelling = suggestion?.edits[0]?.text;
+  return [`${problem}; did you mean ${spelling ? quote(spelling, PATH_LIMIT) : quotePath(from, target)}?`, suggestion];
+}
+
+export function missingAnchor(
+  workspace: Workspace,
+  from: WorkspaceFile,
+  link: Link,
+  { path, candidates, reason }: Outcome<'missing-anchor'>,
+): Finding {
+  const { fragment = '' } = link;
+  const where = path === from.path ? 'this file' : quotePath(from, path);
+  const problem = reason ?? `Found no anchor ${quote(fragment, PATH_LIMIT)} in ${where}`;
+  const anchor = likelyAnchor(fragment, candidates ?? workspace.file(path)?.facts.anchors ?? []);
+  if (!anchor) return [problem];
+  const spelling = from.language.links?.spellFragment?.(link, anchor, from) ?? anchor.id;
+  return [
+    `${problem}; did you mean ${quote(spelling, PATH_LIMIT)}?`,
+    replace(link.fragmentStart, link.fragmentEnd, spelling),
+  ];
+}
