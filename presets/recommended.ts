@@ -22,5 +22,5 @@ export default {
 
     // Xi
   },
-  formatters: {},
+  formatters: { 'heading-levels': true, 'list-numbering': true, whitespace: true },
 } satisfies Config;

@@ -1,0 +1,131 @@
+import {
+  closest,
+  type Document,
+  defineFormatter,
+  type Edit,
+  type Facts,
+  type Link,
+  type Node,
+  paths,
+  textOf,
+  type Workspace,
+  type WorkspaceFile,
+  walk,
+} from '@kblint/core';
+
+const linkNodes = (document: Document): Node[] => [...document.nodes('link'), ...document.nodes('wikiLink')];
+const isEmpty = (node: Node) =>
+  node.type === 'wikiLink' ? node.alias === '' : node.children.every((child) => isBlankText(child));
+const isBlankText = (node: Node) => node.type === 'text' && node.value.trim() === '';
+const oneLine = (text: string) => text.replace(/\s+/g, ' ').trim();
+
+/** A badge or an icon would be lost with the old text. */
+function holdsMoreThanText(link: Node): boolean {
+  let found = false;
+  walk(link, ({ type }) => {
+    found ||= type === 'image' || type === 'imageReference' || type === 'html';
+  });
+  return found;
+}
+
+function titleOf({ frontmatter, title, anchors }: Facts, key: string): string | undefined {
+  const chosen = frontmatter && Object.hasOwn(frontmatter, key) ? frontmatter[key] : undefined;
+  if (typeof chosen === 'number' || (typeof chosen === 'string' && chosen.trim() !== '')) return String(chosen);
+  if (title !== undefined && title !== frontmatter?.title) return title;
+  return anchors.find(({ kind }) => kind === 'heading')?.title ?? title;
+}
+
+function targetTitle(link: Link, from: WorkspaceFile, workspace: Workspace, key: string): string | undefined {
+  const target = workspace.resolve(link, from);
+  if (target.status !== 'found') return undefined;
+  if (link.fragment) return target.anchor?.title;
+  const facts = workspace.file(target.path)?.facts;
+  return facts && titleOf(facts, key);
+}
+
+/** An edit that adds or drops the extension, if the link then leads to the document that it was meant for. */
+function respell(link: Link, from: WorkspaceFile, workspace: Workspace, add: boolean): Edit | undefined {
+  const targetOf = (path: string) => {
+    const target = workspace.resolve({ ...link, path, fragment: undefined }, from);
+    return target.status === 'found' ? target.path : undefined;
+  };
+  const { extensions } = from.language;
+  const { path, pathEnd } = link;
+  const written = extensions.find((extension) => path.endsWith(extension));
+  if (path === '' || add === (written !== undefined)) return undefined;
+  const current = targetOf(path);
+  if (written !== undefined) {
+    const stays = current && paths.basename(path) !== written && targetOf(path.slice(0, -written.length)) === current;
+    return stays ? { start: pathEnd - written.length, end: pathEnd, text: '' } : undefined;
+  }
+  const text = extensions.find((extension) => {
+    const target = targetOf(path + extension);
+    return target !== undefined && target === (current ?? target);
+  });
+  return text === undefined ? undefined : { start: pathEnd, end: pathEnd, text };
+}
+
+/** Edits that leave only the text of a link. */
+function unlink({ start, end, children }: Node): Edit[] | undefined {
+  const [first, last] = [children[0], children.at(-1)];
+  if (!first || !last) return undefined;
+  return [
+    { start, end: first.start, text: '' },
+    { start: last.end, end, text: '' },
+  ];
+}
+
+export default defineFormatter({
+  name: 'link-titles',
+  description: 'Sets the text of links from the titles of their targets',
+  changes: 'link-text',
+  options: {
+    scope: {
+      enum: ['empty', 'block', 'all'],
+      default: 'empty',
+      description: 'Links without text; those, and links that are alone in a paragraph; or all',
+    },
+    key: { type: 'string', default: 'title', description: 'The front matter key that holds a title; "" for none' },
+    wiki: { type: 'boolean', default: false, description: 'Let the scope take in wiki links, which get an alias' },
+    extension: { enum: ['keep', 'add', 'drop'], default: 'keep', description: 'The extension of links to documents' },
+    dead_links: { enum: ['keep', 'text'], default: 'keep', description: 'Turn dead links into text, as an unsafe fix' },
+  },
+  create: ({ document, options, workspace, edit }) => ({
+    document() {
+      const { scope, key, wiki, extension, dead_links } = options;
+      const onlyFills = scope === 'empty' && extension === 'keep' && dead_links === 'keep';
+      if (onlyFills && !linkNodes(document).some(isEmpty)) return;
+
+      const { file, language, facts } = document;
+      const from = { ...file, language, facts };
+      const nodes = new Map(linkNodes(document).map((node) => [node.start, node]));
+      const isInScope = (link: Link, node: Node) =>
+        isEmpty(node) ||
+        ((scope === 'all' || (scope === 'block' && link.block)) &&
+          (wiki || node.type !== 'wikiLink') &&
+          !holdsMoreThanText(node));
+
+      const retitle = (link: Link, node: Node) => {
+        // A heading's text is its anchor, and may be the very title that is being copied.
+        if (!isInScope(link, node) || closest(node, 'heading')) return;
+        const title = oneLine(targetTitle(link, from, workspace, key) ?? '');
+        const edits =
+          title !== '' && title !== oneLine(textOf(node)) && language.write?.linkText?.(document, link, title);
+        if (edits) edit(edits);
+      };
+
+      for (const link of facts.links) {
+        if (link.kind !== 'link') continue;
+        const node = nodes.get(link.start);
+        if (node) retitle(link, node);
+        if (node?.type === 'wikiLink') continue;
+        const respelled = extension !== 'keep' && respell(link, from, workspace, extension === 'add');
+        if (respelled) edit(respelled);
+        else if (node && dead_links === 'text' && !link.optional) {
+          const edits = workspace.resolve(link, from).status === 'missing-file' && unlink(node);
+          if (edits) edit(edits, { unsafe: true });
+        }
+      }
+    },
+  }),
+});

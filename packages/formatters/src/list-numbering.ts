@@ -1,0 +1,42 @@
+import { defineFormatter, type Edit, type NodeOf } from '@kblint/core';
+
+/** Whether a list gives all its items one number: it starts so, and repeats a number as often as it moves on. */
+function repeatsItsNumber(numbers: readonly number[]): boolean {
+  const repeats = numbers.filter((number, index) => number === numbers[index - 1]).length;
+  return numbers[0] === numbers[1] && 2 * repeats >= numbers.length - 1;
+}
+
+export default defineFormatter({
+  name: 'list-numbering',
+  description: 'Renumbers ordered lists, and keeps the number that each starts with',
+  covers: ['ol-prefix'],
+  options: {
+    style: {
+      enum: ['consistent', 'sequential', 'one'],
+      default: 'consistent',
+      description: 'Count up, repeat the first number, or do what each list mostly does',
+    },
+  },
+  create({ document, options, edit }) {
+    const renumber = document.language.write?.itemNumber;
+    if (!renumber) return {};
+    return {
+      list(list) {
+        if (!list.ordered) return;
+        const items = list.children.filter((child): child is NodeOf<'listItem'> => child.type === 'listItem');
+        const numbers = items.map(({ marker }) => Number.parseInt(marker, 10));
+        const [first] = numbers;
+        // Letters, and markers that leave the counting to the renderer, stay as they are.
+        if (first === undefined || numbers.some(Number.isNaN)) return;
+        const repeats = options.style === 'consistent' ? repeatsItsNumber(numbers) : options.style === 'one';
+        const edits = items.map((item, index) => {
+          const number = repeats ? first : first + index;
+          return number === numbers[index] ? [] : renumber(document, item, number);
+        });
+        if (edits.every((each): each is Edit[] => each !== undefined) && edits.some((each) => each.length > 0)) {
+          edit(edits.flat());
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,59 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  applyEdits,
+  DataError,
+  type Document,
+  type Edit,
+  type FrontmatterNode,
+  frontmatterNode,
+  parseData,
+} from '@kblint/core';
+import { newUlid } from './new-ulid.ts';
+
+const insert = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
+const spellKey = (key: string) => (/^[A-Za-z_][\w-]*$/.test(key) ? key : JSON.stringify(key));
+
+/** The likeliest way to add the key, as an edit of the front matter's `value`. */
+function addition({ type, value }: FrontmatterNode, key: string, id: string): Edit {
+  const lineEnd = value === '' ? '' : '\n';
+  if (type === 'toml') return insert(0, `${spellKey(key)} = "${id}"${lineEnd}`);
+  if (type === 'json') {
+    const indent = /^\{\s*\n([ \t]*)/.exec(value)?.[1] ?? '';
+    return insert(value.indexOf('\n') + 1, `${indent}${JSON.stringify(key)}: "${id}",\n`);
+  }
+  const entry = `${spellKey(key)}:`;
+  let offset = 0;
+  for (const line of value.split('\n')) {
+    if (line.startsWith(entry)) return insert(offset + entry.length, ` ${id}`);
+    offset += line.length + 1;
+  }
+  if (value.startsWith('{')) return insert(1, `${entry} ${id}, `);
+  return insert(0, `${/^ */.exec(value)?.[0]}${entry} ${id}${lineEnd}`);
+}
+
+function holds(node: FrontmatterNode, value: string, data: object): boolean {
+  try {
+    return isDeepStrictEqual(JSON.parse(JSON.stringify(parseData(node.type, value))), JSON.parse(JSON.stringify(data)));
+  } catch (error) {
+    if (error instanceof DataError) return false;
+    throw error;
+  }
+}
+
+/** An insertion that gives the document an id. `undefined` if it has one, or if its front matter cannot take one. */
+export function stampFrontmatter(document: Document, key: string): Edit | undefined {
+  const node = frontmatterNode(document);
+  if (!node) {
+    const gap = document.text === '' || document.text.startsWith('\n') ? '' : '\n';
+    return insert(0, `---\n${spellKey(key)}: ${newUlid()}\n---\n${gap}`);
+  }
+  const data = document.frontmatter ?? {};
+  if (Object.hasOwn(data, key) && data[key] !== null) return undefined;
+  const id = newUlid();
+  const edit = addition(node, key, id);
+  // Verification allows any insertion here, so make sure that the data gains the id and nothing else.
+  if (!holds(node, applyEdits(node.value, [edit]), { ...data, [key]: id })) return undefined;
+  if (node.type === 'json') return edit;
+  const valueStart = document.lineAt(node.start).end + 1;
+  return insert(valueStart + edit.start, node.value === '' ? `${edit.text}\n` : edit.text);
+}

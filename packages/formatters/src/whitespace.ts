@@ -1,0 +1,51 @@
+import { defineFormatter, type Line } from '@kblint/core';
+
+function trailingSpaceStart({ text, start }: Line): number {
+  let length = text.length;
+  while (text[length - 1] === ' ' || text[length - 1] === '\t') length--;
+  return start + length;
+}
+
+export default defineFormatter({
+  name: 'whitespace',
+  description: 'Removes trailing spaces and surplus blank lines, and ends the file with one line end',
+  covers: ['no-trailing-spaces', 'no-multiple-blanks', 'single-trailing-newline'],
+  options: {
+    blank_lines: { type: 'integer', minimum: 1, default: 1, description: 'How many blank lines may stand in a row' },
+  },
+  create({ document, options, edit }) {
+    const { text, lines } = document;
+    const { lineEnd, collapsesBlankLines } = document.language.write ?? {};
+    const isGap = (line: Line) => collapsesBlankLines && !line.block && trailingSpaceStart(line) === line.start;
+
+    const trim = (line: Line) => {
+      const start = trailingSpaceStart(line);
+      if (start === line.end || !lineEnd) return;
+      const kept = lineEnd(document, { start, end: line.end });
+      if (kept !== text.slice(start, line.end)) edit({ start, end: line.end, text: kept });
+    };
+
+    /** Shortens the blank lines from one index up to another. None stay at either end of the file. */
+    const closeGap = (from: number, to: number) => {
+      const kept = from === 0 || to === lines.length ? from : Math.min(from + options.blank_lines, to);
+      for (let index = from; index < kept; index++) trim(lines[index] as Line);
+      const start = lines[kept]?.start ?? text.length;
+      const end = lines[to]?.start ?? text.length;
+      if (start < end) edit({ start, end, text: '' });
+    };
+
+    return {
+      document() {
+        let gapStart = 0;
+        lines.forEach((line, index) => {
+          if (isGap(line)) return;
+          if (gapStart < index) closeGap(gapStart, index);
+          gapStart = index + 1;
+          trim(line);
+        });
+        if (gapStart < lines.length) closeGap(gapStart, lines.length);
+        else if (text !== '' && !text.endsWith('\n')) edit({ start: text.length, end: text.length, text: '\n' });
+      },
+    };
+  },
+});
