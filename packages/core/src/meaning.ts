@@ -34,7 +34,8 @@ const SPELLING = new Set([
   'label',
 ]);
 
-const definitionsOf = (document: Document) =>
+/** A view: the definition that each label leads to, which is its first. */
+export const definitionsOf = (document: Document): ReadonlyMap<string, NodeOf<'definition'>> =>
   new Map(
     document
       .nodes('definition')

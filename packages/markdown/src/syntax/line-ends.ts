@@ -1,4 +1,5 @@
 import { type Document, isVerbatim, type Range, RangeSet } from '@kblint/core';
+import { isCodeContent } from './fences.ts';
 
 const hardBreaks = (document: Document) => new RangeSet(document.nodes('break'));
 
@@ -14,17 +15,11 @@ export const inlineVerbatim = (document: Document): RangeSet =>
 /** What must stay of the white space that ends a line, for the document to render the same. */
 export function whitespaceToKeep(document: Document, whitespace: Range): string {
   const written = document.slice(whitespace);
-  const { block, number } = document.lineAt(whitespace.start);
-  const isFenceLine =
-    block?.type === 'code' && block.fenced && (number === block.line || isClosingFence(document, block, number));
-  if (isVerbatim(block) && !isFenceLine) return written;
+  const line = document.lineAt(whitespace.start);
+  const { block, number } = line;
+  if (block?.type === 'code' ? isCodeContent(document, line) : isVerbatim(block)) return written;
   if (document.view(inlineVerbatim).at(whitespace.end)) return written;
   if (document.view(hardBreaks).at(whitespace.end)) return '  ';
   // Without the space, a backslash before it would become a line break.
   return document.text[whitespace.start - 1] === '\\' && block && number < block.endLine ? ' ' : '';
-}
-
-function isClosingFence(document: Document, block: Range, number: number): boolean {
-  const line = document.lineAt(block.end);
-  return line.number === number && /^[\s>]*(?:`{3,}|~{3,})\s*$/.test(line.text);
 }
