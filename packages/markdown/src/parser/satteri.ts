@@ -23,7 +23,7 @@ const FEATURES = TABLES | FOOTNOTES | STRIKETHROUGH | TASKS | MATH | GFM;
 const LAYOUT_VERSION = 1;
 
 /** Positions, in 32-bit words, within the header and within a node. */
-const HEADER = { version: 2, nodeSize: 4, nodes: 6, children: 8, data: 10, poolSize: 11, pool: 12, sourceSize: 13 };
+const HEADER = { version: 2, nodeSize: 4, nodes: 6, children: 8, data: 10, poolSize: 11, pool: 12 };
 const FIELD = { type: 1, start: 3, end: 4, firstChild: 9, childCount: 10, data: 11, dataSize: 12 };
 
 // biome-ignore format: a table
@@ -59,7 +59,7 @@ class TreeReader {
     const bytes = buffer.byteOffset % 4 === 0 ? buffer : new Uint8Array(buffer);
     this.#bytes = bytes;
     this.#words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-    const sourceSize = this.#word(HEADER.sourceSize);
+    const sourceSize = Buffer.byteLength(text);
     const extraStart = bytes.byteOffset + this.#word(HEADER.pool) + sourceSize;
     this.#extraStrings = Buffer.from(bytes.buffer, extraStart, this.#word(HEADER.poolSize) - sourceSize).toString();
   }
