@@ -1,6 +1,8 @@
 import type { Config } from '@kblint/core';
+import markdownlint from './markdownlint.ts';
 import recommended from './recommended.ts';
 
 export const presets: Record<string, Config> = {
   recommended,
+  markdownlint,
 };

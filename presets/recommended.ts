@@ -15,6 +15,13 @@ export default {
     'duplicate-id': 'error',
 
     // Markdown
+    'link-image-reference-definitions': ['warn', { lenient: true }],
+    'no-empty-links': ['warn', { lenient: true }],
+    'no-missing-space-atx': ['warn', { lenient: true }],
+    'no-reversed-links': ['error', { lenient: true }],
+    'no-space-in-emphasis': ['warn', { lenient: true }],
+    'reference-links-images': ['error', { lenient: true }],
+    'table-column-count': ['error', { lenient: true }],
 
     // AsciiDoc
 

@@ -1,3 +1,4 @@
 import type { Rule } from '@kblint/core';
+import { markdownlintRules } from './markdownlint-rules.ts';
 
-export const markdownRules: Rule[] = [];
+export const markdownRules: Rule[] = [...markdownlintRules];

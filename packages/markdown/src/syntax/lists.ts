@@ -45,6 +45,8 @@ export function afterQuoteMarkers({ text, start }: Line, depth: number): number 
 export interface ItemLayout {
   /** The column of the marker, counted as `columnOf` does. */
   column?: number;
+  /** Or how far it moves, on top of its parent's move. */
+  shift?: number;
   marker?: string;
   /** Spaces between the marker and the content. */
   gap?: number;
@@ -77,10 +79,10 @@ export function relayoutItems(document: Document, items: readonly ListItem[], pl
   };
 
   const place = (item: ListItem, inherited: number, minimum: number) => {
-    const { column, marker = item.marker, gap } = plan(item, minimum) ?? {};
+    const { column, shift: ownShift = 0, marker = item.marker, gap } = plan(item, minimum) ?? {};
     const oldColumn = columnOf(document, item.start);
     const opensLine = skipSpace(document.text, afterQuoteMarkers(document.lineAt(item.start), depth)) === item.start;
-    const shift = column === undefined || !opensLine ? inherited : column - oldColumn;
+    const shift = !opensLine ? inherited : column === undefined ? inherited + ownShift : column - oldColumn;
     if (opensLine) shiftLines(item.line, item.line, shift);
     const oldGap = markerGap(document, item);
     const newGap = oldGap && gap !== undefined && gap !== oldGap.end - oldGap.start ? gap : undefined;

@@ -1,0 +1,36 @@
+import { defineRule, plural } from '@kblint/core';
+import { addBlankLines, isSeparator, neighbourLine } from '@kblint/markdown';
+import { markdownlint } from './shared/metadata.ts';
+
+const linesOption = (side: string) =>
+  ({
+    type: ['integer', 'array'],
+    minimum: -1,
+    items: { type: 'integer', minimum: -1 },
+    default: 1,
+    description: `Blank lines ${side}, or a list with one number for each level; -1 for any`,
+  }) as const;
+
+const SIDES = ['above', 'below'] as const;
+
+export default defineRule({
+  name: 'blanks-around-headings',
+  ...markdownlint('MD022', 'headings', 'blank_lines'),
+  kind: 'token',
+  fix: 'safe',
+  description: 'Headings have blank lines around them',
+  options: { lines_above: linesOption('above'), lines_below: linesOption('below') },
+  create: ({ document, options, report }) => ({
+    heading(node) {
+      for (const side of SIDES) {
+        const setting = side === 'above' ? options.lines_above : options.lines_below;
+        const expected = typeof setting === 'number' ? setting : (setting[node.depth - 1] ?? 1);
+        let found = 0;
+        while (found < expected && isSeparator(neighbourLine(document, node, side, found + 1))) found++;
+        if (found >= expected) continue;
+        const message = `Heading has ${plural(found, 'blank line')} ${side} it; expected ${expected}`;
+        report(node, message, addBlankLines(document, node, side, expected - found));
+      }
+    },
+  }),
+});

@@ -1,0 +1,60 @@
+import { type Document, defineRule, type Node, type NodeOf, quote } from '@kblint/core';
+import { isTabHeading } from './shared/headings.ts';
+import { flag, markdownlint } from './shared/metadata.ts';
+
+const SOURCE_LINES = /^L\d+(?:(?:C\d+)?-L\d+(?:C\d+)?)?$/;
+
+function decoded(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}
+
+/** The document's anchors, and each under its lower-case spelling. */
+function knownIds(document: Document): { exact: Set<string>; folded: Map<string, string> } {
+  const ids = ['top', ...document.facts.anchors.map(({ id }) => id)];
+  // Many hosts read `{#id}`, so it counts whatever the flavor.
+  for (const heading of document.nodes('heading')) {
+    for (const [, id] of document.slice(heading).matchAll(/\{#([a-z\d]+(?:[-_][a-z\d]+)*)\}/g)) ids.push(id as string);
+  }
+  return { exact: new Set(ids), folded: new Map(ids.toReversed().map((id) => [id.toLowerCase(), id])) };
+}
+
+export default defineRule({
+  name: 'link-fragments',
+  ...markdownlint('MD051', 'links'),
+  kind: 'token',
+  fix: 'unsafe',
+  description: 'Links within a document name one of its anchors',
+  options: {
+    ignore_case: flag(false, 'Letter case does not count'),
+    ignored_pattern: {
+      type: 'string',
+      regex: true,
+      default: '',
+      description: 'Fragments that match this pattern are not checked',
+    },
+  },
+  create({ document, options, report }) {
+    const ignored = options.ignored_pattern ? new RegExp(options.ignored_pattern) : undefined;
+    function link(node: NodeOf<'link' | 'definition'>) {
+      if (node.url[0] !== '#' || node.url.length === 1) return;
+      const written = node.url.slice(1);
+      const fragment = decoded(written);
+      const { exact, folded } = document.view(knownIds);
+      if (exact.has(fragment) || exact.has(written) || SOURCE_LINES.test(fragment) || ignored?.test(written)) return;
+      if (document.facts.unknownAnchors || isTabHeading(node.parent as Node)) return;
+      const match = folded.get(fragment.toLowerCase());
+      if (match === undefined)
+        report(node, `No anchor ${quote(node.url)} in this document; expected a heading or an id of that name`);
+      else if (!options.ignore_case) {
+        const start = node.start + document.slice(node).lastIndexOf(node.url) + 1;
+        const fix = start > node.start ? { start, end: start + written.length, text: match } : undefined;
+        report(node, `Fragment is ${quote(node.url)}; expected ${quote(`#${match}`)}`, { fix });
+      }
+    }
+    return { link, definition: link };
+  },
+});

@@ -1,0 +1,68 @@
+import { type Document, defineRule, type NodeOf, quote } from '@kblint/core';
+import { span } from '@kblint/markdown';
+import { lenient, markdownlint, words } from './shared/metadata.ts';
+import { normalLabel } from './shared/undefined-references.ts';
+
+type Definition = NodeOf<'definition' | 'footnoteDefinition'>;
+
+const keyOf = ({ type, identifier }: { type: string; identifier: string }) =>
+  type.startsWith('footnote') ? `^${identifier}` : identifier;
+
+/** Labels inside raw HTML and template tags, where some hosts do read Markdown. */
+function labelsInHostSyntax(document: Document): Set<string> {
+  const source = [...document.nodes('html'), ...document.opaque.ranges]
+    .map((range) => document.slice(range))
+    .join('\n');
+  return new Set(Array.from(source.matchAll(/\[([^[\]]+)\]/g), ([, label = '']) => normalLabel(label)));
+}
+
+function removal(document: Document, node: Definition) {
+  const first = document.lineAt(node.start);
+  if (!/^[\s>]*$/.test(document.text.slice(first.start, node.start))) return {};
+  // A footnote, or a definition that leads nowhere and so is a comment, holds words that would be lost.
+  const holdsWords = node.type === 'footnoteDefinition' || node.url === '' || node.url === '#';
+  const end = Math.min(document.lineAt(node.end).end + 1, document.text.length);
+  return {
+    fix: { start: first.start, end, text: '' },
+    unsafe: holdsWords || document.view(labelsInHostSyntax).has(node.identifier),
+  };
+}
+
+export default defineRule({
+  name: 'link-image-reference-definitions',
+  ...markdownlint('MD053', 'images', 'links'),
+  kind: 'document',
+  fix: 'safe',
+  description: 'Every definition is used, and no label is defined twice',
+  options: {
+    ignored_definitions: words(['//'], 'Labels that may be unused or repeated'),
+    lenient: lenient('Report only a used label that is defined again with another destination, and do not fix it'),
+  },
+  create: ({ document, options, report }) => ({
+    document() {
+      const references = [
+        ...document.nodes('linkReference'),
+        ...document.nodes('imageReference'),
+        ...document.nodes('footnoteReference'),
+      ];
+      const used = new Set(references.map(keyOf));
+      const firsts = new Map<string, Definition>();
+      for (const node of [...document.nodes('definition'), ...document.nodes('footnoteDefinition')]) {
+        const key = keyOf(node);
+        const first = firsts.get(key);
+        if (!first) firsts.set(key, node);
+        if ((!first && used.has(key)) || options.ignored_definitions.includes(key)) continue;
+        const agrees = first?.type === 'definition' && node.type === 'definition' && first.url === node.url;
+        if (options.lenient && (!first || agrees || !used.has(key))) continue;
+        const message = first
+          ? `Label ${quote(key)} is defined on line ${first.line} already, which wins; expected one definition`
+          : `Definition ${quote(key)} is not used; expected a reference to it`;
+        report(
+          span(node.start, document.lineAt(node.start).end),
+          message,
+          options.lenient ? undefined : removal(document, node),
+        );
+      }
+    },
+  }),
+});

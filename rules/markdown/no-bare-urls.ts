@@ -1,0 +1,68 @@
+import { type Document, defineRule, type Node, type NodeOf, quote, type Range, RangeSet } from '@kblint/core';
+import { type HtmlTag, htmlTags, isEscaped, isMdx, linkForm, span } from '@kblint/markdown';
+import { markdownlint } from './shared/metadata.ts';
+
+/** From each inline opening tag to its closing tag. */
+function htmlElements(document: Document): RangeSet {
+  const ranges: Range[] = [];
+  const open = new Map<string, HtmlTag[]>();
+  for (const tag of document.view(htmlTags)) {
+    const stack = open.get(tag.name) ?? [];
+    open.set(tag.name, stack);
+    const opening = tag.closing ? stack.pop() : void stack.push(tag);
+    if (
+      opening &&
+      opening.node.parent === tag.node.parent &&
+      opening.node !== tag.node &&
+      tag.node.parent?.type !== 'root'
+    )
+      ranges.push(span(opening.start, tag.end));
+  }
+  return new RangeSet(ranges);
+}
+
+/** The links of a paragraph that stand after an unclosed `[`, where hosts disagree on whether they are links. */
+function linksInBrackets({ text }: Document, parent: Node): Set<Node> {
+  const links = new Set<Node>();
+  let depth = 0;
+  for (const child of parent.children) {
+    if (child.type === 'link' && depth > 0) links.add(child);
+    if (child.type !== 'text' && !(child.type === 'link' && links.has(child))) continue;
+    for (let at = child.start; at < child.end; at++) {
+      if (text[at] === '[' && !isEscaped(text, at)) depth++;
+      else if (text[at] === ']' && depth > 0 && !isEscaped(text, at)) depth--;
+    }
+  }
+  return links;
+}
+
+export default defineRule({
+  name: 'no-bare-urls',
+  ...markdownlint('MD034', 'links', 'url'),
+  kind: 'token',
+  fix: 'safe',
+  description: 'URLs are marked as links',
+  create({ document, report }) {
+    const { text } = document;
+    const bracketed = new Map<Node, Set<Node>>();
+    const isInBrackets = (link: NodeOf<'link'>) => {
+      const parent = link.parent as Node;
+      if (!bracketed.has(parent)) bracketed.set(parent, linksInBrackets(document, parent));
+      return bracketed.get(parent)?.has(link);
+    };
+    return {
+      link(node) {
+        if (linkForm(document, node) !== 'literal' || (text[node.start - 1] === '<' && text[node.end] === '>')) return;
+        if (isInBrackets(node) || document.view(htmlElements).overlaps(node)) return;
+        const written = document.slice(node);
+        // MDX has no autolinks, and none can start with "www.".
+        const mdx = isMdx(document.file);
+        const link = mdx || node.url === `http://${written}` ? `[${written}](${node.url})` : `<${written}>`;
+        report(node, `Bare URL; expected ${quote(link)}`, {
+          fix: { start: node.start, end: node.end, text: link },
+          unsafe: mdx,
+        });
+      },
+    };
+  },
+});

@@ -1,0 +1,18 @@
+import { defineRule } from '@kblint/core';
+import { headingParts } from '@kblint/markdown';
+import { checkHashGap } from './shared/headings.ts';
+import { markdownlint } from './shared/metadata.ts';
+
+export default defineRule({
+  name: 'no-multiple-space-atx',
+  ...markdownlint('MD019', 'headings', 'atx', 'spaces'),
+  kind: 'token',
+  fix: 'safe',
+  description: "Only one space follows a heading's hashes",
+  create: ({ document, report }) => ({
+    heading(node) {
+      const { style, opening, content } = headingParts(document, node);
+      if (style === 'atx') checkHashGap(report, opening, content);
+    },
+  }),
+});

@@ -1,0 +1,42 @@
+import { defineRule, definitionsOf, type Node, quote } from '@kblint/core';
+import { flag, lenient, markdownlint, words } from './shared/metadata.ts';
+import { type UndefinedReference, undefinedReferences } from './shared/undefined-references.ts';
+
+/** `grid[row][column]`, `[0-9][a-f]` and citations such as `[1][2]` only look like references. */
+function isSurelyLink(text: string, { start, end }: UndefinedReference): boolean {
+  const source = text.slice(start, end);
+  const touchesWord = /[\p{L}\d_\])]/u.test(text[start - 1] ?? '') || /[\p{L}\d*+{[]/u.test(text[end] ?? '');
+  return !touchesWord && /^\[[^\]]*\p{Ll}{2}/u.test(source) && !/\[\^|\[[^\]]?\w-\w\]/.test(source);
+}
+
+export default defineRule({
+  name: 'reference-links-images',
+  ...markdownlint('MD052', 'images', 'links'),
+  kind: 'token',
+  description: 'Reference links and images have a definition',
+  options: {
+    shortcut_syntax: flag(false, 'Also report a lone `[label]`'),
+    ignored_labels: words(['x'], 'Labels that need no definition'),
+    lenient: lenient('Pass over indices, patterns and citations, and do report link text that is all code'),
+  },
+  create({ document, options, report }) {
+    const seen = new Set<Node>();
+    const hint = options.shortcut_syntax ? ']' : '][';
+    return {
+      text({ value, parent }) {
+        if (!value.includes(hint) || !parent || seen.has(parent)) return;
+        seen.add(parent);
+        for (const reference of undefinedReferences(document, parent)) {
+          const { label, form, markupOnly } = reference;
+          if ((form === 'shortcut' && !options.shortcut_syntax) || options.ignored_labels.includes(label)) continue;
+          if (
+            document.view(definitionsOf).has(label) ||
+            (options.lenient ? !isSurelyLink(document.text, reference) : markupOnly)
+          )
+            continue;
+          report(reference, `Label ${quote(label)} has no definition; expected a line "[label]: destination"`);
+        }
+      },
+    };
+  },
+});

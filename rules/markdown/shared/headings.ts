@@ -1,0 +1,36 @@
+import { type Document, isFrontmatter, type Node, type NodeOf, type Range, type RuleContext } from '@kblint/core';
+import { headingParts } from '@kblint/markdown';
+
+/** A heading's text as it is written, without HTML tags. */
+export function headingSource(document: Document, heading: NodeOf<'heading'>): string {
+  const { content } = headingParts(document, heading);
+  let source = '';
+  let done = content.start;
+  for (const child of heading.children) {
+    if (child.type !== 'html') continue;
+    source += document.text.slice(done, child.start);
+    done = child.end;
+  }
+  return (source + document.text.slice(done, content.end)).replaceAll('\n', ' ');
+}
+
+/** DocFX writes tabs as headings that link to `#tab/…`. */
+export function isTabHeading({ children: [link], children }: Node): boolean {
+  return children.length === 1 && link?.type === 'link' && link.url.startsWith('#tab/');
+}
+
+/** Whether a top-level block shows nothing, and so may stand before the title. */
+export function isInvisible(block: Node): boolean {
+  if (block.type === 'html') return block.value.trimStart().startsWith('<!--') && block.value.trimEnd().endsWith('-->');
+  return isFrontmatter(block) || ['comment', 'raw', 'mdxjsEsm', 'mdxFlowExpression'].includes(block.type);
+}
+
+/** Reports more than one space between a heading's hashes and its text. */
+export function checkHashGap(report: RuleContext<unknown>['report'], left: Range, right: Range): void {
+  const gap = { start: left.end, end: right.start };
+  const found = gap.end - gap.start;
+  if (found > 1)
+    report(gap, `${found} spaces part the hashes from the text; expected 1`, { fix: { ...gap, text: ' ' } });
+}
+
+export const FULL_STOPS = '.,;:!。，；：！';

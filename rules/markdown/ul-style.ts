@@ -1,0 +1,53 @@
+import { defineRule, type Node } from '@kblint/core';
+import { itemsOf, span } from '@kblint/markdown';
+import { choice, markdownlint } from './shared/metadata.ts';
+
+const BULLETS: Record<string, string> = { dash: '-', plus: '+', asterisk: '*' };
+const NEXT_BULLET: Record<string, string> = { '-': '+', '+': '*', '*': '-' };
+
+function listDepth(list: Node): number {
+  let depth = 0;
+  for (let ancestor = list.parent; ancestor; ancestor = ancestor.parent) if (ancestor.type === 'list') depth++;
+  return depth;
+}
+
+/** Two lists in a row are told apart by their bullets alone. */
+function listsInARow(parent: Node): Set<Node> {
+  const isBulleted = (node: Node | undefined) => node?.type === 'list' && !node.ordered;
+  return new Set(parent.children.filter((_, index, all) => isBulleted(all[index - 1]) || isBulleted(all[index + 1])));
+}
+
+export default defineRule({
+  name: 'ul-style',
+  ...markdownlint('MD004', 'bullet', 'ul'),
+  kind: 'token',
+  fix: 'safe',
+  description: 'Bullet lists use one bullet',
+  options: {
+    style: choice(
+      ['consistent', 'asterisk', 'dash', 'plus', 'sublist'],
+      '`consistent` follows the first list; `sublist` wants another bullet on each level',
+    ),
+  },
+  create({ options: { style }, report }) {
+    const byLevel = [BULLETS[style]];
+    const inARow = new Map<Node, Set<Node>>();
+    return {
+      list(list) {
+        const items = itemsOf(list);
+        const found = items[0]?.marker;
+        if (list.ordered || !found) return;
+        const level = style === 'sublist' ? listDepth(list) : 0;
+        byLevel[level] ??= level > 0 && found === byLevel[level - 1] ? NEXT_BULLET[found] : found;
+        const expected = byLevel[level] as string;
+        if (found === expected) return;
+        const parent = list.parent as Node;
+        if (!inARow.has(parent)) inARow.set(parent, listsInARow(parent));
+        const fix = items.map(({ start }) => ({ start, end: start + 1, text: expected }));
+        const details = { fix, unsafe: inARow.get(parent)?.has(list) };
+        for (const { start } of items)
+          report(span(start, start + 1), `Bullet is "${found}"; expected "${expected}"`, details);
+      },
+    };
+  },
+});
