@@ -49,7 +49,7 @@ export function lintDocument(
     !rule.fix && settings.formatters.some(({ formatter }) => formatter.covers?.includes(rule.name));
 
   const listeners: Listener[] = [];
-  for (const { rule, severity, options } of rules) {
+  for (const { rule, severity: level, options } of rules) {
     if (rule.kind === 'workspace') continue;
     const { name } = rule;
     const report = (range: Range, message: string, details?: ReportDetails) => {
@@ -59,6 +59,7 @@ export function lintDocument(
       const { line, column, endLine, endColumn } = source.place(range);
       if (opaque.contains(range) || suppressions.silences(name, line)) return;
       const code = rule.codes?.[document.language.name];
+      const severity = details?.minor ? 'warning' : level;
       const diagnostic = { rule: name, code, severity, message, line, column, endLine, endColumn, fixable: false };
       diagnostics.push(diagnostic);
       if (details?.fix) {

@@ -23,6 +23,8 @@ export interface ReportDetails {
   fix?: Fix;
   /** Whether this fix changes what a reader sees. By default, what the rule's `fix` says. */
   unsafe?: boolean;
+  /** A lesser finding, which is a warning even where the rule is an error. */
+  minor?: boolean;
 }
 
 export interface RuleContext<Options> {
