@@ -26,8 +26,20 @@ export default {
     // AsciiDoc
 
     // IATF
+    'iatf-structure': 'error',
+    'iatf-section-tags': 'error',
+    'iatf-nesting-depth': 'error',
+    'iatf-self-reference': 'error',
+    'iatf-index': 'error',
 
     // Xi
+    'xi-indent': 'error',
+    'xi-heading-depth': 'error',
+    'xi-code-block': 'error',
   },
-  formatters: { 'heading-levels': true, 'list-numbering': true, whitespace: true },
+  formatters: { 'heading-levels': true, 'list-numbering': true, whitespace: true, 'iatf-index': true },
+  overrides: [
+    // Unwritten pages are normal in a wiki. A skipped level may be a slip in the heading or in all that is under it.
+    { files: ['*.xi'], rules: { 'broken-link': 'warn' }, formatters: { 'heading-levels': false } },
+  ],
 } satisfies Config;
