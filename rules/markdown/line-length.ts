@@ -31,7 +31,7 @@ export default defineRule({
   },
   create({ document, options, report }) {
     const { strict, stern } = options;
-const general = options.line_length > 0 ? options.line_length : Infinity;
+    const general = options.line_length > 0 ? options.line_length : Infinity;
     const inCode = options.code_blocks ? (options.code_block_line_length ?? general) : Infinity;
     const inHeadings = options.headings ? (options.heading_line_length ?? general) : Infinity;
     const inTables = options.tables ? general : Infinity;

@@ -62,6 +62,7 @@ class Side {
     const { children, type } = node;
     if (children.length === 0) return children;
     if (this.kind === 'link-text' && (type === 'link' || type === 'linkReference' || type === 'wikiLink')) return [];
+    if (children[0]?.type === 'blockReference') return children[0].children;
     if (!CONTAINER_TYPES.has(type)) return children;
     return children.filter((child) => child.type !== 'definition' && !this.#isRewritten(child));
   }

@@ -40,8 +40,11 @@ export interface NodeFields {
   toml: Literal;
   json: Literal;
   comment: Literal;
-  /** Source that is neither prose nor code, and that no edit may change: an attribute line, a directive, a tag. */
-  raw: Literal & { name: string };
+  /**
+   * Source that is neither prose nor code, and that no edit may change: an attribute line, a directive, a tag.
+   * `touches` is set where it matters that no blank line parts it from the block above or below.
+   */
+  raw: Literal & { name: string; touches?: 'above' | 'below' | 'both' };
   /** Stands for the text of another file. */
   include: { url: string };
   definition: Resource & Association;

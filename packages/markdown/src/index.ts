@@ -1,16 +1,25 @@
-import { defineLanguage } from '@kblint/core';
+import { defineLanguage, sameTree } from '@kblint/core';
 import { directiveComments, prettierIgnored } from './comments.ts';
+import { markdownFacts } from './facts/index.ts';
+import { flavors } from './flavors/index.ts';
+import type { MarkdownData } from './host-syntax/mask.ts';
+import { EXTENSIONS } from './links/files.ts';
+import { linkResolver } from './links/resolver.ts';
 import { parseMarkdown } from './parse.ts';
 import { writer } from './write.ts';
 
 export const markdown = defineLanguage({
   name: 'markdown',
-  extensions: ['.md', '.markdown', '.mdown', '.mkd', '.mdx'],
-  hosts: [{ name: 'github', markers: [] }],
+  extensions: EXTENSIONS,
+  hosts: flavors,
   parse: parseMarkdown,
   comments: directiveComments,
   frozenRanges: prettierIgnored,
+  facts: markdownFacts,
+  links: linkResolver,
   write: writer,
+  sameMeaning: (before, after, change) =>
+    (before.data as MarkdownData).mdx === (after.data as MarkdownData).mdx && sameTree(before, after, change),
 });
 
 export { allComments, commentRanges } from './comments.ts';

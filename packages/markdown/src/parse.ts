@@ -1,8 +1,19 @@
 import { DocumentError, type FileContext, type NodeOf, type ParseResult, paths, Source } from '@kblint/core';
+import { flavorOf, readerOf } from './flavors/index.ts';
+import { maskMdxHeadingIds } from './host-syntax/attributes.ts';
+import { type MarkdownData, Mask } from './host-syntax/mask.ts';
+import { markNoteBlocks } from './host-syntax/note-blocks.ts';
+import { adoptDefinitions } from './host-syntax/notes.ts';
+import { unmask } from './host-syntax/unmask.ts';
 import { readFrontmatter } from './parser/frontmatter.ts';
 import { loadParser } from './parser/load.ts';
+import type { MarkdownParser } from './parser/shared.ts';
 
-export const isMdx = (file: FileContext): boolean => paths.extension(file.path) === '.mdx';
+const hasMdxExtension = (file: FileContext) => paths.extension(file.path) === '.mdx';
+
+/** Whether what is written into the file has to be valid MDX. */
+export const isMdx = (file: FileContext): boolean =>
+  hasMdxExtension(file) || readerOf(file).readsAsMdx?.(file) === true;
 
 /** Both parsers start their messages with `line:column`, counted from the end of the front matter. */
 function locate(error: DocumentError, body: string, base: number): DocumentError {
@@ -12,22 +23,41 @@ function locate(error: DocumentError, body: string, base: number): DocumentError
   return new DocumentError('parse-error', message, { start: base + offset, end: base + offset });
 }
 
+/** A `.md` file that is no valid MDX is read as Markdown, since a setting that is not seen here may say so. */
+function parseBody(
+  parser: MarkdownParser,
+  body: string,
+  base: number,
+  file: FileContext,
+): [NodeOf<'root'>, mdx: boolean] {
+  if (isMdx(file)) {
+    try {
+      return [parser(body, base, true), true];
+    } catch (error) {
+      if (!(error instanceof DocumentError && error.rule === 'parse-error')) throw error;
+      if (hasMdxExtension(file)) throw locate(error, body, base);
+    }
+  }
+  return [parser(body, base, false), false];
+}
+
 export async function parseMarkdown(text: string, file: FileContext): Promise<ParseResult> {
   const parser = await loadParser(file);
-  const mdx = isMdx(file);
-  const frontmatter = readFrontmatter(text, mdx);
+  const flavor = flavorOf(file);
+  const frontmatter = readFrontmatter(text, hasMdxExtension(file));
   let base = frontmatter?.end ?? 0;
   // Parsers drop a byte order mark without counting it.
   while (text[base] === '\ufeff') base++;
-  const body = text.slice(base);
-  let root: NodeOf<'root'>;
-  try {
-    root = parser(body, base, mdx);
-  } catch (error) {
-    throw mdx && error instanceof DocumentError && error.rule === 'parse-error' ? locate(error, body, base) : error;
-  }
+  const mask = new Mask(text, base, () => parser(text.slice(base), base, false));
+  flavor.mask?.(mask, file);
+  if (isMdx(file)) maskMdxHeadingIds(mask);
+  const masked = mask.finish();
+  const [root, mdx] = parseBody(parser, masked.body, base, file);
+  const marks = masked.marks.length > 0 ? unmask(root, text, masked.marks) : masked.marks;
+  if (flavor.wikiDefinitions) adoptDefinitions(root, text, marks);
+  markNoteBlocks(root, text, flavor);
   root.start = 0;
   root.end = text.length;
   if (frontmatter) root.children = [frontmatter, ...root.children];
-  return { root };
+  return { root, opaque: marks.filter(({ opaque }) => opaque), data: { mdx, marks } satisfies MarkdownData };
 }

@@ -38,7 +38,8 @@ export function undefinedReferences(document: Document, parent: Node): Undefined
   for (const { start, end } of bracketPairs(document, parent)) {
     const label = normalLabel(document.text.slice(start + 1, end - 1));
     const previous = found.at(-1);
-    if (previous?.end === start && (label || end - start === 2)) Object.assign(previous, label ? { end, label, form: 'full' } : { end, form: 'collapsed' });
+    if (previous?.end === start && (label || end - start === 2))
+      Object.assign(previous, label ? { end, label, form: 'full' } : { end, form: 'collapsed' });
     else if (label) found.push({ start, end, label, form: 'shortcut', markupOnly: /^(`+)[^`]*\1$/.test(label) });
   }
   return found;

@@ -1,0 +1,88 @@
+import { type Anchor, type Document, type Facts, type Identifier, type NodeOf, type Range, textOf } from '@kblint/core';
+import { readerOf } from '../flavors/index.ts';
+import { marksOf } from '../host-syntax/mask.ts';
+import { Slugger } from '../links/slugs.ts';
+import { decodeEntities, elementsOf, liveTags } from './elements.ts';
+import { detached, isTemplated } from './link.ts';
+
+export interface MarkdownAnchor extends Anchor {
+  /** A heading's id is its author's, and no slug. */
+  explicit?: boolean;
+  /** Other fragments that reach it. */
+  aliases?: string[];
+}
+
+interface Heading extends Range {
+  depth: number;
+  /** As rendered, with the spaces that an image or tag leaves at either end. */
+  text: string;
+  source: string;
+  id?: string;
+}
+
+function markdownHeading(document: Document, node: NodeOf<'heading'>): Heading {
+  const { start, end, depth, id, children } = node;
+  const [first] = children;
+  const text = children.length === 1 && first?.type === 'text' ? first.value : textOf(node);
+  const source = first ? document.text.slice(first.start, children.at(-1)?.end) : '';
+  return { start, end, depth, id, text, source };
+}
+
+function htmlHeadings(document: Document): Heading[] {
+  const headings: Heading[] = [];
+  let open: Range | undefined;
+  for (const tag of document.view(liveTags)) {
+    if (!/^h[1-6]$/i.test(tag.name)) continue;
+    if (tag.closing && open) {
+      const source = document.text.slice(open.end, tag.start);
+      const text = decodeEntities(source.replace(/<[^<>]*>/g, '')).replace(/&\w+;/g, '');
+      headings.push({ start: open.start, end: tag.end, depth: Number(tag.name[1]), text: text.trim(), source: text });
+    }
+    open = tag.closing ? undefined : tag;
+  }
+  return headings;
+}
+
+/** The ids that the author wrote, apart from those of headings. */
+function explicitIds(document: Document): (Range & { id: string; unique: boolean })[] {
+  const ids = marksOf(document).flatMap(({ start, end, id }) => (id ? { start, end, id, unique: true } : []));
+  for (const { start, end, name, attributes } of document.view(elementsOf)) {
+    const named = attributes.filter((each) => each.name === 'id' || (each.name === 'name' && name === 'a'));
+    for (const id of new Set(named.map(({ value }) => decodeEntities(value)))) {
+      if (id) ids.push({ start, end, id, unique: /^[a-z]/.test(name) && !isTemplated(id) });
+    }
+  }
+  return ids;
+}
+
+export function anchorsOf(document: Document): Pick<Facts, 'anchors' | 'ids'> {
+  const slugs = readerOf(document.file).slugs(document.file.site);
+  const slugger = new Slugger(slugs);
+  const headings = document.nodes('heading').map((node) => markdownHeading(document, node));
+  const inHtml = slugs.htmlHeadings && document.nodes('html').length > 0 ? htmlHeadings(document) : [];
+  const anchors: MarkdownAnchor[] = [];
+  const ids: Identifier[] = [];
+  for (const { unique, id, ...range } of explicitIds(document)) {
+    const place = document.place(range);
+    const isBlock = id.startsWith('^');
+    anchors.push({ ...place, id: detached(id), kind: isBlock ? 'block' : 'explicit' });
+    if (unique) ids.push({ ...place, id: detached(id), scope: 'file', kind: isBlock ? 'block id' : 'id' });
+  }
+  if (slugs.reservesIds) for (const { id } of [...anchors, ...headings]) if (id) slugger.reserve(id);
+  for (const heading of inHtml.length > 0 ? headings.concat(inHtml).sort((a, b) => a.start - b.start) : headings) {
+    const { start, end, line, column, endLine, endColumn } = document.place(heading);
+    const { text, source, depth } = heading;
+    const id = detached(heading.id ?? slugger.next(text, source));
+    const title = detached(text.replace(/\s+/g, ' ').trim());
+    const anchor: MarkdownAnchor = { start, end, line, column, endLine, endColumn, id, kind: 'heading', title, depth };
+    anchors.push(anchor);
+    if (heading.id) {
+      anchor.explicit = true;
+      ids.push({ start, end, line, column, endLine, endColumn, id, scope: 'file', kind: 'id' });
+    } else {
+      const aliases = slugs.aliases?.(text, source).filter((alias) => alias !== id);
+      if (aliases?.length) anchor.aliases = aliases.map(detached);
+    }
+  }
+  return { anchors, ids };
+}

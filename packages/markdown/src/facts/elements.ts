@@ -1,0 +1,55 @@
+import type { Document, Node, NodeOf, Range } from '@kblint/core';
+import { type HtmlAttribute, type HtmlTag, htmlTags } from '../syntax/html.ts';
+
+/** An opening tag in raw HTML or JSX, with the attributes whose values are known. */
+export interface Element extends Range {
+  name: string;
+  attributes: readonly HtmlAttribute[];
+}
+
+const RAW_TEXT = /^(?:script|style|textarea)$/i;
+
+/** A view: the tags in raw HTML, but for what only looks like one within a script or the like. */
+export function liveTags(document: Document): HtmlTag[] {
+  let open: HtmlTag | undefined;
+  return document.view(htmlTags).filter((tag) => {
+    if (open?.node === tag.node && !(tag.closing && tag.name === open.name)) return false;
+    open = !tag.closing && !tag.selfClosing && RAW_TEXT.test(tag.name) ? tag : undefined;
+    return true;
+  });
+}
+
+export const jsxElements = (document: Document): NodeOf<'mdxJsxFlowElement' | 'mdxJsxTextElement'>[] => [
+  ...document.nodes('mdxJsxFlowElement'),
+  ...document.nodes('mdxJsxTextElement'),
+];
+
+function fromJsx(document: Document, node: NodeOf<'mdxJsxFlowElement' | 'mdxJsxTextElement'>): Element {
+  const { start } = node;
+  const end = (node.children[0] as Node | undefined)?.start ?? node.end;
+  const attributes: HtmlAttribute[] = [];
+  for (const match of document.slice({ start, end }).matchAll(/\s([\w:-]+)=(?:"([^"]*)"|'([^']*)')/g)) {
+    const [whole, name = '', double, value = double ?? ''] = match;
+    if (typeof node.attributes[name] !== 'string') continue;
+    const valueEnd = start + match.index + whole.length - 1;
+    attributes.push({ start: valueEnd - value.length, end: valueEnd, name: name.toLowerCase(), value });
+  }
+  return { start, end, name: node.name ?? '', attributes };
+}
+
+/** A view. HTML names are in lower case, so a capital marks a JSX component. */
+export function elementsOf(document: Document): Element[] {
+  const tags = document.nodes('html').length > 0 ? document.view(liveTags) : [];
+  return tags
+    .filter(({ closing }) => !closing)
+    .map(({ start, end, name, attributes }): Element => ({ start, end, name: name.toLowerCase(), attributes }))
+    .concat(jsxElements(document).map((node) => fromJsx(document, node)));
+}
+
+const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' }));
+
+/** Undoes the character references that URLs and ids are written with. */
+export const decodeEntities = (text: string): string =>
+  text.replace(/&(?:#(\d{1,6}|x[\dA-Fa-f]{1,5})|(\w+));/g, (whole, code?: string, name = '') =>
+    code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES.get(name) ?? whole),
+  );

@@ -1,0 +1,36 @@
+import { byPosition, type Document, type Facts, type Node } from '@kblint/core';
+import { readerOf } from '../flavors/index.ts';
+import { marksOf } from '../host-syntax/mask.ts';
+import { anchorsOf } from './anchors.ts';
+import { detached } from './link.ts';
+import { linksOf } from './links.ts';
+
+function tagsOf(document: Document): string[] {
+  const listed = document.frontmatter?.tags;
+  const names = (typeof listed === 'string' ? listed.split(listed.includes(',') ? ',' : ' ') : [listed].flat())
+    .filter((tag) => typeof tag === 'string' || typeof tag === 'number')
+    .map((tag) => String(tag).trim().replace(/^#/, ''));
+  return [...new Set(names.concat(document.nodes('tag').map(({ name }) => detached(name))))].filter(Boolean);
+}
+
+/** Whether a template writes a part of the page that may hold ids, or a part of a heading. */
+const hasGeneratedAnchors = (document: Document) =>
+  marksOf(document).some(({ generates, node }) => generates || (node?.parent?.type === 'heading' && isTemplate(node)));
+
+const isTemplate = (node: Node) => node.type === 'raw' && node.name === 'template';
+
+export function markdownFacts(document: Document): Facts {
+  const { frontmatter } = document;
+  const { anchors, ids } = anchorsOf(document);
+  const heading = anchors.find(({ title }) => title);
+  const title = typeof frontmatter?.title === 'string' && frontmatter.title ? frontmatter.title : heading?.title;
+  const facts: Facts = { title, anchors, links: linksOf(document), ids, tags: tagsOf(document), frontmatter };
+  if (hasGeneratedAnchors(document)) {
+    facts.unknownAnchors = true;
+    // A template may write only one of two places that have the same id.
+    facts.ids = [];
+  }
+  readerOf(document.file).addFacts?.(document, facts);
+  for (const list of [facts.anchors, facts.links, facts.ids]) list.sort(byPosition);
+  return facts;
+}

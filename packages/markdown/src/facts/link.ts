@@ -1,0 +1,80 @@
+import type { Document, Link, Place, Range } from '@kblint/core';
+
+/** A link's `data`: how its destination is written, or that an include stands in code. */
+export type LinkStyle = 'angled' | 'spaced' | 'encoded' | 'code';
+
+/** A link before it has its place. */
+export type LinkDraft = Omit<Link, keyof Place>;
+export type Target = Pick<Link, 'path' | 'fragment' | 'pathStart' | 'pathEnd' | 'fragmentStart' | 'fragmentEnd'>;
+
+/** Whether the link is a URL in standard Markdown or HTML, as opposed to a host's own syntax. */
+export const isDestination = ({ syntax }: LinkDraft): boolean =>
+  syntax === 'inline' || syntax === 'definition' || syntax === 'html';
+
+/** A piece of a string keeps the whole of it in memory, and facts outlive a document's text. */
+export const detached = (text: string): string => ` ${text}`.slice(1);
+
+/** All links have one shape, which keeps them small. */
+export function createLink(document: Document, range: Range, draft: LinkDraft): Link {
+  const { start, end, line, column, endLine, endColumn } = document.place(range);
+  const { kind, syntax, pathStart, pathEnd, fragmentStart, fragmentEnd } = draft;
+  const path = detached(draft.path);
+  const fragment = draft.fragment ? detached(draft.fragment) : undefined;
+  // biome-ignore format: one record
+  const link: Link = {
+    start, end, line, column, endLine, endColumn, kind, syntax,
+    path, pathStart, pathEnd, fragment, fragmentStart, fragmentEnd,
+  };
+  if (draft.block) link.block = true;
+  if (draft.optional) link.optional = true;
+  if (draft.partial) link.partial = true;
+  if (draft.data) link.data = draft.data;
+  return link;
+}
+
+/** Splits `path#fragment` that stands at `start` with nothing escaped. */
+export function plainTarget(written: string, start: number, separator = '#'): Target {
+  const at = separator ? written.indexOf(separator) : -1;
+  const left = at < 0 ? written : written.slice(0, at);
+  const path = left.trim();
+  const pathStart = start + left.indexOf(path);
+  const pathEnd = pathStart + path.length;
+  if (at < 0) return { path, pathStart, pathEnd };
+  const fragment = written.slice(at + 1).trimEnd();
+  const fragmentStart = start + at + 1;
+  return { path, pathStart, pathEnd, fragment, fragmentStart, fragmentEnd: fragmentStart + fragment.length };
+}
+
+const EXTERNAL = /^(?:[A-Za-z][A-Za-z\d+.-]*:|\/\/)/;
+const TEMPLATE = /\{[{%]|\$\{|<[%?]/;
+
+export const isTemplated = (text: string): boolean => TEMPLATE.test(text);
+
+/** Whether a URL may name something in the project. */
+export const isLocal = (url: string): boolean => url !== '' && url !== '#' && !EXTERNAL.test(url) && !isTemplated(url);
+
+function percentDecode(text: string): string {
+  if (!text.includes('%')) return text;
+  return text.replace(/(?:%[\dA-Fa-f]{2})+/g, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+}
+
+/** Splits a URL, with its escapes undone, that is written as `written` at `start`. */
+export function urlTarget(url: string, written: string, start: number): Target {
+  const hash = url.indexOf('#');
+  const pathLength = url.search(/[#?]|$/);
+  const path = percentDecode(url.slice(0, pathLength));
+  const pathEnd = start + (url === written ? pathLength : written.search(/\\?(?:\?|(?<!&)#)|$/));
+  const writtenHash = url === written ? hash : written.search(/(?<!&)#/);
+  if (hash < 0 || writtenHash < 0) return { path, pathStart: start, pathEnd };
+  const fragment = percentDecode(url.slice(hash + 1));
+  return {
+    path,
+    pathStart: start,
+    pathEnd,
+    fragment,
+    fragmentStart: start + writtenHash + 1,
+    fragmentEnd: start + written.length,
+  };
+}
+
+export const isEncoded = (written: string): boolean => /%[89A-Fa-f][\dA-Fa-f]/.test(written);

@@ -1,0 +1,82 @@
+import { type Document, type Link, RangeSet } from '@kblint/core';
+import { marksOf } from '../host-syntax/mask.ts';
+import { isBlockReference } from '../host-syntax/note-blocks.ts';
+import { destinationOf, type Resource } from './destination.ts';
+import { decodeEntities, elementsOf } from './elements.ts';
+import { createLink, isEncoded, isLocal, type LinkDraft, type LinkStyle, urlTarget } from './link.ts';
+
+function styleOf(written: string, angled: boolean): LinkStyle | undefined {
+  if (angled) return 'angled';
+  return written.includes(' ') ? 'spaced' : isEncoded(written) ? 'encoded' : undefined;
+}
+
+function markdownLinks(document: Document, links: Link[]): void {
+  const { text } = document;
+  const hostLinks = new RangeSet(marksOf(document).filter(({ link, opaque }) => link || opaque));
+  const add = (node: Resource, details: Pick<LinkDraft, 'kind' | 'syntax' | 'block' | 'optional'>) => {
+    const range = destinationOf(text, node);
+    if (hostLinks.overlaps(range)) return;
+    const written = document.slice(range);
+    const target = urlTarget(node.url, written, range.start);
+    links.push(createLink(document, node, { ...details, ...target, data: styleOf(written, range.angled) }));
+  };
+  for (const node of document.nodes('link')) {
+    if (!isLocal(node.url) || text[node.start] !== '[') continue;
+    add(node, { kind: 'link', syntax: 'inline', block: isBlockReference(node, node.parent) });
+  }
+  for (const node of document.nodes('image')) if (isLocal(node.url)) add(node, { kind: 'image', syntax: 'inline' });
+
+  const definitions = document.nodes('definition');
+  if (!definitions.some(({ url }) => isLocal(url))) return;
+  const uses = new Map<string, Link['kind']>();
+  for (const { identifier } of document.nodes('imageReference')) uses.set(identifier, 'image');
+  for (const { identifier } of document.nodes('linkReference')) uses.set(identifier, 'link');
+  for (const node of definitions) {
+    const kind = uses.get(node.identifier);
+    // Only the first definition of a label is used.
+    uses.delete(node.identifier);
+    if (isLocal(node.url)) add(node, { kind: kind ?? 'link', syntax: 'definition', optional: !kind });
+  }
+}
+
+const LINKING_ELEMENT = /^(?:a|area|link|img|source|video|audio|track|iframe|embed|script)$/;
+const URL_ATTRIBUTE = /^(?:href|src|srcset|poster)$/;
+
+function htmlLinks(document: Document, links: Link[]): void {
+  for (const element of document.view(elementsOf)) {
+    for (const attribute of element.attributes) {
+      const { name, value } = attribute;
+      if (!URL_ATTRIBUTE.test(name) || !isLocal(value.trim()) || document.opaque.overlaps(attribute)) continue;
+      for (const match of value.matchAll(name === 'srcset' ? /(?<=^|,)\s?\s?([^\s,]\S*[^\s,])/g : /(\S(?:.*\S)?)/gs)) {
+        const [whole, written = ''] = match;
+        if (!isLocal(written)) continue;
+        const start = attribute.start + match.index + whole.length - written.length;
+        const draft: LinkDraft = {
+          kind: name === 'href' ? 'link' : 'image',
+          syntax: 'html',
+          ...urlTarget(decodeEntities(written), written, start),
+          // What a component or an XML tag does with a URL is its own affair.
+          optional: !LINKING_ELEMENT.test(element.name),
+          data: isEncoded(written) ? 'encoded' : undefined,
+        };
+        links.push(createLink(document, { start, end: start + written.length }, draft));
+      }
+    }
+  }
+}
+
+/** The links that may lead to something in the project, in no order. */
+export function linksOf(document: Document): Link[] {
+  const links: Link[] = [];
+  markdownLinks(document, links);
+  htmlLinks(document, links);
+  for (const mark of marksOf(document)) {
+    const { link, node } = mark;
+    // A wiki link with a definition is a reference, and the definition has the fact.
+    if (!link || node?.children.length) continue;
+    link.block = node && isBlockReference(node, node.parent);
+    if (mark.inCode) link.data = 'code';
+    links.push(createLink(document, mark, link));
+  }
+  return links;
+}

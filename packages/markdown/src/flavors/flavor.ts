@@ -1,0 +1,54 @@
+import type {
+  Anchor,
+  Document,
+  Facts,
+  FileContext,
+  Host,
+  Link,
+  Resolution,
+  Site,
+  Workspace,
+  WorkspaceFile,
+} from '@kblint/core';
+import type { Mask } from '../host-syntax/mask.ts';
+import type { Slugs } from '../links/slugs.ts';
+
+/** All that a Markdown host adds to CommonMark and GFM. */
+export interface Flavor extends Host {
+  /** Marks the host's own syntax, before the parse. */
+  mask?(mask: Mask, file: FileContext): void;
+  /** Whether the host reads a `.md` file as MDX. */
+  readsAsMdx?(file: FileContext): boolean;
+  /** A paragraph that is one link to a note becomes a `blockReference` node. */
+  blockReferences?: boolean;
+  /** A link definition with the same label decides where a wiki link leads. */
+  wikiDefinitions?: boolean;
+  /** Whether `[[page|text]]` shows the text. By default it does. */
+  wikiAliases?: boolean;
+  /** A callout may be of any kind, and have a title. Otherwise only GitHub's five alerts are callouts. */
+  freeCallouts?: boolean;
+  /** A file that the host does not publish, such as the README beside a site, is read on GitHub. By default, all are. */
+  publishes?(file: FileContext): boolean;
+  /** Adds what the marks and the tree do not tell by themselves. */
+  addFacts?(document: Document, facts: Facts): void;
+
+  slugs(site: Site): Slugs;
+  /** Replaces the look-up of a fragment among a page's ids, which `byId` does. */
+  findAnchor?(fragment: string, target: WorkspaceFile, link: Link, byId: (id: string) => Resolution): Resolution;
+  /** Whether the host, its theme or a plugin may give a page this id. Asked only when the page's own text does not. */
+  suppliesAnchor?(fragment: string, target: WorkspaceFile, workspace: Workspace): boolean;
+
+  /** Follows a link that leaves its document. */
+  resolve(link: Link, from: FileContext, workspace: Workspace): Resolution;
+  /** The path from `from` to `target` in the link's style, not yet escaped. `target` need not exist. */
+  spellPath(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined;
+  /** Not yet escaped. By default, the anchor's id. */
+  spellFragment?(link: Link, anchor: Anchor): string;
+
+  includes?: {
+    /** Matches the text of any file that includes a document, so that the others need no parse. */
+    hint: RegExp;
+    /** Whether a published file's links also work from where it lies. By default they do. */
+    standsAlone?(file: FileContext, workspace: Workspace): boolean;
+  };
+}

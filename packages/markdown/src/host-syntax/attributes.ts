@@ -1,0 +1,28 @@
+import { isAlone, type Mask, rangeOf } from './mask.ts';
+
+const BRACES = /(?<![\\{$])\{([^{}\n`$|]+)\}/g;
+const ATTRIBUTES = /^(?::|[ \t]*(?:[#.][\p{L}\w-]|[\w-]+=))/u;
+const ID = /(?:^:?|\s)(?:#([^\s"']+)|id=["']?([^\s"']+))/;
+const LINE_END = /[ \t#]*$/my;
+
+/** Attribute lists such as `{: #id .class }`: anywhere, or only where they end a line, as on a heading. */
+export function maskAttributes(mask: Mask, where: 'anywhere' | 'line-end'): void {
+  for (const match of mask.matches('{', BRACES)) {
+    const [, content = ''] = match;
+    const range = rangeOf(match);
+    LINE_END.lastIndex = range.end;
+    if (!ATTRIBUTES.test(content) || (where === 'line-end' && !LINE_END.test(mask.text))) continue;
+    const [, short, id = short] = ID.exec(content) ?? [];
+    mask.raw(range, 'attributes', { id, shape: isAlone(mask.text, range) ? 'block' : 'word' });
+  }
+}
+
+const HEADING_ID = /(?<!\\)(?:\{#([^\s{}]+)\}|\{\/\* ?#([^\s*]+) ?\*\/\})(?=[ \t#]*$)/gm;
+
+/** `{#id}` is no JavaScript, so MDX would stop at it, but the hosts that use MDX take it out first. */
+export function maskMdxHeadingIds(mask: Mask): void {
+  for (const match of mask.matches('#', HEADING_ID)) {
+    const range = rangeOf(match);
+    if (!isAlone(mask.text, range)) mask.raw(range, 'attributes', { id: match[1] ?? match[2] });
+  }
+}

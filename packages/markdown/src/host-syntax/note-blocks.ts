@@ -1,0 +1,37 @@
+import { CONTAINER_TYPES, createNode, type Node, type NodeOf, walk } from '@kblint/core';
+import { isLocal } from '../facts/link.ts';
+import type { Flavor } from '../flavors/flavor.ts';
+import { isAttachment } from '../links/files.ts';
+
+/** Whether a link leads to a note and is all that its paragraph holds. */
+export function isBlockReference(node: Node, parent: Node | undefined): boolean {
+  if ((parent?.type !== 'paragraph' && parent?.type !== 'blockReference') || parent.children.length > 1) return false;
+  let path = '';
+  if (node.type === 'wikiLink' && !node.embed) path = node.target;
+  else if (node.type === 'link' && isLocal(node.url)) path = node.url.slice(0, node.url.search(/[#?]|$/));
+  return path !== '' && !path.endsWith('/') && !isAttachment(path);
+}
+
+const ALERT = /\[!(note|tip|important|warning|caution)\][ \t]*$/imy;
+const CALLOUT = /\[!([^\s[\]|]+)(?:\|[^[\]\n]*)?\]/y;
+
+function readCallout(quote: NodeOf<'blockquote'>, text: string, pattern: RegExp): void {
+  const [first] = quote.children;
+  if (first?.type !== 'paragraph') return;
+  pattern.lastIndex = first.start;
+  const kind = pattern.exec(text)?.[1];
+  if (kind) quote.callout = kind.toLowerCase();
+}
+
+/** Names callouts and wraps block references. */
+export function markNoteBlocks(root: Node, text: string, { blockReferences, freeCallouts }: Flavor): void {
+  if (!blockReferences && !text.includes('[!')) return;
+  walk(root, (node) => {
+    const [first] = node.children;
+    if (node.type === 'blockquote') readCallout(node, text, freeCallouts ? CALLOUT : ALERT);
+    else if (blockReferences && first && isBlockReference(first, node)) {
+      node.children = [createNode('blockReference', first.start, first.end, {}, [first])];
+    }
+    return CONTAINER_TYPES.has(node.type);
+  });
+}

@@ -1,0 +1,51 @@
+import { type Link, paths, type Resolution, type Workspace } from '@kblint/core';
+
+export const EXTENSIONS = ['.md', '.markdown', '.mdown', '.mkd', '.mdx'];
+
+export const isMarkdown = (path: string): boolean => EXTENSIONS.includes(paths.extension(path));
+
+const ATTACHMENT =
+  /\.(?:a?png|jpe?g|gif|svg|webp|avif|bmp|ico|tiff?|pdf|mp[34]|m4a|ogg|wav|flac|webm|mov|mkv|zip|gz|csv|txt|json|ya?ml|toml|xml|css|html?|docx?|xlsx?|pptx?|canvas|base)$/i;
+
+/** A dot in a note's name is not always an extension, so only the well-known ones count. */
+export const isAttachment = (path: string): boolean => ATTACHMENT.test(path);
+
+const ASCII = /^\p{ASCII}*$/u;
+
+/** Git and macOS may each change a name's Unicode normal form, so the form on this disk says nothing. */
+function childOf(workspace: Workspace, folder: string, name: string): string | undefined {
+  const entries = workspace.list(folder);
+  if (entries?.has(name)) return name;
+  return ASCII.test(name)
+    ? undefined
+    : [name.normalize('NFC'), name.normalize('NFD')].find((form) => entries?.has(form));
+}
+
+/** The file or folder at a path, as the disk spells it. Below `root`, letter case counts on every file system. */
+export function findEntry(workspace: Workspace, root: string, path: string): string | undefined {
+  if (path === root || !paths.isInside(root, path)) return workspace.kind(path) && path;
+  let found = root;
+  for (const name of paths.relative(root, path).split('/')) {
+    const child = childOf(workspace, found, name);
+    if (child === undefined) return undefined;
+    found = paths.join(found, child);
+  }
+  return found;
+}
+
+/** The first of the paths that is a file. */
+export function findFile(workspace: Workspace, root: string, ...candidates: string[]): string | undefined {
+  for (const candidate of candidates) {
+    const found = findEntry(workspace, root, candidate);
+    if (found && workspace.kind(found) === 'file') return found;
+  }
+  return undefined;
+}
+
+const WEB_ADDRESS = /^(?:www\.[\w-]+\.|[\w.-]+\.(?:com|org|net|io|dev|edu|gov)(?:\/|$))/;
+
+export function missing(path: string, link: Link, reason?: string): Resolution {
+  const lacksScheme = link.syntax !== 'wiki' && WEB_ADDRESS.test(link.path);
+  const hint = lacksScheme ? 'without a scheme, such as "https://" or "mailto:", it names a file' : undefined;
+  return { status: 'missing-file', path, reason: reason ?? hint };
+}

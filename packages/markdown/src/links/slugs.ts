@@ -1,0 +1,67 @@
+import { lazyImport } from '@kblint/core';
+
+/** How a host turns headings into ids, and matches fragments with them. `source` is the heading's text as written. */
+export interface Slugs {
+  slug(title: string, source: string): string;
+  /** Ids that other versions or settings of the host give the heading. */
+  aliases?(title: string, source: string): string[];
+  /** Stands between a repeated slug and its number. Without it, repeats get no id of their own. */
+  repeatSeparator?: string;
+  /** Explicit ids are taken before any slug is made, and a slug is never empty. */
+  reservesIds?: boolean;
+  /** An id and a fragment match when their keys are equal. By default, only the Unicode normal form may differ. */
+  key?(id: string): string;
+  /** A heading in raw HTML gets a slug too. */
+  htmlHeadings?: boolean;
+  /** The site makes slugs with a function of its own. */
+  unknown?: boolean;
+}
+
+const githubSlugger = lazyImport<typeof import('github-slugger')>('github-slugger');
+const PLAIN = /^[ -~]*$/;
+
+/** The library's table of Unicode is costly to load, and most headings do not need it. */
+export const githubSlug = (title: string): string =>
+  PLAIN.test(title)
+    ? title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-')
+    : githubSlugger().slug(title);
+
+/** Accounts differ on whether an emoji's variation selector stays in a slug. */
+export const exactKey = (id: string): string => (PLAIN.test(id) ? id : id.normalize().replace(/[\ufe0f\u200d]/gu, ''));
+
+export const GITHUB_SLUGS: Slugs = {
+  slug: githubSlug,
+  repeatSeparator: '-',
+  htmlHeadings: true,
+  key: (id) => exactKey(id.toLowerCase().replace(/^user-content-/, '')),
+};
+
+/** Gives the headings of one page their ids, in order. */
+export class Slugger {
+  readonly #counts = new Map<string, number>();
+
+  constructor(private readonly slugs: Slugs) {
+    if (slugs.reservesIds) this.reserve('');
+  }
+
+  reserve(id: string): void {
+    this.#counts.set(id, 0);
+  }
+
+  next(title: string, source = title): string {
+    const { repeatSeparator } = this.slugs;
+    const slug = this.slugs.slug(title, source);
+    if (repeatSeparator === undefined) return slug;
+    let id = slug;
+    while (this.#counts.has(id)) {
+      const count = (this.#counts.get(slug) as number) + 1;
+      this.#counts.set(slug, count);
+      id = `${slug}${repeatSeparator}${count}`;
+    }
+    this.reserve(id);
+    return id;
+  }
+}
