@@ -1,8 +1,8 @@
-import { type FileContext, type Node, RangeSet } from '@kblint/core';
+import { type FileContext, type Node, type ParseResult, RangeSet } from '@kblint/core';
 import { markdown } from '@kblint/markdown';
 import type { Mark } from './layout.ts';
 
-export interface Body {
+export interface Body extends Pick<ParseResult, 'opaque' | 'data'> {
   blocks: Node[];
   /** The marks that stand between blocks. The others are part of a fence, comment or the like. */
   marks: readonly Mark[];
@@ -21,11 +21,11 @@ function mask(text: string, bodyStart: number, marks: readonly Mark[]): string {
 }
 
 async function parseAround(text: string, bodyStart: number, marks: readonly Mark[], file: FileContext): Promise<Body> {
-  const { root } = await markdown.parse(mask(text, bodyStart, marks), file);
+  const { root, opaque, data } = await markdown.parse(mask(text, bodyStart, marks), file);
   const filler = new RangeSet(marks.map(({ line }) => line));
   const blocks = root.children.filter((block) => !filler.contains(block));
   const taken = new RangeSet(blocks);
-  return { blocks, marks: marks.filter(({ line }) => !taken.overlaps(line)) };
+  return { blocks, opaque, data, marks: marks.filter(({ line }) => !taken.overlaps(line)) };
 }
 
 /** Parses the Markdown of all sections in one go. A fence that holds tags stays one block, so its code stays code. */

@@ -1,4 +1,4 @@
-import type { Anchor, Document, Facts, Identifier, Link } from '@kblint/core';
+import { type Anchor, byPosition, type Document, type Facts, type Identifier, type Link } from '@kblint/core';
 import { markdown } from '@kblint/markdown';
 import { isBalanced, type Layout, layoutOf } from './layout.ts';
 import { trim } from './lines.ts';
@@ -49,12 +49,11 @@ export function iatfFacts(document: Document): Partial<Facts> {
   );
   const isUnbalanced = !isBalanced(layout);
   const references = referencesOf(document).map((reference) => linkOf(document, reference, isUnbalanced));
-  const markdownLinks = body.links?.filter(({ start }) => !document.text.startsWith('{@', start)) ?? [];
   return {
     ...body,
     title: titleOf(layout) ?? body.title,
     anchors: anchors.concat(body.anchors ?? []),
-    links: references.concat(markdownLinks).sort((a, b) => a.start - b.start),
+    links: references.concat(body.links ?? []).sort(byPosition),
     ids: ids.concat(body.ids ?? []),
   };
 }

@@ -16,7 +16,7 @@ export const iatf = defineLanguage({
   name: 'iatf',
   extensions: ['.iatf'],
   // No site builds these files, so their Markdown is the plain kind wherever they lie.
-  hosts: markdown.hosts?.filter(({ markers }) => markers.length === 0),
+  hosts: markdown.hosts?.filter(({ markers }) => markers.length === 0).slice(0, 1),
   parse: parseIatf,
   comments: markdown.comments,
   frozenRanges,

@@ -71,7 +71,9 @@ export async function parseIatf(text: string, file: FileContext): Promise<ParseR
   const layout = readLayout(text);
   const bodyStart = layout.lines[layout.bodyStart]?.start ?? text.length;
   const root = createNode('root', 0, text.length, {}, headNodes(text, layout, bodyStart));
-  nest(text, await parseBody(text, bodyStart, layout.marks, file), root.children);
+  const body = await parseBody(text, bodyStart, layout.marks, file);
+  nest(text, body, root.children);
   if (text.includes('{@')) linkReferences(text, root);
-  return { root, data: { layout } };
+  // Markdown's facts and writer read its own data from the document.
+  return { root, opaque: body.opaque, data: { ...(body.data as object), layout } };
 }
