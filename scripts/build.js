@@ -1,5 +1,6 @@
 // Bundles the workspaces into dist/. With --types, also writes the declarations that the package ships.
-import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { writeTypes } from './write-types.js';
@@ -15,6 +16,14 @@ function copyPages() {
       if (name.endsWith('.md')) copyFileSync(join(folder, name), join('dist/pages', basename(name)));
     }
   }
+}
+
+/** The cache is valid only for the code that wrote it. */
+function writeBuildId() {
+  const hash = createHash('sha256').update(readFileSync('package.json'));
+  for (const name of readdirSync('dist').sort())
+    if (/\.c?js$/.test(name)) hash.update(readFileSync(join('dist', name)));
+  writeFileSync('dist/build-id', hash.digest('hex').slice(0, 16));
 }
 
 rmSync('dist', { recursive: true, force: true });
@@ -34,6 +43,7 @@ await build({
   logLevel: 'warning',
 });
 chmodSync('dist/cli.js', 0o755);
+writeBuildId();
 copyPages();
 await writeValidators();
 if (process.argv.includes('--types')) writeTypes();

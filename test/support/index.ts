@@ -25,8 +25,8 @@ export function folder(files = {}) {
 export const read = (root, name) => readFileSync(join(root, name), 'utf8');
 
 /** Runs the built command line. */
-export const kblint = (cwd, args = [], options = {}) =>
-  spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
+export const kblint = (cwd, args = [], { cli = CLI, ...options } = {}) =>
+  spawnSync(process.execPath, [cli, ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
 
 /** A report's diagnostics as `path:line rule`. */
 export const findings = ({ files }) =>

@@ -47,6 +47,7 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
     unsafeFixes: flags['unsafe-fixes'],
     dryRun: task.dryRun || flags.diff,
     timing: flags.timing,
+    cache: flags.cache && !flags['no-cache'],
   };
   const report = await run(project, targets, fullTask, {
     jobs: flags.jobs,

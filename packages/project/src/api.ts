@@ -9,6 +9,8 @@ export interface LintOptions extends ProjectOptions {
   /** Apply safe fixes and the enabled formatters. `lint` writes the files; `lintText` returns the text. */
   fix?: boolean;
   unsafeFixes?: boolean;
+  /** Reuse the results of files that have not changed. */
+  cache?: boolean;
   /** How many threads to use. By default, as many as the input repays. */
   jobs?: number;
 }
@@ -31,7 +33,11 @@ export interface LintReport {
   failures: string[];
 }
 
-const taskOf = ({ fix, unsafeFixes }: LintOptions): Task => ({ mode: fix ? 'fix' : 'check', unsafeFixes });
+const taskOf = ({ fix, unsafeFixes, cache }: LintOptions): Task => ({
+  mode: fix ? 'fix' : 'check',
+  unsafeFixes,
+  cache,
+});
 
 /** Lints files, folders and globs. Rejects with a `UserError` if a config is wrong. */
 export async function lint(patterns: string | readonly string[] = '.', options: LintOptions = {}): Promise<LintReport> {

@@ -14,6 +14,7 @@ import {
   Source,
   type Timings,
 } from '@kblint/core';
+import { digest } from './cache/fingerprints.ts';
 import { encode } from './encoding.ts';
 import { ioError } from './io-errors.ts';
 import type { Task } from './options.ts';
@@ -35,6 +36,8 @@ export interface FileOutcome {
   change?: { before: TextFile; after: TextFile };
   /** Its formatters read other files, which may have been fixed since. */
   readOthers?: boolean;
+  /** Of the bytes that were checked, for the cache. */
+  contentHash?: string;
   /** Why the file could not be read or written. */
   failure?: string;
 }
@@ -89,6 +92,7 @@ export async function checkFile(project: Project, path: string, task: Task, timi
   };
   try {
     const file = project.tree.read(path);
+    if (task.cache && file.bytes) outcome.contentHash = digest(file.bytes);
     source = new Source(file.text);
     lap('(read)');
     let document = await Document.parse(source, settings.language, { ...context, encoding: file.encoding });

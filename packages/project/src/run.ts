@@ -8,6 +8,7 @@ import {
 } from '@kblint/core';
 import { checkFile, type FileOutcome } from './check-file.ts';
 import { discover } from './discover.ts';
+import { ioError } from './io-errors.ts';
 import type { Task } from './options.ts';
 import type { Project } from './project.ts';
 import { type FileReport, type Report, summarise } from './report.ts';
@@ -27,6 +28,33 @@ async function refreshDependents(project: Project, outcomes: FileOutcome[], task
       changedBy: changedBy.length > 0 ? changedBy : undefined,
     };
   }
+}
+
+/** The per-file stage, for the files that the cache has no result for. */
+async function checkChangedFiles(
+  project: Project,
+  files: readonly string[],
+  task: Task,
+  options: ThreadOptions,
+): Promise<FileOutcome[]> {
+  const cache = new (await import('./cache/result-cache.ts')).ResultCache(project, task);
+  const outcomes = new Map<string, FileOutcome | undefined>();
+  for (const path of files) outcomes.set(path, await cache.get(path));
+  for (const outcome of await checkFiles(
+    project,
+    files.filter((path) => !outcomes.get(path)),
+    task,
+    options,
+  )) {
+    cache.set(outcome);
+    outcomes.set(outcome.path, outcome);
+  }
+  try {
+    cache.save();
+  } catch (error) {
+    options.onNotice?.(ioError('write', 'the cache', error).message);
+  }
+  return [...outcomes.values()] as FileOutcome[];
 }
 
 /** The workspace stage: runs the rules that need all files' facts, and gives each file its final diagnostics. */
@@ -73,7 +101,7 @@ export async function run(
   let since = performance.now();
   const { files, failures } = await discover(project, patterns);
   if (timings) addTime(timings, '(discover)', since);
-  const outcomes = await checkFiles(project, files, task, options);
+  const outcomes = await (task.cache ? checkChangedFiles : checkFiles)(project, files, task, options);
   await refreshDependents(project, outcomes, task);
   since = performance.now();
   const reports = await finishOutcomes(project, outcomes, timings);

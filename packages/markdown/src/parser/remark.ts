@@ -91,6 +91,13 @@ function rangesOf(
   });
 }
 
+/** remark takes a blank line after a list in a quote for one inside it. */
+function hasBlankLineBetween(items: readonly Node[], text: string, base: number): boolean {
+  return items.some(
+    (item, index) => index > 0 && /\n.*\n/.test(text.slice((items[index - 1] as Node).end - base, item.start - base)),
+  );
+}
+
 function convert(tree: Mdast, text: string, base: number): NodeOf<'root'> {
   const root = createNode('root', base, base + text.length, {});
   const parents: [Mdast, Node][] = [[tree, root]];
@@ -104,7 +111,10 @@ function convert(tree: Mdast, text: string, base: number): NodeOf<'root'> {
       return node;
     });
   }
-  for (const [, node] of parents.toReversed()) evenOut(node, text, base);
+  for (const [, node] of parents.toReversed()) {
+    evenOut(node, text, base);
+    if (node.type === 'list') node.spread &&= hasBlankLineBetween(node.children, text, base);
+  }
   return root;
 }
 

@@ -1,0 +1,65 @@
+import { readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { paths } from '@kblint/core';
+import type { ResolvedConfig } from '../config/resolved-config.ts';
+import { absolutePath } from '../file-tree.ts';
+
+export const digest = (content: Buffer | string): string =>
+  process.getBuiltinModule('node:crypto').createHash('sha256').update(content).digest('base64url').slice(0, 27);
+
+/** A hash of the whole bundle, which the build leaves beside it. */
+export function buildId(): string {
+  try {
+    return readFileSync(new URL('./build-id', import.meta.url), 'latin1');
+  } catch {
+    return 'source';
+  }
+}
+
+/** The coarsest clock of a common file system. A file could change again within it and keep its times. */
+const CLOCK_TICK_MS = 2000;
+
+/** Changes whenever the file does, so it spares reading it. `undefined` for a file that was written just now. */
+export function fileStamp(path: string): string | undefined {
+  const { size, ino, mtimeMs, ctimeMs } = statSync(path);
+  return Date.now() - Math.max(mtimeMs, ctimeMs) < CLOCK_TICK_MS ? undefined : `${size} ${ino} ${mtimeMs} ${ctimeMs}`;
+}
+
+const QUOTED_IMPORT = /(?:\bfrom|\bimport|\brequire|\bnew URL)\s*\(?\s*['"]([^'"\n]+)['"]/g;
+
+function resolveImport(specifier: string, importer: string): string | undefined {
+  const require = createRequire(importer);
+  const spellings = [
+    specifier,
+    `./${specifier}`,
+    specifier.replace(/\.([cm]?)js$/, '.$1ts'),
+    `${specifier}.ts`,
+    `${specifier}/index.ts`,
+    `${specifier}/package.json`,
+  ];
+  for (const spelling of spellings) {
+    try {
+      const path = require.resolve(spelling);
+      return path === spelling ? undefined : absolutePath(path);
+    } catch {
+      // Try the next spelling.
+    }
+  }
+  return undefined;
+}
+
+/** A hash of a config's plugins and scripts, and of all that they import. Data configs show in the settings instead. */
+export function codeFingerprint({ flat }: ResolvedConfig): string {
+  const files = new Set(flat.files.filter((path) => /\.[cm]?[jt]s$/.test(path)));
+  const hashes: string[] = [];
+  for (const path of files) {
+    const code = readFileSync(path, 'utf8');
+    hashes.push(digest(code));
+    if (paths.extension(path) === '.json') continue;
+    for (const [, specifier = ''] of code.matchAll(QUOTED_IMPORT)) {
+      const imported = /^(?:node:|kblint(?:\/|$))/.test(specifier) ? undefined : resolveImport(specifier, path);
+      if (imported) files.add(imported);
+    }
+  }
+  return hashes.join();
+}

@@ -1,0 +1,88 @@
+import { cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { page, pages, scratch, vault } from './generate.js';
+import { compare, kblint, peakMemory, peer } from './measure.js';
+
+const RETIRED = [2, 6, 8, 15, 16, 17, 57];
+const CODES = Array.from({ length: 60 }, (_, index) => index + 1)
+  .filter((number) => !RETIRED.includes(number))
+  .map((number) => `MD${String(number).padStart(3, '0')}`);
+const SAME_RULES = ['--no-config', '--preset', 'markdownlint'];
+const check = (cwd, ...args) => kblint(cwd, ...SAME_RULES, '--format', 'compact', ...args);
+
+// Each scenario yields pairs of a label and a figure.
+
+export async function* peers(cwd) {
+  const rumdl = {
+    argv: [
+      peer('rumdl'),
+      'check',
+      '--no-cache',
+      '--no-config',
+      '--enable',
+      CODES.join(),
+      '--output-format',
+      'concise',
+      '.',
+    ],
+    cwd,
+  };
+  const markdownlint = { argv: [peer('markdownlint-cli2'), '**/*.md'], cwd };
+  yield ['kblint / rumdl', compare(check(cwd), rumdl)];
+  yield ['kblint / markdownlint-cli2', compare(check(cwd), markdownlint, 3)];
+  yield ['peak memory of kblint', await peakMemory(check(cwd))];
+  yield ['peak memory of rumdl', await peakMemory(rumdl)];
+  yield ['peak memory of markdownlint-cli2', await peakMemory(markdownlint)];
+}
+
+export function* start() {
+  const config = { rules: { 'line-length': ['warn', { line_length: 120 }] } };
+  const cwd = scratch([
+    ['a.md', page(200)],
+    ['.kblintrc.json', JSON.stringify(config)],
+  ]);
+  yield [
+    'one 200-line file with a config / node -e 0',
+    compare(kblint(cwd, 'a.md'), { argv: [process.execPath, '-e', '0'] }, 31),
+  ];
+}
+
+export function* report(cwd) {
+  yield ['text / compact', compare(kblint(cwd, ...SAME_RULES), check(cwd))];
+}
+
+export function* cache(cwd) {
+  const before = () => rmSync(join(cwd, '.kblint-cache'), { recursive: true, force: true });
+  const first = { ...check(cwd, '--cache'), before };
+  compare(first, first, 1);
+  yield ['second run with --cache / first', compare(check(cwd, '--cache'), first)];
+}
+
+export function* fix(source) {
+  const cwd = scratch();
+  const before = () => cpSync(source, cwd, { recursive: true });
+  for (const preset of ['markdownlint', 'recommended', 'style']) {
+    const run = (...args) => ({
+      ...kblint(cwd, '--no-config', '--preset', preset, '--format', 'compact', ...args),
+      before,
+    });
+    yield [`--fix / check, preset ${preset}`, compare(run('--fix'), run(), 5)];
+  }
+}
+
+export function* verbs(cwd) {
+  for (const args of [['outline'], ['query', '# a'], ['graph'], ['search', 'reads']]) {
+    yield [`${args[0]} / a lint run`, compare(kblint(cwd, ...args), kblint(cwd), 5)];
+  }
+}
+
+export function* scale() {
+  yield ['10,000 files / 1,000', compare(check(pages(10_000, 100)), check(pages(1000, 100)), 3)];
+  const single = (lines) => check(scratch([['a.md', page(lines)]]));
+  yield ['one file of 200,000 lines / 20,000', compare(single(200_000), single(20_000), 3)];
+  yield ['a vault of 20,000 notes / 2,000', compare(kblint(vault(20_000)), kblint(vault(2000)), 3)];
+}
+
+export async function* memory() {
+  yield ['peak memory, a vault of 100,000 notes', await peakMemory(kblint(vault(100_000)))];
+}
