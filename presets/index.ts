@@ -1,8 +1,10 @@
 import type { Config } from '@kblint/core';
 import markdownlint from './markdownlint.ts';
+import markspec from './markspec.ts';
 import recommended from './recommended.ts';
 
 export const presets: Record<string, Config> = {
   recommended,
   markdownlint,
+  markspec,
 };

@@ -5,8 +5,9 @@ import { dirname, join, relative } from 'node:path';
 
 const OUT = 'dist/types';
 
-function workspaceEntry(name) {
-  return join(OUT, ['rules', 'presets'].includes(name) ? name : `packages/${name}/src`, 'index.js');
+function workspaceEntry(specifier) {
+  const [name, part = ''] = specifier.split('/');
+  return join(OUT, ['rules', 'presets'].includes(name) ? name : `packages/${name}/src`, part, 'index.js');
 }
 
 /** Emits declarations, and points their imports at each other: the workspaces are not published. */
@@ -17,6 +18,9 @@ export function writeTypes() {
     const path = join(OUT, name);
     const local = (_, workspace) => `'./${relative(dirname(path), workspaceEntry(workspace)).replaceAll('\\', '/')}'`;
     const text = readFileSync(path, 'utf8');
-    writeFileSync(path, text.replace(/['"]@kblint\/(\w+)['"]/g, local).replace(/(['"]\.[^'"]*)\.ts(['"])/g, '$1.js$2'));
+    writeFileSync(
+      path,
+      text.replace(/['"]@kblint\/([\w/]+)['"]/g, local).replace(/(['"]\.[^'"]*)\.ts(['"])/g, '$1.js$2'),
+    );
   }
 }

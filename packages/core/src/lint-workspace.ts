@@ -1,9 +1,8 @@
 import { type Diagnostic, FILE_START } from './diagnostic.ts';
 import { addTime, type Timings } from './dispatch.ts';
 import { failureDiagnostic } from './lint.ts';
-import type { CheckedFile, Suggestion, WorkspaceRule } from './rule.ts';
+import type { CheckedFile, WorkspaceContext, WorkspaceRule } from './rule.ts';
 import type { ActiveRule } from './settings.ts';
-import type { Place } from './source.ts';
 import { Suppressions } from './suppressions.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -60,12 +59,12 @@ export async function lintWorkspace(
     const since = performance.now();
     const found = await workspace.settle(() => {
       const reports: [string, Diagnostic][] = [];
-      const report = (path: string, place: Place | undefined, message: string, suggestion?: Suggestion) => {
+      const report: WorkspaceContext<unknown>['report'] = (path, place, message, suggestion, details) => {
         const member = members.get(path);
         if (!member && workspace.isDocument(path)) return;
         const { line, column, endLine, endColumn } = place ?? FILE_START;
         const code = member && rule.codes?.[member.file.language.name];
-        const { severity } = member?.active ?? active;
+        const severity = details?.minor ? 'warning' : (member?.active ?? active).severity;
         reports.push([
           path,
           { rule: rule.name, code, severity, message, line, column, endLine, endColumn, fixable: false, suggestion },

@@ -79,7 +79,13 @@ export interface WorkspaceContext<Options> {
   files: readonly CheckedFile[];
   options: Options;
   /** Without a place, the report is about the whole file. A document that is not in `files` gets no report. */
-  report(path: string, place: Place | undefined, message: string, suggestion?: Suggestion): void;
+  report(
+    path: string,
+    place: Place | undefined,
+    message: string,
+    suggestion?: Suggestion,
+    details?: Pick<ReportDetails, 'minor'>,
+  ): void;
 }
 
 export interface WorkspaceRule<Schemas = OptionSchemas> extends RuleMetadata<Schemas> {

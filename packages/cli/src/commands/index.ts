@@ -16,6 +16,8 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   check: { summary: 'Lint files, folders and globs (the default)', load: async () => check },
   format: lazy('Run the formatters alone', () => import('./format.ts')),
 
+  trace: lazy('Report how MarkSpec entries trace to each other', () => import('./trace.ts')),
+
   rules: lazy('List the rules and formatters', () => import('./rules.ts')),
   explain: lazy("Print a rule's page", () => import('./explain.ts')),
   config: lazy('Print the settings that a file gets', () => import('./config.ts')),

@@ -1,6 +1,7 @@
 import { byPosition, type Document, type Facts, type Node } from '@kblint/core';
 import { readerOf } from '../flavors/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
+import { entryData } from '../markspec/records.ts';
 import { anchorsOf } from './anchors.ts';
 import { detached } from './link.ts';
 import { linksOf } from './links.ts';
@@ -25,6 +26,7 @@ export function markdownFacts(document: Document): Facts {
   const heading = anchors.find(({ title }) => title);
   const title = typeof frontmatter?.title === 'string' && frontmatter.title ? frontmatter.title : heading?.title;
   const facts: Facts = { title, anchors, links: linksOf(document), ids, tags: tagsOf(document), frontmatter };
+  facts.data = entryData(document);
   if (hasGeneratedAnchors(document)) {
     facts.unknownAnchors = true;
     // A template may write only one of two places that have the same id.

@@ -1,0 +1,3 @@
+name: org.example.pump
+version: "1.0.0"
+labels: [safety]

@@ -1,0 +1,35 @@
+import { didYouMean, quote, UserError } from '@kblint/core';
+import type { Trace, TracedEntry } from './trace.ts';
+
+export interface ChainStep extends Trace {
+  /** 1 for what the entry itself satisfies. */
+  depth: number;
+  /** The display id of the entry one step below. */
+  via: string;
+}
+
+/** The entry with this display id or `Id`. */
+export function requireEntry(entries: readonly TracedEntry[], name: string): TracedEntry {
+  const entry = entries.find(({ displayId, id }) => displayId === name || id === name);
+  if (entry) return entry;
+  const hint = didYouMean(
+    name,
+    entries.map(({ displayId }) => displayId),
+  );
+  throw new UserError(`No entry is called ${quote(name)}.${hint || ' "kblint trace" lists them.'}`);
+}
+
+/** All that an entry satisfies, nearest first. Each entry is followed once, so a cycle ends. */
+export function chainUpward(entry: TracedEntry, maxDepth = Infinity): ChainStep[] {
+  const steps: ChainStep[] = [];
+  const depths = new Map([[entry, 0]]);
+  for (const [below, depth] of depths) {
+    if (depth >= maxDepth) break;
+    for (const trace of below.outgoing) {
+      if (trace.relation !== 'Satisfies') continue;
+      steps.push({ ...trace, depth: depth + 1, via: below.displayId });
+      if (trace.other && !depths.has(trace.other)) depths.set(trace.other, depth + 1);
+    }
+  }
+  return steps;
+}

@@ -1,0 +1,73 @@
+import { messageOf, paths } from '@kblint/core';
+import { catalogueAt, entryRoot } from '@kblint/markdown/markspec';
+import { discover, type Project, picomatch } from '@kblint/project';
+import { type TracedEntry, traceEntries } from './trace.ts';
+
+export interface EntrySelection {
+  /** The entries in the named files, in reading order. */
+  selected: TracedEntry[];
+  /** All entries of the projects that those files belong to. */
+  all: TracedEntry[];
+  /** Paths that match nothing, and documents that could not be read. */
+  failures: string[];
+}
+
+async function rootsOf(project: Project, folders: readonly string[]): Promise<string[]> {
+  const roots = new Set<string>();
+  for (const folder of new Set(folders)) roots.add(entryRoot(project.workspace, folder, await project.rootOf(folder)));
+  // The workspace knows a folder's documents only once its config is loaded.
+  for (const root of roots) await project.configs.forFolder(root);
+  return [...roots].sort();
+}
+
+async function whyUnread(project: Project, path: string): Promise<string[]> {
+  try {
+    await project.open(path);
+    return [];
+  } catch (error) {
+    return [`The entries of ${project.relative(path)} are left out. ${messageOf(error)}.`];
+  }
+}
+
+/** Finds the entries in files, folders and globs, whatever rules are on. Relations reach the rest of their project. */
+export async function selectEntries(project: Project, patterns: readonly string[]): Promise<EntrySelection> {
+  const { workspace } = project;
+  const { files, failures } = await discover(project, patterns);
+  const targets = patterns.map((pattern) => project.absolute(pattern));
+  const folders = targets.flatMap((path) => {
+    const kind = workspace.kind(path);
+    return kind ? (kind === 'folder' ? path : paths.dirname(path)) : [];
+  });
+  const roots = await rootsOf(project, [...files.map(paths.dirname), ...folders]);
+  const all = await workspace.settle(() =>
+    roots.flatMap((root) =>
+      // A project inside another has its own turn.
+      traceEntries(catalogueAt(workspace, root)).filter(
+        ({ path }) => entryRoot(workspace, paths.dirname(path), root) === root,
+      ),
+    ),
+  );
+  for (const path of new Set(roots.flatMap((root) => workspace.documentsUnder(root)))) {
+    if (!workspace.file(path)) failures.push(...(await whyUnread(project, path)));
+  }
+  const documents = new Set(files);
+  const matchesGlob = picomatch()(patterns.filter(Boolean), { dot: true });
+  const isNamed = (path: string) =>
+    documents.has(path) ||
+    targets.some((target) => paths.isInside(target, path)) ||
+    matchesGlob(project.relative(path));
+  return { selected: all.filter(({ path }) => isNamed(path)), all, failures };
+}
+
+export interface EntryFilter {
+  /** One segment of the display id: `PMP` in `SRS_PMP_0001`. */
+  scope?: string;
+  label?: string;
+}
+
+export const filterEntries = (entries: readonly TracedEntry[], { scope, label }: EntryFilter): TracedEntry[] =>
+  entries.filter(
+    ({ displayId, labels }) =>
+      (scope === undefined || displayId.toUpperCase().split(/[_-]/).includes(scope.toUpperCase())) &&
+      (label === undefined || labels.some(({ name }) => name === label)),
+  );

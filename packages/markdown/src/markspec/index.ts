@@ -1,0 +1,11 @@
+export { type Attribute, type Span, valuesOf } from './attribute.ts';
+export * from './catalogue.ts';
+export * from './entries.ts';
+export * from './ids.ts';
+export { keyNames, knownKey } from './keys.ts';
+export { entryAnchor, TRACE_SYNTAX, traceLink } from './links.ts';
+export * from './manifest.ts';
+export * from './normalise.ts';
+export * from './prose.ts';
+export { type EntryRecord, type EntryReference, recordsIn } from './records.ts';
+export * from './stamp.ts';

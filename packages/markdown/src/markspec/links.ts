@@ -1,0 +1,29 @@
+import { type Anchor, type FileContext, type Link, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
+import { catalogueFor } from './catalogue.ts';
+import type { EntryRecord, EntryReference } from './records.ts';
+
+/** The `syntax` of a link that is the target of a relation. It names no file. */
+export const TRACE_SYNTAX = 'trace';
+
+export function entryAnchor({ displayId, start, end, line, column, endLine, endColumn }: EntryRecord): Anchor {
+  return { id: displayId, kind: 'explicit', start, end, line, column, endLine, endColumn };
+}
+
+export function traceLink({ relation, target, ...place }: EntryReference): Link {
+  const { start, end } = place;
+  const parts = {
+    path: '',
+    pathStart: start,
+    pathEnd: start,
+    fragment: target,
+    fragmentStart: start,
+    fragmentEnd: end,
+  };
+  return { ...place, ...parts, kind: 'link', syntax: TRACE_SYNTAX, optional: true, data: { relation } };
+}
+
+/** A missing target is unknown and not broken, so that `markspec-reference` alone reports it. */
+export function resolveTrace({ fragment = '' }: Link, from: FileContext, workspace: Workspace): Resolution {
+  const entry = catalogueFor(workspace, from).find(fragment);
+  return entry ? { status: 'found', path: entry.path, anchor: entryAnchor(entry) } : UNKNOWN;
+}

@@ -1,0 +1,41 @@
+import { DataError, isRecord, parseData, paths, type Workspace } from '@kblint/core';
+
+const MANIFEST = 'project.yaml';
+
+/** What `project.yaml` says. */
+export interface Manifest {
+  path: string;
+  /** The labels that entries may have. Empty allows any. */
+  labels: ReadonlySet<string>;
+  /** It names other projects, whose entries cannot be seen from here. */
+  hasUpstream: boolean;
+  error?: DataError;
+}
+
+/** The folder whose entries share one id space: the nearest with a `project.yaml`, or else `fallback`. */
+export function entryRoot(workspace: Workspace, folder: string, fallback: string): string {
+  for (let current = folder; ; current = paths.dirname(current)) {
+    const names = workspace.list(current);
+    if (names?.get(MANIFEST) === 'file') return current;
+    if (names?.has('.git') || current === paths.dirname(current)) return fallback;
+  }
+}
+
+function readManifest(workspace: Workspace, root: string): Manifest {
+  const path = paths.join(root, MANIFEST);
+  const manifest: Manifest = { path, labels: new Set(), hasUpstream: false };
+  try {
+    const data = parseData('yaml', workspace.readText(path) ?? '');
+    if (!isRecord(data)) return manifest;
+    const { labels, parents, dependencies, references } = data;
+    const isNamed = (list: unknown) => Array.isArray(list) && list.length > 0;
+    manifest.hasUpstream = [parents, dependencies, references].some(isNamed) || Boolean(data['parent-fallback']);
+    if (Array.isArray(labels) && labels.every((label) => typeof label === 'string')) manifest.labels = new Set(labels);
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    manifest.error = error;
+  }
+  return manifest;
+}
+
+export const manifestOf = (workspace: Workspace, root: string): Manifest => workspace.view(readManifest, root);

@@ -1,0 +1,25 @@
+import type { Range, ReportDetails } from '@kblint/core';
+
+/** One thing wrong with an entry, under MarkSpec's code for it. */
+export interface Finding {
+  code: string;
+  range: Range;
+  message: string;
+}
+
+export const finding = (code: string, range: Range, message: string): Finding => ({ code, range, message });
+
+export const coded = (code: string, message: string): string => `${message} (MSL-${code})`;
+
+export const STRICT = {
+  type: 'boolean',
+  default: false,
+  description: "Report MarkSpec's warnings at the rule's level too",
+} as const;
+
+const WARNINGS = ['P023', 'DEPRECATED-ATTR-001', 'P024', 'P025', 'R010', 'R085', 'L006', 'T004'];
+
+/** What MarkSpec calls a warning stays one, whatever the rule's level. */
+export const levelOf = (code: string, { strict }: { strict: boolean }): ReportDetails => ({
+  minor: !strict && WARNINGS.includes(code),
+});

@@ -1,0 +1,32 @@
+import { defineRule } from '@kblint/core';
+import { entriesOf, normalisedTrailer } from '@kblint/markdown/markspec';
+import { attributeFinding, bodyFindings, headFindings, layoutFindings } from './entry-findings.ts';
+import { coded, levelOf, STRICT } from './findings.ts';
+
+export default defineRule({
+  name: 'markspec-entry',
+  kind: 'document',
+  description: 'A MarkSpec entry has a display id, a title, a body and well-formed attributes',
+  languages: ['markdown'],
+  tags: ['markspec'],
+  fix: 'safe',
+  changes: 'generated',
+  options: {
+    attributes: { type: 'array', items: { type: 'string' }, default: [], description: "The project's own keys" },
+    strict: STRICT,
+  },
+  create: ({ document, options, report }) => ({
+    document() {
+      const declared = new Set(options.attributes.map((name) => name.toLowerCase()));
+      for (const entry of entriesOf(document)) {
+        const inAttributes = entry.attributes.flatMap((line) => attributeFinding(line, entry, declared) ?? []);
+        for (const { code, range, message } of [...headFindings(entry), ...bodyFindings(entry), ...inAttributes]) {
+          report(range, coded(code, message), levelOf(code, options));
+        }
+        for (const { code, range, message } of layoutFindings(entry)) {
+          report(range, coded(code, message), { ...levelOf(code, options), fix: normalisedTrailer(document, entry) });
+        }
+      }
+    },
+  }),
+});

@@ -1,0 +1,35 @@
+import { quote, type Suggestion, WordIndex, type Workspace } from '@kblint/core';
+import { catalogueAt, type EntryRecord, type EntryReference, manifestOf, splitNumber } from '@kblint/markdown/markspec';
+
+function namesIn(workspace: Workspace, root: string) {
+  const names = catalogueAt(workspace, root).entries.map(({ displayId }) => displayId);
+  return { words: new WordIndex(new Set(names)), series: new Set(names.map((name) => splitNumber(name).stem)) };
+}
+
+/** A project that builds on others may name their entries, but not in a numbered series of its own. */
+export function mayBeUpstream(workspace: Workspace, root: string, target: string): boolean {
+  if (!manifestOf(workspace, root).hasUpstream) return false;
+  const { stem, digits } = splitNumber(target);
+  return digits === '' || !workspace.view(namesIn, root).series.has(stem);
+}
+
+/** MarkSpec's code for a missing target. */
+export function missingCode({ relation }: EntryReference, { legacy }: EntryRecord): string {
+  if (relation === 'References') return 'T005';
+  if (relation === 'Supersedes') return 'T012';
+  if (!legacy) return 'L006';
+  return { Satisfies: 'T001', Allocates: 'T008', 'Derived-from': 'T004' }[relation] ?? 'L006';
+}
+
+export function missingTarget(
+  workspace: Workspace,
+  root: string,
+  { relation, target, start, end }: EntryReference,
+  from: EntryRecord,
+): [message: string, suggestion?: Suggestion] {
+  const problem = `${relation} names ${quote(target)}, but the project has no such entry`;
+  const likely = workspace.view(namesIn, root).words.nearest(target);
+  if (!likely || likely === from.displayId) return [problem];
+  const suggestion = { title: `Change to ${quote(likely)}`, edits: [{ start, end, text: likely }] };
+  return [`${problem}; did you mean ${quote(likely)}?`, suggestion];
+}
