@@ -13,7 +13,7 @@ export default defineRule({
     return {
       heading(node) {
         if (node.discrete) return;
-        if (node.depth > previous + 1) {
+        if (node.depth > previous + 1 && !node.rebased) {
           report(node, `Heading jumps from level ${previous} to ${node.depth}; expected ${previous + 1}`);
         }
         previous = node.depth;

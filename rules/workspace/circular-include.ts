@@ -1,4 +1,4 @@
-import { defineRule, type Link, paths, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { defineRule, type IncludeCycle, type Link, paths, type Workspace, type WorkspaceFile } from '@kblint/core';
 
 const SHOWN = 8;
 
@@ -12,6 +12,7 @@ type Include = [link: Link, target: string];
 
 function includesOf(workspace: Workspace, file: WorkspaceFile): Include[] {
   const includes: Include[] = [];
+  if (file.language.links?.includeCycles) return includes;
   for (const link of file.facts.links) {
     if ((link.kind !== 'include' && link.kind !== 'embed') || link.partial || link.fragment) continue;
     const resolution = workspace.resolve(link, file);
@@ -51,14 +52,21 @@ export default defineRule({
     // From the top documents first, so that the report is on the include at which a build would go round.
     const starts = files.toSorted((a, b) => Number(included.has(a.path)) - Number(included.has(b.path)));
     const reported = new Set<Link>();
+    const reportOnce = (file: WorkspaceFile, { link, paths: way }: IncludeCycle) => {
+      if (reported.has(link)) return;
+      reported.add(link);
+      const names = way.slice(0, SHOWN).map((path) => paths.relative(file.root, path));
+      if (way.length > SHOWN) names.push('…');
+      report(file.path, link, `This ${link.kind} goes round in a circle: ${names.join(' → ')} → ${names[0]}`);
+    };
     for (const [steps, first] of cycles(workspace, starts)) {
       const last = steps.findLastIndex(({ file }) => checked.has(file.path));
       const { file, link } = steps[last] as Required<Step>;
-      if (last < first || reported.has(link)) continue;
-      reported.add(link);
-      const names = steps.slice(first, first + SHOWN).map((step) => paths.relative(file.root, step.file.path));
-      if (steps.length - first > SHOWN) names.push('…');
-      report(file.path, link, `This ${link.kind} goes round in a circle: ${names.join(' → ')} → ${names[0]}`);
+      const way = steps.slice(first, first + SHOWN + 1).map((step) => step.file.path);
+      if (last >= first) reportOnce(file, { link, paths: way });
+    }
+    for (const file of files) {
+      for (const cycle of file.language.links?.includeCycles?.(file, workspace) ?? []) reportOnce(file, cycle);
     }
   },
 });

@@ -1,4 +1,4 @@
-import { compareText, defineRule, type Identifier, quote, type WorkspaceFile } from '@kblint/core';
+import { compareText, defineRule, type Identifier, quote, type RepeatedId, type WorkspaceFile } from '@kblint/core';
 import { quotePath } from './link-reports.ts';
 
 type Use = [file: WorkspaceFile, identifier: Identifier];
@@ -16,6 +16,13 @@ function repeats(files: readonly WorkspaceFile[], scope: Identifier['scope']): U
     }
   }
   return [...uses.values()].filter(({ length }) => length > 1);
+}
+
+function describeRepeat(file: WorkspaceFile, { id, place, firstPath, firstLine }: RepeatedId): string {
+  const where = firstPath === file.path ? '' : ` of ${quotePath(file, firstPath)}`;
+  const cause =
+    where === '' && firstLine === place.line ? 'comes twice from this line' : `is also on line ${firstLine}${where}`;
+  return `The id ${quote(id)} ${cause}; expected it once in the document and its includes`;
 }
 
 export default defineRule({
@@ -43,6 +50,13 @@ export default defineRule({
       for (const use of later) clash(use, first);
       // A run that checks only the first of them must hear of it too.
       if (first[1].scope === 'project' && !later.some(([file]) => checked.has(file.path))) clash(first, later[0]);
+    }
+    for (const file of files) {
+      // A file that several documents include repeats its ids in each.
+      const repeated = file.language.links?.repeatedIds?.(file, workspace) ?? [];
+      for (const repeat of new Map(repeated.map((each) => [each.place.start, each])).values()) {
+        report(file.path, repeat.place, describeRepeat(file, repeat));
+      }
     }
   },
 });

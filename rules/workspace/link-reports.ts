@@ -64,7 +64,7 @@ export function missingAnchor(
   const problem = reason ?? `Found no anchor ${quote(fragment, PATH_LIMIT)} in ${where}`;
   const anchor = likelyAnchor(fragment, candidates ?? workspace.file(path)?.facts.anchors ?? []);
   if (!anchor) return [problem];
-  const spelling = from.language.links?.spellFragment?.(link, anchor, from) ?? anchor.id;
+  const spelling = from.language.links?.spellFragment?.(link, anchor, from, workspace) ?? anchor.id;
   return [
     `${problem}; did you mean ${quote(spelling, PATH_LIMIT)}?`,
     replace(link.fragmentStart, link.fragmentEnd, spelling),

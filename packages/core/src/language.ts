@@ -3,7 +3,7 @@ import type { Anchor, Facts, Link } from './facts.ts';
 import type { Change } from './meaning.ts';
 import type { NodeOf } from './nodes.ts';
 import type { Section } from './outline.ts';
-import type { Edit, Range } from './source.ts';
+import type { Edit, Place, Range } from './source.ts';
 import type { Workspace, WorkspaceFile } from './workspace.ts';
 
 /** A tool that publishes or edits documents, and is known by a file that it keeps at its root. */
@@ -69,6 +69,20 @@ export type Resolution =
   /** `path` is the one that the host is likeliest to open. */
   | { status: 'ambiguous'; path: string; candidates: readonly string[] };
 
+/** A second use of an id in one assembled document. */
+export interface RepeatedId {
+  id: string;
+  place: Place;
+  firstPath: string;
+  firstLine: number;
+}
+
+/** The include that closes a cycle, and the files on the way round. */
+export interface IncludeCycle {
+  link: Link;
+  paths: readonly string[];
+}
+
 /** How a language's links lead to files and places. All of it works on facts, without trees. */
 export interface LinkResolver {
   /** Find the file, then return `workspace.resolveAnchor(path, link)`, so that the target's language has its say. */
@@ -78,7 +92,11 @@ export interface LinkResolver {
   /** Source text for the link's path range that leads from the file `from` to `target`, in the link's own style. */
   spellPath?(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined;
   /** Source text for the link's fragment range that names `anchor`. By default, its id. */
-  spellFragment?(link: Link, anchor: Anchor, from: FileContext): string;
+  spellFragment?(link: Link, anchor: Anchor, from: FileContext, workspace?: Workspace): string;
+  /** For a language whose ids are shared by all files of an assembled document: the repeats that lie in this file. */
+  repeatedIds?(file: WorkspaceFile, workspace: Workspace): readonly RepeatedId[];
+  /** For a language whose includes depend on who includes the file: the cycles that close in it. */
+  includeCycles?(file: WorkspaceFile, workspace: Workspace): readonly IncludeCycle[];
 }
 
 /** How shared formatters and refactorings write the language. Each part is optional. */

@@ -22,8 +22,11 @@ export type Alignment = 'left' | 'right' | 'center' | null;
 export interface NodeFields {
   root: Empty;
   paragraph: Empty;
-  /** `id` is an explicit anchor. A `discrete` heading looks like one but opens no section. */
-  heading: { depth: number; id?: string; discrete?: boolean };
+  /**
+   * `id` is an explicit anchor. A `discrete` heading looks like one but opens no section. The depth of a `rebased` one
+   * cannot be compared with that of the heading before it, as after an include.
+   */
+  heading: { depth: number; id?: string; discrete?: boolean; rebased?: boolean };
   thematicBreak: Empty;
   /** `callout` is the kind in `> [!note]`. */
   blockquote: { callout?: string };

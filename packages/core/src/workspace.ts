@@ -1,6 +1,6 @@
 import type { Facts, Link } from './facts.ts';
 import type { FileContext, Language, Resolution } from './language.ts';
-import { basename, dirname } from './paths.ts';
+import { basename, dirname, isInside } from './paths.ts';
 
 export type EntryKind = 'file' | 'folder';
 
@@ -17,6 +17,8 @@ export interface WorkspaceHost {
   /** All files below a folder, sorted, without hidden folders and `node_modules`. Ignored files are among them. */
   filesUnder(folder: string): readonly string[];
   readText(path: string): string | undefined;
+  /** The path with all symbolic links followed. */
+  realPath(path: string): string;
   /** Whether some language claims the file. */
   isDocument(path: string): boolean;
   /** Whether a run on the whole project would pass the file over. */
@@ -75,6 +77,15 @@ export class Workspace {
 
   readText(path: string): string | undefined {
     return this.host.readText(path);
+  }
+
+  /** Whether a path lies in a folder even when symbolic links are followed. */
+  staysInside(folder: string, path: string): boolean {
+    return isInside(this.view(Workspace.#realPath, folder), this.view(Workspace.#realPath, path));
+  }
+
+  static #realPath(workspace: Workspace, path: string): string {
+    return workspace.host.realPath(path);
   }
 
   /** A document's facts. `undefined` if it has none, or not yet: then report nothing that depends on them. */

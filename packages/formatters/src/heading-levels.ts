@@ -18,11 +18,12 @@ function planMoves(document: Document, hasTitle: boolean, top: number | undefine
   const open: Level[] = hasTitle ? [{ from: 1, to: 1 }] : [];
   let afterInclude = false;
   for (const node of [...document.nodes('heading'), ...document.nodes('include')].sort((a, b) => a.start - b.start)) {
-    if (node.type === 'include') {
+    if (node.type === 'include' || node.rebased) {
       const previous = moves.at(-1);
       if (previous) previous.pinned = true;
       afterInclude = true;
-    } else if (!node.discrete) {
+    }
+    if (node.type === 'heading' && !node.discrete) {
       const from = node.depth;
       while ((open.at(-1)?.from ?? -Infinity) >= from) open.pop();
       // The included text may supply the levels in between.

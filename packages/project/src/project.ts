@@ -11,7 +11,7 @@ import {
 } from '@kblint/core';
 import { Configs } from './config/configs.ts';
 import type { FileSettings, ResolvedConfig } from './config/resolved-config.ts';
-import { absolutePath, FileTree } from './file-tree.ts';
+import { absolutePath, FileTree, realPath } from './file-tree.ts';
 import { IgnoreFiles } from './ignore-files.ts';
 import type { ProjectOptions } from './options.ts';
 import type { TextFile } from './read-file.ts';
@@ -54,6 +54,9 @@ export class Project {
       list: (folder) => this.tree.list(folder),
       filesUnder: (folder) => this.tree.filesUnder(folder),
       readText: (path) => this.tree.readText(path),
+      // An unsaved file has only its folder on disk.
+      realPath: (path) =>
+        this.tree.hasBuffer(path) ? paths.join(realPath(paths.dirname(path)), paths.basename(path)) : realPath(path),
       isDocument: (path) => configOf(path)?.languageOf(path) !== undefined,
       isIgnored: (path) => {
         const config = configOf(path);
