@@ -1,4 +1,5 @@
 import type { Config } from '@kblint/core';
+import asciidocLinter from './asciidoc-linter.ts';
 import markdownlint from './markdownlint.ts';
 import markspec from './markspec.ts';
 import recommended from './recommended.ts';
@@ -7,4 +8,5 @@ export const presets: Record<string, Config> = {
   recommended,
   markdownlint,
   markspec,
+  'asciidoc-linter': asciidocLinter,
 };

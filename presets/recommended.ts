@@ -24,6 +24,10 @@ export default {
     'table-column-count': ['error', { lenient: true }],
 
     // AsciiDoc
+    'unterminated-block': 'error',
+    'asciidoctor-warning': 'warn',
+    'section-level': 'warn',
+    'markdown-syntax': 'warn',
 
     // IATF
     'iatf-structure': 'error',

@@ -1,3 +1,28 @@
 import type { Rule } from '@kblint/core';
+import asciidoctorWarning from './asciidoctor-warning.ts';
+import blockSpacing from './block-spacing.ts';
+import formatConsistency from './format-consistency.ts';
+import headingFormat from './heading-format.ts';
+import imageAttributes from './image-attributes.ts';
+import markdownSyntax from './markdown-syntax.ts';
+import missingImage from './missing-image.ts';
+import sectionLevel from './section-level.ts';
+import singleDocumentTitle from './single-document-title.ts';
+import tableFormat from './table-format.ts';
+import unterminatedBlock from './unterminated-block.ts';
+import whitespaceUsage from './whitespace-usage.ts';
 
-export const asciidocRules: Rule[] = [];
+export const asciidocRules: Rule[] = [
+  asciidoctorWarning,
+  blockSpacing,
+  formatConsistency,
+  headingFormat,
+  imageAttributes,
+  markdownSyntax,
+  missingImage,
+  sectionLevel,
+  singleDocumentTitle,
+  tableFormat,
+  unterminatedBlock,
+  whitespaceUsage,
+];

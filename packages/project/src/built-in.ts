@@ -1,3 +1,4 @@
+import { asciidoc } from '@kblint/asciidoc';
 import type { Plugin } from '@kblint/core';
 import { formatters } from '@kblint/formatters';
 import { iatf } from '@kblint/iatf';
@@ -8,7 +9,7 @@ import { xi } from '@kblint/xi';
 
 export const builtIn: Plugin = {
   name: 'kblint',
-  languages: [markdown, iatf, xi],
+  languages: [markdown, asciidoc, iatf, xi],
   rules,
   formatters,
   presets,

@@ -1,0 +1,103 @@
+import { DocumentError, messageOf } from '@kblint/core';
+import { frontMatterLength } from './scan/document.ts';
+import { directiveOf } from './scan/grammar.ts';
+import { type SourceLine, splitLines } from './scan/lines.ts';
+
+// The one file that knows Asciidoctor. In secure mode it opens no file and no URL.
+
+/** The little that is used of Asciidoctor's blocks. */
+interface Section {
+  context: string;
+  blocks: Section[];
+  rawTitle: string;
+  sourceLocation?: { lineno: number };
+  applySubs(text: string, substitutions: string[]): Promise<string>;
+}
+
+interface Loaded extends Section {
+  doctype: string;
+  header?: Section;
+}
+
+export interface Warning {
+  line: SourceLine;
+  text: string;
+}
+
+export interface Reading {
+  /** Each section's title as HTML, with attribute references left in, by the offset of its line. */
+  sections?: Map<number, string>;
+  warnings: Warning[];
+}
+
+/** A line that Asciidoctor reads, and the line of the file that it stands for. */
+interface FedLine {
+  text: string;
+  origin: SourceLine;
+}
+
+/** The file with every branch of its conditionals taken, and with an empty block in the place of each include. */
+function withoutDirectives(text: string): FedLine[] {
+  const lines = splitLines(text);
+  return lines.slice(frontMatterLength(lines)).flatMap((origin) => {
+    const directive = directiveOf(origin.text);
+    if (!directive) return { text: origin.text, origin };
+    const includes = directive.name === 'include' || directive.argument.startsWith('include::');
+    return includes ? ['', "'''", ''].map((each) => ({ text: each, origin })) : [];
+  });
+}
+
+const TITLE_SUBSTITUTIONS = ['specialcharacters', 'quotes', 'replacements', 'macros'];
+
+async function sectionsOf(document: Loaded, lines: readonly FedLine[]): Promise<Map<number, string>> {
+  const sections = new Map<number, string>();
+  const pending = document.header ? document.blocks.concat(document.header) : [...document.blocks];
+  for (let block = pending.pop(); block; block = pending.pop()) {
+    const line = lines[(block.sourceLocation?.lineno ?? 0) - 1];
+    if (block.context !== 'section' || !line) continue;
+    const title = block.rawTitle;
+    sections.set(
+      line.origin.start,
+      /^[\w ]*$/.test(title) && !title.includes('_') ? title : await block.applySubs(title, TITLE_SUBSTITUTIONS),
+    );
+    for (const child of block.blocks) pending.push(child);
+  }
+  return sections;
+}
+
+/** What Asciidoctor makes of one file on its own. */
+export async function readWithAsciidoctor(text: string): Promise<Reading> {
+  const { load, MemoryLogger } = await import('@asciidoctor/core');
+  const lines = withoutDirectives(text);
+  const logger = new MemoryLogger();
+  try {
+    const source = lines.map((line) => line.text).join('\n');
+    const document = (await load(source, { safe: 'secure', sourcemap: true, logger })) as unknown as Loaded;
+    const warnings = logger.getMessages().flatMap((message) => {
+      const line = lines[Math.min(message.getSourceLocation()?.lineno ?? 0, lines.length) - 1]?.origin;
+      return line && ['WARN', 'ERROR'].includes(message.getSeverity()) ? { line, text: message.getText() } : [];
+    });
+    // A manual page's first section becomes part of its header.
+    return { warnings, sections: document.doctype === 'manpage' ? undefined : await sectionsOf(document, lines) };
+  } catch (error) {
+    const cause = messageOf((error as Error).cause ?? error);
+    throw new DocumentError(
+      'parse-error',
+      `Asciidoctor cannot read the file: ${cause}. Simplify it, or ignore the file`,
+    );
+  }
+}
+
+/** Nothing in the output may depend on the clock, or on heading levels alone. */
+const STEADY = Object.fromEntries([
+  ...['localtime', 'localdatetime', 'doctime', 'docdatetime', 'reproducible'].map((name) => [name, '']),
+  ...['sectnums', 'numbered', 'toc'].map((name) => [`${name}!`, '']),
+]);
+
+/** The file as a page of HTML. Includes show as links. */
+export async function render(text: string): Promise<string> {
+  const { convert, NullLogger } = await import('@asciidoctor/core');
+  return String(
+    await convert(text, { safe: 'secure', standalone: true, attributes: STEADY, logger: new NullLogger() }),
+  );
+}

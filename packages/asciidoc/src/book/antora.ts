@@ -1,0 +1,105 @@
+import { DataError, type FileContext, isRecord, parseData, paths, type Site, type Workspace } from '@kblint/core';
+import { scriptOf } from '../events.ts';
+
+export type Family = 'page' | 'partial' | 'example' | 'image' | 'attachment';
+
+/** What `antora.yml` says. */
+export interface Component {
+  name?: string;
+  version?: string;
+  attributes: Record<string, unknown>;
+  /** The build adds files that are not in the sources. */
+  generatesFiles: boolean;
+}
+
+/** Where a file lies in a component. A navigation file has no family. */
+export interface Coordinates {
+  site: Site;
+  module: string;
+  family?: Family;
+  /** From the family's folder. */
+  relative: string;
+}
+
+const components = new WeakMap<Site, Component>();
+
+function readDescriptor(text: string): Record<string, unknown> {
+  try {
+    const data = parseData('yaml', text);
+    return isRecord(data) ? data : {};
+  } catch (error) {
+    if (error instanceof DataError) return {};
+    throw error;
+  }
+}
+
+export function componentOf(site: Site): Component {
+  let component = components.get(site);
+  if (component) return component;
+  const { name, version, asciidoc, ext } = readDescriptor(site.markerText ?? '');
+  component = {
+    name: String(name),
+    version: String(version),
+    attributes: isRecord(asciidoc) && isRecord(asciidoc.attributes) ? asciidoc.attributes : {},
+    generatesFiles: isRecord(ext) && 'collector' in ext,
+  };
+  components.set(site, component);
+  return component;
+}
+
+/** `undefined` for a file that Antora does not read. */
+export function coordinatesOf({ site, path }: Pick<FileContext, 'site' | 'path'>): Coordinates | undefined {
+  if (site.flavor !== 'antora') return undefined;
+  const layout = /^modules\/([^/]+)\/(?:(?:assets\/)?(page|partial|example|image|attachment)s\/)?(.+)$/;
+  const [, module, family, relative] = layout.exec(paths.relative(site.root, path)) ?? [];
+  return module && relative ? { site, module, family: family as Family | undefined, relative } : undefined;
+}
+
+const RESOURCE_ID = /^(?:([^@:$]+)@)?(?:(?:([^@:$]+):)?([^@:$]*):)?(?:(page|partial|example|image|attachment)\$)?(.+)$/;
+
+/** The file that `version@component:module:family$path` names, or `undefined` if it lies in other sources. */
+export function locateResource(id: string, from: Coordinates, usual: Family, workspace: Workspace): string | undefined {
+  const [, version, component, written, family = usual, relative = ''] = RESOURCE_ID.exec(id) ?? [];
+  const own = componentOf(from.site);
+  if ((version && version !== own.version) || (component && component !== own.name)) return undefined;
+  const module = paths.join(from.site.root, `modules/${written || (component ? 'ROOT' : from.module)}`);
+  if (workspace.kind(module) !== 'folder') return undefined;
+  const inFamily = relative.startsWith('./') ? `${paths.dirname(`/${from.relative}`)}/${relative}` : relative;
+  const path = paths.join(module, `${family}s/${inFamily}`);
+  // The layout of Antora 1 is still read.
+  const formerly = paths.join(module, `${family === 'partial' ? 'pages/_' : 'assets/'}${family}s/${inFamily}`);
+  return !workspace.kind(path) && workspace.kind(formerly) ? formerly : path;
+}
+
+/** The id for `target`, with no fewer parts than the id `like` has. */
+export function spellResource(target: string, like: string, from: Coordinates, usual: Family): string | undefined {
+  const to = coordinatesOf({ site: from.site, path: target });
+  if (!to?.family) return undefined;
+  const [, version, component, module, family, relative] = RESOURCE_ID.exec(like) ?? [];
+  const staysImplied = component ? !module && to.module === 'ROOT' : !module && to.module === from.module;
+  const folder = paths.dirname(`/${from.relative}`);
+  const isBeside = relative?.startsWith('./') && staysImplied && paths.isInside(folder, `/${to.relative}`);
+  return [
+    version ? `${version}@` : '',
+    component ? `${component}:` : '',
+    staysImplied ? (component ? ':' : '') : `${to.module}:`,
+    family || to.family !== usual ? `${to.family}$` : '',
+    isBeside ? `./${paths.relative(folder, `/${to.relative}`)}` : to.relative,
+  ].join('');
+}
+
+/** A view: the pages of the component at `root`, by the paths that their `page-aliases` stand for. */
+export function pagesByAlias(workspace: Workspace, root: string): Map<string, string> {
+  const pages = new Map<string, string>();
+  for (const file of workspace.filesWithFacts(paths.join(root, 'modules'))) {
+    const page = coordinatesOf(file);
+    for (const event of (page?.family === 'page' && scriptOf(file)?.events) || []) {
+      if (!page || event.type !== 'set' || event.name !== 'page-aliases') continue;
+      for (const alias of event.value?.split(',') ?? []) {
+        const path = locateResource(alias.trim().replace(/(?<!\.adoc)$/, '.adoc'), page, 'page', workspace);
+        if (path) pages.set(path, file.path);
+      }
+    }
+  }
+  return pages;
+}

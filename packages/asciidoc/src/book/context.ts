@@ -1,0 +1,47 @@
+import { type Link, paths, type WorkspaceFile } from '@kblint/core';
+import { splitTarget } from '../link-facts.ts';
+import { componentOf, coordinatesOf } from './antora.ts';
+import { Attributes } from './attributes.ts';
+import type { Book, Visit } from './book.ts';
+
+/** The attributes that a root document starts with. */
+export function initialAttributes(root: WorkspaceFile): Attributes {
+  const attributes = new Attributes();
+  const name = paths.basename(root.path);
+  const suffix = paths.extension(name);
+  attributes.lock('docname', name.slice(0, name.length - suffix.length));
+  attributes.lock('docfilesuffix', suffix);
+  if (!coordinatesOf(root)) {
+    attributes.lock('docdir', paths.dirname(root.path));
+    attributes.lock('docfile', root.path);
+    return attributes;
+  }
+  attributes.set('partialsdir', 'partial$');
+  attributes.set('examplesdir', 'example$');
+  for (const [key, value] of Object.entries(componentOf(root.site).attributes)) {
+    // A trailing @ lets pages override it.
+    if (typeof value === 'string' && value.endsWith('@')) attributes.set(key, value.slice(0, -1));
+    else if (value === false) attributes.set(key, undefined);
+    else attributes.lock(key, value === null ? undefined : String(value));
+  }
+  return attributes;
+}
+
+/** A link with its attribute references expanded. Their values may bring a path or a `#` along. */
+export function expandLink(link: Link, attributes: Attributes, book: Book): Visit {
+  const separator = link.fragment === undefined || link.fragmentStart === link.pathEnd ? '' : '#';
+  const written = link.path + separator + (link.fragment ?? '');
+  const { text, sure } = attributes.expand(written);
+  const usesImagesdir = (link.kind === 'image' || link.kind === 'embed') && !coordinatesOf(book.root);
+  const visit: Visit = {
+    book,
+    link,
+    path: link.path,
+    fragment: link.fragment,
+    imagesdir: attributes.get('imagesdir') ?? '',
+    sure: sure && (!usesImagesdir || attributes.isSettled('imagesdir')),
+  };
+  if (text === written) return visit;
+  const [pathEnd, fragmentStart = text.length] = splitTarget(link.syntax, text);
+  return { ...visit, path: text.slice(0, pathEnd), fragment: text.slice(fragmentStart) || undefined };
+}

@@ -1,0 +1,96 @@
+import { type Link, paths, type Resolution, UNKNOWN, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { isUrl } from '../link-facts.ts';
+import { componentOf, coordinatesOf, locateResource, pagesByAlias } from './antora.ts';
+import { hasReference } from './attributes.ts';
+import type { Visit } from './book.ts';
+
+export const EXTENSIONS = ['.adoc', '.asciidoc', '.asc'];
+export const isAsciidoc = (path: string): boolean => EXTENSIONS.includes(paths.extension(path));
+
+/** What a build makes. A `link:` to such a file is not expected to have one in the sources. */
+const OUTPUTS = new Set(['', '.html', '.htm', '.pdf', '.epub', '.zip', '.jar']);
+
+const isAbsolute = (path: string) => /^(?:\/|[a-z]:[/\\])/i.test(path);
+const from = (folder: string, path: string) => (isAbsolute(path) ? paths.join(path, '.') : paths.join(folder, path));
+
+function decoded(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** The first of the paths that exists. Nothing is said about what lies outside the project. */
+function firstOf(
+  candidates: readonly (string | undefined)[],
+  { root }: WorkspaceFile,
+  workspace: Workspace,
+): Resolution {
+  const inside = candidates.filter((path): path is string => path !== undefined && paths.isInside(root, path));
+  const found = inside.find((path) => workspace.kind(path));
+  if (found) return { status: 'found', path: found };
+  return inside[0] && inside[0] === candidates[0] ? { status: 'missing-file', path: inside[0] } : UNKNOWN;
+}
+
+export const isResourceId = (path: string): boolean => !isAbsolute(path) && /[$:@]/.test(path);
+
+/** The folder that a link's path starts from, outside Antora. */
+export function baseFolder(
+  { kind }: Link,
+  file: string,
+  { book, imagesdir }: Pick<Visit, 'book' | 'imagesdir'>,
+): string {
+  if (kind === 'include') return paths.dirname(file);
+  const folder = paths.dirname(book.root.path);
+  return kind === 'link' || imagesdir === '' ? folder : from(folder, imagesdir);
+}
+
+/** A cross reference may leave out the extension, and a `link:` may name the page that a document becomes. */
+function spellings({ syntax }: Link, path: string): string[] {
+  const extension = paths.extension(path);
+  const sources = (stem: string) => EXTENSIONS.map((each) => stem + each);
+  if (syntax === 'include') return [path];
+  if (syntax === 'shorthand' && !EXTENSIONS.includes(extension)) return [...sources(path), path];
+  if (syntax === 'xref' && extension === '') return sources(path);
+  return [path, decoded(path), ...(extension === '.html' ? sources(path.slice(0, -extension.length)) : [])];
+}
+
+function locateInComponent(visit: Visit, file: WorkspaceFile, workspace: Workspace): Resolution | undefined {
+  const { link, path, book } = visit;
+  const page = coordinatesOf(book.root);
+  if (!page || (link.kind === 'include' && !isResourceId(path))) return undefined;
+  if (link.syntax === 'link') return UNKNOWN;
+  const family = link.kind === 'image' || link.kind === 'embed' ? 'image' : 'page';
+  const contexts = link.kind === 'include' ? [coordinatesOf(file) ?? page, page] : [page];
+  const candidates = contexts.flatMap((context) =>
+    spellings(link, path).map((id) => locateResource(id, context, family, workspace)),
+  );
+  const located = firstOf(candidates, file, workspace);
+  if (located.status !== 'missing-file') return located;
+  const aliased = link.kind === 'link' && workspace.view(pagesByAlias, page.site.root).get(located.path);
+  if (aliased) return { status: 'found', path: aliased };
+  return componentOf(page.site).generatesFiles ? UNKNOWN : located;
+}
+
+/** The file that a link in `file` names, at one place in a book. */
+export function locate(visit: Visit, file: WorkspaceFile, workspace: Workspace): Resolution {
+  const { link, path, imagesdir } = visit;
+  const isMedia = link.kind === 'image' || link.kind === 'embed';
+  if (hasReference(path) || isUrl(path)) return UNKNOWN;
+  // A leading slash stands for the root of the published site.
+  if (link.kind !== 'include' && isAbsolute(path) && !paths.isInside(file.root, path)) return UNKNOWN;
+  const resource = locateInComponent(visit, file, workspace);
+  if (resource) return resource;
+  if (isMedia && (hasReference(imagesdir) || isUrl(imagesdir))) return UNKNOWN;
+  const folders = [baseFolder(link, file.path, visit)];
+  // On a code host, each file is a page of its own.
+  if (link.syntax === 'link') folders.push(paths.dirname(file.path));
+  const candidates = folders.flatMap((folder) => spellings(link, path).map((each) => from(folder, each)));
+  const located = firstOf(candidates, file, workspace);
+  const isOutput =
+    link.syntax === 'link'
+      ? OUTPUTS.has(paths.extension(path))
+      : paths.extension(path) === '.html' && link.kind === 'link';
+  return located.status === 'missing-file' && isOutput ? UNKNOWN : located;
+}

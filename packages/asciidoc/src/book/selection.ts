@@ -1,0 +1,53 @@
+import { lastAtOrBefore, RangeSet } from '@kblint/core';
+import type { TagMarker } from '../events.ts';
+
+/** The part of a file that an include takes. */
+export interface Selection {
+  takes(line: number): boolean;
+  missingTags: string[];
+}
+
+export const WHOLE_FILE: Selection = { takes: () => true, missingTags: [] };
+
+const itemsOf = (list: string) => list.split(list.includes(',') ? ',' : ';').map((item) => item.trim());
+
+export function selectLines(list: string): Selection {
+  const ranges = itemsOf(list).map((item) => {
+    const [from = '', to = from] = item.split('..');
+    return { start: Number(from) || 0, end: Number(to) > 0 ? Number(to) + 1 : Infinity };
+  });
+  const lines = new RangeSet(ranges);
+  return { takes: (line) => lines.at(line) !== undefined, missingTags: [] };
+}
+
+/** What a list of tags says about untagged lines, and about the tags that it does not name. */
+function defaultsOf(wishes: ReadonlyMap<string, boolean>): { untagged: boolean; unnamed: boolean | undefined } {
+  const [everything, anyTag] = [wishes.get('**'), wishes.get('*')];
+  const named = [...wishes].filter(([name]) => name !== '*' && name !== '**').map(([, wanted]) => wanted);
+  if (everything !== undefined) {
+    return { untagged: everything, unnamed: anyTag ?? (!everything && named[0] === false ? true : undefined) };
+  }
+  if (anyTag === undefined) return { untagged: !named.includes(true), unnamed: undefined };
+  return { untagged: wishes.keys().next().value === '*' && !anyTag, unnamed: anyTag };
+}
+
+/** `list` is such as `a;b`, `!a` or `**;!*`. */
+export function selectTags(list: string, markers: readonly TagMarker[]): Selection {
+  const items = itemsOf(list).filter((item) => item !== '' && item !== '!');
+  const wishes = new Map(items.map((item) => [item.replace(/^!/, ''), !item.startsWith('!')]));
+  const { untagged, unnamed } = defaultsOf(wishes);
+  const open: { name: string; taken: boolean }[] = [];
+  const changes = markers.map(({ line, name, opens }) => {
+    const outer = open.at(-1);
+    const taken = wishes.get(name) ?? (unnamed === undefined ? undefined : unnamed && outer?.taken !== false);
+    if (opens && taken !== undefined) open.push({ name, taken });
+    else if (!opens && outer?.name === name) open.pop();
+    return { line, taken: open.at(-1)?.taken ?? untagged };
+  });
+  const present = new Set(['*', '**']);
+  for (const { name, opens } of markers) if (opens) present.add(name);
+  return {
+    takes: (line) => changes[lastAtOrBefore(changes, line, (change) => change.line)]?.taken ?? untagged,
+    missingTags: [...wishes.keys()].filter((name) => wishes.get(name) && !present.has(name)),
+  };
+}

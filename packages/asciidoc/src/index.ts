@@ -1,0 +1,63 @@
+import {
+  type Document,
+  defineLanguage,
+  flattenOutline,
+  type Section,
+  sectionsFromHeadings,
+  type Workspace,
+  type WorkspaceFile,
+} from '@kblint/core';
+import type { Chapter } from './book/book.ts';
+import { booksOf } from './book/library.ts';
+import { EXTENSIONS } from './book/locate.ts';
+import { asciidocFacts } from './facts.ts';
+import { sameMeaning } from './meaning.ts';
+import { parseAsciidoc, scanOf } from './parse.ts';
+import { findAnchor, resolve } from './resolve.ts';
+import { spellFragment, spellPath } from './spell.ts';
+import { unterminatedRanges, writer } from './write.ts';
+
+/** A section starts at the anchor and attribute lines above its title. */
+function outline(document: Document): Section[] {
+  const top = sectionsFromHeadings(document);
+  const sections = flattenOutline(top);
+  const { metadata } = scanOf(document);
+  const moved = new Map(sections.map(({ start, heading }) => [start, heading && metadata.get(heading)?.start]));
+  for (const section of sections) {
+    section.start = moved.get(section.start) ?? section.start;
+    section.end = moved.get(section.end) ?? section.end;
+  }
+  return top;
+}
+
+/** What a file is in each book that holds it. */
+export const chaptersOf = (file: WorkspaceFile, workspace: Workspace): Chapter[] =>
+  booksOf(file, workspace).flatMap(({ chapters }) => chapters.get(file.path) ?? []);
+
+export const asciidoc = defineLanguage({
+  name: 'asciidoc',
+  extensions: EXTENSIONS,
+  hosts: [
+    { name: 'antora', markers: ['antora.yml'] },
+    { name: 'asciidoctor', markers: [] },
+  ],
+  parse: parseAsciidoc,
+  comments: (document) => scanOf(document).comments,
+  frozenRanges: unterminatedRanges,
+  facts: asciidocFacts,
+  outline,
+  links: {
+    resolve,
+    findAnchor,
+    spellPath,
+    spellFragment,
+    repeatedIds: (file, workspace) => chaptersOf(file, workspace).flatMap(({ repeatedIds }) => repeatedIds),
+    includeCycles: (file, workspace) => chaptersOf(file, workspace).flatMap(({ cycles }) => cycles),
+  },
+  write: writer,
+  sameMeaning,
+});
+
+export { scanOf } from './parse.ts';
+export * from './scan/grammar.ts';
+export { verbatimLines } from './write.ts';

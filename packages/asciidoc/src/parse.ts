@@ -1,0 +1,45 @@
+import { type Document, type ParseResult, type Problem, RangeSet } from '@kblint/core';
+import { type Reading, readWithAsciidoctor, type Warning } from './asciidoctor.ts';
+import { isArmoured, scanDocument } from './scan/document.ts';
+import type { Scan } from './scan/scan.ts';
+
+/** What the scanner found in an AsciiDoc document besides its tree. */
+export const scanOf = (document: Document): Scan => document.data as Scan;
+
+/** Rules of their own report these, with the whole book in view. */
+const REPORTED_ELSEWHERE = /^(?:unterminated|section title out of|level 0 sections|id assigned|possible invalid)/;
+const ABOUT_TABLES = /\bcells?\b|\btable\b|\bcolumn\b/;
+
+/** Asciidoctor's warnings, without those that an include or a conditional may prove wrong. */
+function problemsOf(warnings: readonly Warning[], scan: Scan): Problem[] {
+  const openTables = new RangeSet([...scan.tables].flatMap(([table, { isOpen }]) => (isOpen ? table : [])));
+  const unterminated = new RangeSet(scan.delimited.flatMap(({ node, closing }) => (closing ? [] : node)));
+  const directives = new RangeSet(scan.directives);
+  const sections = new RangeSet(
+    [0, ...scan.titles.map(({ node }) => node.start)].map((start, index) => ({
+      start,
+      end: scan.titles[index]?.node.start ?? scan.text.length,
+    })),
+  );
+  const dependsOnDirectives = ({ line, text }: Warning) => {
+    if (ABOUT_TABLES.test(text)) return openTables.overlaps({ start: line.start, end: line.end + 1 });
+    if (/callout|list item/.test(text))
+      return directives.overlaps({ start: sections.at(line.start)?.start ?? 0, end: line.end });
+    return scan.directives.length > 0;
+  };
+  const problems = new Map<number, Problem>();
+  for (const warning of warnings) {
+    const { line, text } = warning;
+    if (REPORTED_ELSEWHERE.test(text) || unterminated.overlaps(line) || dependsOnDirectives(warning)) continue;
+    const problem = { kind: 'asciidoctor', start: line.start, end: line.end, message: `Asciidoctor warns: ${text}` };
+    if (!problems.has(line.start)) problems.set(line.start, problem);
+  }
+  return [...problems.values()];
+}
+
+/** Asciidoctor says which lines open sections and what is wrong; the scanner adds exact ranges and inline syntax. */
+export async function parseAsciidoc(text: string): Promise<ParseResult> {
+  const { sections, warnings }: Reading = isArmoured(text) ? { warnings: [] } : await readWithAsciidoctor(text);
+  const result = scanDocument(text, sections);
+  return { ...result, problems: result.data.problems.concat(problemsOf(warnings, result.data)) };
+}

@@ -1,0 +1,20 @@
+import type { Config } from '@kblint/core';
+
+/** The rules of asciidoc-linter, those that it only plans, and one for stray Markdown. */
+export default {
+  rules: {
+    'heading-increment': 'error', // HEAD001
+    'heading-format': 'error', // HEAD002
+    'single-document-title': 'error', // HEAD003
+    'unterminated-block': 'error', // BLOCK001
+    'block-spacing': 'warn', // BLOCK002
+    'whitespace-usage': 'warn', // WS001
+    'image-attributes': 'warn', // IMG001
+    'missing-image': 'error', // IMG001
+    'table-format': 'warn', // TABLE001
+    'broken-link': 'error', // LINK001
+    'broken-anchor': 'error', // LINK001
+    'format-consistency': 'warn', // FMT001
+    'markdown-syntax': 'warn',
+  },
+} satisfies Config;
