@@ -67,7 +67,8 @@ export const resolver: LinkResolver = {
   resolve(link, from, workspace) {
     const path = link.path === '' ? from.path : paths.join(paths.dirname(from.path), fileOfPage(link.path));
     if (!paths.isInside(from.root, path)) return UNKNOWN;
-    return workspace.kind(path) === 'file' ? workspace.resolveAnchor(path, link) : { status: 'missing-file', path };
+    if (workspace.kind(path) === 'file') return workspace.resolveAnchor(path, link);
+    return { status: 'missing-file', path, reason: `expected the file ${quote(fileOfPage(link.path))}` };
   },
 
   findAnchor(fragment, { path, facts }, link) {
