@@ -1,1 +1,5 @@
+export * from './address.ts';
+export * from './documents.ts';
+export * from './hash.ts';
+export * from './sections.ts';
 export * from './trace/index.ts';

@@ -1,0 +1,139 @@
+import { type Anchor, type Document, type Link, paths, type Range, type Section, UserError } from '@kblint/core';
+import type { OpenDocument, Project } from '@kblint/project';
+import { openDocument, shareFacts } from './documents.ts';
+import { wholeOf } from './hash.ts';
+import { nearNames } from './near.ts';
+import { extentOf, sectionFragments, sectionsAt } from './sections.ts';
+
+/** What an address names. */
+export interface Located extends OpenDocument {
+  /** Absolute. It is the included file, where one lends the anchor to the file that was named. */
+  path: string;
+  /** As the verbs spell it. */
+  address: string;
+  /** The whole document, a section with its subsections, or the block that an anchor marks. Always whole lines. */
+  range: Range;
+  /** Set when the range is a section. */
+  section?: Section;
+  anchor?: Anchor;
+}
+
+/** An address that names nothing. The message ends with the suggestions. */
+export class AddressError extends UserError {
+  constructor(
+    problem: string,
+    readonly suggestions: readonly string[],
+    remedy: string,
+  ) {
+    const quoted = suggestions.map((each) => `"${each}"`).join(' or ');
+    super(`${problem} ${quoted ? `Did you mean ${quoted}?` : remedy}`);
+  }
+}
+
+export const formatAddress = (project: Project, path: string, fragment?: string): string =>
+  fragment ? `${project.relative(path)}#${fragment}` : project.relative(path);
+
+/** The address of a section, or without one, of the document. */
+export const addressOf = (project: Project, document: Document, section?: Section): string =>
+  formatAddress(project, document.path, section && document.view(sectionFragments).get(section));
+
+function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** The existing file that an address starts with, and the rest. File names and fragments may both hold `#`. */
+export function splitAddress(project: Project, address: string): { path: string; fragment: string } | undefined {
+  const cuts = [address.length, ...Array.from(address.matchAll(/#/g), ({ index }) => index).reverse()];
+  for (const cut of cuts) {
+    const name = address.slice(0, cut);
+    const path = [name, percentDecoded(name)]
+      .map((each) => project.absolute(each))
+      .find((each) => project.tree.hasBuffer(each) || project.workspace.kind(each) === 'file');
+    if (path) return { path, fragment: address.slice(cut + 1) };
+  }
+  return undefined;
+}
+
+async function missingFile(project: Project, address: string): Promise<AddressError> {
+  const [name = ''] = address.split('#');
+  const path = project.absolute(name);
+  const isFolder = project.workspace.kind(path) === 'folder';
+  await project.configs.forFolder(project.cwd);
+  const known = project.workspace.documentsUnder(isFolder ? path : project.cwd).map((each) => project.relative(each));
+  const near = nearNames(project.relative(path), known, (each) => [paths.basename(each)]);
+  return new AddressError(
+    isFolder ? `"${name}" is a folder, and an address starts with a document.` : `There is no document "${name}".`,
+    near.map((each) => each + address.slice(name.length)),
+    '"kblint list" shows the documents.',
+  );
+}
+
+function missingAnchor(project: Project, { document }: OpenDocument, fragment: string, others: readonly Anchor[] = []) {
+  const titles = new Map([...others, ...document.facts.anchors].map(({ id, title }) => [id, title ?? id]));
+  const near = nearNames(fragment, [...titles.keys()], (id) => [titles.get(id) ?? id]);
+  const name = project.relative(document.path);
+  return new AddressError(
+    `${name} has no section or anchor "${fragment}".`,
+    near.map((id) => `${name}#${id}`),
+    `"kblint outline ${name}" lists its sections.`,
+  );
+}
+
+/** An address, as the link that languages expect to be asked about. */
+function asLink(path: string, fragment: string): Link {
+  const place = { start: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1 };
+  return { ...place, kind: 'link', syntax: 'address', path, pathStart: 0, pathEnd: 0, fragment };
+}
+
+/** The part of an open document that one of its anchors stands for; without an anchor, all of it. */
+export function locateAnchor(project: Project, opened: OpenDocument, anchor?: Anchor): Located {
+  const { document } = opened;
+  const { range, section } = anchor ? extentOf(document, anchor) : { range: wholeOf(document), section: undefined };
+  if (section) return locateSection(project, opened, section, anchor);
+  return { ...opened, path: document.path, address: formatAddress(project, document.path, anchor?.id), range, anchor };
+}
+
+export function locateSection(project: Project, opened: OpenDocument, section: Section, anchor?: Anchor): Located {
+  const { document } = opened;
+  const { start, end } = section;
+  const address = addressOf(project, document, section);
+  anchor ??= document.facts.anchors.find((each) => each.id === section.anchor && each.start >= start);
+  return { ...opened, path: document.path, address, range: { start, end }, section, anchor };
+}
+
+async function locateFragment(project: Project, opened: OpenDocument, fragment: string): Promise<Located> {
+  const { workspace } = project;
+  const { document } = opened;
+  const { path } = document;
+  const spellings = new Set([fragment, percentDecoded(fragment)]);
+  for (const [section, name] of document.view(sectionFragments)) {
+    if (spellings.has(name)) return locateSection(project, opened, section);
+  }
+  shareFacts(project, opened);
+  let candidates: readonly Anchor[] | undefined;
+  for (const spelling of spellings) {
+    const found = await workspace.settle(() => workspace.resolveAnchor(path, asLink(path, spelling)));
+    if (found.status === 'missing-anchor') candidates = found.candidates;
+    if (found.status !== 'found' || !found.anchor) continue;
+    const holder = found.anchorPath ?? found.path;
+    return locateAnchor(project, holder === path ? opened : await openDocument(project, holder), found.anchor);
+  }
+  const own = document.facts.anchors.find(({ id }) => spellings.has(id));
+  if (own) return locateAnchor(project, opened, own);
+  const line = /^L\d+$/.test(fragment) ? document.line(Number(fragment.slice(1))) : undefined;
+  const section = line && sectionsAt(document, line.start).at(-1);
+  if (section) return locateSection(project, opened, section);
+  throw missingAnchor(project, opened, fragment, candidates);
+}
+
+/** Finds what `docs/setup.md#install` names, as a link to it would. A miss throws an `AddressError`. */
+export async function locate(project: Project, address: string): Promise<Located> {
+  const target = splitAddress(project, address);
+  if (!target) throw await missingFile(project, address);
+  const opened = await openDocument(project, target.path);
+  return target.fragment ? locateFragment(project, opened, target.fragment) : locateAnchor(project, opened);
+}
