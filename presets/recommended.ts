@@ -41,7 +41,13 @@ export default {
     'xi-heading-depth': 'error',
     'xi-code-block': 'error',
   },
-  formatters: { 'heading-levels': true, 'list-numbering': true, whitespace: true, 'iatf-index': true },
+  formatters: {
+    'heading-levels': true,
+    'link-titles': true,
+    'list-numbering': true,
+    whitespace: true,
+    'iatf-index': true,
+  },
   overrides: [
     // Unwritten pages are normal in a wiki. A skipped level may be a slip in the heading or in all that is under it.
     { files: ['*.xi'], rules: { 'broken-link': 'warn' }, formatters: { 'heading-levels': false } },

@@ -1,5 +1,4 @@
-import { defineRule } from '@kblint/core';
-import { FRONT_MATTER_TITLE, hasFrontMatterTitle } from './front-matter-title.ts';
+import { defineRule, FRONT_MATTER_TITLE, hasFrontMatterTitle } from '@kblint/core';
 
 export default defineRule({
   name: 'heading-increment',

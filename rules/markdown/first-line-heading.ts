@@ -1,6 +1,5 @@
-import { defineRule, type Node } from '@kblint/core';
+import { defineRule, FRONT_MATTER_TITLE, hasFrontMatterTitle, type Node } from '@kblint/core';
 import { span } from '@kblint/markdown';
-import { FRONT_MATTER_TITLE, hasFrontMatterTitle } from '../common/front-matter-title.ts';
 import { isInvisible } from './shared/headings.ts';
 import { count, flag, markdownlint } from './shared/metadata.ts';
 

@@ -1,5 +1,4 @@
-import { defineRule } from '@kblint/core';
-import { FRONT_MATTER_TITLE, hasFrontMatterTitle } from '../common/front-matter-title.ts';
+import { defineRule, FRONT_MATTER_TITLE, hasFrontMatterTitle } from '@kblint/core';
 import { isInvisible, isTabHeading } from './shared/headings.ts';
 import { count, markdownlint } from './shared/metadata.ts';
 

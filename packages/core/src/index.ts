@@ -9,6 +9,7 @@ export * from './errors.ts';
 export * from './facts.ts';
 export * from './fix.ts';
 export * from './formatter.ts';
+export * from './front-matter-title.ts';
 export * from './frontmatter.ts';
 export { readLooseSetting } from './inline-config.ts';
 export * from './language.ts';

@@ -47,7 +47,12 @@ const isLoose = (list: NodeOf<'list'>) =>
   (list.spread || list.children.some((item) => item.type === 'listItem' && item.spread)) &&
   list.children.some((item) => item.children.some((block) => block.type === 'paragraph'));
 
-const withoutExtension = (url: string) => url.replace(/\.\w+(?=[#?]|$)/, '');
+/** Only the language's own extensions count: the `.2` of `v1.2` is part of a name. */
+function withoutExtension(url: string, { language }: Document): string {
+  const end = url.search(/[#?]|$/);
+  const extension = language.extensions.find((each) => url.endsWith(each, end)) ?? '';
+  return url.slice(0, end - extension.length) + url.slice(end);
+}
 
 /** One version of a document, seen through what a change may alter. */
 class Side {
@@ -63,14 +68,17 @@ class Side {
     if (children.length === 0) return children;
     if (this.kind === 'link-text' && (type === 'link' || type === 'linkReference' || type === 'wikiLink')) return [];
     if (children[0]?.type === 'blockReference') return children[0].children;
+    // A short row renders with empty cells at its end.
+    if (type === 'tableRow') return children.slice(0, children.findLastIndex((cell) => cell.children.length > 0) + 1);
     if (!CONTAINER_TYPES.has(type)) return children;
     return children.filter((child) => child.type !== 'definition' && !this.#isRewritten(child));
   }
 
   #isRewritten(node: Node): boolean {
     if (!this.rewritten?.overlaps(node)) return false;
-    if (!CONTAINER_TYPES.has(node.type)) return true;
-    // A container goes when nothing of it is left, as a generated list does.
+    // A new entry in a generated list can give untouched ones another parent.
+    if (!CONTAINER_TYPES.has(node.type) || (this.kind === 'generated' && node.type === 'list')) return true;
+    // A container goes when nothing of it is left.
     return this.children(node).length === 0;
   }
 
@@ -83,11 +91,13 @@ class Side {
     const target = isReference ? this.document.view(definitionsOf).get(node.identifier) : node;
     const url = target?.url ?? '';
     const alt = 'alt' in node ? `!${foldSpace(node.alt)}` : '';
-    return `${alt}\0${this.kind === 'link-text' ? withoutExtension(url) : url}\0${target?.title ?? ''}`;
+    return `${alt}\0${this.kind === 'link-text' ? withoutExtension(url, this.document) : url}\0${target?.title ?? ''}`;
   }
 }
 
 const foldSpace = (text: string) => text.replace(/[ \t\n]+/g, ' ');
+
+const lineEndsIn = ({ position }: Node) => position.end.line - position.start.line;
 
 function sameFields(a: Node, b: Node, kind: ChangeKind | undefined): boolean {
   if (a.type !== b.type) return false;
@@ -100,6 +110,8 @@ function sameFields(a: Node, b: Node, kind: ChangeKind | undefined): boolean {
       : foldSpace(a.value) === foldSpace(value);
   }
   if (a.type === 'paragraph') return true;
+  // No line of code and one empty line have the same value.
+  if (a.type === 'code' && a.value === '' && lineEndsIn(a) !== lineEndsIn(b)) return false;
   if (a.type === 'list' && kind !== 'id' && isLoose(a) !== isLoose(b as typeof a)) return false;
   const [left, right] = [a, b] as unknown as [Record<string, unknown>, Record<string, unknown>];
   for (const side of [left, right]) {

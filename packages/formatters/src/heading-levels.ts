@@ -1,5 +1,12 @@
-import { type Document, defineFormatter, type Edit, type NodeOf, opensSection } from '@kblint/core';
-import { FRONT_MATTER_TITLE, hasFrontMatterTitle } from '../../../rules/common/front-matter-title.ts';
+import {
+  type Document,
+  defineFormatter,
+  type Edit,
+  FRONT_MATTER_TITLE,
+  hasFrontMatterTitle,
+  type NodeOf,
+  opensSection,
+} from '@kblint/core';
 
 interface Level {
   from: number;

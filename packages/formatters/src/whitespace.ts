@@ -27,7 +27,9 @@ export default defineFormatter({
 
     /** Shortens the blank lines from one index up to another. None stay at either end of the file. */
     const closeGap = (from: number, to: number) => {
-      const kept = from === 0 || to === lines.length ? from : Math.min(from + options.blank_lines, to);
+      // In the first line, a thematic break would open front matter.
+      const isEdge = to === lines.length || (from === 0 && lines[to]?.block?.type !== 'thematicBreak');
+      const kept = isEdge ? from : Math.min(from + options.blank_lines, to);
       for (let index = from; index < kept; index++) trim(lines[index] as Line);
       const start = lines[kept]?.start ?? text.length;
       const end = lines[to]?.start ?? text.length;

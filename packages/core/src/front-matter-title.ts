@@ -1,4 +1,5 @@
-import { type Document, frontmatterNode } from '@kblint/core';
+import type { Document } from './document.ts';
+import { frontmatterNode } from './frontmatter.ts';
 
 export const FRONT_MATTER_TITLE = {
   type: 'string',

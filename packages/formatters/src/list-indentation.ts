@@ -1,0 +1,142 @@
+import { type Document, defineFormatter, type Edit, type Line, type Node, type NodeOf } from '@kblint/core';
+import {
+  afterQuoteMarkers,
+  contentOffset,
+  inlineVerbatim,
+  itemsOf,
+  type ListItem,
+  markerGap,
+  quoteDepth,
+  skipRun,
+} from '@kblint/markdown';
+import { startsBlock } from './line-starts.ts';
+
+/** Blocks whose own indentation is no part of their content. */
+const canMove = (block: Node) =>
+  block.type === 'code' ? block.fenced : ['paragraph', 'heading', 'blockquote', 'table', 'math'].includes(block.type);
+
+/** Where an item's content began, where it will, and where the blocks on its later lines go. */
+interface Columns {
+  from: number;
+  to: number;
+  blocks: number;
+}
+
+/** Lays out one tree of lists. Columns count from the last quote marker around it. */
+class ListLayout {
+  readonly edits: Edit[] = [];
+  /** Whether the edits would keep every block in its item. */
+  sound = true;
+  readonly #depth: number;
+
+  constructor(
+    private readonly document: Document,
+    list: Node,
+    private readonly indent: number,
+  ) {
+    this.#depth = quoteDepth(list);
+  }
+
+  column(offset: number): number {
+    return offset - afterQuoteMarkers(this.document.lineAt(offset), this.#depth);
+  }
+
+  /** Returns the content column of the last item, from which on a later block would fall into the list. */
+  placeList(list: NodeOf<'list'>, column: number): number {
+    let content = column;
+    for (const item of itemsOf(list)) content = this.#placeItem(item, column);
+    return content;
+  }
+
+  #placeItem(item: ListItem, column: number): number {
+    const { document } = this;
+    if (item.parent?.parent?.line !== item.line || item.parent.parent.type !== 'listItem') {
+      this.#indentLine(document.lineAt(item.start), () => column);
+    }
+    const gap = markerGap(document, item);
+    if (gap && document.slice(gap).includes('\t')) this.sound = false;
+    if (gap && gap.end - gap.start > 1) this.edits.push({ ...gap, text: ' ' });
+
+    const from = this.column(item.start) + contentOffset(document, item);
+    const to = column + item.marker.length + 1;
+    const columns = { from, to, blocks: Math.max(to, column + this.indent) };
+    let limit = Infinity;
+    for (const block of item.children) {
+      const target = this.#targetOf(block, item, columns);
+      if (target >= limit) this.sound = false;
+      if (block.type === 'list') limit = this.placeList(block, target);
+      else {
+        this.#placeBlock(block, item, target, columns);
+        limit = Infinity;
+      }
+    }
+    return to;
+  }
+
+  #targetOf(block: Node, item: ListItem, { from, to, blocks }: Columns): number {
+    if (block.type !== 'list' && !canMove(block)) return to + this.column(block.start) - from;
+    return block.line === item.line || (block === item.children[0] && block.type === 'paragraph') ? to : blocks;
+  }
+
+  #placeBlock(block: Node, item: ListItem, target: number, { from, to }: Columns): void {
+    const { document } = this;
+    const shift = target - (block.line === item.line && canMove(block) ? from : this.column(block.start));
+    for (let number = Math.max(block.line, item.line + 1); number <= block.endLine; number++) {
+      const line = document.line(number) as Line;
+      this.#indentLine(line, (indent, start) => {
+        if (start === line.end) return indent === 0 ? 0 : Math.max(0, indent + shift);
+        if (block.type === 'paragraph' && this.#isPlainText(start, line)) return target;
+        return indent < from ? Math.min(indent, Math.max(0, indent + to - from)) : Math.max(to, indent + shift);
+      });
+    }
+  }
+
+  #isPlainText(start: number, { end }: Line): boolean {
+    const { document } = this;
+    const isKept = document.view(inlineVerbatim).at(start - 1) || document.opaque.at(start);
+    return !isKept && !startsBlock(document.text.slice(start, end));
+  }
+
+  #indentLine(line: Line, wanted: (indent: number, contentStart: number) => number): void {
+    const { text } = this.document;
+    const start = afterQuoteMarkers(line, this.#depth);
+    if (start < 0) return;
+    const end = skipRun(text, start, ' ');
+    const indent = wanted(end - start, end);
+    if (indent === end - start) return;
+    // How wide a tab is depends on what stands before it.
+    if (text[end] === '\t' && (line.block?.type !== 'code' || line.block.start >= start)) this.sound = false;
+    // A quote marker with no space after it would take the first one added.
+    this.edits.push({ start, end, text: ' '.repeat(indent + (text[start - 1] === '>' ? 1 : 0)) });
+  }
+}
+
+export default defineFormatter({
+  name: 'list-indentation',
+  description: 'Lines up list items and all that hangs under them',
+  languages: ['markdown'],
+  covers: ['list-indent', 'ul-indent', 'list-marker-space'],
+  options: {
+    indent: {
+      type: 'integer',
+      minimum: 2,
+      maximum: 4,
+      default: 2,
+      description: 'The least distance from a marker to the blocks under it',
+    },
+  },
+  create({ document, options, edit }) {
+    const layOut = ({ type, children }: Node) => {
+      children.forEach((list, index) => {
+        if (list.type !== 'list') return;
+        const layout = new ListLayout(document, list, options.indent);
+        const column = type === 'root' || type === 'blockquote' ? 0 : layout.column(list.start);
+        const limit = layout.placeList(list, column);
+        const next = children[index + 1];
+        if (layout.edits.length === 0 || !layout.sound || (next && layout.column(next.start) >= limit)) return;
+        edit(layout.edits);
+      });
+    };
+    return { root: layOut, blockquote: layOut, container: layOut, mdxJsxFlowElement: layOut };
+  },
+});

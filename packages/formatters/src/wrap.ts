@@ -1,0 +1,78 @@
+import { type Document, defineFormatter, displayWidth, type Node } from '@kblint/core';
+import { continuationPrefix } from './line-starts.ts';
+import { type Gap, splitIntoWords } from './words.ts';
+
+const SENTENCE_END = /[.!?]["'”’)\]*_]{0,4}$/;
+const SENTENCE_START = /^["'“‘([*_]*[\p{Lu}\p{Lo}`]/u;
+const ABBREVIATION = /^["'“‘([*_]*(?:(?:\p{L}\.)+|(?:mrs?|ms|dr|prof|st|jr|sr|vs|cf|fig|no|approx|incl|resp)\.)$/iu;
+
+const endsLine = (document: Document, gap: Gap) => document.slice(gap).includes('\n');
+
+/** Where the author ended a line after a sentence, that is trusted whatever comes next. */
+function sentenceBreaks(document: Document, first: string, gaps: readonly Gap[]): Gap[] {
+  return gaps.filter((gap, index) => {
+    const before = gaps[index - 1]?.word ?? first;
+    if (gap.kind !== 'free' || !SENTENCE_END.test(before) || ABBREVIATION.test(before)) return false;
+    return endsLine(document, gap) || SENTENCE_START.test(gap.word);
+  });
+}
+
+/** Fills each line as far as it can. Words that no line end may part count as one. */
+function fillBreaks(document: Document, paragraph: Node, first: string, gaps: readonly Gap[], width: number): Gap[] {
+  const breaks: Gap[] = [];
+  const margin = displayWidth(continuationPrefix(document, paragraph).replaceAll('\t', '    '));
+  const { start } = document.lineAt(paragraph.start);
+  let column = displayWidth(document.text.slice(start, paragraph.start).replaceAll('\t', '    ') + first);
+  let last: { gap: Gap; column: number } | undefined;
+  for (const gap of gaps) {
+    if (gap.kind === 'fixed' && endsLine(document, gap)) {
+      column = margin;
+      last = undefined;
+    } else column += gap.kind === 'fixed' ? gap.end - gap.start : 1;
+    if (gap.kind === 'free') last = { gap, column };
+    column += displayWidth(gap.word);
+    if (column > width && last) {
+      breaks.push(last.gap);
+      column += margin - last.column;
+      last = undefined;
+    }
+  }
+  return breaks;
+}
+
+/**
+ * A comment may be about its line, some elements show their white space, and `[label]: two words` would be a
+ * definition if a line ended between the words.
+ */
+const dependsOnItsLines = (document: Document, paragraph: Node) =>
+  /<!--|<(?:pre|textarea|script|style)\b|\{\/\*|^\[[^\]]*\]:/i.test(document.slice(paragraph));
+
+export default defineFormatter({
+  name: 'wrap',
+  description: 'Wraps paragraphs at a width, after each sentence, or not at all',
+  languages: ['markdown'],
+  covers: ['line-length'],
+  // Other edits change how long lines are.
+  last: true,
+  options: {
+    mode: { enum: ['width', 'sentence', 'unwrap'], default: 'width', description: 'Where lines end' },
+    width: { type: 'integer', minimum: 1, default: 80, description: 'The columns that a line may take' },
+  },
+  create: ({ document, options, edit }) => ({
+    paragraph(paragraph) {
+      if (dependsOnItsLines(document, paragraph)) return;
+      const { first, gaps } = splitIntoWords(document, paragraph);
+      const breaks = new Set(
+        options.mode === 'sentence'
+          ? sentenceBreaks(document, first, gaps)
+          : fillBreaks(document, paragraph, first, gaps, options.mode === 'width' ? options.width : Infinity),
+      );
+      const lineEnd = `\n${continuationPrefix(document, paragraph)}`;
+      const edits = gaps.flatMap((gap) => {
+        const text = breaks.has(gap) ? lineEnd : ' ';
+        return gap.kind === 'fixed' || text === document.slice(gap) ? [] : { start: gap.start, end: gap.end, text };
+      });
+      if (edits.length > 0) edit(edits);
+    },
+  }),
+});
