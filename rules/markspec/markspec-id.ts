@@ -1,6 +1,16 @@
 import { defineRule, quote } from '@kblint/core';
 import { newUlid } from '@kblint/formatters';
-import { type Attribute, type Entry, entriesOf, isUlid, isUri, legacyPrefix, stamper } from '@kblint/markdown/markspec';
+import {
+  type Attribute,
+  DISPLAY_ID_KIND,
+  ENTRY_ID_KIND,
+  type Entry,
+  entriesOf,
+  isUlid,
+  isUri,
+  legacyPrefix,
+  stamper,
+} from '@kblint/markdown/markspec';
 import { coded } from './findings.ts';
 
 const isValid = (id: string) => isUlid(id) || isUri(id) || legacyPrefix(id) !== undefined;
@@ -25,9 +35,9 @@ export default defineRule({
     for (const { head, id } of entriesOf(document)) {
       const { displayId } = head;
       if (displayId.text === '') continue;
-      ids.push({ ...document.place(displayId), id: displayId.text, scope: 'project', kind: 'display id' });
+      ids.push({ ...document.place(displayId), id: displayId.text, scope: 'project', kind: DISPLAY_ID_KIND });
       if (!id || !isValid(id.value.text)) continue;
-      ids.push({ ...document.place(id.value), id: id.value.text, scope: 'project', kind: 'entry Id' });
+      ids.push({ ...document.place(id.value), id: id.value.text, scope: 'project', kind: ENTRY_ID_KIND });
     }
   },
   create: ({ document, report }) => ({

@@ -1,19 +1,27 @@
-import { compareText, defineRule, type Identifier, quote, type RepeatedId, type WorkspaceFile } from '@kblint/core';
+import {
+  compareText,
+  defineRule,
+  type Identifier,
+  type IdSpace,
+  quote,
+  type RepeatedId,
+  type WorkspaceFile,
+} from '@kblint/core';
 import { quotePath } from './link-reports.ts';
 
 type Use = [file: WorkspaceFile, identifier: Identifier];
 
+const usesIn = (file: WorkspaceFile, scope: Identifier['scope']): Use[] =>
+  file.facts.ids.filter((identifier) => identifier.scope === scope).map((identifier) => [file, identifier]);
+
 /** The uses of each identifier that has more than one, in order. */
-function repeats(files: readonly WorkspaceFile[], scope: Identifier['scope']): Use[][] {
+function repeats(all: readonly Use[]): Use[][] {
   const uses = new Map<string, Use[]>();
-  for (const file of files) {
-    for (const identifier of file.facts.ids) {
-      if (identifier.scope !== scope) continue;
-      const key = `${identifier.kind}\0${identifier.id}`;
-      const earlier = uses.get(key);
-      if (earlier) earlier.push([file, identifier]);
-      else uses.set(key, [[file, identifier]]);
-    }
+  for (const use of all) {
+    const key = `${use[1].kind}\0${use[1].id}`;
+    const earlier = uses.get(key);
+    if (earlier) earlier.push(use);
+    else uses.set(key, [use]);
   }
   return [...uses.values()].filter(({ length }) => length > 1);
 }
@@ -30,26 +38,30 @@ export default defineRule({
   kind: 'workspace',
   description: 'An id names one place only',
   check({ workspace, files, report }) {
-    const groups = files.flatMap((file) => (file.facts.ids.length > 1 ? repeats([file], 'file') : []));
-    const sharing = files.filter(({ facts }) => facts.ids.some(({ scope }) => scope === 'project'));
-    const checked = new Set(sharing.map(({ path }) => path));
-    const projectGroups = [...new Set(sharing.map(({ root }) => root))].flatMap((root) => {
+    const spaceOf = ([file, { kind }]: Use): IdSpace =>
+      file.language.idSpace?.(kind, file, workspace) ?? { root: file.root };
+    const groups = files.flatMap((file) => (file.facts.ids.length > 1 ? repeats(usesIn(file, 'file')) : []));
+    const shared = files.flatMap((file) => usesIn(file, 'project'));
+    const checked = new Set(shared.map(([{ path }]) => path));
+    const projectGroups = [...new Set(shared.map((use) => spaceOf(use).root))].flatMap((root) => {
       const unchecked = workspace.filesWithFacts(root).filter(({ path }) => !checked.has(path));
-      const all = unchecked.concat(sharing).filter((file) => file.root === root);
-      return repeats(
-        all.sort((a, b) => compareText(a.path, b.path)),
-        'project',
-      );
+      const all = shared.concat(unchecked.flatMap((file) => usesIn(file, 'project')));
+      return repeats(all.filter((use) => spaceOf(use).root === root).sort(([a], [b]) => compareText(a.path, b.path)));
     });
-    const clash = ([file, identifier]: Use, [otherFile, other]: Use) => {
-      const where = `line ${other.line}${otherFile.path === file.path ? '' : ` of ${quotePath(file, otherFile.path)}`}`;
+    const clash = ([file, identifier]: Use, path: string, line: number) => {
+      const where = `line ${line}${path === file.path ? '' : ` of ${quotePath(file, path)}`}`;
       const message = `The ${identifier.kind} ${quote(identifier.id)} is also on ${where}; expected it once in the ${identifier.scope}`;
       report(file.path, identifier, message);
     };
     for (const [first, ...later] of groups.concat(projectGroups) as [Use, Use][]) {
-      for (const use of later) clash(use, first);
+      for (const use of later) clash(use, first[0].path, first[1].line);
       // A run that checks only the first of them must hear of it too.
-      if (first[1].scope === 'project' && !later.some(([file]) => checked.has(file.path))) clash(first, later[0]);
+      if (first[1].scope === 'project' && !later.some(([file]) => checked.has(file.path)))
+        clash(first, later[0][0].path, later[0][1].line);
+    }
+    for (const use of shared) {
+      const outside = spaceOf(use).findOutside?.(use[1].id);
+      if (outside) clash(use, outside.path, outside.line);
     }
     for (const file of files) {
       // A file that several documents include repeats its ids in each.

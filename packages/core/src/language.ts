@@ -115,6 +115,13 @@ export interface LanguageWriter {
   collapsesBlankLines?: boolean;
 }
 
+/** Where identifiers of one kind must be unique. */
+export interface IdSpace {
+  root: string;
+  /** A use of the id in a file that is no document. */
+  findOutside?(id: string): { path: string; line: number } | undefined;
+}
+
 export interface Language {
   name: string;
   /** Lower case, with the dot. */
@@ -131,6 +138,8 @@ export interface Language {
   /** By default, sections follow the headings. */
   outline?(document: Document): Section[];
   links?: LinkResolver;
+  /** What "the project" is for a kind of identifier. By default, the documents with the file's project root. */
+  idSpace?(kind: string, file: FileContext, workspace: Workspace): IdSpace | undefined;
   write?: LanguageWriter;
   /** Whether two versions say the same, apart from the allowed change. By default, `sameTree`. */
   sameMeaning?(before: Document, after: Document, change: Change): boolean | Promise<boolean>;

@@ -5,6 +5,7 @@ import { flavors } from './flavors/index.ts';
 import type { MarkdownData } from './host-syntax/mask.ts';
 import { EXTENSIONS } from './links/files.ts';
 import { linkResolver } from './links/resolver.ts';
+import { entryIdSpace } from './markspec/id-space.ts';
 import { parseMarkdown } from './parse.ts';
 import { writer } from './write.ts';
 
@@ -17,6 +18,7 @@ export const markdown = defineLanguage({
   frozenRanges: prettierIgnored,
   facts: markdownFacts,
   links: linkResolver,
+  idSpace: entryIdSpace,
   write: writer,
   sameMeaning: (before, after, change) =>
     (before.data as MarkdownData).mdx === (after.data as MarkdownData).mdx && sameTree(before, after, change),

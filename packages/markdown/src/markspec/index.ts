@@ -1,6 +1,7 @@
 export { type Attribute, type Span, valuesOf } from './attribute.ts';
 export * from './catalogue.ts';
 export * from './entries.ts';
+export { DISPLAY_ID_KIND, ENTRY_ID_KIND } from './id-space.ts';
 export * from './ids.ts';
 export { keyNames, knownKey } from './keys.ts';
 export { entryAnchor, TRACE_SYNTAX, traceLink } from './links.ts';
