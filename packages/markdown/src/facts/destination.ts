@@ -25,9 +25,9 @@ export function destinationOf(text: string, node: Resource): Range & { angled: b
   GAP.test(text);
   const angled = text[GAP.lastIndex] === '<';
   const start = GAP.lastIndex + (angled ? 1 : 0);
-  if (!node.url.includes('\\') && text.startsWith(node.url, start) && !node.url.includes('&')) {
-    return { start, end: start + node.url.length, angled };
-  }
+  const plainEnd = start + node.url.length;
+  if (text.startsWith(node.url, start) && /^[\s)>]?$/.test(text.charAt(plainEnd)))
+    return { start, end: plainEnd, angled };
   let end = start;
   for (let depth = 0; end < node.end; end++) {
     const character = text[end] as string;

@@ -53,3 +53,9 @@ export const decodeEntities = (text: string): string =>
   text.replace(/&(?:#(\d{1,6}|x[\dA-Fa-f]{1,5})|(\w+));/g, (whole, code?: string, name = '') =>
     code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES.get(name) ?? whole),
   );
+
+/** The names of the JSX or Vue components on a page. */
+export const componentsOf = (document: Document): string[] =>
+  [...jsxElements(document), ...document.view(liveTags)].flatMap(({ name = '' }) =>
+    /^[A-Z]|-/.test(name) ? name : [],
+  );

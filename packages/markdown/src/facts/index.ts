@@ -16,7 +16,9 @@ function tagsOf(document: Document): string[] {
 
 /** Whether a template writes a part of the page that may hold ids, or a part of a heading. */
 const hasGeneratedAnchors = (document: Document) =>
-  marksOf(document).some(({ generates, node }) => generates || (node?.parent?.type === 'heading' && isTemplate(node)));
+  marksOf(document).some(
+    ({ generates, inCode, node }) => (generates && !inCode) || (node?.parent?.type === 'heading' && isTemplate(node)),
+  );
 
 const isTemplate = (node: Node) => node.type === 'raw' && node.name === 'template';
 

@@ -53,7 +53,7 @@ export const isTemplated = (text: string): boolean => TEMPLATE.test(text);
 /** Whether a URL may name something in the project. */
 export const isLocal = (url: string): boolean => url !== '' && url !== '#' && !EXTERNAL.test(url) && !isTemplated(url);
 
-function percentDecode(text: string): string {
+export function percentDecode(text: string): string {
   if (!text.includes('%')) return text;
   return text.replace(/(?:%[\dA-Fa-f]{2})+/g, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 }
@@ -78,3 +78,18 @@ export function urlTarget(url: string, written: string, start: number): Target {
 }
 
 export const isEncoded = (written: string): boolean => /%[89A-Fa-f][\dA-Fa-f]/.test(written);
+
+const TRAILING_FRAGMENT = /#([^\s"'<>(){}]+)/y;
+
+/** Adds the `#fragment` that follows a tag which writes a URL. */
+export function withTrailingFragment(target: Target, text: string, tagEnd: number): Target {
+  TRAILING_FRAGMENT.lastIndex = tagEnd;
+  const written = TRAILING_FRAGMENT.exec(text)?.[1];
+  if (target.fragment || !written || text[TRAILING_FRAGMENT.lastIndex] === '{') return target;
+  return {
+    ...target,
+    fragment: percentDecode(written),
+    fragmentStart: tagEnd + 1,
+    fragmentEnd: TRAILING_FRAGMENT.lastIndex,
+  };
+}

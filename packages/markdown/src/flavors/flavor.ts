@@ -13,6 +13,14 @@ import type {
 import type { Mask } from '../host-syntax/mask.ts';
 import type { Slugs } from '../links/slugs.ts';
 
+/** The ways to find a place in one page. */
+export interface AnchorLookup {
+  byId(id: string): Resolution;
+  /** By a heading's exact text. */
+  byTitle(title: string): Resolution | undefined;
+  missing: Resolution;
+}
+
 /** All that a Markdown host adds to CommonMark and GFM. */
 export interface Flavor extends Host {
   /** Marks the host's own syntax, before the parse. */
@@ -33,15 +41,18 @@ export interface Flavor extends Host {
   addFacts?(document: Document, facts: Facts): void;
 
   slugs(site: Site): Slugs;
-  /** Replaces the look-up of a fragment among a page's ids, which `byId` does. */
-  findAnchor?(fragment: string, target: WorkspaceFile, link: Link, byId: (id: string) => Resolution): Resolution;
+  /** By default, a fragment is an id. */
+  findAnchor?(fragment: string, page: AnchorLookup, link: Link): Resolution;
   /** Whether the host, its theme or a plugin may give a page this id. Asked only when the page's own text does not. */
   suppliesAnchor?(fragment: string, target: WorkspaceFile, workspace: Workspace): boolean;
 
   /** Follows a link that leaves its document. */
   resolve(link: Link, from: FileContext, workspace: Workspace): Resolution;
-  /** The path from `from` to `target` in the link's style, not yet escaped. `target` need not exist. */
-  spellPath(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined;
+  /**
+   * The path from `from` to `target` in the link's style, not yet escaped. `origin` is where the target is now, which
+   * differs when it is about to be moved.
+   */
+  spellPath(link: Link, from: FileContext, target: string, workspace: Workspace, origin: string): string | undefined;
   /** Not yet escaped. By default, the anchor's id. */
   spellFragment?(link: Link, anchor: Anchor): string;
 

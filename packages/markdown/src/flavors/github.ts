@@ -1,4 +1,5 @@
 import { type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
+import { jsxElements } from '../facts/elements.ts';
 import { findEntry, isMarkdown, missing } from '../links/files.ts';
 import { GITHUB_SLUGS, Slugger } from '../links/slugs.ts';
 import { spellLike, withoutExtension } from '../links/spelling.ts';
@@ -66,6 +67,9 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 export const github: Flavor = {
   name: 'github',
   markers: [],
+  addFacts(document, facts) {
+    if (jsxElements(document).some(({ name = '' }) => /^[A-Z]/.test(name))) facts.unknownAnchors = true;
+  },
   slugs: () => GITHUB_SLUGS,
   suppliesAnchor: (fragment) => VIEWER_FRAGMENT.test(fragment),
   resolve,

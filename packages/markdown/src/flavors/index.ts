@@ -1,9 +1,31 @@
 import type { FileContext } from '@kblint/core';
+import { docusaurus } from './docusaurus.ts';
 import type { Flavor } from './flavor.ts';
+import { foam } from './foam.ts';
 import { github } from './github.ts';
+import { hugo } from './hugo.ts';
+import { iwe } from './iwe.ts';
+import { jekyll } from './jekyll.ts';
+import { logseq } from './logseq.ts';
+import { mdbook } from './mdbook.ts';
+import { mkdocs } from './mkdocs.ts';
+import { obsidian } from './obsidian.ts';
+import { vitepress } from './vitepress.ts';
 
 /** In order of precedence, for a folder with the markers of several. */
-export const flavors: readonly Flavor[] = [github];
+export const flavors: readonly Flavor[] = [
+  obsidian,
+  logseq,
+  iwe,
+  foam,
+  mkdocs,
+  docusaurus,
+  vitepress,
+  mdbook,
+  hugo,
+  jekyll,
+  github,
+];
 
 /** The host whose syntax a file may hold. */
 export const flavorOf = ({ site }: Pick<FileContext, 'site'>): Flavor =>

@@ -17,12 +17,12 @@ export function maskAttributes(mask: Mask, where: 'anywhere' | 'line-end'): void
   }
 }
 
-const HEADING_ID = /(?<!\\)(?:\{#([^\s{}]+)\}|\{\/\* ?#([^\s*]+) ?\*\/\})(?=[ \t#]*$)/gm;
+const HEADING_ID = /(?<!\\)(?:\{#([^\s{}]+)\}|\{\/\* ?#([^\s*]+) ?\*\/\}|<!-- ?#([^\s>]+?) ?-->)(?=[ \t#]*$)/gm;
 
 /** `{#id}` is no JavaScript, so MDX would stop at it, but the hosts that use MDX take it out first. */
 export function maskMdxHeadingIds(mask: Mask): void {
   for (const match of mask.matches('#', HEADING_ID)) {
     const range = rangeOf(match);
-    if (!isAlone(mask.text, range)) mask.raw(range, 'attributes', { id: match[1] ?? match[2] });
+    if (!isAlone(mask.text, range)) mask.raw(range, 'attributes', { id: match[1] ?? match[2] ?? match[3] });
   }
 }

@@ -12,6 +12,7 @@ interface Entry {
 
 interface AnchorTable {
   byKey: Map<string, Entry>;
+  byTitle?: Map<string | undefined, Anchor>;
   candidates: readonly Anchor[];
   /** The page may have more anchors than these. */
   open: boolean;
@@ -66,14 +67,22 @@ export function findAnchor(written: string, target: WorkspaceFile, link: Link, w
   const { path } = target;
   const flavor = readerOf(target);
   const { key = exactKey } = flavor.slugs(target.site);
-  const { byKey, candidates, open } = workspace.view(tableOf, path);
+  const table = workspace.view(tableOf, path);
+  const { byKey, candidates, open } = table;
+  const missing: Resolution = { status: 'missing-anchor', path, candidates };
   const byId = (id: string): Resolution => {
     const entry = byKey.get(key(id));
     if (entry) return { status: 'found', path, ...entry };
     const isSupplied = open || /^(?:top)?$/i.test(id) || flavor.suppliesAnchor?.(id, target, workspace);
-    return isSupplied ? { status: 'found', path } : { status: 'missing-anchor', path, candidates };
+    return isSupplied ? { status: 'found', path } : missing;
+  };
+  const byTitle = (title: string): Resolution | undefined => {
+    table.byTitle ??= new Map(candidates.toReversed().map((anchor) => [anchor.title, anchor]));
+    // The link may repeat the heading's markup.
+    const anchor = table.byTitle.get(title) ?? table.byTitle.get(title.replace(/[`*]/g, ''));
+    return anchor && { status: 'found', path, anchor };
   };
   // What follows `:~:` tells the browser which words to highlight.
   const [fragment = ''] = written.split(':~:');
-  return flavor.findAnchor?.(fragment, target, link, byId) ?? byId(fragment);
+  return flavor.findAnchor?.(fragment, { byId, byTitle, missing }, link) ?? byId(fragment);
 }

@@ -41,7 +41,10 @@ export const linkResolver: LinkResolver = {
     if (link.syntax === 'uuid' || link.syntax === TRACE_SYNTAX || (link.path === '' && target === from.path)) return '';
     const isOwn = link.kind === 'include' || standsAlone(from, workspace);
     const page = (isOwn ? undefined : includingPages(from, workspace).find(({ partial }) => !partial)?.file) ?? from;
-    const path = (isDestination(link) ? readerOf(page) : flavorOf(page)).spellPath(link, page, target, workspace);
+    const current = workspace.kind(target) ? undefined : resolveFrom(page, link, workspace);
+    const origin = current && current.status !== 'unknown' ? current.path : target;
+    const flavor = isDestination(link) ? readerOf(page) : flavorOf(page);
+    const path = flavor.spellPath(link, page, target, workspace, origin);
     return path === undefined ? undefined : escapeFor(link, path, 'path');
   },
   spellFragment(link, anchor, from) {

@@ -1,0 +1,112 @@
+import type { Document, Facts, FileContext, Range } from '@kblint/core';
+import { detached, isLocal, plainTarget } from '../facts/link.ts';
+import { maskAttributes } from '../host-syntax/attributes.ts';
+import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
+import { maskLines, maskSpacedDestinations, maskTemplate, tagPattern } from '../host-syntax/templates.ts';
+import { identifierOf } from '../parser/shared.ts';
+import { configOf } from './mkdocs-config.ts';
+
+const SNIPPET = /^([ \t>]*)(-+8<-+(?:[ \t]+(["'])(.+)\3)?)[ \t]*$/gm;
+const SNIPPET_LINE = /^([ \t>]*)([^\s;>](?:.*\S)?)/gm;
+
+function maskSnippet(mask: Mask, range: Range, written: string, at: number): void {
+  const { fragment, ...target } = plainTarget(written, at, ':');
+  const section = fragment && /^[A-Za-z]/.test(fragment) ? fragment : undefined;
+  const link = {
+    kind: 'include',
+    syntax: 'snippet',
+    ...target,
+    fragment: section,
+    partial: fragment !== undefined,
+  } as const;
+  const isFile = !written.startsWith(';') && !/^\w+:\/\//.test(written) && isLocal(target.path);
+  const shape = range.end - range.start < 3 ? 'word' : 'block';
+  mask.raw(range, 'snippet', { shape, preprocessed: true, link: isFile ? link : undefined, generates: !isFile });
+}
+
+function maskSnippets(mask: Mask): void {
+  let listStart: number | undefined;
+  for (const match of mask.matches('-8<-', SNIPPET)) {
+    const [, prefix = '', directive = '', , path] = match;
+    const start = match.index + prefix.length;
+    const end = start + directive.length;
+    if (path !== undefined) {
+      maskSnippet(mask, { start, end }, path, end - 1 - path.length);
+      continue;
+    }
+    mask.raw({ start, end }, 'snippet', { shape: 'block', preprocessed: true });
+    for (const line of listStart === undefined ? [] : mask.text.slice(listStart, match.index).matchAll(SNIPPET_LINE)) {
+      const [whole, , name = ''] = line;
+      const at = (listStart as number) + line.index + whole.length - name.length;
+      maskSnippet(mask, { start: at, end: at + name.length }, name, at);
+    }
+    listStart = listStart === undefined ? end : undefined;
+  }
+}
+
+const BODY_HEAD = /(?<=^|[ \t>])(?:(?:!!!|\?\?\?\+?) ?[\w-]|===[!+]{0,2} +")(?:.*\S)?/gm;
+/** With the options that are indented below it. */
+const DIRECTIVE = /^([ \t]*):::[ \t]*\S.*(?:\n\1[ \t]+\S.*)*/gm;
+const BLOCK_FENCE = /(?<=^|[ \t>])\/{3,}(?: .*\S)?/gm;
+const ABBREVIATION = /^\*\[[^\]\n]+\]:(?:.*\S)?/gm;
+const MACRO = tagPattern(['\\{\\{', '\\}\\}'], ['\\{%', '%\\}']);
+const REFERENCE = /\[([^[\]\n]+)\]\[([^[\]\n]*)\]/g;
+
+function maskCrossReferences(mask: Mask): void {
+  const defined = new Set(Array.from(mask.matches(']:', /\[([^[\]\n]+)\]:/g), ([, label = '']) => identifierOf(label)));
+  for (const match of mask.matches('][', REFERENCE)) {
+    const [whole, text = '', label] = match;
+    const hasLoneBacktick = whole.split('`').length % 2 === 0;
+    if (!hasLoneBacktick && !whole.includes('[^') && !defined.has(identifierOf(label || text))) {
+      // The text stays, since it may be a part of a heading.
+      mask.raw({ start: match.index, end: match.index + 1 }, 'cross-reference');
+      mask.raw({ start: match.index + text.length + 1, end: rangeOf(match).end }, 'cross-reference');
+    }
+  }
+}
+
+export function maskMkDocs(mask: Mask, { site }: FileContext): void {
+  const config = configOf(site);
+  if (config.hasSnippets) maskSnippets(mask);
+  for (const match of mask.matches('', BODY_HEAD)) {
+    const range = rangeOf(match);
+    const name = match[0].startsWith('=') ? 'tab' : 'admonition';
+    if (match[0].length >= 5 && isAlone(mask.text, range)) mask.raw(range, name, { shape: 'container' });
+  }
+  for (const match of mask.matches(':::', DIRECTIVE)) {
+    const { start, end } = rangeOf(match);
+    mask.raw({ start: start + (match[1]?.length ?? 0), end }, 'directive', { shape: 'block', generates: true });
+  }
+  maskLines(mask, '///', BLOCK_FENCE, 'fence');
+  maskLines(mask, '*[', ABBREVIATION, 'abbreviation');
+  for (const match of mask.matches('{', MACRO)) {
+    const range = rangeOf(match);
+    if (!match[0].includes('`'))
+      maskTemplate(mask, range, { generates: match[0].startsWith('{%') || isAlone(mask.text, range) });
+  }
+  if (config.hasCrossReferences || mask.text.includes('-8<-')) maskCrossReferences(mask);
+  if (config.hasAttributes) {
+    for (const match of mask.matches('[](){', /\[\]\(\)(?=\{)/g)) mask.raw(rangeOf(match), 'anchor');
+    maskAttributes(mask, 'anywhere');
+  }
+  maskSpacedDestinations(mask);
+}
+
+const LOOSE_HEADING = /^[ \t]*(#{1,6})[ \t]*([^#\s].*)/gm;
+
+/** Python-Markdown also sees headings with no space after the hashes, and those in `<div markdown>`. */
+export function addLooseHeadings(document: Document, facts: Facts): void {
+  const { slugs } = configOf(document.file.site);
+  const blocks = [
+    ...document.nodes('paragraph'),
+    ...document.nodes('html').filter(({ value }) => /\smarkdown\b/.test(value)),
+  ];
+  for (const block of blocks) {
+    for (const match of document.slice(block).matchAll(LOOSE_HEADING)) {
+      const [line, hashes = '', source = ''] = match;
+      const title = detached(source.replace(/\{[^{}]*\}|\]\([^()]*\)|[#*`[]/g, '').trim());
+      const place = document.place({ start: block.start + match.index, end: block.start + match.index + line.length });
+      facts.anchors.push({ ...place, id: slugs.slug(title, source), kind: 'heading', title, depth: hashes.length });
+    }
+  }
+}

@@ -1,0 +1,121 @@
+import {
+  type Document,
+  type Facts,
+  type FileContext,
+  frontmatterNode,
+  type Link,
+  paths,
+  type Resolution,
+  type Workspace,
+} from '@kblint/core';
+import { createLink, isTemplated } from '../facts/link.ts';
+import { rangeOf } from '../host-syntax/mask.ts';
+import {
+  maskBlockIds,
+  maskComments,
+  maskProperties,
+  maskTags,
+  maskWikiLinks,
+  readWikiLink,
+  WIKI_LINK,
+} from '../host-syntax/notes.ts';
+import { maskTemplate, tagPattern } from '../host-syntax/templates.ts';
+import { findEntry, isAttachment, isMarkdown, missing } from '../links/files.ts';
+import { caselessNames, choose, foldName, isDotted, type NameIndex, shallowest } from '../links/names.ts';
+import type { Slugs } from '../links/slugs.ts';
+import { endingLike, spellLike } from '../links/spelling.ts';
+import type { Flavor } from './flavor.ts';
+
+const spaced = (text: string, punctuation: RegExp) => text.replace(punctuation, ' ').replace(/\s+/g, ' ').trim();
+
+/** A fragment is the heading's own text, less what would end a wiki link. */
+const HEADINGS: Slugs = {
+  slug: (title) => spaced(title, /[#|^[\]\\]|%%/g),
+  aliases: (_, source) => [source],
+  key: (id) => (id.startsWith('^') ? id.toLowerCase() : spaced(foldName(id), /[!-&(-,./:-@[-^`{-~]/g)),
+};
+
+/** Templater's commands. */
+const COMMAND = tagPattern(['<%', '%>']);
+
+/** A property whose whole value is a quoted wiki link is a link. */
+function addPropertyLinks(document: Document, facts: Facts): void {
+  const node = frontmatterNode(document);
+  if (!node?.value.includes('[[')) return;
+  const source = document.slice(node);
+  for (const match of source.matchAll(new RegExp(WIKI_LINK))) {
+    const range = rangeOf(match);
+    const mark = source[range.start - 1] ?? '';
+    const isQuoted = /["']/.test(mark) && source[range.end] === mark && !match[0].includes(mark);
+    if (!isQuoted || isTemplated(match[0]) || /^\s*#/.test(document.lineAt(range.start).text)) continue;
+    facts.links.push(createLink(document, range, readWikiLink(match)));
+  }
+}
+
+function candidatesFor(path: string, folder: string, names: NameIndex): readonly string[] {
+  if (isDotted(path)) return names.at(paths.join(folder, path));
+  const all = names.notes(path);
+  if (all.length <= 1 || path.startsWith('/')) return all;
+  const whole = names.notes(`/${path}`);
+  if (whole.length > 0) return whole;
+  const near = shallowest(all, folder);
+  return near.length > 0 ? near : shallowest(all, names.root);
+}
+
+function resolve(link: Link, from: FileContext, workspace: Workspace): Resolution {
+  const { root } = from.site;
+  const folder = paths.dirname(from.path);
+  const candidates = candidatesFor(link.path, folder, workspace.view(caselessNames, root));
+  if (candidates.length > 0) return choose(candidates, link, workspace);
+  // Folders, hidden files and what lies outside the vault are not in the index.
+  const beside = paths.join(link.path.startsWith('/') ? root : folder, link.path);
+  const isName = link.syntax === 'wiki' && !link.path.includes('/');
+  const found = isName
+    ? undefined
+    : (findEntry(workspace, root, beside) ?? findEntry(workspace, root, paths.join(root, link.path)));
+  if (found) return workspace.resolveAnchor(found, link);
+  return missing(isMarkdown(beside) || isAttachment(beside) ? beside : `${beside}.md`, link);
+}
+
+export const obsidian: Flavor = {
+  name: 'obsidian',
+  markers: ['.obsidian'],
+  blockReferences: true,
+  freeCallouts: true,
+  mask(mask) {
+    maskComments(mask, '%%', '%%');
+    for (const match of mask.matches('<%', COMMAND)) maskTemplate(mask, rangeOf(match));
+    maskWikiLinks(mask);
+    maskProperties(mask);
+    maskTags(mask);
+    maskBlockIds(mask);
+  },
+  addFacts: addPropertyLinks,
+  slugs: () => HEADINGS,
+  findAnchor(fragment, { byId }) {
+    const whole = byId(fragment);
+    if (whole.status === 'found' || !fragment.includes('#')) return whole;
+    const steps = fragment.split('#').map(byId);
+    return steps.find(({ status }) => status !== 'found') ?? steps.at(-1) ?? whole;
+  },
+  // Footnotes, and the parts of an Excalidraw drawing.
+  suppliesAnchor: (fragment) => /^\[\^|^\^\w+=/.test(fragment),
+  resolve,
+  spellPath(link, from, target, workspace, origin) {
+    const { root } = from.site;
+    const folder = paths.dirname(from.path);
+    const names = workspace.view(caselessNames, root);
+    const byName = candidatesFor(link.path, folder, names)[0];
+    const isRelative = link.syntax !== 'wiki' && (!byName || names.at(paths.join(folder, link.path)).includes(byName));
+    if (!isRelative && !isDotted(link.path) && !link.path.startsWith('/'))
+      return names.shortestName(link, target, origin);
+    const path = spellLike(link, folder, root, endingLike(link, target));
+    // A path from the vault's root would win over the same one from the note's folder.
+    const isShadowed = names.notes(`/${path}`).some((other) => other !== target && other !== origin);
+    return isShadowed ? `./${path}` : path;
+  },
+  spellFragment(link, anchor) {
+    const parents = link.fragment?.slice(0, link.fragment.lastIndexOf('#') + 1) ?? '';
+    return anchor.kind === 'heading' ? parents + HEADINGS.slug(anchor.title ?? anchor.id, '') : anchor.id;
+  },
+};
