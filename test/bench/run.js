@@ -4,8 +4,9 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { pages, scratch } from './generate.js';
 import * as speed from './speed.js';
+import { stress } from './stress.js';
 
-const scenarios = { ...speed };
+const scenarios = { stress, ...speed };
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
 const chosen = values.only?.split(',') ?? Object.keys(scenarios);
 const unknown = chosen.find((name) => !Object.hasOwn(scenarios, name));

@@ -78,7 +78,8 @@ export function relayoutItems(document: Document, items: readonly ListItem[], pl
     for (let number = from; shift !== 0 && number <= to; number++) shiftLine(number, shift);
   };
 
-  const place = (item: ListItem, inherited: number, minimum: number) => {
+  /** Returns the new column of the item's content. */
+  const place = (item: ListItem, inherited: number, minimum: number): number => {
     const { column, shift: ownShift = 0, marker = item.marker, gap } = plan(item, minimum) ?? {};
     const oldColumn = columnOf(document, item.start);
     const opensLine = skipSpace(document.text, afterQuoteMarkers(document.lineAt(item.start), depth)) === item.start;
@@ -93,15 +94,23 @@ export function relayoutItems(document: Document, items: readonly ListItem[], pl
     const contentShift = shift + marker.length - item.marker.length + gapGrowth;
     const contentColumn = oldColumn + contentOffset(document, item) + contentShift;
     let next = item.line + 1;
+    let nestedColumn = Infinity;
     for (const child of item.children) {
-      if (child.type !== 'list') continue;
-      for (const nested of itemsOf(child)) {
+      const column = nestedColumn === Infinity ? 0 : columnOf(document, child.start) + contentShift;
+      if (column >= nestedColumn && child.type !== 'list') {
+        // It was indented more than it needed to be, and the list above would now take it in.
+        shiftLines(child.line, child.endLine, contentShift + contentColumn - column);
+        next = child.endLine + 1;
+      }
+      nestedColumn = Infinity;
+      for (const nested of child.type === 'list' ? itemsOf(child) : []) {
         shiftLines(next, nested.line - 1, contentShift);
-        place(nested, contentShift, contentColumn);
+        nestedColumn = place(nested, contentShift, contentColumn);
         next = nested.endLine + 1;
       }
     }
     shiftLines(next, item.endLine, contentShift);
+    return contentColumn;
   };
 
   for (const item of items) {
