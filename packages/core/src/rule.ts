@@ -3,7 +3,7 @@ import type { Document, Line } from './document.ts';
 import type { Facts } from './facts.ts';
 import type { ChangeKind } from './meaning.ts';
 import type { NodeOf, NodeType } from './nodes.ts';
-import type { OptionSchemas, OptionsOf } from './options.ts';
+import type { OptionSchemas, Options, OptionsOf } from './options.ts';
 import type { Edit, Place, Range } from './source.ts';
 import type { Workspace, WorkspaceFile } from './workspace.ts';
 
@@ -43,6 +43,8 @@ interface RuleMetadata<Schemas> {
   /** By default, all. */
   languages?: readonly string[];
   options?: Schemas;
+  /** Finds what the schemas cannot in the options that a config gives. A fault stops the run as a config error. */
+  checkOptions?(options: Options): { key: string; problem: string } | undefined;
   /** Rules whose reports are dropped where they overlap this one's, so that one defect gives one diagnostic. */
   supersedes?: readonly string[];
   /** The rule's page, as Markdown, and where it is published. */

@@ -58,6 +58,8 @@ function readRules(
     for (const rule of options && !trusted ? rules : []) {
       validate(optionsSchema(rule.options), options, name, key);
       checkPatterns(rule.options, options as Options, name, key);
+      const fault = rule.checkOptions?.(options as Options);
+      if (fault) throw configError(name, `${key}.${fault.key}`, fault.problem);
     }
     return rules.map((rule) => ({ rule, level, options }));
   });

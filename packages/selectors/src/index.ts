@@ -1,0 +1,6 @@
+export * from './elements.ts';
+export * from './fields.ts';
+export * from './parse.ts';
+export type * from './rewrites.ts';
+export * from './scanner.ts';
+export * from './select.ts';
