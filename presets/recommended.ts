@@ -4,7 +4,9 @@ import type { Config } from '@kblint/core';
 export default {
   rules: {
     // Every language
+    'frontmatter-syntax': 'error',
     'heading-increment': 'warn',
+    'merge-conflict': 'error',
 
     // Links
     'broken-link': 'error',
@@ -13,6 +15,7 @@ export default {
     'unresolved-include': 'error',
     'circular-include': 'error',
     'duplicate-id': 'error',
+    'undefined-footnote': 'error',
 
     // Markdown
     'link-image-reference-definitions': ['warn', { lenient: true }],

@@ -1,7 +1,16 @@
 import type { Rule } from '@kblint/core';
 import encoding from './encoding.ts';
 import forbiddenContent from './forbidden-content.ts';
+import frontmatterSyntax from './frontmatter-syntax.ts';
 import headingIncrement from './heading-increment.ts';
+import mergeConflict from './merge-conflict.ts';
 import requiredContent from './required-content.ts';
 
-export const commonRules: Rule[] = [encoding, headingIncrement, requiredContent, forbiddenContent];
+export const commonRules: Rule[] = [
+  encoding,
+  frontmatterSyntax,
+  headingIncrement,
+  mergeConflict,
+  requiredContent,
+  forbiddenContent,
+];

@@ -4,7 +4,11 @@ import brokenAnchor from './broken-anchor.ts';
 import brokenLink from './broken-link.ts';
 import circularInclude from './circular-include.ts';
 import duplicateId from './duplicate-id.ts';
+import frontmatterSchema from './frontmatter-schema.ts';
+import orphanDocument from './orphan-document.ts';
 import unresolvedInclude from './unresolved-include.ts';
+import unusedAsset from './unused-asset.ts';
+import unusedSuppression from './unused-suppression.ts';
 
 export const workspaceRules: Rule[] = [
   ambiguousLink,
@@ -12,5 +16,9 @@ export const workspaceRules: Rule[] = [
   brokenLink,
   circularInclude,
   duplicateId,
+  frontmatterSchema,
+  orphanDocument,
+  unusedAsset,
+  unusedSuppression,
   unresolvedInclude,
 ];

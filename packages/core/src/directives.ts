@@ -18,6 +18,10 @@ export interface Directive extends Place {
   argument: string;
   /** The rules and formatters that it names; absent when it means all. */
   names?: string[];
+  /** The formatters among those. */
+  formatters?: string[];
+  /** One of its words, such as a tag, stands for several rules. */
+  namesGroup?: boolean;
   /** The rules that it has silenced so far. */
   used: string[];
   /** It stands for a setting, and no comment says it in these words. */
@@ -34,13 +38,13 @@ function commentsOf(document: Document): readonly Comment[] {
   );
 }
 
-function namesIn(argument: string, registry: Registry): string[] | undefined {
+function namesIn(argument: string, registry: Registry): Pick<Directive, 'names' | 'formatters' | 'namesGroup'> {
   // What follows " -- " is the author's reason.
   const words = argument.replace(/(?:^|\s)--(?:\s.*)?$/s, '').match(/[^\s,]+/g);
-  return words?.flatMap((word) => [
-    ...registry.findRules(word).map((rule) => rule.name),
-    ...(registry.formatters.has(word) ? [word] : []),
-  ]);
+  if (!words) return {};
+  const groups = words.map((word) => registry.findRules(word).map((rule) => rule.name));
+  const formatters = words.filter((word) => registry.formatters.has(word));
+  return { names: groups.flat().concat(formatters), formatters, namesGroup: groups.some(({ length }) => length > 1) };
 }
 
 export function readDirectives(document: Document, registry: Registry): Directive[] {
@@ -50,8 +54,8 @@ export function readDirectives(document: Document, registry: Registry): Directiv
     if (!match) continue;
     const action = (match[1] as string).toLowerCase() as DirectiveAction;
     const argument = comment.text.slice(match[0].length).trim();
-    const names = action === 'configure-file' ? undefined : namesIn(argument, registry);
-    directives.push({ ...document.place(comment), action, argument, names, used: [] });
+    const names = action === 'configure-file' ? {} : namesIn(argument, registry);
+    directives.push({ ...document.place(comment), action, argument, ...names, used: [] });
   }
   return directives;
 }

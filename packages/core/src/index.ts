@@ -1,4 +1,5 @@
 export * from './config.ts';
+export * from './conflicts.ts';
 export * from './data-formats.ts';
 export * from './diagnostic.ts';
 export type * from './directives.ts';
@@ -11,6 +12,7 @@ export * from './fix.ts';
 export * from './formatter.ts';
 export * from './front-matter-title.ts';
 export * from './frontmatter.ts';
+export * from './globs.ts';
 export { readLooseSetting } from './inline-config.ts';
 export * from './language.ts';
 export * from './lazy.ts';

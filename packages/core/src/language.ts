@@ -28,6 +28,8 @@ export interface FileContext {
   path: string;
   /** The project root. */
   root: string;
+  /** The folder of the file's config, from which the paths in its options start. */
+  configFolder?: string;
   /** The same object for all files of one site, so it can key a cache. */
   site: Site;
   parser: 'native' | 'remark';

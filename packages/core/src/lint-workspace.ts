@@ -1,5 +1,6 @@
 import { type Diagnostic, FILE_START } from './diagnostic.ts';
 import { addTime, type Timings } from './dispatch.ts';
+import { UserError } from './errors.ts';
 import { failureDiagnostic } from './lint.ts';
 import type { CheckedFile, WorkspaceContext, WorkspaceRule } from './rule.ts';
 import type { ActiveRule } from './settings.ts';
@@ -43,11 +44,15 @@ export async function lintWorkspace(
   timings?: Timings,
 ): Promise<Map<string, Diagnostic[]>> {
   const results = new Map<string, Diagnostic[]>();
+  const checked = new Set(subjects.map(({ file }) => file.path));
   const suppressions = new Map<CheckedFile, Suppressions>();
-  const isSilenced = (file: CheckedFile, rule: WorkspaceRule, line: number) => {
+  const isSilenced = (file: CheckedFile, rule: WorkspaceRule, { line, column }: Diagnostic) => {
     if (file.directives.length === 0) return false;
     const known = suppressions.get(file) ?? new Suppressions(file.directives);
     suppressions.set(file, known);
+    // A comment that switches everything off does not silence a report about itself.
+    const blocker = known.blocker(rule.name, line);
+    if (blocker && !blocker.names && blocker.line === line && blocker.column === column) return false;
     // A comment written for the rule that this one replaces still holds.
     const inherited = rule.supersedes?.filter((name) => !known.blocker(name, line)?.implied) ?? [];
     return [rule.name, ...inherited].some((name) => known.silences(name, line));
@@ -71,8 +76,9 @@ export async function lintWorkspace(
         ]);
       };
       try {
-        rule.check({ workspace, files, options: active.options, report });
+        rule.check({ workspace, files, options: active.options, isChecked: (path) => checked.has(path), report });
       } catch (error) {
+        if (error instanceof UserError) throw error;
         const { path } = files[0] as CheckedFile;
         reports.push([path, failureDiagnostic(`Rule ${rule.name}`, path, error)]);
       }
@@ -80,7 +86,7 @@ export async function lintWorkspace(
     });
     for (const [path, diagnostic] of found) {
       const file = members.get(path)?.file;
-      if (file && diagnostic.rule === rule.name && isSilenced(file, rule, diagnostic.line)) continue;
+      if (file && diagnostic.rule === rule.name && isSilenced(file, rule, diagnostic)) continue;
       const list = results.get(path);
       if (list) list.push(diagnostic);
       else results.set(path, [diagnostic]);

@@ -1,3 +1,4 @@
+import { mergeConflicts } from './conflicts.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import type { Document } from './document.ts';
 import type { ChangeKind } from './meaning.ts';
@@ -29,7 +30,9 @@ function trim({ start, end, text }: Edit, source: string): Edit {
   return { start: from, end: to, text: text.slice(first, last) };
 }
 
-const frozenRanges = (document: Document) => new RangeSet(document.language.frozenRanges?.(document) ?? []);
+/** Git and editors find a merge conflict by its exact lines, so those are left alone too. */
+const frozenRanges = (document: Document) =>
+  new RangeSet([...(document.language.frozenRanges?.(document) ?? []), ...document.view(mergeConflicts)]);
 
 /** Turns fixes into edits, and keeps them out of what the author or the host has fenced off. */
 export class FixGuard {

@@ -80,6 +80,8 @@ export interface WorkspaceContext<Options> {
   /** The checked files that have this rule on, with these options. */
   files: readonly CheckedFile[];
   options: Options;
+  /** Whether the run checks a document, with this rule or others. */
+  isChecked(path: string): boolean;
   /** Without a place, the report is about the whole file. A document that is not in `files` gets no report. */
   report(
     path: string,

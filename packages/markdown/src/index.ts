@@ -25,5 +25,6 @@ export const markdown = defineLanguage({
 });
 
 export { allComments, commentRanges } from './comments.ts';
+export { liveTags } from './facts/elements.ts';
 export { isMdx } from './parse.ts';
 export * from './syntax/index.ts';

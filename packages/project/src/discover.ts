@@ -1,7 +1,6 @@
 import { lstatSync, statSync } from 'node:fs';
-import { paths } from '@kblint/core';
+import { paths, picomatch } from '@kblint/core';
 import { absolutePath, isSkippedFolder, realPath } from './file-tree.ts';
-import { picomatch } from './globs.ts';
 import { ioError } from './io-errors.ts';
 import type { Project } from './project.ts';
 

@@ -6,7 +6,6 @@ export type * from './config/resolved-config.ts';
 export * from './discover.ts';
 export * from './encoding.ts';
 export * from './file-tree.ts';
-export * from './globs.ts';
 export * from './io-errors.ts';
 export type * from './options.ts';
 export * from './pages.ts';

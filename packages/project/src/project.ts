@@ -111,7 +111,17 @@ export class Project {
     const key = `${settings.language.name} ${settings.flavor} ${folder}`;
     const site = this.#folderSites.get(key) ?? this.#sites.siteOf(folder, settings.language, settings.flavor, root);
     this.#folderSites.set(key, site);
-    return { config, settings, context: { path, root, site, parser: this.options.parser ?? 'native' } };
+    return {
+      config,
+      settings,
+      context: {
+        path,
+        root,
+        configFolder: config.path && config.folder,
+        site,
+        parser: this.options.parser ?? 'native',
+      },
+    };
   }
 
   /** Like `setUp`, for a file that has to be a document. */

@@ -1,6 +1,6 @@
-import { messageOf, paths } from '@kblint/core';
+import { messageOf, paths, picomatch } from '@kblint/core';
 import { catalogueAt, entryRoot } from '@kblint/markdown/markspec';
-import { discover, type Project, picomatch } from '@kblint/project';
+import { discover, type Project } from '@kblint/project';
 import { type TracedEntry, traceEntries } from './trace.ts';
 
 export interface EntrySelection {

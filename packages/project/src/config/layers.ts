@@ -6,10 +6,10 @@ import {
   type Level,
   type Options,
   optionsSchema,
+  pathMatcher,
   type Registry,
   type Rule,
 } from '@kblint/core';
-import { pathMatcher } from '../globs.ts';
 import type { ConfigSource } from './flatten.ts';
 import { LEVELS } from './schema.ts';
 import { configError, validate } from './validate.ts';

@@ -6,13 +6,13 @@ import {
   type Language,
   type Level,
   type Options,
+  pathMatcher,
   paths,
   type Registry,
   type Rule,
   type Settings,
   withDefaults,
 } from '@kblint/core';
-import { pathMatcher } from '../globs.ts';
 import type { FlatConfig } from './flatten.ts';
 import { type Layer, layersOf } from './layers.ts';
 

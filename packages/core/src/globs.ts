@@ -1,4 +1,4 @@
-import { lazyImport } from '@kblint/core';
+import { lazyImport } from './lazy.ts';
 
 export const picomatch = lazyImport<typeof import('picomatch')>('picomatch');
 

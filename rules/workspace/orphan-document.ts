@@ -1,0 +1,70 @@
+import { defineRule, pathMatcher, paths, type Site, UserError, type Workspace } from '@kblint/core';
+import { baseOf, isFolderPage, targetsOf } from './inbound.ts';
+
+/** The files that hosts and readers look for by name. */
+const WELL_KNOWN = /^(?:summary|404|changelog|licen[cs]e|contributing|code_of_conduct|security)\.\w+$/i;
+
+/** The paths that a site's config names, as a navigation does. */
+const pathsIn = ({ markerText = '' }: Site) => new Set(markerText.split(/[\s"',:[\]]+/).filter(paths.extension));
+
+function isListed(listed: ReadonlySet<string>, path: string): boolean {
+  for (let at = path.indexOf('/'); at >= 0; at = path.indexOf('/', at + 1))
+    if (listed.has(path.slice(at + 1))) return true;
+  return false;
+}
+
+/** What the starting documents link to, and with `follow`, what those link to in turn. */
+function reachedFrom(workspace: Workspace, starts: readonly string[], follow: boolean): Set<string> {
+  const reached = new Set<string>();
+  const pending = new Set(starts);
+  for (const path of pending) {
+    const file = workspace.file(path);
+    for (const target of file?.facts.links.flatMap((link) => targetsOf(workspace, file, link)) ?? []) {
+      if (target !== path) reached.add(target);
+      if (follow) pending.add(target);
+    }
+  }
+  return reached;
+}
+
+export default defineRule({
+  name: 'orphan-document',
+  kind: 'workspace',
+  description: 'Every document can be reached by links',
+  options: {
+    entry_points: {
+      type: 'array',
+      items: { type: 'string' },
+      default: [],
+      description: 'Globs of the documents that readers start from; with none, any link to a document is enough',
+    },
+  },
+  check({ workspace, files, options, report }) {
+    const isEntry = pathMatcher(options.entry_points);
+    const hasEntries = options.entry_points.length > 0;
+    const listed = new Map([...new Set(files.map(({ site }) => site))].map((site) => [site, pathsIn(site)]));
+    for (const base of new Set(files.map(baseOf))) {
+      const documents = workspace.documentsUnder(base);
+      const entries = new Set(documents.filter((path) => isEntry(paths.relative(base, path))));
+      if (hasEntries && entries.size === 0) {
+        throw new UserError(
+          `orphan-document: no document matches the entry points ${options.entry_points.join(', ')}. They are globs from the config's folder.`,
+        );
+      }
+      const reached = reachedFrom(workspace, hasEntries ? [...entries] : documents, hasEntries);
+      for (const file of files) {
+        const { path, site } = file;
+        if (baseOf(file) !== base || reached.has(path) || entries.has(path)) continue;
+        if (hasEntries)
+          report(path, undefined, 'No chain of links leads here from an entry point; link to it, or make it one');
+        else if (
+          !isFolderPage(path) &&
+          !WELL_KNOWN.test(paths.basename(path)) &&
+          !isListed(listed.get(site) ?? new Set(), path)
+        ) {
+          report(path, undefined, 'No other document links to this one; link to it, or remove it');
+        }
+      }
+    }
+  },
+});
