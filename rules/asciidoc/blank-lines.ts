@@ -1,4 +1,4 @@
-import { directiveOf, isLineComment, scanOf } from '@kblint/asciidoc';
+import { directiveOf, isLineComment, listMarkerOf, scanOf } from '@kblint/asciidoc';
 import type { Document, Edit, Line, Node } from '@kblint/core';
 import { isBlank } from './prose.ts';
 
@@ -30,5 +30,6 @@ export function missingGapAbove(document: Document, node: Node): Edit | undefine
 
 export function missingGapBelow(document: Document, node: Node): Edit | undefined {
   const below = document.line(node.endLine + 1);
-  return gapEdit(node, below, below?.start ?? 0);
+  // A listing's callouts belong to it.
+  return !below || listMarkerOf(below.text)?.kind === 'callout' ? undefined : gapEdit(node, below, below.start);
 }

@@ -1,5 +1,5 @@
 import { ADMONITION_LABEL, scanOf, titleMarkerOf, verbatimLines } from '@kblint/asciidoc';
-import { closest, defineRule, type Line, quote, type RuleContext } from '@kblint/core';
+import { closest, defineRule, type Line, type Node, quote, type RuleContext } from '@kblint/core';
 import { missingGapAbove, missingGapBelow } from './blank-lines.ts';
 import { isBlank, isPlainText } from './prose.ts';
 
@@ -22,13 +22,20 @@ function checkCharacters({ document, report }: Context, line: Line): void {
   if (tabs[0]) report(tabs[0], 'Found a tab; expected spaces', fix.length > 0 ? { fix } : undefined);
 }
 
+/** A list marker that touches its text. Options and file names start with `-` and `.` too, so those need more proof. */
+function crampedMarker(text: string, { parent, start }: Node, lineStart: number): string | undefined {
+  const marker = /^(?:\*+(?=[\p{L}\p{N}][^*]*$)|(?:-|\.+)(?=\p{L}{2}))/u.exec(text)?.[0];
+  if (!marker || marker[0] === '*') return marker;
+  if (parent?.type === 'listItem') return parent.marker[0] === marker[0] ? marker : undefined;
+  return marker === '-' && start === lineStart && /^-\p{L}+ \p{L}/u.test(text) ? marker : undefined;
+}
+
 /** A line that was meant to start something, and that is read as more text instead. */
 function checkRunOn({ document, report }: Context, { start, end, text, block }: Line): void {
   if (block?.type !== 'paragraph' || !isPlainText(document, start)) return;
   const insert = (at: number, added: string) => ({ fix: { start: at, end: at, text: added }, unsafe: true });
-  const inList = block.parent?.type === 'listItem';
-  const marker = /^(?:\*+(?=[\p{L}\p{N}][^*]*$)|(?:-|\.+)(?=\p{L}{2}))/u.exec(text)?.[0];
-  if (marker && (marker[0] === '*' || inList || (marker === '-' && block.start === start))) {
+  const marker = crampedMarker(text, block, start);
+  if (marker) {
     const message = `Found no space after the list marker ${quote(marker)}; expected one`;
     report({ start, end: start + marker.length }, message, insert(start + marker.length, ' '));
   } else if (block.start < start) {

@@ -5,6 +5,18 @@ import { type SourceLine, splitLines } from './scan/lines.ts';
 
 // The one file that knows Asciidoctor. In secure mode it opens no file and no URL.
 
+let loading: Promise<typeof import('@asciidoctor/core')> | undefined;
+
+function asciidoctor() {
+  loading ??= import('@asciidoctor/core').then((module) => {
+    // The readers of list items and table cells would log to the console, whatever logger a call is given.
+    // All they report is open blocks, which the scanner finds too.
+    Object.defineProperty(module.Reader.prototype, 'logger', { value: new module.NullLogger() });
+    return module;
+  });
+  return loading;
+}
+
 /** The little that is used of Asciidoctor's blocks. */
 interface Section {
   context: string;
@@ -58,7 +70,7 @@ async function sectionsOf(document: Loaded, lines: readonly FedLine[]): Promise<
     const title = block.rawTitle;
     sections.set(
       line.origin.start,
-      /^[\w ]*$/.test(title) && !title.includes('_') ? title : await block.applySubs(title, TITLE_SUBSTITUTIONS),
+      /^[a-z\d ]*$/i.test(title) ? title : await block.applySubs(title, TITLE_SUBSTITUTIONS),
     );
     for (const child of block.blocks) pending.push(child);
   }
@@ -67,7 +79,7 @@ async function sectionsOf(document: Loaded, lines: readonly FedLine[]): Promise<
 
 /** What Asciidoctor makes of one file on its own. */
 export async function readWithAsciidoctor(text: string): Promise<Reading> {
-  const { load, MemoryLogger } = await import('@asciidoctor/core');
+  const { load, MemoryLogger } = await asciidoctor();
   const lines = withoutDirectives(text);
   const logger = new MemoryLogger();
   try {
@@ -96,7 +108,7 @@ const STEADY = Object.fromEntries([
 
 /** The file as a page of HTML. Includes show as links. */
 export async function render(text: string): Promise<string> {
-  const { convert, NullLogger } = await import('@asciidoctor/core');
+  const { convert, NullLogger } = await asciidoctor();
   return String(
     await convert(text, { safe: 'secure', standalone: true, attributes: STEADY, logger: new NullLogger() }),
   );

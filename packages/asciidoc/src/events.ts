@@ -1,4 +1,4 @@
-import type { Link, WorkspaceFile } from '@kblint/core';
+import type { Link, Place, WorkspaceFile } from '@kblint/core';
 import type { Instruction } from './scan/scan.ts';
 
 /** A `tag::name[]` or `end::name[]` marker. */
@@ -14,7 +14,7 @@ export type Event = { start: number; line: number } & (
   | { type: 'link'; link: number }
   /** An include from a URL. */
   | { type: 'remote' }
-  | { type: 'id'; anchor: number; id: string; reftext?: string; swallowed?: boolean }
+  | { type: 'id'; anchor: number; place: Place; id: string; reftext?: string; swallowed?: boolean }
   | TitleEvent
 );
 

@@ -36,7 +36,7 @@ function addAnchors(document: Document, anchors: Anchor[], events: Event[]): voi
   for (const { id, reftext, swallowed, ...range } of scan.ids) {
     const place = document.place(range);
     const anchor = titleAnchors.get(range.start) ?? anchors.push({ ...place, id, kind: 'explicit' }) - 1;
-    events.push({ type: 'id', start: place.start, line: place.line, anchor, id, reftext, swallowed });
+    events.push({ type: 'id', start: place.start, line: place.line, anchor, place, id, reftext, swallowed });
   }
 }
 

@@ -9,8 +9,8 @@ import {
 } from '@kblint/core';
 import type { Chapter } from './book/book.ts';
 import { booksOf } from './book/library.ts';
-import { EXTENSIONS } from './book/locate.ts';
 import { asciidocFacts } from './facts.ts';
+import { EXTENSIONS } from './files.ts';
 import { sameMeaning } from './meaning.ts';
 import { parseAsciidoc, scanOf } from './parse.ts';
 import { findAnchor, resolve } from './resolve.ts';

@@ -2,14 +2,19 @@ import { type Anchor, type FileContext, type Link, paths, type Workspace } from 
 import { coordinatesOf, spellResource } from './book/antora.ts';
 import { hasReference } from './book/attributes.ts';
 import type { Visit } from './book/book.ts';
-import { baseFolder, isAsciidoc, isResourceId } from './book/locate.ts';
+import { baseFolder, isResourceId } from './book/locate.ts';
+import { asciidocFiles, isAsciidoc } from './files.ts';
 import { generateId } from './ids.ts';
 import { visitsOf } from './resolve.ts';
 
-/** `undefined` for a file that is about to be moved or made, and so has no facts under this path. */
-function firstVisit(link: Link, from: FileContext, workspace: Workspace): Visit | undefined {
-  const file = workspace.file(from.path);
-  return file && visitsOf(link, file, workspace)[0];
+const ownersOfLinks = (workspace: Workspace, root: string) =>
+  new Map(asciidocFiles(workspace, root).flatMap((file) => file.facts.links.map((link) => [link, file] as const)));
+
+/** The link's first place in a book, and that book's root. `from` may be where the link's file is about to move. */
+function placeOf(link: Link, from: FileContext, workspace: Workspace): { visit?: Visit; root: FileContext } {
+  const owner = workspace.view(ownersOfLinks, from.root).get(link) ?? workspace.file(from.path);
+  const [visit] = owner ? visitsOf(link, owner, workspace) : [];
+  return { visit, root: !visit || visit.book.root.path === owner?.path ? from : visit.book.root };
 }
 
 /** Leaves out or changes the extension as the link did. */
@@ -30,17 +35,17 @@ function withAttributesOf(link: Link, visit: Visit | undefined, spelled: string)
 }
 
 export function spellPath(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined {
-  const visit = firstVisit(link, from, workspace);
+  const { visit, root } = placeOf(link, from, workspace);
   // An id alone reaches all of its book.
   if (link.path === '' && (target === from.path || visit?.book.chapters.has(target))) return '';
   const isInclude = link.kind === 'include';
-  const place = (!isInclude && visit && coordinatesOf(visit.book.root)) || coordinatesOf(from);
+  const place = coordinatesOf(isInclude ? from : root);
   const path = visit?.path ?? link.path;
   let spelled: string | undefined;
   if (place && (!isInclude || isResourceId(path))) {
     spelled = spellResource(target, path, place, link.kind === 'link' || isInclude ? 'page' : 'image');
   } else {
-    const relative = paths.relative(visit ? baseFolder(link, from.path, visit) : paths.dirname(from.path), target);
+    const relative = paths.relative(baseFolder(link, from.path, root.path, visit?.imagesdir ?? ''), target);
     spelled = path.startsWith('./') && !relative.startsWith('../') ? `./${relative}` : relative;
   }
   if (spelled === undefined || spelled.includes('[')) return undefined;
@@ -49,23 +54,22 @@ export function spellPath(link: Link, from: FileContext, target: string, workspa
   return link.fragmentStart === link.pathStart ? `${spelled}#` : spelled;
 }
 
-export function spellFragment(link: Link, anchor: Anchor, from: FileContext, workspace?: Workspace): string {
-  const visit = workspace && firstVisit(link, from, workspace);
+/** A title can stand for an id if it has a space or a capital, and nothing that would end the reference. */
+const servesAsId = (title: string) => /^[\p{L}\p{N}][^,>[#]*$/u.test(title) && /[ \p{Lu}]/u.test(title);
+
+export function spellFragment(link: Link, { id, title }: Anchor, from: FileContext, workspace?: Workspace): string {
+  const visit = workspace && placeOf(link, from, workspace).visit;
   const name = visit?.fragment ?? link.fragment ?? '';
   const old = visit?.book.findReference(name);
   const namesTitle = old ? old.id !== name && visit?.book.titles.get(name) === old : name.includes(' ');
-  if (
-    namesTitle &&
-    link.path === '' &&
-    /^[\p{L}\p{N}][^,>[#]*$/u.test(anchor.title ?? '') &&
-    /[ \p{Lu}]/u.test(anchor.title ?? '')
-  ) {
-    return anchor.title as string;
-  }
-  // The anchor's own file may not know the prefix and separator of the book.
-  if (!anchor.title || !anchor.id.startsWith('_') || name.startsWith('_')) return anchor.id;
-  const words = anchor.id.replaceAll('_', ' ').trim();
+  if (title && namesTitle && link.path === '' && servesAsId(title)) return title;
+  if (!title || !id.startsWith('_')) return id;
+  // A generated id depends on the prefix and separator of the book, which the anchor's own file may not know.
+  const words = id.replaceAll('_', ' ').trim();
   if (old?.style && old.id === name) return generateId(words, old.style);
-  const isRestyled = old ? old.style !== undefined : from.site.flavor === 'antora' && workspace !== undefined;
-  return isRestyled ? generateId(words, { prefix: '', separator: name.includes('_') ? '_' : '-' }) : anchor.id;
+  const file = workspace?.file(from.path);
+  const works = file && workspace?.resolve(link, file).status === 'found';
+  return works && !name.startsWith('_')
+    ? generateId(words, { prefix: '', separator: name.includes('_') ? '_' : '-' })
+    : id;
 }

@@ -1,12 +1,13 @@
 import { LIMITS, type Link, quote, type Resolution, type Workspace, type WorkspaceFile } from '@kblint/core';
 import { dataOf, type Event, scriptOf, tagMarkersIn } from '../events.ts';
+import { isAsciidoc } from '../files.ts';
 import { parseAttributeList } from '../scan/attribute-list.ts';
 import { type Attributes, hasReference, type Verdict } from './attributes.ts';
 import { Book, type Visit } from './book.ts';
 import { Catalog } from './catalog.ts';
-import { expandLink, initialAttributes } from './context.ts';
+import { expandLink, hostSetsIdStyle, initialAttributes } from './context.ts';
 import { Levels } from './levels.ts';
-import { isAsciidoc, locate } from './locate.ts';
+import { locate } from './locate.ts';
 import { type Selection, selectLines, selectTags, WHOLE_FILE } from './selection.ts';
 
 /** How a file is being read: under what conditions, and whether its text is only shown. */
@@ -44,7 +45,7 @@ class Assembly {
   ) {
     this.book = new Book(root);
     this.#attributes = initialAttributes(root);
-    this.#catalog = new Catalog(this.book, this.#attributes);
+    this.#catalog = new Catalog(this.book, this.#attributes, hostSetsIdStyle(root, workspace));
     this.#levels = new Levels(this.book, this.#attributes);
     this.#open = [{ path: root.path, part: '' }];
   }

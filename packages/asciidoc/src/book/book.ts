@@ -1,5 +1,5 @@
 import type { Anchor, IncludeCycle, Link, RepeatedId, Resolution, WorkspaceFile } from '@kblint/core';
-import { type IdStyle, looseId } from '../ids.ts';
+import { generateId, type IdStyle, looseId } from '../ids.ts';
 import { knownParts } from './attributes.ts';
 
 /** A place in a book that an id names. */
@@ -8,6 +8,8 @@ export interface Target {
   anchor: Anchor;
   /** In this book, which may differ from what the file alone makes of it. */
   id: string;
+  /** Where the id is written, or the title that it is made from. */
+  line: number;
   /** Every build has it. */
   sure: boolean;
   /** How the id was made from a title, if it was. */
@@ -78,7 +80,7 @@ export class Book {
   /** Whether some build could have an id that none of the known ones equals. */
   mayHave(id: string): boolean {
     const wanted = looseId(id).toLowerCase();
-    const fits = (pattern: string) => knownParts(pattern).every((part) => wanted.includes(looseId(part).toLowerCase()));
+    const fits = (pattern: string) => knownParts(pattern).every((part) => wanted.includes(looseId(generateId(part))));
     return this.isOpen || this.partialIds.some(fits);
   }
 

@@ -1,24 +1,21 @@
-import { type Anchor, paths, type WorkspaceFile } from '@kblint/core';
+import type { Anchor, WorkspaceFile } from '@kblint/core';
 import type { Event, TitleEvent } from '../events.ts';
 import { generateId, IdCounter, looseId } from '../ids.ts';
-import { coordinatesOf } from './antora.ts';
+
 import { type Attributes, hasReference } from './attributes.ts';
 import type { Book, Target } from './book.ts';
-
-const GITHUB_FILES = /^(?:readme|contributing|changelog)\b/i;
 
 /** Enters the ids and titles of a book as they come up. */
 export class Catalog {
   readonly #counter: IdCounter;
-  /** Antora's playbook and GitHub choose `idprefix` and `idseparator` for documents that do not. */
-  readonly #hostSetsStyle: boolean;
 
   constructor(
     private readonly book: Book,
     private readonly attributes: Attributes,
+    /** The host chooses `idprefix` and `idseparator` for documents that do not. */
+    private readonly hostSetsStyle: boolean,
   ) {
     this.#counter = new IdCounter(book.ids);
-    this.#hostSetsStyle = coordinatesOf(book.root) !== undefined || GITHUB_FILES.test(paths.basename(book.root.path));
   }
 
   #addTitle(title: string | undefined, target: Target): void {
@@ -30,11 +27,11 @@ export class Catalog {
     const { book } = this;
     const { text: id, sure: isSettled } = this.attributes.expand(event.id);
     const anchor = file.facts.anchors[event.anchor] as Anchor;
-    const target = { file, anchor, id, sure: sure && isSettled && !event.swallowed };
+    const target = { file, anchor, id, line: event.line, sure: sure && isSettled && !event.swallowed };
     const first = book.ids.get(id);
     if (hasReference(id)) book.partialIds.push(id);
     if (first?.sure && target.sure) {
-      const repeat = { id, place: anchor, firstPath: first.file.path, firstLine: first.anchor.line };
+      const repeat = { id, place: event.place, firstPath: first.file.path, firstLine: first.line };
       book.chapter(file.path).repeatedIds.push(repeat);
     } else if (!first?.sure) book.ids.set(id, target);
     if (event.swallowed) book.looseIds.set(looseId(id), target);
@@ -45,12 +42,12 @@ export class Catalog {
   addHeading(file: WorkspaceFile, event: TitleEvent, sure: boolean, isBookTitle: boolean): void {
     const { book, attributes } = this;
     const anchor = file.facts.anchors[event.anchor] as Anchor;
-    const target: Target = { file, anchor, id: anchor.id, sure };
+    const target: Target = { file, anchor, id: anchor.id, line: anchor.line, sure };
     if (!event.hasId) {
       if (isBookTitle || (attributes.get('sectids') === undefined && attributes.isSettled('sectids'))) return;
       const { text, sure: isSettled } = attributes.expand(event.html);
       const isStyleKnown = ['idprefix', 'idseparator'].every(
-        (name) => attributes.isSettled(name) && (attributes.isMentioned(name) || !this.#hostSetsStyle),
+        (name) => attributes.isSettled(name) && (attributes.isMentioned(name) || !this.hostSetsStyle),
       );
       target.style = attributes.idStyle();
       target.id = this.#counter.unique(generateId(text, target.style), target.style);
@@ -58,7 +55,7 @@ export class Catalog {
       book.ids.set(target.id, target);
       if (!isStyleKnown && !book.looseIds.has(looseId(target.id))) book.looseIds.set(looseId(target.id), target);
       // The value of an attribute may hold markup, which only Asciidoctor can turn into an id.
-      if (!isSettled || (text !== event.html && /[[(]|--/.test(text))) book.partialIds.push(event.source);
+      if (!isSettled || (text !== event.html && /[[(]|--/.test(text))) book.partialIds.push(event.html);
     }
     this.#addTitle(event.source, target);
     this.#addTitle(anchor.title, target);

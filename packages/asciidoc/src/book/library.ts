@@ -1,8 +1,8 @@
 import { paths, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { asciidocFiles } from '../files.ts';
 import { coordinatesOf } from './antora.ts';
 import { assemble } from './assemble.ts';
 import type { Book } from './book.ts';
-import { isAsciidoc } from './locate.ts';
 
 interface Library {
   /** The books that hold each file. A root is held by its own. */
@@ -18,10 +18,7 @@ function isRootByLayout(file: WorkspaceFile): boolean | undefined {
 }
 
 function findBooks(workspace: Workspace, root: string): Book[] {
-  const files = workspace
-    .documentsUnder(root)
-    .filter(isAsciidoc)
-    .flatMap((path) => workspace.file(path) ?? []);
+  const files = asciidocFiles(workspace, root);
   const includes = files.flatMap(({ facts }) => facts.links.filter(({ kind }) => kind === 'include'));
   const names = new Set(includes.map(({ path }) => paths.basename(path)));
   // Likely roots go first, so that few chapters are assembled in vain.
@@ -70,11 +67,10 @@ export function mayBeIncluded({ root }: Book, workspace: Workspace): boolean {
   return !isRootByLayout(root) && workspace.view(libraryOf, root.root).unplacedNames.has(paths.basename(root.path));
 }
 
-/** Whether a root looks like a chapter that has dropped out of its book: it has no title, and other books exist. */
+/** Whether a root may have been written for another book: it has no title, or some book takes lines from it. */
 export function isStray({ root }: Book, workspace: Workspace): boolean {
-  return (
-    root.facts.title === undefined && !isRootByLayout(root) && workspace.view(assembledBooks, root.root).length > 0
-  );
+  if (isRootByLayout(root) || workspace.view(assembledBooks, root.root).length === 0) return false;
+  return root.facts.title === undefined || booksOf(root, workspace).length > 1;
 }
 
 /** A view: the books of a project that have more than one file. */

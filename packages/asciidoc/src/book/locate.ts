@@ -1,11 +1,9 @@
 import { type Link, paths, type Resolution, UNKNOWN, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { EXTENSIONS } from '../files.ts';
 import { isUrl } from '../link-facts.ts';
 import { componentOf, coordinatesOf, locateResource, pagesByAlias } from './antora.ts';
 import { hasReference } from './attributes.ts';
 import type { Visit } from './book.ts';
-
-export const EXTENSIONS = ['.adoc', '.asciidoc', '.asc'];
-export const isAsciidoc = (path: string): boolean => EXTENSIONS.includes(paths.extension(path));
 
 /** What a build makes. A `link:` to such a file is not expected to have one in the sources. */
 const OUTPUTS = new Set(['', '.html', '.htm', '.pdf', '.epub', '.zip', '.jar']);
@@ -36,13 +34,9 @@ function firstOf(
 export const isResourceId = (path: string): boolean => !isAbsolute(path) && /[$:@]/.test(path);
 
 /** The folder that a link's path starts from, outside Antora. */
-export function baseFolder(
-  { kind }: Link,
-  file: string,
-  { book, imagesdir }: Pick<Visit, 'book' | 'imagesdir'>,
-): string {
+export function baseFolder({ kind }: Link, file: string, bookRoot: string, imagesdir: string): string {
   if (kind === 'include') return paths.dirname(file);
-  const folder = paths.dirname(book.root.path);
+  const folder = paths.dirname(bookRoot);
   return kind === 'link' || imagesdir === '' ? folder : from(folder, imagesdir);
 }
 
@@ -83,7 +77,7 @@ export function locate(visit: Visit, file: WorkspaceFile, workspace: Workspace):
   const resource = locateInComponent(visit, file, workspace);
   if (resource) return resource;
   if (isMedia && (hasReference(imagesdir) || isUrl(imagesdir))) return UNKNOWN;
-  const folders = [baseFolder(link, file.path, visit)];
+  const folders = [baseFolder(link, file.path, visit.book.root.path, imagesdir)];
   // On a code host, each file is a page of its own.
   if (link.syntax === 'link') folders.push(paths.dirname(file.path));
   const candidates = folders.flatMap((folder) => spellings(link, path).map((each) => from(folder, each)));

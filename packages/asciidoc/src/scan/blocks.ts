@@ -121,10 +121,13 @@ export function readRestOfParagraph(reader: LineReader, lists?: ListContext): So
 
 function readParagraph(scan: Scan, reader: LineReader, { style }: Metadata, lists?: ListContext): Node {
   const first = reader.next();
+  const isLiteral = isIndented(first.text) && !style;
   const rest = readRestOfParagraph(reader, lists);
+  // In literal text, two slashes start no comment.
+  while (isLiteral && isLineComment(reader.peek()?.text ?? '')) rest.push(reader.next());
   const lines = [first].concat(rest);
   if (style === 'comment') return commentBlock(scan, lines);
-  if (isVerbatimStyle(style) || (isIndented(first.text) && !style)) return verbatimNode(scan, lines, style);
+  if (isVerbatimStyle(style) || isLiteral) return verbatimNode(scan, lines, style);
   const label = ADMONITION_LABEL.exec(first.text);
   const paragraph = paragraphNode(scan, label ? [restOf(first, label[0].length)].concat(rest) : lines);
   const name = label?.[1] ?? (first.text.startsWith('> ') ? 'quote' : style);

@@ -22,6 +22,8 @@ interface Upcoming {
   ahead: number;
 }
 
+const isDescriptionList = (families: readonly string[]) => /^[:;]/.test(families.at(-1) ?? '');
+
 function lookAhead(reader: LineReader): Upcoming | undefined {
   let afterBlank = false;
   for (let ahead = 0, line = reader.peek(); line; line = reader.peek(++ahead)) {
@@ -50,7 +52,7 @@ function belongsToItem(reader: LineReader, next: Upcoming, families: readonly st
     const following = reader.peek(next.ahead + 1)?.text ?? '';
     const inner = listMarkerOf(following);
     const opensList = inner !== undefined && !families.includes(inner.family);
-    return /^[:;]/.test(families.at(-1) ?? '') ? opensList : !afterBlank && !delimiterOf(following);
+    return isDescriptionList(families) ? opensList : !afterBlank && !delimiterOf(following);
   }
   if (marker) return !families.includes(marker.family) && !(afterBlank && marker.kind === 'callout');
   return !afterBlank || wantsText || isIndented(line.text);
@@ -77,7 +79,12 @@ function readAttached(scan: Scan, reader: LineReader, nodes: Node[], adjacent: L
     const metadata = isText ? { ...noMetadata(), style: 'normal' } : readMetadata(scan, reader, nodes);
     const text = reader.peek()?.text;
     if (metadata && text && text !== '+' && !isSibling(text)) {
-      nodes.push(readBlock(scan, reader, metadata, isContinued ? { families, interrupts: isSibling } : adjacent));
+      // Set off like this, a literal paragraph runs on over all that looks like an item.
+      const runsOn = isIndented(text) && !isText && !isDescriptionList(families);
+      const detached = { families, interrupts: runsOn ? () => false : isSibling };
+      nodes.push(
+        readBlock(scan, reader, metadata, isContinued || (next.afterBlank && !wantsText) ? detached : adjacent),
+      );
     }
     wantsText = false;
   }

@@ -43,6 +43,8 @@ function noteMacro(scan: Scan, prose: Prose, syntax: Macro['syntax'], parts: Ran
 export function imageNode(scan: Scan, macro: Macro): Node {
   macro.attributes = parseAttributeList(macro.label ? scan.slice(macro.label) : '');
   const { named, positional } = macro.attributes;
+  const id = named.get('id');
+  if (id) scan.ids.push({ id, start: macro.start, end: macro.end });
   const fields = { url: scan.slice(macro.target), alt: named.get('alt') ?? positional[0] ?? '' };
   return createNode('image', macro.start, macro.end, { ...fields, title: named.get('title') });
 }
