@@ -1,9 +1,12 @@
-import { UserError } from '@kblint/core';
+import { existsSync } from 'node:fs';
+import { plural, UserError } from '@kblint/core';
 import { encode, filterReport, Project, type Report, run, type Task } from '@kblint/project';
 import { type FlagValues, PROJECT_FLAGS, projectOptions } from './flags.ts';
 import { complain, note, print, useColor } from './output.ts';
 import { createProgress } from './progress.ts';
 import { FORMATS, REPORTERS } from './reporters/index.ts';
+
+const isGlob = (word: string) => /[*?[,]/.test(word);
 
 /** The flags of the commands that check or format documents. */
 export const RUN_FLAGS = {
@@ -11,6 +14,11 @@ export const RUN_FLAGS = {
   diff: { help: 'Print the changes as a patch, and write nothing' },
   format: { value: 'NAME', choices: FORMATS, help: 'The report' },
   ...PROJECT_FLAGS,
+  changed: {
+    value: 'REF',
+    takes: (word: string) => !existsSync(word) && !isGlob(word),
+    help: 'Only files that differ from HEAD or REF in git, and the links to them',
+  },
   'stdin-filename': { value: 'NAME', help: 'Read the document from standard input, as if saved under this name' },
   'max-warnings': { value: 'N', minimum: -1, help: 'Exit with 1 on more warnings than this' },
   quiet: { help: 'Report errors only' },
@@ -20,12 +28,37 @@ export const RUN_FLAGS = {
   timing: { help: 'Print the time of each phase and rule on stderr' },
 } as const;
 
-export type RunFlags = FlagValues<typeof RUN_FLAGS>;
+export const BASELINE_FLAGS = {
+  baseline: { value: 'FILE', help: 'Report only findings that this file does not hold' },
+  'update-baseline': { help: "Write today's findings to the --baseline file" },
+} as const;
+
+export type RunFlags = FlagValues<typeof RUN_FLAGS & typeof BASELINE_FLAGS>;
 
 export interface Execution {
+  project: Project;
   report: Report;
   /** Whether stdout already holds a document or a patch, so that the report must go to stderr. */
   stdoutTaken: boolean;
+}
+
+/** Reads the baseline, so that a wrong one stops the run early, and returns what applies it to a report. */
+async function loadBaseline(project: Project, flags: RunFlags): Promise<(report: Report) => Report> {
+  const { baseline: name, 'update-baseline': update } = flags;
+  if (update && name === undefined) throw new UserError('--update-baseline needs the file: add --baseline FILE.');
+  if (update && (flags.changed !== undefined || flags.diff || flags['stdin-filename'] !== undefined)) {
+    throw new UserError(
+      '--update-baseline records whole saved files; leave out --changed, --diff and --stdin-filename.',
+    );
+  }
+  if (name === undefined) return (report) => report;
+  const baseline = new (await import('@kblint/project/baseline')).Baseline(project, name, update);
+  return (report) => {
+    if (update && report.failures.length > 0)
+      complain(`${name} is left as it was, since not all files could be checked.`);
+    else if (update) complain(`${name} now holds ${plural(baseline.update(report), 'finding')}.`);
+    return baseline.subtractFrom(report);
+  };
 }
 
 /** Runs a task on paths or on standard input, and prints the document or patch that it asks for. */
@@ -37,6 +70,9 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
   if (stdinName !== undefined && patterns.some((pattern) => pattern !== '-')) {
     throw new UserError('--stdin-filename reads one document from standard input; leave out the other paths.');
   }
+  if (stdinName !== undefined && flags.changed !== undefined)
+    throw new UserError('--stdin-filename and --changed exclude each other; give one.');
+  const applyBaseline = await loadBaseline(project, flags);
   const stdinPath =
     stdinName === undefined ? undefined : await (await import('./stdin.ts')).useStdin(project, stdinName);
   const timings = flags.timing ? new Map([['(start)', performance.now()]]) : undefined;
@@ -49,33 +85,37 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
     timing: flags.timing,
     cache: flags.cache && !flags['no-cache'],
   };
-  const report = await run(project, targets, fullTask, {
+  const runner = flags.changed === undefined ? run : (await import('@kblint/project/changes')).runChanged;
+  const options = {
+    since: flags.changed || undefined,
     jobs: flags.jobs,
     timings,
     onProgress: progress.update,
     onNotice: complain,
-  }).finally(progress.clear);
+  };
+  const report = applyBaseline(await runner(project, targets, fullTask, options).finally(progress.clear));
   if (timings) note((await import('./timing.ts')).formatTimings(timings));
 
   if (flags.diff) {
     const { createPatch } = await import('./patch.ts');
     for (const { path, change } of report.files) if (change) print(createPatch({ from: path, to: path, ...change }));
-    return { report, stdoutTaken: true };
+    return { project, report, stdoutTaken: true };
   }
-  if (!stdinPath || task.mode === 'check' || task.dryRun) return { report, stdoutTaken: false };
+  if (!stdinPath || task.mode === 'check' || task.dryRun) return { project, report, stdoutTaken: false };
   print(encode(report.files.find(({ change }) => change)?.change?.after ?? project.tree.read(stdinPath)));
-  return { report, stdoutTaken: true };
+  return { project, report, stdoutTaken: true };
 }
 
 /** Prints the report, and returns the exit code that it calls for. */
-export async function conclude({ report, stdoutTaken }: Execution, flags: RunFlags): Promise<number> {
+export async function conclude({ project, report, stdoutTaken }: Execution, flags: RunFlags): Promise<number> {
   const { errors, warnings } = report.summary;
   const shown = flags.quiet ? filterReport(report, ({ severity }) => severity === 'error') : report;
   const format = flags.format ?? 'text';
   const nothingToSay = format === 'text' && shown.summary.errors + shown.summary.warnings === 0;
   const isSilent =
     nothingToSay && (flags.quiet || stdoutTaken || (report.failures.length > 0 && report.summary.files === 0));
-  if (!isSilent) (stdoutTaken ? note : print)(await REPORTERS[format](shown, { color: !stdoutTaken && useColor() }));
+  if (!isSilent)
+    (stdoutTaken ? note : print)(await REPORTERS[format](shown, { project, color: !stdoutTaken && useColor() }));
   for (const failure of report.failures) complain(failure);
   const limit = flags['max-warnings'] ?? -1;
   const tooManyWarnings = limit >= 0 && warnings > limit;

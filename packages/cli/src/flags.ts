@@ -9,6 +9,8 @@ export interface Flag {
   /** Its value is a whole number, no less than this. */
   minimum?: number;
   multiple?: boolean;
+  /** Its value is optional, and empty if not given. This tells whether the next word is the value or a path. */
+  takes?(word: string): boolean;
   short?: string;
   help: string;
 }
@@ -27,11 +29,12 @@ export type FlagValues<Own> = {
   [Name in keyof Own]?: Own[Name] extends { multiple: true } ? ValueOf<Own[Name]>[] : ValueOf<Own[Name]>;
 };
 
-function readValue(name: string, { value: label, choices, minimum }: Flag, value: string | undefined): unknown {
+function readValue(name: string, { value: label, choices, minimum, takes }: Flag, value: string | undefined): unknown {
   if (label === undefined) {
     if (value !== undefined) throw new UserError(`--${name} takes no value.`);
     return true;
   }
+  if (takes) return value ?? '';
   if (value === undefined) throw new UserError(`--${name} needs a value: --${name} ${label}.`);
   if (choices && !choices.includes(value)) {
     throw new UserError(`--${name} cannot be "${value}"; it takes ${choices.join(', ')}.${didYouMean(value, choices)}`);
@@ -44,14 +47,16 @@ function readValue(name: string, { value: label, choices, minimum }: Flag, value
 
 export function parseFlags<Own extends Flags>(args: string[], flags: Own): [string[], FlagValues<Own>] {
   const options = Object.fromEntries(
-    Object.entries(flags).map(([name, { value, short }]) => [
+    Object.entries(flags).map(([name, { value, short, takes }]) => [
       name,
-      { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
+      { type: value && !takes ? 'string' : 'boolean', ...(short && { short }) } as const,
     ]),
   );
-  const { tokens, positionals } = parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true });
+  const { tokens } = parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true });
   const values: Record<string, unknown> = {};
-  for (const token of tokens) {
+  const positionals: string[] = [];
+  for (const [index, token] of tokens.entries()) {
+    if (token.kind === 'positional') positionals.push(token.value);
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
     const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
@@ -61,6 +66,12 @@ export function parseFlags<Own extends Flags>(args: string[], flags: Own): [stri
         Object.keys(flags).map((each) => `--${each}`),
       );
       throw new UserError(`There is no flag ${rawName} here.${hint || ' --help lists them.'}`);
+    }
+    const next = tokens[index + 1];
+    if (!inlineValue && next?.kind === 'positional' && flag.takes?.(next.value)) {
+      values[name] = next.value;
+      tokens.splice(index + 1, 1);
+      continue;
     }
     const read = readValue(name, flag, !inlineValue && value?.startsWith('--') ? undefined : value);
     values[name] = flag.multiple ? [...((values[name] as unknown[]) ?? []), read] : read;

@@ -7,8 +7,8 @@ const section = (title: string, rows: readonly (readonly string[])[]) =>
 
 /** One command's help. Without a name, the default command's, with the list of all. */
 export function help(name: string | undefined, { usage, flags, examples }: Command): string {
-  const flagRows = Object.entries(flags).map(([flag, { value, choices, short, help: text }]) => [
-    `${short ? `-${short}, ` : ''}--${flag}${value ? ` ${value}` : ''}`,
+  const flagRows = Object.entries(flags).map(([flag, { value, choices, short, takes, help: text }]) => [
+    `${short ? `-${short}, ` : ''}--${flag}${value ? (takes ? ` [${value}]` : ` ${value}`) : ''}`,
     choices ? `${text}: ${choices.join(', ')}` : text,
   ]);
   const commandRows = name ? [] : Object.entries(COMMANDS).map(([each, { summary }]) => [each, summary]);

@@ -1,14 +1,14 @@
-import { readFileSync } from 'node:fs';
 import { messageOf, UserError } from '@kblint/core';
 import { COMMANDS } from './commands/index.ts';
 import { findCommand } from './flags.ts';
 import { complain, print } from './output.ts';
+import { version } from './version.ts';
 
 async function dispatch(argv: string[]): Promise<number> {
   const { name, args } = findCommand(argv, Object.keys(COMMANDS));
   const flags = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined);
   if (flags.includes('--version') || flags.includes('-v')) {
-    print(`${JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version}\n`);
+    print(`${version()}\n`);
     return 0;
   }
   const command = await (COMMANDS[name ?? 'check'] as (typeof COMMANDS)[string]).load();

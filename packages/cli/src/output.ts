@@ -63,4 +63,7 @@ export function columns(rows: readonly (readonly string[])[], indent = ''): stri
   return cells.map((row) => `${(indent + row.map(pad).join('  ')).trimEnd()}\n`).join('');
 }
 
+/** JSON escapes only some of the characters that can steer a terminal. */
+export const jsonLine = (value: unknown): string => `${printable(JSON.stringify(value))}\n`;
+
 export const printJson = (value: unknown): void => print(`${JSON.stringify(value, undefined, 2)}\n`);

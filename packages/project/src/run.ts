@@ -7,7 +7,7 @@ import {
   type WorkspaceSubject,
 } from '@kblint/core';
 import { checkFile, type FileOutcome } from './check-file.ts';
-import { discover } from './discover.ts';
+import { type Discovery, discover } from './discover.ts';
 import { ioError } from './io-errors.ts';
 import type { Task } from './options.ts';
 import type { Project } from './project.ts';
@@ -97,13 +97,22 @@ export async function run(
   task: Task,
   options: RunOptions = {},
 ): Promise<Report> {
+  const since = performance.now();
+  const discovery = await discover(project, patterns);
+  if (options.timings) addTime(options.timings, '(discover)', since);
+  return runOnFiles(project, discovery, task, options);
+}
+
+export async function runOnFiles(
+  project: Project,
+  { files, failures }: Discovery,
+  task: Task,
+  options: RunOptions,
+): Promise<Report> {
   const { timings } = options;
-  let since = performance.now();
-  const { files, failures } = await discover(project, patterns);
-  if (timings) addTime(timings, '(discover)', since);
   const outcomes = await (task.cache ? checkChangedFiles : checkFiles)(project, files, task, options);
   await refreshDependents(project, outcomes, task);
-  since = performance.now();
+  const since = performance.now();
   const reports = await finishOutcomes(project, outcomes, timings);
   if (timings) addTime(timings, '(workspace)', since);
   const fixed = outcomes.reduce((sum, outcome) => sum + outcome.fixed, 0);

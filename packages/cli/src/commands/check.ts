@@ -1,17 +1,19 @@
 import { defineCommand } from '../command.ts';
-import { conclude, execute, RUN_FLAGS } from '../execute.ts';
+import { BASELINE_FLAGS, conclude, execute, RUN_FLAGS } from '../execute.ts';
 
 export default defineCommand({
   usage: '[paths…] [flags]',
   flags: {
     fix: { help: 'First apply safe fixes and the enabled formatters' },
     ...RUN_FLAGS,
+    ...BASELINE_FLAGS,
   },
   examples: [
     ['kblint', 'Check the working folder'],
     ["kblint 'docs/**' README.md", 'Check some files'],
     ['kblint --fix', 'Fix what can be fixed safely'],
     ['kblint --diff', 'Show what --fix would do'],
+    ['kblint --changed origin/main', 'Check what this branch changed, and the links to it'],
     ['kblint --preset markdownlint', 'Report what markdownlint would'],
     ['kblint --stdin-filename a.md < a.md', 'Check standard input'],
   ],

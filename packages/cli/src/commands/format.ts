@@ -5,7 +5,7 @@ import { conclude, execute, RUN_FLAGS } from '../execute.ts';
 import { print } from '../output.ts';
 
 /** A diagnostic at the first place where the formatters would change a file. */
-function unformatted({ change, changedBy = [] }: FileReport): FileReport['diagnostics'] {
+export function unformatted({ change, changedBy = [] }: FileReport): FileReport['diagnostics'] {
   if (!change) return [];
   const source = new Source(change.before.text);
   const after = new Source(change.after.text).text;
@@ -16,7 +16,7 @@ function unformatted({ change, changedBy = [] }: FileReport): FileReport['diagno
 }
 
 /** Turns the changes of a dry run into errors, so that every reporter can show them. */
-export function reportUnformatted(report: Report): Report {
+function reportUnformatted(report: Report): Report {
   const files = report.files.map((file) => ({
     path: file.path,
     diagnostics: [...unformatted(file), ...file.diagnostics],
@@ -33,8 +33,9 @@ export default defineCommand({
     ['kblint format --stdin-filename a.md < a.md', 'Format standard input to standard output'],
   ],
   async run(patterns, flags) {
-    const { report, stdoutTaken } = await execute(patterns, flags, { mode: 'format', dryRun: flags.check });
-    if (flags.check || flags.diff) return conclude({ report: reportUnformatted(report), stdoutTaken }, flags);
+    const execution = await execute(patterns, flags, { mode: 'format', dryRun: flags.check });
+    const { report, stdoutTaken } = execution;
+    if (flags.check || flags.diff) return conclude({ ...execution, report: reportUnformatted(report) }, flags);
     const { errors, warnings, files } = report.summary;
     if (
       stdoutTaken ||
@@ -42,7 +43,7 @@ export default defineCommand({
       (flags.format ?? 'text') !== 'text' ||
       errors + warnings + report.failures.length > 0
     ) {
-      return conclude({ report, stdoutTaken }, flags);
+      return conclude(execution, flags);
     }
     print(`Formatted ${report.files.filter(({ changedBy }) => changedBy).length} of ${plural(files, 'file')}.\n`);
     return 0;

@@ -15,6 +15,7 @@ const lazy = (summary: string, load: () => Promise<{ default: Command }>): Comma
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   check: { summary: 'Lint files, folders and globs (the default)', load: async () => check },
   format: lazy('Run the formatters alone', () => import('./format.ts')),
+  hook: lazy('Check the files of a commit, their formatting, and the links to them', () => import('./hook.ts')),
 
   trace: lazy('Report how MarkSpec entries trace to each other', () => import('./trace.ts')),
 

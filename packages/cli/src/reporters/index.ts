@@ -1,10 +1,11 @@
-import type { Report } from '@kblint/project';
+import type { Project, Report } from '@kblint/project';
 import { compact } from './compact.ts';
 import { json } from './json.ts';
 import { text } from './text.ts';
 
 export interface ReporterOptions {
   color: boolean;
+  project: Project;
 }
 
 export type Reporter = (report: Report, options: ReporterOptions) => string | Promise<string>;
@@ -13,6 +14,10 @@ export const REPORTERS = {
   text,
   compact,
   json,
+  github: async (report, options) => (await import('./github.ts')).github(report, options),
+  sarif: async (report, options) => (await import('./sarif.ts')).sarif(report, options),
+  gitlab: async (report, options) => (await import('./gitlab.ts')).gitlab(report, options),
+  junit: async (report) => (await import('./junit.ts')).junit(report),
 } satisfies Record<string, Reporter>;
 
 export const FORMATS = Object.keys(REPORTERS) as (keyof typeof REPORTERS)[];

@@ -1,4 +1,5 @@
 import type { Report } from '@kblint/project';
+import { jsonLine } from '../output.ts';
 
 export function json({ files, summary }: Report): string {
   const reported = files
@@ -9,5 +10,5 @@ export function json({ files, summary }: Report): string {
         return { rule, code, severity, message, line, column, endLine, endColumn, fixable };
       }),
     }));
-  return `${JSON.stringify({ version: 1, files: reported, summary })}\n`;
+  return jsonLine({ version: 1, files: reported, summary });
 }

@@ -1,0 +1,48 @@
+import { mergeDiagnostics } from '@kblint/core';
+import { Project, type Report, summarise } from '@kblint/project';
+import { Baseline } from '@kblint/project/baseline';
+import { runCommit } from '@kblint/project/changes';
+import { defineCommand } from '../command.ts';
+import { BASELINE_FLAGS, conclude, RUN_FLAGS } from '../execute.ts';
+import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
+import { complain } from '../output.ts';
+import { unformatted } from './format.ts';
+
+function withFormatting(checked: Report, formatted: Report): Report {
+  const extra = new Map(formatted.files.map((file) => [file.path, unformatted(file)]));
+  const files = checked.files.map(({ path, diagnostics }) => ({
+    path,
+    diagnostics: mergeDiagnostics(diagnostics.concat(extra.get(path) ?? []), []),
+  }));
+  return { ...checked, files, summary: summarise(files, checked.summary.files, 0) };
+}
+
+const { format, quiet, cache, jobs } = RUN_FLAGS;
+
+export default defineCommand({
+  usage: '[files…] [flags]',
+  flags: {
+    format,
+    ...PROJECT_FLAGS,
+    baseline: BASELINE_FLAGS.baseline,
+    'max-warnings': RUN_FLAGS['max-warnings'],
+    quiet,
+    cache,
+    'no-cache': RUN_FLAGS['no-cache'],
+    jobs,
+  },
+  examples: [
+    ['kblint hook a.md b.md', 'Check these files, their formatting, and the links to them'],
+    ['kblint hook', 'Check the links to files whose deletion is staged'],
+  ],
+  async run(names, flags) {
+    const project = new Project(projectOptions(flags));
+    const baseline = flags.baseline === undefined ? undefined : new Baseline(project, flags.baseline);
+    const options = { jobs: flags.jobs, onNotice: complain };
+    const task = { dryRun: true, cache: flags.cache && !flags['no-cache'] };
+    const formatted = await runCommit(project, names, { ...task, mode: 'format' }, options);
+    const checked = await runCommit(project, names, { ...task, mode: 'check' }, options);
+    const report = withFormatting(baseline?.subtractFrom(checked) ?? checked, formatted);
+    return conclude({ project, report, stdoutTaken: false }, flags);
+  },
+});

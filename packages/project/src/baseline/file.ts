@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { compareText, isRecord, UserError } from '@kblint/core';
+import { ioError } from '../io-errors.ts';
+import { writeAtomically } from '../write-file.ts';
+
+/** One known finding. It holds no line number and no message, so that neither can outdate it. */
+export interface Finding {
+  rule: string;
+  /** What was reported. */
+  text: string;
+  /** A hash of its line, which tells findings with the same text apart. */
+  context: string;
+}
+
+/** By path from the baseline's folder. */
+export type Findings = Map<string, Finding[]>;
+
+const isFinding = (value: unknown): value is Finding =>
+  isRecord(value) && [value.rule, value.text, value.context].every((field) => typeof field === 'string');
+
+function parse(text: string, name: string): Findings {
+  let data: unknown;
+  try {
+    data = JSON.parse(text.trim());
+  } catch {
+    // Reported below, with every other way of being no baseline.
+  }
+  if (isRecord(data) && typeof data.version === 'number' && data.version > 1) {
+    throw new UserError(`${name} is a baseline of version ${data.version}, and this kblint reads 1. Upgrade kblint.`);
+  }
+  if (isRecord(data) && data.version === 1 && isRecord(data.findings)) {
+    const files = Object.entries(data.findings);
+    const isSound = files.every(([, list]) => Array.isArray(list) && list.every(isFinding));
+    if (isSound) return new Map(files as [string, Finding[]][]);
+  }
+  throw new UserError(
+    `${name} is no kblint baseline. Check the path; if a merge broke the file, delete it and run with --update-baseline.`,
+  );
+}
+
+/** One finding to a line, in an order that does not follow the documents' lines. */
+function serialise(findings: Findings): string {
+  const files = [...findings]
+    .filter(([, list]) => list.length > 0)
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([path, list]) => {
+      const lines = list.map(({ rule, text, context }) => `      ${JSON.stringify({ rule, text, context })}`).sort();
+      return `\n    ${JSON.stringify(path)}: [\n${lines.join(',\n')}\n    ]`;
+    });
+  return `{\n  "version": 1,\n  "findings": {${files.join(',')}\n  }\n}\n`;
+}
+
+export class BaselineFile {
+  readonly findings: Findings = new Map();
+  readonly #bytes: Buffer | undefined;
+
+  constructor(
+    readonly path: string,
+    private readonly name: string,
+    mayBeNew: boolean,
+  ) {
+    try {
+      this.#bytes = readFileSync(path);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw ioError('read', name, error);
+      if (mayBeNew) return;
+      throw new UserError(`There is no baseline ${name}. Write it with "kblint --baseline ${name} --update-baseline".`);
+    }
+    if (this.#bytes.length > 0) this.findings = parse(this.#bytes.toString(), name);
+  }
+
+  save(): void {
+    try {
+      writeAtomically(this.path, Buffer.from(serialise(this.findings)), this.#bytes);
+    } catch (error) {
+      throw ioError('write', this.name, error);
+    }
+  }
+}

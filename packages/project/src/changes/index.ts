@@ -1,0 +1,50 @@
+import { paths } from '@kblint/core';
+import { discover } from '../discover.ts';
+import type { Task } from '../options.ts';
+import type { Project } from '../project.ts';
+import type { Report } from '../report.ts';
+import { type RunOptions, runOnFiles } from '../run.ts';
+import { Repository } from './git.ts';
+import { addLinkingFiles } from './linking-files.ts';
+
+/** Like `run`, for only those documents that git says have changed, and those that link to any file that has. */
+export async function runChanged(
+  project: Project,
+  patterns: readonly string[],
+  task: Task,
+  options: RunOptions & { since?: string },
+): Promise<Report> {
+  const changes = new Repository(project.cwd).changesSince(options.since);
+  const changed = new Set(changes.changed);
+  const { files, failures } = await discover(project, patterns);
+  const report = await runOnFiles(
+    project,
+    { files: files.filter((path) => changed.has(path)), failures },
+    task,
+    options,
+  );
+  return task.mode === 'format' ? report : addLinkingFiles(project, report, files, changes);
+}
+
+/** Checks the files of a commit, and the links to them and to what the commit deletes. */
+export async function runCommit(
+  project: Project,
+  names: readonly string[],
+  task: Task,
+  options: RunOptions,
+): Promise<Report> {
+  const repository = Repository.around(project.cwd);
+  // Hook runners leave deleted files out, and a script may leave them in.
+  const deleted = repository?.staged().deleted ?? [];
+  const gone = new Set(deleted.filter((path) => !project.workspace.kind(path)));
+  const present = names.filter((name) => !gone.has(project.absolute(name)));
+  const named = await discover(project, present);
+  const report = await runOnFiles(project, named, task, options);
+  if (task.mode === 'format' || present.length + gone.size === 0) return report;
+
+  const roots = repository ? [repository.root] : [];
+  for (const path of repository ? [] : named.files) roots.push(await project.rootOf(paths.dirname(path)));
+  const { files } = await discover(project, [...new Set(roots)]);
+  const changed = [...named.files, ...present.map((name) => project.absolute(name))];
+  return addLinkingFiles(project, report, files, { changed, deleted });
+}

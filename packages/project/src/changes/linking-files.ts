@@ -1,0 +1,44 @@
+import { compareText, type Place } from '@kblint/core';
+import { checkFile, type FileOutcome } from '../check-file.ts';
+import type { Project } from '../project.ts';
+import { type Report, summarise } from '../report.ts';
+import { finishOutcomes } from '../run.ts';
+import { affectedLinks } from './affected-links.ts';
+import type { Changes } from './git.ts';
+
+const startOf = ({ line, column }: Pick<Place, 'line' | 'column'>) => `${line}:${column}`;
+
+async function withWorkspaceRules(project: Project, documents: readonly string[]): Promise<string[]> {
+  const found: string[] = [];
+  for (const path of documents) {
+    const { settings } = await project.requireSetUp(path);
+    if (settings.rules.some(({ rule }) => rule.kind === 'workspace')) found.push(path);
+  }
+  return found;
+}
+
+/**
+ * Adds those of the documents that link to what changed. They answer for these links alone, and are never fixed:
+ * their other findings are not the doing of this change.
+ */
+export async function addLinkingFiles(
+  project: Project,
+  report: Report,
+  documents: readonly string[],
+  changes: Changes,
+): Promise<Report> {
+  if (changes.changed.length + changes.deleted.length === 0) return report;
+  const affected = await affectedLinks(project, await withWorkspaceRules(project, documents), changes);
+  for (const { path } of report.files) affected.delete(project.absolute(path));
+
+  const outcomes: FileOutcome[] = [];
+  for (const path of affected.keys()) {
+    outcomes.push({ ...(await checkFile(project, path, { mode: 'check' })), diagnostics: [] });
+  }
+  const linking = (await finishOutcomes(project, outcomes)).flatMap(({ path, diagnostics }) => {
+    const starts = new Set(affected.get(project.absolute(path))?.map(startOf));
+    return starts.size > 0 ? { path, diagnostics: diagnostics.filter((each) => starts.has(startOf(each))) } : [];
+  });
+  const files = [...report.files, ...linking].sort((a, b) => compareText(a.path, b.path));
+  return { ...report, files, summary: summarise(files, report.summary.files + linking.length, report.summary.fixed) };
+}
