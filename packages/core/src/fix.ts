@@ -49,10 +49,12 @@ function toCandidates(
 /** Each kind of change is verified apart, so that one formatter's licence never covers another's mistake. */
 function inStages(candidates: readonly Candidate[]): Candidate[][] {
   const stages = new Map<string, Candidate[]>();
+  // A rule that follows the document's own habit waits for the formatter that changes it, or the two would swap styles.
+  const covered = new Set([...new Set(candidates.map(({ owner }) => owner))].flatMap(({ covers = [] }) => covers));
   for (const candidate of candidates) {
     const { owner, unsafe } = candidate;
     const rank = owner.last ? 4 : unsafe ? 2 : owner.changes === 'generated' ? 3 : owner.changes ? 1 : 0;
-    const key = `${rank} ${unsafe} ${owner.changes}`;
+    const key = `${rank} ${covered.has(owner.name)} ${unsafe} ${owner.changes}`;
     const stage = stages.get(key);
     if (stage) stage.push(candidate);
     else stages.set(key, [candidate]);

@@ -134,7 +134,7 @@ export interface Language {
   parse(text: string, file: FileContext): ParseResult | Promise<ParseResult>;
   /** The comments that may hold `kblint-` directives. By default, the `comment` nodes. */
   comments?(document: Document): readonly Comment[];
-  /** Ranges that the author asked formatters to leave alone. They are still checked. */
+  /** Ranges that no fix may edit, such as those that the author fenced off. They are still checked. */
   frozenRanges?(document: Document): readonly Range[];
   facts?(document: Document): Partial<Facts>;
   /** By default, sections follow the headings. */

@@ -2,21 +2,21 @@ import {
   closest,
   type Document,
   defineFormatter,
-  type Edit,
   type Facts,
   type Link,
   type Node,
-  paths,
   textOf,
   type Workspace,
   type WorkspaceFile,
   walk,
 } from '@kblint/core';
+import { respell, unlink } from './link-edits.ts';
 
 const linkNodes = (document: Document): Node[] => [...document.nodes('link'), ...document.nodes('wikiLink')];
 const isEmpty = (node: Node) =>
-  node.type === 'wikiLink' ? node.alias === '' : node.children.every((child) => isBlankText(child));
-const isBlankText = (node: Node) => node.type === 'text' && node.value.trim() === '';
+  node.type === 'wikiLink'
+    ? node.alias === ''
+    : node.children.every((child) => child.type === 'text' && child.value.trim() === '');
 const oneLine = (text: string) => text.replace(/\s+/g, ' ').trim();
 
 /** A badge or an icon would be lost with the old text. */
@@ -43,38 +43,6 @@ function targetTitle(link: Link, from: WorkspaceFile, workspace: Workspace, key:
   return facts && titleOf(facts, key);
 }
 
-/** An edit that adds or drops the extension, if the link then leads to the document that it was meant for. */
-function respell(link: Link, from: WorkspaceFile, workspace: Workspace, add: boolean): Edit | undefined {
-  const targetOf = (path: string) => {
-    const target = workspace.resolve({ ...link, path, fragment: undefined }, from);
-    return target.status === 'found' ? target.path : undefined;
-  };
-  const { extensions } = from.language;
-  const { path, pathEnd } = link;
-  const written = extensions.find((extension) => path.endsWith(extension));
-  if (path === '' || add === (written !== undefined)) return undefined;
-  const current = targetOf(path);
-  if (written !== undefined) {
-    const stays = current && paths.basename(path) !== written && targetOf(path.slice(0, -written.length)) === current;
-    return stays ? { start: pathEnd - written.length, end: pathEnd, text: '' } : undefined;
-  }
-  const text = extensions.find((extension) => {
-    const target = targetOf(path + extension);
-    return target !== undefined && target === (current ?? target);
-  });
-  return text === undefined ? undefined : { start: pathEnd, end: pathEnd, text };
-}
-
-/** Edits that leave only the text of a link. */
-function unlink({ start, end, children }: Node): Edit[] | undefined {
-  const [first, last] = [children[0], children.at(-1)];
-  if (!first || !last) return undefined;
-  return [
-    { start, end: first.start, text: '' },
-    { start: last.end, end, text: '' },
-  ];
-}
-
 export default defineFormatter({
   name: 'link-titles',
   description: 'Sets the text of links from the titles of their targets',
@@ -99,6 +67,7 @@ export default defineFormatter({
       const { file, language, facts } = document;
       const from = { ...file, language, facts };
       const nodes = new Map(linkNodes(document).map((node) => [node.start, node]));
+      const definitions = new Set(document.nodes('definition').map(({ start }) => start));
       const isInScope = (link: Link, node: Node) =>
         isEmpty(node) ||
         ((scope === 'all' || (scope === 'block' && link.block)) &&
@@ -118,7 +87,8 @@ export default defineFormatter({
         if (link.kind !== 'link') continue;
         const node = nodes.get(link.start);
         if (node) retitle(link, node);
-        if (node?.type === 'wikiLink') continue;
+        // The destinations in wiki links, HTML and template tags follow rules of their own.
+        if (node?.type !== 'link' && !definitions.has(link.start)) continue;
         const respelled = extension !== 'keep' && respell(link, from, workspace, extension === 'add');
         if (respelled) edit(respelled);
         else if (node && dead_links === 'text' && !link.optional) {

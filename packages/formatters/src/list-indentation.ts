@@ -7,6 +7,7 @@ import {
   type ListItem,
   markerGap,
   quoteDepth,
+  readerOf,
   skipRun,
 } from '@kblint/markdown';
 import { startsBlock } from './line-starts.ts';
@@ -126,10 +127,11 @@ export default defineFormatter({
     },
   },
   create({ document, options, edit }) {
+    const indent = Math.max(options.indent, readerOf(document.file).listIndent ?? 0);
     const layOut = ({ type, children }: Node) => {
       children.forEach((list, index) => {
         if (list.type !== 'list') return;
-        const layout = new ListLayout(document, list, options.indent);
+        const layout = new ListLayout(document, list, indent);
         const column = type === 'root' || type === 'blockquote' ? 0 : layout.column(list.start);
         const limit = layout.placeList(list, column);
         const next = children[index + 1];

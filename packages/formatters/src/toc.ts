@@ -1,5 +1,5 @@
 import { type Comment, type Document, defineFormatter, type Node, type Section, textOf } from '@kblint/core';
-import { allComments } from '@kblint/markdown';
+import { allComments, escapeText } from '@kblint/markdown';
 
 interface Entry {
   /** How many entries it is nested in. */
@@ -32,8 +32,7 @@ function writtenEntries(block: Node, level = 0): Entry[] {
   return [{ level: level - 1, title: textOf(block), url: link?.type === 'link' ? link.url : '' }];
 }
 
-const writeEntry = ({ level, title, url }: Entry) =>
-  `${'  '.repeat(level)}- [${title.replace(/[\\`*_[\]<&~${]/g, '\\$&')}](${url})\n`;
+const writeEntry = ({ level, title, url }: Entry) => `${'  '.repeat(level)}- [${escapeText(title)}](${url})\n`;
 
 /** Pairs of markers with nothing between them but lists, so that a marker gone astray costs no prose. */
 function* markedRegions(document: Document): Iterable<{ start: number; end: number }> {

@@ -1,5 +1,6 @@
 import { defineLanguage, sameTree } from '@kblint/core';
 import { directiveComments, prettierIgnored } from './comments.ts';
+import { disputedBlocks } from './disputed.ts';
 import { markdownFacts } from './facts/index.ts';
 import { flavors } from './flavors/index.ts';
 import type { MarkdownData } from './host-syntax/mask.ts';
@@ -15,7 +16,7 @@ export const markdown = defineLanguage({
   hosts: flavors,
   parse: parseMarkdown,
   comments: directiveComments,
-  frozenRanges: prettierIgnored,
+  frozenRanges: (document) => prettierIgnored(document).concat(disputedBlocks(document)),
   facts: markdownFacts,
   links: linkResolver,
   idSpace: entryIdSpace,
@@ -26,5 +27,7 @@ export const markdown = defineLanguage({
 
 export { allComments, commentRanges } from './comments.ts';
 export { liveTags } from './facts/elements.ts';
+export { readerOf } from './flavors/index.ts';
+export { escapeText } from './link-text.ts';
 export { isMdx } from './parse.ts';
 export * from './syntax/index.ts';

@@ -9,7 +9,7 @@ const remarkStringify = lazyImport<typeof import('remark-stringify')>('remark-st
 const PLAIN = /^[\p{L}\p{N} ,.:;'’"?()/+-]*$/u;
 
 /** `text` as it must be written between a link's brackets, with GFM, math, MDX and templates in mind. */
-function escapeText(text: string, inTable: boolean): string {
+export function escapeText(text: string, inTable = false): string {
   if (PLAIN.test(text)) return text;
   const unsafe = Array.from(inTable ? '~${|' : '~${', (character) => ({ character, inConstruct: 'phrasing' as const }));
   const link = { type: 'link' as const, url: '', children: [{ type: 'text' as const, value: text }] };

@@ -5,13 +5,17 @@ import { restyleHeading } from './syntax/headings.ts';
 import { whitespaceToKeep } from './syntax/line-ends.ts';
 import { relayoutItems } from './syntax/lists.ts';
 
+/** Keeps a marker's delimiter, and the zeros that pad it. */
+const renumbered = (marker: string, number: number) =>
+  `${number}${marker.at(-1)}`.padStart(marker.startsWith('0') ? marker.length : 0, '0');
+
 export const writer: LanguageWriter = {
   comment: (text, file) => (isMdx(file) ? `{/* ${text} */}` : `<!-- ${text} -->`),
   headingDepth: (document, heading, depth) => restyleHeading(document, heading, depth),
   linkText,
   itemNumber: (document, item, number) =>
     relayoutItems(document, [item], (each) =>
-      each === item ? { marker: `${number}${item.marker.at(-1)}` } : undefined,
+      each === item ? { marker: renumbered(item.marker, number) } : undefined,
     ),
   lineEnd: whitespaceToKeep,
   collapsesBlankLines: true,

@@ -35,6 +35,10 @@ export interface Flavor extends Host {
   wikiAliases?: boolean;
   /** A callout may be of any kind, and have a title. Otherwise only GitHub's five alerts are callouts. */
   freeCallouts?: boolean;
+  /** How far the blocks of a list item must be indented from its marker, whatever the marker's width. */
+  listIndent?: number;
+  /** Readers see each line end of a paragraph, so its lines cannot be wrapped anew. */
+  showsLineEnds?: boolean;
   /** A file that the host does not publish, such as the README beside a site, is read on GitHub. By default, all are. */
   publishes?(file: FileContext): boolean;
   /** Adds what the marks and the tree do not tell by themselves. */

@@ -111,6 +111,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 export const mkdocs: Flavor = {
   name: 'mkdocs',
   markers: ['mkdocs.yml', 'mkdocs.yaml'],
+  listIndent: 4,
   mask: maskMkDocs,
   publishes: (file) => paths.isInside(docsOf(file), file.path),
   addFacts: addLooseHeadings,
