@@ -17,6 +17,24 @@ export interface ConfigOverride extends ConfigLayer {
   files: string | readonly string[];
 }
 
+/** How a note is named and what it starts with. Both may hold variables, such as `{{today}}`. */
+export interface NoteTemplate {
+  key?: string;
+  content?: string;
+}
+
+/** What the commands that make notes go by. */
+export interface NotesConfig {
+  /** The key of an extracted note. */
+  extractKey?: string;
+  /** How `{{today}}` is written, as for `strftime`. */
+  dateFormat?: string;
+  /** For `kblint new`, by name. */
+  templates?: Readonly<Record<string, NoteTemplate>>;
+  /** For `kblint attach`, by name. */
+  attach?: Readonly<Record<string, NoteTemplate & { key: string }>>;
+}
+
 /** A config file or a preset. */
 export interface Config extends ConfigLayer {
   $schema?: string;
@@ -27,6 +45,7 @@ export interface Config extends ConfigLayer {
   remarkPlugins?: readonly unknown[];
   ignore?: readonly string[];
   overrides?: readonly ConfigOverride[];
+  notes?: NotesConfig;
 }
 
 /** A plugin's default export. Its rules, formatters and presets are called `name/…`. */

@@ -16,6 +16,31 @@ const layer = {
   },
 };
 
+const noteTemplate = {
+  type: 'object',
+  additionalProperties: false,
+  properties: {
+    key: { type: 'string', minLength: 1, description: 'The path of the note from the project root, with variables.' },
+    content: { type: 'string', description: 'The text of a new note, with variables.' },
+  },
+};
+
+const notes = {
+  type: 'object',
+  description: 'What the commands that make notes go by.',
+  additionalProperties: false,
+  properties: {
+    extractKey: { type: 'string', minLength: 1, description: 'The key of an extracted note. By default, "{{slug}}".' },
+    dateFormat: { type: 'string', minLength: 1, description: 'How {{today}} is written. By default, "%Y-%m-%d".' },
+    templates: { type: 'object', description: 'For "kblint new", by name.', additionalProperties: noteTemplate },
+    attach: {
+      type: 'object',
+      description: 'The targets of "kblint attach", by name.',
+      additionalProperties: { ...noteTemplate, required: ['key'] },
+    },
+  },
+};
+
 /** The shape of a config. Which rules and options exist depends on its plugins, and is checked once they are loaded. */
 export const CONFIG_SCHEMA = {
   type: 'object',
@@ -32,6 +57,7 @@ export const CONFIG_SCHEMA = {
     remarkPlugins: { type: 'array', description: 'remark plugins and presets, each a name or [name, options].' },
     ignore: { ...strings, description: 'Globs of files that are not checked.' },
     ...layer,
+    notes,
     overrides: {
       type: 'array',
       description: 'Settings for some files. Later ones win.',
