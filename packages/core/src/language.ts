@@ -4,6 +4,7 @@ import type { Change } from './meaning.ts';
 import type { NodeOf } from './nodes.ts';
 import type { Section } from './outline.ts';
 import type { Edit, Place, Range } from './source.ts';
+import type { StructureWriter } from './structure.ts';
 import type { Workspace, WorkspaceFile } from './workspace.ts';
 
 /** A tool that publishes or edits documents, and is known by a file that it keeps at its root. */
@@ -115,6 +116,7 @@ export interface LanguageWriter {
   lineEnd?(document: Document, whitespace: Range): string;
   /** Whether a run of blank lines means the same as one. */
   collapsesBlankLines?: boolean;
+  structure?: StructureWriter;
 }
 
 /** Where identifiers of one kind must be unique. */

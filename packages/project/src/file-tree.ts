@@ -1,6 +1,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { compareText, type EntryKind, paths } from '@kblint/core';
+import { afterMoves, beforeMoves, type Move } from './moves.ts';
 import { readTextFile, type TextFile } from './read-file.ts';
 
 /** A path as kblint spells it inside: absolute, with `/`. */
@@ -43,25 +44,32 @@ function readListing(folder: string): Listing {
   return listing;
 }
 
-/** The disk, with each folder read once, and with unsaved buffers laid over it. */
+/** The disk, with each folder read once, and with unsaved buffers and planned moves laid over it. */
 export class FileTree {
   readonly #listings = new Map<string, Listing | Error>();
   readonly #filesUnder = new Map<string, string[]>();
   readonly #buffers = new Map<string, TextFile>();
+  #moves: readonly Move[] = [];
+  #removed: readonly string[] = [];
 
   #listing(folder: string): Listing | Error {
     let listing = this.#listings.get(folder);
     if (listing) return listing;
     try {
-      listing = readListing(folder);
+      listing = readListing(this.onDisk(folder));
     } catch (error) {
       listing = error as Error;
     }
-    for (const path of this.#buffers.keys()) {
+    for (const path of this.#removed) {
+      if (path === folder) listing = new Error('it is about to be removed');
+      else if (paths.dirname(path) === folder) (listing as Partial<Listing>).entries?.delete(paths.basename(path));
+    }
+    for (const path of [...this.#moves.map(({ to }) => to), ...this.#buffers.keys()]) {
       if (path === folder || !paths.isInside(folder, path)) continue;
       const [name = '', deeper] = paths.relative(folder, path).split('/');
       if (listing instanceof Error) listing = { entries: new Map() };
-      listing.entries.set(name, deeper ? 'folder' : 'file');
+      const isFolder = deeper || (!this.#buffers.has(path) && followLink(this.onDisk(path)) === 'folder');
+      listing.entries.set(name, isFolder ? 'folder' : 'file');
     }
     this.#listings.set(folder, listing);
     return listing;
@@ -136,7 +144,7 @@ export class FileTree {
 
   /** Throws what the file system throws, or a `DocumentError`. */
   read(path: string): TextFile {
-    return this.#buffers.get(path) ?? readTextFile(path);
+    return this.#buffers.get(path) ?? readTextFile(this.onDisk(path));
   }
 
   readText(path: string): string | undefined {
@@ -163,6 +171,21 @@ export class FileTree {
     if (wasThere !== (file !== undefined)) this.invalidate(path);
   }
 
+  /** Shows another tree, buffers included, as it will be once files and folders are moved and removed. */
+  preview(base: FileTree, moves: readonly Move[], removed: readonly string[]): void {
+    this.#moves = moves;
+    this.#removed = [...moves.map(({ from }) => from), ...removed];
+    for (const [path, file] of base.#buffers) {
+      if (!removed.includes(path)) this.#buffers.set(afterMoves(moves, path), file);
+    }
+    this.invalidate();
+  }
+
+  /** Where a file is until the planned moves are made. */
+  onDisk(path: string): string {
+    return beforeMoves(this.#moves, path);
+  }
+
   /** Forgets the listings that a change at `path` may have outdated, or all. */
   invalidate(path?: string): void {
     for (const folder of this.#listings.keys()) {
@@ -173,11 +196,12 @@ export class FileTree {
   }
 }
 
-/** The path with all links followed, or the path itself if it does not exist. */
+/** The path with all links followed, as far as it exists. */
 export function realPath(path: string): string {
   try {
     return absolutePath(realpathSync.native(path));
   } catch {
-    return path;
+    const folder = paths.dirname(path);
+    return folder === path ? path : paths.join(realPath(folder), paths.basename(path));
   }
 }

@@ -7,6 +7,7 @@ export * from './discover.ts';
 export * from './encoding.ts';
 export * from './file-tree.ts';
 export * from './io-errors.ts';
+export * from './moves.ts';
 export type * from './options.ts';
 export * from './pages.ts';
 export * from './project.ts';

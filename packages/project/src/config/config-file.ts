@@ -72,7 +72,7 @@ export class ConfigFiles {
   async load(path: string): Promise<ConfigFile> {
     const name = this.displayName(path);
     try {
-      const result = await this.#cosmiconfig.load(path);
+      const result = await this.#cosmiconfig.load(this.tree.onDisk(path));
       return { path, data: result?.config ?? (paths.basename(path) === 'package.json' ? undefined : {}) };
     } catch (error) {
       if (error instanceof DataError)
