@@ -112,6 +112,17 @@ describe('bad input', () => {
     ]);
   });
 
+  test.each([
+    ['a.md', '1. '.repeat(200_000), LIMITS.nestingDepth],
+    ['a.md', '_a'.repeat(200_000), LIMITS.marksPerLine],
+    ['a.mdx', '{'.repeat(200_000), LIMITS.marksPerLine],
+  ])('a line that would stall the parser of %s is past a limit', async (name, line, limit) => {
+    const { files } = await lint('.', { cwd: folder({ [name]: `# A\n\n${line}\n` }) });
+    expect(files[0].diagnostics).toMatchObject([
+      { rule: 'limit', line: 3, message: expect.stringContaining(`limit of ${limit} `) },
+    ]);
+  });
+
   test('YAML aliases past the limit are reported, not expanded', async () => {
     const levels = Array.from(
       { length: 12 },

@@ -1,8 +1,7 @@
-import { DocumentError } from './errors.ts';
 import { emptyFacts, type Facts, type Link } from './facts.ts';
 import { parsedFrontmatter } from './frontmatter.ts';
 import type { FileContext, Language, ParseResult, Problem } from './language.ts';
-import { LIMITS } from './limits.ts';
+import { LIMITS, nestingError } from './limits.ts';
 import type { Node, NodeOf, NodeType, TreeNode } from './nodes.ts';
 import { outlineOf, type Section } from './outline.ts';
 import { RangeSet } from './ranges.ts';
@@ -63,10 +62,7 @@ export class Document {
     const depths = [0];
     for (let node = stack.pop(); node; node = stack.pop()) {
       const depth = depths.pop() as number;
-      if (depth > LIMITS.nestingDepth) {
-        const message = `Content is nested past the limit of ${LIMITS.nestingDepth} levels; flatten it or ignore the file`;
-        throw new DocumentError('limit', message, { start: node.start, end: node.start });
-      }
+      if (depth > LIMITS.nestingDepth) throw nestingError(node.start);
       (node as unknown as TreeNode).source = this.source;
       all.push(node);
       const { type, children } = node;
