@@ -7,6 +7,7 @@ import {
   type Workspace,
   type WorkspaceFile,
 } from '@kblint/core';
+import { assemble } from './book/assemble.ts';
 import type { Chapter } from './book/book.ts';
 import { booksOf } from './book/library.ts';
 import { asciidocFacts } from './facts.ts';
@@ -52,6 +53,7 @@ export const asciidoc = defineLanguage({
     spellPath,
     spellFragment,
     repeatedIds: (file, workspace) => chaptersOf(file, workspace).flatMap(({ repeatedIds }) => repeatedIds),
+    pageHeadings: (file, workspace) => workspace.view(assemble, file.path)?.headings ?? [],
     includeCycles: (file, workspace) => chaptersOf(file, workspace).flatMap(({ cycles }) => cycles),
   },
   write: writer,

@@ -27,11 +27,11 @@ function linkText(document: Document, link: Link, text: string): Edit[] | undefi
 
 export const writer: LanguageWriter = {
   comment: (text) => `// ${text}`,
-  headingDepth(document, heading, depth) {
+  headingDepth(document, heading, depth, isMoved) {
     const { start, end } = heading;
     const source = document.slice(heading);
     // The top level is for the title of a document or a part, which is another thing than a section.
-    if (depth < 2 || depth > 6 || heading.depth === 1) return undefined;
+    if (depth < 2 || depth > 6 || (heading.depth === 1 && !isMoved)) return undefined;
     const underline = source.indexOf('\n') + 1;
     if (underline > 0) {
       const text = '=-~^+'[depth - 1]?.repeat(source.length - underline);
@@ -43,6 +43,10 @@ export const writer: LanguageWriter = {
     return source.endsWith(` ${marker}`) ? [opening, { start: end - marker.length, end, text }] : [opening];
   },
   linkText,
+  table(rows) {
+    const [header, ...body] = rows.map((cells) => cells.map((cell) => `|${cell.replace(/\\?\|/g, '\\|')}`).join(' '));
+    return ['|===', header, '', ...body, '|==='].join('\n');
+  },
   itemNumber: (_, { start, marker }, number) =>
     /^\d+\.$/.test(marker) ? [{ start, end: start + marker.length, text: `${number}.` }] : undefined,
   lineEnd: (document, whitespace) =>

@@ -86,6 +86,14 @@ export interface IncludeCycle {
   paths: readonly string[];
 }
 
+/** A heading of a page, at the level that it has once the page's includes are expanded. */
+export interface PageHeading {
+  path: string;
+  /** Of the heading node, in its own file. */
+  start: number;
+  depth: number;
+}
+
 /** How a language's links lead to files and places. All of it works on facts, without trees. */
 export interface LinkResolver {
   /** Find the file, then return `workspace.resolveAnchor(path, link)`, so that the target's language has its say. */
@@ -100,14 +108,21 @@ export interface LinkResolver {
   repeatedIds?(file: WorkspaceFile, workspace: Workspace): readonly RepeatedId[];
   /** For a language whose includes depend on who includes the file: the cycles that close in it. */
   includeCycles?(file: WorkspaceFile, workspace: Workspace): readonly IncludeCycle[];
+  /** For a language whose includes can take a part of a file or shift its levels: the page's headings, in order. */
+  pageHeadings?(file: WorkspaceFile, workspace: Workspace): readonly PageHeading[];
 }
 
 /** How shared formatters and refactorings write the language. Each part is optional. */
 export interface LanguageWriter {
   /** A comment that can stand on a line of its own. */
   comment?(text: string, file: FileContext): string;
-  /** Edits that give a heading another level, or `undefined` if it cannot have that one. */
-  headingDepth?(document: Document, heading: NodeOf<'heading'>, depth: number): Edit[] | undefined;
+  /**
+   * Edits that give a heading another level, or `undefined` if it cannot have that one. With `isMoved` the heading is
+   * going into another document, where a title may become a section.
+   */
+  headingDepth?(document: Document, heading: NodeOf<'heading'>, depth: number, isMoved?: boolean): Edit[] | undefined;
+  /** A table from the source of its cells, header first. By default, a table of pipes. */
+  table?(rows: readonly (readonly string[])[]): string;
   /** Edits that make a link show this plain text. */
   linkText?(document: Document, link: Link, text: string): Edit[] | undefined;
   /** Edits that give an item of an ordered list another number. */

@@ -27,7 +27,7 @@ export function sectionsFromHeadings(document: Document): Section[] {
   const top: Section[] = [];
   const open: Section[] = [];
   for (const heading of document.nodes('heading').filter(opensSection)) {
-    const { start } = document.lineAt(heading.start);
+    const start = document.source.lineStarts[heading.line - 1] as number;
     while ((open.at(-1)?.depth ?? -Infinity) >= heading.depth) (open.pop() as Section).end = start;
     const section: Section = {
       start,

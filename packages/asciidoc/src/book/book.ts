@@ -1,4 +1,4 @@
-import type { Anchor, IncludeCycle, Link, RepeatedId, Resolution, WorkspaceFile } from '@kblint/core';
+import type { Anchor, IncludeCycle, Link, PageHeading, RepeatedId, Resolution, WorkspaceFile } from '@kblint/core';
 import { generateId, type IdStyle, looseId } from '../ids.ts';
 import { knownParts } from './attributes.ts';
 
@@ -43,6 +43,7 @@ export interface Chapter {
 /** A document with its includes expanded. A file that includes nothing is a book of one chapter. */
 export class Book {
   readonly chapters = new Map<string, Chapter>();
+  readonly headings: PageHeading[] = [];
   readonly ids = new Map<string, Target>();
   /** By title and by reference text. */
   readonly titles = new Map<string, Target>();

@@ -39,6 +39,8 @@ export class Levels {
   add(file: WorkspaceFile, { anchor: index, role, rebased }: TitleEvent, sure: boolean): boolean {
     if (role === 'discrete') return false;
     const anchor = file.facts.anchors[index] as Anchor;
+    const depth = Math.max(1, (anchor.depth ?? 1) + (this.offset || 0));
+    this.book.headings.push({ path: file.path, start: anchor.start, depth });
     const isBook = this.attributes.get('doctype') === 'book';
     const shifted = sure ? Math.max(1, (anchor.depth ?? 1) + this.offset) : Number.NaN;
     const level = isBook && role === 'special' ? Math.max(2, shifted) : shifted;
