@@ -52,13 +52,16 @@ export function parseFlags<Own extends Flags>(args: string[], flags: Own): [stri
       { type: value && !takes ? 'string' : 'boolean', ...(short && { short }) } as const,
     ]),
   );
-  const { tokens } = parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true });
+  // A dash and a space start a list item, as in the selector `- [ ]`, and never a flag.
+  const masked = args.map((arg) => (/^-[\s|]/.test(arg) ? 'text' : arg));
+  const { tokens } = parseArgs({ args: masked, options, strict: false, allowPositionals: true, tokens: true });
   const values: Record<string, unknown> = {};
   const positionals: string[] = [];
   for (const [index, token] of tokens.entries()) {
-    if (token.kind === 'positional') positionals.push(token.value);
+    if (token.kind === 'positional') positionals.push(args[token.index] as string);
     if (token.kind !== 'option') continue;
-    const { name, rawName, value, inlineValue } = token;
+    const { name, rawName, inlineValue } = token;
+    const value = inlineValue === false ? args[token.index + 1] : token.value;
     const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
     if (!flag) {
       const hint = didYouMean(

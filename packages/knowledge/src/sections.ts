@@ -5,6 +5,7 @@ import {
   flattenOutline,
   lastAtOrBefore,
   type Node,
+  type Place,
   type Range,
   type Section,
   textOf,
@@ -24,9 +25,12 @@ export function sectionFragments(document: Document): Map<Section, string> {
 }
 
 /** The sections that hold an offset, from the outermost in. */
-export function sectionsAt(document: Document, offset: number): Section[] {
-  const trail: Section[] = [];
-  for (let level = document.outline; ; ) {
+export function sectionsAt<Part extends Range & { children: readonly Part[] }>(
+  { outline }: { outline: readonly Part[] },
+  offset: number,
+): Part[] {
+  const trail: Part[] = [];
+  for (let level = outline; ; ) {
     const section = level[lastAtOrBefore(level, offset, ({ start }) => start)];
     if (!section || offset >= section.end) return trail;
     trail.push(section);
@@ -39,6 +43,16 @@ export const wholeLines = (document: Document, { start, end }: Range): Range => 
   start: document.lineAt(start).start,
   end: Math.min(document.lineAt(Math.max(start, end - 1)).end + 1, document.text.length),
 });
+
+/** Where something stands, as reports give it. */
+export type Position = Omit<Place, keyof Range>;
+
+/** A line end that closes the range is left out, so that `endLine` is the last line of it. */
+export function positionOf({ text, source }: Document, { start, end }: Range): Position {
+  const last = end > start && text[end - 1] === '\n' ? end - 1 : end;
+  const { line, column, endLine, endColumn } = source.place({ start, end: last });
+  return { line, column, endLine, endColumn };
+}
 
 function neighbour(block: Node, step: 1 | -1): Node | undefined {
   const siblings = block.parent?.children ?? [];

@@ -17,6 +17,12 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   format: lazy('Run the formatters alone', () => import('./format.ts')),
   hook: lazy('Check the files of a commit, their formatting, and the links to them', () => import('./hook.ts')),
 
+  outline: lazy('Show the sections of documents', () => import('./outline.ts')),
+  read: lazy('Print a document or section', () => import('./read.ts')),
+  search: lazy('Find the sections that hold some words', () => import('./search.ts')),
+  query: lazy('Print what a selector matches', () => import('./query.ts')),
+  list: lazy('List documents by their front matter, tags and links', () => import('./list.ts')),
+  graph: lazy('Show how documents link to each other', () => import('./graph.ts')),
   trace: lazy('Report how MarkSpec entries trace to each other', () => import('./trace.ts')),
 
   rules: lazy('List the rules and formatters', () => import('./rules.ts')),

@@ -1,0 +1,36 @@
+import { UserError } from '@kblint/core';
+import { type GraphEdge, type GraphNode, graph, graphAround } from '@kblint/knowledge';
+import { Project } from '@kblint/project';
+import { printAnswer } from '../answer.ts';
+import { defineCommand } from '../command.ts';
+import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
+import { draw, NOTATIONS } from '../graph-drawings.ts';
+import { graphText, neighbourhoodText } from '../graph-text.ts';
+
+export default defineCommand({
+  usage: '[ADDRESS | FOLDER] [flags]',
+  flags: {
+    sections: { help: 'Give every link by section, and not by document' },
+    format: { value: 'NAME', choices: ['text', 'json', 'dot', 'mermaid'], help: 'The output' },
+    ...PROJECT_FLAGS,
+  },
+  examples: [
+    ['kblint graph', 'Orphans, hubs, clusters and the include tree'],
+    ['kblint graph docs/setup.md#install', 'The links into and out of a section'],
+    ['kblint graph docs --format dot | dot -Tsvg > docs.svg', 'A drawing of a folder'],
+  ],
+  async run([subject = '.', ...rest], flags) {
+    if (rest.length > 0) throw new UserError('graph takes one address or one folder.');
+    const project = new Project(projectOptions(flags));
+    const { format } = flags;
+    const drawing = (nodes: GraphNode[], edges: GraphEdge[]) =>
+      format === 'dot' || format === 'mermaid' ? draw(NOTATIONS[format], nodes, edges) : undefined;
+    if (project.tree.list(project.absolute(subject))) {
+      const answer = await graph(project, [subject], flags);
+      return printAnswer(answer, format, () => drawing(answer.nodes, answer.edges) ?? graphText(answer));
+    }
+    const answer = await graphAround(project, subject);
+    const edges = answer.incoming.concat(answer.outgoing);
+    return printAnswer(answer, format, () => drawing(answer.nodes, edges) ?? neighbourhoodText(answer));
+  },
+});

@@ -1,0 +1,42 @@
+import { UserError } from '@kblint/core';
+import { DEFAULT_FIELDS, list } from '@kblint/knowledge';
+import { openProject, printAnswer } from '../answer.ts';
+import { defineCommand } from '../command.ts';
+import { type Cell, toCsv } from '../csv.ts';
+import { PROJECT_FLAGS } from '../flags.ts';
+import { columns } from '../output.ts';
+
+function cellOf(value: unknown): Cell {
+  if (typeof value === 'number') return value;
+  if (Array.isArray(value)) return value.map(cellOf).join(', ');
+  return value === null ? '' : typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
+export default defineCommand({
+  usage: '[paths…] [flags]',
+  flags: {
+    where: { value: 'EXPR', help: 'Keep the documents for which this holds' },
+    fields: { value: 'NAMES', multiple: true, help: `What to show, with commas; ${DEFAULT_FIELDS} by default` },
+    format: { value: 'NAME', choices: ['text', 'json', 'csv'], help: 'The output' },
+    ...PROJECT_FLAGS,
+  },
+  examples: [
+    [`kblint list --where "has(tags, 'design') and status != 'done'"`, 'Filter on tags and front matter'],
+    ["kblint list --where 'not exists(backlinks)'", 'Documents that nothing links to'],
+    ['kblint list --fields path,owner,mtime --format csv', 'A sheet of who owns what'],
+  ],
+  async run(paths, flags) {
+    const fields = flags.fields?.flatMap((names) => names.split(',').map((name) => name.trim()));
+    if (fields?.includes(''))
+      throw new UserError('--fields takes names with commas between, as in --fields path,title.');
+    const { project, patterns } = await openProject(paths, flags);
+    const answer = await list(project, patterns, { where: flags.where, fields });
+    return printAnswer(answer, flags.format, () => {
+      const rows = [
+        answer.fields,
+        ...answer.documents.map((document) => answer.fields.map((field) => cellOf(document[field]))),
+      ];
+      return flags.format === 'csv' ? toCsv(rows) : columns(rows.map((row) => row.map(String)));
+    });
+  },
+});

@@ -1,0 +1,34 @@
+import { type DocumentOutline, type OutlineSection, outline } from '@kblint/knowledge';
+import { counted, openProject, printAnswer, STDIN_FLAG, TEXT_OR_JSON } from '../answer.ts';
+import { defineCommand } from '../command.ts';
+import { PROJECT_FLAGS } from '../flags.ts';
+import { printable } from '../output.ts';
+
+function sectionText(section: OutlineSection, indent: string): string {
+  const { title, address, line, endLine, words, summary, children } = section;
+  const own = `${indent}${printable(title)}  ${printable(address)}  lines ${line}-${endLine}, ${counted(words, 'word')}\n`;
+  const note = summary ? `${indent}  > ${printable(summary)}\n` : '';
+  return own + note + children.map((child) => sectionText(child, `${indent}  `)).join('');
+}
+
+const documentText = ({ path, lines, words, sections }: DocumentOutline) =>
+  `${printable(path)}  ${counted(lines, 'line')}, ${counted(words, 'word')}\n${sections.map((section) => sectionText(section, '  ')).join('')}`;
+
+export default defineCommand({
+  usage: '[paths…] [flags]',
+  flags: {
+    depth: { value: 'N', minimum: 0, help: 'How many levels of sections to show' },
+    format: TEXT_OR_JSON,
+    ...STDIN_FLAG,
+    ...PROJECT_FLAGS,
+  },
+  examples: [
+    ['kblint outline docs --depth 2', 'The top two levels of each document'],
+    ['kblint outline book.adoc --format json', 'A book, through its includes'],
+  ],
+  async run(paths, flags) {
+    const { project, patterns } = await openProject(paths, flags);
+    const answer = await outline(project, patterns, flags);
+    return printAnswer(answer, flags.format, () => answer.documents.map(documentText).join('\n'));
+  },
+});

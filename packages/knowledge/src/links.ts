@@ -1,0 +1,110 @@
+import type { Anchor, Document, Link, Node, Place, Range, Section, Workspace, WorkspaceFile } from '@kblint/core';
+import { discover, type OpenDocument, type Project } from '@kblint/project';
+import { definitionOf } from '@kblint/selectors';
+import { openEach, shareFacts } from './documents.ts';
+import { sectionFragments } from './sections.ts';
+
+/** `block` is a link that is alone in its paragraph, and `listing` an include whose text is only shown. */
+export type LinkKind = Link['kind'] | 'block' | 'listing';
+
+/** A link where the reader meets it, which for a reference is not where its URL stands. */
+export interface LinkUse {
+  link: Link;
+  place: Place;
+  kind: LinkKind;
+}
+
+/** A section, without the tree that it came from. */
+export interface Part extends Range {
+  title: string;
+  fragment: string;
+  /** It has tags of its own in place of a heading. */
+  isTagged: boolean;
+  children: Part[];
+}
+
+/** What the link graph keeps of a document. */
+export interface LinkedDocument {
+  file: WorkspaceFile;
+  outline: Part[];
+  uses: LinkUse[];
+}
+
+/** A link that leads to a document. */
+export interface Reference extends LinkUse {
+  from: LinkedDocument;
+  path: string;
+  anchor?: Anchor;
+}
+
+/** Whether the target is a part of the document that refers to it. */
+export const isChild = ({ kind }: LinkUse): boolean => kind === 'block' || kind === 'embed' || kind === 'include';
+
+function kindOf(document: Document, link: Link): LinkKind {
+  if (link.kind === 'include' && document.lineAt(link.start).block?.type === 'code') return 'listing';
+  return link.block && link.kind === 'link' ? 'block' : link.kind;
+}
+
+/** A view: the document's links in reading order. A definition counts once for each reference to it. */
+export function linkUses(document: Document): LinkUse[] {
+  const references = new Map(document.nodes('definition').map(({ start }) => [start, [] as Node[]]));
+  for (const node of [document.nodes('linkReference'), document.nodes('imageReference')].flat()) {
+    references.get(definitionOf(document, node)?.start ?? -1)?.push(node);
+  }
+  const uses = document.links.flatMap((link) => {
+    const places = references.get(link.start)?.map((node) => document.place(node)) ?? [link];
+    return places.map((place) => ({ link, place, kind: kindOf(document, link) }));
+  });
+  return uses.sort((a, b) => a.place.start - b.place.start);
+}
+
+export function linkedDocument(project: Project, opened: OpenDocument): LinkedDocument {
+  const { document } = opened;
+  const fragments = document.view(sectionFragments);
+  const partOf = (section: Section): Part => {
+    const { start, end, title, heading, children } = section;
+    const fragment = fragments.get(section) as string;
+    return { start, end, title, fragment, isTagged: !heading, children: children.map(partOf) };
+  };
+  return { file: shareFacts(project, opened), outline: document.outline.map(partOf), uses: document.view(linkUses) };
+}
+
+export async function loadLinked(project: Project, files: Iterable<string>, failures: string[]) {
+  const documents = new Map<string, LinkedDocument>();
+  for await (const opened of openEach(project, files, failures)) {
+    documents.set(opened.document.path, linkedDocument(project, opened));
+  }
+  return documents;
+}
+
+/** All documents of the projects that these files belong to, and the files themselves. */
+export async function withTheirProjects(project: Project, files: readonly string[]): Promise<string[]> {
+  const roots = new Set<string>();
+  for (const path of files) roots.add((await project.requireSetUp(path)).context.root);
+  let all = [...files];
+  for (const root of roots) all = all.concat((await discover(project, [root])).files);
+  return [...new Set(all)].sort();
+}
+
+/** The file that a link leads to, of whatever kind. Call it inside `workspace.settle`. */
+export function targetOf(workspace: Workspace, link: Link, from: WorkspaceFile) {
+  const resolution = workspace.resolve(link, from);
+  if (resolution.status === 'unknown' || resolution.status === 'missing-file') return undefined;
+  if (resolution.status !== 'found') return { path: resolution.path };
+  return { path: resolution.anchorPath ?? resolution.path, anchor: resolution.anchor };
+}
+
+/** The links of these documents that lead to a document. */
+export function resolveReferences({ workspace }: Project, documents: Iterable<LinkedDocument>): Promise<Reference[]> {
+  const all = [...documents];
+  return workspace.settle(() =>
+    all.flatMap((from) =>
+      from.uses.flatMap((use) => {
+        const target = targetOf(workspace, use.link, from.file);
+        return target && workspace.isDocument(target.path) ? { ...use, from, ...target } : [];
+      }),
+    ),
+  );
+}
+
+export const holds = ({ start, end }: Range, offset: number): boolean => offset >= start && offset < end;

@@ -1,0 +1,53 @@
+import type { Project } from '@kblint/project';
+import { type Answer, findDocuments } from '../documents.ts';
+import { type LinkedDocument, loadLinked, targetOf, withTheirProjects } from '../links.ts';
+import { evaluate } from './evaluate.ts';
+import { parseExpression } from './expression.ts';
+import { DocumentFields, type DocumentLinks, LINK_FIELDS } from './fields.ts';
+
+export const DEFAULT_FIELDS: readonly string[] = ['path', 'title'];
+
+export interface ListOptions {
+  where?: string;
+  fields?: readonly string[];
+}
+
+function linksByPath(project: Project, documents: ReadonlyMap<string, LinkedDocument>): Map<string, DocumentLinks> {
+  const empty = (): DocumentLinks => ({ links: new Set(), backlinks: new Set(), embeds: new Set() });
+  const all = new Map(Array.from(documents.keys(), (path) => [path, empty()]));
+  for (const [path, { file, uses }] of documents) {
+    for (const { link } of uses) {
+      const target = targetOf(project.workspace, link, file)?.path;
+      const name = target ? project.relative(target) : link.path;
+      if (target === path || name === '') continue;
+      all.get(path)?.[link.kind === 'link' ? 'links' : 'embeds'].add(name);
+      if (target) all.get(target)?.backlinks.add(project.relative(path));
+    }
+  }
+  return all;
+}
+
+/** The documents for which an expression holds, each as its fields. A field that one lacks is `null`. */
+export async function list(
+  project: Project,
+  patterns: readonly string[] = [],
+  { where, fields = DEFAULT_FIELDS }: ListOptions = {},
+): Promise<Answer & { fields: readonly string[]; documents: Record<string, unknown>[] }> {
+  const filter = where === undefined ? undefined : parseExpression(where);
+  const reads = (field: string) => fields.includes(field) || filter?.fields.has(field);
+  const { files, failures } = await findDocuments(project, patterns);
+  const loaded = await loadLinked(
+    project,
+    reads('backlinks') ? await withTheirProjects(project, files) : files,
+    failures,
+  );
+  const links = LINK_FIELDS.some(reads)
+    ? await project.workspace.settle(() => linksByPath(project, loaded))
+    : undefined;
+  const documents = files
+    .flatMap((path) => loaded.get(path) ?? [])
+    .map(({ file }) => new DocumentFields(project, file, links?.get(file.path)))
+    .filter((document) => !filter || evaluate(filter.expression, document))
+    .map((document) => Object.fromEntries(fields.map((field) => [field, document.value(field) ?? null])));
+  return { fields, documents, failures };
+}

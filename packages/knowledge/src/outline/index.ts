@@ -1,0 +1,114 @@
+import type { Document, PageHeading, Section } from '@kblint/core';
+import type { OpenDocument, Project } from '@kblint/project';
+import { type Answer, findDocuments, openEach, shareFacts } from '../documents.ts';
+import { wholeOf } from '../hash.ts';
+import { type Position, positionOf, sectionFragments } from '../sections.ts';
+import { hasIncludes, headingStart, pageHeadings } from './page-headings.ts';
+import { wordCounter } from './words.ts';
+
+export interface OutlineSection extends Position {
+  address: string;
+  /** The file that holds it, which may be an included one. */
+  path: string;
+  title: string;
+  depth: number;
+  /** In the section's own range, subsections and all. */
+  words: number;
+  summary?: string;
+  children: OutlineSection[];
+}
+
+export interface DocumentOutline {
+  path: string;
+  language: string;
+  title?: string;
+  lines: number;
+  words: number;
+  sections: OutlineSection[];
+}
+
+export interface OutlineOptions {
+  /** How many levels of the tree to give. */
+  depth?: number;
+}
+
+/** A document's own outline, with its sections also by where their headings start. */
+interface Summary {
+  outline: DocumentOutline;
+  byStart: Map<number, OutlineSection>;
+}
+
+function summarise(project: Project, document: Document): Summary {
+  const path = project.relative(document.path);
+  const wordsIn = wordCounter(document);
+  const fragments = document.view(sectionFragments);
+  const byStart = new Map<number, OutlineSection>();
+  const describe = (section: Section): OutlineSection => {
+    const { title, depth, summary } = section;
+    const address = `${path}#${fragments.get(section)}`;
+    const position = positionOf(document, section);
+    const children = section.children.map(describe);
+    const described = { address, path, title, depth, ...position, words: wordsIn(section), summary, children };
+    byStart.set(headingStart(section), described);
+    return described;
+  };
+  const whole = wholeOf(document);
+  const outline = {
+    path,
+    language: document.language.name,
+    title: document.facts.title,
+    lines: whole.end > 0 ? positionOf(document, whole).endLine : 0,
+    words: wordsIn(whole),
+    sections: document.outline.map(describe),
+  };
+  return { outline, byStart };
+}
+
+function nest(headings: readonly PageHeading[], summaries: ReadonlyMap<string, Summary>): OutlineSection[] {
+  const top: OutlineSection[] = [];
+  const open: OutlineSection[] = [];
+  for (const { path, start, depth } of headings) {
+    const own = summaries.get(path)?.byStart.get(start);
+    if (!own) continue;
+    const section = { ...own, depth, children: [] };
+    while ((open.at(-1)?.depth ?? -Infinity) >= depth) open.pop();
+    (open.at(-1)?.children ?? top).push(section);
+    open.push(section);
+  }
+  return top;
+}
+
+const pruned = (sections: OutlineSection[], levels: number): OutlineSection[] =>
+  levels > 0 ? sections.map((section) => ({ ...section, children: pruned(section.children, levels - 1) })) : [];
+
+/** The section tree of each document, with the sections of the files that it includes in their places. */
+export async function outline(
+  project: Project,
+  patterns: readonly string[] = [],
+  { depth }: OutlineOptions = {},
+): Promise<Answer & { documents: DocumentOutline[] }> {
+  const { files, failures } = await findDocuments(project, patterns);
+  const summaries = new Map<string, Summary>();
+  const includers: OpenDocument[] = [];
+  for await (const opened of openEach(project, files, failures)) {
+    summaries.set(opened.document.path, summarise(project, opened.document));
+    shareFacts(project, opened);
+    if (hasIncludes(opened.document)) includers.push(opened);
+  }
+  const pages = new Map<string, readonly PageHeading[]>();
+  for (const opened of includers) pages.set(opened.document.path, await pageHeadings(project, opened));
+  const included = new Set([...pages.values()].flat().map(({ path }) => path));
+  for (const path of files) included.delete(path);
+  for await (const { document } of openEach(project, included, failures)) {
+    summaries.set(document.path, summarise(project, document));
+  }
+
+  const documents = files.flatMap((path) => {
+    const own = summaries.get(path)?.outline;
+    if (!own) return [];
+    const headings = pages.get(path);
+    const sections = headings?.some((heading) => heading.path !== path) ? nest(headings, summaries) : own.sections;
+    return { ...own, sections: depth === undefined ? sections : pruned(sections, depth) };
+  });
+  return { documents, failures };
+}

@@ -1,0 +1,130 @@
+import { type Range, UserError } from '@kblint/core';
+import type { Project } from '@kblint/project';
+import { type Located, locate } from '../address.ts';
+import { type Answer, savedText } from '../documents.ts';
+import { contentHash } from '../hash.ts';
+import { isChild, type Reference } from '../links.ts';
+import { type Position, positionOf } from '../sections.ts';
+import { Reader } from './reader.ts';
+import { squash } from './squash.ts';
+
+export interface ReadOptions {
+  /** Levels of children to add: the targets of block references, embeds and includes. */
+  depth?: number;
+  /** Levels of parents to add. */
+  context?: number;
+  /** Add the targets of the other links too. */
+  links?: boolean;
+  /** Put the children in place of their references. Without `depth`, at every level. */
+  squash?: boolean;
+}
+
+export interface ReadPart extends Position {
+  address: string;
+  path: string;
+  title?: string;
+  relation: 'requested' | 'child' | 'parent' | 'link';
+  /** The address that led to it. */
+  via?: string;
+  /** Of the range as it is in the file, also when `content` is squashed. */
+  hash: string;
+  content: string;
+}
+
+/** The parts of an answer. What lies inside an earlier part is not given again. */
+class Parts {
+  readonly all: ReadPart[] = [];
+  readonly #ranges = new Map<string, Range[]>();
+  readonly #addresses = new Set<string>();
+
+  constructor(private readonly project: Project) {}
+
+  /** Returns whether the place is new. */
+  add(located: Located, relation: ReadPart['relation'], via?: string, content?: string): boolean {
+    const { address, path, document, range, section } = located;
+    const ranges = this.#ranges.get(path) ?? [];
+    const isCovered = () =>
+      relation !== 'requested' && ranges.some(({ start, end }) => start <= range.start && range.end <= end);
+    if (this.#addresses.has(address) || isCovered()) return false;
+    this.#addresses.add(address);
+    this.#ranges.set(path, ranges);
+    ranges.push(range);
+    this.all.push({
+      address,
+      path: this.project.relative(path),
+      title: section?.title ?? document.facts.title,
+      relation,
+      via,
+      ...positionOf(document, range),
+      hash: contentHash(document, range),
+      content: content ?? savedText(document, range),
+    });
+    return true;
+  }
+
+  /** Adds what `next` leads to, level by level. Returns the first level. */
+  async spread(
+    from: Located[],
+    levels: number,
+    relation: ReadPart['relation'],
+    next: (from: Located) => Promise<Located[]>,
+  ) {
+    if (levels < 1 || from.length === 0) return [];
+    const added: Located[] = [];
+    for (const source of from) {
+      for (const target of await next(source)) if (this.add(target, relation, source.address)) added.push(target);
+    }
+    await this.spread(added, levels - 1, relation, next);
+    return added;
+  }
+}
+
+async function targetsIn(reader: Reader, located: Located, isWanted: (reference: Reference) => boolean) {
+  const targets: Located[] = [];
+  for (const reference of (await reader.referencesIn(located)).filter(isWanted)) {
+    const target = await reader.follow(reference);
+    if (target) targets.push(target);
+  }
+  return targets;
+}
+
+/** The exact source at each address, and then its children, its parents and what it links to. A miss is a failure. */
+export async function read(
+  project: Project,
+  addresses: readonly string[],
+  options: ReadOptions = {},
+): Promise<Answer & { parts: ReadPart[] }> {
+  const { depth = 0, context = 0, links } = options;
+  if (options.squash && (context > 0 || links)) {
+    throw new UserError('A squashed document holds children only. Ask for parents and links without squashing.');
+  }
+  const reader = new Reader(project);
+  const parts = new Parts(project);
+  const requested: Located[] = [];
+  for (const address of addresses) {
+    try {
+      requested.push(await locate(project, address));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      reader.failures.push(error.message);
+    }
+  }
+  for (const located of requested) {
+    parts.add(
+      located,
+      'requested',
+      undefined,
+      options.squash ? await squash(reader, located, options.depth) : undefined,
+    );
+  }
+  if (!options.squash) {
+    const children = await parts.spread(requested, depth, 'child', (from) => targetsIn(reader, from, isChild));
+    await parts.spread(requested, context, 'parent', (from) => reader.parentsOf(from));
+    // A child's other parents often say what kind of thing it is.
+    await parts.spread(children, Math.min(context, 1), 'parent', (from) => reader.parentsOf(from));
+    await parts.spread(requested, links ? 1 : 0, 'link', (from) =>
+      targetsIn(reader, from, ({ kind }) => kind === 'link'),
+    );
+  }
+  return { parts: parts.all, failures: [...new Set(reader.failures)] };
+}

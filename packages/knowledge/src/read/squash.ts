@@ -1,0 +1,131 @@
+import {
+  byPosition,
+  type Edit,
+  flattenOutline,
+  frontmatterNode,
+  LIMITS,
+  type Range,
+  RangeSet,
+  type Section,
+} from '@kblint/core';
+import type { Located } from '../address.ts';
+import { shareFacts } from '../documents.ts';
+import { holds, isChild, linkUses, type Reference, targetOf } from '../links.ts';
+import { hasIncludes, headingStart, pageHeadings } from '../outline/page-headings.ts';
+import { editedSource, liftedSource, neededDefinitions } from '../query/excerpt.ts';
+import { sectionsAt } from '../sections.ts';
+import type { Reader } from './reader.ts';
+
+/** The level that each section of a place has in the squashed document. */
+type Levels = (path: string, section: Section) => number;
+
+/** A document without its front matter, or the header that comes before tagged sections. */
+function bodyOf({ document, range }: Located): Range {
+  const [first] = document.outline;
+  const headEnd = first && !first.heading ? first.start : (frontmatterNode(document)?.end ?? 0);
+  return { start: Math.max(range.start, headEnd), end: range.end };
+}
+
+const sectionsIn = ({ document, range }: Located) =>
+  flattenOutline(document.outline).filter(({ start }) => holds(range, start));
+
+/** A heading that cannot go as deep as it should goes as deep as it can. */
+function headingEdits(located: Located, levels: Levels): Edit[] {
+  const { document, path } = located;
+  return sectionsIn(located).flatMap((section) => {
+    const { heading } = section;
+    for (let depth = levels(path, section); heading && depth > 0 && depth !== section.depth; depth--) {
+      const edits = document.language.write?.headingDepth?.(document, heading, depth, true);
+      if (edits) return edits;
+    }
+    return [];
+  });
+}
+
+/** Puts the text of children in place of the lines that refer to them. Each goes in once. */
+class Squash {
+  readonly #taken = new Set<string>();
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly root: Located,
+  ) {}
+
+  /** A page's headings keep the levels that its includes give them, moved by `shift`. */
+  async levelsOf(page: Located, shift: number): Promise<Levels> {
+    const headings = hasIncludes(page.document) ? await pageHeadings(this.reader.project, page) : [];
+    const depths = new Map(headings.toReversed().map(({ path, start, depth }) => [`${start} ${path}`, depth]));
+    return (path, section) => (depths.get(`${headingStart(section)} ${path}`) ?? section.depth) + shift;
+  }
+
+  /** A child's links, spelled from the root's folder. */
+  #linkEdits(located: Located): Promise<Edit[]> {
+    const { project } = this.reader;
+    const { workspace } = project;
+    const { document } = located;
+    const file = shareFacts(project, located);
+    const links = new Set(document.view(linkUses).map(({ link }) => link));
+    return workspace.settle(() =>
+      [...links].flatMap((link) => {
+        const target = link.path === '' ? undefined : targetOf(workspace, link, file);
+        const text = target && document.language.links?.spellPath?.(link, this.root.context, target.path, workspace);
+        return text ? { start: link.pathStart, end: link.pathEnd, text } : [];
+      }),
+    );
+  }
+
+  async #inlined(parent: Located, reference: Reference, levels: Levels, depth: number): Promise<Edit | undefined> {
+    const { document } = parent;
+    const { place, link, kind } = reference;
+    const line = document.lineAt(place.start);
+    const isAlone = line.text.trim() === document.slice(place).trim();
+    const child = isAlone && !(link.partial && !reference.anchor) ? await this.reader.follow(reference) : undefined;
+    if (child?.document.language !== document.language || this.#taken.has(child.address)) return undefined;
+    const above = sectionsAt(document, place.start).at(-1);
+    const top = sectionsIn(child).reduce((least, section) => Math.min(least, section.depth), Infinity);
+    const shift = (above ? levels(parent.path, above) : 0) + 1 - top;
+    const text = await this.textOf(
+      child,
+      kind === 'include' ? levels : await this.levelsOf(child, Number.isFinite(shift) ? shift : 0),
+      depth - 1,
+    );
+    const indent = line.text.slice(0, place.start - line.start);
+    const gap = document.line(line.number + 1)?.text.trim() && kind !== 'include' ? '\n' : '';
+    return {
+      start: line.start,
+      end: line.end,
+      text:
+        text
+          .replace(/^\n+/, '')
+          .trimEnd()
+          .replace(/^(?=.)/gm, indent) + gap,
+    };
+  }
+
+  async textOf(located: Located, levels: Levels, depth: number): Promise<string> {
+    const { document } = located;
+    const isRoot = located === this.root;
+    this.#taken.add(located.address);
+    const inlined: Edit[] = [];
+    for (const reference of depth > 0 ? (await this.reader.referencesIn(located)).filter(isChild) : []) {
+      const edit = await this.#inlined(located, reference, levels, depth);
+      if (edit) inlined.push(edit);
+    }
+    const replaced = new RangeSet(inlined);
+    const adjusted = isRoot ? [] : headingEdits(located, levels).concat(await this.#linkEdits(located));
+    const edits = adjusted
+      .filter((edit) => !replaced.overlaps(edit))
+      .concat(inlined)
+      .sort(byPosition);
+    const range = isRoot ? located.range : bodyOf(located);
+    const blocks = document.root.children.filter(({ start }) => holds(range, start));
+    const definitions = neededDefinitions(document, blocks).map((node) => liftedSource(document, node, edits));
+    return `${[editedSource(document, range, edits).trimEnd()].concat(definitions).join('\n\n')}\n`;
+  }
+}
+
+/** One document out of a place and its children, down to `depth` levels. */
+export async function squash(reader: Reader, root: Located, depth: number = LIMITS.includeDepth): Promise<string> {
+  const squashed = new Squash(reader, root);
+  return squashed.textOf(root, await squashed.levelsOf(root, 0), Math.min(depth, LIMITS.includeDepth));
+}
