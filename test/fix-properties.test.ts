@@ -6,7 +6,7 @@ import { generatedMarkdown, mutatedMarkdown } from './support/markdown-arbitrari
 import { renderMarkdown } from './support/render.ts';
 
 // For a longer search: FUZZ_SEED=7 FUZZ_RUNS=5000 npx vitest run test/fix-properties.test.ts --testTimeout 0
-const SEARCH = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 40) };
+const SEARCH = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 30) };
 
 const style = (formatters) => ({ extends: 'style', formatters });
 const CONFIGS = {

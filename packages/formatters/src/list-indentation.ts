@@ -38,8 +38,10 @@ class ListLayout {
     this.#depth = quoteDepth(list);
   }
 
+  /** The range of indented code or HTML takes in its indentation, which is passed over here. */
   column(offset: number): number {
-    return offset - afterQuoteMarkers(this.document.lineAt(offset), this.#depth);
+    const { document } = this;
+    return skipRun(document.text, offset, ' ') - afterQuoteMarkers(document.lineAt(offset), this.#depth);
   }
 
   /** Returns the content column of the last item, from which on a later block would fall into the list. */
@@ -86,16 +88,15 @@ class ListLayout {
       const line = document.line(number) as Line;
       this.#indentLine(line, (indent, start) => {
         if (start === line.end) return indent === 0 ? 0 : Math.max(0, indent + shift);
-        if (block.type === 'paragraph' && this.#isPlainText(start, line)) return target;
-        return indent < from ? Math.min(indent, Math.max(0, indent + to - from)) : Math.max(to, indent + shift);
+        if (block.type === 'paragraph') {
+          // Within a code span, indentation beyond the item's is content.
+          if (document.view(inlineVerbatim).at(line.start - 1)) return Math.max(0, indent + to - from);
+          if (!document.opaque.at(start) && !startsBlock(document.text.slice(start, line.end))) return target;
+        }
+        const isLazy = indent < from;
+        return isLazy ? Math.max(0, indent + Math.min(0, to - from)) : Math.max(to, indent + shift);
       });
     }
-  }
-
-  #isPlainText(start: number, { end }: Line): boolean {
-    const { document } = this;
-    const isKept = document.view(inlineVerbatim).at(start - 1) || document.opaque.at(start);
-    return !isKept && !startsBlock(document.text.slice(start, end));
   }
 
   #indentLine(line: Line, wanted: (indent: number, contentStart: number) => number): void {

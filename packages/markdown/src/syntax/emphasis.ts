@@ -13,11 +13,18 @@ export function emphasisMarkers({ type, start, end }: Emphasis): [Range, Range] 
 
 const WORD_CHARACTER = /[^\s\p{P}\p{S}]/u;
 
+/** Outer markers are looked through: in `**a _b_**c` the underscore keeps the asterisks from closing. */
+function touchesWord(text: string, { start, end }: Range): boolean {
+  const before = text.slice(Math.max(0, start - 8), start).replace(/[*~]+$/, '');
+  const after = text.slice(end, end + 8).replace(/^[*~]+/, '');
+  return WORD_CHARACTER.test(before.slice(-1) + after.slice(0, 1));
+}
+
 /** Edits that write emphasis with the other mark, or `undefined` where it might then be read differently. */
 export function restyleEmphasis({ text }: Document, node: Emphasis, mark: '*' | '_'): Edit[] | undefined {
   const [opening, closing] = emphasisMarkers(node);
   const [before = ' ', after = ' '] = [text[node.start - 1], text[node.end]];
-  if (mark === '_' && (WORD_CHARACTER.test(before) || WORD_CHARACTER.test(after))) return undefined;
+  if (mark === '_' && touchesWord(text, node)) return undefined;
   // Two markers that touch read as one run, which is right only for `***both***`.
   const { parent, children } = node;
   const other = node.type === 'strong' ? 'emphasis' : 'strong';
