@@ -59,7 +59,9 @@ export default defineRule({
     let blanks = 0;
     return {
       heading(node) {
-        if (node === documentTitle) return;
+        // If the included text runs on into an underlined title, the underline opens a block.
+        const isInDoubt = node.endLine > node.line && document.line(node.line - 1)?.block?.type === 'include';
+        if (node === documentTitle || isInDoubt) return;
         const above = missingGapAbove(document, node);
         const below = missingGapBelow(document, node);
         const next = document.line(node.endLine + 1)?.block;

@@ -1,4 +1,4 @@
-import { defineRule, pathMatcher, paths, type Site, UserError, type Workspace } from '@kblint/core';
+import { defineRule, pathMatcher, paths, type Site, UserError, type Workspace, type WorkspaceFile } from '@kblint/core';
 import { baseOf, isFolderPage, targetsOf } from './inbound.ts';
 
 /** The files that hosts and readers look for by name. */
@@ -25,6 +25,16 @@ function reachedFrom(workspace: Workspace, starts: readonly string[], follow: bo
     }
   }
   return reached;
+}
+
+/** The root of a book is where readers start: it has a title, and includes documents that have headings. */
+function isBookRoot(workspace: Workspace, file: WorkspaceFile): boolean {
+  const includes = file.facts.title
+    ? file.facts.links.filter(({ kind, partial }) => kind === 'include' && !partial)
+    : [];
+  return includes
+    .flatMap((link) => targetsOf(workspace, file, link))
+    .some((path) => workspace.file(path)?.facts.anchors.some(({ kind }) => kind === 'heading'));
 }
 
 export default defineRule({
@@ -59,6 +69,7 @@ export default defineRule({
           report(path, undefined, 'No chain of links leads here from an entry point; link to it, or make it one');
         else if (
           !isFolderPage(path) &&
+          !isBookRoot(workspace, file) &&
           !WELL_KNOWN.test(paths.basename(path)) &&
           !isListed(listed.get(site) ?? new Set(), path)
         ) {

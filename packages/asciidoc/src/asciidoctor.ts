@@ -83,8 +83,10 @@ export async function readWithAsciidoctor(text: string): Promise<Reading> {
   const lines = withoutDirectives(text);
   const logger = new MemoryLogger();
   try {
-    const source = lines.map((line) => line.text).join('\n');
-    const document = (await load(source, { safe: 'secure', sourcemap: true, logger })) as unknown as Loaded;
+    // Asciidoctor takes quadratic time over long runs of spaces, and over ids for equal titles. Neither is needed here.
+    const source = lines.map((line) => line.text.replace(/[ \t]{200,}/g, '  ')).join('\n');
+    const attributes = { 'sectids!': '' };
+    const document = (await load(source, { safe: 'secure', sourcemap: true, attributes, logger })) as unknown as Loaded;
     const warnings = logger.getMessages().flatMap((message) => {
       const line = lines[Math.min(message.getSourceLocation()?.lineno ?? 0, lines.length) - 1]?.origin;
       return line && ['WARN', 'ERROR'].includes(message.getSeverity()) ? { line, text: message.getText() } : [];

@@ -98,6 +98,7 @@ export function tableNode(scan: Scan, opening: SourceLine, lines: readonly Sourc
   const columns = cols ? parseColumns(cols) : [];
   const firstLine = cells.filter(({ line }) => line === cells[0]?.line);
   const width = columns.length || firstLine.reduce((sum, cell) => sum + cell.columns, 0);
+  const above = scan.text.slice(metadata.start ?? opening.start, opening.start);
   const grid = toRows(cells, width);
   const shape: TableShape = {
     columns: width,
@@ -105,7 +106,8 @@ export function tableNode(scan: Scan, opening: SourceLine, lines: readonly Sourc
     holdsData: SEPARATORS.has(formatOf(opening, metadata)),
     hasHeader: options.has('header') || (!options.has('noheader') && hasImplicitHeader(lines, cells)),
     cells: new Map(),
-    isOpen: Boolean(cols?.includes('{')) || lines.some(({ text }) => directiveOf(text)),
+    isOpen:
+      Boolean(cols?.includes('{')) || /^(?:endif|if\w+)::/m.test(above) || lines.some(({ text }) => directiveOf(text)),
   };
   const rows = grid.rows.map((row, rowIndex) => {
     const children = row.map((cell, index) => {
