@@ -54,7 +54,7 @@ describe('--changed', () => {
     writeFiles(cwd, { 'one.adoc': '[[second]]\n== One\n' });
     expect(findings(await changed(cwd))).toEqual([
       'readme.adoc:3 broken-anchor',
-      'two.adoc:2 duplicate-id',
+      'two.adoc:1 duplicate-id',
       'two.adoc:4 broken-anchor',
     ]);
   });
