@@ -4,7 +4,7 @@ import { maskAttributes } from '../host-syntax/attributes.ts';
 import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { closerFinder, maskSpacedDestinations, maskTemplate, tagPattern } from '../host-syntax/templates.ts';
 import { findEntry, findFile, isAttachment, isMarkdown, missing } from '../links/files.ts';
-import { githubSlug, type Slugs } from '../links/slugs.ts';
+import { GITHUB_SLUGS, githubSlug, type Slugs } from '../links/slugs.ts';
 import { spellLike, withoutExtension } from '../links/spelling.ts';
 import { belowBase, followUrl, missingUnlessBuilt, routeKey, spellUrl, templateIds } from '../links/urls.ts';
 import type { Flavor } from './flavor.ts';
@@ -17,6 +17,8 @@ const SLUGS: Slugs = {
   slug: (title, source) => (source.includes('`') ? githubSlug(title.trim()) : dashless(title)),
   aliases: (title) => [dashless(title), githubSlug(title)],
   repeatSeparator: '-',
+  // Many a repository has the marker only for a theme, and its pages are read on GitHub as much.
+  key: GITHUB_SLUGS.key,
 };
 
 const LIQUID = tagPattern(['\\{\\{', '\\}\\}'], ['\\{%', '%\\}']);
