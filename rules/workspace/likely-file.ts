@@ -1,4 +1,4 @@
-import { paths, WordIndex, type Workspace } from '@kblint/core';
+import { nearest, paths, WordIndex, type Workspace } from '@kblint/core';
 
 /** More files of one name than this, and the name says nothing about which is meant. */
 const MAX_NAMESAKES = 50;
@@ -30,10 +30,9 @@ class Names {
     return this.#paths.get(key) ?? [];
   }
 
-  similar(key: string): readonly string[] {
+  nearest(key: string): string | undefined {
     this.#words ??= new WordIndex(this.#paths.keys());
-    const word = this.#words.nearest(key);
-    return word === undefined ? [] : this.equal(word);
+    return this.#words.nearest(key);
   }
 }
 
@@ -63,7 +62,8 @@ export function respelled(workspace: Workspace, root: string, path: string): str
 
 /** The one candidate that has the most folder names in common with `path`. */
 function closest(path: string, candidates: readonly string[]): string | undefined {
-  if (candidates.length <= 1 || candidates.length > MAX_NAMESAKES) return candidates[1] ? undefined : candidates[0];
+  if (candidates.length <= 1) return candidates[0];
+  if (candidates.length > MAX_NAMESAKES) return undefined;
   const wanted = new Set(path.split('/'));
   const scores = candidates.map((each) => each.split('/').filter((name) => wanted.has(name)).length);
   const best = Math.max(...scores);
@@ -78,10 +78,15 @@ export function likelyFile(workspace: Workspace, root: string, path: string, fro
     const choice = closest(path, candidates);
     return choice === path || choice === from ? undefined : choice;
   };
+  const all = workspace.view(namesUnder, root);
+  const named = (name: string | undefined) => (name ? (pick(beside.equal(name)) ?? pick(all.equal(name))) : undefined);
   return (
-    pick(beside.equal(key)) ??
-    pick(workspace.view(namesUnder, root).equal(key)) ??
-    pick(beside.similar(key)) ??
-    pick(workspace.view(namesUnder, root).similar(key))
+    named(key) ??
+    named(
+      nearest(
+        key,
+        [beside, all].flatMap((names) => names.nearest(key) ?? []),
+      ),
+    )
   );
 }

@@ -41,15 +41,18 @@ function neighbours(sorted: readonly string[], word: string): string[] {
 export class WordIndex {
   readonly #forwards: string[];
   readonly #backwards: string[];
+  readonly #byReverse: Map<string, string>;
 
   constructor(words: Iterable<string>) {
     this.#forwards = [...words].sort();
-    this.#backwards = this.#forwards.length > 2 * NEIGHBOURS ? this.#forwards.map(reversed).sort() : [];
+    const indexed = this.#forwards.length > 2 * NEIGHBOURS ? this.#forwards : [];
+    this.#byReverse = new Map(indexed.map((word) => [reversed(word), word]));
+    this.#backwards = [...this.#byReverse.keys()].sort();
   }
 
   nearest(word: string): string | undefined {
     if (this.#backwards.length === 0) return nearest(word, this.#forwards);
-    const sameEnd = neighbours(this.#backwards, reversed(word)).map(reversed);
+    const sameEnd = neighbours(this.#backwards, reversed(word)).map((each) => this.#byReverse.get(each) as string);
     return nearest(word, neighbours(this.#forwards, word).concat(sameEnd));
   }
 }

@@ -173,7 +173,7 @@ export const docusaurus: Flavor = {
   name: 'docusaurus',
   markers: ['js', 'ts', 'mjs', 'mts', 'cjs'].map((ending) => `docusaurus.config.${ending}`),
   mask(mask, file) {
-    if (contentRootOf(file) === undefined) return;
+    if (contentRootOf(file) === undefined && paths.extension(file.path) !== '.mdx') return;
     maskMdxHeadingIds(mask);
     maskComments(mask, '<!--', '-->');
     maskColonFences(mask);

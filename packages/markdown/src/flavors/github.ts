@@ -1,7 +1,7 @@
 import { type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
 import { jsxElements } from '../facts/elements.ts';
 import { findEntry, isMarkdown, missing } from '../links/files.ts';
-import { GITHUB_SLUGS, Slugger } from '../links/slugs.ts';
+import { GITHUB_SLUGS, githubSlugsOf } from '../links/slugs.ts';
 import { spellLike, withoutExtension } from '../links/spelling.ts';
 import type { Flavor } from './flavor.ts';
 import { siteView } from './site.ts';
@@ -28,13 +28,6 @@ function readmeIn(workspace: Workspace, folder: string): string | undefined {
   const names = [...(workspace.list(folder)?.keys() ?? [])].filter((name) => README.test(name));
   const name = names.find(isMarkdown) ?? names[0];
   return name && paths.join(folder, name);
-}
-
-/** GitHub shows a page that was written for another host with slugs of its own. */
-function githubSlugsOf(workspace: Workspace, path: string): Set<string> {
-  const slugger = new Slugger(GITHUB_SLUGS);
-  const titles = workspace.file(path)?.facts.anchors.flatMap(({ title }) => title ?? []);
-  return new Set(titles?.map((title) => slugger.next(title)));
 }
 
 function open(path: string, link: Link, workspace: Workspace): Resolution {

@@ -39,6 +39,7 @@ export const configOf = siteView((workspace, { root }) => {
     mountsContent:
       valuesOf('target', text).filter((name) => name.startsWith('content')).length >
       sources.filter((name) => name.startsWith('content')).length,
+    hasLinkHook: workspace.filesUnder(paths.join(root, 'layouts')).some((path) => path.endsWith('render-link.html')),
     hasUglyUrls: valuesOf('uglyURLs', text).includes('true'),
   };
 });

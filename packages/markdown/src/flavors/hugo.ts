@@ -113,7 +113,10 @@ const GENERATED = /^\/(?:tags|categories)(?:\/|$)|\/page\/\d+$|\/(?:index\.\w+|s
 const sectionOf = (url: string) => url.split('/')[1] ?? '';
 
 function resolveUrl(link: Link, from: FileContext, workspace: Workspace): Resolution {
-  const { base, staticFolders, movedSections, isOpen, mountsContent, hasUglyUrls } = configOf(workspace, from.site);
+  const { base, staticFolders, movedSections, isOpen, mountsContent, hasUglyUrls, hasLinkHook } = configOf(
+    workspace,
+    from.site,
+  );
   const content = contentRootOf(from, workspace);
   const isRooted = link.path.startsWith('/');
   const beside = paths.join(isRooted ? content : paths.dirname(from.path), link.path);
@@ -128,10 +131,7 @@ function resolveUrl(link: Link, from: FileContext, workspace: Workspace): Resolu
   const file = findFile(workspace, from.site.root, ...assets, beside);
   if (file) return workspace.resolveAnchor(file, link);
   // A render hook, which any theme may have, reads a link as `ref` does.
-  const mayBeHooked =
-    isMarkdown(link.path) ||
-    isOpen ||
-    workspace.filesUnder(paths.join(from.site.root, 'layouts')).some((path) => path.endsWith('render-link.html'));
+  const mayBeHooked = isMarkdown(link.path) || isOpen || hasLinkHook;
   const pages = mayBeHooked ? pagesAt(link.path, from, content, workspace) : undefined;
   if (pages) return open(pages, link, from, workspace);
   if (mountsContent) return UNKNOWN;
@@ -188,8 +188,8 @@ const declaredFolders = perSite(({ root, markerText }) =>
 
 export const hugo: Flavor = {
   name: 'hugo',
-  // Other tools have a `config.toml` too, so an older site is known by its archetypes.
-  markers: [...CONFIG_FILES, 'archetypes/default.md', '.hugo_build.lock'],
+  // Other tools have a `config.toml` too, so an older site is known by its other folders.
+  markers: [...CONFIG_FILES, 'archetypes/default.md', 'layouts/_default', 'layouts/shortcodes', '.hugo_build.lock'],
   freeCallouts: true,
   mask: maskHugo,
   publishes: ({ site, path }) =>

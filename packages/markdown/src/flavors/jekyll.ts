@@ -19,6 +19,7 @@ const SLUGS: Slugs = {
   repeatSeparator: '-',
   // Many a repository has the marker only for a theme, and its pages are read on GitHub as much.
   key: GITHUB_SLUGS.key,
+  htmlHeadings: true,
 };
 
 const LIQUID = tagPattern(['\\{\\{', '\\}\\}'], ['\\{%', '%\\}']);

@@ -109,14 +109,10 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
   return workspace.resolveAnchor(found, link);
 }
 
-/** A preprocessor names its ids after the tag or block that it expands, as `<Listing>` gives `listing-1-2`. */
-function mayBePreprocessed(fragment: string, text = ''): boolean {
-  const [kind = ''] = fragment.split(/[-.]/);
-  if (kind === 'admonition') return text.includes('admonish');
-  return (
-    kind !== fragment &&
-    (text.includes(`<${kind.charAt(0).toUpperCase()}${kind.slice(1)}`) || text.includes(`\n${kind}[`))
-  );
+/** A view: preprocessors name their ids after the tag or block that they expand, as `<Listing>` gives `listing-1-2`. */
+function expandedKinds(workspace: Workspace, path: string): Set<string> {
+  const matches = workspace.readText(path)?.matchAll(/<([A-Z]\w*)|^(\w+)\[|admonish/gm) ?? [];
+  return new Set(Array.from(matches, ([, tag, name = 'admonition']) => (tag ?? name).toLowerCase()));
 }
 
 export const mdbook: Flavor = {
@@ -127,7 +123,7 @@ export const mdbook: Flavor = {
   slugs: () => SLUGS,
   suppliesAnchor: (fragment, { site, path }, workspace) =>
     /^(?:footnote|fr)-/.test(fragment) ||
-    (configOf(site).isPreprocessed && mayBePreprocessed(fragment, workspace.readText(path))) ||
+    (configOf(site).isPreprocessed && workspace.view(expandedKinds, path).has(fragment.replace(/[-.].*/, ''))) ||
     workspace.view(templateIds, paths.join(site.root, 'theme')).has(fragment),
   resolve,
   spellPath(link, from, target) {

@@ -19,16 +19,13 @@ const EMOJI = /:[a-z\d_+-]+:/g;
 
 function slugsOf(toc: Settings, markerText: string, inherits: boolean): Slugs {
   const [separator = '-'] = strings(toc.separator);
-  const words = (text: string) =>
-    text
-      .replace(/[^\p{L}\p{N}_\s-]/gu, '')
+  const words = (text: string) => text.replace(/[^\p{L}\p{N}_\s-]/gu, '').toLowerCase();
+  const unicode = (title: string) =>
+    words(title)
       .trim()
-      .toLowerCase();
-  const join = (text: string) => text.replace(separator === '-' ? /[-\s]+/g : /\s+/g, separator);
-  const ascii = (title: string) => join(words(title.normalize('NFKD').replace(/\P{ASCII}/gu, '')));
-  const unicode = (title: string) => join(words(title));
-  const pymdownx = (title: string) =>
-    words(title.trim().normalize().replaceAll(' ', '\n').replace(/^|$/g, '_')).slice(1, -1).replaceAll('\n', separator);
+      .replace(separator === '-' ? /[-\s]+/g : /\s+/g, separator);
+  const ascii = (title: string) => unicode(title.normalize('NFKD').replace(/\P{ASCII}/gu, ''));
+  const pymdownx = (title: string) => words(title.trim().normalize()).replaceAll(' ', separator);
   // The function is named by a YAML tag, which the parsed settings no longer have.
   const named =
     'slugify' in toc

@@ -14,6 +14,7 @@ import {
 import type { Flavor } from './flavor.ts';
 import { configOf } from './mkdocs-config.ts';
 import { addLooseHeadings, maskMkDocs } from './mkdocs-syntax.ts';
+import { siteView } from './site.ts';
 
 const docsOf = (file: FileContext) => contentFolder(file, configOf(file.site).docsDir);
 
@@ -93,8 +94,8 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
   const namesSource = link.syntax !== 'html' && paths.extension(path) !== '' && paths.extension(path) !== '.html';
   if (!namesSource) {
     // The blog plugin gives posts, archives and categories URLs of its own.
-    const [blog = 'blog'] = plugins.has('blog') ? [String(plugins.get('blog')?.blog_dir ?? 'blog')] : ['\0'];
-    const isBlog = (each: string) => paths.isInside(paths.join(docs, blog), each);
+    const blog = plugins.get('blog');
+    const isBlog = (each: string) => blog && paths.isInside(paths.join(docs, String(blog.blog_dir ?? 'blog')), each);
     if (!url || isBlog(from.path) || isBlog(paths.join(docs, url))) return UNKNOWN;
   } else if (!url && !isMarkdown(path)) return UNKNOWN;
   const expected = namesSource || !url ? path : paths.join(docs, url);
@@ -108,6 +109,11 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
   );
 }
 
+const tabSlugs = siteView((workspace, site, path) => {
+  const tabs = workspace.readText(path)?.matchAll(/^[ \t]*===[!+]* +"(.+)"/gm) ?? [];
+  return new Set(Array.from(tabs, ([, title = '']) => configOf(site).slugs.slug(title, title) || title));
+});
+
 export const mkdocs: Flavor = {
   name: 'mkdocs',
   markers: ['mkdocs.yml', 'mkdocs.yaml'],
@@ -117,14 +123,12 @@ export const mkdocs: Flavor = {
   addFacts: addLooseHeadings,
   slugs: (site) => configOf(site).slugs,
   suppliesAnchor(fragment, { site, path }, workspace) {
-    const { themeFolder, slugs } = configOf(site);
+    const { themeFolder } = configOf(site);
     if (/^(?:fn(?:ref\d*)?:|__(?:tabbed|codelineno|span|code|comments)|tag:|only-(?:dark|light)$)/.test(fragment))
       return true;
     // Tabs may be given slugs, alone or after their heading's.
-    const tabs = site.markerText?.includes('slugify')
-      ? workspace.readText(path)?.matchAll(/^[ \t]*===[!+]* +"(.+)"/gm)
-      : undefined;
-    if (Array.from(tabs ?? []).some(([, title = '']) => fragment.includes(slugs.slug(title, title)))) return true;
+    const tabs = site.markerText?.includes('slugify') ? tabSlugs(workspace, site, path) : undefined;
+    if (tabs && [...tabs].some((slug) => fragment.includes(slug))) return true;
     return themeFolder !== undefined && workspace.view(templateIds, themeFolder).has(fragment);
   },
   resolve,

@@ -22,7 +22,7 @@ import {
 import { maskTemplate, tagPattern } from '../host-syntax/templates.ts';
 import { findEntry, isAttachment, isMarkdown, missing } from '../links/files.ts';
 import { caselessNames, choose, foldName, isDotted, type NameIndex, shallowest } from '../links/names.ts';
-import type { Slugs } from '../links/slugs.ts';
+import { githubSlugsOf, type Slugs } from '../links/slugs.ts';
 import { endingLike, spellLike } from '../links/spelling.ts';
 import type { Flavor } from './flavor.ts';
 
@@ -99,8 +99,10 @@ export const obsidian: Flavor = {
     const steps = fragment.split('#').map(byId);
     return steps.find(({ status }) => status !== 'found') ?? steps.at(-1) ?? whole;
   },
-  // Footnotes, and the parts of an Excalidraw drawing.
-  suppliesAnchor: (fragment) => /^\[\^|^\^\w+=/.test(fragment),
+  suppliesAnchor: (fragment, { path, site }, workspace) =>
+    // Footnotes, the parts of an Excalidraw drawing, and a README that is written for GitHub.
+    /^\[\^|^\^\w+=/.test(fragment) ||
+    (path === paths.join(site.root, 'README.md') && workspace.view(githubSlugsOf, path).has(fragment)),
   resolve,
   spellPath(link, from, target, workspace, origin) {
     const { root } = from.site;

@@ -118,7 +118,8 @@ export const vitepress: Flavor = {
   ],
   freeCallouts: true,
   mask: maskVitePress,
-  publishes: ({ site, path }) => paths.isInside(configOf(site).src, path),
+  publishes: ({ site, path }) =>
+    paths.isInside(configOf(site).src, path) && path !== paths.join(site.root, 'README.md'),
   addFacts(document, facts) {
     if (componentsOf(document).some((name) => name !== 'Badge')) facts.unknownAnchors = true;
   },

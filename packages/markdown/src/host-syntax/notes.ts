@@ -56,7 +56,7 @@ export function adoptDefinitions(root: Node, text: string, marks: readonly Mark[
   }
 }
 
-const TAG = /(?<=^|\s)#([\p{L}\p{M}\p{N}\p{Extended_Pictographic}_/-]+)(?<!_)/gu;
+const TAG = /#(?<!\S#)([\p{L}\p{M}\p{N}\p{Extended_Pictographic}_/-]+)(?<!_)/gu;
 
 export function maskTags(mask: Mask): void {
   for (const match of mask.matches('#', TAG)) {
@@ -67,7 +67,7 @@ export function maskTags(mask: Mask): void {
 }
 
 /** It ends a line, or the last cell of a table row. */
-const BLOCK_ID = /(?<=^|\s|\]\])\^([A-Za-z\d-]+)(?=[ \t]*(?:\|[ \t]*)?$)/gm;
+const BLOCK_ID = /\^(?<=(?:^|\s|\]\]).)([A-Za-z\d-]+)(?=[ \t]*(?:\|[ \t]*)?$)/gm;
 
 export function maskBlockIds(mask: Mask): void {
   for (const match of mask.matches('^', BLOCK_ID)) {

@@ -1,4 +1,4 @@
-import { lazyImport } from '@kblint/core';
+import { lazyImport, type Workspace } from '@kblint/core';
 
 /** How a host turns headings into ids, and matches fragments with them. `source` is the heading's text as written. */
 export interface Slugs {
@@ -64,4 +64,11 @@ export class Slugger {
     this.reserve(id);
     return id;
   }
+}
+
+/** A view: GitHub shows a page that was written for another host with slugs of its own. */
+export function githubSlugsOf(workspace: Workspace, path: string): Set<string> {
+  const slugger = new Slugger(GITHUB_SLUGS);
+  const titles = workspace.file(path)?.facts.anchors.flatMap(({ title }) => title ?? []);
+  return new Set(titles?.map((title) => slugger.next(title)));
 }
