@@ -1,6 +1,6 @@
 // Bundles the workspaces into dist/. With --types, also writes the declarations that the package ships.
 import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { writeTypes } from './write-types.js';
@@ -31,6 +31,9 @@ await build({
   entryPoints: {
     cli: 'packages/cli/src/cli.ts',
     index: 'packages/project/src/public.ts',
+    markdown: 'packages/project/src/public-markdown.ts',
+    remark: 'packages/project/src/public-remark.ts',
+    testing: 'packages/project/src/public-testing.ts',
     worker: 'packages/project/src/worker.ts',
   },
   outdir: 'dist',
@@ -45,5 +48,6 @@ await build({
 chmodSync('dist/cli.js', 0o755);
 writeBuildId();
 copyPages();
+cpSync('packages/cli/template', 'dist/template', { recursive: true });
 await writeValidators();
 if (process.argv.includes('--types')) writeTypes();

@@ -1,26 +1,36 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 
+const EMITTED = 'dist/declarations';
 const OUT = 'dist/types';
+const LOCAL_IMPORT = /(?<=from |import\()['"](\.[^'"]*|@kblint\/[^'"]+)['"]/g;
 
-function workspaceEntry(specifier) {
-  const [name, part = ''] = specifier.split('/');
-  return join(OUT, ['rules', 'presets'].includes(name) ? name : `packages/${name}/src`, part, 'index.js');
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
+/** The source file that an import means, by its path from the root and without its extension. */
+function moduleOf(specifier, importer) {
+  const path = specifier.startsWith('.')
+    ? join(dirname(importer), specifier)
+    : relative('.', createRequire(import.meta.url).resolve(specifier));
+  return path.replace(/\.[jt]s$/, '');
 }
 
-/** Emits declarations, and points their imports at each other: the workspaces are not published. */
+/** Writes the declarations that the package's entries reach, pointed at each other: the workspaces are not published. */
 export function writeTypes() {
   const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
-  execFileSync(process.execPath, [tsc, '--project', 'tsconfig.types.json'], { stdio: 'inherit' });
-  for (const name of readdirSync(OUT, { recursive: true }).filter((each) => each.endsWith('.d.ts'))) {
-    const path = join(OUT, name);
-    const local = (_, workspace) => `'./${relative(dirname(path), workspaceEntry(workspace)).replaceAll('\\', '/')}'`;
-    const text = readFileSync(path, 'utf8');
-    writeFileSync(
-      path,
-      text.replace(/['"]@kblint\/([\w/]+)['"]/g, local).replace(/(['"]\.[^'"]*)\.ts(['"])/g, '$1.js$2'),
-    );
+  execFileSync(process.execPath, [tsc, '--project', 'tsconfig.types.json', '--outDir', EMITTED], { stdio: 'inherit' });
+  const entries = Object.values(readJson('package.json').exports).flatMap(({ types }) => types ?? []);
+  const modules = new Set(entries.map((path) => relative(OUT, path).replace(/\.d\.ts$/, '')));
+  for (const name of modules) {
+    const text = readFileSync(join(EMITTED, `${name}.d.ts`), 'utf8').replace(LOCAL_IMPORT, (_, specifier) => {
+      const imported = moduleOf(specifier, name);
+      modules.add(imported);
+      return `'./${relative(dirname(name), imported).replaceAll('\\', '/')}.js'`;
+    });
+    mkdirSync(dirname(join(OUT, name)), { recursive: true });
+    writeFileSync(join(OUT, `${name}.d.ts`), text);
   }
+  rmSync(EMITTED, { recursive: true });
 }

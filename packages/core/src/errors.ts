@@ -9,6 +9,11 @@ export class UserError extends Error {
 export class DocumentError extends Error {
   override name = 'DocumentError';
 
+  /** A plugin may have imported another copy of kblint than the one that runs it. */
+  static override [Symbol.hasInstance](value: unknown): value is DocumentError {
+    return value instanceof Error && value.name === 'DocumentError';
+  }
+
   constructor(
     readonly rule: 'parse-error' | 'limit',
     message: string,

@@ -1,5 +1,6 @@
 import { lazyImport } from './lazy.ts';
 
+/** @internal Its types are not shipped. */
 export const picomatch = lazyImport<typeof import('picomatch')>('picomatch');
 
 /**

@@ -1,19 +1,19 @@
 import type { Range, Source } from './source.ts';
 
 type Empty = Record<never, never>;
-interface Literal {
+export interface Literal {
   value: string;
 }
-interface Resource {
+export interface Resource {
   url: string;
   title?: string;
 }
-interface Association {
+export interface Association {
   /** The label in normal form: lower case, with single spaces. */
   identifier: string;
   label: string;
 }
-interface Reference extends Association {
+export interface Reference extends Association {
   referenceType: 'shortcut' | 'collapsed' | 'full';
 }
 export type Alignment = 'left' | 'right' | 'center' | null;

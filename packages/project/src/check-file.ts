@@ -81,7 +81,7 @@ async function fixFile(
 /** Reads, parses, fixes if asked, and lints one file. Whatever goes wrong stays with that file. */
 export async function checkFile(project: Project, path: string, task: Task, timings?: Timings): Promise<FileOutcome> {
   const setup = await project.requireSetUp(path);
-  const { settings, context } = setup;
+  const { config, settings, context } = setup;
   const outcome: FileOutcome = { path, diagnostics: [], fixed: 0 };
   let source: Source | undefined;
   let since = timings ? performance.now() : 0;
@@ -102,6 +102,10 @@ export async function checkFile(project: Project, path: string, task: Task, timi
     else ({ document, lint } = await fixFile(project, document, file, setup, task, outcome, timings));
     lap(task.mode === 'check' ? '(rules)' : '(rules and fixes)');
     outcome.diagnostics = lint.diagnostics;
+    if (config.flat.remark && task.mode !== 'format') {
+      for (const found of await config.flat.remark.lint(document, lint, settings)) lint.diagnostics.push(found);
+      lap('(remark plugins)');
+    }
     if (lint.rules.some(({ rule }) => rule.kind === 'workspace')) {
       outcome.facts = collectFacts(document, lint.rules, lint.diagnostics);
       outcome.directives = lint.suppressions.directives;

@@ -49,7 +49,7 @@ class Finder {
         const path = paths.join(folder, name);
         if (accept && !accept(path)) return;
         matches++;
-        if (config.languageOf(path) && !config.ignores(path) && !ignoreFiles.matches(path, false)) this.files.add(path);
+        if (config.selects(path, root) && !ignoreFiles.matches(path, false)) this.files.add(path);
       };
       for (const [name, kind] of tree.list(folder) ?? []) if (kind === 'file') consider(name);
       // Editors keep their locks as hidden links to nothing.

@@ -111,6 +111,7 @@ export class Project {
     const key = `${settings.language.name} ${settings.flavor} ${folder}`;
     const site = this.#folderSites.get(key) ?? this.#sites.siteOf(folder, settings.language, settings.flavor, root);
     this.#folderSites.set(key, site);
+    const remarkPlugins = config.flat.remark?.syntax;
     return {
       config,
       settings,
@@ -119,7 +120,8 @@ export class Project {
         root,
         configFolder: config.path && config.folder,
         site,
-        parser: this.options.parser ?? 'native',
+        parser: remarkPlugins ? 'remark' : (this.options.parser ?? 'native'),
+        remarkPlugins,
       },
     };
   }

@@ -40,7 +40,8 @@ function threadCount(project: Project, files: readonly string[], task: Task, job
   // Threads rebuild the project from its options, and would see neither buffers nor a config's functions.
   if (files.length < 2 || typeof project.options.config === 'object' || project.tree.hasBuffers) return 1;
   if (jobs !== undefined) return Math.min(jobs, files.length);
-  const weight = (task.mode === 'check' ? 1 : 3) * (project.options.parser === 'remark' ? 50 : 1);
+  const usesRemark = project.options.parser === 'remark' || project.configs.loaded.some(({ flat }) => flat.remark);
+  const weight = (task.mode === 'check' ? 1 : 3) * (usesRemark ? 50 : 1);
   const repaid = Math.floor((weight * estimateBytes(files)) / BYTES_PER_THREAD);
   return repaid < 2
     ? 1

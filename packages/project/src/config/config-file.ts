@@ -1,8 +1,8 @@
-import { DataError, type DataFormat, lazyImport, messageOf, parseData, paths, UserError } from '@kblint/core';
+import { DataError, type DataFormat, lazyImport, parseData, paths, UserError } from '@kblint/core';
 import type { Loader, PublicExplorer } from 'cosmiconfig';
 import type { FileTree } from '../file-tree.ts';
 import { ioError } from '../io-errors.ts';
-import { importDefault } from './modules.ts';
+import { firstLines, importDefault } from './modules.ts';
 
 const cosmiconfig = lazyImport<typeof import('cosmiconfig')>('cosmiconfig');
 
@@ -25,6 +25,12 @@ export const CONFIG_NAMES = [
   'package.json',
 ];
 
+/** For a file without an extension. TOML also reads the plain INI that an `rc` file may hold. */
+function guessFormat(text: string): DataFormat {
+  if (/^\s*(?:\{|\/[/*])/.test(text)) return 'json';
+  return /^[\w-]+ *=/m.test(text) ? 'toml' : 'yaml';
+}
+
 export interface ConfigFile {
   path: string;
   data: unknown;
@@ -35,16 +41,18 @@ export class ConfigFiles {
   #explorer: PublicExplorer | undefined;
 
   constructor(
-    private readonly tree: FileTree,
-    private readonly displayName: (path: string) => string,
+    readonly tree: FileTree,
+    readonly displayName: (path: string) => string,
   ) {}
 
+  /** cosmiconfig would read as UTF-8; the tree also knows byte order marks, UTF-16 and unsaved buffers. */
+  #readData(path: string): unknown {
+    const { text } = this.tree.read(path.replaceAll('\\', '/'));
+    return parseData(DATA_FORMATS[paths.extension(path)] ?? guessFormat(text), text) ?? {};
+  }
+
   get #cosmiconfig(): PublicExplorer {
-    // cosmiconfig reads as UTF-8; the tree also knows byte order marks, UTF-16 and unsaved buffers.
-    const data: Loader = (path) => {
-      const { text } = this.tree.read(path.replaceAll('\\', '/'));
-      return parseData(DATA_FORMATS[paths.extension(path)] ?? (/^\s*\{/.test(text) ? 'json' : 'yaml'), text) ?? {};
-    };
+    const data: Loader = (path) => this.#readData(path);
     const loaders = Object.fromEntries(
       ['noExt', ...EXTENSIONS].map((key) => [key, SCRIPT_EXTENSIONS.includes(key) ? importDefault : data]),
     );
@@ -69,16 +77,28 @@ export class ConfigFiles {
     return undefined;
   }
 
-  async load(path: string): Promise<ConfigFile> {
-    const name = this.displayName(path);
-    try {
+  load(path: string): Promise<ConfigFile> {
+    return this.#explained(path, async () => {
       const result = await this.#cosmiconfig.load(this.tree.onDisk(path));
       return { path, data: result?.config ?? (paths.basename(path) === 'package.json' ? undefined : {}) };
+    });
+  }
+
+  /** Another tool's config, to which cosmiconfig's `$import` and package key do not apply. */
+  read(path: string): Promise<unknown> {
+    const isScript = SCRIPT_EXTENSIONS.includes(paths.extension(path));
+    return this.#explained(path, async () => (isScript ? importDefault(this.tree.onDisk(path)) : this.#readData(path)));
+  }
+
+  async #explained<Value>(path: string, load: () => Promise<Value>): Promise<Value> {
+    const name = this.displayName(path);
+    try {
+      return await load();
     } catch (error) {
       if (error instanceof DataError)
         throw new UserError(`${name}:${error.line}: ${error.message}. Mend the config's syntax.`);
       if ((error as NodeJS.ErrnoException).syscall) throw ioError('read', name, error);
-      throw new UserError(`${name}: the config cannot be loaded: ${messageOf(error).split('\n')[0]}`);
+      throw new UserError(`${name}: the config cannot be loaded: ${firstLines(error)}`);
     }
   }
 }

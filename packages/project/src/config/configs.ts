@@ -3,17 +3,28 @@ import { absolutePath, type FileTree } from '../file-tree.ts';
 import type { ProjectOptions } from '../options.ts';
 import { type ConfigFile, ConfigFiles } from './config-file.ts';
 import { Flattener } from './flatten.ts';
+import { asMarkdownlintFiles, type MarkdownlintFiles, markdownlintFilesIn } from './markdownlint/find.ts';
+import { isPath } from './modules.ts';
 import { ResolvedConfig } from './resolved-config.ts';
 
 /** Under every preset: without it, a file read in the wrong encoding would pass in silence. */
 const ALWAYS: Config = { rules: { encoding: 'warn' } };
 
+/** What lies in and above a folder: the nearest kblint config, or else markdownlint's files, outermost first. */
+type Found = (ConfigFile & { folder: string }) | readonly MarkdownlintFiles[];
+const NOTHING: Found = [];
+
+function remember<Key, Value>(values: Map<Key, Value>, key: Key, compute: () => Value): Value {
+  if (!values.has(key)) values.set(key, compute());
+  return values.get(key) as Value;
+}
+
 /** Finds the config nearest to each folder, and resolves each config once. */
 export class Configs {
   readonly #files: ConfigFiles;
-  readonly #pending = new Map<string, Promise<ResolvedConfig>>();
+  readonly #found = new Map<string, Promise<Found>>();
+  readonly #resolved = new Map<Found, Promise<ResolvedConfig>>();
   readonly #known = new Map<string, ResolvedConfig>();
-  #fallback: Promise<ResolvedConfig> | undefined;
   /** Every config that has been resolved so far. */
   readonly loaded: ResolvedConfig[] = [];
 
@@ -22,20 +33,18 @@ export class Configs {
     private readonly cwd: string,
     private readonly options: ProjectOptions,
   ) {
-    this.#files = new ConfigFiles(tree, this.#displayName);
+    this.#files = new ConfigFiles(tree, (path) => paths.relative(cwd, path) || '.');
   }
 
-  readonly #displayName = (path: string): string => paths.relative(this.cwd, path) || '.';
-
-  forFolder(folder: string): Promise<ResolvedConfig> {
-    let config = this.#pending.get(folder);
-    if (!config) {
-      config = this.#find(folder).then((found) => {
-        this.#known.set(folder, found);
-        return found;
-      });
-      this.#pending.set(folder, config);
-    }
+  async forFolder(folder: string): Promise<ResolvedConfig> {
+    let config = this.#known.get(folder);
+    if (config) return config;
+    const found = this.options.config === undefined ? await this.#find(folder) : NOTHING;
+    config = await remember(this.#resolved, found, () => {
+      if ('path' in found) return this.#resolveOwn(found, found.folder);
+      return found === NOTHING ? this.#resolveGiven() : this.#resolveMarkdownlint(found);
+    });
+    this.#known.set(folder, config);
     return config;
   }
 
@@ -45,41 +54,72 @@ export class Configs {
     return this.#known.get(folder) ?? (parent === folder ? this.loaded[0] : this.nearestKnown(parent));
   }
 
-  async #find(folder: string): Promise<ResolvedConfig> {
-    if (this.options.config === undefined) {
-      for (let current = folder; ; current = paths.dirname(current)) {
-        if (current !== folder && this.#pending.has(current)) return this.forFolder(current);
-        const file = await this.#files.inFolder(current);
-        if (file) return current === folder ? this.#resolve(file, folder) : this.forFolder(current);
-        if (current === paths.dirname(current) || this.tree.list(current)?.has('.git')) break;
-      }
-    }
-    this.#fallback ??= this.#resolveGiven();
-    return this.#fallback;
+  /** What the user should know about the configs that were used. */
+  get notices(): string[] {
+    return [...new Set(this.loaded.flatMap(({ flat }) => flat.notices))];
+  }
+
+  #find(folder: string): Promise<Found> {
+    return remember(this.#found, folder, async () => {
+      const own = await this.#files.inFolder(folder);
+      if (own) return { ...own, folder };
+      const parent = paths.dirname(folder);
+      const above = parent === folder || this.tree.list(folder)?.has('.git') ? NOTHING : await this.#find(parent);
+      if ('path' in above) return above;
+      const here = markdownlintFilesIn(this.tree, folder);
+      if (!here) return above;
+      // markdownlint-cli2 does not look above the working folder.
+      return folder === this.cwd && (here.options || here.rules) ? [here] : [...above, here];
+    });
   }
 
   async #resolveGiven(): Promise<ResolvedConfig> {
     const { config } = this.options;
-    if (typeof config !== 'string') return this.#resolve({ data: config || {} }, this.cwd);
+    if (typeof config !== 'string') return this.#resolveOwn({ data: config || {} }, this.cwd);
     const path = absolutePath(this.cwd, config);
     // A config that is kept elsewhere, as CI set-ups do, speaks of the working folder.
     const folder = paths.isInside(paths.dirname(path), this.cwd) ? paths.dirname(path) : this.cwd;
-    return this.#resolve(await this.#files.load(path), folder);
+    const peer = asMarkdownlintFiles(path, folder);
+    return peer ? this.#resolveMarkdownlint([peer]) : this.#resolveOwn(await this.#files.load(path), folder);
   }
 
-  async #resolve({ path, data }: Partial<ConfigFile>, folder: string): Promise<ResolvedConfig> {
-    const { presets, rules, flavor } = this.options;
-    const flat = new Flattener(this.#files, this.#displayName);
-    if (path) flat.files.push(path);
-    const commandLine = { name: 'the command line', folder: this.cwd };
+  /** A path among them is read from the working folder, wherever the config lies. */
+  get #presets(): string[] | undefined {
+    const presets = this.options.presets?.map((name) => (isPath(name) ? absolutePath(this.cwd, name) : name));
+    return presets?.length ? presets : undefined;
+  }
+
+  #resolveOwn({ path, data }: Partial<ConfigFile>, folder: string): Promise<ResolvedConfig> {
     const config = (
-      isRecord(data) ? { ...data, extends: presets?.length ? presets : (data.extends ?? 'recommended') } : data
+      isRecord(data) ? { ...data, extends: this.#presets ?? data.extends ?? 'recommended' } : data
     ) as Config;
-    await flat.add({ ...commandLine, config: ALWAYS, trusted: true });
-    if (path) await flat.add({ config, name: this.#displayName(path), folder: paths.dirname(path) });
-    else if (typeof this.options.config === 'object') await flat.add({ config, name: 'the config', folder });
-    else await flat.add({ ...commandLine, config, trusted: true });
-    await flat.add({ ...commandLine, config: { rules, flavor }, trusted: true });
+    return this.#resolve(folder, path, (flat) => {
+      if (path) {
+        flat.files.push(path);
+        return flat.add({ config, name: this.#files.displayName(path), folder: paths.dirname(path) });
+      }
+      const isGiven = typeof this.options.config === 'object';
+      return flat.add({ config, name: isGiven ? 'the config' : 'the command line', folder, trusted: !isGiven });
+    });
+  }
+
+  async #resolveMarkdownlint(folders: readonly MarkdownlintFiles[]): Promise<ResolvedConfig> {
+    const { addMarkdownlint } = await import('./markdownlint/index.ts');
+    const { rules, options, ignore } = folders.at(-1) as MarkdownlintFiles;
+    const { folder } = folders[0] as MarkdownlintFiles;
+    const add = (flat: Flattener) => addMarkdownlint(flat, this.#files, folders, this.#presets);
+    return this.#resolve(folder, rules ?? options ?? ignore, add);
+  }
+
+  /** Puts the sources that `add` brings between what always holds and what the command line says. */
+  async #resolve(folder: string, path: string | undefined, add: (flat: Flattener) => Promise<void>) {
+    const { rules, flavor } = this.options;
+    const flat = new Flattener(this.#files);
+    const commandLine = { name: 'the command line', folder: this.cwd, trusted: true };
+    await flat.add({ ...commandLine, config: ALWAYS });
+    await add(flat);
+    await flat.add({ ...commandLine, config: { rules, flavor } });
+    await flat.addRemarkPlugins();
     const resolved = new ResolvedConfig(flat, folder, path);
     this.loaded.push(resolved);
     return resolved;

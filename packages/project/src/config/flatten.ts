@@ -1,7 +1,8 @@
-import { type Config, didYouMean, isRecord, messageOf, type Plugin, paths, Registry } from '@kblint/core';
+import { type Config, didYouMean, isRecord, type Language, type Plugin, paths, Registry } from '@kblint/core';
 import { builtIn } from '../built-in.ts';
+import type { RemarkPlugins } from '../remark/plugins.ts';
 import type { ConfigFiles } from './config-file.ts';
-import { importDefault, isPath, resolveModule } from './modules.ts';
+import { importNamed, isPath, resolveModule } from './modules.ts';
 import { CONFIG_SCHEMA } from './schema.ts';
 import { configError, validate } from './validate.ts';
 
@@ -14,6 +15,8 @@ export interface ConfigSource {
   folder: string;
   /** Built-in presets are tested, and need no validation on every run. */
   trusted?: boolean;
+  /** The languages that its rules, formatters and flavor are for. By default, all. */
+  only?: (language: Language) => boolean;
 }
 
 export interface FlatConfig {
@@ -22,6 +25,11 @@ export interface FlatConfig {
   registry: Registry;
   /** The config and plugin files that were loaded on the way. */
   files: string[];
+  /** Settings that have no effect. */
+  notices: string[];
+  remark?: RemarkPlugins;
+  /** Narrows a run on the config's whole folder. A file that is named is checked all the same. */
+  selects?: (relative: string, language: Language) => boolean;
 }
 
 /** Follows `extends` and loads `plugins`, depth first. */
@@ -29,15 +37,15 @@ export class Flattener implements FlatConfig {
   readonly sources: ConfigSource[] = [];
   readonly registry = new Registry(builtIn);
   readonly files: string[] = [];
+  readonly notices: string[] = [];
+  remark: FlatConfig['remark'];
+  selects: FlatConfig['selects'];
   readonly #pluginFolders = new Map<Config, string>();
 
-  constructor(
-    private readonly configFiles: ConfigFiles,
-    private readonly displayName: (path: string) => string,
-  ) {}
+  constructor(private readonly configFiles: ConfigFiles) {}
 
   async add(source: ConfigSource, chain: readonly string[] = []): Promise<void> {
-    const { config, name } = source;
+    const { config, name, only } = source;
     if (chain.includes(name)) {
       throw configError(
         chain.at(-1) as string,
@@ -48,33 +56,29 @@ export class Flattener implements FlatConfig {
     if (!source.trusted) validate(CONFIG_SCHEMA, config, name);
     for (const plugin of config.plugins ?? []) await this.#addPlugin(plugin, source);
     for (const parent of [config.extends ?? []].flat())
-      await this.add(await this.#findParent(parent, source), [...chain, name]);
+      await this.add({ ...(await this.#findParent(parent, source)), only }, [...chain, name]);
     this.sources.push(source);
   }
 
-  async #addPlugin(entry: string | Plugin, { name, folder }: ConfigSource): Promise<void> {
-    let plugin: unknown = entry;
-    let pluginFolder = folder;
-    if (typeof entry === 'string') {
-      const path = resolveModule(entry, folder);
-      const remedy = isPath(entry) ? 'Check the path' : `Install it with "npm install --save-dev ${entry}"`;
-      if (!path)
-        throw configError(name, 'plugins', `cannot find "${entry}" from ${this.displayName(folder)}. ${remedy}.`);
-      try {
-        plugin = await importDefault(path);
-      } catch (error) {
-        throw configError(name, 'plugins', `"${entry}" failed to load: ${messageOf(error).split('\n')[0]}`);
-      }
-      this.files.push(path);
-      pluginFolder = paths.dirname(path);
-    }
-    if (!isRecord(plugin) || typeof plugin.name !== 'string') {
-      const label = typeof entry === 'string' ? `"${entry}"` : 'an entry';
-      throw configError(name, 'plugins', `${label} is no plugin. Its default export must be an object with a "name".`);
-    }
-    const loaded = plugin as unknown as Plugin;
-    this.registry.add(loaded);
-    for (const preset of Object.values(loaded.presets ?? {})) this.#pluginFolders.set(preset, pluginFolder);
+  /** Comes last, since unified merges the settings that several configs give one plugin. */
+  async addRemarkPlugins(): Promise<void> {
+    const naming = this.sources.filter(({ config }) => config.remarkPlugins?.length);
+    const [first] = naming;
+    if (!first) return;
+    const { loadRemarkPlugins } = await import('../remark/plugins.ts');
+    this.remark = await loadRemarkPlugins(naming, this.files);
+    this.registry.add({ name: 'remark', rules: this.remark.rules }, '');
+    this.sources.unshift({ ...first, config: { rules: this.remark.levels } });
+  }
+
+  async #addPlugin(entry: string | Plugin, source: ConfigSource): Promise<void> {
+    const { path, value } = typeof entry === 'string' ? await importNamed(entry, source, 'plugins') : { value: entry };
+    if (path) this.files.push(path);
+    const { checkPlugin } = await import('./check-plugin.ts');
+    const plugin = checkPlugin(value, `${source.name}: plugins: ${path ? `"${entry}"` : 'an entry'}`);
+    this.registry.add(plugin);
+    for (const preset of Object.values(plugin.presets ?? {}))
+      this.#pluginFolders.set(preset, path ? paths.dirname(path) : source.folder);
   }
 
   async #findParent(specifier: string, { name, folder }: ConfigSource): Promise<ConfigSource> {
@@ -97,6 +101,10 @@ export class Flattener implements FlatConfig {
     }
     this.files.push(path);
     const { data } = await this.configFiles.load(path);
-    return { config: data as Config, name: this.displayName(path), folder: paths.dirname(path) };
+    if (isRecord(data) && typeof data.name === 'string') {
+      const problem = `"${specifier}" is a plugin. List it under "plugins", and extend its presets as "${data.name}/PRESET".`;
+      throw configError(name, 'extends', problem);
+    }
+    return { config: data as Config, name: this.configFiles.displayName(path), folder: paths.dirname(path) };
   }
 }

@@ -16,6 +16,7 @@ import { configError, validate } from './validate.ts';
 
 /** A config or one of its overrides, with its names looked up and its options checked. */
 export interface Layer {
+  only?: ConfigSource['only'];
   matches?: (relative: string) => boolean;
   flavor?: string;
   rules: { rule: Rule; level: Level; options?: Options }[];
@@ -106,6 +107,7 @@ export function layersOf(source: ConfigSource, registry: Registry): Layer[] {
   const read = (layer: ConfigLayer, prefix: string): Layer => {
     checkFlavor(layer.flavor, source.name, prefix, registry);
     return {
+      only: source.only,
       flavor: layer.flavor,
       rules: readRules(layer.rules, source, prefix, registry),
       formatters: readFormatters(layer.formatters, source, prefix, registry),

@@ -1,11 +1,13 @@
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { lazyImport, paths } from '@kblint/core';
+import { lazyImport, messageOf, paths } from '@kblint/core';
 import { absolutePath } from '../file-tree.ts';
+import { configError } from './validate.ts';
 
 const jiti = lazyImport<typeof import('jiti')>('jiti');
-const jitiFor = (path: string) => jiti().createJiti(path, { fsCache: false, interopDefault: false });
+const jitiFor = (path: string, options?: import('jiti').JitiOptions) =>
+  jiti().createJiti(path, { fsCache: false, interopDefault: false, ...options });
 
 export const isPath = (specifier: string): boolean => /^\.{1,2}[\\/]/.test(specifier) || isAbsolute(specifier);
 
@@ -21,9 +23,53 @@ export function resolveModule(specifier: string, folder: string): string | undef
   }
 }
 
+const LACKS_KBLINT = /Cannot find (?:package|module) 'kblint(?:\/[\w-]+)?'/;
+
+/** Gives the module the kblint that is running, which need not be installed where the module lies. */
+async function importThroughJiti(path: string): Promise<unknown> {
+  const virtualModules = {
+    kblint: await import('../public.ts'),
+    'kblint/markdown': await import('../public-markdown.ts'),
+  };
+  return jitiFor(path, { virtualModules }).import(path);
+}
+
+async function importModule(path: string): Promise<unknown> {
+  if (/\.[cm]?ts$/.test(path)) return importThroughJiti(path);
+  try {
+    return await import(pathToFileURL(path).href);
+  } catch (error) {
+    if (!LACKS_KBLINT.test(messageOf(error))) throw error;
+    return importThroughJiti(path);
+  }
+}
+
 /** A module's default export, from JavaScript or TypeScript. */
 export async function importDefault(path: string): Promise<unknown> {
-  const loaded = /\.[cm]?ts$/.test(path) ? jitiFor(path).import(path) : import(pathToFileURL(path).href);
-  const module = (await loaded) as { default?: unknown };
-  return module.default ?? module;
+  const module = (await importModule(path)) as { default?: { __esModule?: boolean; default?: unknown } };
+  // An ES module that was compiled to CommonJS has its default export one level down.
+  return (module.default?.__esModule ? module.default.default : undefined) ?? module.default ?? module;
 }
+
+/** Imports what a config names under a key, from that config's folder. */
+export async function importNamed(specifier: string, { name, folder }: { name: string; folder: string }, key: string) {
+  const path = resolveModule(specifier, folder);
+  if (!path) {
+    let remedy = `Install it with "npm install --save-dev ${specifier}"`;
+    if (isPath(specifier)) remedy = 'Check the path, which is read from the folder of the config';
+    else if (resolveModule(`./${specifier}`, folder)) remedy = `For the local file, write "./${specifier}"`;
+    throw configError(name, key, `cannot find "${specifier}". ${remedy}.`);
+  }
+  try {
+    return { path, value: await importDefault(path) };
+  } catch (error) {
+    throw configError(name, key, `"${specifier}" failed to load: ${firstLines(error)}`);
+  }
+}
+
+/** An error's message, without the stack of modules that Node appends. */
+export const firstLines = (error: unknown): string =>
+  messageOf(error)
+    .replace(/\nRequire stack:.*/s, '')
+    .split(/\s*\n\s*/, 2)
+    .join(' ');

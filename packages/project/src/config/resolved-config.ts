@@ -82,6 +82,14 @@ export class ResolvedConfig {
     return this.#ignored?.(paths.relative(this.folder, path)) ?? false;
   }
 
+  /** Whether a walk that began at `root` takes a file. */
+  selects(path: string, root: string): boolean {
+    const language = this.languageOf(path);
+    if (!language || this.ignores(path)) return false;
+    const { selects } = this.flat;
+    return !selects || !paths.isInside(root, this.folder) || selects(paths.relative(this.folder, path), language);
+  }
+
   /** Whether nothing below a folder can be checked, so that it need not be read. */
   ignoresFolder(path: string): boolean {
     return !this.#unignores && this.ignores(path);
@@ -91,7 +99,9 @@ export class ResolvedConfig {
     const language = this.languageOf(path);
     if (!language) return undefined;
     const relative = paths.relative(this.folder, path);
-    const applies = this.#layers.map(({ matches }) => matches?.(relative) ?? true);
+    const applies = this.#layers.map(
+      ({ only, matches }) => (only?.(language) ?? true) && (matches?.(relative) ?? true),
+    );
     const key = `${language.name} ${applies}`;
     let settings = this.#settings.get(key);
     if (!settings) {

@@ -1,0 +1,10 @@
+# Add to .gitlab-ci.yml. kblint is among the project's devDependencies.
+kblint:
+  image: node:22
+  script:
+    - npm ci
+    - npx --no -- kblint --format gitlab > gl-code-quality-report.json
+  artifacts:
+    when: always
+    reports:
+      codequality: gl-code-quality-report.json

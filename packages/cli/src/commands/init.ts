@@ -1,0 +1,94 @@
+import { type Config, paths, UserError } from '@kblint/core';
+import { builtIn, CONFIG_NAMES, ioError, Project, writeAtomically } from '@kblint/project';
+import { migrateMarkdownlint } from '@kblint/project/migrate';
+import { defineCommand } from '../command.ts';
+import { print, printable } from '../output.ts';
+import { scaffoldPlugin } from '../scaffold.ts';
+
+const CONFIG_NAME = '.kblintrc.json';
+const SCHEMA = 'node_modules/kblint/schemas/config.json';
+
+function refuseToOverwrite({ tree, cwd }: Project): void {
+  const existing = CONFIG_NAMES.find((name) =>
+    name === 'package.json'
+      ? /"kblint"\s*:\s*\{/.test(tree.readText(paths.join(cwd, name)) ?? '')
+      : tree.kindAt(cwd, name),
+  );
+  if (existing) throw new UserError(`${existing} already holds a config. Edit it, or remove it and run again.`);
+}
+
+/** The host whose marker lies in the working folder. One that lies deeper is found on each run, for its own files. */
+async function detectHost(project: Project): Promise<{ flavor: string; marker: string } | undefined> {
+  const { flavor, root, marker } = (await project.requireSetUp(project.absolute('index.md'))).context.site;
+  return marker && root === project.cwd ? { flavor, marker } : undefined;
+}
+
+/** In a workspace, kblint may be installed further up. */
+function schemaPath({ tree, cwd }: Project): string {
+  for (let folder = cwd; folder !== paths.dirname(folder); folder = paths.dirname(folder)) {
+    if (folder !== cwd && tree.kindAt(folder, SCHEMA)) return paths.relative(cwd, paths.join(folder, SCHEMA));
+    if (tree.kindAt(folder, SCHEMA)) break;
+  }
+  return `./${SCHEMA}`;
+}
+
+/** JSON with a line for each rule, pattern and key of an override, and without the keys that say nothing. */
+function serialise(value: unknown, depth = 0, key = ''): string {
+  const isBlock = ['', 'rules', 'overrides', 'ignore'].includes(key) && typeof value === 'object' && value !== null;
+  if (!isBlock)
+    return JSON.stringify(value, undefined, 1)
+      .replace(/(?<=\[)\n *|\n *(?=\])/g, '')
+      .replace(/\n */g, ' ');
+  const says = ([name, each]: [string, unknown]) =>
+    each !== undefined && (name === 'extends' || !['[]', '{}'].includes(JSON.stringify(each)));
+  const lines = Array.isArray(value)
+    ? value.map((each) => serialise(each, depth + 1))
+    : Object.entries(value)
+        .filter(says)
+        .map(([name, each]) => `${JSON.stringify(name)}: ${serialise(each, depth + 1, name)}`);
+  const indent = '  '.repeat(depth);
+  const body = `\n${lines.map((line) => `${indent}  ${line}`).join(',\n')}\n${indent}`;
+  return Array.isArray(value) ? `[${body}]` : `{${body}}`;
+}
+
+async function writeConfig(project: Project): Promise<string[]> {
+  refuseToOverwrite(project);
+  const host = await detectHost(project);
+  const { config: migrated, sources, lost } = await migrateMarkdownlint(project);
+  const preset = host && Object.hasOwn(builtIn.presets ?? {}, host.flavor) ? host.flavor : 'recommended';
+  const { extends: presets = [preset], flavor, ...settings } = migrated;
+  const config: Config = {
+    $schema: schemaPath(project),
+    extends: presets,
+    flavor: host?.flavor ?? flavor,
+    ...settings,
+  };
+  try {
+    writeAtomically(project.absolute(CONFIG_NAME), Buffer.from(`${serialise(config)}\n`), undefined);
+  } catch (error) {
+    throw ioError('write', CONFIG_NAME, error);
+  }
+  return [
+    `Wrote ${CONFIG_NAME}.`,
+    ...(host ? [`Found ${host.marker}, so the flavor is ${host.flavor}.`] : []),
+    ...(sources.length > 0 ? [`Carried over ${sources.join(', ')}, which kblint now passes over.`] : []),
+    ...(lost.length > 0 ? ['Not carried over:', ...lost.map((note) => `  ${note}`)] : []),
+    ...(migrated.extends ? ['To check links and the other languages too, put "recommended" first in "extends".'] : []),
+  ];
+}
+
+export default defineCommand({
+  usage: '[flags]',
+  flags: { plugin: { value: 'NAME', help: 'Start a plugin package in a new folder, and write no config' } },
+  examples: [
+    ['kblint init', "Write a config for this folder, from markdownlint's if there is one"],
+    ['kblint init --plugin house', 'Start the package kblint-plugin-house in the folder house'],
+  ],
+  async run(positionals, { plugin }) {
+    if (positionals.length > 0) throw new UserError('init takes no paths. Run it in the folder that needs a config.');
+    const project = new Project({ config: false });
+    const lines = plugin === undefined ? await writeConfig(project) : scaffoldPlugin(project, plugin);
+    print(lines.map((line) => `${printable(line)}\n`).join(''));
+    return 0;
+  },
+});
