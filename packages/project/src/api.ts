@@ -2,8 +2,9 @@ import type { Diagnostic } from '@kblint/core';
 import type { VFile } from 'vfile';
 import type { ProjectOptions, Task } from './options.ts';
 import { Project } from './project.ts';
-import type { FileReport, Summary } from './report.ts';
+import type { FileReport } from './report.ts';
 import { run } from './run.ts';
+import type { Summary } from './summary.ts';
 
 export interface LintOptions extends ProjectOptions {
   /** Apply safe fixes and the enabled formatters. `lint` writes the files; `lintText` returns the text. */

@@ -14,4 +14,5 @@ export * from './project.ts';
 export * from './read-file.ts';
 export * from './report.ts';
 export * from './run.ts';
+export * from './summary.ts';
 export * from './write-file.ts';

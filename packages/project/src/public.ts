@@ -64,3 +64,4 @@ export {
   type TextResult,
   toVFiles,
 } from './api.ts';
+export type { Summary } from './summary.ts';

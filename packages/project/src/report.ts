@@ -1,5 +1,6 @@
 import type { Diagnostic } from '@kblint/core';
 import type { TextFile } from './read-file.ts';
+import { type Summary, summarise } from './summary.ts';
 
 export interface FileReport {
   /** Relative to the working folder, with `/`. */
@@ -11,30 +12,12 @@ export interface FileReport {
   change?: { before: TextFile; after: TextFile };
 }
 
-export interface Summary {
-  files: number;
-  errors: number;
-  warnings: number;
-  fixed: number;
-}
-
 export interface Report {
   /** Every file that was checked, by path. */
   files: FileReport[];
   summary: Summary;
   /** What kblint could not do: paths that match nothing, failed reads and writes. */
   failures: string[];
-}
-
-export function summarise(files: readonly FileReport[], checked: number, fixed: number): Summary {
-  const summary = { files: checked, errors: 0, warnings: 0, fixed };
-  for (const { diagnostics } of files) {
-    for (const { severity } of diagnostics) {
-      if (severity === 'error') summary.errors++;
-      else summary.warnings++;
-    }
-  }
-  return summary;
 }
 
 /** The same report with only some of its diagnostics. */

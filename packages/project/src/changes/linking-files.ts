@@ -1,8 +1,9 @@
 import { compareText, type Place } from '@kblint/core';
 import { checkFile, type FileOutcome } from '../check-file.ts';
 import type { Project } from '../project.ts';
-import { type Report, summarise } from '../report.ts';
+import type { Report } from '../report.ts';
 import { finishOutcomes } from '../run.ts';
+import { summarise } from '../summary.ts';
 import { affectedLinks } from './affected-links.ts';
 import type { Changes } from './git.ts';
 
