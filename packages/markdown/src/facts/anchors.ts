@@ -80,8 +80,10 @@ export function anchorsOf(document: Document): Pick<Facts, 'anchors' | 'ids'> {
       anchor.explicit = true;
       ids.push({ start, end, line, column, endLine, endColumn, id, scope: 'file', kind: 'id' });
     } else {
-      const aliases = slugs.aliases?.(text, source).filter((alias) => alias !== id);
-      if (aliases?.length) anchor.aliases = aliases.map(detached);
+      // Hosts that slug the finished HTML take in the number of a footnote.
+      const footnote = source.endsWith(']') ? /\[\^(\d+)\]$/.exec(source)?.[1] : undefined;
+      const aliases = (slugs.aliases?.(text, source) ?? []).concat(footnote ? slugs.slug(text + footnote, source) : []);
+      if (aliases.some((alias) => alias !== id)) anchor.aliases = [...new Set(aliases)].map(detached);
     }
   }
   return { anchors, ids };

@@ -57,7 +57,16 @@ export const isPage = (path: string): boolean => PAGE.test(path);
 /** A page's path without its extension and language; a bundle's is its folder's. */
 export const logicalPath = (path: string): string => path.replace(PAGE, '').replace(/(?:^|\/)_?index$/, '');
 
-export const urlKey = (url: string): string => routeKey(foldName(url).replaceAll(' ', '-'));
+/** Hugo drops most punctuation from a name, and makes one hyphen of a run of spaces. */
+export const urlKey = (url: string): string =>
+  routeKey(
+    foldName(url)
+      .replace(/[^\p{L}\p{M}\p{N}\s./_+~@#-]/gu, '')
+      .replace(/-?\s+-?/g, '-'),
+  );
+
+/** What looks like a language in a name, as in `node.js.md`, may be a part of it. */
+const namesOf = (path: string) => new Set([logicalPath(path), logicalPath(path.replace(/\.\w+$/, ''))]);
 
 const MOVING_KEYS = /\b(?:url|slug|aliases)\b/i;
 
@@ -83,7 +92,8 @@ export function filesByUrl(workspace: Workspace, content: string): Map<string, s
   const files = workspace.filesUnder(content);
   for (const path of files.filter(isPage)) {
     const urls = urlsOf(workspace, content, path);
-    for (const url of new Set(urls)) add(url, path);
+    const [, longName] = namesOf(paths.relative(content, path));
+    for (const url of new Set(urls.concat(longName ?? []))) add(url, path);
     if (/\/_?index\.[^/]+$/.test(path)) bundleUrls.set(paths.dirname(path), urls[0]);
   }
   for (const path of files) {
@@ -92,6 +102,12 @@ export function filesByUrl(workspace: Workspace, content: string): Map<string, s
     const bundleUrl = bundleUrls.get(paths.dirname(path));
     if (bundleUrl) add(bundleUrl + paths.basename(path), path);
   }
+  // A section has a list page, with or without a file for it.
+  for (const folder of new Set(files.map(paths.dirname))) {
+    for (let name = paths.relative(content, folder); name; name = name.replace(/\/?[^/]*$/, '')) {
+      if (!routes.has(urlKey(name))) add(name, paths.join(content, name));
+    }
+  }
   return routes;
 }
 
@@ -99,8 +115,8 @@ export function filesByUrl(workspace: Workspace, content: string): Map<string, s
 export function pagesByRef(workspace: Workspace, content: string): Map<string, string[]> {
   const pages = new Map<string, string[]>();
   for (const path of workspace.filesUnder(content).filter(isPage)) {
-    const logical = foldName(paths.join('/', logicalPath(paths.relative(content, path))));
-    for (const key of [logical, paths.basename(logical)]) {
+    const names = Array.from(namesOf(paths.relative(content, path)), (name) => foldName(paths.join('/', name)));
+    for (const key of names.concat(names.map(paths.basename))) {
       const list = pages.get(key) ?? [];
       pages.set(key, list);
       list.push(path);

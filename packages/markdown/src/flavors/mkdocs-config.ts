@@ -36,7 +36,12 @@ function slugsOf(toc: Settings, markerText: string, inherits: boolean): Slugs {
   const slug = isPymdownx ? pymdownx : isUnicode ? unicode : ascii;
   return {
     slug,
-    aliases: (title) => [slug(title.replace(EMOJI, '')), ...(inherits ? [pymdownx(title)] : [])],
+    // The pymdownx function takes what looks like a tag out of code too.
+    aliases: (title) => [
+      slug(title.replace(EMOJI, '')),
+      slug(title.replace(/<[^<>]*>/g, '')),
+      ...(inherits ? [pymdownx(title)] : []),
+    ],
     repeatSeparator: '_',
     reservesIds: true,
     // Its options may keep letter case.
