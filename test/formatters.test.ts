@@ -118,6 +118,14 @@ describe('style', () => {
     expect(output).toBe('# A\n\n- _a_\n\nb\n\n- _c_\n');
   });
 
+  test.each(['style', 'markdownlint'])(
+    '%s adds no blank line that a renderer would loosen a list for',
+    async (preset) => {
+      const text = '# A\n\n> - a\n> > b\n';
+      expect(await fixed(text, { extends: preset })).toBe(text);
+    },
+  );
+
   test('lets other formatters restyle a table of contents', async () => {
     const formatters = { bullets: { style: 'plus' }, 'link-titles': { scope: 'all' }, wrap: { width: 8 } };
     const output = await fixed('<!-- toc -->\n<!-- /toc -->\n\n## A  `b` c\n', { extends: 'style', formatters });

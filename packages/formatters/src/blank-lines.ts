@@ -1,4 +1,5 @@
-import { CONTAINER_TYPES, type Document, defineFormatter, type Line, type Node, type NodeType } from '@kblint/core';
+import { type Document, defineFormatter, type Line, type Node, type NodeType } from '@kblint/core';
+import { loosensQuotedList } from '@kblint/markdown';
 import { contentOf, continuationPrefix, startsHostSyntax } from './line-starts.ts';
 
 /** These may be about the block that they touch. */
@@ -9,10 +10,6 @@ function clings(document: Document, block: Node, line: Line): boolean {
   if (CLINGING.has(leaf.type) || document.opaque.overlaps(line)) return true;
   return leaf.type === 'paragraph' && startsHostSyntax(contentOf(document, leaf, line));
 }
-
-/** In a quote, an empty quote would take a new blank line for its own, and some renderers would loosen a list. */
-const isSafeInQuote = (above: Node, last: Line, below: Node) =>
-  last.block !== undefined && !(CONTAINER_TYPES.has(above.type) && CONTAINER_TYPES.has(below.type));
 
 export default defineFormatter({
   name: 'blank-lines',
@@ -30,7 +27,8 @@ export default defineFormatter({
           edit({ start: (document.line(last.number + 2) as Line).start, end: first.start, text: '' });
         }
         if (blanks !== 0 || (above.type === 'definition' && below.type === 'definition')) continue;
-        if (type === 'blockquote' && !isSafeInQuote(above, last, below)) continue;
+        // A nested quote that is empty would take the new line for its own.
+        if (type === 'blockquote' && (!last.block || loosensQuotedList(above, below))) continue;
         if (clings(document, above, last) || clings(document, below, first)) continue;
         edit({ start: first.start, end: first.start, text: `${continuationPrefix(document, below).trimEnd()}\n` });
       }

@@ -1,4 +1,12 @@
-import { type Document, type Edit, isFrontmatter, type Line, type Node } from '@kblint/core';
+import {
+  CONTAINER_TYPES,
+  type Document,
+  type Edit,
+  isFrontmatter,
+  type Line,
+  lastAtOrBefore,
+  type Node,
+} from '@kblint/core';
 import { isTight, quoteDepth } from './lists.ts';
 
 export type Side = 'above' | 'below';
@@ -32,6 +40,14 @@ function gapOwner(block: Node, side: Side): Node {
   return node.parent ?? node;
 }
 
+/** In a quote, micromark takes a list for loose once a blank line and another container follow it. */
+export function loosensQuotedList(above: Node | undefined, below: Node | undefined): boolean {
+  if (!above || !below || !CONTAINER_TYPES.has(below.type) || quoteDepth(below) === 0) return false;
+  let last: Node | undefined = above;
+  while (last?.type === 'blockquote') last = last.children.at(-1);
+  return last?.type === 'list' && isTight(last);
+}
+
 /** Adds blank lines beside a block. That is unsafe in a tight list, all of whose items it would turn into paragraphs. */
 export function addBlankLines(document: Document, block: Node, side: Side, count = 1): { fix: Edit; unsafe: boolean } {
   const owner = gapOwner(block, side);
@@ -47,8 +63,10 @@ export function addBlankLines(document: Document, block: Node, side: Side, count
     .map((indent) => `${indent}>`)
     .join('');
   const at = side === 'above' ? first.start : (neighbourLine(document, block, side)?.start ?? document.text.length);
+  const next = lastAtOrBefore(owner.children, at - 1, ({ start }) => start) + 1;
   return {
     fix: { start: at, end: at, text: `${prefix}\n`.repeat(count) },
-    unsafe: list?.type === 'list' && isTight(list),
+    unsafe:
+      (list?.type === 'list' && isTight(list)) || loosensQuotedList(owner.children[next - 1], owner.children[next]),
   };
 }
