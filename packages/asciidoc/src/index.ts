@@ -10,6 +10,7 @@ import {
 import { assemble } from './book/assemble.ts';
 import type { Chapter } from './book/book.ts';
 import { booksOf } from './book/library.ts';
+import { completion } from './completion.ts';
 import { asciidocFacts } from './facts.ts';
 import { EXTENSIONS } from './files.ts';
 import { sameMeaning } from './meaning.ts';
@@ -56,6 +57,7 @@ export const asciidoc = defineLanguage({
     pageHeadings: (file, workspace) => workspace.view(assemble, file.path)?.headings ?? [],
     includeCycles: (file, workspace) => chaptersOf(file, workspace).flatMap(({ cycles }) => cycles),
   },
+  completion,
   write: writer,
   sameMeaning,
 });

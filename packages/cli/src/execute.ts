@@ -43,7 +43,7 @@ export interface Execution {
 }
 
 /** Reads the baseline, so that a wrong one stops the run early, and returns what applies it to a report. */
-async function loadBaseline(project: Project, flags: RunFlags): Promise<(report: Report) => Report> {
+export async function loadBaseline(project: Project, flags: RunFlags): Promise<(report: Report) => Report> {
   const { baseline: name, 'update-baseline': update } = flags;
   if (update && name === undefined) throw new UserError('--update-baseline needs the file: add --baseline FILE.');
   if (update && (flags.changed !== undefined || flags.diff || flags['stdin-filename'] !== undefined)) {

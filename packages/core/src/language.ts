@@ -141,6 +141,17 @@ export interface IdSpace {
   findOutside?(id: string): { path: string; line: number } | undefined;
 }
 
+/** What an editor needs to complete a link that is being typed. */
+export interface LinkCompletion {
+  /**
+   * Given a line up to the cursor, text that would make a whole link of its end: a stand-in for the missing name, and
+   * the closing marks. The document is parsed with it, so a guess that proves to be no link does no harm.
+   */
+  finish(typed: string): string | undefined;
+  /** What a link's fragment may name, where that is not the anchors of the file that it leads to. */
+  anchors?(link: Link, from: WorkspaceFile, workspace: Workspace): readonly Anchor[] | undefined;
+}
+
 export interface Language {
   name: string;
   /** Lower case, with the dot. */
@@ -159,6 +170,7 @@ export interface Language {
   links?: LinkResolver;
   /** What "the project" is for a kind of identifier. By default, the documents with the file's project root. */
   idSpace?(kind: string, file: FileContext, workspace: Workspace): IdSpace | undefined;
+  completion?: LinkCompletion;
   write?: LanguageWriter;
   /** Whether two versions say the same, apart from the allowed change. By default, `sameTree`. */
   sameMeaning?(before: Document, after: Document, change: Change): boolean | Promise<boolean>;

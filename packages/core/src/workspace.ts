@@ -1,6 +1,7 @@
 import type { Facts, Link } from './facts.ts';
 import type { FileContext, Language, Resolution } from './language.ts';
 import { basename, dirname, isInside } from './paths.ts';
+import { Views } from './views.ts';
 
 export type EntryKind = 'file' | 'folder';
 
@@ -37,12 +38,15 @@ export const UNKNOWN: Resolution = Object.freeze({ status: 'unknown' });
 export class Workspace {
   readonly #files = new Map<string, WorkspaceFile | undefined>();
   readonly #wanted = new Set<string>();
-  #views = new Map<unknown, Map<string, unknown>>();
+  readonly #views = new Views();
   #resolutions = new WeakMap<Link, Resolution>();
-  /** Counts the calls of `file`, so that a caller can tell whether some work depended on other files. */
-  reads = 0;
 
   constructor(private readonly host: WorkspaceHost) {}
+
+  /** Counts the looks at files' content, so that a caller can tell whether some work depended on other files. */
+  get reads(): number {
+    return this.#views.reads;
+  }
 
   /** What is at a path. Letter case counts, whatever the file system thinks. */
   kind(path: string): EntryKind | undefined {
@@ -76,6 +80,7 @@ export class Workspace {
   }
 
   readText(path: string): string | undefined {
+    this.#views.noteRead(path);
     return this.host.readText(path);
   }
 
@@ -90,10 +95,15 @@ export class Workspace {
 
   /** A document's facts. `undefined` if it has none, or not yet: then report nothing that depends on them. */
   file(path: string): WorkspaceFile | undefined {
-    this.reads++;
+    this.#views.noteRead(path);
     const file = this.#files.get(path);
     if (!file && !this.#files.has(path) && this.isDocument(path)) this.#wanted.add(path);
     return file;
+  }
+
+  /** Whether a document's facts have been loaded, or found to be out of reach. */
+  isLoaded(path: string): boolean {
+    return this.#files.has(path);
   }
 
   /** The facts of every document under a folder. */
@@ -101,20 +111,18 @@ export class Workspace {
     return this.documentsUnder(folder).flatMap((path) => this.file(path) ?? []);
   }
 
-  /** Runs `compute` once per `key`, until facts or files change. Declare it at module level. */
+  /**
+   * Runs `compute` once per `key`, until files come or go, or the facts or text that it read change. Declare it at module
+   * level. Only what it reads before it returns counts, so make a part that is computed later a view of its own.
+   */
   view<Value>(compute: (workspace: Workspace, key: string) => Value, key = ''): Value {
-    let values = this.#views.get(compute);
-    if (!values) {
-      values = new Map();
-      this.#views.set(compute, values);
-    }
-    if (!values.has(key)) values.set(key, compute(this, key));
-    return values.get(key) as Value;
+    return this.#views.get(compute, key, () => compute(this, key));
   }
 
   resolve(link: Link, from: WorkspaceFile): Resolution {
     let resolution = this.#resolutions.get(link);
-    if (!resolution) {
+    if (resolution) this.#views.noteRead();
+    else {
       resolution = from.language.links?.resolve(link, from, this) ?? UNKNOWN;
       this.#resolutions.set(link, resolution);
     }
@@ -151,7 +159,13 @@ export class Workspace {
   /** Gives the facts of a file that has just been checked, or `undefined` if it could not be parsed. */
   set(path: string, file: WorkspaceFile | undefined): void {
     this.#files.set(path, file);
-    this.#forgetDerived();
+    this.#forgetReaders(path);
+  }
+
+  /** Forgets a file whose content has changed, while no file has come or gone. */
+  forgetContent(path: string): void {
+    this.#files.delete(path);
+    this.#forgetReaders(path);
   }
 
   /** Forgets one file, or all, after a change outside. */
@@ -161,8 +175,13 @@ export class Workspace {
     this.#forgetDerived();
   }
 
+  #forgetReaders(path: string): void {
+    this.#views.forget(path);
+    this.#resolutions = new WeakMap();
+  }
+
   #forgetDerived(): void {
-    this.#views = new Map();
+    this.#views.clear();
     this.#resolutions = new WeakMap();
   }
 }

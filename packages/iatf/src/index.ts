@@ -1,5 +1,6 @@
 import { type Document, defineLanguage, type Range } from '@kblint/core';
 import { markdown } from '@kblint/markdown';
+import { completion } from './completion.ts';
 import { iatfFacts, REFERENCE_SYNTAX } from './facts.ts';
 import { resolver } from './links.ts';
 import { iatfOutline } from './outline.ts';
@@ -23,6 +24,7 @@ export const iatf = defineLanguage({
   facts: iatfFacts,
   outline: iatfOutline,
   links: resolver,
+  completion,
   write: {
     ...markdown.write,
     linkText: (document, link, text) =>

@@ -1,5 +1,6 @@
 import { defineLanguage, sameTree } from '@kblint/core';
 import { directiveComments, prettierIgnored } from './comments.ts';
+import { completion } from './completion.ts';
 import { disputedBlocks } from './disputed.ts';
 import { markdownFacts } from './facts/index.ts';
 import { flavors } from './flavors/index.ts';
@@ -20,6 +21,7 @@ export const markdown = defineLanguage({
   facts: markdownFacts,
   links: linkResolver,
   idSpace: entryIdSpace,
+  completion,
   write: writer,
   sameMeaning: (before, after, change) =>
     (before.data as MarkdownData).mdx === (after.data as MarkdownData).mdx && sameTree(before, after, change),

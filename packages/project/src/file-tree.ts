@@ -44,6 +44,12 @@ function readListing(folder: string): Listing {
   return listing;
 }
 
+/** Is told of each look at the disk, before it is taken. */
+export interface TreeObserver {
+  willList(folder: string): void;
+  willRead(path: string): void;
+}
+
 /** The disk, with each folder read once, and with unsaved buffers and planned moves laid over it. */
 export class FileTree {
   readonly #listings = new Map<string, Listing | Error>();
@@ -52,9 +58,12 @@ export class FileTree {
   #moves: readonly Move[] = [];
   #removed: readonly string[] = [];
 
+  constructor(private readonly observer?: TreeObserver) {}
+
   #listing(folder: string): Listing | Error {
     let listing = this.#listings.get(folder);
     if (listing) return listing;
+    this.observer?.willList(folder);
     try {
       listing = readListing(this.onDisk(folder));
     } catch (error) {
@@ -144,6 +153,7 @@ export class FileTree {
 
   /** Throws what the file system throws, or a `DocumentError`. */
   read(path: string): TextFile {
+    this.observer?.willRead(path);
     return this.#buffers.get(path) ?? readTextFile(this.onDisk(path));
   }
 
@@ -159,16 +169,32 @@ export class FileTree {
     return this.#buffers.size > 0;
   }
 
+  get bufferPaths(): string[] {
+    return [...this.#buffers.keys()];
+  }
+
   hasBuffer(path: string): boolean {
     return this.#buffers.has(path);
   }
 
-  /** Lays text over a path, which need not exist; `undefined` takes it away again. */
-  setBuffer(path: string, file: TextFile | undefined): void {
-    const wasThere = this.#buffers.has(path);
+  /** Lays text over a path, which need not exist; `undefined` takes it away again. Returns whether a file came or went. */
+  setBuffer(path: string, file: TextFile | undefined): boolean {
     if (file) this.#buffers.set(path, file);
     else this.#buffers.delete(path);
-    if (wasThere !== (file !== undefined)) this.invalidate(path);
+    return this.refresh(path);
+  }
+
+  /** Looks at a path again, and returns whether a file has come or gone there. */
+  refresh(path: string): boolean {
+    const folder = paths.dirname(path);
+    if (!this.#listings.has(folder)) return folder !== path && this.refresh(folder);
+    const holdsBuffer = () => this.bufferPaths.some((buffer) => paths.isInside(path, buffer));
+    const kind = this.#buffers.has(path)
+      ? 'file'
+      : (followLink(this.onDisk(path)) ?? (holdsBuffer() ? 'folder' : undefined));
+    if (folder === path || kind === this.list(folder)?.get(paths.basename(path))) return false;
+    this.invalidate(path);
+    return true;
   }
 
   /** Shows another tree, buffers included, as it will be once files and folders are moved and removed. */

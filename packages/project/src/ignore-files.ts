@@ -3,7 +3,7 @@ import type { Ignore } from 'ignore';
 import type { FileTree } from './file-tree.ts';
 
 const ignore = lazyImport<typeof import('ignore')>('ignore');
-const IGNORE_FILES = ['.gitignore', '.kblintignore'];
+export const IGNORE_FILES = ['.gitignore', '.kblintignore'];
 
 interface Layer {
   folder: string;

@@ -11,7 +11,7 @@ import {
 } from '@kblint/core';
 import { Configs } from './config/configs.ts';
 import type { FileSettings, ResolvedConfig } from './config/resolved-config.ts';
-import { absolutePath, FileTree, realPath } from './file-tree.ts';
+import { absolutePath, FileTree, realPath, type TreeObserver } from './file-tree.ts';
 import { IgnoreFiles } from './ignore-files.ts';
 import type { ProjectOptions } from './options.ts';
 import type { TextFile } from './read-file.ts';
@@ -32,17 +32,23 @@ export interface OpenDocument extends FileSetup {
 /** One view of the disk: its configs, sites and link graph. Make a new one when a config or marker file changes. */
 export class Project {
   readonly cwd: string;
-  readonly tree = new FileTree();
-  readonly ignoreFiles = new IgnoreFiles(this.tree);
+  readonly tree: FileTree;
+  readonly ignoreFiles: IgnoreFiles;
   readonly configs: Configs;
   readonly workspace: Workspace;
   /** Folders outside the working folder that the run was pointed at. */
   readonly outsideTargets: string[] = [];
-  readonly #sites = new Sites(this.tree);
+  readonly #sites: Sites;
   readonly #roots = new Map<string, string>();
   readonly #folderSites = new Map<string, Site>();
 
-  constructor(readonly options: ProjectOptions = {}) {
+  constructor(
+    readonly options: ProjectOptions = {},
+    observer?: TreeObserver,
+  ) {
+    this.tree = new FileTree(observer);
+    this.ignoreFiles = new IgnoreFiles(this.tree);
+    this.#sites = new Sites(this.tree);
     this.cwd = absolutePath(options.cwd ?? process.cwd());
     this.configs = new Configs(this.tree, this.cwd, options);
     this.workspace = new Workspace(this.#host());
@@ -65,7 +71,7 @@ export class Project {
           (config.ignores(path) || this.ignoreFiles.ignores(path, this.#rootOf(paths.dirname(path), config)))
         );
       },
-      load: (path) => this.#loadFacts(path),
+      load: (path) => this.loadFacts(path),
     };
   }
 
@@ -99,6 +105,14 @@ export class Project {
   /** The project root that a folder belongs to. */
   async rootOf(folder: string): Promise<string> {
     return this.#rootOf(folder, await this.configs.forFolder(folder));
+  }
+
+  /** Whether a path lies in a target, or in the project or site of some file that was looked at. Links reach no further. */
+  covers(path: string): boolean {
+    const sites = Array.from(this.#folderSites.values(), ({ root }) => root);
+    return [this.cwd, ...this.outsideTargets, ...this.#roots.values(), ...sites].some((root) =>
+      paths.isInside(root, path),
+    );
   }
 
   /** `undefined` if no language claims the file. */
@@ -144,7 +158,8 @@ export class Project {
     return { ...setup, file, document: await Document.parse(file.text, setup.settings.language, context) };
   }
 
-  async #loadFacts(path: string): Promise<WorkspaceFile | undefined> {
+  /** Parses a document for its facts, without handing them to the workspace. */
+  async loadFacts(path: string): Promise<WorkspaceFile | undefined> {
     try {
       const { document, settings, context } = await this.open(path);
       return { ...context, language: settings.language, facts: collectFacts(document, settings.rules) };
@@ -154,14 +169,16 @@ export class Project {
     }
   }
 
-  /** Lays unsaved text over a path, or takes it away. */
-  setBuffer(path: string, content: string | TextFile | undefined): void {
+  /** Lays unsaved text over a path, or takes it away. Returns whether a file came or went by that. */
+  setBuffer(path: string, content: string | TextFile | undefined): boolean {
     const bom = typeof content === 'string' && content.startsWith('\ufeff');
-    this.tree.setBuffer(
+    const cameOrWent = this.tree.setBuffer(
       path,
       typeof content === 'string' ? { text: content.slice(bom ? 1 : 0), encoding: 'utf-8', bom } : content,
     );
-    this.workspace.invalidate(path);
+    if (cameOrWent) this.workspace.invalidate(path);
+    else this.workspace.forgetContent(path);
+    return cameOrWent;
   }
 
   /** Call it when a file was changed, created or deleted on disk. */

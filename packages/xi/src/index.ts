@@ -1,4 +1,5 @@
 import { type Change, type Comment, type Document, defineLanguage, sameTree } from '@kblint/core';
+import { completion } from './completion.ts';
 import { xiFacts } from './facts.ts';
 import { contentOf, linesOf } from './lines.ts';
 import { resolver } from './links.ts';
@@ -37,6 +38,7 @@ export const xi = defineLanguage({
   facts: xiFacts,
   outline: (document) => document.view(divide).sections,
   links: resolver,
+  completion,
   write: writer,
   sameMeaning,
 });

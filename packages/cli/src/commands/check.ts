@@ -5,6 +5,7 @@ export default defineCommand({
   usage: '[paths…] [flags]',
   flags: {
     fix: { help: 'First apply safe fixes and the enabled formatters' },
+    watch: { help: 'Stay, and check again whenever a file changes' },
     ...RUN_FLAGS,
     ...BASELINE_FLAGS,
   },
@@ -12,12 +13,14 @@ export default defineCommand({
     ['kblint', 'Check the working folder'],
     ["kblint 'docs/**' README.md", 'Check some files'],
     ['kblint --fix', 'Fix what can be fixed safely'],
+    ['kblint --watch --fix', 'Fix each file as it is saved'],
     ['kblint --diff', 'Show what --fix would do'],
     ['kblint --changed origin/main', 'Check what this branch changed, and the links to it'],
     ['kblint --preset markdownlint', 'Report what markdownlint would'],
     ['kblint --stdin-filename a.md < a.md', 'Check standard input'],
   ],
   async run(patterns, flags) {
+    if (flags.watch) return (await import('../watch/watch.ts')).watch(patterns, flags);
     const execution = await execute(patterns, flags, { mode: flags.fix || flags.diff ? 'fix' : 'check' });
     const code = await conclude(execution, flags);
     // Nothing was written, so what the patch would mend is still wrong.

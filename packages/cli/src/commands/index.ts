@@ -25,6 +25,8 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   graph: lazy('Show how documents link to each other', () => import('./graph.ts')),
   trace: lazy('Report how MarkSpec entries trace to each other', () => import('./trace.ts')),
 
+  lsp: lazy('Serve an editor, as a language server on stdio', () => import('./lsp.ts')),
+
   init: lazy('Write a config, or start a plugin', () => import('./init.ts')),
   rules: lazy('List the rules and formatters', () => import('./rules.ts')),
   explain: lazy("Print a rule's page", () => import('./explain.ts')),

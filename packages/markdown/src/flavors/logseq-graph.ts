@@ -3,6 +3,7 @@ import { detached, percentDecode } from '../facts/link.ts';
 import { foldName } from '../links/names.ts';
 
 // Views of a Logseq graph, by its root. They scan text, so that checking one page does not parse all the others.
+// Each file's scan is a view too, so that an edit of one page does not have all the others read again.
 
 export const UUID = '[\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12}';
 
@@ -38,16 +39,20 @@ export const pagesByFileName = (workspace: Workspace, root: string): Map<string,
   );
 
 /** By `title::`, by `alias::`, and by the old file names that have a dot for a slash. */
+function namesOfPage(workspace: Workspace, path: string): string[] {
+  const [firstBlock = ''] = workspace.readText(path)?.split(/\n\t*- /, 1) ?? [];
+  const given = Array.from(firstBlock.matchAll(/^(?:- | {2})?(title|alias)::? (.+)/gm), ([, key, value = '']) =>
+    key === 'title' ? [value] : value.replace(/\[\[|\]\]/g, ',').split(','),
+  );
+  return [nameOfFile(path).replaceAll('.', '/'), ...given.flat().map((name) => detached(name.trim()))].map(foldName);
+}
+
+const pagesOf = (workspace: Workspace, root: string) => graphFiles(workspace, root);
+
 export function pagesByName(workspace: Workspace, root: string): Map<string, string> {
   const pages = new Map<string, string>();
-  for (const path of graphFiles(workspace, root)) {
-    pages.set(foldName(nameOfFile(path).replaceAll('.', '/')), path);
-    const [firstBlock = ''] = workspace.readText(path)?.split(/\n\t*- /, 1) ?? [];
-    for (const [, key, value = ''] of firstBlock.matchAll(/^(?:- | {2})?(title|alias)::? (.+)/gm)) {
-      for (const name of key === 'title' ? [value] : value.replace(/\[\[|\]\]/g, ',').split(',')) {
-        pages.set(foldName(name.trim()), path);
-      }
-    }
+  for (const path of workspace.view(pagesOf, root)) {
+    for (const name of workspace.view(namesOfPage, path)) pages.set(name, path);
   }
   return pages;
 }
@@ -55,12 +60,14 @@ export function pagesByName(workspace: Workspace, root: string): Map<string, str
 /** As Markdown pages, Org pages and whiteboards write it. */
 const BLOCK_ID = new RegExp(`(?:\\bid::|:id:|:(?:block/uuid #uuid|id))[ \\t]+"?(${UUID})`, 'gi');
 
+const blockIdsIn = (workspace: Workspace, path: string) =>
+  Array.from(workspace.readText(path)?.matchAll(BLOCK_ID) ?? [], ([, id = '']) => detached(id.toLowerCase()));
+
 /** The file that holds each block id. */
 export function blocksOf(workspace: Workspace, root: string): Map<string, string> {
   const blocks = new Map<string, string>();
   for (const path of graphFiles(workspace, root, /\.(?:md|markdown|org|edn)$/)) {
-    for (const [, id = ''] of workspace.readText(path)?.matchAll(BLOCK_ID) ?? [])
-      blocks.set(detached(id.toLowerCase()), path);
+    for (const id of workspace.view(blockIdsIn, path)) blocks.set(id, path);
   }
   return blocks;
 }

@@ -11,12 +11,16 @@ interface Includer {
   partial: boolean;
 }
 
+/** A view for each file, so that an edit of one does not have all read again. */
+const mayInclude = siteView(
+  (workspace, site, path) => isMarkdown(path) && flavorOf({ site }).includes?.hint.test(workspace.readText(path) ?? ''),
+);
+
 const includersByTarget = siteView((workspace, site) => {
   const includers = new Map<string, Includer[]>();
   const flavor = flavorOf({ site });
   for (const path of workspace.documentsUnder(site.root)) {
-    const mayInclude = isMarkdown(path) && flavor.includes?.hint.test(workspace.readText(path) ?? '');
-    const file = mayInclude ? workspace.file(path) : undefined;
+    const file = mayInclude(workspace, site, path) ? workspace.file(path) : undefined;
     if (file?.site !== site) continue;
     for (const link of file.facts.links.filter(lendsText)) {
       const resolution = flavor.resolve(link, file, workspace);

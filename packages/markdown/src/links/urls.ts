@@ -1,4 +1,5 @@
 import { type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
+import { detached } from '../facts/link.ts';
 import { readSettings } from '../flavors/site.ts';
 import { readFrontmatter } from '../parser/frontmatter.ts';
 import { missing } from './files.ts';
@@ -33,10 +34,20 @@ export const basePathOf = (address = ''): string => address.replace(/^(?:\w+:)?\
 export const routeKey = (url: string): string =>
   paths.join('/', url.normalize().replace(/(?:(?:^|\/)index)?\.html$/, ''));
 
+function matterOf(workspace: Workspace, path: string) {
+  const matter = readFrontmatter((workspace.readText(path) ?? '').replaceAll('\r\n', '\n'), false);
+  return matter && { type: matter.type, text: detached(matter.value) };
+}
+
+function settingsOf(workspace: Workspace, path: string): Record<string, unknown> {
+  const matter = workspace.view(matterOf, path);
+  return matter ? readSettings(matter.type, matter.text) : {};
+}
+
 /** Front matter that can move a page, read without parsing the page, and only if it has one of the keys. */
 export function routingMatter(workspace: Workspace, path: string, keys: RegExp): Record<string, unknown> {
-  const matter = readFrontmatter((workspace.readText(path) ?? '').replaceAll('\r\n', '\n'), false);
-  return matter && keys.test(matter.value) ? readSettings(matter.type, matter.value) : {};
+  const matter = workspace.view(matterOf, path);
+  return matter && keys.test(matter.text) ? workspace.view(settingsOf, path) : {};
 }
 
 /** The way from a page to a URL, in the link's style. A link from the root keeps the site's `base` if it has it. */

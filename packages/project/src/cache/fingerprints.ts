@@ -48,6 +48,14 @@ function resolveImport(specifier: string, importer: string): string | undefined 
   return undefined;
 }
 
+/** The files that a script's code seems to import, apart from Node's and kblint's own. */
+export function importsOf(path: string, code: string): string[] {
+  if (paths.extension(path) === '.json') return [];
+  return Array.from(code.matchAll(QUOTED_IMPORT), ([, specifier = '']) => specifier)
+    .filter((specifier) => !/^(?:node:|kblint(?:\/|$))/.test(specifier))
+    .flatMap((specifier) => resolveImport(specifier, path) ?? []);
+}
+
 /** A hash of a config's plugins and scripts, and of all that they import. Data configs show in the settings instead. */
 export function codeFingerprint({ flat }: ResolvedConfig): string {
   const files = new Set(flat.files.filter((path) => /\.[cm]?[jt]s$/.test(path)));
@@ -55,11 +63,7 @@ export function codeFingerprint({ flat }: ResolvedConfig): string {
   for (const path of files) {
     const code = readFileSync(path, 'utf8');
     hashes.push(digest(code));
-    if (paths.extension(path) === '.json') continue;
-    for (const [, specifier = ''] of code.matchAll(QUOTED_IMPORT)) {
-      const imported = /^(?:node:|kblint(?:\/|$))/.test(specifier) ? undefined : resolveImport(specifier, path);
-      if (imported) files.add(imported);
-    }
+    for (const imported of importsOf(path, code)) files.add(imported);
   }
   return hashes.join();
 }

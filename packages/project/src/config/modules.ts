@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { lazyImport, messageOf, paths } from '@kblint/core';
 import { absolutePath } from '../file-tree.ts';
+import { importedScripts, scriptUrl } from './scripts.ts';
 import { configError } from './validate.ts';
 
 const jiti = lazyImport<typeof import('jiti')>('jiti');
@@ -37,7 +38,7 @@ async function importThroughJiti(path: string): Promise<unknown> {
 async function importModule(path: string): Promise<unknown> {
   if (/\.[cm]?ts$/.test(path)) return importThroughJiti(path);
   try {
-    return await import(pathToFileURL(path).href);
+    return await import(scriptUrl(path));
   } catch (error) {
     if (!LACKS_KBLINT.test(messageOf(error))) throw error;
     return importThroughJiti(path);
@@ -46,6 +47,7 @@ async function importModule(path: string): Promise<unknown> {
 
 /** A module's default export, from JavaScript or TypeScript. */
 export async function importDefault(path: string): Promise<unknown> {
+  importedScripts.add(absolutePath(path));
   const module = (await importModule(path)) as { default?: { __esModule?: boolean; default?: unknown } };
   // An ES module that was compiled to CommonJS has its default export one level down.
   return (module.default?.__esModule ? module.default.default : undefined) ?? module.default ?? module;

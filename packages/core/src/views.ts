@@ -1,0 +1,68 @@
+const MANY = Symbol('several files');
+
+/** The content that some work has read: none, that of one file, or that of several. */
+type Basis = undefined | string | typeof MANY;
+
+interface Memo {
+  value: unknown;
+  basis: Basis;
+}
+
+/**
+ * A workspace's views, each with the content that it was computed from. An edit of one file spares the views that
+ * only looked at names, such as an index of them, and those about one other file.
+ */
+export class Views {
+  readonly #memos = new Map<unknown, Map<string, Memo>>();
+  readonly #byBasis = new Map<Basis, [memos: Map<string, Memo>, key: string][]>();
+  /** Of the view that is being computed. */
+  #basis: Basis;
+  /** How often content was read, directly or through a view. */
+  reads = 0;
+
+  /** Notes that the work in hand depends on a file's content or, without a path, on that of any file. */
+  noteRead(path: string | typeof MANY = MANY): void {
+    this.reads++;
+    this.#basis = this.#basis === undefined || this.#basis === path ? path : MANY;
+  }
+
+  get<Value>(kind: unknown, key: string, compute: () => Value): Value {
+    let memos = this.#memos.get(kind);
+    if (!memos) {
+      memos = new Map();
+      this.#memos.set(kind, memos);
+    }
+    const memo = memos.get(key) ?? this.#compute(memos, key, compute);
+    if (memo.basis !== undefined) this.noteRead(memo.basis);
+    return memo.value as Value;
+  }
+
+  #compute(memos: Map<string, Memo>, key: string, compute: () => unknown): Memo {
+    const outer = this.#basis;
+    this.#basis = undefined;
+    try {
+      const value = compute();
+      const memo: Memo = { value, basis: this.#basis };
+      memos.set(key, memo);
+      const others = this.#byBasis.get(memo.basis);
+      if (others) others.push([memos, key]);
+      else if (memo.basis !== undefined) this.#byBasis.set(memo.basis, [[memos, key]]);
+      return memo;
+    } finally {
+      this.#basis = outer;
+    }
+  }
+
+  /** Forgets the views that may have read a file's content. */
+  forget(path: string): void {
+    for (const basis of [path, MANY] as const) {
+      for (const [memos, key] of this.#byBasis.get(basis) ?? []) memos.delete(key);
+      this.#byBasis.delete(basis);
+    }
+  }
+
+  clear(): void {
+    this.#memos.clear();
+    this.#byBasis.clear();
+  }
+}

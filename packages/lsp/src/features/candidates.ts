@@ -1,0 +1,68 @@
+import { type Anchor, compareText, type Link, paths, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { destinationOf } from '@kblint/project/session';
+import { CompletionItemKind } from 'vscode-languageserver';
+import { matcher } from '../matching.ts';
+
+export const MAX_CANDIDATES = 100;
+
+export interface Candidate {
+  /** As it must stand in the source. */
+  spelling: string;
+  kind: CompletionItemKind;
+  detail?: string;
+}
+
+const withoutEscapes = (typed: string) => typed.replace(/%[\dA-Fa-f]{2}/g, ' ');
+
+const linkableUnder = (workspace: Workspace, root: string) =>
+  workspace.filesUnder(root).filter((path) => !paths.basename(path).startsWith('.') && !workspace.isIgnored(path));
+
+/** The files whose path or title fits what is typed: the likelier kind first, then the best fit, then the nearest. */
+export function fileCandidates(workspace: Workspace, from: WorkspaceFile, link: Link, typed: string): Candidate[] {
+  const { root } = from.site;
+  const folder = paths.dirname(from.path);
+  const matches = matcher(withoutEscapes(typed));
+  const typedName = paths.basename(typed).toLowerCase();
+  const titleOf = (path: string) => (workspace.isLoaded(path) ? workspace.file(path)?.facts.title : undefined);
+  const rankOf = (path: string) =>
+    (workspace.isDocument(path) === (link.kind === 'image') ? 4 : 0) +
+    (paths.basename(path).toLowerCase().startsWith(typedName) ? 0 : 2) +
+    (paths.isInside(folder, path) ? 0 : 1);
+  const ranked = workspace
+    .view(linkableUnder, root)
+    .filter((path) => path !== from.path && matches(`${paths.relative(root, path)} ${titleOf(path) ?? ''}`))
+    .map((path) => ({ path, rank: rankOf(path) }))
+    .sort((a, b) => a.rank - b.rank || compareText(a.path, b.path));
+
+  const candidates: Candidate[] = [];
+  for (const { path } of ranked) {
+    const spelling = from.language.links?.spellPath?.(link, from, path, workspace);
+    const detail = titleOf(path) ?? paths.relative(root, path);
+    if (spelling) candidates.push({ spelling, kind: CompletionItemKind.File, detail });
+    if (candidates.length === MAX_CANDIDATES) break;
+  }
+  return candidates;
+}
+
+function anchorsFor(workspace: Workspace, from: WorkspaceFile, link: Link): readonly Anchor[] {
+  const own = from.language.completion?.anchors?.(link, from, workspace);
+  if (own) return own;
+  const resolution = workspace.resolve(link, from);
+  if (resolution.status === 'missing-anchor' && resolution.candidates) return resolution.candidates;
+  const path = destinationOf(resolution) ?? (link.path === '' ? from.path : undefined);
+  return (path && workspace.file(path)?.facts.anchors) || [];
+}
+
+/** The anchors that a link's fragment may name and whose id or title fits what is typed, in reading order. */
+export function anchorCandidates(workspace: Workspace, from: WorkspaceFile, link: Link, typed: string): Candidate[] {
+  const matches = matcher(withoutEscapes(typed));
+  const candidates = new Map<string, Candidate>();
+  for (const anchor of anchorsFor(workspace, from, link)) {
+    if (!anchor.id || !matches(`${anchor.id} ${anchor.title ?? ''}`)) continue;
+    const spelling = from.language.links?.spellFragment?.(link, anchor, from, workspace) ?? anchor.id;
+    if (!candidates.has(spelling))
+      candidates.set(spelling, { spelling, kind: CompletionItemKind.Reference, detail: anchor.title });
+    if (candidates.size === MAX_CANDIDATES) break;
+  }
+  return [...candidates.values()];
+}

@@ -1,0 +1,4 @@
+export * from './backlinks.ts';
+export * from './project-state.ts';
+export * from './rounds.ts';
+export * from './session.ts';

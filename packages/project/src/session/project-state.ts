@@ -1,0 +1,133 @@
+import { collectFacts, type Document, paths, UserError, type WorkspaceFile } from '@kblint/core';
+import { checkFile, type FileOutcome } from '../check-file.ts';
+import { type Discovery, discover } from '../discover.ts';
+import type { OpenDocument, Project } from '../project.ts';
+import type { FileReport } from '../report.ts';
+import { finishOutcomes } from '../run.ts';
+import { Backlinks } from './backlinks.ts';
+
+/** `finishOutcomes` for outcomes that are used again: workspace rules note on a directive that it was of use. */
+export function finishKeptOutcomes(project: Project, outcomes: readonly FileOutcome[]): Promise<FileReport[]> {
+  const copies = outcomes.map((outcome) => ({
+    ...outcome,
+    directives: outcome.directives?.map((directive) => ({ ...directive, used: [...directive.used] })),
+  }));
+  return finishOutcomes(project, copies);
+}
+
+export const withFacts = ({ context, settings }: OpenDocument, document: Document): WorkspaceFile => ({
+  ...context,
+  language: settings.language,
+  facts: collectFacts(document, settings.rules),
+});
+
+/** What a session knows of a project, kept up to date a file at a time. It lasts until the settings change. */
+export class ProjectState {
+  readonly #outcomes = new Map<string, FileOutcome>();
+  /** Only of buffers, so that memory follows the open files. */
+  readonly #trees = new Map<string, OpenDocument>();
+  #discovery: Discovery | undefined;
+  #graph: { backlinks: Backlinks; documents: Set<string>; unread: string[]; unlinked: string[] } | undefined;
+  readonly #edited = new Set<string>();
+  /** A config could not be loaded, so it is not known which files it is made of. */
+  isBroken = false;
+
+  constructor(
+    readonly project: Project,
+    private readonly targets: readonly string[],
+  ) {}
+
+  /** Takes in that a path has changed. The project must know already. */
+  noteChange(path: string, cameOrWent: boolean): void {
+    this.#outcomes.delete(path);
+    this.#trees.delete(path);
+    if (this.#graph) this.#edited.add(path);
+    if (!cameOrWent) return;
+    this.#discovery = undefined;
+    if (!paths.basename(path).startsWith('.') && !this.project.workspace.isIgnored(path)) this.#graph = undefined;
+  }
+
+  /** The documents that the session's targets name. Rejects with a `UserError` if a config is wrong. */
+  async discover(): Promise<Discovery> {
+    this.#discovery ??= await discover(this.project, this.targets);
+    return this.#discovery;
+  }
+
+  /** A parsed document, whose facts the workspace then has. Throws as `Project.open` does. */
+  async open(path: string): Promise<OpenDocument> {
+    const { project } = this;
+    const opened = this.#trees.get(path) ?? (await project.open(path));
+    if (project.tree.hasBuffer(path)) this.#trees.set(path, opened);
+    if (!project.workspace.isLoaded(path)) project.workspace.set(path, withFacts(opened, opened.document));
+    return opened;
+  }
+
+  /** What `kblint FILES` reports. Only the files that have changed are parsed again. */
+  async check(files: readonly string[]): Promise<FileReport[]> {
+    const outcomes: FileOutcome[] = [];
+    for (const path of files) {
+      const outcome = this.#outcomes.get(path) ?? (await checkFile(this.project, path, { mode: 'check' }));
+      this.#outcomes.set(path, outcome);
+      outcomes.push(outcome);
+    }
+    return finishKeptOutcomes(this.project, outcomes);
+  }
+
+  async #documents(): Promise<readonly string[]> {
+    try {
+      return (await this.discover()).files;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      // One broken config should not cost all other folders their index.
+      this.isBroken = true;
+      return this.targets.flatMap((target) => this.project.workspace.documentsUnder(this.project.absolute(target)));
+    }
+  }
+
+  async #load(path: string): Promise<void> {
+    const { workspace } = this.project;
+    if (!workspace.isLoaded(path)) workspace.set(path, await this.project.loadFacts(path));
+  }
+
+  /** Works on the index of facts and backlinks until `deadline`, a `performance.now()`. Returns whether it is whole. */
+  async advanceIndex(deadline: number): Promise<boolean> {
+    const { workspace, tree } = this.project;
+    if (!this.#graph) {
+      const unsaved = tree.bufferPaths.filter((path) => workspace.isDocument(path));
+      const documents = new Set((await this.#documents()).concat(unsaved));
+      this.#graph = {
+        backlinks: new Backlinks(workspace),
+        documents,
+        unread: [...documents],
+        unlinked: [...documents],
+      };
+      this.#edited.clear();
+    }
+    const { backlinks, documents, unread, unlinked } = this.#graph;
+    const inTime = (queue: string[]) => queue.length > 0 && performance.now() < deadline;
+    while (inTime(unread)) await this.#load(unread.pop() as string);
+    if (unread.length > 0) return false;
+
+    const edited = [...this.#edited].filter((path) => workspace.isDocument(path));
+    this.#edited.clear();
+    for (const path of edited) {
+      await this.#load(path);
+      if (tree.hasBuffer(path)) documents.add(path);
+      backlinks.remove(path);
+      if (documents.has(path)) unlinked.push(path);
+    }
+    if (edited.length > 0) await workspace.settle(() => backlinks.revisit(edited));
+    while (inTime(unlinked)) {
+      const path = unlinked.pop() as string;
+      await workspace.settle(() => backlinks.index(path));
+    }
+    return unlinked.length === 0;
+  }
+
+  /** The facts of all documents and the links between them. It finishes what the background has left to do. */
+  async index(): Promise<{ files: () => WorkspaceFile[]; backlinks: Backlinks }> {
+    await this.advanceIndex(Infinity);
+    const { backlinks, documents } = this.#graph as { backlinks: Backlinks; documents: Set<string> };
+    return { backlinks, files: () => [...documents].flatMap((path) => this.project.workspace.file(path) ?? []) };
+  }
+}

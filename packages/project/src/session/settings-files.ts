@@ -1,0 +1,33 @@
+import { readFileSync } from 'node:fs';
+import { importsOf } from '../cache/fingerprints.ts';
+import { CONFIG_NAMES } from '../config/config-file.ts';
+import { importedScripts } from '../config/scripts.ts';
+import { realPath } from '../file-tree.ts';
+import { IGNORE_FILES } from '../ignore-files.ts';
+import type { Project } from '../project.ts';
+
+/** The configs and plugins that are scripts, and the files outside `node_modules` that they import. */
+export function scriptFiles(): Set<string> {
+  const files = new Set([...importedScripts].flatMap((path) => [path, realPath(path)]));
+  for (const path of files) {
+    try {
+      const imports = importsOf(path, readFileSync(path, 'utf8'));
+      for (const imported of imports) if (!imported.includes('/node_modules/')) files.add(imported);
+    } catch {
+      // Loading the config says what is wrong with it.
+    }
+  }
+  return files;
+}
+
+/** Whether a path is a file of this name, or for `logseq/config.edn`, the folder that may have brought it along. */
+const bearsOn = (path: string, name: string) =>
+  path.endsWith(`/${name}`) || (name.includes('/') && path.endsWith(`/${name.slice(0, name.indexOf('/'))}`));
+
+/** Whether a change at a path may give files other settings, another host or another root. */
+export function shapesProject({ configs }: Project, path: string): boolean {
+  if (configs.loaded.some(({ flat }) => flat.files.includes(path))) return true;
+  const languages = new Set(configs.loaded.flatMap(({ registry }) => [...registry.languages.values()]));
+  const markers = [...languages].flatMap(({ hosts = [] }) => hosts.flatMap(({ markers }) => markers));
+  return [...CONFIG_NAMES, ...IGNORE_FILES, '.git', ...markers].some((name) => bearsOn(path, name));
+}
