@@ -1,5 +1,6 @@
 import { type Document, type Edit, type LanguageWriter, type Link, type Range, RangeSet } from '@kblint/core';
 import { scanOf } from './parse.ts';
+import { escapeText, sectionDepth, structure } from './structure.ts';
 
 const macrosByStart = (document: Document) => new Map(scanOf(document).macros.map((macro) => [macro.start, macro]));
 
@@ -21,27 +22,15 @@ function linkText(document: Document, link: Link, text: string): Edit[] | undefi
   // Left empty, these show the title of their target anyway, and keep up with it.
   const showsTitle = syntax !== 'link' && (link.path === '' || document.file.site.flavor === 'antora');
   if ((showsTitle && written.trim() === '') || /=|\^$/.test(written)) return undefined;
-  const plain = /[*_`#^~{=+[\]<>]/.test(text) ? `++${text}++` : text;
-  return text.includes('++') ? undefined : [{ ...label, text: macro.label ? plain : `,${plain}` }];
+  const plain = escapeText(text);
+  return plain === undefined ? undefined : [{ ...label, text: macro.label ? plain : `,${plain}` }];
 }
 
 export const writer: LanguageWriter = {
   comment: (text) => `// ${text}`,
-  headingDepth(document, heading, depth, isMoved) {
-    const { start, end } = heading;
-    const source = document.slice(heading);
-    // The top level is for the title of a document or a part, which is another thing than a section.
-    if (depth < 2 || depth > 6 || (heading.depth === 1 && !isMoved)) return undefined;
-    const underline = source.indexOf('\n') + 1;
-    if (underline > 0) {
-      const text = '=-~^+'[depth - 1]?.repeat(source.length - underline);
-      return text === undefined ? undefined : [{ start: start + underline, end, text }];
-    }
-    const marker = source.slice(0, heading.depth);
-    const text = (marker[0] as string).repeat(depth);
-    const opening = { start, end: start + marker.length, text };
-    return source.endsWith(` ${marker}`) ? [opening, { start: end - marker.length, end, text }] : [opening];
-  },
+  // The top level is for the title of a document or a part, which is another thing than a section.
+  headingDepth: (document, heading, depth) =>
+    depth < 2 || heading.depth === 1 ? undefined : sectionDepth(document, heading, depth),
   linkText,
   table(rows) {
     const [header, ...body] = rows.map((cells) => cells.map((cell) => `|${cell.replace(/\\?\|/g, '\\|')}`).join(' '));
@@ -52,4 +41,5 @@ export const writer: LanguageWriter = {
   lineEnd: (document, whitespace) =>
     document.view(verbatimLines).overlaps(whitespace) ? document.slice(whitespace) : '',
   collapsesBlankLines: true,
+  structure,
 };

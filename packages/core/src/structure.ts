@@ -8,11 +8,11 @@ import type { Workspace } from './workspace.ts';
 
 /** A note that a block is to stand for. It need not exist yet. */
 export interface ReferenceRequest {
-  from: FileContext;
+  document: Document;
   target: string;
   /** Plain text. */
   title: string;
-  /** The level that the note's title has, or would have, in the outline of `from`. */
+  /** The level that the note's title has, or would have, in the outline of `document`. */
   depth: number;
   /** The section whose place the block takes, if the note is being extracted. */
   section?: Section;
@@ -20,7 +20,6 @@ export interface ReferenceRequest {
 }
 
 export interface BlockReference {
-  /** Whole lines. */
   text: string;
   /** Set for an include: the level that the note's title must have, so that the page reads as before. */
   titleDepth?: number;
@@ -54,9 +53,13 @@ export interface StructureWriter {
   bodyStart?(document: Document): number;
   /** Whether a block may touch this line. By default, a blank line has to part them. */
   mayTouch?(line: string): boolean;
+  /** Whether a section's own blocks may go on after a subsection. By default, they end at the first. */
+  resumesSections?: boolean;
+  /** Blocks as they must stand in a section of some level. By default, as they are. */
+  indentBlocks?(blocks: string, depth: number): string;
 
-  /** The path that a note must have for links to reach it, given the one that was asked for. */
-  notePath?(path: string): string;
+  /** The name that a note must have for links to reach it, given the one that was asked for. */
+  fileName?(name: string): string;
   /** Where the parts that are taken out of a file belong. By default, beside it. */
   partsFolder?(file: FileContext): string | undefined;
   /** What stands above the blocks of a note. */
@@ -64,17 +67,15 @@ export interface StructureWriter {
   /** The text of a new note. `title` is source text. By default, a heading and the content. */
   note?(title: string, content: string): string;
   reference?(request: ReferenceRequest): BlockReference | undefined;
-  /** Whether a link stands for a whole note. By default, block references and includes of whole files do. */
-  isReference?(document: Document, link: Link): boolean;
   /** How many levels an include adds to the headings that it brings in. By default, none. */
-  includeShift?(link: Link): number | undefined;
+  includeShift?(link: Link): number;
   /** A link in a syntax that reaches other files, in place of one that cannot. */
   widenLink?(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined;
   /** Gives a definition, or a use of one, another label. */
   relabel?(document: Document, node: Labelled, label: string): Edit;
 
-  /** Whole lines. */
-  item?(parts: ItemParts): string;
+  /** A list item in whole lines. `items` are those to nest in it, as this wrote them. */
+  item?(parts: ItemParts & { items: string }): string;
   itemParts?(document: Document, item: NodeOf<'listItem'>): ItemParts | undefined;
   /** Edits that turn bullets into numbers, or numbers into bullets. */
   toggleList?(document: Document, list: NodeOf<'list'>): Edit[] | undefined;

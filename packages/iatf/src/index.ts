@@ -6,6 +6,7 @@ import { resolver } from './links.ts';
 import { iatfOutline } from './outline.ts';
 import { parseIatf } from './parse.ts';
 import { rebuildObstacle } from './rebuild-index.ts';
+import { structure } from './structure.ts';
 
 /** An edit would put the INDEX out of date, so a file whose INDEX cannot be rebuilt is left whole. */
 function frozenRanges(document: Document): readonly Range[] {
@@ -27,6 +28,7 @@ export const iatf = defineLanguage({
   completion,
   write: {
     ...markdown.write,
+    structure,
     linkText: (document, link, text) =>
       link.syntax === REFERENCE_SYNTAX ? undefined : markdown.write?.linkText?.(document, link, text),
   },

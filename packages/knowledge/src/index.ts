@@ -6,6 +6,7 @@ export * from './list/index.ts';
 export * from './outline/index.ts';
 export * from './query/index.ts';
 export * from './read/index.ts';
+export * from './refactor/index.ts';
 export * from './search/index.ts';
 export * from './sections.ts';
 export * from './trace/index.ts';

@@ -1,6 +1,7 @@
 import type { LanguageWriter } from '@kblint/core';
 import { linkText } from './link-text.ts';
 import { isMdx } from './parse.ts';
+import { structure } from './structure.ts';
 import { restyleHeading } from './syntax/headings.ts';
 import { whitespaceToKeep } from './syntax/line-ends.ts';
 import { relayoutItems } from './syntax/lists.ts';
@@ -19,4 +20,5 @@ export const writer: LanguageWriter = {
     ),
   lineEnd: whitespaceToKeep,
   collapsesBlankLines: true,
+  structure,
 };

@@ -53,4 +53,4 @@ export {
   STEP,
   type XiLine,
 } from './lines.ts';
-export { reindent } from './write.ts';
+export { reindent } from './structure.ts';

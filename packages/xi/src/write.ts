@@ -1,22 +1,14 @@
-import type { Edit, LanguageWriter } from '@kblint/core';
-import { codeOf, linesOf, MAX_DEPTH, readLine, STEP, type XiLine } from './lines.ts';
-import { divide } from './outline.ts';
-
-export const reindent = ({ start, indent }: XiLine, column: number): Edit => ({
-  start,
-  end: start + indent.length,
-  text: ' '.repeat(column),
-});
+import type { LanguageWriter } from '@kblint/core';
+import { codeOf, linesOf, readLine, type XiLine } from './lines.ts';
+import { structure } from './structure.ts';
 
 export const writer: LanguageWriter = {
   comment: (text) => `|${text}|`,
 
   headingDepth(document, heading, depth) {
-    const lines = document.view(divide).ownLines.get(heading) ?? [];
     // A line such as `| cd .` is a heading by its ending, but was hardly meant as one.
-    if (heading.discrete || depth < 1 || depth > MAX_DEPTH || !lines[0] || codeOf(lines[0])) return undefined;
-    const shift = (depth - heading.depth) * STEP;
-    return lines.map((line) => reindent(line, Math.max(0, line.column + shift)));
+    const isMeant = !heading.discrete && !codeOf(linesOf(document)[heading.line - 1] as XiLine);
+    return isMeant ? structure.sectionDepth?.(document, heading, depth) : undefined;
   },
 
   lineEnd(document, whitespace) {
@@ -28,4 +20,5 @@ export const writer: LanguageWriter = {
   },
 
   collapsesBlankLines: true,
+  structure,
 };

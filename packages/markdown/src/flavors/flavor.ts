@@ -29,6 +29,8 @@ export interface Flavor extends Host {
   readsAsMdx?(file: FileContext): boolean;
   /** A paragraph that is one link to a note becomes a `blockReference` node. */
   blockReferences?: boolean;
+  /** How a new link to a note is written: as a wiki link, or without the extension. By default, by its path. */
+  noteLinks?: 'wiki' | 'key';
   /** A link definition with the same label decides where a wiki link leads. */
   wikiDefinitions?: boolean;
   /** Whether `[[page|text]]` shows the text. By default it does. */
@@ -63,6 +65,8 @@ export interface Flavor extends Host {
   includes?: {
     /** Matches the text of any file that includes a document, so that the others need no parse. */
     hint: RegExp;
+    /** An include of a relative path, for a host on which a new file is no page until it is listed as one. */
+    write?(path: string): string | undefined;
     /** Whether a published file's links also work from where it lies. By default they do. */
     standsAlone?(file: FileContext, workspace: Workspace): boolean;
   };

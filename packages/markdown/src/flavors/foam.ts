@@ -28,6 +28,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 export const foam: Flavor = {
   name: 'foam',
   markers: ['.foam', '.vscode/foam.json'],
+  noteLinks: 'wiki',
   blockReferences: true,
   wikiDefinitions: true,
   mask(mask) {

@@ -26,6 +26,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 export const iwe: Flavor = {
   name: 'iwe',
   markers: ['.iwe/config.toml', '.iwe'],
+  noteLinks: 'key',
   blockReferences: true,
   mask: (mask) => maskWikiLinks(mask),
   publishes: ({ path, site }) => paths.isInside(libraryOf(site), path),

@@ -131,6 +131,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 export const logseq: Flavor = {
   name: 'logseq',
   markers: ['logseq/config.edn'],
+  noteLinks: 'wiki',
   showsLineEnds: true,
   wikiAliases: false,
   mask: maskLogseq,

@@ -138,6 +138,7 @@ export const mdbook: Flavor = {
   },
   includes: {
     hint: /#include[^{}\n]{1,300}\.md/,
+    write: (path) => (/[\s:{}]/.test(path) ? undefined : `{{#include ${path}}}`),
     standsAlone: (file, workspace) =>
       workspace.view(chaptersOf, sourceFolder(file))?.has(file.path.normalize()) ?? true,
   },

@@ -80,6 +80,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 export const obsidian: Flavor = {
   name: 'obsidian',
   markers: ['.obsidian'],
+  noteLinks: 'wiki',
   showsLineEnds: true,
   blockReferences: true,
   freeCallouts: true,

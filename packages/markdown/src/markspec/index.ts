@@ -10,3 +10,4 @@ export * from './normalise.ts';
 export * from './prose.ts';
 export { type EntryRecord, type EntryReference, recordsIn } from './records.ts';
 export * from './stamp.ts';
+export { writeEntry } from './write-entry.ts';

@@ -1,0 +1,30 @@
+import { attachTargets, planAttach } from '@kblint/knowledge';
+import { Project } from '@kblint/project';
+import { carryOut, PLAN_FLAGS, requireWords } from '../carry-out.ts';
+import { defineCommand } from '../command.ts';
+import { projectOptions } from '../flags.ts';
+import { columns, print, printJson } from '../output.ts';
+
+export default defineCommand({
+  usage: 'NOTE [--to NAME…] [flags] | --list',
+  flags: {
+    to: {
+      value: 'NAME',
+      multiple: true,
+      help: 'A target from notes.attach in the config; not needed if there is one only',
+    },
+    list: { help: 'Print the targets, with the paths that they have today' },
+    ...PLAN_FLAGS,
+  },
+  examples: [['kblint attach meetings/standup.md --to today', "Refer to a note from today's page"]],
+  async run(words, flags) {
+    if (flags.list) {
+      const targets = await attachTargets(new Project(projectOptions(flags)));
+      if (flags.format === 'json') printJson({ version: 1, targets });
+      else print(columns(targets.map(({ name, path }) => [name, path])));
+      return 0;
+    }
+    const [address] = requireWords(words, ['a NOTE'], 'kblint attach idea.md --to today');
+    return carryOut(flags, (project, options) => planAttach(project, address, { ...options, to: flags.to }));
+  },
+});

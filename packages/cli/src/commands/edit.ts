@@ -1,0 +1,40 @@
+import { UserError } from '@kblint/core';
+import { type EditAction, planEdit } from '@kblint/knowledge';
+import { carryOut, PLAN_FLAGS, requireWords } from '../carry-out.ts';
+import { defineCommand } from '../command.ts';
+import type { FlagValues } from '../flags.ts';
+import { readStdin } from '../stdin.ts';
+
+const ACTIONS = {
+  replace: { help: 'Replace it with standard input; the heading stays unless the input starts with one' },
+  before: { help: 'Put standard input above it' },
+  after: { help: 'Put standard input below it and its subsections' },
+  append: { help: 'Put standard input at the end of its own text, above its subsections' },
+  'move-after': { value: 'ADDRESS', help: 'Move it below another section or block, in any file' },
+  delete: { help: 'Remove it, with its subsections' },
+} as const;
+
+async function readAction(flags: FlagValues<typeof ACTIONS>): Promise<EditAction> {
+  const kinds = Object.keys(ACTIONS) as (keyof typeof ACTIONS)[];
+  const [kind, other] = kinds.filter((each) => flags[each] !== undefined);
+  if (!kind || other) throw new UserError(`Give exactly one of --${kinds.join(', --')}.`);
+  if (kind === 'delete') return { kind };
+  if (kind === 'move-after') return { kind, target: flags[kind] ?? '' };
+  if (process.stdin.isTTY) throw new UserError(`--${kind} reads the content from standard input. Pipe it in.`);
+  return { kind, content: (await readStdin()).text };
+}
+
+export default defineCommand({
+  usage: 'ADDRESS --replace | --before | --after | --append | --move-after ADDRESS | --delete [flags]',
+  flags: { ...ACTIONS, ...PLAN_FLAGS },
+  examples: [
+    ['kblint edit guide.md#install --replace < new.md', 'Replace a section'],
+    ["echo 'See also the FAQ.' | kblint edit guide.md#install --append", 'Add a paragraph'],
+    ['kblint edit guide.md#faq --move-after guide.md#install', 'Reorder sections'],
+  ],
+  async run(words, flags) {
+    const [address] = requireWords(words, ['an ADDRESS'], 'kblint edit guide.md#install --delete');
+    const action = await readAction(flags);
+    return carryOut(flags, (project, options) => planEdit(project, address, action, options));
+  },
+});

@@ -1,0 +1,33 @@
+import { UserError } from '@kblint/core';
+import { planNewEntry, planNewNote } from '@kblint/knowledge';
+import { carryOut, PLAN_FLAGS, requireWords } from '../carry-out.ts';
+import { defineCommand } from '../command.ts';
+import { readStdin } from '../stdin.ts';
+
+export default defineCommand({
+  usage: 'TITLE [--template NAME] [--key TEMPLATE] [flags] | TITLE --entry PREFIX --in ADDRESS [flags]',
+  flags: {
+    template: { value: 'NAME', help: 'A template from notes.templates in the config' },
+    key: { value: 'TEMPLATE', help: "The note's path; by default, the template's key or {{slug}}" },
+    content: { value: 'TEXT', help: 'The text below the title; - reads it from standard input' },
+    entry: { value: 'PREFIX', help: 'Make a MarkSpec entry with the next display id of this series' },
+    in: { value: 'ADDRESS', help: 'The document or section that the entry goes into' },
+    ...PLAN_FLAGS,
+  },
+  examples: [
+    ["kblint new 'Release plan'", 'Make release-plan.md'],
+    ["kblint new 'Stand-up' --template meeting", 'Make a note from a template'],
+    ["kblint new 'Dry-run cutoff' --entry SRS_PMP --in docs/srs.md", 'Add a MarkSpec entry'],
+  ],
+  async run(words, { template, key, entry: series, in: address, ...flags }) {
+    const [title] = requireWords(words, ['a TITLE'], "kblint new 'Release plan'");
+    const content = flags.content === '-' ? (await readStdin()).text : flags.content;
+    if (series === undefined && address === undefined)
+      return carryOut(flags, (project, options) => planNewNote(project, title, { ...options, template, key, content }));
+    if (series === undefined || address === undefined || (template ?? key) !== undefined)
+      throw new UserError('An entry needs both --entry PREFIX and --in ADDRESS, and takes no --template or --key.');
+    return carryOut(flags, (project, options) =>
+      planNewEntry(project, title, { ...options, series, address, content }),
+    );
+  },
+});

@@ -1,0 +1,17 @@
+import { planRename } from '@kblint/knowledge';
+import { carryOut, PLAN_FLAGS, requireWords } from '../carry-out.ts';
+import { defineCommand } from '../command.ts';
+
+export default defineCommand({
+  usage: 'FROM TO [flags]',
+  flags: { markup: { help: 'Write a new title as it is given, without escaping it' }, ...PLAN_FLAGS },
+  examples: [
+    ['kblint rename setup.md guides/install.md', 'Move a file, and update the links to it and in it'],
+    ['kblint rename img assets --diff', 'Show what moving a folder would change'],
+    ["kblint rename setup.md#install 'setup.md#Getting it'", 'Retitle a heading'],
+  ],
+  run(words, flags) {
+    const [from, to] = requireWords(words, ['FROM', 'TO'], 'kblint rename a.md notes/b.md');
+    return carryOut(flags, (project, options) => planRename(project, from, to, { ...options, markup: flags.markup }));
+  },
+});

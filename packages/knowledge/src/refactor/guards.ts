@@ -1,0 +1,67 @@
+import { lstatSync, type Stats } from 'node:fs';
+import { paths, UserError } from '@kblint/core';
+import { encode, ioError, type Move, type Project, realPath } from '@kblint/project';
+import type { Plan } from './plan.ts';
+
+/** Refuses a path that is outside the root, or gets there through a symbolic link. */
+export function confine(project: Project, root: string, path: string): void {
+  const name = project.relative(path);
+  if (!paths.isInside(root, path))
+    throw new UserError(`${name} is outside the project root, ${root}. Run kblint in the project that holds it.`);
+  const [realRoot, real] = [realPath(root), realPath(path)];
+  if (!paths.isInside(realRoot, real))
+    throw new UserError(
+      `${name} leads outside the project root, ${root}, through a symbolic link. Change it by hand, or ignore it.`,
+    );
+  if (/(?:^|\/)\.git(?:\/|$)/i.test(paths.relative(realRoot, real)))
+    throw new UserError(`${name} belongs to git. Choose another path.`);
+}
+
+/** What is at a path, even if that is a link to nothing. */
+export function entryAt(path: string): Stats | undefined {
+  try {
+    return lstatSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function requireFree(project: Project, path: string): void {
+  if (entryAt(path) || project.tree.hasBuffer(path))
+    throw new UserError(`${project.relative(path)} exists already, and is never overwritten. Choose another name.`);
+  let folder = paths.dirname(path);
+  while (!entryAt(folder)) folder = paths.dirname(folder);
+  if (!entryAt(realPath(folder))?.isDirectory())
+    throw new UserError(
+      `Cannot make ${project.relative(path)}: ${project.relative(folder)} is no folder. Choose another path.`,
+    );
+}
+
+/** On a disk that ignores case, the new name of a file whose case changes seems to be taken, by that file. */
+const changesOnlyCase = ({ from, to }: Move) =>
+  from !== to && from.toLowerCase() === to.toLowerCase() && entryAt(from)?.ino === entryAt(to)?.ino;
+
+export function checkMove(project: Project, root: string, move: Move): void {
+  const { from, to } = move;
+  for (const path of [from, to]) confine(project, root, path);
+  const name = project.relative(from);
+  if (!entryAt(from))
+    throw new UserError(`There is no file or folder "${name}". Check the path, which is read from ${project.cwd}.`);
+  if (!changesOnlyCase(move)) requireFree(project, to);
+  if (paths.isInside(from, to)) throw new UserError(`Cannot move ${name} into itself. Choose a place outside it.`);
+}
+
+/** Refuses a plan that would leave the root, overwrite a file, or write what a file's encoding cannot hold. */
+export function checkPlan(project: Project, { root, moves, changes, emptied }: Plan): void {
+  for (const move of moves) checkMove(project, root, move);
+  for (const folder of emptied) confine(project, root, folder);
+  for (const { path, before, after } of changes) {
+    confine(project, root, path);
+    if (!before) requireFree(project, path);
+    try {
+      if (after) encode(after);
+    } catch (error) {
+      throw ioError('write', project.relative(path), error);
+    }
+  }
+}

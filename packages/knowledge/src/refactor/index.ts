@@ -1,0 +1,11 @@
+export { applyPlan } from './apply.ts';
+export * from './attach.ts';
+export { type EditAction, planEdit } from './edit.ts';
+export * from './extract.ts';
+export * from './inline.ts';
+export * from './lists.ts';
+export * from './move.ts';
+export { type NewEntryOptions, type NewNoteOptions, planNewEntry, planNewNote } from './new.ts';
+export * from './plan.ts';
+export { referencesIn } from './references.ts';
+export * from './rename.ts';

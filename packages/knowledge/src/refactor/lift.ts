@@ -1,0 +1,106 @@
+import { closest, type Document, type Edit, quote, type Range, RangeSet, textOf } from '@kblint/core';
+import { wholeLines } from '../sections.ts';
+import { asBlock, removeBlocks, stacked } from './blocks.ts';
+import { type Definition, definitionsFor, liesIn, reconcile } from './definitions.ts';
+import { Passage, type Splice } from './passage.ts';
+import { inexpressible, structureOf } from './writing.ts';
+
+/** Edits that move all headings in a range by some levels, or as far up as the highest of them can go. */
+export function shiftHeadings(document: Document, range: Range, wanted: number): Edit[] {
+  const { language } = document;
+  const headings = document
+    .nodes('heading')
+    .filter((heading) => liesIn(range, heading) && !closest(heading, 'blockquote', 'listItem', 'footnoteDefinition'));
+  const shift = headings.reduce((most, { depth }) => Math.max(most, 1 - depth), wanted);
+  const write = structureOf(document).sectionDepth ?? language.write?.headingDepth;
+  return headings.flatMap((heading) => {
+    const depth = heading.depth + shift;
+    const edits = shift === 0 ? [] : write?.(document, heading, depth);
+    if (edits) return edits;
+    throw inexpressible(
+      `The heading ${quote(textOf(heading))} at level ${depth}`,
+      language,
+      'Flatten the section first',
+    );
+  });
+}
+
+/** A range of a document, with those of the splices that lie in it. */
+export function excerpt(document: Document, range: Range, splices: readonly Splice[]): Passage {
+  const relative = (offset: number) => Math.min(Math.max(offset, range.start), range.end) - range.start;
+  const inside = splices.filter(
+    (each) => each.start <= range.end && (each.end > range.start || each.start === range.start),
+  );
+  return Passage.of(document, range).splice(
+    inside.map(({ start, end, text }) => ({ start: relative(start), end: relative(end), text })),
+  );
+}
+
+function listDefinitions(document: Document, definitions: readonly Definition[], edits: readonly Edit[] = []): Passage {
+  return Passage.join(
+    definitions.flatMap((definition, index) => {
+      const isApart = index > 0 && (definition.type !== 'definition' || definitions[index - 1]?.type !== 'definition');
+      return [isApart ? '\n' : '', asBlock(excerpt(document, definition, edits))];
+    }),
+  );
+}
+
+/** One in a list or a quote is copied but not taken away, since its line holds more than itself. */
+const linesOf = (document: Document, definitions: readonly Definition[]) =>
+  definitions.filter(({ start }) => document.lineAt(start).start === start).map((each) => wholeLines(document, each));
+
+/** Takes ranges out of a document. Footnotes and link definitions go with what uses them, to both sides if need be. */
+export class Lift {
+  readonly #staying: Set<Definition>;
+  readonly #ranges: RangeSet;
+
+  constructor(
+    private readonly document: Document,
+    ranges: readonly Range[],
+  ) {
+    this.#ranges = new RangeSet(ranges);
+    this.#staying = new Set(definitionsFor(document, (node) => !this.#ranges.at(node.start)));
+  }
+
+  /** The definitions in a range that the rest of the document still needs. */
+  remainder(range: Range, isWanted: (definition: Definition) => boolean = () => true): Passage {
+    return listDefinitions(
+      this.document,
+      [...this.#staying].filter((each) => liesIn(range, each) && isWanted(each)),
+    );
+  }
+
+  /** The lines of the definitions elsewhere that only the ranges needed. */
+  orphans(): Range[] {
+    const { document } = this;
+    const leaving = definitionsFor(document, (node) => this.#ranges.at(node.start) !== undefined);
+    return linesOf(
+      document,
+      leaving.filter((each) => !this.#staying.has(each) && !this.#ranges.at(each.start)),
+    );
+  }
+
+  /** A range as it has to read in another file, which may be the existing document `host`. */
+  take(range: Range, levels: readonly Edit[], host?: Document): Passage {
+    const { document } = this;
+    const needed = new Set(definitionsFor(document, (node) => liesIn(range, node)));
+    const inside = [...document.nodes('definition'), ...document.nodes('footnoteDefinition')].filter((each) =>
+      liesIn(range, each),
+    );
+    const neededAnywhere = new Set(definitionsFor(document, () => true));
+    const foreign = new Set(inside.filter((each) => neededAnywhere.has(each) && !needed.has(each)));
+    const arriving = [...new Set([...inside.filter((each) => !foreign.has(each)), ...needed])];
+    const { spare, edits } = host ? reconcile(document, arriving, host) : { spare: new Set<Definition>(), edits: [] };
+    const removals = removeBlocks(
+      document,
+      linesOf(
+        document,
+        inside.filter((each) => foreign.has(each) || spare.has(each)),
+      ),
+    );
+    const removed = new RangeSet(removals);
+    const own = [...levels, ...edits].filter((edit) => liesIn(range, edit) && !removed.at(edit.start));
+    const carried = [...needed].filter((each) => !liesIn(range, each) && !spare.has(each));
+    return stacked([excerpt(document, range, [...own, ...removals]), listDefinitions(document, carried, edits)]);
+  }
+}

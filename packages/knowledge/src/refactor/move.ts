@@ -1,0 +1,50 @@
+import { readlinkSync } from 'node:fs';
+import { paths, UserError } from '@kblint/core';
+import { absolutePath, afterMoves, type Move, type Project } from '@kblint/project';
+import { Draft } from './draft.ts';
+import { finish } from './finish.ts';
+import { checkMove } from './guards.ts';
+import type { Plan, PlanOptions } from './plan.ts';
+
+/** A symbolic link is a link too, but not one that kblint rewrites. */
+function checkSymbolicLinks({ project, root, moves }: Draft): void {
+  const { tree } = project;
+  for (const folder of tree.folders(root, (child) => !tree.isLink(child))) {
+    for (const name of tree.list(folder)?.keys() ?? []) {
+      const path = paths.join(folder, name);
+      if (!tree.isLink(path)) continue;
+      const written = readlinkSync(path);
+      const target = afterMoves(moves, absolutePath(folder, written));
+      if (absolutePath(paths.dirname(afterMoves(moves, path)), written) === target) continue;
+      throw new UserError(
+        `This would break the symbolic link ${project.relative(path)}. Remove it first, or use --force.`,
+      );
+    }
+  }
+}
+
+async function checkLanguage(project: Project, { from, to }: Move): Promise<void> {
+  if (project.workspace.kind(from) !== 'file') return;
+  const [old, next] = [await project.setUp(from), await project.setUp(to)];
+  const name = old?.settings.language.name;
+  if (name === undefined || name === next?.settings.language.name) return;
+  throw new UserError(
+    `${project.relative(to)} would not be read as ${name}. End the name in ${paths.extension(from)}, or use --force.`,
+  );
+}
+
+/** Plans to give files and folders other paths, which are absolute. */
+export async function planMoves(project: Project, moves: readonly Move[], options: PlanOptions = {}): Promise<Plan> {
+  const draft = await Draft.begin(project, options);
+  for (const move of moves) {
+    checkMove(project, draft.root, move);
+    if (options.expectHash !== undefined) await draft.subject(move.from);
+    if (!options.force) await checkLanguage(project, move);
+    draft.moves.push(move);
+  }
+  if (!options.force) checkSymbolicLinks(draft);
+  return finish(
+    draft,
+    moves.map(({ to }) => to),
+  );
+}

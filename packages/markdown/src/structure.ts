@@ -1,0 +1,110 @@
+import {
+  type BlockReference,
+  type Document,
+  type Edit,
+  FILE_START,
+  type Labelled,
+  type Link,
+  type NodeOf,
+  paths,
+  type Range,
+  type ReferenceRequest,
+  type StructureWriter,
+} from '@kblint/core';
+import { labelEnd } from './facts/destination.ts';
+import { readerOf } from './flavors/index.ts';
+import { escapeText } from './link-text.ts';
+import { linkResolver } from './links/resolver.ts';
+import { withoutExtension } from './links/spelling.ts';
+import { headingParts } from './syntax/headings.ts';
+import { contentOffset, itemsOf, relayoutItems } from './syntax/lists.ts';
+import { columnOf, skipSpaceBack } from './syntax/scan.ts';
+
+/** Code spans stay as they are. A closing `#` would be taken for part of a heading's marks. */
+const escapeTitle = (text: string) =>
+  text
+    .split(/(`[^`]+`)/)
+    .map((part, index) => (index % 2 === 1 ? part : escapeText(part, false).replace(/(?<!\\)#/g, '\\#')))
+    .join('');
+
+function titleRange(document: Document, heading: NodeOf<'heading'>): Range {
+  const { start, end } = headingParts(document, heading).content;
+  const { children } = heading;
+  const lastWord = children.findLastIndex((node) => {
+    const isMarker = ['raw', 'blockId', 'html'].includes(node.type) && !document.slice(node).endsWith('}}');
+    return node.type === 'text' ? node.value.trim() !== '' : !isMarker || /^<\/(?!a>)/.test(document.slice(node));
+  });
+  const marker = children.slice(lastWord + 1).find(({ type }) => type !== 'text');
+  const firstWord = children.find((node) => node.type !== 'html' || !/^<\/?a\b/.test(document.slice(node)));
+  const from =
+    lastWord < 0 || !firstWord ? start : firstWord.start + Math.max(0, document.slice(firstWord).search(/\S/));
+  return { start: from, end: marker ? skipSpaceBack(document.text, marker.start, from) : end };
+}
+
+function reference({
+  document: { file },
+  target,
+  title,
+  section,
+  workspace,
+}: ReferenceRequest): BlockReference | undefined {
+  const { noteLinks, includes } = readerOf(file);
+  const name = paths.basename(target);
+  const spell = (kind: Link['kind'], syntax: string, path: string) =>
+    linkResolver.spellPath?.({ ...FILE_START, kind, syntax, path, pathStart: 0, pathEnd: 0 }, file, target, workspace);
+  if (section && includes?.write) {
+    const text = includes.write(paths.relative(paths.dirname(file.path), target));
+    return text === undefined ? undefined : { text, titleDepth: section.depth };
+  }
+  const page = noteLinks === 'wiki' ? spell('link', 'wiki', withoutExtension(name)) : undefined;
+  if (page) return { text: `[[${page}]]` };
+  const path = spell('link', 'inline', noteLinks === 'key' ? withoutExtension(name) : name);
+  return path === undefined ? undefined : { text: `[${escapeText(title || name, false)}](${path})` };
+}
+
+function relabel({ text }: Document, node: Labelled, label: string): Edit {
+  const { start, end } = node;
+  if (node.type === 'definition') return { start: start + 1, end: labelEnd(text, node), text: label };
+  if (!('referenceType' in node)) return { start: start + '[^'.length, end: text.indexOf(']', start), text: label };
+  const from = node.referenceType === 'shortcut' ? end : text.lastIndexOf('[', end - 1);
+  return { start: from, end, text: `[${label}]` };
+}
+
+const indented = (text: string) => text.replace(/^(?=.)/gm, '  ');
+
+export const structure: StructureWriter = {
+  escape: escapeTitle,
+  heading: (title, depth) => (depth <= 6 ? `${'#'.repeat(depth)} ${title}` : undefined),
+  titleRange,
+  reference,
+  relabel,
+
+  item({ title, body, items }) {
+    // A list may touch the line above it, and so stays tight.
+    const opensWithList = /^(?:[-*+]|1[.)]) /.test(body);
+    const own = body && `${opensWithList ? '' : '\n'}${indented(body)}\n${opensWithList && !items ? '' : '\n'}`;
+    return `- ${title}\n${own}${indented(items)}`;
+  },
+
+  itemParts(document, item) {
+    const [first, second] = item.children;
+    if (first?.type !== 'paragraph' || item.checked !== undefined) return undefined;
+    const indent = new RegExp(`^(?: {1,${columnOf(document, item.start) + contentOffset(document, item)}}|\t)`, 'gm');
+    const body = second ? document.text.slice(document.lineAt(second.start).start, item.end) : '';
+    return {
+      title: document
+        .slice(first)
+        .split('\n')
+        .map((line) => line.trim())
+        .join(' '),
+      body: body.replace(indent, ''),
+    };
+  },
+
+  toggleList(document, list) {
+    const numbers = new Map(itemsOf(list).map((item, index) => [item, index + 1]));
+    return relayoutItems(document, itemsOf(list), (item) =>
+      numbers.has(item) ? { marker: list.ordered ? '-' : `${numbers.get(item)}.` } : undefined,
+    );
+  },
+};
