@@ -28,6 +28,13 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   lsp: lazy('Serve an editor, as a language server on stdio', () => import('./lsp.ts')),
 
   init: lazy('Write a config, or start a plugin', () => import('./init.ts')),
+  rename: lazy('Rename a file, folder or heading, and update the links to it', () => import('./rename.ts')),
+  extract: lazy('Move a section into a note of its own', () => import('./extract.ts')),
+  inline: lazy('Put a note in the place of the reference to it', () => import('./inline.ts')),
+  edit: lazy('Replace, add to, move or delete a section', () => import('./edit.ts')),
+  attach: lazy("Refer to a note from a target such as today's page", () => import('./attach.ts')),
+  new: lazy('Make a note from a template, or a MarkSpec entry', () => import('./new.ts')),
+
   rules: lazy('List the rules and formatters', () => import('./rules.ts')),
   explain: lazy("Print a rule's page", () => import('./explain.ts')),
   config: lazy('Print the settings that a file gets', () => import('./config.ts')),
