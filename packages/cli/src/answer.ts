@@ -20,21 +20,26 @@ export async function openProject(paths: string[], flags: FlagValues<typeof PROJ
   return { project, patterns: [await useStdin(project, name)] };
 }
 
-/** Prints an answer as JSON or as `asText` has it, and its failures to stderr. Returns the exit code. */
+/** Names the failures on stderr, and returns the exit code. */
+export function finish(failures: readonly string[], found = true): number {
+  for (const failure of failures) complain(failure);
+  return failures.length > 0 ? 2 : found ? 0 : 1;
+}
+
+/** Prints an answer as JSON or as `asText` has it, and finishes. */
 export function printAnswer(
   { failures, ...data }: Answer,
   format: string | undefined,
   asText: () => string,
   found = true,
-) {
+): number {
   if (format === 'json') printJson({ version: 1, ...data });
   else print(asText());
-  for (const failure of failures) complain(failure);
-  return failures.length > 0 ? 2 : found ? 0 : 1;
+  return finish(failures, found);
 }
 
-/** Source texts, each under a line that names it, as `head` prints several files. */
-export const underNames = (texts: readonly (readonly [name: string, text: string])[]): string =>
-  texts.map(([name, text]) => `==> ${printable(name)} <==\n${text}${text.endsWith('\n') ? '' : '\n'}`).join('\n');
+/** Source text under a line that names it, as `head` prints one of several files. */
+export const underName = (name: string, text: string): string =>
+  `==> ${printable(name)} <==\n${text}${text.endsWith('\n') ? '' : '\n'}`;
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

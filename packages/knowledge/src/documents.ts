@@ -20,10 +20,16 @@ export async function openDocument(project: Project, path: string): Promise<Open
   }
 }
 
+export const asWorkspaceFile = ({ context, settings, document }: OpenDocument): WorkspaceFile => ({
+  ...context,
+  language: settings.language,
+  facts: collectFacts(document, settings.rules),
+});
+
 /** Hands an open document's facts to the workspace, which then need not parse it again. */
-export function shareFacts(project: Project, { context, settings, document }: OpenDocument): WorkspaceFile {
-  const file = { ...context, language: settings.language, facts: collectFacts(document, settings.rules) };
-  project.workspace.set(context.path, file);
+export function shareFacts(project: Project, opened: OpenDocument): WorkspaceFile {
+  const file = asWorkspaceFile(opened);
+  project.workspace.set(file.path, file);
   return file;
 }
 

@@ -1,7 +1,7 @@
 import type { Anchor, Document, Link, Node, Place, Range, Section, Workspace, WorkspaceFile } from '@kblint/core';
 import { discover, type OpenDocument, type Project } from '@kblint/project';
 import { definitionOf } from '@kblint/selectors';
-import { openEach, shareFacts } from './documents.ts';
+import { asWorkspaceFile, openEach } from './documents.ts';
 import { sectionFragments } from './sections.ts';
 
 /** `block` is a link that is alone in its paragraph, and `listing` an include whose text is only shown. */
@@ -26,6 +26,7 @@ export interface Part extends Range {
 /** What the link graph keeps of a document. */
 export interface LinkedDocument {
   file: WorkspaceFile;
+  /** Empty unless it was asked for. */
   outline: Part[];
   uses: LinkUse[];
 }
@@ -47,6 +48,7 @@ function kindOf(document: Document, link: Link): LinkKind {
 
 /** A view: the document's links in reading order. A definition counts once for each reference to it. */
 export function linkUses(document: Document): LinkUse[] {
+  if (document.links.length === 0) return [];
   const references = new Map(document.nodes('definition').map(({ start }) => [start, [] as Node[]]));
   for (const node of [document.nodes('linkReference'), document.nodes('imageReference')].flat()) {
     references.get(definitionOf(document, node)?.start ?? -1)?.push(node);
@@ -58,21 +60,36 @@ export function linkUses(document: Document): LinkUse[] {
   return uses.sort((a, b) => a.place.start - b.place.start);
 }
 
-export function linkedDocument(project: Project, opened: OpenDocument): LinkedDocument {
-  const { document } = opened;
+function partsOf(document: Document): Part[] {
   const fragments = document.view(sectionFragments);
   const partOf = (section: Section): Part => {
     const { start, end, title, heading, children } = section;
     const fragment = fragments.get(section) as string;
     return { start, end, title, fragment, isTagged: !heading, children: children.map(partOf) };
   };
-  return { file: shareFacts(project, opened), outline: document.outline.map(partOf), uses: document.view(linkUses) };
+  return document.outline.map(partOf);
 }
 
-export async function loadLinked(project: Project, files: Iterable<string>, failures: string[]) {
+export function linkedDocument(opened: OpenDocument, withSections = false): LinkedDocument {
+  const { document } = opened;
+  return {
+    file: asWorkspaceFile(opened),
+    outline: withSections ? partsOf(document) : [],
+    uses: document.view(linkUses),
+  };
+}
+
+export async function loadLinked(
+  project: Project,
+  files: Iterable<string>,
+  failures: string[],
+  needsSections?: (document: Document) => boolean,
+): Promise<Map<string, LinkedDocument>> {
   const documents = new Map<string, LinkedDocument>();
   for await (const opened of openEach(project, files, failures)) {
-    documents.set(opened.document.path, linkedDocument(project, opened));
+    const linked = linkedDocument(opened, needsSections?.(opened.document));
+    documents.set(linked.file.path, linked);
+    project.workspace.set(linked.file.path, linked.file);
   }
   return documents;
 }

@@ -78,9 +78,19 @@ export function urlRun(document: Document, link: Node): Run {
 const firstLineEnd = ({ text }: Document, { start, end }: Range) =>
   start + (text.slice(start, end).indexOf('\n') + 1 || end - start);
 
-export const languageRun = (document: Document, code: NodeOf<'code'>): Run => [
-  field({ start: code.start, end: code.fenced ? firstLineEnd(document, code) : code.start }, code.lang ?? ''),
-];
+/** The language is named on the block's first line, or on a line of attributes above it or above its title. */
+export function languageField(document: Document, code: NodeOf<'code'>): Field {
+  const { lang = '', line: first } = code;
+  const above = [first - 1, first - 2].map((number) => document.line(number));
+  const places = [{ start: code.start, end: firstLineEnd(document, code) }].concat(
+    above.flatMap((line) => (line?.block?.type === 'raw' ? line : [])),
+  );
+  for (const place of places) {
+    const start = place.start + document.slice(place).indexOf(lang);
+    if (start >= place.start) return field({ start, end: start + lang.length }, lang);
+  }
+  return field({ start: code.start, end: code.start }, lang);
+}
 
 /** The content of a code block or of front matter. */
 export function literalRun(document: Document, node: NodeOf<'code' | 'yaml' | 'toml' | 'json'>): Run {

@@ -17,11 +17,11 @@ function align(value: string, source: string): Range[] {
   let end = Math.max(0, exact);
   return value.split('').map((character, index) => {
     const ahead = source.slice(end, end + MAX_GAP);
-    const [entity] = (exact < 0 && /^&#?\w+;/.exec(ahead)) || [];
-    const isEntity = entity !== undefined && !value.startsWith(entity, index);
-    const gap = isEntity ? 0 : ahead.indexOf(character);
+    const [, prefix = '', entity] = (exact < 0 && /^([ \t>]*)(&#?\w+;)/.exec(ahead)) || [];
+    const isEntity = entity !== undefined && !prefix.includes(character) && !value.startsWith(entity, index);
+    const gap = isEntity ? prefix.length : ahead.indexOf(character);
     const start = gap === 1 && ahead[0] === '\\' ? end : end + Math.max(0, gap);
-    end += isEntity ? entity.length : gap + 1;
+    end += gap + (isEntity ? entity.length : 1);
     return { start, end };
   });
 }

@@ -1,6 +1,6 @@
 import { type Document, isFrontmatter, type Node, type NodeOf, paths } from '@kblint/core';
 import { childrenOf, definitionOf, type Element, type TableCut } from './elements.ts';
-import { blockRuns, inlineRun, languageRun, literalRun, type Run, titleRun, urlRun } from './fields.ts';
+import { blockRuns, inlineRun, languageField, literalRun, type Run, titleRun, urlRun } from './fields.ts';
 import type { Matcher } from './matcher.ts';
 import type { Selector, Step } from './parse.ts';
 import { Rewrites } from './rewrites.ts';
@@ -62,7 +62,7 @@ function testsOf(document: Document, step: Exclude<Step, { type: 'table' }>, ele
     case 'code':
       return (
         element.type === 'code' && [
-          [step.language, () => [languageRun(document, element)]],
+          [step.language, () => [[languageField(document, element)]]],
           [step.text, () => [literalRun(document, element)]],
         ]
       );

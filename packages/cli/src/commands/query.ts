@@ -1,8 +1,9 @@
 import { UserError } from '@kblint/core';
-import { query, queryText } from '@kblint/knowledge';
-import { openProject, printAnswer, STDIN_FLAG, TEXT_OR_JSON, underNames } from '../answer.ts';
+import { type Excerpt, query, queryText } from '@kblint/knowledge';
+import { finish, openProject, STDIN_FLAG, TEXT_OR_JSON, underName } from '../answer.ts';
 import { defineCommand } from '../command.ts';
 import { PROJECT_FLAGS } from '../flags.ts';
+import { print, printJson } from '../output.ts';
 
 export default defineCommand({
   usage: 'SELECTOR [paths…] [flags]',
@@ -22,13 +23,16 @@ export default defineCommand({
     if (selector === undefined) throw new UserError(`Give a selector, as in "kblint query '# usage'".`);
     const { project, patterns } = await openProject(paths, flags);
     if (flags.format === 'json' && !flags.quiet) {
-      const answer = await query(project, selector, patterns);
-      return printAnswer(answer, 'json', () => '', answer.matches.length > 0);
+      const { matches, failures } = await query(project, selector, patterns);
+      printJson({ version: 1, matches });
+      return finish(failures, matches.length > 0);
     }
-    const answer = await queryText(project, selector, patterns);
-    const { excerpts, searched } = answer;
-    const asText = () =>
-      searched > 1 ? underNames(excerpts.map(({ path, source }) => [path, source])) : (excerpts[0]?.source ?? '');
-    return printAnswer(answer, 'text', flags.quiet ? () => '' : asText, excerpts.length > 0);
+    let gap = '';
+    const printExcerpt = ({ path, source, isOnlyDocument }: Excerpt) => {
+      print(isOnlyDocument ? source : gap + underName(path, source));
+      gap = '\n';
+    };
+    const { found, failures } = await queryText(project, selector, patterns, flags.quiet ? undefined : printExcerpt);
+    return finish(failures, found);
   },
 });

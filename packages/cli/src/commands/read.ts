@@ -1,7 +1,7 @@
 import { UserError } from '@kblint/core';
 import { type ReadPart, read } from '@kblint/knowledge';
 import { Project } from '@kblint/project';
-import { printAnswer, TEXT_OR_JSON, underNames } from '../answer.ts';
+import { printAnswer, TEXT_OR_JSON, underName } from '../answer.ts';
 import { defineCommand } from '../command.ts';
 import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
 
@@ -33,7 +33,7 @@ export default defineCommand({
     return printAnswer(answer, flags.format, () =>
       flags.squash || (parts.length === 1 && addresses.length === 1)
         ? parts.map(({ content }) => content).join('\n')
-        : underNames(parts.map((part) => [nameOf(part), part.content])),
+        : parts.map((part) => underName(nameOf(part), part.content)).join('\n'),
     );
   },
 });

@@ -4,7 +4,7 @@ import { type Answer, findDocuments, openEach, shareFacts } from '../documents.t
 import { wholeOf } from '../hash.ts';
 import { type Position, positionOf, sectionFragments } from '../sections.ts';
 import { hasIncludes, headingStart, pageHeadings } from './page-headings.ts';
-import { wordCounter } from './words.ts';
+import { WordCounts } from './words.ts';
 
 export interface OutlineSection extends Position {
   address: string;
@@ -40,15 +40,27 @@ interface Summary {
 
 function summarise(project: Project, document: Document): Summary {
   const path = project.relative(document.path);
-  const wordsIn = wordCounter(document);
+  const words = new WordCounts(document);
   const fragments = document.view(sectionFragments);
   const byStart = new Map<number, OutlineSection>();
   const describe = (section: Section): OutlineSection => {
     const { title, depth, summary } = section;
     const address = `${path}#${fragments.get(section)}`;
-    const position = positionOf(document, section);
+    const { line, column, endLine, endColumn } = positionOf(document, section);
     const children = section.children.map(describe);
-    const described = { address, path, title, depth, ...position, words: wordsIn(section), summary, children };
+    const described = {
+      address,
+      path,
+      title,
+      depth,
+      line,
+      column,
+      endLine,
+      endColumn,
+      words: words.within(section),
+      summary,
+      children,
+    };
     byStart.set(headingStart(section), described);
     return described;
   };
@@ -58,7 +70,7 @@ function summarise(project: Project, document: Document): Summary {
     language: document.language.name,
     title: document.facts.title,
     lines: whole.end > 0 ? positionOf(document, whole).endLine : 0,
-    words: wordsIn(whole),
+    words: words.within(whole),
     sections: document.outline.map(describe),
   };
   return { outline, byStart };
@@ -92,7 +104,7 @@ export async function outline(
   const includers: OpenDocument[] = [];
   for await (const opened of openEach(project, files, failures)) {
     summaries.set(opened.document.path, summarise(project, opened.document));
-    shareFacts(project, opened);
+    if (opened.document.language.links?.pageHeadings) shareFacts(project, opened);
     if (hasIncludes(opened.document)) includers.push(opened);
   }
   const pages = new Map<string, readonly PageHeading[]>();

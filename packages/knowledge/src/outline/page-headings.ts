@@ -1,6 +1,6 @@
 import { type Document, flattenOutline, LIMITS, type PageHeading, type Section } from '@kblint/core';
 import type { OpenDocument, Project } from '@kblint/project';
-import { openEach, shareFacts } from '../documents.ts';
+import { asWorkspaceFile, openEach } from '../documents.ts';
 import { linkedDocument, resolveReferences } from '../links.ts';
 
 /** What a `PageHeading` knows a section by. */
@@ -16,8 +16,7 @@ async function expanded(project: Project, opened: OpenDocument, seen: Set<string
     const start = headingStart(section);
     return { start, headings: [{ path, start, depth: section.depth }] };
   });
-  const references =
-    level < LIMITS.includeDepth ? await resolveReferences(project, [linkedDocument(project, opened)]) : [];
+  const references = level < LIMITS.includeDepth ? await resolveReferences(project, [linkedDocument(opened)]) : [];
   for (const { kind, link, path: target } of references) {
     if (kind !== 'include' || link.partial || seen.has(target)) continue;
     for await (const included of openEach(project, [target], [])) {
@@ -32,6 +31,6 @@ export async function pageHeadings(project: Project, opened: OpenDocument): Prom
   const { workspace } = project;
   const own = opened.document.language.links?.pageHeadings;
   if (!own) return expanded(project, opened, new Set());
-  const file = shareFacts(project, opened);
+  const file = asWorkspaceFile(opened);
   return workspace.settle(() => own(file, workspace));
 }

@@ -1,37 +1,56 @@
-import { closest, type Document, lastAtOrBefore, type Range, textOf } from '@kblint/core';
+import { type Document, lastAtOrBefore, type Node, type Range, textOf } from '@kblint/core';
 
 /** Chinese and Japanese have no spaces, and each character counts as a word. */
 const isIdeograph = (code: number) =>
-  code >= 0x3040 && (code <= 0x30ff || (code >= 0x3400 && code <= 0x9fff) || (code >= 0xf900 && code <= 0xfaff));
+  (code >= 0x3040 && code <= 0x30ff) || (code >= 0x3400 && code <= 0x9fff) || (code >= 0xf900 && code <= 0xfaff);
 
-function countWords(text: string): number {
-  let count = 0;
-  let inWord = false;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code <= 0x20 || (code >= 0x3000 && code <= 0x303f)) inWord = false;
-    else if (isIdeograph(code)) {
-      count++;
-      inWord = false;
-    } else if (!inWord) {
-      count++;
-      inWord = true;
+const isWideSeparator = (code: number) => (code >= 0x3000 && code <= 0x303f) || (code >= 0xff01 && code <= 0xff0f);
+
+/** Counts the words of a document's prose in one pass. Code blocks do not count. */
+export class WordCounts {
+  /** Where each block starts, and how many words come before it. */
+  readonly #blocks: { start: number; before: number }[] = [];
+  #total = 0;
+  /** A word may go on in the next node, as in `**un**usual`. */
+  #inWord = false;
+
+  constructor(document: Document) {
+    for (const node of document.allNodes) this.#visit(node);
+  }
+
+  #visit(node: Node): void {
+    const { type } = node;
+    if (type === 'text' || type === 'inlineCode' || type === 'inlineMath') this.#add(node.value);
+    else if (type === 'paragraph' || type === 'heading' || type === 'tableCell') {
+      this.#blocks.push({ start: node.start, before: this.#total });
+      this.#inWord = false;
+    } else if (type === 'wikiLink' || type === 'tag' || type === 'break') this.#add(textOf(node));
+  }
+
+  #add(text: string): void {
+    let count = 0;
+    let inWord = this.#inWord;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code <= 0x20) inWord = false;
+      else if (code >= 0x3000 && (isIdeograph(code) || isWideSeparator(code))) {
+        if (isIdeograph(code)) count++;
+        inWord = false;
+      } else if (!inWord) {
+        count++;
+        inWord = true;
+      }
     }
+    this.#total += count;
+    this.#inWord = inWord;
   }
-  return count;
-}
 
-/** Returns a function that counts the words of prose in a range of whole blocks. Code blocks do not count. */
-export function wordCounter(document: Document): (range: Range) => number {
-  const totals: { start: number; words: number }[] = [];
-  let words = 0;
-  for (const node of document.allNodes) {
-    if (node.type !== 'paragraph' && node.type !== 'heading' && node.type !== 'tableCell') continue;
-    // A cell may hold blocks, which it has counted already.
-    if (node.type !== 'tableCell' && closest(node, 'tableCell')) continue;
-    words += countWords(textOf(node));
-    totals.push({ start: node.start, words });
+  #before(offset: number): number {
+    return this.#blocks[lastAtOrBefore(this.#blocks, offset - 1, ({ start }) => start) + 1]?.before ?? this.#total;
   }
-  const before = (offset: number) => totals[lastAtOrBefore(totals, offset - 1, ({ start }) => start)]?.words ?? 0;
-  return ({ start, end }) => before(end) - before(start);
+
+  /** The range holds whole blocks. */
+  within({ start, end }: Range): number {
+    return this.#before(end) - this.#before(start);
+  }
 }

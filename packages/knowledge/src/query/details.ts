@@ -5,7 +5,7 @@ import {
   type Element,
   inlineRun,
   isOrdered,
-  languageRun,
+  languageField,
   linkType,
   literalRun,
   nodesOf,
@@ -49,7 +49,7 @@ export function detailsOf(document: Document, element: Element, rewrites: Rewrit
     case 'paragraph':
       return { type: element.type, text: text() };
     case 'code': {
-      const language = read(languageRun(document, element)) || undefined;
+      const language = read([languageField(document, element)]) || undefined;
       return { type: 'code', language, text: read(literalRun(document, element)) };
     }
     case 'yaml':

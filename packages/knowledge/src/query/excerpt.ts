@@ -21,9 +21,9 @@ export function editedSource(document: Document, { start, end }: Range, edits: r
   return applyEdits(document.text.slice(start, end), inside);
 }
 
-/** A node's source, without the indent and the quote marks that its containers put before its later lines. */
-export function liftedSource(document: Document, node: Node, edits: readonly Edit[]): string {
-  const source = editedSource(document, node, edits);
+/** The source from a node's start on, without the indent and the quote marks that its containers put before its later lines. */
+export function liftedSource(document: Document, node: Node, edits: readonly Edit[], end = node.end): string {
+  const source = editedSource(document, { start: node.start, end }, edits);
   if (!source.includes('\n')) return source;
   let quotes = 0;
   let isNested = false;

@@ -1,8 +1,17 @@
-import type { Document, Edit } from '@kblint/core';
+import { closest, type Document, type Edit, type Node } from '@kblint/core';
 import type { Project } from '@kblint/project';
-import { type Element, nodesOf, parseSelector, type Selector, select } from '@kblint/selectors';
+import {
+  type Element,
+  languageField,
+  nodesOf,
+  parseSelector,
+  type Selection,
+  type Selector,
+  select,
+} from '@kblint/selectors';
 import { addressOf } from '../address.ts';
 import { type Answer, findDocuments, openEach } from '../documents.ts';
+import { wholeOf } from '../hash.ts';
 import { type Position, positionOf, sectionsAt } from '../sections.ts';
 import { detailsOf, type MatchDetails } from './details.ts';
 import { editedSource, liftedSource, neededDefinitions } from './excerpt.ts';
@@ -17,18 +26,37 @@ export interface Match extends Position, MatchDetails {
   definitions: string[];
 }
 
-/** All the matches of one document, as text in its language. */
 export interface Excerpt {
   path: string;
   source: string;
+  /** No other document is searched. */
+  isOnlyDocument: boolean;
 }
 
 function sourceOf(document: Document, element: Element, edits: readonly Edit[]): string {
-  if (element.type === 'tableCut') return tableSource(document, element, edits);
-  if (element.type === 'root') return editedSource(document, { start: 0, end: document.text.length }, edits).trimEnd();
-  return (
-    element.type === 'section' ? editedSource(document, element, edits) : liftedSource(document, element, edits)
-  ).trimEnd();
+  switch (element.type) {
+    case 'root':
+      return editedSource(document, wholeOf(document), edits).trimEnd();
+    case 'tableCut':
+      return tableSource(document, element, edits);
+    case 'section': {
+      const { heading } = element.section;
+      const isInner = heading && closest(heading, 'blockquote', 'listItem');
+      return (
+        isInner ? liftedSource(document, heading, edits, element.end) : editedSource(document, element, edits)
+      ).trimEnd();
+    }
+    case 'code': {
+      const { start } = languageField(document, element);
+      const attributes =
+        start < element.start
+          ? editedSource(document, { start: document.lineAt(start).start, end: element.start }, edits)
+          : '';
+      return attributes + liftedSource(document, element, edits);
+    }
+    default:
+      return liftedSource(document, element, edits).trimEnd();
+  }
 }
 
 function matchesIn(project: Project, document: Document, selector: Selector): Match[] {
@@ -45,32 +73,15 @@ function matchesIn(project: Project, document: Document, selector: Selector): Ma
   }));
 }
 
-function excerptOf(project: Project, document: Document, selector: Selector): Excerpt[] {
-  const { elements, rewrites } = select(document, selector);
-  if (elements.length === 0) return [];
+/** The matches of one document as text in its language, and then the definitions that they need. */
+function excerptOf(document: Document, { elements, rewrites }: Selection): string {
   const edits = rewrites.edits();
   const matches = elements.map((element) => sourceOf(document, element, edits)).join('\n\n---\n\n');
   const needed = neededDefinitions(document, elements.flatMap(nodesOf));
-  // A link's definition cannot follow a footnote's without a blank line.
-  const links = needed.filter(({ type }) => type === 'definition').map((node) => liftedSource(document, node, edits));
-  const notes = needed.filter(({ type }) => type !== 'definition').map((node) => liftedSource(document, node, edits));
-  const blocks = [matches, links.join('\n')].concat(notes).filter(Boolean);
-  return [
-    { path: project.relative(document.path), source: `${blocks.map((block) => block.trimEnd()).join('\n\n')}\n` },
-  ];
-}
-
-async function eachDocument<Item>(
-  project: Project,
-  selector: string,
-  patterns: readonly string[],
-  find: (project: Project, document: Document, selector: Selector) => Item[],
-) {
-  const steps = parseSelector(selector);
-  const { files, failures } = await findDocuments(project, patterns);
-  const found: Item[][] = [];
-  for await (const { document } of openEach(project, files, failures)) found.push(find(project, document, steps));
-  return { found: found.flat(), searched: files.length, failures };
+  const sources = (type: Node['type']) =>
+    needed.filter((node) => node.type === type).map((node) => sourceOf(document, node, edits));
+  const blocks = [matches, sources('definition').join('\n')].concat(sources('footnoteDefinition'));
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }
 
 /** What a selector finds, one record to a match. A bad selector throws a `UserError` with a caret. */
@@ -79,16 +90,30 @@ export async function query(
   selector: string,
   patterns: readonly string[] = [],
 ): Promise<Answer & { matches: Match[] }> {
-  const { found, failures } = await eachDocument(project, selector, patterns, matchesIn);
-  return { matches: found, failures };
+  const steps = parseSelector(selector);
+  const { files, failures } = await findDocuments(project, patterns);
+  const matches: Match[][] = [];
+  for await (const { document } of openEach(project, files, failures))
+    matches.push(matchesIn(project, document, steps));
+  return { matches: matches.flat(), failures };
 }
 
-/** What a selector finds, as one text to a document: the matches, and then the definitions that they need. */
+/** Like `query`, but hands over each document's matches as one text, as soon as they are found. */
 export async function queryText(
   project: Project,
   selector: string,
-  patterns: readonly string[] = [],
-): Promise<Answer & { excerpts: Excerpt[]; searched: number }> {
-  const { found, ...rest } = await eachDocument(project, selector, patterns, excerptOf);
-  return { excerpts: found, ...rest };
+  patterns: readonly string[],
+  onExcerpt?: (excerpt: Excerpt) => void,
+): Promise<Answer & { found: boolean }> {
+  const steps = parseSelector(selector);
+  const { files, failures } = await findDocuments(project, patterns);
+  let found = false;
+  for await (const { document } of openEach(project, files, failures)) {
+    const selection = select(document, steps);
+    if (selection.elements.length === 0) continue;
+    found = true;
+    const path = project.relative(document.path);
+    onExcerpt?.({ path, source: excerptOf(document, selection), isOnlyDocument: files.length === 1 });
+  }
+  return { found, failures };
 }

@@ -34,8 +34,7 @@ export class Reader {
   /** The links to documents that stand in a place. */
   async referencesIn(located: Located): Promise<Reference[]> {
     const { project } = this;
-    const all =
-      this.#references.get(located.path) ?? (await resolveReferences(project, [linkedDocument(project, located)]));
+    const all = this.#references.get(located.path) ?? (await resolveReferences(project, [linkedDocument(located)]));
     this.#references.set(located.path, all);
     return all.filter(({ place }) => holds(located.range, place.start));
   }

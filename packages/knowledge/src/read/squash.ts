@@ -9,7 +9,7 @@ import {
   type Section,
 } from '@kblint/core';
 import type { Located } from '../address.ts';
-import { shareFacts } from '../documents.ts';
+import { asWorkspaceFile } from '../documents.ts';
 import { holds, isChild, linkUses, type Reference, targetOf } from '../links.ts';
 import { hasIncludes, headingStart, pageHeadings } from '../outline/page-headings.ts';
 import { editedSource, liftedSource, neededDefinitions } from '../query/excerpt.ts';
@@ -44,7 +44,7 @@ function headingEdits(located: Located, levels: Levels): Edit[] {
 
 /** Puts the text of children in place of the lines that refer to them. Each goes in once. */
 class Squash {
-  readonly #taken = new Set<string>();
+  readonly #taken = new Map<string, Range[]>();
 
   constructor(
     private readonly reader: Reader,
@@ -58,12 +58,15 @@ class Squash {
     return (path, section) => (depths.get(`${headingStart(section)} ${path}`) ?? section.depth) + shift;
   }
 
+  #isTaken({ path, range }: Located): boolean {
+    return this.#taken.get(path)?.some(({ start, end }) => start < range.end && range.start < end) ?? false;
+  }
+
   /** A child's links, spelled from the root's folder. */
   #linkEdits(located: Located): Promise<Edit[]> {
-    const { project } = this.reader;
-    const { workspace } = project;
+    const { workspace } = this.reader.project;
     const { document } = located;
-    const file = shareFacts(project, located);
+    const file = asWorkspaceFile(located);
     const links = new Set(document.view(linkUses).map(({ link }) => link));
     return workspace.settle(() =>
       [...links].flatMap((link) => {
@@ -80,7 +83,7 @@ class Squash {
     const line = document.lineAt(place.start);
     const isAlone = line.text.trim() === document.slice(place).trim();
     const child = isAlone && !(link.partial && !reference.anchor) ? await this.reader.follow(reference) : undefined;
-    if (child?.document.language !== document.language || this.#taken.has(child.address)) return undefined;
+    if (child?.document.language !== document.language || this.#isTaken(child)) return undefined;
     const above = sectionsAt(document, place.start).at(-1);
     const top = sectionsIn(child).reduce((least, section) => Math.min(least, section.depth), Infinity);
     const shift = (above ? levels(parent.path, above) : 0) + 1 - top;
@@ -105,7 +108,7 @@ class Squash {
   async textOf(located: Located, levels: Levels, depth: number): Promise<string> {
     const { document } = located;
     const isRoot = located === this.root;
-    this.#taken.add(located.address);
+    this.#taken.set(located.path, (this.#taken.get(located.path) ?? []).concat(located.range));
     const inlined: Edit[] = [];
     for (const reference of depth > 0 ? (await this.reader.referencesIn(located)).filter(isChild) : []) {
       const edit = await this.#inlined(located, reference, levels, depth);

@@ -40,7 +40,10 @@ function* candidatesIn(project: Project, document: Document, mayMatch: (folded: 
       passages.map(({ text, isHeading }) => (isHeading && text === section?.title ? '' : text)).join('\n'),
     );
     const ownTitle = section?.title ?? document.facts.title;
-    const [title, summary] = [fold(ownTitle ?? ''), fold(section?.summary ?? '')];
+    // A document's title is often its first heading, which should be one hit and not two.
+    const isBorrowed = !section && ownTitle === document.outline[0]?.title;
+    const title = isBorrowed ? '' : fold(ownTitle ?? '');
+    const summary = fold(section?.summary ?? '');
     if (!mayMatch(`${title}\n${summary}\n${body}`)) continue;
     const found = {
       address: addressOf(project, document, section),
