@@ -1,4 +1,4 @@
-import { applyEdits } from '@kblint/core';
+import { applyEdits, WordIndex } from '@kblint/core';
 import { lint, Project, run } from '@kblint/project';
 import { describe, expect, test, vi } from 'vitest';
 import { testCases } from './support/cases.ts';
@@ -145,4 +145,9 @@ test('a cycle or a repeated project id is reported when only one of its files is
   const block = '- x\n  id:: 64f1c2aa-1b2c-4d3e-8f90-0123456789ab\n';
   const graph = folder({ ...MARKERS.logseq, 'a.md': block, 'b.md': block });
   expect(findings(await lint('a.md', { cwd: graph }))).toEqual(['a.md:2 duplicate-id']);
+});
+
+test.each(['xage-0421', 'page-0421x', 'pgae-0421'])('among many names, %s is matched with the right one', (word) => {
+  const names = Array.from({ length: 1000 }, (_, index) => `page-${String(index).padStart(4, '0')}`);
+  expect(new WordIndex(names).nearest(word)).toBe('page-0421');
 });

@@ -30,6 +30,9 @@ export interface WorkspaceHost {
 
 export const UNKNOWN: Resolution = Object.freeze({ status: 'unknown' });
 
+/** As a view, it is one object for all the links to a file. */
+const found = (_: Workspace, path: string): Resolution => ({ status: 'found', path });
+
 /**
  * The project as one linked whole. Facts load on demand: `file` answers at once from what is loaded and notes what is
  * not, and `settle` loads that and asks again. So rules and resolvers are plain synchronous code, and checking one
@@ -133,7 +136,7 @@ export class Workspace {
   resolveAnchor(path: string, link: Link): Resolution {
     const { fragment } = link;
     const target = fragment ? this.file(path) : undefined;
-    if (!fragment || !target) return { status: 'found', path };
+    if (!fragment || !target) return this.view(found, path);
     const { links } = target.language;
     if (links?.findAnchor) return links.findAnchor(fragment, target, link, this);
     const anchor = target.facts.anchors.find(({ id }) => id === fragment);

@@ -11,7 +11,8 @@ function tagsOf(document: Document): string[] {
   const names = (typeof listed === 'string' ? listed.split(listed.includes(',') ? ',' : ' ') : [listed].flat())
     .filter((tag) => typeof tag === 'string' || typeof tag === 'number')
     .map((tag) => String(tag).trim().replace(/^#/, ''));
-  return [...new Set(names.concat(document.nodes('tag').map(({ name }) => detached(name))))].filter(Boolean);
+  const all = names.concat(document.nodes('tag').map(({ name }) => name));
+  return Array.from(new Set(all.filter(Boolean))).map(detached);
 }
 
 /** Whether a template writes a part of the page that may hold ids, or a part of a heading. */
@@ -35,6 +36,9 @@ export function markdownFacts(document: Document): Facts {
     facts.ids = [];
   }
   readerOf(document.file).addFacts?.(document, facts);
-  for (const list of [facts.anchors, facts.links, facts.ids]) list.sort(byPosition);
+  // The copies have no spare room, which a list that has grown does.
+  facts.anchors = facts.anchors.toSorted(byPosition);
+  facts.links = facts.links.toSorted(byPosition);
+  facts.ids = facts.ids.toSorted(byPosition);
   return facts;
 }

@@ -14,12 +14,25 @@ export const isDestination = ({ syntax }: LinkDraft): boolean =>
 /** A piece of a string keeps the whole of it in memory, and facts outlive a document's text. */
 export const detached = (text: string): string => ` ${text}`.slice(1);
 
+const POOL_SIZE = 200_000;
+const pool = new Map<string, string>();
+
+/** Like `detached`, with one copy for the many links that name the same thing. */
+function shared(text: string): string {
+  let copy = pool.get(text);
+  if (copy !== undefined) return copy;
+  if (pool.size >= POOL_SIZE) pool.clear();
+  copy = detached(text);
+  pool.set(copy, copy);
+  return copy;
+}
+
 /** All links have one shape, which keeps them small. */
 export function createLink(document: Document, range: Range, draft: LinkDraft): Link {
   const { start, end, line, column, endLine, endColumn } = document.place(range);
   const { kind, syntax, pathStart, pathEnd, fragmentStart, fragmentEnd } = draft;
-  const path = detached(draft.path);
-  const fragment = draft.fragment ? detached(draft.fragment) : undefined;
+  const path = shared(draft.path);
+  const fragment = draft.fragment ? shared(draft.fragment) : undefined;
   // biome-ignore format: one record
   const link: Link = {
     start, end, line, column, endLine, endColumn, kind, syntax,

@@ -4,7 +4,10 @@ import { flavorOf, readerOf } from '../flavors/index.ts';
 import { lendsText } from './includes.ts';
 import { exactKey, Slugger } from './slugs.ts';
 
+/** The resolution of every link to one anchor. */
 interface Entry {
+  status: 'found';
+  path: string;
   anchor: MarkdownAnchor;
   /** The included file that lends it. */
   anchorPath?: string;
@@ -29,7 +32,13 @@ function expand(workspace: Workspace, page: WorkspaceFile): { entries: Entry[]; 
     seen.add(file.path);
     const parts = [...file.facts.anchors, ...file.facts.links.filter(lendsText)].sort((a, b) => a.start - b.start);
     for (const part of parts) {
-      if ('id' in part) entries.push({ anchor: part, anchorPath: file === page ? undefined : file.path });
+      if ('id' in part)
+        entries.push({
+          status: 'found',
+          path: page.path,
+          anchor: part,
+          anchorPath: file === page ? undefined : file.path,
+        });
       else {
         const resolution = flavorOf(file).resolve(part, file, workspace);
         if (resolution.status === 'found') add(workspace.file(resolution.path), depth + 1);
@@ -53,9 +62,10 @@ function tableOf(workspace: Workspace, path: string): AnchorTable {
   if (borrows) {
     // Included headings get their ids from the page's host, and count among its repeats.
     const slugger = new Slugger(slugs);
-    for (const { anchor, anchorPath } of entries) {
+    for (const entry of entries) {
+      const { anchor } = entry;
       const id = anchor.title === undefined || anchor.explicit ? anchor.id : slugger.next(anchor.title);
-      add(id, { anchor: { ...anchor, id }, anchorPath });
+      add(id, { ...entry, anchor: { ...anchor, id } });
     }
   }
   const candidates = borrows ? Array.from(byKey.values(), ({ anchor }) => anchor) : page.facts.anchors;
@@ -72,7 +82,7 @@ export function findAnchor(written: string, target: WorkspaceFile, link: Link, w
   const missing: Resolution = { status: 'missing-anchor', path, candidates };
   const byId = (id: string): Resolution => {
     const entry = byKey.get(key(id));
-    if (entry) return { status: 'found', path, ...entry };
+    if (entry) return entry;
     const isSupplied = open || /^(?:top)?$/i.test(id) || flavor.suppliesAnchor?.(id, target, workspace);
     return isSupplied ? { status: 'found', path } : missing;
   };
