@@ -12,6 +12,7 @@ export interface Gap extends Range {
 }
 
 const SPANS = new Set(['paragraph', 'emphasis', 'strong', 'delete']);
+const LINKS = new Set(['link', 'linkReference', 'wikiLink', 'image', 'imageReference']);
 const CJK_ON_BOTH_SIDES = new RegExp(`^[${CJK}\\u3000-\\u303f\\uff00-\\uffef]{2}$`, 'u');
 
 /** Where white space is content or syntax, and where it is text but a line should not end. */
@@ -20,6 +21,8 @@ function restrictions(document: Document, paragraph: Node): { fixed: RangeSet; u
   const unbroken: Range[] = [];
   walk(paragraph, (node) => {
     if (node.type === 'text' || SPANS.has(node.type)) return true;
+    // A line end in code shows as a space, so it can go where single spaces are all there is.
+    if (node.type === 'inlineCode' && !/\s\s|\t|^\s|\s$/.test(node.value)) return unbroken.push(node);
     const last = node.type === 'link' || node.type === 'linkReference' ? node.children.at(-1) : undefined;
     if (last) unbroken.push(node);
     fixed.push({ start: last?.end ?? node.start, end: node.end });
@@ -33,6 +36,12 @@ function restrictions(document: Document, paragraph: Node): { fixed: RangeSet; u
     if (startsHostSyntax(contentOf(document, paragraph, line)))
       fixed.push({ start: line.start - 1, end: line.end + 1 });
   }
+  // Links or badges that stand one below the other are a list of sorts.
+  paragraph.children.forEach((node, index, siblings) => {
+    const [above, below] = [siblings[index - 1], siblings[index + 1]];
+    if (node.type !== 'text' || node.value !== '\n' || !above || !below) return;
+    if (LINKS.has(above.type) && LINKS.has(below.type)) fixed.push({ start: above.end, end: below.start });
+  });
   return { fixed: new RangeSet(fixed), unbroken: new RangeSet(unbroken) };
 }
 
