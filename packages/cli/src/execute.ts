@@ -115,7 +115,9 @@ export async function conclude({ project, report, stdoutTaken }: Execution, flag
   const isSilent =
     nothingToSay && (flags.quiet || stdoutTaken || (report.failures.length > 0 && report.summary.files === 0));
   if (!isSilent)
-    (stdoutTaken ? note : print)(await REPORTERS[format](shown, { project, color: !stdoutTaken && useColor() }));
+    (stdoutTaken ? note : print)(
+      await REPORTERS[format](shown, { project, isPreview: flags.diff, color: !stdoutTaken && useColor() }),
+    );
   for (const notice of flags.quiet ? [] : project.configs.notices) complain(notice);
   for (const failure of report.failures) complain(failure);
   const limit = flags['max-warnings'] ?? -1;

@@ -6,6 +6,8 @@ import { text } from './text.ts';
 export interface ReporterOptions {
   color: boolean;
   project: Project;
+  /** The fixes were shown, and not made. */
+  isPreview?: boolean;
 }
 
 export type Reporter = (report: Report, options: ReporterOptions) => string | Promise<string>;

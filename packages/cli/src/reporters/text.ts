@@ -39,7 +39,7 @@ function fileSection({ path, diagnostics }: FileReport, color: boolean): string 
   return `${section}\n`;
 }
 
-function closingSummary({ files, summary }: Report, color: boolean): string {
+function closingSummary({ files, summary }: Report, { color, isPreview }: ReporterOptions): string {
   const { errors, warnings, fixed } = summary;
   let fixable = 0;
   for (const { diagnostics } of files) for (const diagnostic of diagnostics) if (diagnostic.fixable) fixable++;
@@ -50,14 +50,14 @@ function closingSummary({ files, summary }: Report, color: boolean): string {
   const changed = files.filter(({ changedBy }) => changedBy).length;
   return [
     `Checked ${plural(summary.files, 'file')}: ${counts.join(', ') || 'no problems'}.`,
-    fixed > 0 ? ` Fixed ${fixed} in ${plural(changed, 'file')}.` : '',
+    fixed > 0 ? ` ${isPreview ? 'Would fix' : 'Fixed'} ${fixed} in ${plural(changed, 'file')}.` : '',
     fixable > 0 ? ` ${fixable} fixable with --fix.` : '',
     '\n',
   ].join('');
 }
 
-export function text(report: Report, { color }: ReporterOptions): string {
+export function text(report: Report, options: ReporterOptions): string {
   let output = '';
-  for (const file of report.files) if (file.diagnostics.length > 0) output += fileSection(file, color);
-  return output + closingSummary(report, color);
+  for (const file of report.files) if (file.diagnostics.length > 0) output += fileSection(file, options.color);
+  return output + closingSummary(report, options);
 }
