@@ -5,7 +5,7 @@ export default {
   rules: {
     // Every language
     'frontmatter-syntax': 'error',
-    'heading-increment': 'warn',
+    'heading-increment': ['warn', { sections_only: true }],
     'merge-conflict': 'error',
 
     // Links
@@ -45,7 +45,7 @@ export default {
     'xi-code-block': 'error',
   },
   formatters: {
-    'heading-levels': true,
+    'heading-levels': { sections_only: true },
     'link-titles': true,
     'list-numbering': true,
     whitespace: true,

@@ -1,5 +1,7 @@
 import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { Document } from '@kblint/core';
+import { markdown } from '@kblint/markdown';
 import { lint, lintText } from '@kblint/project';
 import spec from 'commonmark-spec';
 import { expect, test } from 'vitest';
@@ -9,7 +11,7 @@ const EVERYTHING = { extends: ['markdownlint', 'recommended'] };
 
 test('both parsers give the same diagnostics on the CommonMark examples', async () => {
   const cwd = folder(
-    Object.fromEntries(spec.tests.map(({ number, markdown }) => [`${number}.md`, markdown.replaceAll('→', '\t')])),
+    Object.fromEntries(spec.tests.map((example) => [`${example.number}.md`, example.markdown.replaceAll('→', '\t')])),
   );
   for (const config of [EVERYTHING, { extends: 'markdownlint' }]) {
     const native = await lint('.', { cwd, config });
@@ -33,6 +35,17 @@ test.each(['native', 'remark'])('%s places an MDX syntax error, and says how to 
     parser,
   });
   expect(diagnostics).toMatchObject([{ rule: 'parse-error', line: 7, message: expect.stringContaining('backslash') }]);
+});
+
+test.each(['native', 'remark'])('%s keeps blocks inside their parent and apart from each other', async (parser) => {
+  const site = { flavor: 'github', root: '/' };
+  for (const text of ['[a]: b\nTitle\n===\n', '- ```\n  a\n\n\nb\n', '> - ```\n>   a\n>\n']) {
+    const { allNodes } = await Document.parse(text, markdown, { path: '/a.md', root: '/', site, parser });
+    for (const { start, end, children } of allNodes) {
+      const offsets = [start, ...children.flatMap((child) => [child.start, child.end]), end];
+      expect(offsets).toEqual(offsets.toSorted((a, b) => a - b));
+    }
+  }
 });
 
 test('without the native binary, the reference parser takes over', () => {

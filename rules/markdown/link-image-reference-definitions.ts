@@ -1,38 +1,25 @@
-import { type Document, defineRule, type NodeOf, quote } from '@kblint/core';
+import { type Document, defineRule, type NodeOf, quote, type ReportDetails } from '@kblint/core';
 import { span } from '@kblint/markdown';
 import { lenient, markdownlint, words } from './shared/metadata.ts';
-import { normalLabel } from './shared/undefined-references.ts';
 
 type Definition = NodeOf<'definition' | 'footnoteDefinition'>;
 
 const keyOf = ({ type, identifier }: { type: string; identifier: string }) =>
   type.startsWith('footnote') ? `^${identifier}` : identifier;
 
-/** Labels inside raw HTML and template tags, where some hosts do read Markdown. */
-function labelsInHostSyntax(document: Document): Set<string> {
-  const source = [...document.nodes('html'), ...document.opaque.ranges]
-    .map((range) => document.slice(range))
-    .join('\n');
-  return new Set(Array.from(source.matchAll(/\[([^[\]]+)\]/g), ([, label = '']) => normalLabel(label)));
-}
-
-function removal(document: Document, node: Definition) {
+/** Only a repeat says nothing of its own. Any other definition may be one that its author is about to use. */
+function removal(document: Document, node: Definition, isRepeat: boolean): ReportDetails {
   const first = document.lineAt(node.start);
   if (!/^[\s>]*$/.test(document.text.slice(first.start, node.start))) return {};
-  // A footnote, or a definition that leads nowhere and so is a comment, holds words that would be lost.
-  const holdsWords = node.type === 'footnoteDefinition' || node.url === '' || node.url === '#';
   const end = Math.min(document.lineAt(node.end).end + 1, document.text.length);
-  return {
-    fix: { start: first.start, end, text: '' },
-    unsafe: holdsWords || document.view(labelsInHostSyntax).has(node.identifier),
-  };
+  return { fix: { start: first.start, end, text: '' }, unsafe: !isRepeat };
 }
 
 export default defineRule({
   name: 'link-image-reference-definitions',
   ...markdownlint('MD053', 'images', 'links'),
   kind: 'document',
-  fix: 'safe',
+  fix: 'unsafe',
   description: 'Every definition is used, and no label is defined twice',
   options: {
     ignored_definitions: words(['//'], 'Labels that may be unused or repeated'),
@@ -60,7 +47,7 @@ export default defineRule({
         report(
           span(node.start, document.lineAt(node.start).end),
           message,
-          options.lenient ? undefined : removal(document, node),
+          options.lenient ? undefined : removal(document, node, agrees && first.title === node.title),
         );
       }
     },

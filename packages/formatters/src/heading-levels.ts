@@ -20,11 +20,16 @@ interface Move extends Level {
 }
 
 /** Puts each heading one level below its parent. */
-function planMoves(document: Document, hasTitle: boolean, top: number | undefined): Move[] {
+function planMoves(
+  document: Document,
+  headings: readonly NodeOf<'heading'>[],
+  hasTitle: boolean,
+  top: number | undefined,
+): Move[] {
   const moves: Move[] = [];
   const open: Level[] = hasTitle ? [{ from: 1, to: 1 }] : [];
   let afterInclude = false;
-  for (const node of [...document.nodes('heading'), ...document.nodes('include')].sort((a, b) => a.start - b.start)) {
+  for (const node of [...headings, ...document.nodes('include')].sort((a, b) => a.start - b.start)) {
     if (node.type === 'include' || node.rebased) {
       const previous = moves.at(-1);
       if (previous) previous.pinned = true;
@@ -82,12 +87,25 @@ export default defineFormatter({
   options: {
     top: { type: 'integer', minimum: 1, maximum: 6, description: 'The level of headings that have no parent' },
     front_matter_title: FRONT_MATTER_TITLE,
+    sections_only: {
+      type: 'boolean',
+      default: false,
+      description: 'Leave headings in quotes, lists and footnotes alone',
+    },
   },
   create: ({ document, options, edit }) => ({
     document() {
       const setDepth = document.language.write?.headingDepth;
       if (!setDepth) return;
-      const moves = planMoves(document, hasFrontMatterTitle(document, options.front_matter_title), options.top);
+      const headings = document
+        .nodes('heading')
+        .filter((heading) => !options.sections_only || heading.discrete || opensSection(heading));
+      const moves = planMoves(
+        document,
+        headings,
+        hasFrontMatterTitle(document, options.front_matter_title),
+        options.top,
+      );
       const runs = runsOf(moves);
       if (runs.length === 0 || !keepsOutline(moves)) return;
       for (const run of runs) {

@@ -9,7 +9,7 @@ export interface UndefinedReference extends Range {
   markupOnly: boolean;
 }
 
-export const normalLabel = (label: string): string =>
+const normalLabel = (label: string): string =>
   label
     .replace(/\n[\s>]*/g, ' ')
     .replace(/\s+/g, ' ')

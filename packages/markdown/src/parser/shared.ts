@@ -53,10 +53,13 @@ function evenOutBlock(block: Node, text: string, base: number): void {
   if (block.type === 'code') {
     FENCE.lastIndex = block.start - base;
     block.fenced = FENCE.test(text);
+  } else if (block.type === 'heading') {
+    // An underlined heading is given the start of the definitions right above it.
+    if (text[block.start - base] === '[') block.start = block.children[0]?.start ?? block.start;
   } else if (block.type === 'listItem') {
     block.start = text.indexOf(block.marker, block.start - base) + base;
     if (block.children.length === 0) block.end = block.start + block.marker.length;
   }
   // A block that nothing closes may or may not be given the line end that follows it.
-  if (text.charCodeAt(block.end - base - 1) === 10) block.end--;
+  if (text.charCodeAt(block.end - base - 1) === 10 && block.end > (block.children.at(-1)?.end ?? 0)) block.end--;
 }
