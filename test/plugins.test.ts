@@ -16,9 +16,15 @@ describe('where kblint is not installed', () => {
       'own.ts',
       `import { defineRule, type Rule } from 'kblint'; export default { name: 'own', rules: [${RULE} as Rule] };`,
     ],
+    ['own.js', `import { defineRule } from 'kblint'; export default { name: 'own', rules: [${RULE}] };`],
     ['own.cjs', `const { defineRule } = require('kblint'); module.exports = { name: 'own', rules: [${RULE}] };`],
   ])('%s imports it all the same', (name, code) => {
-    const cwd = folder({ [name]: code, '.kblintrc.json': configWith(`./${name}`), 'a.md': '# A\n' });
+    const cwd = folder({
+      [name]: code,
+      'package.json': json({ type: 'commonjs' }),
+      '.kblintrc.json': configWith(`./${name}`),
+      'a.md': '# A\n',
+    });
     expect(findings(JSON.parse(kblint(cwd, ['--format', 'json']).stdout))).toEqual(['a.md:1 own/any']);
   });
 

@@ -24,7 +24,8 @@ export function resolveModule(specifier: string, folder: string): string | undef
   }
 }
 
-const LACKS_KBLINT = /Cannot find (?:package|module) 'kblint(?:\/[\w-]+)?'/;
+/** kblint is not installed there, or the module is ESM in a package that `npm init` has marked as CommonJS. */
+const NEEDS_JITI = /Cannot find (?:package|module) 'kblint[/']|import statement outside|Unexpected token 'export'/;
 
 /** Gives the module the kblint that is running, which need not be installed where the module lies. */
 async function importThroughJiti(path: string): Promise<unknown> {
@@ -40,7 +41,7 @@ async function importModule(path: string): Promise<unknown> {
   try {
     return await import(scriptUrl(path));
   } catch (error) {
-    if (!LACKS_KBLINT.test(messageOf(error))) throw error;
+    if (!NEEDS_JITI.test(messageOf(error))) throw error;
     return importThroughJiti(path);
   }
 }

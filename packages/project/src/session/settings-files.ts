@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { importsOf } from '../cache/fingerprints.ts';
 import { CONFIG_NAMES } from '../config/config-file.ts';
+import { MARKDOWNLINT_NAMES } from '../config/markdownlint/find.ts';
 import { importedScripts } from '../config/scripts.ts';
 import { realPath } from '../file-tree.ts';
 import { IGNORE_FILES } from '../ignore-files.ts';
@@ -29,5 +30,5 @@ export function shapesProject({ configs }: Project, path: string): boolean {
   if (configs.loaded.some(({ flat }) => flat.files.includes(path))) return true;
   const languages = new Set(configs.loaded.flatMap(({ registry }) => [...registry.languages.values()]));
   const markers = [...languages].flatMap(({ hosts = [] }) => hosts.flatMap(({ markers }) => markers));
-  return [...CONFIG_NAMES, ...IGNORE_FILES, '.git', ...markers].some((name) => bearsOn(path, name));
+  return [...CONFIG_NAMES, ...MARKDOWNLINT_NAMES, ...IGNORE_FILES, '.git', ...markers].some((name) => bearsOn(path, name));
 }

@@ -7,6 +7,9 @@ const withEndings = (stem: string, ...endings: string[]) => endings.map((ending)
 const OPTIONS_NAMES = withEndings('.markdownlint-cli2', '.jsonc', '.yaml', '.cjs', '.mjs');
 const RULES_NAMES = withEndings('.markdownlint', '.jsonc', '.json', '.yaml', '.yml', '.cjs', '.mjs', 'rc');
 
+const IGNORE_NAME = '.markdownlintignore';
+
+export const MARKDOWNLINT_NAMES = [...OPTIONS_NAMES, ...RULES_NAMES, IGNORE_NAME];
 export const PACKAGE_KEY = 'markdownlint-cli2';
 
 /** The paths of markdownlint's files in one folder. */
@@ -26,7 +29,7 @@ export function markdownlintFilesIn(tree: FileTree, folder: string): Markdownlin
   const manifest = first('package.json');
   const hasKey = manifest && /"markdownlint-cli2"\s*:\s*\{/.test(tree.readText(manifest) ?? '');
   const options = first(...OPTIONS_NAMES) ?? (hasKey ? manifest : undefined);
-  const [rules, ignore] = [first(...RULES_NAMES), first('.markdownlintignore')];
+  const [rules, ignore] = [first(...RULES_NAMES), first(IGNORE_NAME)];
   return options || rules || ignore ? { folder, options, rules, ignore } : undefined;
 }
 

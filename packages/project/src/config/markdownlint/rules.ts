@@ -9,7 +9,7 @@ export interface RuleState {
 
 const PRESET_STATE: RuleState = { level: 'error', options: {} };
 
-export const markdownlintRules = (): Rule[] =>
+const markdownlintRules = (): Rule[] =>
   Object.values(builtIn.rules ?? []).filter(({ name }) => builtIn.presets?.markdownlint?.rules?.[name]);
 
 function stateOf(rule: Rule, value: unknown): RuleState {
