@@ -30,5 +30,7 @@ export function shapesProject({ configs }: Project, path: string): boolean {
   if (configs.loaded.some(({ flat }) => flat.files.includes(path))) return true;
   const languages = new Set(configs.loaded.flatMap(({ registry }) => [...registry.languages.values()]));
   const markers = [...languages].flatMap(({ hosts = [] }) => hosts.flatMap(({ markers }) => markers));
-  return [...CONFIG_NAMES, ...MARKDOWNLINT_NAMES, ...IGNORE_FILES, '.git', ...markers].some((name) => bearsOn(path, name));
+  return [...CONFIG_NAMES, ...MARKDOWNLINT_NAMES, ...IGNORE_FILES, '.git', ...markers].some((name) =>
+    bearsOn(path, name),
+  );
 }
