@@ -9,6 +9,8 @@ export interface Matcher {
   replacement?: string;
 }
 
+/** Not a literal, whose Unicode classes would be built whenever kblint starts. */
+const STARTS_BARE_TEXT = '(?=[\\p{L}\\p{N}])';
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
 function readEscape(scanner: Scanner): string {
@@ -60,7 +62,7 @@ function readText(scanner: Scanner, closers: string): Matcher {
   const { at } = scanner;
   const start = scanner.take('^') ? '^' : '';
   const [quote] = gap().match(/["']/y) ?? [];
-  const isBare = !quote && scanner.match(/(?=[\p{L}\p{N}])/uy);
+  const isBare = !quote && scanner.match(new RegExp(STARTS_BARE_TEXT, 'uy'));
   if (!quote && !isBare && !start) return {};
   const text = quote ? readQuoted(scanner, quote) : isBare ? scanner.takeUntil(`${closers}$`).trimEnd() : '';
   const end = gap().take('$') ? '$' : '';

@@ -8,7 +8,7 @@ export class SyntaxFault extends UserError {
     readonly offset: number,
     problem: string,
   ) {
-    const shown = source.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, ' ');
+    const shown = source.replace(/[^ -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g, ' ');
     super(
       `Cannot read the ${subject}: ${problem}.\n  ${shown}\n  ${' '.repeat(displayWidth(shown.slice(0, offset)))}^`,
     );

@@ -29,6 +29,12 @@ function bodyOf({ document, range }: Located): Range {
 const sectionsIn = ({ document, range }: Located) =>
   flattenOutline(document.outline).filter(({ start }) => holds(range, start));
 
+/** How far the headings of a place must move for its topmost to stand right below a level. */
+function shiftBelow(located: Located, level: number): number {
+  const depths = sectionsIn(located).map(({ depth }) => depth);
+  return level + 1 - depths.reduce((least, depth) => Math.min(least, depth), depths[0] ?? 1);
+}
+
 /** A heading that cannot go as deep as it should goes as deep as it can. */
 function headingEdits(located: Located, levels: Levels): Edit[] {
   const { document, path } = located;
@@ -85,24 +91,14 @@ class Squash {
     const child = isAlone && !(link.partial && !reference.anchor) ? await this.reader.follow(reference) : undefined;
     if (child?.document.language !== document.language || this.#isTaken(child)) return undefined;
     const above = sectionsAt(document, place.start).at(-1);
-    const top = sectionsIn(child).reduce((least, section) => Math.min(least, section.depth), Infinity);
-    const shift = (above ? levels(parent.path, above) : 0) + 1 - top;
-    const text = await this.textOf(
-      child,
-      kind === 'include' ? levels : await this.levelsOf(child, Number.isFinite(shift) ? shift : 0),
-      depth - 1,
-    );
+    const childLevels =
+      kind === 'include'
+        ? levels
+        : await this.levelsOf(child, shiftBelow(child, above ? levels(parent.path, above) : 0));
+    const text = (await this.textOf(child, childLevels, depth - 1)).replace(/^\n+/, '').trimEnd();
     const indent = line.text.slice(0, place.start - line.start);
     const gap = document.line(line.number + 1)?.text.trim() && kind !== 'include' ? '\n' : '';
-    return {
-      start: line.start,
-      end: line.end,
-      text:
-        text
-          .replace(/^\n+/, '')
-          .trimEnd()
-          .replace(/^(?=.)/gm, indent) + gap,
-    };
+    return { start: line.start, end: line.end, text: text.replace(/^(?=.)/gm, indent) + gap };
   }
 
   async textOf(located: Located, levels: Levels, depth: number): Promise<string> {

@@ -11,14 +11,15 @@ function wordsIn(text: string, words: readonly QueryWord[]): QueryWord[] {
   return words.filter(({ terms, isPrefix }) => terms.every((term) => has(term, isPrefix)));
 }
 
-/** Where a word first stands. Folding can change a text's length, so this searches for the shortest start that has it. */
+/** Terms hold letters and digits alone, so they need no escapes. */
+function foldedOffset(folded: string, { text, terms: [term = ''], isPrefix }: QueryWord): number {
+  const asWord = `(?<![a-z\\d])${text}${isPrefix ? '' : '(?![a-z\\d])'}`;
+  return [asWord, text, term].map((pattern) => folded.search(pattern)).find((offset) => offset >= 0) ?? 0;
+}
+
+/** Where a word first stands. Folding can change a text's length, so the way back is found by bisection. */
 function offsetOf(text: string, word: QueryWord): number {
-  const [term = ''] = word.terms;
-  const folded = fold(text);
-  const wordStart = /^[a-z\d]/.test(term)
-    ? folded.search(new RegExp(`(?<![a-z\\d])${term}${word.isPrefix ? '' : '(?![a-z\\d])'}`))
-    : -1;
-  const wanted = wordStart >= 0 ? wordStart : Math.max(folded.indexOf(word.text), 0) || folded.indexOf(term);
+  const wanted = foldedOffset(fold(text), word);
   let low = 0;
   for (let high = text.length; low < high; ) {
     const middle = (low + high) >> 1;
