@@ -116,11 +116,8 @@ export interface LinkResolver {
 export interface LanguageWriter {
   /** A comment that can stand on a line of its own. */
   comment?(text: string, file: FileContext): string;
-  /**
-   * Edits that give a heading another level, or `undefined` if it cannot have that one. With `isMoved` the heading is
-   * going into another document, where a title may become a section.
-   */
-  headingDepth?(document: Document, heading: NodeOf<'heading'>, depth: number, isMoved?: boolean): Edit[] | undefined;
+  /** Edits that give a heading another level, or `undefined` if it cannot have that one. */
+  headingDepth?(document: Document, heading: NodeOf<'heading'>, depth: number): Edit[] | undefined;
   /** A table from the source of its cells, header first. By default, a table of pipes. */
   table?(rows: readonly (readonly string[])[]): string;
   /** Edits that make a link show this plain text. */

@@ -38,10 +38,12 @@ function shiftBelow(located: Located, level: number): number {
 /** A heading that cannot go as deep as it should goes as deep as it can. */
 function headingEdits(located: Located, levels: Levels): Edit[] {
   const { document, path } = located;
+  const { write } = document.language;
+  const setDepth = write?.structure?.sectionDepth ?? write?.headingDepth;
   return sectionsIn(located).flatMap((section) => {
     const { heading } = section;
     for (let depth = levels(path, section); heading && depth > 0 && depth !== section.depth; depth--) {
-      const edits = document.language.write?.headingDepth?.(document, heading, depth, true);
+      const edits = setDepth?.(document, heading, depth);
       if (edits) return edits;
     }
     return [];
