@@ -29,6 +29,13 @@ export type Labelled = NodeOf<
   'definition' | 'footnoteDefinition' | 'linkReference' | 'imageReference' | 'footnoteReference'
 >;
 
+/** A link whose target goes by other names now: its file's, without the extension, and its heading's. */
+export interface Renaming {
+  link: Link;
+  from: { note: string; heading?: string };
+  to: Renaming['from'];
+}
+
 /** A list item as a section would hold it: source text for one line, and the other blocks without their indent. */
 export interface ItemParts {
   title: string;
@@ -71,6 +78,10 @@ export interface StructureWriter {
   includeShift?(link: Link): number;
   /** A link in a syntax that reaches other files, in place of one that cannot. */
   widenLink?(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined;
+  /** The reverse, for a link that is written as `source` and has come to lie in the file of its anchor. */
+  narrowLink?(link: Link, source: string, anchor: Anchor): string | undefined;
+  /** Edits to labels that name the targets of these links by their old names. */
+  renameLabels?(document: Document, renamings: readonly Renaming[]): Edit[];
   /** Gives a definition, or a use of one, another label. */
   relabel?(document: Document, node: Labelled, label: string): Edit;
 
@@ -82,4 +93,6 @@ export interface StructureWriter {
 
   /** Brings what the language generates from the rest of a document up to date. */
   regenerate?(document: Document): Edit | undefined;
+  /** Why that cannot be done, as a sentence without its full stop. */
+  obstacle?(document: Document): string | undefined;
 }

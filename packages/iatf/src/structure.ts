@@ -2,7 +2,7 @@ import { type Anchor, type Document, paths, type Range, type Section, type Struc
 import { markdown } from '@kblint/markdown';
 import { isSectionAnchor, REFERENCE_SYNTAX } from './facts.ts';
 import { CONTENT_MARKER, ID, INDEX_MARKER, layoutOf } from './layout.ts';
-import { rebuildIndex } from './rebuild-index.ts';
+import { rebuildIndex, rebuildObstacle } from './rebuild-index.ts';
 
 const inMarkdown = markdown.write?.structure as StructureWriter;
 const TAG_LINE = new RegExp(`^\\{[#/]${ID}\\}`);
@@ -26,6 +26,8 @@ function sectionBody(document: Document, { start, end }: Section): Range {
   const block = first < 0 ? undefined : document.lineAt(belowTags + first).block;
   return { start: block?.type === 'heading' ? document.lineAt(block.end).end + 1 : belowTags, end: bodyEnd };
 }
+
+const hasIndex = (document: Document) => layoutOf(document).indexMarkers.length > 0;
 
 /** The INDEX is left empty, for `regenerate` to fill. */
 const preamble = (title: string) => `:::IATF\n@title: ${title}\n\n${INDEX_MARKER}\n\n${CONTENT_MARKER}\n\n`;
@@ -61,5 +63,12 @@ export const structure: StructureWriter = {
     return path && `[${inMarkdown.escape(link.fragment ?? '')}](${path}#${link.fragment})`;
   },
 
-  regenerate: (document) => (layoutOf(document).indexMarkers.length > 0 ? rebuildIndex(document) : undefined),
+  narrowLink: (_, source, anchor) =>
+    isSectionAnchor(anchor) && source.startsWith(`[${inMarkdown.escape(anchor.id)}](`) ? `{@${anchor.id}}` : undefined,
+
+  regenerate: (document) => (hasIndex(document) ? rebuildIndex(document) : undefined),
+  obstacle(document) {
+    const condition = hasIndex(document) ? rebuildObstacle(document) : undefined;
+    return condition && `Its INDEX cannot be rebuilt until ${condition}`;
+  },
 };

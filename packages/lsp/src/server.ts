@@ -36,11 +36,14 @@ export function serve(given: ProjectOptions, input: Readable, output: Writable):
     return {
       serverInfo: { name: 'kblint' },
       capabilities: Object.assign(
-        {
-          textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-          workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-        },
+        { textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental } },
         ...FEATURES.map((feature) => feature.capabilities),
+        {
+          workspace: Object.assign(
+            { workspaceFolders: { supported: true, changeNotifications: true } },
+            ...FEATURES.map((feature) => feature.capabilities.workspace),
+          ),
+        },
       ),
     };
   });

@@ -1,9 +1,7 @@
 import {
   type BlockReference,
   type Document,
-  type Edit,
   FILE_START,
-  type Labelled,
   type Link,
   type NodeOf,
   paths,
@@ -11,8 +9,8 @@ import {
   type ReferenceRequest,
   type StructureWriter,
 } from '@kblint/core';
-import { labelEnd } from './facts/destination.ts';
 import { readerOf } from './flavors/index.ts';
+import { relabel, renameWikiLabels } from './labels.ts';
 import { escapeText } from './link-text.ts';
 import { linkResolver } from './links/resolver.ts';
 import { withoutExtension } from './links/spelling.ts';
@@ -62,14 +60,6 @@ function reference({
   return path === undefined ? undefined : { text: `[${escapeText(title || name, false)}](${path})` };
 }
 
-function relabel({ text }: Document, node: Labelled, label: string): Edit {
-  const { start, end } = node;
-  if (node.type === 'definition') return { start: start + 1, end: labelEnd(text, node), text: label };
-  if (!('referenceType' in node)) return { start: start + '[^'.length, end: text.indexOf(']', start), text: label };
-  const from = node.referenceType === 'shortcut' ? end : text.lastIndexOf('[', end - 1);
-  return { start: from, end, text: `[${label}]` };
-}
-
 const indented = (text: string) => text.replace(/^(?=.)/gm, '  ');
 
 export const structure: StructureWriter = {
@@ -78,6 +68,7 @@ export const structure: StructureWriter = {
   titleRange,
   reference,
   relabel,
+  renameLabels: renameWikiLabels,
 
   item({ title, body, items }) {
     // A list may touch the line above it, and so stays tight.

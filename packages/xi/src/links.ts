@@ -96,6 +96,9 @@ export const resolver: LinkResolver = {
     return link.path === '' ? `${page}#` : page;
   },
 
-  spellFragment: (link, { id, kind }) =>
-    link.path !== '' && kind !== 'heading' && link.fragment?.startsWith('#') ? `#${id}` : id,
+  spellFragment({ path, fragment = '' }, { id, kind, title }) {
+    if (kind !== 'heading') return path !== '' && fragment.startsWith('#') ? `#${id}` : id;
+    // Ids are in lower case, but a link that has capitals gets the heading's.
+    return title && /\p{Lu}/u.test(fragment) ? id.slice(0, id.lastIndexOf(title.toLowerCase())) + title : id;
+  },
 };

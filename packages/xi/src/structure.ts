@@ -51,6 +51,9 @@ export const structure: StructureWriter = {
     return page ? { text: `${indentOf(depth - 1)}. [${page}]` } : undefined;
   },
 
+  narrowLink: ({ syntax, fragment }) =>
+    syntax === 'wikiword' && fragment?.startsWith('#') ? `[${fragment}]` : undefined,
+
   item: ({ title, body, items }) => `* ${title}\n${indented((body && `${outdented(body)}\n`) + items, 2)}`,
 
   itemParts(document, item) {

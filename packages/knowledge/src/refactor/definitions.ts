@@ -45,7 +45,8 @@ function meaningOf(document: Document, definition: Definition): string | undefin
   const folder = paths.dirname(document.path);
   if (definition.type === 'definition') {
     const { url, title } = definition;
-    return `${/^(?:[a-z][\w+.-]*:|\/)/i.test(url) ? '' : url.startsWith('#') ? document.path : folder} ${url} ${title}`;
+    const isAbsolute = /^(?:[a-z][\w+.-]*:|\/)/i.test(url);
+    return `${isAbsolute ? url : url.startsWith('#') ? document.path + url : paths.join(folder, url)} ${title}`;
   }
   const source = document.slice(definition);
   // Brackets after the label's own may be links, which mean something else in each file.

@@ -39,7 +39,7 @@ export class Draft {
   ) {}
 
   static async begin(project: Project, options: PlanOptions): Promise<Draft> {
-    return new Draft(project, await project.rootOf(project.cwd), options);
+    return new Draft(project, options.root ?? (await project.rootOf(project.cwd)), options);
   }
 
   /** Finds an address within the root. */

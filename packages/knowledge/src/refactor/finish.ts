@@ -1,15 +1,16 @@
 import { compareText, plural, quote, UserError } from '@kblint/core';
 import { beforeMoves, type OpenDocument, type Project } from '@kblint/project';
-import { addressOf, formatAddress } from '../address.ts';
+import { addressOf, formatAddress, locateAnchor } from '../address.ts';
 import { openDocument } from '../documents.ts';
 import { sectionsAt } from '../sections.ts';
 import { causedDiagnostics } from './caused.ts';
 import { type Draft, savedForm } from './draft.ts';
+import type { Casualty } from './followers.ts';
 import { checkPlan } from './guards.ts';
 import { Passage, type Spot } from './passage.ts';
 import type { Plan, PlannedChange } from './plan.ts';
 import { Preview } from './preview.ts';
-import { type Casualty, Relinker } from './relink.ts';
+import { Relinker } from './relink.ts';
 import { Survey } from './survey.ts';
 
 const MAX_LISTED = 10;
@@ -20,6 +21,8 @@ function explain(project: Project, { file, link, stray }: Casualty): string {
   if (!stray) return `${where} would no longer be read as a link`;
   const { aim, resolution } = stray;
   if (aim.lost) return `${where} leads to text that would be gone`;
+  if (aim.place && resolution.status === 'found' && resolution.anchor && resolution.path === aim.page)
+    return `${where} would lead to a namesake on line ${resolution.anchor.line} of ${project.relative(aim.page)}`;
   const reason = 'reason' in resolution && resolution.path === aim.page && resolution.reason;
   const target = `${aim.place ? 'its place in ' : ''}${project.relative(aim.page)}`;
   return `${where} cannot reach ${target}${reason ? `: ${reason}` : ` as this kind of link in ${file.language.name}`}`;
@@ -39,7 +42,13 @@ async function regenerate(draft: Draft, preview: Preview): Promise<void> {
     const language = (await preview.project.setUp(path))?.settings.language;
     const structure = language?.write?.structure;
     if (!structure?.regenerate || passage.text === opened?.document.text) continue;
-    const edit = structure.regenerate((await openDocument(preview.project, path)).document);
+    const { document } = await openDocument(preview.project, path);
+    const obstacle = structure.obstacle?.(document);
+    if (obstacle && !draft.options.force && !(opened && structure.obstacle?.(opened.document)))
+      throw new UserError(
+        `This would leave ${draft.project.relative(path)} invalid. ${obstacle}. See to that first, or use --force.`,
+      );
+    const edit = structure.regenerate(document);
     if (edit) await draft.revise(path, [{ ...edit, text: Passage.fresh(edit.text) }]);
   }
   preview.refresh();
@@ -71,7 +80,10 @@ export type Outcome = string | Spot;
 async function addressAfter(draft: Draft, { project }: Preview, outcome: Outcome): Promise<string> {
   const place = typeof outcome === 'string' ? undefined : draft.placeOf(outcome);
   if (!place) return formatAddress(project, typeof outcome === 'string' ? outcome : draft.pathOf(outcome.path));
-  const { document } = await openDocument(project, place.path);
+  const opened = await openDocument(project, place.path);
+  const { document } = opened;
+  const anchor = document.facts.anchors.find(({ start }) => start === place.offset);
+  if (anchor) return locateAnchor(project, opened, anchor).address;
   return addressOf(project, document, sectionsAt(document, place.offset).at(-1));
 }
 

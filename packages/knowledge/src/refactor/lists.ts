@@ -6,7 +6,7 @@ import { Draft } from './draft.ts';
 import { finish } from './finish.ts';
 import { levelOf } from './outline.ts';
 import { Passage } from './passage.ts';
-import type { Plan } from './plan.ts';
+import type { Plan, PlanOptions } from './plan.ts';
 import { inexpressible, structureOf } from './writing.ts';
 
 export type List = NodeOf<'list'>;
@@ -20,17 +20,27 @@ export function listsAt(document: Document, offset: number): List[] {
 export const isTopLevel = (list: List): boolean => !closest(list, 'listItem', 'blockquote', 'footnoteDefinition');
 
 /** Plans to turn a list's bullets into numbers, or its numbers into bullets. */
-export async function planListType(project: Project, opened: OpenDocument, list: List): Promise<Plan> {
+export async function planListType(
+  project: Project,
+  opened: OpenDocument,
+  list: List,
+  options: PlanOptions = {},
+): Promise<Plan> {
   const { document } = opened;
   const edits = structureOf(document).toggleList?.(document, list);
   if (!edits) throw inexpressible('Another type for this list', document.language);
-  const draft = await Draft.begin(project, {});
+  const draft = await Draft.begin(project, options);
   draft.edit(opened, edits);
   return finish(draft, [document.path]);
 }
 
 /** Plans to make a section of each item of a top-level list. */
-export async function planListToSections(project: Project, opened: OpenDocument, list: List): Promise<Plan> {
+export async function planListToSections(
+  project: Project,
+  opened: OpenDocument,
+  list: List,
+  options: PlanOptions = {},
+): Promise<Plan> {
   const { document } = opened;
   const structure = structureOf(document);
   const depth = levelOf(sectionsAt(document, list.start).at(-1)) + 1;
@@ -41,7 +51,7 @@ export async function planListToSections(project: Project, opened: OpenDocument,
       throw inexpressible(`A heading of level ${depth} for the item on line ${item.line}`, document.language);
     return [heading, structure.indentBlocks?.(parts.body, depth) ?? parts.body];
   });
-  const draft = await Draft.begin(project, {});
+  const draft = await Draft.begin(project, options);
   const content = stacked(blocks.map((text) => Passage.fresh(text)));
   draft.edit(opened, [placeBlocks(document, wholeLines(document, list), content)]);
   return finish(draft, [document.path]);
@@ -63,10 +73,11 @@ export async function planSectionsToList(
   project: Project,
   opened: OpenDocument,
   sections: readonly Section[],
+  options: PlanOptions = {},
 ): Promise<Plan> {
   const { document } = opened;
   const range = trimmed(document.text, { start: sections[0]?.start ?? 0, end: sections.at(-1)?.end ?? 0 });
-  const draft = await Draft.begin(project, {});
+  const draft = await Draft.begin(project, options);
   const list = Passage.fresh(sections.map((section) => itemOf(document, section)).join(''));
   draft.edit(opened, [placeBlocks(document, range, list)]);
   return finish(draft, [document.path]);

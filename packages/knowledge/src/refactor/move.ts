@@ -33,6 +33,19 @@ async function checkLanguage(project: Project, { from, to }: Move): Promise<void
   );
 }
 
+/** A host's own config may list pages, as the `nav` of MkDocs does, but is no document. */
+async function mentionsInConfigs(project: Project, moves: readonly Move[]): Promise<string[]> {
+  const notices = new Set<string>();
+  for (const { from } of moves) {
+    const [page] = project.workspace.kind(from) === 'folder' ? project.workspace.documentsUnder(from) : [from];
+    const { root = '', marker, markerText = '' } = (page && (await project.setUp(page))?.context.site) || {};
+    const name = paths.basename(from) + (page === from ? '' : '/');
+    if (marker && markerText.includes(name))
+      notices.add(`${project.relative(paths.join(root, marker))} mentions "${name}", and was not changed. Check it.`);
+  }
+  return [...notices];
+}
+
 /** Plans to give files and folders other paths, which are absolute. */
 export async function planMoves(project: Project, moves: readonly Move[], options: PlanOptions = {}): Promise<Plan> {
   const draft = await Draft.begin(project, options);
@@ -43,8 +56,9 @@ export async function planMoves(project: Project, moves: readonly Move[], option
     draft.moves.push(move);
   }
   if (!options.force) checkSymbolicLinks(draft);
-  return finish(
+  const plan = await finish(
     draft,
     moves.map(({ to }) => to),
   );
+  return { ...plan, notices: [...plan.notices, ...(await mentionsInConfigs(project, moves))] };
 }

@@ -36,6 +36,8 @@ export interface PlanOptions {
   expectHash?: string;
   /** Go ahead although links would break. */
   force?: boolean;
+  /** The project to work in. By default, that of the working folder. */
+  root?: string;
 }
 
 export interface PlanSummary extends Pick<Plan, 'addresses' | 'displayId' | 'diagnostics' | 'notices'> {

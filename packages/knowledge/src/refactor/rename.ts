@@ -89,8 +89,9 @@ function headingOf({ document, anchor, section }: Located): NodeOf<'heading'> | 
 
 const looksLikeId = (name: string) => /^[\p{Ll}\p{N}_^][^\s\p{Lu}]*$/u.test(name);
 
-async function renameFragment(project: Project, from: string, to: string, options: RenameOptions): Promise<Plan> {
-  const located = await (await Draft.begin(project, options)).subject(from);
+async function renameFragment(draft: Draft, from: string, to: string, options: RenameOptions): Promise<Plan> {
+  const { project } = draft;
+  const located = await draft.subject(from);
   const { document, anchor } = located;
   const named = splitAddress(project, to);
   const isSameFile = named !== undefined && [located.path, splitAddress(project, from)?.path].includes(named.path);
@@ -118,8 +119,9 @@ export async function planRename(
 ): Promise<Plan> {
   const { workspace } = project;
   const source = project.absolute(from);
-  confine(project, await project.rootOf(project.cwd), source);
-  if (from.includes('#') && !workspace.kind(source)) return renameFragment(project, from, to, options);
+  const draft = await Draft.begin(project, options);
+  confine(project, draft.root, source);
+  if (from.includes('#') && !workspace.kind(source)) return renameFragment(draft, from, to, options);
   if (to.startsWith('#') || splitAddress(project, to)?.fragment)
     throw new UserError(`"${to}" names a heading, and "${from}" does not. Give both a #fragment, or neither.`);
   const target = project.absolute(to);

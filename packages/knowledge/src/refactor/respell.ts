@@ -1,54 +1,20 @@
-import {
-  type Anchor,
-  byPosition,
-  type Edit,
-  type Link,
-  lastAtOrBefore,
-  paths,
-  type Resolution,
-  type Workspace,
-  type WorkspaceFile,
-} from '@kblint/core';
-import { type Aim, marks } from './aim.ts';
-import type { Lead } from './survey.ts';
+import { type Anchor, byPosition, type Edit, lastAtOrBefore, paths, type Workspace } from '@kblint/core';
+import { type Aim, aimOf, marks } from './aim.ts';
+import type { Draft } from './draft.ts';
+import type { Follower, Stray } from './followers.ts';
+import { withDetourOf, withDotOf, withLettersOf } from './habits.ts';
 
-/** A link of the new files that does not lead where it should. */
-export interface Stray {
-  link: Link;
-  file: WorkspaceFile;
-  resolution: Resolution;
-  aim: Aim;
-  /** Absent for a link that the operation itself wrote. */
-  lead?: Lead;
+/** Whether the link's syntax needs its `./` to be relative at all, in which case that is no mere habit. */
+export function needsDot({ link, file }: Follower, workspace: Workspace): boolean {
+  const beside = paths.join(paths.dirname(file.path), 'sibling.md');
+  return file.language.links?.spellPath?.({ ...link, path: '../' }, file, beside, workspace)?.startsWith('./') ?? false;
 }
 
-export interface Views {
-  before: Workspace;
-  after: Workspace;
-}
-
-function folded(name: string): string {
-  const unescaped = name.replaceAll('\\', '');
-  try {
-    return decodeURIComponent(unescaped).toLowerCase();
-  } catch {
-    return unescaped.toLowerCase();
-  }
-}
-
-/** A new spelling with the habits of the `written` one, which would be `usual` if kblint had written it. */
-function inHabitOf(written: string, usual: string | undefined, spelled: string): string {
-  const names = new Map(written.split('/').map((name) => [folded(name), name]));
-  const isLowered = written !== usual && written === usual?.toLowerCase();
-  return spelled
-    .split('/')
-    .map((name) => names.get(folded(name)) ?? (isLowered ? name.toLowerCase() : name))
-    .join('/');
-}
-
-function* pathSpellings({ link, file, aim, lead }: Stray, text: string, { before, after }: Views): Iterable<Edit> {
+function* pathSpellings(stray: Stray, text: string, before: Workspace, after: Workspace): Iterable<Edit> {
+  const { link, file, aim, lead } = stray;
   const { links, write } = file.language;
   const range = { start: link.pathStart, end: link.pathEnd };
+  const written = text.slice(range.start, range.end);
   const spellBefore = (target: string) => lead && links?.spellPath?.(lead.link, lead.file, target, before);
   const usual = lead?.resolution.status === 'found' ? spellBefore(lead.resolution.path) : undefined;
   // Only the old files show in what style a link was meant; only the new ones show what it must say now.
@@ -56,68 +22,77 @@ function* pathSpellings({ link, file, aim, lead }: Stray, text: string, { before
   const spellings = [isInPlace ? spellBefore(aim.page) : undefined, links?.spellPath?.(link, file, aim.page, after)];
   for (const spelled of spellings) {
     if (spelled === undefined) continue;
-    yield { ...range, text: inHabitOf(text.slice(range.start, range.end), usual, spelled) };
-    yield { ...range, text: spelled };
+    let habitual = withLettersOf(written, usual, spelled);
+    if (isInPlace) habitual = withDetourOf(written, usual, habitual);
+    if (written.startsWith('./') && !needsDot(stray, after)) habitual = withDotOf(written, habitual);
+    yield { ...range, text: habitual };
+    // A link that does not work cannot show that the first spelling failed.
+    if (aim.status === 'found' || habitual !== written) yield { ...range, text: spelled };
   }
   const widened = write?.structure?.widenLink?.(link, file, aim.page, after);
   if (widened) yield { start: link.start, end: link.end, text: widened };
 }
 
 const sortedAnchors = (workspace: Workspace, path: string) => workspace.file(path)?.facts.anchors.toSorted(byPosition);
+
+function anchorAt(workspace: Workspace, place: Aim['place']): Anchor | undefined {
+  if (!place) return undefined;
+  const anchors = workspace.view(sortedAnchors, place.path) ?? [];
+  const last = lastAtOrBefore(anchors, place.offset, ({ start }) => start);
+  // A heading may start where an anchor inside it does.
+  return [anchors[last], anchors[last - 1]].find((anchor) => anchor && marks(anchor, place));
+}
+
 const keyOf = ({ start, end, title }: Anchor) => `${start} ${end} ${title}`;
 const pageAnchors = new WeakMap<readonly Anchor[], Map<string, Anchor>>();
 
-/** The anchor that a link is aimed at, with the id that it has on the page, which counts included files too. */
-function targetOf({ link, file, aim: { place } }: Stray, after: Workspace): Anchor | undefined {
-  const anchors = (place && after.view(sortedAnchors, place.path)) ?? [];
-  const last = lastAtOrBefore(anchors, place?.offset ?? -1, ({ start }) => start);
-  // A heading may start where an anchor inside it does.
-  const own = place && [anchors[last], anchors[last - 1]].find((anchor) => anchor && marks(anchor, place));
-  const miss = own && after.resolve({ ...link, fragment: 'kblint-no-such-anchor' }, file);
-  if (!own || miss?.status !== 'missing-anchor' || !miss.candidates) return own;
+/** An anchor with the id that it has on the page that a link leads to, which counts included files too. */
+function asOnPage(own: Anchor, { link, file }: Stray, after: Workspace): Anchor {
+  const miss = after.resolve({ ...link, fragment: 'kblint-no-such-anchor' }, file);
+  if (miss.status !== 'missing-anchor' || !miss.candidates) return own;
   const byKey = pageAnchors.get(miss.candidates) ?? new Map(miss.candidates.map((each) => [keyOf(each), each]));
   pageAnchors.set(miss.candidates, byKey);
   return byKey.get(keyOf(own)) ?? own;
 }
 
-function* fragmentSpellings(stray: Stray, text: string, { before, after }: Views): Iterable<Edit> {
-  const { link, file, lead } = stray;
-  const target = targetOf(stray, after);
-  if (!target || !lead) return;
-  const model = { ...lead.link, path: link.path, fragment: link.fragment };
-  const spell = (anchor: Anchor) => file.language.links?.spellFragment?.(model, anchor, lead.file, before) ?? anchor.id;
+function* fragmentSpellings(stray: Stray, text: string, draft: Draft, after: Workspace): Iterable<Edit> {
+  const { link, file, lead, aim } = stray;
+  const before = draft.project.workspace;
+  const own = anchorAt(after, aim.place);
+  if (!own || !lead) return;
+  const target = asOnPage(own, stray, after);
+  const spell = (anchor: Anchor, fragment = link.fragment) =>
+    file.language.links?.spellFragment?.({ ...lead.link, path: link.path, fragment }, anchor, lead.file, before) ??
+    anchor.id;
   const { fragmentStart: start, fragmentEnd: end, pathEnd } = link;
   if (start === undefined || end === undefined) {
     yield { start: pathEnd, end: pathEnd + (text[pathEnd] === '#' ? 1 : 0), text: `#${spell(target)}` };
     return;
   }
-  const old = lead.resolution.status === 'found' ? lead.resolution.anchor : undefined;
-  yield { start, end, text: inHabitOf(text.slice(start, end), old && spell(old), spell(target)) };
-  yield { start, end, text: spell(target) };
+
+  // In a way through several headings, as `Parent#Child`, each step follows its own.
+  const steps = lead.link.fragment?.split('#') ?? [];
+  const respelled = text
+    .slice(start, end)
+    .split('#')
+    .map((written, index) => {
+      const resolution = before.resolve({ ...lead.link, fragment: steps.slice(0, index + 1).join('#') }, lead.file);
+      const old = resolution.status === 'found' ? resolution.anchor : undefined;
+      const next =
+        steps.length === 1 ? target : anchorAt(after, aimOf(draft, { ...lead, resolution }, file.path)?.place);
+      if (!old || !next || (steps.length > 1 && old.title === next.title)) return written;
+      const [usual, spelled = ''] = [old, next].map((anchor) => spell(anchor, steps[index]).split('#').at(-1));
+      return withLettersOf(written, usual, spelled);
+    });
+  for (const each of [respelled.join('#'), spell(target), spell(target, steps.at(-1))])
+    yield { start, end, text: each };
   if (/^[\w.:-]+$/.test(target.id)) yield { start, end, text: target.id };
 }
 
 /** Ways to mend a link in `text`, best first. The file is put right before the fragment is. */
-export function* respellings(stray: Stray, text: string, views: Views): Iterable<Edit> {
+export function* respellings(stray: Stray, text: string, draft: Draft, after: Workspace): Iterable<Edit> {
   const { resolution, aim } = stray;
   const hasFile = resolution.status === 'found' || resolution.status === 'missing-anchor';
-  if (!hasFile || resolution.path !== aim.page) yield* pathSpellings(stray, text, views);
-  yield* fragmentSpellings(stray, text, views);
-}
-
-const CLIMB = /^(?:\.\/)?(?:\.\.\/)+/;
-
-/** Keeps a link that climbs to where kblint cannot follow, such as `../../issues`, pointing the same way. */
-export function reclimb(
-  { link, file }: Lead,
-  now: Link,
-  from: string,
-  moved: (path: string) => string,
-): Edit | undefined {
-  const [old, current] = [CLIMB.exec(link.path)?.[0], CLIMB.exec(now.path)?.[0]];
-  if (!old || now.path !== link.path || paths.dirname(from) === paths.dirname(file.path)) return undefined;
-  const way = paths.relative(paths.dirname(from), moved(paths.join(paths.dirname(file.path), old)));
-  const text = `${old.startsWith('./') ? './' : ''}${way && `${way}/`}`;
-  if (text === current || !/^[\w./-]*$/.test(text)) return undefined;
-  return { start: now.pathStart, end: now.pathStart + old.length, text };
+  if (!hasFile || resolution.path !== aim.page) yield* pathSpellings(stray, text, draft.project.workspace, after);
+  yield* fragmentSpellings(stray, text, draft, after);
 }

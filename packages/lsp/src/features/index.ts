@@ -8,6 +8,7 @@ import { formatting } from './formatting.ts';
 import { hover } from './hover.ts';
 import { inlayHints } from './inlay-hints.ts';
 import { references } from './references.ts';
+import { rename } from './rename.ts';
 import { workspaceSymbols } from './workspace-symbols.ts';
 
 export const FEATURES: readonly Feature[] = [
@@ -21,4 +22,5 @@ export const FEATURES: readonly Feature[] = [
   folding,
   inlayHints,
   completion,
+  rename,
 ];

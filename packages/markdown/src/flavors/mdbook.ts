@@ -126,7 +126,10 @@ export const mdbook: Flavor = {
     (configOf(site).isPreprocessed && workspace.view(expandedKinds, path).has(fragment.replace(/[-.].*/, ''))) ||
     workspace.view(templateIds, paths.join(site.root, 'theme')).has(fragment),
   resolve,
-  spellPath(link, from, target) {
+  spellPath(link, from, target, workspace) {
+    // An entry of the summary is a whole chapter, so it cannot be sent on to a part of another.
+    const isListed = isSummary(from) && workspace.view(chaptersOf, sourceFolder(from))?.has(target.normalize());
+    if (isListed && paths.join(paths.dirname(from.path), link.path) !== target) return undefined;
     const spell = (path: string, slash = false) =>
       spellLike(link, paths.dirname(from.path), sourceFolder(from), path, slash);
     if (link.kind === 'include' || isSummary(from) || !isMarkdown(target)) return spell(target);

@@ -14,8 +14,9 @@ export function spellLike(link: Link, folder: string, root: string, target: stri
   const isRooted = link.path.startsWith('/') && paths.isInside(root, target);
   const path = paths.relative(isRooted ? root : folder, target);
   if (path === '') return isRooted ? '/' : './';
-  // A colon in the first name would make it a scheme.
-  const isDotted = (link.path.startsWith('./') && !/^\.\.(?:\/|$)/.test(path)) || /^[^/]*:/.test(path);
+  // Without dots a wiki link is a name, and a colon in the first name would make it a scheme.
+  const hasDots = link.path.startsWith('./') || (link.syntax === 'wiki' && link.path.startsWith('../'));
+  const isDotted = (hasDots && !/^\.\.(?:\/|$)/.test(path)) || /^[^/]*:/.test(path);
   return `${isRooted ? '/' : isDotted ? './' : ''}${path}${trailingSlash ? '/' : ''}`;
 }
 

@@ -1,0 +1,131 @@
+import type { Section } from '@kblint/core';
+import {
+  addressOf,
+  isTopLevel,
+  listsAt,
+  type Plan,
+  planExtract,
+  planInline,
+  planListToSections,
+  planListType,
+  planSectionsToList,
+  referencesIn,
+  sectionsAt,
+} from '@kblint/knowledge';
+import type { OpenDocument, Project } from '@kblint/project';
+import { type CodeAction, CodeActionKind, LSPErrorCodes, type Range, ResponseError } from 'vscode-languageserver';
+import type { Editor } from '../editor.ts';
+import { optionsFor, orRefusal, supports, workspaceEdit } from '../plans.ts';
+
+const { RefactorExtract, RefactorInline, RefactorRewrite } = CodeActionKind;
+export const REFACTOR_KINDS = [RefactorExtract, RefactorInline, RefactorRewrite];
+
+interface Offer {
+  title: string;
+  kind: string;
+  plan(): Promise<Plan>;
+}
+
+/** What an action that has no edit yet is found again by. */
+interface Pending {
+  uri: string;
+  version?: number;
+  range: Range;
+}
+
+async function offersAt(editor: Editor, project: Project, opened: OpenDocument, range: Range): Promise<Offer[]> {
+  const { document } = opened;
+  const { path, source, language } = document;
+  const structure = language.write?.structure;
+  if (!structure) return [];
+  const [start, end] = [editor.offset(path, source, range.start), editor.offset(path, source, range.end)];
+  const line = source.lineAt(start);
+  const options = await optionsFor(project, path);
+  const offers: Offer[] = [];
+  const offer = (title: string, kind: string, plan: Offer['plan']) => offers.push({ title, kind, plan });
+
+  const trail = sectionsAt(document, start);
+  const section = trail.at(-1);
+  const { block } = document.lineAt(start);
+  if (
+    section &&
+    (section.heading ? section.heading === block : block?.type === 'heading' || source.lineAt(section.start) === line)
+  ) {
+    const address = addressOf(project, document, section);
+    if (supports(editor, 'create')) {
+      offer('Extract this section to a new note', RefactorExtract, () => planExtract(project, address, options));
+      if (section.children.length > 0)
+        offer('Extract each subsection to a new note', RefactorExtract, () =>
+          planExtract(project, address, { ...options, all: true }),
+        );
+    }
+    if (structure.item) {
+      const siblings = trail.at(-2)?.children ?? document.outline;
+      const selected = siblings.filter((each) => each === section || (each.start > start && each.start < end));
+      const toList = (sections: readonly Section[]) => () => planSectionsToList(project, opened, sections, options);
+      offer(
+        `Turn ${selected.length > 1 ? 'these sections' : 'this section'} into a list`,
+        RefactorRewrite,
+        toList(selected),
+      );
+      if (section.children.length > 0)
+        offer('Turn the subsections into a list', RefactorRewrite, toList(section.children));
+    }
+  }
+
+  const isOnLink = document.links.some((link) => link.line === line);
+  if (isOnLink && (await referencesIn(project, opened)).some(({ link }) => link.line === line)) {
+    const address = `${project.relative(path)}#L${line}`;
+    if (supports(editor, 'delete'))
+      offer('Inline this note, and delete it', RefactorInline, () => planInline(project, address, options));
+    offer('Inline a copy of this note', RefactorInline, () => planInline(project, address, { ...options, keep: true }));
+  }
+
+  const lists = listsAt(document, start);
+  const [outer, inner] = [lists[0], lists.at(-1)];
+  if (outer && isTopLevel(outer) && structure.itemParts)
+    offer('Turn this list into sections', RefactorRewrite, () => planListToSections(project, opened, outer, options));
+  if (inner && structure.toggleList)
+    offer(`Change to a ${inner.ordered ? 'bullet' : 'numbered'} list`, RefactorRewrite, () =>
+      planListType(project, opened, inner, options),
+    );
+  return offers;
+}
+
+/** A plan looks at every link of the project, so it waits for the user's choice if the editor can ask again. */
+export const resolvesEdits = ({ client }: Editor): boolean =>
+  client.textDocument?.codeAction?.resolveSupport?.properties.includes('edit') ?? false;
+
+export async function refactorings(
+  editor: Editor,
+  project: Project,
+  opened: OpenDocument,
+  range: Range,
+  kinds: readonly string[],
+): Promise<CodeAction[]> {
+  const { path } = opened.document;
+  const data: Pending = { uri: editor.uriOf(path), version: editor.buffers.get(path)?.version, range };
+  const actions: CodeAction[] = [];
+  for (const { title, kind, plan } of await offersAt(editor, project, opened, range)) {
+    if (!kinds.includes(kind)) continue;
+    const planned = resolvesEdits(editor) ? undefined : await orRefusal(plan);
+    if (!planned) actions.push({ title, kind, data });
+    else if (!(planned instanceof ResponseError)) actions.push({ title, kind, edit: workspaceEdit(editor, planned) });
+  }
+  return actions;
+}
+
+export async function resolveRefactoring(editor: Editor, action: CodeAction): Promise<CodeAction | ResponseError> {
+  const pending = action.data as Pending | undefined;
+  if (!pending) return action;
+  const resolved = await editor.about(pending, async (opened, { project }) => {
+    const isCurrent = editor.buffers.get(opened.document.path)?.version === pending.version;
+    const offer = (await offersAt(editor, project, opened, pending.range)).find(({ title }) => title === action.title);
+    return isCurrent && offer
+      ? orRefusal(async () => ({ ...action, edit: workspaceEdit(editor, await offer.plan()) }))
+      : null;
+  });
+  return (
+    resolved ?? new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed. Choose the action again.')
+  );
+}

@@ -1,0 +1,66 @@
+import { FILE_START, paths, UserError } from '@kblint/core';
+import type { Plan, PlanOptions } from '@kblint/knowledge';
+import type { Project } from '@kblint/project';
+import {
+  LSPErrorCodes,
+  type ResourceOperationKind,
+  ResponseError,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import type { Editor } from './editor.ts';
+
+/** A file in another workspace folder than the first is refactored within that folder's project. */
+export async function optionsFor(project: Project, path: string): Promise<PlanOptions> {
+  const folder = [project.cwd, ...project.outsideTargets].find((each) => paths.isInside(each, path));
+  return { root: await project.rootOf(folder ?? paths.dirname(path)) };
+}
+
+/** A refusal is an answer to the request, and no fault of the server or the config. */
+export async function orRefusal<Value>(work: () => Promise<Value>): Promise<Value | ResponseError> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return new ResponseError(LSPErrorCodes.RequestFailed, error.message.replace(/,? or (?:use )?--force\./, '.'));
+  }
+}
+
+/** An editor that takes a list of changes says which operations on files may be among them. */
+export function supports({ client }: Editor, operation: ResourceOperationKind): boolean {
+  const { documentChanges, resourceOperations = [] } = client.workspace?.workspaceEdit ?? {};
+  return !documentChanges || resourceOperations.includes(operation);
+}
+
+/** A plan, for the editor to carry out. Edits name files as they are before any move. */
+export function workspaceEdit(editor: Editor, { changes, moves }: Pick<Plan, 'changes' | 'moves'>): WorkspaceEdit {
+  const edited = changes.map(({ path, before, after, edits }) => ({
+    path,
+    uri: editor.uriOf(path),
+    isNew: !before,
+    isGone: !after,
+    edits: (before ? edits : [{ ...FILE_START, text: after?.text ?? '' }]).map(
+      (edit): TextEdit => ({ range: editor.range(path, edit), newText: edit.text }),
+    ),
+  }));
+  const touchesFiles = moves.length > 0 || edited.some(({ isNew, isGone }) => isNew || isGone);
+  if (!touchesFiles && !editor.client.workspace?.workspaceEdit?.documentChanges)
+    return { changes: Object.fromEntries(edited.map(({ uri, edits }) => [uri, edits])) };
+  return {
+    documentChanges: [
+      ...edited.filter(({ isNew }) => isNew).map(({ uri }) => ({ kind: 'create' as const, uri })),
+      ...edited
+        .filter(({ isGone }) => !isGone)
+        .map(({ path, uri, edits }) => ({
+          textDocument: { uri, version: editor.buffers.get(path)?.version ?? null },
+          edits,
+        })),
+      ...moves.map(({ from, to }) => ({
+        kind: 'rename' as const,
+        oldUri: editor.uriOf(from),
+        newUri: editor.uriOf(to),
+      })),
+      ...edited.filter(({ isGone }) => isGone).map(({ uri }) => ({ kind: 'delete' as const, uri })),
+    ],
+  };
+}
