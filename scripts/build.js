@@ -1,13 +1,13 @@
 // Bundles the workspaces into dist/. With --types, also writes the declarations that the package ships.
+import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { build } from 'esbuild';
+import { writeBundle } from './write-bundle.js';
 import { writeTypes } from './write-types.js';
 import { writeValidators } from './write-validators.js';
 
 process.chdir(join(import.meta.dirname, '..'));
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 function copyPages() {
   mkdirSync('dist/pages');
@@ -18,36 +18,23 @@ function copyPages() {
   }
 }
 
-/** The cache is valid only for the code that wrote it. */
+/** The result cache and the code cache are valid only for the code that wrote them. */
 function writeBuildId() {
-  const hash = createHash('sha256').update(readFileSync('package.json'));
-  for (const name of readdirSync('dist').sort())
-    if (/\.c?js$/.test(name)) hash.update(readFileSync(join('dist', name)));
+  const hash = createHash('sha256').update(readFileSync('package.json')).update(readFileSync('dist/bundle.js'));
   writeFileSync('dist/build-id', hash.digest('hex').slice(0, 16));
 }
 
+/** The first run leaves the code cache. This one compiles most of what any run will need. */
+function warmCodeCache() {
+  const presets = ['recommended', 'markdownlint'].flatMap((name) => ['--preset', name]);
+  spawnSync(process.execPath, ['dist/cli.js', '--diff', '--no-config', ...presets, '--jobs', '1', 'docs', 'rules']);
+}
+
 rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: {
-    cli: 'packages/cli/src/cli.ts',
-    index: 'packages/project/src/public.ts',
-    markdown: 'packages/project/src/public-markdown.ts',
-    remark: 'packages/project/src/public-remark.ts',
-    testing: 'packages/project/src/public-testing.ts',
-    worker: 'packages/project/src/worker.ts',
-  },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
-  external: Object.keys(dependencies),
-  logLevel: 'warning',
-});
-chmodSync('dist/cli.js', 0o755);
+await writeBundle();
 writeBuildId();
 copyPages();
 cpSync('packages/cli/template', 'dist/template', { recursive: true });
 await writeValidators();
+warmCodeCache();
 if (process.argv.includes('--types')) writeTypes();

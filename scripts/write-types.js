@@ -33,4 +33,6 @@ export function writeTypes() {
     writeFileSync(join(OUT, `${name}.d.ts`), text);
   }
   rmSync(EMITTED, { recursive: true });
+  // The folder above is CommonJS, for the sake of start-up time.
+  writeFileSync(join(OUT, 'package.json'), '{ "type": "module" }\n');
 }

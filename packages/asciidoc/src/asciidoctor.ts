@@ -1,4 +1,4 @@
-import { DocumentError, messageOf } from '@kblint/core';
+import { DocumentError, messageOf, nativeImport } from '@kblint/core';
 import { frontMatterLength } from './scan/document.ts';
 import { directiveOf } from './scan/grammar.ts';
 import { type SourceLine, splitLines } from './scan/lines.ts';
@@ -8,7 +8,7 @@ import { type SourceLine, splitLines } from './scan/lines.ts';
 let loading: Promise<typeof import('@asciidoctor/core')> | undefined;
 
 function asciidoctor() {
-  loading ??= import('@asciidoctor/core').then((module) => {
+  loading ??= nativeImport<typeof import('@asciidoctor/core')>('@asciidoctor/core').then((module) => {
     // The readers of list items and table cells would log to the console, whatever logger a call is given.
     // All they report is open blocks, which the scanner finds too.
     Object.defineProperty(module.Reader.prototype, 'logger', { value: new module.NullLogger() });

@@ -3,6 +3,7 @@ import type { Worker } from 'node:worker_threads';
 import type { Timings } from '@kblint/core';
 import { checkFile, type FileOutcome } from './check-file.ts';
 import type { ProjectOptions, Task } from './options.ts';
+import { type PackedDiagnostics, unpackDiagnostics } from './packing.ts';
 import type { Project } from './project.ts';
 
 export interface WorkerInput {
@@ -14,7 +15,9 @@ export interface WorkerInput {
   next: Int32Array;
 }
 
-export type WorkerMessage = { outcomes: [number, FileOutcome][] } | { done: true; timings?: Timings };
+export type PackedOutcome = Omit<FileOutcome, 'diagnostics'> & { diagnostics: PackedDiagnostics };
+
+export type WorkerMessage = { outcomes: [number, PackedOutcome][] } | { done: true; timings?: Timings };
 
 /** A thread costs its start and a second warm-up of the compiler. This much text repays that. */
 const BYTES_PER_THREAD = 8_000_000;
@@ -67,7 +70,8 @@ function listen(
     let finished = false;
     worker.on('message', (message: WorkerMessage) => {
       if ('outcomes' in message) {
-        for (const [index, outcome] of message.outcomes) accept(index, outcome);
+        for (const [index, outcome] of message.outcomes)
+          accept(index, { ...outcome, diagnostics: unpackDiagnostics(outcome.diagnostics) });
         return;
       }
       for (const [name, time] of message.timings ?? []) timings?.set(name, (timings.get(name) ?? 0) + time);

@@ -1,22 +1,27 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { checkFile, type FileOutcome } from './check-file.ts';
+import { checkFile } from './check-file.ts';
+import { packDiagnostics } from './packing.ts';
 import { Project } from './project.ts';
-import type { WorkerInput, WorkerMessage } from './threads.ts';
+import type { PackedOutcome, WorkerInput, WorkerMessage } from './threads.ts';
 
 const BATCH_SIZE = 16;
 
-const { options, outsideTargets, files, task, next } = workerData as WorkerInput;
 const send = (message: WorkerMessage) => parentPort?.postMessage(message);
-const project = new Project(options);
-for (const folder of outsideTargets) project.noteTarget(folder);
-const timings = task.timing ? new Map<string, number>() : undefined;
 
-let outcomes: [number, FileOutcome][] = [];
-for (let index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
-  outcomes.push([index, await checkFile(project, files[index] as string, task, timings)]);
-  if (outcomes.length < BATCH_SIZE) continue;
+/** A worker thread's whole life: it takes the next free file until none is left. */
+export async function work(): Promise<void> {
+  const { options, outsideTargets, files, task, next } = workerData as WorkerInput;
+  const project = new Project(options);
+  for (const folder of outsideTargets) project.noteTarget(folder);
+  const timings = task.timing ? new Map<string, number>() : undefined;
+  let outcomes: [number, PackedOutcome][] = [];
+  for (let index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
+    const outcome = await checkFile(project, files[index] as string, task, timings);
+    outcomes.push([index, { ...outcome, diagnostics: packDiagnostics(outcome.diagnostics) }]);
+    if (outcomes.length < BATCH_SIZE) continue;
+    send({ outcomes });
+    outcomes = [];
+  }
   send({ outcomes });
-  outcomes = [];
+  send({ done: true, timings });
 }
-send({ outcomes });
-send({ done: true, timings });

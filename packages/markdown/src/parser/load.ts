@@ -4,7 +4,7 @@ import type { MarkdownParser } from './shared.ts';
 
 const NO_PLUGINS: readonly unknown[] = [];
 const remarkParsers = new WeakMap<readonly unknown[], MarkdownParser>();
-let native: Promise<MarkdownParser | undefined> | undefined;
+let native: MarkdownParser | false | undefined;
 
 async function remarkParser(plugins = NO_PLUGINS): Promise<MarkdownParser> {
   const parser = remarkParsers.get(plugins) ?? (await import('./remark.ts')).createRemarkParser(plugins);
@@ -15,6 +15,6 @@ async function remarkParser(plugins = NO_PLUGINS): Promise<MarkdownParser> {
 /** The parser that a file asks for; remark also stands in where the native one cannot load. */
 export async function loadParser({ parser, remarkPlugins }: FileContext): Promise<MarkdownParser> {
   if (parser === 'remark') return remarkParser(remarkPlugins);
-  native ??= loadSatteri();
-  return (await native) ?? remarkParser();
+  native ??= loadSatteri() ?? false;
+  return native || remarkParser();
 }

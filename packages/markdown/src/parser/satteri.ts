@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
 import {
   type Alignment,
   DocumentError,
@@ -204,13 +203,25 @@ class TreeReader {
   }
 }
 
+/** satteri's entry point loads its whole HTML pipeline, and its own search for the binary is slow too. */
+function requireBinding(): Binding {
+  const require = createRequire(createRequire(import.meta.url).resolve('satteri'));
+  const { platform, arch } = process;
+  for (const variant of platform === 'linux' ? ['-gnu', '-musl'] : [platform === 'win32' ? '-msvc' : '']) {
+    try {
+      return require(`@bruits/satteri-${platform}-${arch}${variant}`);
+    } catch {
+      // Not installed, or built for another C library.
+    }
+  }
+  return require('../index.js');
+}
+
 /** The native parser, or `undefined` where its binary is missing or is not the expected one. */
-export async function loadSatteri(): Promise<MarkdownParser | undefined> {
+export function loadSatteri(): MarkdownParser | undefined {
   let binding: Binding;
   try {
-    // The package's entry point loads its whole HTML pipeline; the binding beside it is all that is needed.
-    const entry = pathToFileURL(createRequire(import.meta.url).resolve('satteri'));
-    binding = await import(new URL('../index.js', entry).href);
+    binding = requireBinding();
     if (binding.parseMdastWire('', FEATURES, false, true)[HEADER.version << 2] !== LAYOUT_VERSION) return undefined;
   } catch {
     return undefined;

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { lazyImport, messageOf, paths } from '@kblint/core';
+import { lazyImport, messageOf, nativeImport, paths } from '@kblint/core';
 import { absolutePath } from '../file-tree.ts';
 import { importedScripts, scriptUrl } from './scripts.ts';
 import { configError } from './validate.ts';
@@ -39,7 +39,7 @@ async function importThroughJiti(path: string): Promise<unknown> {
 async function importModule(path: string): Promise<unknown> {
   if (/\.[cm]?ts$/.test(path)) return importThroughJiti(path);
   try {
-    return await import(scriptUrl(path));
+    return await nativeImport(scriptUrl(path));
   } catch (error) {
     if (!NEEDS_JITI.test(messageOf(error))) throw error;
     return importThroughJiti(path);

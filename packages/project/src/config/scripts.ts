@@ -1,4 +1,5 @@
 import { pathToFileURL } from 'node:url';
+import { nativeImport } from '@kblint/core';
 
 /** Every config and plugin that this process has imported, or tried to. */
 export const importedScripts = new Set<string>();
@@ -23,7 +24,7 @@ async function installHook(): Promise<void> {
   const modules = process.getBuiltinModule('node:module');
   // Node 20 has only `register`, which later versions phase out.
   const { registerHooks } = modules as { registerHooks?(hooks: unknown): void };
-  if (registerHooks) registerHooks(await import(url));
+  if (registerHooks) registerHooks(await nativeImport(url));
   else modules.register(url);
 }
 

@@ -1,0 +1,2 @@
+// Shipped as dist/worker.js.
+require('./load.js').entries.worker().work();

@@ -1,0 +1,54 @@
+import { chmodSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { importSource } from './import-source.js';
+
+/** What the package exports, by the name of its file in dist/. */
+const PUBLIC_ENTRIES = {
+  index: 'packages/project/src/public.ts',
+  markdown: 'packages/project/src/public-markdown.ts',
+  remark: 'packages/project/src/public-remark.ts',
+  testing: 'packages/project/src/public-testing.ts',
+};
+const ENTRIES = { ...PUBLIC_ENTRIES, cli: 'packages/cli/src/main.ts', worker: 'packages/project/src/worker.ts' };
+
+/** Code that comes from a code cache cannot call `import()` itself, so the loader hands it a function that does. */
+const nativeImport = {
+  name: 'native-import',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /native-import\.ts$/ }, () => ({ contents: 'export const nativeImport = loaderImport;' })),
+};
+
+async function writeFacade(name, path) {
+  const names = Object.keys(await importSource(path)).join(', ');
+  writeFileSync(
+    `dist/${name}.mjs`,
+    `import loader from './load.js';\n\nexport const { ${names} } = loader.entries.${name}();\n`,
+  );
+}
+
+/**
+ * One script holds all the workspaces, so that V8 can cache its code and the command line shares its classes with
+ * plugins. A module in it runs only when it is first imported, and dependencies stay outside.
+ */
+export async function writeBundle() {
+  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const entries = Object.entries(ENTRIES).map(([name, path]) => `${name}: () => require('./${path}')`);
+  await build({
+    stdin: { contents: `module.exports = { ${entries.join(', ')} };`, resolveDir: '.' },
+    outfile: 'dist/bundle.js',
+    bundle: true,
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20.19',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "(function (module, require, bundleUrl, loaderImport) { 'use strict';" },
+    footer: { js: '})' },
+    external: Object.keys(dependencies),
+    plugins: [nativeImport],
+    logLevel: 'warning',
+  });
+  cpSync('scripts/runtime', 'dist', { recursive: true });
+  chmodSync('dist/cli.js', 0o755);
+  for (const [name, path] of Object.entries(PUBLIC_ENTRIES)) await writeFacade(name, path);
+}
