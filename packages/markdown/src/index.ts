@@ -32,4 +32,5 @@ export { liveTags } from './facts/elements.ts';
 export { readerOf } from './flavors/index.ts';
 export { escapeText } from './link-text.ts';
 export { isMdx } from './parse.ts';
+export * from './parser/remark-plugins.ts';
 export * from './syntax/index.ts';

@@ -7,11 +7,8 @@ import {
   type NodeOf,
   type NodeType,
 } from '@kblint/core';
-import remarkGfm from 'remark-gfm';
-import remarkMath from 'remark-math';
-import remarkMdx from 'remark-mdx';
-import remarkParse from 'remark-parse';
 import { type PluggableList, unified } from 'unified';
+import { remarkGfm, remarkMath, remarkMdx, remarkParse } from './remark-plugins.ts';
 import { evenOut, identifierOf, type MarkdownParser, markerAt } from './shared.ts';
 
 /** As much of an mdast node as is read here. */
@@ -121,12 +118,12 @@ function convert(tree: Mdast, text: string, base: number): NodeOf<'root'> {
 /** The reference parser, with any syntax plugins from the config. */
 export function createRemarkParser(plugins: readonly unknown[] = []): MarkdownParser {
   const markdown = unified()
-    .use(remarkParse)
-    .use(remarkGfm)
-    .use(remarkMath)
+    .use(remarkParse())
+    .use(remarkGfm())
+    .use(remarkMath())
     .use(plugins as PluggableList)
     .freeze();
-  const withMdx = markdown().use(remarkMdx);
+  const withMdx = markdown().use(remarkMdx());
   return (text, base, mdx) => {
     try {
       return convert((mdx ? withMdx : markdown).parse(text) as unknown as Mdast, text, base);

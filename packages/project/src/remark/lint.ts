@@ -6,11 +6,7 @@ import {
   type Range,
   type Settings,
 } from '@kblint/core';
-import remarkFrontmatter from 'remark-frontmatter';
-import remarkGfm from 'remark-gfm';
-import remarkMath from 'remark-math';
-import remarkMdx from 'remark-mdx';
-import remarkParse from 'remark-parse';
+import { remarkFrontmatter, remarkGfm, remarkMath, remarkMdx, remarkParse } from '@kblint/markdown';
 import { type PluggableList, unified } from 'unified';
 import { VFile } from 'vfile';
 
@@ -29,13 +25,13 @@ function rangeOf({ place, line = 1, column = 1 }: Message, { source, text }: Doc
 /** The plugins get a real mdast tree of their own, so whatever they do to it stays with them. */
 export function createLinter(plugins: PluggableList): RemarkLinter {
   const markdown = unified()
-    .use(remarkParse)
-    .use(remarkGfm)
-    .use(remarkMath)
-    .use(remarkFrontmatter, ['yaml', 'toml'])
+    .use(remarkParse())
+    .use(remarkGfm())
+    .use(remarkMath())
+    .use(remarkFrontmatter(), ['yaml', 'toml'])
     .use(plugins)
     .freeze();
-  const mdx = markdown().use(remarkMdx);
+  const mdx = markdown().use(remarkMdx());
 
   return async (document, { rules, suppressions }, { registry }) => {
     if (document.language.name !== 'markdown') return [];
