@@ -46,6 +46,11 @@ test('follows the disk without help from the client', async () => {
   await becomes([]);
   writeFiles(root, { '.obsidian/app.json': '{}' });
   await becomes(['1 broken-link']);
+  await client.open('new/unsaved.md', '[n](next.md)\n');
+  writeFiles(root, { 'new/next.md': '' });
+  await becomes([], 'new/unsaved.md');
+  rmSync(join(root, 'new/next.md'));
+  await becomes(['1 broken-link'], 'new/unsaved.md');
   await client.open('skip.md');
   writeFiles(root, { '.kblintignore': 'skip.md\n' });
   await becomes([], 'skip.md');
@@ -79,12 +84,17 @@ test('shows a broken config, and recovers when it is mended', async () => {
   await eventually(() => expect(codes(client.diagnostics('a.md'))).toEqual(['1 broken-link']));
 });
 
-test.for(['mjs', 'cjs', 'ts'])('outlives a noisy, throwing .%s plugin, and reloads what it imports', async (kind) => {
+test.for([
+  ['mjs', 'mjs'],
+  ['cjs', 'cjs'],
+  ['ts', 'ts'],
+  ['ts', 'mjs'],
+])('outlives a throwing .%s plugin, and reloads its .%s import', async ([kind, helperKind]) => {
   const exported = kind === 'cjs' ? 'module.exports =' : 'export default';
-  const helper = (body) => ({ [`tools/check.${kind}`]: `${exported} (report) => { ${body} };` });
+  const helper = (body) => ({ [`tools/check.${helperKind}`]: `${exported} (report) => { ${body} };` });
   const client = await editorOn({
     '.kblintrc.json': JSON.stringify({ plugins: [`./tools/p.${kind}`], rules: { 'p/r': 'warn' } }),
-    [`tools/p.${kind}`]: `${kind === 'cjs' ? "const check = require('./check.cjs')" : `import check from './check.${kind}'`};
+    [`tools/p.${kind}`]: `${kind === 'cjs' ? "const check = require('./check.cjs')" : `import check from './check.${helperKind}'`};
       console.log('loading'); process.stdout.write('still loading');
       Promise.reject(new Error('forgotten'));
       const rule = { name: 'r', kind: 'document', description: '', url: 'https://example.com/r' };

@@ -133,8 +133,8 @@ export class Session {
 
   /** Returns whether the change can matter. */
   async #refresh(path: string): Promise<boolean> {
-    // A folder that was looked into has been moved or replaced, with any configs in it.
-    const wasFolder = this.#watcher.has(path);
+    const holdsBuffer = [...this.#buffers.keys()].some((buffer) => paths.isInside(path, paths.dirname(buffer)));
+    const wasFolder = holdsBuffer || this.#watcher.has(path);
     if (wasFolder) this.#watcher.remove(path);
     const state = this.#state;
     if (!state) return true;
@@ -142,12 +142,15 @@ export class Session {
     const wasRead = this.#read.has(path);
     const isNear = wasRead || project.covers(path);
     const mayMendConfig = state.isBroken && isNear && !project.workspace.isDocument(path);
-    if (wasFolder || mayMendConfig || this.#isSettings(state, path)) {
+    // A folder that is moved or replaced takes its configs along. A build does that to its output all the time.
+    const mayMoveConfig = holdsBuffer || (wasFolder && !project.ignoreFiles.ignores(path, project.cwd, true));
+    if (mayMoveConfig || mayMendConfig || this.#isSettings(state, path)) {
       await this.#reset();
       return true;
     }
     if (!isNear || project.tree.hasBuffer(path)) return false;
-    const cameOrWent = project.tree.refresh(path);
+    if (wasFolder) project.tree.invalidate(path);
+    const cameOrWent = wasFolder || project.tree.refresh(path);
     if (!cameOrWent && !wasRead && !project.workspace.isDocument(path)) return false;
     this.#takeIn(state, path, cameOrWent);
     return true;
