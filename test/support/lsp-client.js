@@ -37,6 +37,8 @@ export class Client {
       this.#published.set(uri, diagnostics);
       if (version === this.#buffers.get(uri)?.version) this.#waiting.get(uri)?.(diagnostics);
     });
+    // Rejects the requests that a server which has died would leave waiting.
+    this.server.on('close', () => this.connection.dispose());
     this.connection.listen();
   }
 
