@@ -16,6 +16,8 @@ const FILES = {
     '# FAQ\n\nSee [how](guide.md#install), [again](guide.md#install) and [all](guide.md).\n\n## Install help\n',
   'docs/my notes.md': '# \\[run\\](command:x) \\<img src=x>\n\nA <b>tag</b>\n```\n[run](command:y)\n',
   'docs/logo.png': '',
+  'docs/gauges.iatf': iatf('Text.'),
+  'docs/chapter.md': '## Chapter two\n\n### Verse\n',
   'vault/.obsidian/app.json': '{}',
   'vault/deep/Wind gauge.md': '# Wind gauge\n\n## Frost days\n\nIt sticks. ^stick\n',
   'book/main.adoc': '= Book\n\ninclude::part.adoc[]\n\nSee <<setup>>.\n',
@@ -173,6 +175,8 @@ describe('navigation', () => {
       (await client.connection.sendRequest('workspace/symbol', { query })).map(({ name }) => name);
     expect(await search('instal')).toEqual(['Guide › Install', 'FAQ › Install help']);
     expect((await search(''))[0]).toBe('Guide');
+    expect(await search('usage')).toEqual(['Gauges › Usage']);
+    expect(await search('chapter')).toEqual(['Chapter two', 'Chapter two › Verse']);
     expect(await search('stk_0001')).toEqual(['Needs › STK_0001']);
   });
 

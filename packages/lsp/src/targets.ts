@@ -35,10 +35,12 @@ export async function targetsOf(workspace: Workspace, link: Link, from: Workspac
   return [{ path, anchor: resolution.status === 'found' ? resolution.anchor : undefined }];
 }
 
-/** The heading that names the whole document. */
+/** The heading that names the whole document: the first, if it stands above all others or is a title of level 1. */
 export function titleAnchor(file: WorkspaceFile | undefined): Anchor | undefined {
-  const first = file?.facts.anchors.find(({ kind }) => kind === 'heading');
-  return first?.depth !== undefined && first.depth <= 1 ? first : undefined;
+  const [first, ...others] = file?.facts.anchors.filter(({ kind }) => kind === 'heading') ?? [];
+  const { depth = 0, title } = first ?? {};
+  const isTitle = depth <= 1 && title === file?.facts.title;
+  return isTitle || others.every((other) => (other.depth ?? 0) > depth) ? first : undefined;
 }
 
 /** The links to a place. A document, and so its title, has all that come from other files. */

@@ -1,4 +1,4 @@
-import { type Anchor, compareText, FILE_START, paths, type WorkspaceFile } from '@kblint/core';
+import { type Anchor, byPosition, compareText, FILE_START, paths, type WorkspaceFile } from '@kblint/core';
 import { SymbolKind } from 'vscode-languageserver';
 import type { Feature } from '../editor.ts';
 import { matcher } from '../matching.ts';
@@ -16,8 +16,12 @@ function placesIn(file: WorkspaceFile): { name: string; anchor?: Anchor }[] {
   const documentName = top?.title || (!isFirstHeading && title) || fileName;
   const open = [{ depth: top?.depth ?? -1, name: documentName }];
   const places: { name: string; anchor?: Anchor }[] = [{ name: documentName, anchor: top }];
-  for (const anchor of file.facts.anchors) {
-    if (anchor.start === top?.start || anchor.kind === 'block') continue;
+  const anchors = file.facts.anchors.toSorted(byPosition);
+  for (const [index, anchor] of anchors.entries()) {
+    // A section with an id of its own has its heading as a second anchor.
+    const previous = anchors[index - 1];
+    const isRepeat = anchor.title !== undefined && previous?.kind === 'explicit' && previous.title === anchor.title;
+    if (anchor.start === top?.start || anchor.kind === 'block' || isRepeat) continue;
     const { depth = Infinity } = anchor;
     while ((open.at(-1)?.depth ?? -Infinity) >= depth) open.pop();
     const own = anchor.title || anchor.id;
