@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { once } from 'node:events';
 import { Client } from '../support/lsp-client.js';
 import { page, vault } from './generate.js';
 import { percentile } from './measure.js';
@@ -7,10 +7,10 @@ const NOTE = 'area-0/long note.md';
 const WHOLE = { start: { line: 0, character: 0 }, end: { line: 2000, character: 0 } };
 
 /** A server on a vault of 10,000 notes, with five of them open and a note of 1,000 lines that links to a hundred. */
-async function session() {
+async function session(nodeArgs) {
   const root = vault(10_000);
   const start = performance.now();
-  const client = await new Client(root).initialize();
+  const client = await new Client(root, [], nodeArgs).initialize();
   const links = Array.from(
     { length: 100 },
     (_, index) => `- [[the ${index % 25 ? 'note' : 'noet'} ${index * 20}#Details]]`,
@@ -53,19 +53,21 @@ export async function* editing() {
   await client.stop();
 }
 
-/** In MiB. Linux only. */
-const resident = (pid) => Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
+/** Makes the server collect its garbage on a signal, and say what is left. */
+const PROBE = "process.on('SIGUSR2', () => { gc(); console.error(JSON.stringify(process.memoryUsage())); })";
 
 export async function* editingMemory() {
-  const { client } = await session();
-  // The least of each thousand, since garbage piles up between collections.
-  const least = [];
-  for (let count = 0; count < 5000; count++) {
+  const { client } = await session(['--expose-gc', '--import', `data:text/javascript,${PROBE}`]);
+  const samples = [];
+  for (let count = 0; count <= 5000; count++) {
     await edit(client, count);
     if (count % 10 === 0) await client.request('inlayHint', NOTE, { range: WHOLE });
-    const thousand = Math.floor(count / 1000);
-    least[thousand] = Math.min(least[thousand] ?? Infinity, resident(client.server.pid));
+    if (count % 1000 > 0) continue;
+    client.server.kill('SIGUSR2');
+    samples.push(JSON.parse(await once(client.server.stderr, 'data')));
   }
-  yield ['memory in each 1,000 of 5,000 edits', `${least.map((each) => each.toFixed(0)).join(', ')} MiB`];
+  const series = (key) => `${samples.map((sample) => (sample[key] / 2 ** 20).toFixed(0)).join(', ')} MiB`;
+  yield ['live heap after 0, 1,000 … 5,000 edits', series('heapUsed')];
+  yield ['resident memory at the same points', series('rss')];
   await client.stop();
 }

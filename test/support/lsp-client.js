@@ -23,9 +23,9 @@ export class Client {
   messages = [];
   stderr = '';
 
-  constructor(root, args = []) {
+  constructor(root, args = [], nodeArgs = []) {
     this.root = root;
-    this.server = spawn(process.execPath, [CLI, 'lsp', '--stdio', ...args], { cwd: import.meta.dirname });
+    this.server = spawn(process.execPath, [...nodeArgs, CLI, 'lsp', '--stdio', ...args], { cwd: import.meta.dirname });
     this.exited = new Promise((resolve) => this.server.on('exit', resolve));
     this.server.stderr.on('data', (chunk) => {
       this.stderr += chunk;
