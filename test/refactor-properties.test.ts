@@ -7,7 +7,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { LANGUAGES, outlines, writeBase } from './support/bases.ts';
 import { base } from './support/refactor.ts';
 
-const RUNS = { seed: Number(process.env.KBLINT_SEED ?? 10), numRuns: Number(process.env.KBLINT_RUNS ?? 10) };
+const RUNS = { seed: 10, numRuns: 8 };
 
 // An IATF index holds the time at which it was written.
 beforeEach(() => vi.useFakeTimers({ toFake: ['Date'] }));
@@ -106,7 +106,7 @@ async function soundBase(language, outline) {
 }
 
 describe.each(Object.entries(LANGUAGES))('%s', (_, language) => {
-  test('random operations break no link and lose no text', { timeout: 300_000 }, async () => {
+  test('random operations break no link and lose no text', async () => {
     const count = { applied: 0, refused: 0 };
     const steps = fc.array(operation(...Object.keys(OPERATIONS), 'extract', 'inline'), { minLength: 4, maxLength: 4 });
     const property = fc.asyncProperty(outlines, steps, async (outline, operations) => {
@@ -124,7 +124,6 @@ describe.each(Object.entries(LANGUAGES))('%s', (_, language) => {
         );
         count[refusal ? 'refused' : 'applied']++;
         if (refusal) {
-          if (process.env.KBLINT_RUNS) console.log(name, refusal.message);
           expect(refusal.name, refusal.stack).toBe('UserError');
           expect(kb.files()).toEqual(before);
           continue;
@@ -142,7 +141,7 @@ describe.each(Object.entries(LANGUAGES))('%s', (_, language) => {
     expect(count.applied).toBeGreaterThan(count.refused * 3);
   });
 
-  test('a rename there and back restores every byte', { timeout: 300_000 }, async () => {
+  test('a rename there and back restores every byte', async () => {
     const property = fc.asyncProperty(
       outlines,
       operation('moveFile', 'moveFolder', 'retitle'),

@@ -73,6 +73,12 @@ describe('rename', () => {
       ['x', 'y/z'],
       { 'a.md': '[](y/z/) [](y/z/b.md) ![](y/z/.i.png)\n', 'y/z/b.md': '[](c.md) [](../../a.md)\n' },
     ],
+    [
+      'a link that its host would also find from the root',
+      { 'docusaurus.config.js': '', 'docs/a.md': '[](x/b.md)\n', 'docs/x/b.md': '' },
+      ['docs/a.md', 'docs/y/a.md'],
+      { 'docs/y/a.md': '[](../x/b.md)\n' },
+    ],
     ['letter case', { 'a.md': '[](b.md)\n', 'b.md': '' }, ['b.md', 'B.md'], { 'a.md': '[](B.md)\n' }],
     [
       'wiki links',
@@ -437,6 +443,17 @@ describe('edit', () => {
     expect(kb.files()).toEqual({ 'a.md': '# T\n\n## B\n\nTwo', 'b.md': '# X\n\n[](#c) [](a.md#b)\n\n# C\n\n## B\n' });
   });
 
+  test('a link to included text follows the include', async () => {
+    const kb = base({
+      'a.adoc': '= A\n\n== S\n\ninclude::p.adoc[]\n',
+      'p.adoc': '=== P\n',
+      'b.adoc': '= B\n\n== T\n',
+      'c.adoc': '= C\n\nxref:a.adoc#_p[]\n',
+    });
+    const files = await kb.run(planEdit, 'a.adoc#_s', { kind: 'move-after', target: 'b.adoc#_t' });
+    expect(files['c.adoc']).toBe('= C\n\nxref:b.adoc#_p[]\n');
+  });
+
   test('a link is broken only by force, and then reported', async () => {
     const kb = base({ 'a.md': '## A\n\n## A\n', 'b.md': '[x](a.md#a) [y](gone.md)\n' });
     await expect(kb.plan(planEdit, 'a.md#a', { kind: 'delete' })).rejects.toThrow(
@@ -539,6 +556,18 @@ describe('attach and new', () => {
       'meetings/20240115-q1-all-1.md': expect.stringContaining('\n{{id}}\n'),
       'untitled.md': '# ../!\n',
     });
+  });
+
+  test('deleting an entry reports those that cite it', async () => {
+    const entry = (id, more) =>
+      `# T\n\n- [${id}] Title\n\n  It shall.\n\n      Id: 01JB8Z3V5N7Q9S1T2W4X6Y8Z0${id.at(-1)}\n${more}`;
+    const kb = base({
+      '.kblintrc.json': '{"extends": "markspec"}',
+      'a.md': entry('SYS_1', ''),
+      'b.md': entry('SRS_2', '      Satisfies: SYS_1\n'),
+    });
+    const { diagnostics } = await kb.plan(planEdit, 'a.md#t', { kind: 'replace', content: 'Gone.' });
+    expect(diagnostics).toMatchObject([{ path: 'b.md', diagnostics: [{ rule: 'markspec-reference' }] }]);
   });
 
   test('an entry gets the next id and a ULID', async () => {

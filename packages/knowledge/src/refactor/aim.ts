@@ -13,6 +13,17 @@ export interface Aim {
   status: Resolution['status'];
 }
 
+/** The page that shows the text of `holder`, which is no longer `page` if the include has moved out of that. */
+function pageShowing(draft: Draft, holder: string, page: string): string {
+  const { workspace } = draft.project;
+  const file = holder !== page && draft.files.has(page) ? workspace.file(page) : undefined;
+  const include = file?.facts.links.find((link) => {
+    const resolution = link.kind === 'include' ? workspace.resolve(link, file) : undefined;
+    return resolution?.status === 'found' && resolution.path === holder;
+  });
+  return (include && draft.placeOf({ path: page, offset: include.start })?.path) ?? draft.pathOf(page);
+}
+
 function aimOfWorking(draft: Draft, { link }: Lead, resolution: Extract<Resolution, { status: 'found' }>): Aim {
   const { status, path, anchor, anchorPath: holder = path } = resolution;
   const page = draft.pathOf(path);
@@ -24,7 +35,7 @@ function aimOfWorking(draft: Draft, { link }: Lead, resolution: Extract<Resoluti
   if (!place) return { status, page, lost: true };
   return {
     status,
-    page: place.path === draft.pathOf(holder) ? page : place.path,
+    page: place.path === draft.pathOf(holder) ? pageShowing(draft, holder, path) : place.path,
     place: { ...place, kind: anchor.kind },
   };
 }

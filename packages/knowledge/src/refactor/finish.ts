@@ -93,7 +93,8 @@ export async function finish(draft: Draft, outcomes: readonly Outcome[]): Promis
   const survey = await Survey.take(draft);
   const preview = await Preview.of(draft, survey);
   const casualties = await new Relinker(draft, survey, preview).run();
-  if (casualties.length > 0 && !draft.options.force) throw refusal(project, casualties);
+  const required = casualties.filter(({ link }) => !link.optional);
+  if (required.length > 0 && !draft.options.force) throw refusal(project, required);
   await regenerate(draft, preview);
 
   const emptied = draft.emptiedFolders();

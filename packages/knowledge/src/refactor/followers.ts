@@ -48,12 +48,12 @@ export const straysAmong = (draft: Draft, followers: readonly Follower[]): Stray
   followers.filter((each): each is Stray => each.aim !== undefined && !reaches(draft, each.resolution, each.aim));
 
 export function casualtiesAmong(draft: Draft, survey: Survey, followers: readonly Follower[]): Casualty[] {
-  const matters = ({ link, resolution }: Lead) => resolution.status === 'found' && !link.optional;
+  const works = ({ resolution }: Lead) => resolution.status === 'found';
   const present = new Set(followers.map(({ lead }) => lead));
   const vanished = [...survey.leads.values()]
     .flat()
-    .filter((lead) => matters(lead) && !present.has(lead))
+    .filter((lead) => works(lead) && !present.has(lead))
     .filter(({ file, link }) => draft.placeOf({ path: file.path, offset: link.start }));
-  const strays = straysAmong(draft, followers).filter(({ lead }) => !lead || matters(lead));
+  const strays = straysAmong(draft, followers).filter(({ lead }) => !lead || works(lead));
   return [...strays.map((stray) => ({ ...(stray.lead ?? stray), stray })), ...vanished];
 }

@@ -58,7 +58,7 @@ export class Relinker {
     const respell = (stray: Stray, text: string) => respellings(stray, text, draft, this.#after);
     const touchUp = (link: Follower, text: string) => [
       reclimb(link, draft),
-      straighten(link, text, this.#after),
+      straighten(link, text, draft, this.#after),
       shorten(link, text, draft, this.#after),
     ];
     const strays = straysAmong(draft, followers);

@@ -1,11 +1,11 @@
 import { type Anchor, byPosition, type Edit, lastAtOrBefore, paths, type Workspace } from '@kblint/core';
 import { type Aim, aimOf, marks } from './aim.ts';
 import type { Draft } from './draft.ts';
-import type { Follower, Stray } from './followers.ts';
+import type { Stray } from './followers.ts';
 import { withDetourOf, withDotOf, withLettersOf } from './habits.ts';
 
 /** Whether the link's syntax needs its `./` to be relative at all, in which case that is no mere habit. */
-export function needsDot({ link, file }: Follower, workspace: Workspace): boolean {
+function needsDot({ link, file }: Stray, workspace: Workspace): boolean {
   const beside = paths.join(paths.dirname(file.path), 'sibling.md');
   return file.language.links?.spellPath?.({ ...link, path: '../' }, file, beside, workspace)?.startsWith('./') ?? false;
 }

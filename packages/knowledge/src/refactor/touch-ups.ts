@@ -3,8 +3,8 @@ import { openDocument } from '../documents.ts';
 import { reaches } from './aim.ts';
 import type { Draft } from './draft.ts';
 import type { Follower } from './followers.ts';
+import { withDotOf, withLettersOf } from './habits.ts';
 import type { Preview } from './preview.ts';
-import { needsDot } from './respell.ts';
 
 // Changes that no link needs in order to work, but that an author would make.
 
@@ -21,24 +21,19 @@ export function reclimb({ link, file, lead }: Follower, draft: Draft): Edit | un
   return { start: link.pathStart, end: link.pathStart + climb.length, text };
 }
 
-/** How many folders a path leaves only to enter them again. */
-function detourOf(folder: string, path: string): number {
-  const climbs = (each: string) => each.split('/').filter((name) => name === '..').length;
-  return climbs(path) - climbs(paths.relative(folder, paths.join(folder, path)));
-}
-
 /** `../docs/a.md` still works from a file that has moved into `docs`, but `a.md` is what it was before it left. */
-export function straighten(follower: Follower, text: string, after: Workspace): Edit | undefined {
+export function straighten(follower: Follower, text: string, draft: Draft, after: Workspace): Edit | undefined {
   const { link, file, lead, resolution } = follower;
-  const climb = CLIMB.exec(link.path)?.[0];
-  if (!climb || !lead || link.path !== lead.link.path || resolution.status === 'unknown') return undefined;
-  const folder = paths.dirname(file.path);
-  const count = detourOf(folder, link.path);
-  const isFromFolder = paths.isInside(paths.dirname(paths.join(folder, link.path)), resolution.path);
-  if (count === 0 || !isFromFolder || detourOf(paths.dirname(lead.file.path), link.path) > 0) return undefined;
-  const names = text.slice(link.pathStart + climb.length, link.pathEnd).split('/');
-  const shorter = climb.slice(0, -'../'.length * count) || (needsDot(follower, after) ? './' : '');
-  return { start: link.pathStart, end: link.pathEnd, text: shorter + names.slice(count).join('/') || './' };
+  if (lead?.resolution.status !== 'found' || resolution.status !== 'found' || link.path !== lead.link.path)
+    return undefined;
+  if (paths.dirname(file.path) === paths.dirname(lead.file.path)) return undefined;
+  const { links } = file.language;
+  const written = text.slice(link.pathStart, link.pathEnd);
+  const [usual, spelled] = [
+    links?.spellPath?.(lead.link, lead.file, lead.resolution.path, draft.project.workspace),
+    links?.spellPath?.(link, file, resolution.path, after),
+  ].map((each) => each && withDotOf(written, withLettersOf(written, undefined, each)));
+  return usual === written && spelled ? { start: link.pathStart, end: link.pathEnd, text: spelled } : undefined;
 }
 
 /** Drops the file's name from a link that has come to lie in the same file as its target. */
