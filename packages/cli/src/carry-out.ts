@@ -8,9 +8,9 @@ import {
   summarisePlan,
 } from '@kblint/knowledge';
 import { Project, summarise } from '@kblint/project';
+import { createPatch } from '@kblint/project/patch';
 import { type FlagValues, PROJECT_FLAGS, projectOptions } from './flags.ts';
 import { complain, note, print, printable, printJson } from './output.ts';
-import { createPatch } from './patch.ts';
 import { compact } from './reporters/compact.ts';
 
 /** The flags of every command that changes the knowledge base. */

@@ -97,7 +97,7 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
   if (timings) note((await import('./timing.ts')).formatTimings(timings));
 
   if (flags.diff) {
-    const { createPatch } = await import('./patch.ts');
+    const { createPatch } = await import('@kblint/project/patch');
     for (const { path, change } of report.files) if (change) print(createPatch({ from: path, to: path, ...change }));
     return { project, report, stdoutTaken: true };
   }

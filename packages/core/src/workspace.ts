@@ -18,6 +18,8 @@ export interface WorkspaceHost {
   /** All files below a folder, sorted, without hidden folders and `node_modules`. Ignored files are among them. */
   filesUnder(folder: string): readonly string[];
   readText(path: string): string | undefined;
+  /** Whether a path may be looked into. Without it, all may. */
+  reaches?(path: string): boolean;
   /** The path with all symbolic links followed. */
   realPath(path: string): string;
   /** Whether some language claims the file. */
@@ -126,10 +128,16 @@ export class Workspace {
     let resolution = this.#resolutions.get(link);
     if (resolution) this.#views.noteRead();
     else {
-      resolution = from.language.links?.resolve(link, from, this) ?? UNKNOWN;
+      resolution = this.#withinReach(from.language.links?.resolve(link, from, this) ?? UNKNOWN);
       this.#resolutions.set(link, resolution);
     }
     return resolution;
+  }
+
+  /** A link to a path out of reach is taken on trust, so that no report tells what is there. */
+  #withinReach(resolution: Resolution): Resolution {
+    if (resolution.status === 'found' || resolution.status === 'unknown') return resolution;
+    return this.host.reaches?.(resolution.path) === false ? { status: 'found', path: resolution.path } : resolution;
   }
 
   /** Finishes a resolution once the file is found. Fragments are checked on documents only. */

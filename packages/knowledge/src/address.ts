@@ -52,6 +52,7 @@ export function splitAddress(project: Project, address: string): { path: string;
     const name = address.slice(0, cut);
     const path = [name, percentDecoded(name)]
       .map((each) => project.absolute(each))
+      .filter((each) => project.reaches(each))
       .find((each) => project.tree.hasBuffer(each) || project.workspace.kind(each) === 'file');
     if (path) return { path, fragment: address.slice(cut + 1) };
   }
@@ -61,6 +62,7 @@ export function splitAddress(project: Project, address: string): { path: string;
 async function missingFile(project: Project, address: string): Promise<AddressError> {
   const [name = ''] = address.split('#');
   const path = project.absolute(name);
+  project.requireReach(path);
   const isFolder = project.workspace.kind(path) === 'folder';
   await project.configs.forFolder(project.cwd);
   const known = project.workspace.documentsUnder(isFolder ? path : project.cwd).map((each) => project.relative(each));

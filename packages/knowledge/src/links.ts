@@ -97,7 +97,10 @@ export async function loadLinked(
 /** All documents of the projects that these files belong to, and the files themselves. */
 export async function withTheirProjects(project: Project, files: readonly string[]): Promise<string[]> {
   const roots = new Set<string>();
-  for (const path of files) roots.add((await project.requireSetUp(path)).context.root);
+  for (const path of files) {
+    const { root } = (await project.requireSetUp(path)).context;
+    roots.add(project.reaches(root) ? root : project.cwd);
+  }
   let all = [...files];
   for (const root of roots) all = all.concat((await discover(project, [root])).files);
   return [...new Set(all)].sort();

@@ -6,7 +6,7 @@ import type { FileReport } from './report.ts';
 import { run } from './run.ts';
 import type { Summary } from './summary.ts';
 
-export interface LintOptions extends ProjectOptions {
+export interface LintOptions extends Omit<ProjectOptions, 'boundary'> {
   /** Apply safe fixes and the enabled formatters. `lint` writes the files; `lintText` returns the text. */
   fix?: boolean;
   unsafeFixes?: boolean;

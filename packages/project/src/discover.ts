@@ -48,6 +48,7 @@ class Finder {
       const consider = (name: string) => {
         const path = paths.join(folder, name);
         if (accept && !accept(path)) return;
+        if (tree.isLink(path) && !project.reaches(path)) return;
         matches++;
         if (config.selects(path, root) && !ignoreFiles.matches(path, false)) this.files.add(path);
       };
@@ -66,6 +67,7 @@ class Finder {
   async addGlob(pattern: string): Promise<boolean> {
     const { base, glob, isGlob } = picomatch().scan(pattern);
     const root = absolutePath(this.project.cwd, base);
+    this.project.requireReach(root);
     if (!isGlob || kindOnDisk(root) !== 'folder') return false;
     this.project.noteTarget(root);
     // A glob that matches a folder takes all of it, as it would once a shell had expanded it.
@@ -91,6 +93,7 @@ export async function discover(project: Project, patterns: readonly string[]): P
   const targets = patterns.map((pattern) => ({ pattern, path: absolutePath(project.cwd, pattern) }));
   const named = new Set(targets.map(({ path }) => path));
   for (const { pattern, path } of targets) {
+    project.requireReach(path);
     const kind = project.tree.hasBuffer(path) ? 'other' : kindOnDisk(path);
     if (kind === undefined) {
       if (await finder.addGlob(pattern)) continue;

@@ -58,7 +58,11 @@ export class FileTree {
   #moves: readonly Move[] = [];
   #removed: readonly string[] = [];
 
-  constructor(private readonly observer?: TreeObserver) {}
+  constructor(
+    private readonly observer?: TreeObserver,
+    /** A walk enters no linked folder that leaves it. */
+    private readonly boundary?: string,
+  ) {}
 
   #listing(folder: string): Listing | Error {
     let listing = this.#listings.get(folder);
@@ -125,6 +129,7 @@ export class FileTree {
       if (start !== root) {
         if (seen.length === 0) seen.push(realPath(root));
         const real = realPath(start);
+        if (this.boundary !== undefined && !paths.isInside(this.boundary, real)) continue;
         if (seen.some((other) => paths.isInside(other, real) || paths.isInside(real, other))) continue;
         seen.push(real);
       }

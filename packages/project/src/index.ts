@@ -2,6 +2,7 @@ export * from './api.ts';
 export * from './built-in.ts';
 export * from './check-file.ts';
 export { CONFIG_NAMES } from './config/config-file.ts';
+export { isPath } from './config/modules.ts';
 export type * from './config/resolved-config.ts';
 export * from './discover.ts';
 export * from './encoding.ts';

@@ -46,7 +46,7 @@ export class Project {
     readonly options: ProjectOptions = {},
     observer?: TreeObserver,
   ) {
-    this.tree = new FileTree(observer);
+    this.tree = new FileTree(observer, options.boundary);
     this.ignoreFiles = new IgnoreFiles(this.tree);
     this.#sites = new Sites(this.tree);
     this.cwd = absolutePath(options.cwd ?? process.cwd());
@@ -59,7 +59,8 @@ export class Project {
     return {
       list: (folder) => this.tree.list(folder),
       filesUnder: (folder) => this.tree.filesUnder(folder),
-      readText: (path) => this.tree.readText(path),
+      reaches: (path) => this.reaches(path),
+      readText: (path) => (this.reaches(path) ? this.tree.readText(path) : undefined),
       // An unsaved file has only its folder on disk.
       realPath: (path) =>
         this.tree.hasBuffer(path) ? paths.join(realPath(paths.dirname(path)), paths.basename(path)) : realPath(path),
@@ -82,6 +83,22 @@ export class Project {
   /** As reports spell it. */
   relative(path: string): string {
     return paths.relative(this.cwd, path) || '.';
+  }
+
+  /** Whether a path lies within the boundary, if there is one, with symbolic links followed too. */
+  reaches(path: string): boolean {
+    const { boundary } = this.options;
+    if (boundary === undefined) return true;
+    return paths.isInside(boundary, path) && paths.isInside(boundary, realPath(this.tree.onDisk(path)));
+  }
+
+  requireReach(path: string): void {
+    if (this.reaches(path)) return;
+    const { boundary = '' } = this.options;
+    const problem = paths.isInside(boundary, path)
+      ? `${this.relative(path)} leads outside the root, ${boundary}, through a symbolic link`
+      : `${path} is outside the root, ${boundary}`;
+    throw new UserError(`${problem}. Name a path inside it.`);
   }
 
   /** A folder that the run was pointed at is the root of its files, if they have no other and lie outside the working folder. */
@@ -152,6 +169,7 @@ export class Project {
 
   /** Reads and parses a document. Throws what the file system throws, or a `DocumentError`. */
   async open(path: string): Promise<OpenDocument> {
+    this.requireReach(path);
     const setup = await this.requireSetUp(path);
     const file = this.tree.read(path);
     const context = { ...setup.context, encoding: file.encoding };

@@ -26,6 +26,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   trace: lazy('Report how MarkSpec entries trace to each other', () => import('./trace.ts')),
 
   lsp: lazy('Serve an editor, as a language server on stdio', () => import('./lsp.ts')),
+  mcp: lazy('Serve an agent, as an MCP server on stdio', () => import('./mcp.ts')),
 
   init: lazy('Write a config, or start a plugin', () => import('./init.ts')),
   rename: lazy('Rename a file, folder or heading, and update the links to it', () => import('./rename.ts')),

@@ -2,6 +2,7 @@ export { applyPlan } from './apply.ts';
 export * from './attach.ts';
 export { type EditAction, planEdit } from './edit.ts';
 export * from './extract.ts';
+export * from './fix.ts';
 export * from './inline.ts';
 export * from './lists.ts';
 export * from './move.ts';

@@ -1,5 +1,6 @@
 import { lazyImport } from '@kblint/core';
-import { encode, type TextFile } from '@kblint/project';
+import { encode } from './encoding.ts';
+import type { TextFile } from './read-file.ts';
 
 const diff = lazyImport<typeof import('diff')>('diff');
 

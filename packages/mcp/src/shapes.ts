@@ -1,0 +1,33 @@
+import type { FileResult } from '@kblint/project';
+import { z } from 'zod';
+
+export const PATHS = z
+  .array(z.string().min(1))
+  .default([])
+  .describe('Files, folders or globs, relative to the root. By default, all documents.');
+
+export const ADDRESS = z.string().min(1);
+
+export const RANGE = { line: z.number(), column: z.number(), endLine: z.number(), endColumn: z.number() };
+
+export const FAILURES = z
+  .array(z.string())
+  .describe('What could not be found or read. The rest was answered all the same.');
+
+export const SUMMARY = z.object({ files: z.number(), errors: z.number(), warnings: z.number(), fixed: z.number() });
+
+export const DIAGNOSTICS = z.array(
+  z.object({
+    path: z.string(),
+    rule: z.string(),
+    code: z.string().optional(),
+    severity: z.enum(['error', 'warning']),
+    message: z.string(),
+    ...RANGE,
+    fixable: z.boolean().describe('Whether the fix tool would clear it'),
+  }),
+);
+
+/** One list for all files, which can be paged anywhere. */
+export const flatDiagnostics = (files: readonly FileResult[]): z.infer<typeof DIAGNOSTICS> =>
+  files.flatMap(({ path, diagnostics }) => diagnostics.map(({ suggestion: _, ...rest }) => ({ path, ...rest })));

@@ -1,0 +1,48 @@
+import { graph, graphAround } from '@kblint/knowledge';
+import { z } from 'zod';
+import { ADDRESS, RANGE } from '../shapes.ts';
+import { readingTool } from '../tool.ts';
+
+const EDGES = z.array(z.object({ from: z.string(), to: z.string(), kind: z.string(), ...RANGE })).optional();
+const DEGREES = { path: z.string(), incoming: z.number(), outgoing: z.number() };
+const INCLUDE = z.object({
+  path: z.string(),
+  level: z.number(),
+  kind: z.string().optional(),
+  repeated: z.literal(true).optional(),
+});
+
+export const graphTool = readingTool({
+  name: 'graph',
+  title: 'Show how documents link',
+  description:
+    'For a document or section, gives its incoming links (backlinks) and outgoing links, each with its place in the ' +
+    'linking file. For a folder, or by default the whole project, gives an overview: the most linked documents ' +
+    '(hubs), those that nothing links to (orphans), groups joined by links (clusters) and the tree of includes.',
+  input: {
+    address: ADDRESS.default('.').describe('A document, a section such as "a.md#install", or a folder'),
+    show: z
+      .array(z.enum(['hubs', 'orphans', 'clusters', 'includes', 'nodes', 'edges']))
+      .default(['hubs', 'orphans', 'clusters', 'includes'])
+      .describe('For a folder: the lists to give. nodes and edges are the whole graph.'),
+    sections: z.boolean().optional().describe('For a folder: make nodes of sections, and not only of documents'),
+  },
+  output: {
+    incoming: EDGES,
+    outgoing: EDGES,
+    hubs: z.array(z.object(DEGREES)).optional(),
+    orphans: z.array(z.string()).optional(),
+    clusters: z.array(z.array(z.string())).optional(),
+    includes: z.array(INCLUDE).optional(),
+    nodes: z.array(z.object({ address: z.string(), title: z.string().optional(), ...DEGREES })).optional(),
+    edges: EDGES,
+  },
+  async answer(project, { address, show, sections }) {
+    if (!project.tree.list(project.absolute(address))) {
+      const { incoming, outgoing, failures } = await graphAround(project, address);
+      return { incoming, outgoing, failures };
+    }
+    const whole = await graph(project, [address], { sections });
+    return { ...Object.fromEntries(show.map((name) => [name, whole[name]])), failures: whole.failures };
+  },
+});

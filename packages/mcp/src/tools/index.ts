@@ -1,0 +1,31 @@
+import type { Tool } from '../tool.ts';
+import { editTool } from './edit.ts';
+import { graphTool } from './graph.ts';
+import { fixTool, lintTool } from './lint.ts';
+import { listTool } from './list.ts';
+import { attachTool, newTool } from './notes.ts';
+import { outlineTool } from './outline.ts';
+import { queryTool } from './query.ts';
+import { readTool } from './read.ts';
+import { extractTool, inlineTool, renameTool } from './refactor.ts';
+import { searchTool } from './search.ts';
+
+export const READING_TOOLS: readonly Tool[] = [
+  lintTool,
+  outlineTool,
+  readTool,
+  searchTool,
+  queryTool,
+  listTool,
+  graphTool,
+];
+
+export const WRITING_TOOLS: readonly Tool[] = [
+  fixTool,
+  editTool,
+  renameTool,
+  extractTool,
+  inlineTool,
+  attachTool,
+  newTool,
+];

@@ -1,0 +1,42 @@
+import { planFix } from '@kblint/knowledge';
+import { run } from '@kblint/project';
+import { z } from 'zod';
+import { DIAGNOSTICS, flatDiagnostics, PATHS, SUMMARY } from '../shapes.ts';
+import { readingTool, requireDocuments } from '../tool.ts';
+import { writingTool } from '../writing-tool.ts';
+
+export const lintTool = readingTool({
+  name: 'lint',
+  title: 'Check documents',
+  description:
+    "Checks documents against the project's config: broken links and anchors, malformed markup, front matter and any " +
+    'house style. Returns diagnostics by path and line, and a summary that counts all of them.',
+  input: {
+    paths: PATHS,
+    severity: z.enum(['error', 'warning']).optional().describe('List only diagnostics of this severity'),
+    rule: z.string().optional().describe('List only diagnostics of this rule, by name or code, such as "broken-link"'),
+  },
+  output: { summary: SUMMARY, notices: z.array(z.string()).describe('About the config'), diagnostics: DIAGNOSTICS },
+  async answer(project, { paths, severity, rule }) {
+    const { files, summary, failures } = await run(project, await requireDocuments(project, paths), { mode: 'check' });
+    const diagnostics = flatDiagnostics(files)
+      .filter((each) => severity === undefined || each.severity === severity)
+      .filter((each) => rule === undefined || each.rule === rule || each.code === rule);
+    return { summary, notices: project.configs.notices, diagnostics, failures };
+  },
+});
+
+export const fixTool = writingTool({
+  name: 'fix',
+  title: 'Fix and format documents',
+  description:
+    'Applies the safe fixes and the enabled formatters, each verified to keep what the document says. The summary ' +
+    'counts what is left, which lint lists. With expectHash, paths must name one document.',
+  input: {
+    paths: PATHS,
+    unsafeFixes: z.boolean().optional().describe('Also apply fixes that change what a reader sees'),
+    formattersOnly: z.boolean().optional().describe('Format, and run no rule'),
+  },
+  idempotent: true,
+  plan: async (project, input) => planFix(project, await requireDocuments(project, input.paths), input),
+});

@@ -1,0 +1,49 @@
+import { UserError } from '@kblint/core';
+import { planAttach, planNewEntry, planNewNote } from '@kblint/knowledge';
+import { z } from 'zod';
+import { ADDRESS } from '../shapes.ts';
+import { writingTool } from '../writing-tool.ts';
+
+export const attachTool = writingTool({
+  name: 'attach',
+  title: "Refer to a note from a target such as today's page",
+  description:
+    'Adds a reference to a note, once only, to a target from notes.attach in the config, such as a daily journal ' +
+    'page. The page is made if it does not exist.',
+  input: {
+    address: ADDRESS.describe('The path of the note'),
+    to: z.array(z.string()).optional().describe('Names of targets. Without it, the only one; an error lists several.'),
+  },
+  onlyAdds: true,
+  idempotent: true,
+  plan: (project, input) => planAttach(project, input.address, input),
+});
+
+export const newTool = writingTool({
+  name: 'new',
+  title: 'Make a note or a MarkSpec entry',
+  description:
+    'Makes a document with a title and content. A name that is taken gets a number; addresses gives the path. With ' +
+    'entry and in, it adds a MarkSpec entry with the next display id and a ULID instead.',
+  input: {
+    title: z.string(),
+    content: z.string().optional().describe('The source below the title'),
+    key: z
+      .string()
+      .optional()
+      .describe('The path, such as "guides/{{slug}}" or "faq.adoc". By default {{slug}}, with the extension .md.'),
+    template: z.string().optional().describe('A template from notes.templates in the config'),
+    entry: z.string().optional().describe('The series of the entry, such as "SRS_PMP"'),
+    in: ADDRESS.optional().describe('The document or section that the entry goes into, and that expectHash is of'),
+  },
+  onlyAdds: true,
+  plan(project, { title, entry: series, in: address, ...options }) {
+    if (series !== undefined && address !== undefined && (options.template ?? options.key) === undefined)
+      return planNewEntry(project, title, { ...options, series, address });
+    if (series !== undefined || address !== undefined)
+      throw new UserError('An entry needs both "entry" and "in", and takes no "template" or "key".');
+    if (options.expectHash !== undefined)
+      throw new UserError('A new note has no hash to expect, and overwrites nothing. Leave expectHash out.');
+    return planNewNote(project, title, options);
+  },
+});

@@ -1,0 +1,43 @@
+import { type DocumentOutline, type OutlineSection, outline } from '@kblint/knowledge';
+import { z } from 'zod';
+import { PATHS } from '../shapes.ts';
+import { readingTool, requireDocuments } from '../tool.ts';
+
+const ENTRY = z.object({
+  address: z.string(),
+  title: z.string().optional(),
+  level: z.number().describe('0 for a document, 1 for its top sections, 2 for theirs'),
+  line: z.number(),
+  endLine: z.number(),
+  words: z.number().describe('Subsections included'),
+  summary: z.string().optional(),
+});
+type Entry = z.infer<typeof ENTRY>;
+
+const sectionEntries = (sections: readonly OutlineSection[], level: number): Entry[] =>
+  sections.flatMap(({ address, title, line, endLine, words, summary, children }) => [
+    { address, title, level, line, endLine, words, summary },
+    ...sectionEntries(children, level + 1),
+  ]);
+
+const documentEntries = ({ path, title, lines, words, sections }: DocumentOutline): Entry[] => [
+  { address: path, title, level: 0, line: 1, endLine: lines, words },
+  ...sectionEntries(sections, 1),
+];
+
+export const outlineTool = readingTool({
+  name: 'outline',
+  title: 'Show the sections of documents',
+  description:
+    'Lists each document and then its sections in reading order, with their size and the address that read and edit ' +
+    'take. The sections of an included file stand where it is included. Start with depth 0 in a large project.',
+  input: {
+    paths: PATHS,
+    depth: z.int().min(0).optional().describe('How many levels of sections to give; by default, all'),
+  },
+  output: { entries: z.array(ENTRY) },
+  async answer(project, { paths, depth }) {
+    const { documents, failures } = await outline(project, await requireDocuments(project, paths), { depth });
+    return { entries: documents.flatMap(documentEntries), failures };
+  },
+});

@@ -1,0 +1,43 @@
+import { query } from '@kblint/knowledge';
+import { z } from 'zod';
+import { PATHS, RANGE } from '../shapes.ts';
+import { readingTool, requireDocuments } from '../tool.ts';
+
+const MATCH = z.object({
+  path: z.string(),
+  address: z.string().describe('Of the section that holds the match'),
+  ...RANGE,
+  type: z.string(),
+  text: z.string().describe('Without markup'),
+  source: z.string(),
+  definitions: z.array(z.string()).describe('The link and footnote definitions that the source needs'),
+  title: z.string().optional(),
+  depth: z.number().optional(),
+  ordered: z.boolean().optional(),
+  checked: z.boolean().optional(),
+  url: z.string().optional(),
+  language: z.string().optional(),
+  format: z.string().optional(),
+  header: z.array(z.string()).optional(),
+  rows: z.array(z.array(z.string())).optional(),
+});
+
+export const queryTool = readingTool({
+  name: 'query',
+  title: 'Select elements by structure',
+  description: [
+    'Returns the elements that an mdq selector matches, in documents of any language. The selectors are:',
+    '"# title" sections, or "#{2} title" those of level 2',
+    '"- text" and "1. text" list items; "- [ ] text" open tasks, "- [x]" done ones, "- [?]" both',
+    '"[text](url)" links; "![alt](url)" images',
+    '"```language text" code blocks; "> text" quotes; "P: text" paragraphs; "</> text" HTML; "+++" front matter',
+    '":-: column :-: row" tables, cut to the matching columns (* for all) and rows',
+    'Each lower-case word there is a matcher: nothing or * for anything, bare words for a substring in any case, ' +
+      '"quoted" for exact case, ^ and $ to anchor, or /regex/. "A | B" selects B within A.',
+    'Examples: "# usage | ```sh", "- [ ]", "[](^https)".',
+  ].join('\n'),
+  input: { selector: z.string(), paths: PATHS },
+  output: { matches: z.array(MATCH) },
+  defaultLimit: 50,
+  answer: async (project, { selector, paths }) => query(project, selector, await requireDocuments(project, paths)),
+});

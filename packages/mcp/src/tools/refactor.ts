@@ -1,0 +1,53 @@
+import { planExtract, planInline, planRename } from '@kblint/knowledge';
+import { z } from 'zod';
+import { ADDRESS } from '../shapes.ts';
+import { FORCE, writingTool } from '../writing-tool.ts';
+
+export const renameTool = writingTool({
+  name: 'rename',
+  title: 'Rename a file, folder or heading',
+  description:
+    'Moves a document, asset or folder, or retitles a heading, and updates every link to it and in it. All files ' +
+    'change or none, and none is overwritten. A file: from "setup.md" to "guides/install.md". A heading: from ' +
+    '"setup.md#install" to "setup.md#Getting it". Where a heading has an explicit id, a new name in lower case and ' +
+    'without spaces renames the id.',
+  input: {
+    from: ADDRESS.describe('A path, or the address of a heading or id'),
+    to: ADDRESS.describe('The new path, a folder to move into, or the same document with "#New title"'),
+    markup: z.boolean().optional().describe('Write a new title as it is given, without escaping it'),
+    force: FORCE,
+  },
+  plan: (project, input) => planRename(project, input.from, input.to, input),
+});
+
+export const extractTool = writingTool({
+  name: 'extract',
+  title: 'Move a section into a new note',
+  description:
+    'Moves a section to a new document and leaves a reference in its place. Heading levels, links, footnotes and ' +
+    'inbound anchors follow. A name that is taken gets a number; addresses gives the new paths.',
+  input: {
+    address: ADDRESS.describe('A section such as "a.md#install", or with all, also a document'),
+    all: z.boolean().optional().describe('Extract each direct subsection, and not the section itself'),
+    key: z
+      .string()
+      .optional()
+      .describe("The new path, from the document's folder and without extension. It may use {{slug}}, the default."),
+    force: FORCE,
+  },
+  plan: (project, input) => planExtract(project, input.address, input),
+});
+
+export const inlineTool = writingTool({
+  name: 'inline',
+  title: 'Put a note in the place of its reference',
+  description:
+    "The inverse of extract: replaces a reference (an include, an embed, or a link alone in its paragraph) with the note's " +
+    'text, deletes the note, and sends the links to it on to the new place.',
+  input: {
+    address: ADDRESS.describe('The note, if there is one reference to it; or the line of a reference, as "a.md#L12"'),
+    keep: z.boolean().optional().describe('Copy the text, and do not delete the note'),
+    force: FORCE,
+  },
+  plan: (project, input) => planInline(project, input.address, input),
+});

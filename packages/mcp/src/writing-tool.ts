@@ -1,0 +1,100 @@
+import { paths, UserError } from '@kblint/core';
+import { applyPlan, differencesOf, type FileDifference, type Plan, summarisePlan } from '@kblint/knowledge';
+import type { DecodedText, Project, Summary } from '@kblint/project';
+import { createPatch } from '@kblint/project/patch';
+import { shapesProject } from '@kblint/project/session';
+import { z } from 'zod';
+import { piecesOf } from './bounds.ts';
+import { CURSOR, PAGE_FIELDS, pageOf, type Result } from './paging.ts';
+import { DIAGNOSTICS, flatDiagnostics, SUMMARY } from './shapes.ts';
+import type { Described, Tool, Values } from './tool.ts';
+
+export const FORCE = z.boolean().optional().describe('Go ahead although links would break');
+
+const INPUT = {
+  dryRun: z.boolean().optional().describe('Change nothing, and return the patch'),
+  expectHash: z
+    .string()
+    .optional()
+    .describe(
+      'The hash that read gave for the addressed text or its document. The call is refused if that has changed.',
+    ),
+  cursor: CURSOR.describe('The nextCursor of the previous page. With it, the call only reports, and writes nothing.'),
+};
+
+const OUTPUT = z.looseObject({
+  applied: z.boolean().describe('False after a dry run'),
+  displayId: z.string().optional().describe('Of a new MarkSpec entry'),
+  summary: SUMMARY.optional().describe('From fix: how much was fixed, and what is left'),
+  notices: z.array(z.string()),
+  diagnostics: DIAGNOSTICS.describe('The problems that the change causes, in linking files too'),
+  addresses: z.array(z.string()).describe('Where the subject is afterwards'),
+  files: z.array(
+    z.object({ action: z.enum(['edit', 'create', 'delete', 'move']), path: z.string(), from: z.string().optional() }),
+  ),
+  patch: z.array(z.string()).optional().describe('After a dry run: a unified diff, in pieces to be joined'),
+  ...PAGE_FIELDS,
+});
+
+/** kblint runs configs and plugins. A client that could make one would reach all that the server's user can. */
+async function refuseNewCode(project: Project, { from, to }: FileDifference): Promise<void> {
+  const isDocument = async (name: string) => (await project.setUp(project.absolute(name))) !== undefined;
+  if (to === undefined || (await isDocument(to))) return;
+  if (from === undefined || (await isDocument(from)))
+    throw new UserError(
+      `${to} would be no document, and this server writes nothing else. Keep a document's extension.`,
+    );
+  if (paths.basename(from) !== paths.basename(to) && shapesProject(project, project.absolute(to)))
+    throw new UserError(`${to} would be read as settings, which this server does not write. Choose another name.`);
+}
+
+/** JSON cannot carry the bytes of another encoding. */
+const asUtf8 = (file: DecodedText | undefined) => file && ({ ...file, encoding: 'utf-8' } as const);
+
+const patchOf = (difference: FileDifference) =>
+  createPatch({ ...difference, before: asUtf8(difference.before), after: asUtf8(difference.after) }).toString();
+
+async function carryOut(project: Project, plan: Plan & { summary?: Summary }, dryRun = false): Promise<Result> {
+  const differences = differencesOf(project, plan);
+  for (const difference of differences) await refuseNewCode(project, difference);
+  if (!dryRun) applyPlan(project, plan);
+  const { displayId, notices, diagnostics, addresses, files } = summarisePlan(project, plan);
+  return {
+    applied: !dryRun,
+    displayId,
+    summary: plan.summary,
+    notices,
+    diagnostics: flatDiagnostics(diagnostics),
+    addresses,
+    files: files.map(({ action, path, from }) => ({ action, path, from })),
+    patch: dryRun ? piecesOf(differences.map(patchOf).join('')).filter(Boolean) : undefined,
+  };
+}
+
+/** A tool that plans a change, and then applies or shows it. */
+export function writingTool<Input extends z.ZodRawShape>(
+  definition: Described & {
+    input: Input;
+    /** It adds text, and never changes or removes any. */
+    onlyAdds?: boolean;
+    /** A second call with the same arguments changes nothing. */
+    idempotent?: boolean;
+    plan(project: Project, input: Values<Input> & { expectHash?: string; root: string }): Promise<Plan>;
+  },
+): Tool {
+  const { input, onlyAdds = false, idempotent = false, plan, ...described } = definition;
+  // A change cannot be made again for its next page, so the latest report is kept.
+  let latest: Result = {};
+  return {
+    ...described,
+    inputSchema: z.strictObject({ ...input, ...INPUT }),
+    outputSchema: OUTPUT,
+    annotations: { readOnlyHint: false, destructiveHint: !onlyAdds, idempotentHint: idempotent, openWorldHint: false },
+    async call(project, given) {
+      const values = given as Values<Input> & Values<typeof INPUT>;
+      if (values.cursor === undefined)
+        latest = await carryOut(project, await plan(project, { ...values, root: project.cwd }), values.dryRun);
+      return pageOf(latest, values.cursor);
+    },
+  };
+}
