@@ -67,6 +67,8 @@ test('no link, include or walk brings in what is outside the root', async () => 
   expect((await call('search', { query: 'hidden' })).hits).toEqual([]);
   expect(await call('lint')).toMatchObject({ summary: { files: 2 }, diagnostics: [] });
 
+  const { diagnostics } = await call('edit', { address: 'a.md', action: 'append', content: '[Near](far.md)' });
+  expect(diagnostics).toMatchObject([{ message: 'Found no file for "far.md"' }]);
   await call('rename', { from: 'a.md', to: 'deep/a.md' });
   expect(read(top, 'kb/deep/a.md')).toContain('[Far](../../out/far.md)');
 });

@@ -90,6 +90,19 @@ test('each write can be tried first, refuses a stale hash, and then does what it
   expect(read(root, 'rain-log.md')).toBe('# Rain log\n\nDry.\n');
 });
 
+test('fix writes the bytes that --fix writes, in any encoding, and its patch is text', async () => {
+  const files = {
+    'a.md': Buffer.from('# Café\r\n\r\n### Deep\r\n\r\n[](b.md)\r\n', 'latin1'),
+    'b.md': Buffer.from('\ufeff# Thé\n\n1. a\n2. b\n7. c\n', 'utf16le'),
+  };
+  const [root, twin] = [folder(files), folder(files)];
+  const { call } = await agentIn(root);
+  expect((await call('fix', { dryRun: true })).patch.join('')).toMatch(/# Café.*\+3\. c/s);
+  await call('fix');
+  kblint(twin, ['--fix']);
+  expect(contents(root, 'hex')).toEqual(contents(twin, 'hex'));
+});
+
 test('a write reports what it causes, in linking files too', async () => {
   const plugin = `export default { name: 'house', rules: [{ name: 'set-up', kind: 'token', description: 'Wording',
     fix: 'unsafe', create: ({ document, report }) => ({ heading(node) {
@@ -173,6 +186,7 @@ test('each call sees the disk as it is, and a failure is a tool error that the s
     ['read', { addresses: ['b.md#zzzzzz'] }, 'The outline tool lists its sections'],
     ['lint', { paths: ['nowhere'] }, 'Nothing matches "nowhere"'],
     ['lint', { path: 'a.md' }, '"path"'],
+    ['lint', { rule: 'brokenlink' }, 'Did you mean "broken-link"?'],
     ['query', { selector: '# "open' }, 'expected a closing'],
     ['edit', { address: 'a.md#a', action: 'replace' }, 'takes content'],
     ['edit', { address: 'a.md#a', action: 'delete', cursor: '1-abc' }, 'Start again'],

@@ -47,7 +47,7 @@ export function missingFile(
   const difference = variant?.normalize() === path.normalize() ? 'Unicode normal form' : 'letter case';
   const cause = reason ?? (variant && `the name on disk differs in ${difference}`);
   const problem = cause ? `Cannot reach ${written}: ${cause}` : `Found no file for ${written}`;
-  if (!target) return [problem];
+  if (!target || !workspace.reaches(target)) return [problem];
   const suggestion = retarget(workspace, from, link, target);
   const spelling = suggestion?.edits[0]?.text;
   return [`${problem}; did you mean ${spelling ? quote(spelling, PATH_LIMIT) : quotePath(from, target)}?`, suggestion];

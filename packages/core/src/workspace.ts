@@ -18,7 +18,6 @@ export interface WorkspaceHost {
   /** All files below a folder, sorted, without hidden folders and `node_modules`. Ignored files are among them. */
   filesUnder(folder: string): readonly string[];
   readText(path: string): string | undefined;
-  /** Whether a path may be looked into. Without it, all may. */
   reaches?(path: string): boolean;
   /** The path with all symbolic links followed. */
   realPath(path: string): string;
@@ -84,6 +83,11 @@ export class Workspace {
     return this.host.isIgnored(path);
   }
 
+  /** Whether a path may be looked into and named. All may, unless a server is confined to one folder. */
+  reaches(path: string): boolean {
+    return this.host.reaches?.(path) ?? true;
+  }
+
   readText(path: string): string | undefined {
     this.#views.noteRead(path);
     return this.host.readText(path);
@@ -137,7 +141,8 @@ export class Workspace {
   /** A link to a path out of reach is taken on trust, so that no report tells what is there. */
   #withinReach(resolution: Resolution): Resolution {
     if (resolution.status === 'found' || resolution.status === 'unknown') return resolution;
-    return this.host.reaches?.(resolution.path) === false ? { status: 'found', path: resolution.path } : resolution;
+    const targets = resolution.status === 'ambiguous' ? resolution.candidates : [resolution.path];
+    return targets.every((path) => this.reaches(path)) ? resolution : { status: 'found', path: resolution.path };
   }
 
   /** Finishes a resolution once the file is found. Fragments are checked on documents only. */

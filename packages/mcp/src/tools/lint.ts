@@ -1,9 +1,18 @@
+import { didYouMean, UserError } from '@kblint/core';
 import { planFix } from '@kblint/knowledge';
-import { run } from '@kblint/project';
+import { type Project, run } from '@kblint/project';
 import { z } from 'zod';
 import { DIAGNOSTICS, flatDiagnostics, PATHS, SUMMARY } from '../shapes.ts';
 import { readingTool, requireDocuments } from '../tool.ts';
 import { writingTool } from '../writing-tool.ts';
+
+/** The rules that a name, code or tag stands for. A misspelt one must not pass for a clean report. */
+function rulesCalled({ configs }: Project, name: string, reported: readonly { rule: string }[]): Set<string> {
+  const names = configs.loaded.flatMap(({ registry }) => registry.findRules(name).map((rule) => rule.name));
+  if (names.length > 0 || reported.some(({ rule }) => rule === name)) return new Set([name, ...names]);
+  const known = configs.loaded.flatMap(({ registry }) => registry.ruleNames());
+  throw new UserError(`There is no rule "${name}".${didYouMean(name, known) || ' Leave it out to see all reports.'}`);
+}
 
 export const lintTool = readingTool({
   name: 'lint',
@@ -19,9 +28,11 @@ export const lintTool = readingTool({
   output: { summary: SUMMARY, notices: z.array(z.string()).describe('About the config'), diagnostics: DIAGNOSTICS },
   async answer(project, { paths, severity, rule }) {
     const { files, summary, failures } = await run(project, await requireDocuments(project, paths), { mode: 'check' });
-    const diagnostics = flatDiagnostics(files)
+    const all = flatDiagnostics(files);
+    const rules = rule === undefined ? undefined : rulesCalled(project, rule, all);
+    const diagnostics = all
       .filter((each) => severity === undefined || each.severity === severity)
-      .filter((each) => rule === undefined || each.rule === rule || each.code === rule);
+      .filter((each) => !rules || rules.has(each.rule));
     return { summary, notices: project.configs.notices, diagnostics, failures };
   },
 });
@@ -35,7 +46,7 @@ export const fixTool = writingTool({
   input: {
     paths: PATHS,
     unsafeFixes: z.boolean().optional().describe('Also apply fixes that change what a reader sees'),
-    formattersOnly: z.boolean().optional().describe('Format, and run no rule'),
+    formattersOnly: z.boolean().optional().describe('Format only. No rule is run, so the summary counts no problems.'),
   },
   idempotent: true,
   plan: async (project, input) => planFix(project, await requireDocuments(project, input.paths), input),
