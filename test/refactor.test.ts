@@ -79,6 +79,13 @@ describe('rename', () => {
       ['docs/a.md', 'docs/y/a.md'],
       { 'docs/y/a.md': '[](../x/b.md)\n' },
     ],
+    [
+      'an underlined title',
+      { 'a.adoc': 'Sub\n---\n' },
+      ['a.adoc#_sub', '#Longer', 'Sub'],
+      { 'a.adoc': 'Longer\n------\n' },
+    ],
+    ['a title that is no MDX', { 'a.mdx': '# A\n' }, ['a.mdx#a', '#{b} <c>', 'A'], { 'a.mdx': '# \\{b} \\<c>\n' }],
     ['letter case', { 'a.md': '[](b.md)\n', 'b.md': '' }, ['b.md', 'B.md'], { 'a.md': '[](B.md)\n' }],
     [
       'wiki links',

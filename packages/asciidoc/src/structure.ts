@@ -65,11 +65,16 @@ const MARKER = /^(?:\*+|\.+)(?= )/gm;
 const isListed = (text: string) => listMarkerOf(text.split('\n', 1)[0] ?? '') !== undefined;
 
 export const structure: StructureWriter = {
-  escape: escapeText,
+  escape: (text) => escapeText(text) ?? `pass:c[${text.replaceAll(']', '\\]')}]`,
   heading: (title, depth) => (depth <= 6 ? `${'='.repeat(depth)} ${title}` : undefined),
   titleRange(document, heading) {
     const text = scanOf(document).titles.find(({ node }) => node === heading)?.text;
     return text && { start: text.start, end: text.end };
+  },
+  /** An underline is one only while it is as long as its title. */
+  fitTitle(document, { line, endLine, end }, growth) {
+    const { start, text } = document.lineAt(end);
+    return line === endLine ? [] : [{ start, end, text: text.charAt(0).repeat(Math.max(2, end - start + growth)) }];
   },
   idRanges(document, anchor) {
     const { metadata, titles } = scanOf(document);

@@ -50,6 +50,8 @@ export interface StructureWriter {
   heading(title: string, depth: number): string | undefined;
   /** Where a heading's own text stands, without its marks and its id. `undefined` if that cannot be changed. */
   titleRange(document: Document, heading: NodeOf<'heading'>): Range | undefined;
+  /** What else must change when a heading's text becomes longer by `growth`, or shorter. */
+  fitTitle?(document: Document, heading: NodeOf<'heading'>, growth: number): Edit[];
   /** Where the author wrote an anchor's id. By default, its last occurrence in the anchor. */
   idRanges?(document: Document, anchor: Anchor): Range[] | undefined;
   /** Like `headingDepth`, which is the default, where a section may also become a document's title, or stop being it. */

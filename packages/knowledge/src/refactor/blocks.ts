@@ -1,8 +1,6 @@
-import { byPosition, type Document, frontmatterNode, type Range, type Section } from '@kblint/core';
+import { byPosition, type Document, frontmatterNode, lastAtOrBefore, type Range, type Section } from '@kblint/core';
 import { wholeLines } from '../sections.ts';
 import { Passage, type Splice } from './passage.ts';
-
-// Every range here is whole lines.
 
 const isBlank = (line: string | undefined) => !line?.trim();
 
@@ -43,6 +41,14 @@ export function sectionBody(document: Document, section: Section): Range {
   const { heading, start, end } = section;
   const own = document.language.write?.structure?.sectionBody?.(document, section);
   return own ?? { start: heading ? wholeLines(document, heading).end : start, end };
+}
+
+export const liesIn = (range: Range, { start }: Range): boolean => range.start <= start && start < range.end;
+
+/** Those of some items, which are in order, that start in a range. */
+export function startingIn<Item extends Range>(items: readonly Item[], { start, end }: Range): Item[] {
+  const countBefore = (offset: number) => lastAtOrBefore(items, offset - 1, (item) => item.start) + 1;
+  return items.slice(countBefore(start), countBefore(end));
 }
 
 export const pointAt = (offset: number): Range => ({ start: offset, end: offset });

@@ -1,4 +1,13 @@
-import { closest, type Document, type Edit, type Labelled, type NodeOf, paths, type Range } from '@kblint/core';
+import {
+  byPosition,
+  closest,
+  type Document,
+  type Edit,
+  type Labelled,
+  type NodeOf,
+  paths,
+  type Range,
+} from '@kblint/core';
 import { structureOf } from './writing.ts';
 
 export type Definition = NodeOf<'definition' | 'footnoteDefinition'>;
@@ -6,12 +15,18 @@ export type Definition = NodeOf<'definition' | 'footnoteDefinition'>;
 /** Footnotes and links have labels of their own. */
 const keyOf = ({ type, identifier }: Labelled) => `${type.startsWith('footnote') ? '^' : '['}${identifier}`;
 
-export const liesIn = (range: Range, { start }: Range): boolean => range.start <= start && start < range.end;
+/** A view: all definitions, in order. */
+export const allDefinitions = (document: Document): Definition[] =>
+  [...document.nodes('definition'), ...document.nodes('footnoteDefinition')].sort(byPosition);
 
 /** A view: the definition that each label leads to, which is its first. */
 function definitionsByKey(document: Document): Map<string, Definition> {
-  const all = [...document.nodes('definition'), ...document.nodes('footnoteDefinition')];
-  return new Map(all.reverse().map((node) => [keyOf(node), node]));
+  return new Map(
+    document
+      .view(allDefinitions)
+      .toReversed()
+      .map((node) => [keyOf(node), node]),
+  );
 }
 
 const usesOf = (document: Document): Labelled[] => [
@@ -20,25 +35,35 @@ const usesOf = (document: Document): Labelled[] => [
   ...document.nodes('footnoteReference'),
 ];
 
-/** The definitions that one side of a cut through a document needs, in order. Footnotes may need others in turn. */
-export function definitionsFor(document: Document, isOnSide: (node: Range) => boolean): Definition[] {
+/** A use of a definition. */
+export type Need = Range & { definition: Definition };
+
+/** A view: what the text needs, in order, and what each footnote that is in use needs in turn. */
+function needsOf(document: Document) {
   const definitions = document.view(definitionsByKey);
-  const uses = document.view(usesOf);
+  const uses = document.view(usesOf).toSorted(byPosition);
   const used = new Set(uses.map(keyOf));
-  const needed = new Set<Definition>();
-  const neededBy = new Map<Definition, Definition[]>();
+  const ofText: Need[] = [];
+  const ofFootnote = new Map<Definition, Definition[]>();
   for (const use of uses) {
     const definition = definitions.get(keyOf(use));
     const footnote = closest(use, 'footnoteDefinition');
     if (!definition) continue;
     if (footnote && used.has(keyOf(footnote))) {
-      const others = neededBy.get(footnote) ?? [];
-      neededBy.set(footnote, others);
+      const others = ofFootnote.get(footnote) ?? [];
+      ofFootnote.set(footnote, others);
       others.push(definition);
-    } else if (isOnSide(use)) needed.add(definition);
+    } else ofText.push({ start: use.start, end: use.end, definition });
   }
-  for (const definition of needed) for (const other of neededBy.get(definition) ?? []) needed.add(other);
-  return [...needed].sort((a, b) => a.start - b.start);
+  return { ofText, ofFootnote };
+}
+
+/** The definitions, in order, that the chosen uses need. */
+export function definitionsFor(document: Document, choose: (uses: readonly Need[]) => readonly Need[]): Definition[] {
+  const { ofText, ofFootnote } = document.view(needsOf);
+  const needed = new Set(choose(ofText).map(({ definition }) => definition));
+  for (const definition of needed) for (const other of ofFootnote.get(definition) ?? []) needed.add(other);
+  return [...needed].sort(byPosition);
 }
 
 function meaningOf(document: Document, definition: Definition): string | undefined {

@@ -1,4 +1,4 @@
-import { Document, paths, UserError } from '@kblint/core';
+import { Document, DocumentError, paths, UserError } from '@kblint/core';
 import { afterMoves, beforeMoves, type DecodedText, type Move, type OpenDocument, type Project } from '@kblint/project';
 import { type Located, locate } from '../address.ts';
 import { openDocument } from '../documents.ts';
@@ -133,7 +133,10 @@ export class Draft {
   /** Parses a text that a file could have. */
   async parse(path: string, text: string): Promise<Document> {
     const { settings, context } = await this.project.requireSetUp(path);
-    return Document.parse(text, settings.language, context);
+    return Document.parse(text, settings.language, context).catch((error) => {
+      if (!(error instanceof DocumentError)) throw error;
+      throw new UserError(`${this.project.relative(path)} could not be read after this change. ${error.message}.`);
+    });
   }
 }
 

@@ -6,6 +6,7 @@ import {
   bodyOf,
   endOfOwnText,
   followsBlankLine,
+  liesIn,
   placeBlocks,
   pointAt,
   removeBlocks,
@@ -13,7 +14,7 @@ import {
   stacked,
   trimmed,
 } from './blocks.ts';
-import { liesIn } from './definitions.ts';
+import { allDefinitions } from './definitions.ts';
 import { Draft } from './draft.ts';
 import { finish, type Outcome } from './finish.ts';
 import { excerpt, Lift, shiftHeadings } from './lift.ts';
@@ -57,9 +58,7 @@ async function definitionsToKeep(
   content: string,
 ): Promise<Passage> {
   const own = await draft.parse(path, content);
-  const defined = new Set(
-    [...own.nodes('definition'), ...own.nodes('footnoteDefinition')].map(({ identifier }) => identifier),
-  );
+  const defined = new Set(own.view(allDefinitions).map(({ identifier }) => identifier));
   return new Lift(document, [range]).remainder(range, ({ identifier }) => !defined.has(identifier));
 }
 

@@ -2,7 +2,7 @@ import { UserError } from '@kblint/core';
 import { discover, type OpenDocument } from '@kblint/project';
 import type { Located } from '../address.ts';
 import { openDocument } from '../documents.ts';
-import { liesIn } from './definitions.ts';
+import { liesIn } from './blocks.ts';
 import type { Draft } from './draft.ts';
 import { type Reference, referencesIn } from './references.ts';
 

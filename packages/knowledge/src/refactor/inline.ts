@@ -2,8 +2,18 @@ import { type Document, type Edit, frontmatterNode, type Range, RangeSet, type S
 import type { Project } from '@kblint/project';
 import { openDocument } from '../documents.ts';
 import { sectionsAt } from '../sections.ts';
-import { bodyOf, endOfOwnText, placeBlocks, pointAt, removeBlocks, sectionBody, stacked, trimmed } from './blocks.ts';
-import { liesIn } from './definitions.ts';
+import {
+  bodyOf,
+  endOfOwnText,
+  liesIn,
+  placeBlocks,
+  pointAt,
+  removeBlocks,
+  sectionBody,
+  stacked,
+  trimmed,
+} from './blocks.ts';
+import { allDefinitions } from './definitions.ts';
 import { Draft } from './draft.ts';
 import { type FoundReference, findReference } from './find-reference.ts';
 import { finish } from './finish.ts';
@@ -28,8 +38,7 @@ function contentLines(document: Document, range: Range): number[] {
     .map(({ start }) => start);
 }
 
-const definitionRanges = (document: Document) =>
-  new RangeSet([...document.nodes('definition'), ...document.nodes('footnoteDefinition')]);
+const definitionRanges = (document: Document) => new RangeSet(document.view(allDefinitions));
 
 /** Whether a section is only there to hold the reference, under the note's own title. */
 function isPlaceholder(

@@ -1,16 +1,16 @@
 import { closest, type Document, type Edit, quote, type Range, RangeSet, textOf } from '@kblint/core';
 import { wholeLines } from '../sections.ts';
-import { asBlock, removeBlocks, stacked } from './blocks.ts';
-import { type Definition, definitionsFor, liesIn, reconcile } from './definitions.ts';
+import { asBlock, liesIn, removeBlocks, stacked, startingIn } from './blocks.ts';
+import { allDefinitions, type Definition, definitionsFor, reconcile } from './definitions.ts';
 import { Passage, type Splice } from './passage.ts';
 import { inexpressible, structureOf } from './writing.ts';
 
 /** Edits that move all headings in a range by some levels, or as far up as the highest of them can go. */
 export function shiftHeadings(document: Document, range: Range, wanted: number): Edit[] {
   const { language } = document;
-  const headings = document
-    .nodes('heading')
-    .filter((heading) => liesIn(range, heading) && !closest(heading, 'blockquote', 'listItem', 'footnoteDefinition'));
+  const headings = startingIn(document.nodes('heading'), range).filter(
+    (heading) => !closest(heading, 'blockquote', 'listItem', 'footnoteDefinition'),
+  );
   const shift = headings.reduce((most, { depth }) => Math.max(most, 1 - depth), wanted);
   const write = structureOf(document).sectionDepth ?? language.write?.headingDepth;
   return headings.flatMap((heading) => {
@@ -51,51 +51,55 @@ const linesOf = (document: Document, definitions: readonly Definition[]) =>
 
 /** Takes ranges out of a document. Footnotes and link definitions go with what uses them, to both sides if need be. */
 export class Lift {
-  readonly #staying: Set<Definition>;
   readonly #ranges: RangeSet;
+  readonly #staying: ReadonlySet<Definition>;
+  readonly #leaving: ReadonlySet<Definition>;
 
   constructor(
     private readonly document: Document,
     ranges: readonly Range[],
   ) {
     this.#ranges = new RangeSet(ranges);
-    this.#staying = new Set(definitionsFor(document, (node) => !this.#ranges.at(node.start)));
+    const neededBy = (isLifted: boolean) =>
+      new Set(definitionsFor(document, (uses) => uses.filter((use) => this.#isLifted(use) === isLifted)));
+    this.#staying = neededBy(false);
+    this.#leaving = neededBy(true);
+  }
+
+  #isLifted({ start }: Range): boolean {
+    return this.#ranges.at(start) !== undefined;
   }
 
   /** The definitions in a range that the rest of the document still needs. */
   remainder(range: Range, isWanted: (definition: Definition) => boolean = () => true): Passage {
+    const inside = startingIn(this.document.view(allDefinitions), range);
     return listDefinitions(
       this.document,
-      [...this.#staying].filter((each) => liesIn(range, each) && isWanted(each)),
+      inside.filter((each) => this.#staying.has(each) && isWanted(each)),
     );
   }
 
   /** The lines of the definitions elsewhere that only the ranges needed. */
   orphans(): Range[] {
-    const { document } = this;
-    const leaving = definitionsFor(document, (node) => this.#ranges.at(node.start) !== undefined);
     return linesOf(
-      document,
-      leaving.filter((each) => !this.#staying.has(each) && !this.#ranges.at(each.start)),
+      this.document,
+      [...this.#leaving].filter((each) => !this.#staying.has(each) && !this.#isLifted(each)),
     );
   }
 
   /** A range as it has to read in another file, which may be the existing document `host`. */
   take(range: Range, levels: readonly Edit[], host?: Document): Passage {
     const { document } = this;
-    const needed = new Set(definitionsFor(document, (node) => liesIn(range, node)));
-    const inside = [...document.nodes('definition'), ...document.nodes('footnoteDefinition')].filter((each) =>
-      liesIn(range, each),
-    );
-    const neededAnywhere = new Set(definitionsFor(document, () => true));
-    const foreign = new Set(inside.filter((each) => neededAnywhere.has(each) && !needed.has(each)));
-    const arriving = [...new Set([...inside.filter((each) => !foreign.has(each)), ...needed])];
+    const needed = new Set(definitionsFor(document, (uses) => startingIn(uses, range)));
+    const inside = startingIn(document.view(allDefinitions), range);
+    const isForOthers = (each: Definition) => !needed.has(each) && (this.#staying.has(each) || this.#leaving.has(each));
+    const arriving = [...new Set([...inside.filter((each) => !isForOthers(each)), ...needed])];
     const { spare, edits } = host ? reconcile(document, arriving, host) : { spare: new Set<Definition>(), edits: [] };
     const removals = removeBlocks(
       document,
       linesOf(
         document,
-        inside.filter((each) => foreign.has(each) || spare.has(each)),
+        inside.filter((each) => isForOthers(each) || spare.has(each)),
       ),
     );
     const removed = new RangeSet(removals);

@@ -1,8 +1,7 @@
 import { type Anchor, type Document, type NodeOf, paths, quote, type Range, UserError } from '@kblint/core';
 import type { OpenDocument, Project } from '@kblint/project';
 import { type Located, splitAddress } from '../address.ts';
-import { sectionBody } from './blocks.ts';
-import { liesIn } from './definitions.ts';
+import { liesIn, sectionBody } from './blocks.ts';
 import { Draft } from './draft.ts';
 import { finish } from './finish.ts';
 import { confine } from './guards.ts';
@@ -72,7 +71,8 @@ export async function planRetitle(
   const text = options.markup ? cleanTitle(title) : await titleSource(draft, path, cleanTitle(title));
   const touchesMark =
     range.start === range.end && range.start > heading.start && document.text[range.start - 1] !== ' ';
-  draft.edit(opened, [{ ...range, text: touchesMark ? ` ${text}` : text }]);
+  const fitting = structureOf(document).fitTitle?.(document, heading, text.length - (range.end - range.start)) ?? [];
+  draft.edit(opened, [{ ...range, text: touchesMark ? ` ${text}` : text }, ...fitting]);
   const headings = (await draft.parse(path, draft.files.get(path)?.passage.text ?? '')).nodes('heading');
   if (!headings.some(({ start, depth }) => start === heading.start && depth === heading.depth))
     throw inexpressible(`The title ${quote(title)} in this kind of heading`, language, 'Choose another');

@@ -22,7 +22,8 @@ const withoutTicks = (text: string) => text.replaceAll('`', '');
 export async function titleSource(draft: Draft, path: string, title: string): Promise<string> {
   const { language } = (await draft.project.requireSetUp(path)).settings;
   const readsRight = async (source: string) => {
-    const [heading] = (await draft.parse(path, noteText(language, source))).nodes('heading');
+    const note = await draft.parse(path, noteText(language, source)).catch(() => undefined);
+    const heading = note?.nodes('heading')[0];
     return heading !== undefined && withoutTicks(textOf(heading)).trim() === withoutTicks(title);
   };
   if (await readsRight(title)) return title;
