@@ -84,6 +84,7 @@ describe('the project root', () => {
     [[planRename, 'c.md', '.git/c.md'], /belongs to git/],
     [[planRename, 'x/b.md', 'b.md'], /break the symbolic link alias.md/],
     [[planRename, 'a.md', 'new.md'], /o.md leads outside/],
+    [[planInline, 'x/b.md'], /break the symbolic link alias.md/],
     [[planEdit, 'linked/o.md', append], /symbolic link/],
     [[planEdit, '../outside/o.md#typo', append], /outside the project root/],
     [[planExtract, 'a.md#part', { key: '../part' }], /outside the project root/],
@@ -116,6 +117,16 @@ describe('the commands', () => {
     expect(spawnSync('git', ['apply'], { cwd: patched, input: stdout, encoding: 'utf8' }).stderr).toBe('');
     expect(kblint(changed, args).stdout).toMatch(/^(?:Moved|Edited|Created) /);
     expect(contents(patched)).toEqual(contents(changed));
+  });
+
+  test('a patch that is made in a subfolder applies at the top of the repository', () => {
+    const root = folder(FILES);
+    spawnSync('git', ['init'], { cwd: root });
+    spawnSync('git', ['apply'], {
+      cwd: root,
+      input: kblint(join(root, 'x'), ['rename', 'b.md', 'd.md', '--diff']).stdout,
+    });
+    expect(contents(root)).toMatchObject({ 'c.md': 'See [B](x/d.md).\n', 'x/d.md': FILES['x/b.md'] });
   });
 
   test('edit reads standard input, checks the hash, and reports what it caused', () => {

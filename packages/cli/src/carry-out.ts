@@ -49,7 +49,9 @@ export async function carryOut(
 ): Promise<number> {
   const project = new Project(projectOptions(flags));
   const plan = await makePlan(project, { expectHash: flags['expect-hash'], force: flags.force });
-  const patch = flags.diff ? Buffer.concat(differencesOf(project, plan).map(createPatch)) : undefined;
+  // Git reads the paths of a patch from the top of the repository, wherever it runs.
+  const top = project.repositoryOf(project.cwd) ?? plan.root;
+  const patch = flags.diff ? Buffer.concat(differencesOf(project, plan, top).map(createPatch)) : undefined;
   if (!patch) applyPlan(project, plan);
   const summary = summarisePlan(project, plan);
   if (flags.format === 'json') {

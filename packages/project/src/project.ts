@@ -132,6 +132,11 @@ export class Project {
     );
   }
 
+  /** The top of the git repository that a folder is in. */
+  repositoryOf(folder: string): string | undefined {
+    return this.#sites.repositoryOf(folder);
+  }
+
   /** `undefined` if no language claims the file. */
   async setUp(path: string): Promise<FileSetup | undefined> {
     const folder = paths.dirname(path);

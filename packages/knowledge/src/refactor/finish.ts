@@ -6,7 +6,7 @@ import { sectionsAt } from '../sections.ts';
 import { causedDiagnostics } from './caused.ts';
 import { type Draft, savedForm } from './draft.ts';
 import type { Casualty } from './followers.ts';
-import { checkPlan } from './guards.ts';
+import { checkPlan, checkSymbolicLinks } from './guards.ts';
 import { Passage, type Spot } from './passage.ts';
 import type { Plan, PlannedChange } from './plan.ts';
 import { Preview } from './preview.ts';
@@ -101,6 +101,7 @@ export async function finish(draft: Draft, outcomes: readonly Outcome[]): Promis
   const notices = [...survey.notices];
   const plan: Plan = { root, changes: changesOf(draft), moves, emptied, addresses: [], diagnostics: [], notices };
   checkPlan(project, plan);
+  if (!draft.options.force) checkSymbolicLinks(project, plan);
   for (const outcome of outcomes) plan.addresses.push(await addressAfter(draft, preview, outcome));
 
   const isMoved = (path: string) => beforeMoves(moves, path) !== path;

@@ -1,6 +1,6 @@
-import { lstatSync, type Stats } from 'node:fs';
+import { lstatSync, readlinkSync, type Stats } from 'node:fs';
 import { paths, UserError } from '@kblint/core';
-import { encode, ioError, type Move, type Project, realPath } from '@kblint/project';
+import { absolutePath, afterMoves, encode, ioError, type Move, type Project, realPath } from '@kblint/project';
 import type { Plan } from './plan.ts';
 
 /** Refuses a path that is outside the root, or gets there through a symbolic link. */
@@ -62,6 +62,26 @@ export function checkPlan(project: Project, { root, moves, changes, emptied }: P
       if (after) encode(after);
     } catch (error) {
       throw ioError('write', project.relative(path), error);
+    }
+  }
+}
+
+/** A symbolic link is a link too, but not one that kblint rewrites. */
+export function checkSymbolicLinks(project: Project, { root, moves, changes }: Plan): void {
+  const { tree } = project;
+  const deleted = new Set(changes.filter(({ after }) => !after).map(({ path }) => path));
+  if (moves.length + deleted.size === 0) return;
+  for (const folder of tree.folders(root, (child) => !tree.isLink(child))) {
+    for (const name of tree.list(folder)?.keys() ?? []) {
+      const path = paths.join(folder, name);
+      if (!tree.isLink(path)) continue;
+      const written = readlinkSync(path);
+      const target = absolutePath(folder, written);
+      const follows = absolutePath(paths.dirname(afterMoves(moves, path)), written) === afterMoves(moves, target);
+      if (follows && !deleted.has(target) && !deleted.has(path)) continue;
+      throw new UserError(
+        `This would break the symbolic link ${project.relative(path)}. Remove it first, or use --force.`,
+      );
     }
   }
 }

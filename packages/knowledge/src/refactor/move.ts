@@ -1,27 +1,9 @@
-import { readlinkSync } from 'node:fs';
 import { paths, UserError } from '@kblint/core';
-import { absolutePath, afterMoves, type Move, type Project } from '@kblint/project';
+import type { Move, Project } from '@kblint/project';
 import { Draft } from './draft.ts';
 import { finish } from './finish.ts';
 import { checkMove } from './guards.ts';
 import type { Plan, PlanOptions } from './plan.ts';
-
-/** A symbolic link is a link too, but not one that kblint rewrites. */
-function checkSymbolicLinks({ project, root, moves }: Draft): void {
-  const { tree } = project;
-  for (const folder of tree.folders(root, (child) => !tree.isLink(child))) {
-    for (const name of tree.list(folder)?.keys() ?? []) {
-      const path = paths.join(folder, name);
-      if (!tree.isLink(path)) continue;
-      const written = readlinkSync(path);
-      const target = afterMoves(moves, absolutePath(folder, written));
-      if (absolutePath(paths.dirname(afterMoves(moves, path)), written) === target) continue;
-      throw new UserError(
-        `This would break the symbolic link ${project.relative(path)}. Remove it first, or use --force.`,
-      );
-    }
-  }
-}
 
 async function checkLanguage(project: Project, { from, to }: Move): Promise<void> {
   if (project.workspace.kind(from) !== 'file') return;
@@ -55,7 +37,6 @@ export async function planMoves(project: Project, moves: readonly Move[], option
     if (!options.force) await checkLanguage(project, move);
     draft.moves.push(move);
   }
-  if (!options.force) checkSymbolicLinks(draft);
   const plan = await finish(
     draft,
     moves.map(({ to }) => to),

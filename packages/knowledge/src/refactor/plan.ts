@@ -81,14 +81,14 @@ function filesAt({ tree, workspace }: Project, path: string): string[] {
   return files;
 }
 
-/** A plan file by file, as a patch needs it. Ask before the plan is applied. */
-export function differencesOf(project: Project, { moves, changes }: Plan): FileDifference[] {
+/** A plan file by file, as a patch needs it, with paths from `folder`. Ask before the plan is applied. */
+export function differencesOf(project: Project, { moves, changes }: Plan, folder = project.cwd): FileDifference[] {
   const byPath = new Map<string, Partial<PlannedChange>>();
   for (const { from } of moves) for (const path of filesAt(project, from)) byPath.set(path, {});
   for (const change of changes) byPath.set(change.path, change);
   return Array.from(byPath, ([path, { before, after }]) => ({
-    from: after && !before ? undefined : project.relative(path),
-    to: before && !after ? undefined : project.relative(afterMoves(moves, path)),
+    from: after && !before ? undefined : paths.relative(folder, path),
+    to: before && !after ? undefined : paths.relative(folder, afterMoves(moves, path)),
     before,
     after,
   }));
