@@ -2,11 +2,19 @@ import { defineRule, type NodeOf, quote } from '@kblint/core';
 import { linkLabel } from '@kblint/markdown';
 import { markdownlint, words } from './shared/metadata.ts';
 
+const ASCII = /^[ -~]*$/;
 const plainWords = (text: string) =>
   text
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .replace(ASCII.test(text) ? /[^A-Za-z\d]+/g : /[^\p{L}\p{N}]+/gu, ' ')
     .trim()
     .toLowerCase();
+
+const sets = new WeakMap<readonly string[], Set<string>>();
+function prohibited(texts: readonly string[]): Set<string> {
+  const set = sets.get(texts) ?? new Set(texts.map(plainWords));
+  sets.set(texts, set);
+  return set;
+}
 
 export default defineRule({
   name: 'descriptive-link-text',
@@ -15,10 +23,9 @@ export default defineRule({
   description: 'Link text says where the link leads',
   options: { prohibited_texts: words(['click here', 'here', 'link', 'more'], 'Texts that say nothing') },
   create({ document, options, report }) {
-    const prohibited = new Set(options.prohibited_texts.map(plainWords));
     function link(node: NodeOf<'link' | 'linkReference'>) {
       const label = linkLabel(document, node);
-      if (!label || !prohibited.has(plainWords(document.slice(label)))) return;
+      if (!label || !prohibited(options.prohibited_texts).has(plainWords(document.slice(label)))) return;
       if (node.children.some(({ type }) => type === 'inlineCode' || type === 'html')) return;
       report(label, `Link text is ${quote(document.slice(label))}; expected words that describe the target`);
     }

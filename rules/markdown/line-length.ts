@@ -46,8 +46,8 @@ export default defineRule({
             : general;
     return {
       line(line) {
+        if (line.end - line.start <= least) return;
         const { start, end, text } = line;
-        if (end - start <= least) return;
         const limit = limitOf(line);
         if (end - start <= limit || !(strict || (stern ? !isOneWord(text) : canBreakAfter(text, limit)))) return;
         if (

@@ -1,4 +1,5 @@
 import { type Document, defineRule, type Node, type NodeOf, quote } from '@kblint/core';
+import { anchorsOf } from '@kblint/markdown';
 import { isTabHeading } from './shared/headings.ts';
 import { flag, markdownlint } from './shared/metadata.ts';
 
@@ -22,6 +23,9 @@ function knownIds(document: Document): { exact: Set<string>; folded: Map<string,
   return { exact: new Set(ids), folded: new Map(ids.toReversed().map((id) => [id.toLowerCase(), id])) };
 }
 
+/** Most fragments are among these, which cost far less than all facts. */
+const plainIds = (document: Document) => new Set(document.view(anchorsOf).anchors.map(({ id }) => id));
+
 export default defineRule({
   name: 'link-fragments',
   ...markdownlint('MD051', 'links'),
@@ -42,6 +46,7 @@ export default defineRule({
     function link(node: NodeOf<'link' | 'definition'>) {
       if (node.url[0] !== '#' || node.url.length === 1) return;
       const written = node.url.slice(1);
+      if (document.view(plainIds).has(written)) return;
       const fragment = decoded(written);
       const { exact, folded } = document.view(knownIds);
       if (exact.has(fragment) || exact.has(written) || SOURCE_LINES.test(fragment) || ignored?.test(written)) return;

@@ -1,4 +1,5 @@
-import { defineRule, isFrontmatter, isVerbatim } from '@kblint/core';
+import { defineRule, frontmatterNode, isVerbatim } from '@kblint/core';
+import { isVisibleAscii } from '@kblint/markdown';
 import { count, markdownlint } from './shared/metadata.ts';
 
 export default defineRule({
@@ -8,20 +9,22 @@ export default defineRule({
   fix: 'safe',
   description: 'Blank lines do not pile up',
   options: { maximum: count(1, 'How many blank lines may follow each other', 1) },
-  create({ options: { maximum }, report }) {
-    let blanks = 0;
+  create({ document, options: { maximum }, report }) {
+    // The blank lines that follow front matter belong to it.
+    const bodyStart = (frontmatterNode(document)?.end ?? -1) + 1;
+    let blanks = bodyStart > 0 ? -document.text.length : 0;
     return {
       line(line) {
-        const { block, text, start, end } = line;
-        if (block?.type === 'code' || (start < end && text.trim() !== '')) {
-          // The blank lines that follow front matter belong to it.
-          blanks = block && block.start === 0 && isFrontmatter(block) ? -Infinity : 0;
-        } else if (++blanks > maximum) {
-          const details = {
+        const { block, start, end } = line;
+        if (start < bodyStart) return;
+        const hasText = start < end && (isVisibleAscii(document.text, end - 1) || line.text.trim() !== '');
+        if (hasText || block?.type === 'code') blanks = 0;
+        else if (++blanks > maximum) {
+          const unsafe = isVerbatim(block) || /[^ \t]/.test(line.text);
+          report(line, `${blanks} blank lines in a row; expected at most ${maximum}`, {
             fix: { start: start - 1, end, text: '' },
-            unsafe: isVerbatim(block) || /[^ \t]/.test(text),
-          };
-          report(line, `${blanks} blank lines in a row; expected at most ${maximum}`, details);
+            unsafe,
+          });
         }
       },
     };

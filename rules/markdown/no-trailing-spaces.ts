@@ -1,5 +1,5 @@
 import { type Document, defineRule, isFrontmatter, type Line, plural, RangeSet } from '@kblint/core';
-import { commentRanges, inlineVerbatim, isCodeContent, span, whitespaceToKeep } from '@kblint/markdown';
+import { commentRanges, inlineVerbatim, isCodeContent, isVisibleAscii, span, whitespaceToKeep } from '@kblint/markdown';
 import { count, flag, markdownlint } from './shared/metadata.ts';
 
 const listItems = (document: Document) => new RangeSet(document.nodes('listItem'));
@@ -22,6 +22,7 @@ export default defineRule({
       block?.type === 'paragraph' && end < block.end && !document.view(inlineVerbatim).at(end);
     return {
       line(line) {
+        if (line.start === line.end || isVisibleAscii(document.text, line.end - 1)) return;
         const found = line.text.length - line.text.trimEnd().length;
         if (found === 0 || (found === allowed && (!options.strict || breaksLine(line)))) return;
         if (isFrontmatter(line.block) || (!options.code_blocks && isCodeContent(document, line))) return;

@@ -16,6 +16,27 @@ export interface Line extends Range {
   block: Node | undefined;
 }
 
+/** Most rules settle most lines by their offsets, so the text is cut only on demand. */
+class LazyLine implements Line {
+  declare readonly start: number;
+  declare readonly end: number;
+  declare readonly number: number;
+  declare block: Node | undefined;
+  declare private readonly whole: string;
+
+  constructor(whole: string, start: number, end: number, number: number) {
+    this.start = start;
+    this.end = end;
+    this.number = number;
+    this.block = undefined;
+    this.whole = whole;
+  }
+
+  get text(): string {
+    return this.whole.slice(this.start, this.end);
+  }
+}
+
 const NONE: readonly never[] = Object.freeze([]);
 const factsOf = (document: Document): Facts => ({ ...emptyFacts(), ...document.language.facts?.(document) });
 
@@ -58,25 +79,34 @@ export class Document {
   /** The one walk over the tree. It keeps its own stack, so depth cannot overflow the call stack. */
   #index(): Node[] {
     const all: Node[] = [];
-    const stack: Node[] = [this.root];
-    const depths = [0];
-    for (let node = stack.pop(); node; node = stack.pop()) {
-      const depth = depths.pop() as number;
-      if (depth > LIMITS.nestingDepth) throw nestingError(node.start);
-      (node as unknown as TreeNode).source = this.source;
+    const { source } = this;
+    const byType = this.#byType;
+    const positions: number[] = [];
+    let parent: Node | undefined;
+    let siblings: Node[] = [this.root];
+    let position = 0;
+    for (;;) {
+      if (position === siblings.length) {
+        if (!parent?.parent) return all;
+        parent = parent.parent;
+        siblings = parent.children;
+        position = positions.pop() as number;
+        continue;
+      }
+      const node = siblings[position++] as Node;
+      (node as unknown as TreeNode).source = source;
+      (node as unknown as TreeNode).parent = parent;
       all.push(node);
       const { type, children } = node;
-      const sameType = this.#byType.get(type);
+      const sameType = byType.get(type);
       if (sameType) sameType.push(node);
-      else this.#byType.set(type, [node]);
-      for (let index = children.length - 1; index >= 0; index--) {
-        const child = children[index] as Node;
-        (child as unknown as TreeNode).parent = node;
-        stack.push(child);
-        depths.push(depth + 1);
-      }
+      else byType.set(type, [node]);
+      if (children.length === 0) continue;
+      if (positions.push(position) > LIMITS.nestingDepth) throw nestingError(node.start);
+      parent = node;
+      siblings = children;
+      position = 0;
     }
-    return all;
   }
 
   /** Absolute, with `/`. */
@@ -101,7 +131,7 @@ export class Document {
     for (let index = 0; index < starts.length; index++) {
       const start = starts[index] as number;
       const end = index + 1 < starts.length ? (starts[index + 1] as number) - 1 : text.length;
-      lines[index] = { start, end, number: index + 1, text: text.slice(start, end), block: undefined };
+      lines[index] = new LazyLine(text, start, end, index + 1);
     }
     for (const type of CONTAINER_TYPES) {
       for (const container of this.nodes(type)) {

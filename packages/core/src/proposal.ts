@@ -24,10 +24,12 @@ export interface Proposal {
 
 /** Leaves out what an edit would only write again, so that the fewest bytes are touched. */
 function trim({ start, end, text }: Edit, source: string): Edit {
-  let [from, to, first, last] = [start, end, 0, text.length];
-  while (from < to && first < last && source[from] === text[first]) [from, first] = [from + 1, first + 1];
-  while (from < to && first < last && source[to - 1] === text[last - 1]) [to, last] = [to - 1, last - 1];
-  return { start: from, end: to, text: text.slice(first, last) };
+  const shorter = Math.min(end - start, text.length);
+  let head = 0;
+  let tail = 0;
+  while (head < shorter && source[start + head] === text[head]) head++;
+  while (head + tail < shorter && source[end - tail - 1] === text[text.length - tail - 1]) tail++;
+  return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
 }
 
 /** Git and editors find a merge conflict by its exact lines, so those are left alone too. */
@@ -49,7 +51,8 @@ export class FixGuard {
     let edits = this.#edits.get(fix);
     if (edits) return edits;
     const { text } = this.document;
-    const given = [(typeof fix === 'function' ? fix() : fix) ?? []].flat().sort(byPosition);
+    const offered = (typeof fix === 'function' ? fix() : fix) ?? [];
+    const given = 'length' in offered ? offered.toSorted(byPosition) : [offered];
     let done = 0;
     for (const edit of given) {
       if (!(edit.start >= done && edit.end >= edit.start && edit.end <= text.length && typeof edit.text === 'string')) {

@@ -42,6 +42,8 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return result + text.slice(done);
 }
 
+const NEARBY_LINES = 4;
+
 /**
  * A file's text, twice: as saved, and with every line end made `\n`. Parsers and rules see only the second, so the way
  * a file was saved cannot change a result, and edits are carried back to the first.
@@ -49,6 +51,7 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 export class Source {
   readonly text: string;
   #lineStarts: number[] | undefined;
+  #lastLine = 0;
 
   constructor(readonly original: string) {
     this.text = original.includes('\r') ? original.replace(/\r\n?/g, '\n') : original;
@@ -64,21 +67,30 @@ export class Source {
   }
 
   lineAt(offset: number): number {
-    const starts = this.lineStarts;
-    let low = 0;
+    const starts = this.#lineStarts ?? this.lineStarts;
+    // Most look-ups are for the line of the one before, or for one soon after it.
+    let low = this.#lastLine;
     let high = starts.length - 1;
+    if ((starts[low] as number) > offset) low = 0;
+    else if (low + NEARBY_LINES < high && (starts[low + NEARBY_LINES] as number) > offset)
+      high = low + NEARBY_LINES - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if ((starts[middle] as number) <= offset) low = middle;
       else high = middle - 1;
     }
+    this.#lastLine = low;
     return low + 1;
+  }
+
+  columnAt(offset: number): number {
+    return offset - (this.lineStarts[this.lineAt(offset) - 1] as number) + 1;
   }
 
   place({ start, end }: Range): Place {
     const starts = this.lineStarts;
     const line = this.lineAt(start);
-    const endLine = end < (starts[line] ?? Infinity) ? line : this.lineAt(end);
+    const endLine = line === starts.length || end < (starts[line] as number) ? line : this.lineAt(end);
     const column = start - (starts[line - 1] as number) + 1;
     return { start, end, line, column, endLine, endColumn: end - (starts[endLine - 1] as number) + 1 };
   }

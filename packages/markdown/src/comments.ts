@@ -41,7 +41,7 @@ const PEER_PREFIX = /^\s*markdownlint-/i;
 /** markdownlint obeys its comments even in code, so they keep working there. kblint's own can be shown as examples. */
 export function directiveComments(document: Document): Comment[] {
   const { text } = document;
-  if (!/lint-(?:disable|enable|capture|restore|configure)/i.test(text)) return [];
+  if (document.view(allComments).length === 0 && !text.includes('<!--')) return [];
   const comments = new Map(document.view(allComments).map((comment) => [comment.start, comment]));
   let close = 0;
   for (const { index } of text.matchAll(/<!--\s*markdownlint-/gi)) {
@@ -57,7 +57,7 @@ export function directiveComments(document: Document): Comment[] {
 
 /** What `prettier-ignore` and `prettier-ignore-start` to `-end` fence off. */
 export function prettierIgnored(document: Document): Range[] {
-  if (!document.text.includes('prettier-ignore')) return [];
+  if (!document.view(allComments).some(({ text }) => text.includes('prettier-ignore'))) return [];
   const ranges: Range[] = [];
   const ignoringNext = new Set<number>();
   let from: number | undefined;

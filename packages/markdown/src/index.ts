@@ -28,6 +28,7 @@ export const markdown = defineLanguage({
 });
 
 export { allComments, commentRanges } from './comments.ts';
+export { anchorsOf } from './facts/anchors.ts';
 export { liveTags } from './facts/elements.ts';
 export { readerOf } from './flavors/index.ts';
 export { escapeText } from './link-text.ts';

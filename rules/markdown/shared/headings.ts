@@ -1,5 +1,14 @@
-import { type Document, isFrontmatter, type Node, type NodeOf, type Range, type RuleContext } from '@kblint/core';
-import { headingParts } from '@kblint/markdown';
+import {
+  type Document,
+  isFrontmatter,
+  isVerbatim,
+  type Line,
+  type Node,
+  type NodeOf,
+  type Range,
+  type RuleContext,
+} from '@kblint/core';
+import { commentRanges, headingParts } from '@kblint/markdown';
 
 /** A heading's text as it is written, without HTML tags. */
 export function headingSource(document: Document, heading: NodeOf<'heading'>): string {
@@ -34,3 +43,13 @@ export function checkHashGap(report: RuleContext<unknown>['report'], left: Range
 }
 
 export const FULL_STOPS = '.,;:!。，；：！';
+
+/** A view: the lines outside code and comments that start with a hash. */
+export function hashLines(document: Document): Line[] {
+  const { text } = document;
+  const lines = text[0] === '#' ? [document.lineAt(0)] : [];
+  for (let at = text.indexOf('#', 1); at >= 0; at = text.indexOf('#', at + 1)) {
+    if (text[at - 1] === '\n') lines.push(document.lineAt(at));
+  }
+  return lines.filter(({ block, start }) => !isVerbatim(block) && !document.view(commentRanges).at(start));
+}

@@ -55,6 +55,7 @@ function explicitIds(document: Document): (Range & { id: string; unique: boolean
   return ids;
 }
 
+/** A view: the ids of headings and elements. The facts hold these, and any that the host adds. */
 export function anchorsOf(document: Document): Pick<Facts, 'anchors' | 'ids'> {
   const slugs = readerOf(document.file).slugs(document.file.site);
   const slugger = new Slugger(slugs);

@@ -25,7 +25,7 @@ const isTemplate = (node: Node) => node.type === 'raw' && node.name === 'templat
 
 export function markdownFacts(document: Document): Facts {
   const { frontmatter } = document;
-  const { anchors, ids } = anchorsOf(document);
+  const { anchors, ids } = document.view(anchorsOf);
   const heading = anchors.find(({ title }) => title);
   const title = typeof frontmatter?.title === 'string' && frontmatter.title ? frontmatter.title : heading?.title;
   const facts: Facts = { title, anchors, links: linksOf(document), ids, tags: tagsOf(document), frontmatter };

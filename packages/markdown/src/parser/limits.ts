@@ -11,9 +11,10 @@ function containerDepth(line: string): number {
 
 /** The parsers' time grows with the square of some marks on one line, so such a line is refused before they start. */
 export function checkLongLines(text: string, mdx: boolean): void {
-  if (text.length <= LIMITS.marksPerLine) return;
-  for (let start = 0, end = 0; end < text.length; start = end + 1) {
-    end = text.indexOf('\n', start);
+  // No line that long fits between two probes.
+  for (let probe = LIMITS.marksPerLine, end = 0; probe < text.length; probe = end + LIMITS.marksPerLine) {
+    const start = text.lastIndexOf('\n', probe - 1) + 1;
+    end = text.indexOf('\n', probe);
     if (end < 0) end = text.length;
     if (end - start <= LIMITS.marksPerLine) continue;
     const line = text.slice(start, end);

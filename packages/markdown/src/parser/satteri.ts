@@ -23,7 +23,7 @@ const LAYOUT_VERSION = 1;
 
 /** Positions, in 32-bit words, within the header and within a node. */
 const HEADER = { version: 2, nodeSize: 4, nodes: 6, children: 8, data: 10, poolSize: 11, pool: 12 };
-const FIELD = { type: 1, start: 3, end: 4, firstChild: 9, childCount: 10, data: 11, dataSize: 12 };
+const [TYPE, START, END, FIRST_CHILD, CHILD_COUNT, DATA, DATA_SIZE] = [1, 3, 4, 9, 10, 11, 12];
 
 // biome-ignore format: a table
 const TYPES: (NodeType | undefined)[] = [
@@ -46,7 +46,7 @@ const [LITERAL_ATTRIBUTE, SPREAD_ATTRIBUTE] = [1, 3];
 
 class TreeReader {
   readonly #bytes: Uint8Array;
-  readonly #words: Uint32Array;
+  readonly #words: Int32Array;
   /** The string pool is the source followed by the strings that are not in it. Only those need decoding. */
   readonly #extraStrings: string;
 
@@ -57,8 +57,8 @@ class TreeReader {
   ) {
     const bytes = buffer.byteOffset % 4 === 0 ? buffer : new Uint8Array(buffer);
     this.#bytes = bytes;
-    this.#words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-    const sourceSize = Buffer.byteLength(text);
+    this.#words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+    const sourceSize = this.#word(HEADER.poolSize) === text.length ? text.length : Buffer.byteLength(text);
     const extraStart = bytes.byteOffset + this.#word(HEADER.pool) + sourceSize;
     this.#extraStrings = Buffer.from(bytes.buffer, extraStart, this.#word(HEADER.poolSize) - sourceSize).toString();
   }
@@ -76,46 +76,45 @@ class TreeReader {
       : this.#extraStrings.slice(offset - text.length, end - text.length);
   }
 
+  /** The hottest loop of a run, so it keeps what it needs in locals and calls out only for the rarer nodes. */
   read(): NodeOf<'root'> {
+    const { text, base } = this;
     const words = this.#words;
     const stride = this.#word(HEADER.nodeSize) >> 2;
     const records = this.#word(HEADER.nodes) >> 2;
     const childIds = this.#word(HEADER.children) >> 2;
-    const root = this.#node(records);
+    const dataStart = this.#word(HEADER.data);
     // Parents in breadth-first order, so no recursion is needed.
-    const parents = [root];
+    const parents = [new TreeNode('root', base, base + text.length)];
     const parentRecords = [records];
     for (let index = 0; index < parents.length; index++) {
-      const record = parentRecords[index] as number;
-      const first = childIds + (words[record + FIELD.firstChild] as number);
-      const count = words[record + FIELD.childCount] as number;
-      const children: Node[] = new Array(count);
+      const parent = parentRecords[index] as number;
+      const first = childIds + (words[parent + FIRST_CHILD] as number);
+      const count = words[parent + CHILD_COUNT] as number;
+      const children = new Array(count);
       for (let position = 0; position < count; position++) {
-        const childRecord = records + (words[first + position] as number) * stride;
-        const child = this.#node(childRecord);
-        children[position] = child;
-        if (words[childRecord + FIELD.childCount] === 0) continue;
-        parents.push(child);
-        parentRecords.push(childRecord);
+        const record = records + (words[first + position] as number) * stride;
+        const code = (words[record + TYPE] as number) & 0xff;
+        const type = (code < FIRST_MDX_TYPE ? TYPES[code] : MDX_TYPES[code - FIRST_MDX_TYPE]) as NodeType;
+        const node = new TreeNode(
+          type,
+          (words[record + START] as number) + base,
+          (words[record + END] as number) + base,
+        );
+        children[position] = node;
+        if (words[record + DATA_SIZE] !== 0) {
+          const data = (dataStart + (words[record + DATA] as number)) >> 2;
+          if (type === 'text' || type === 'inlineCode' || type === 'html') node.value = this.#string(data);
+          else this.#readFields(node as unknown as Node, data);
+        }
+        if (words[record + CHILD_COUNT] === 0) continue;
+        parents.push(node);
+        parentRecords.push(record);
       }
-      (parents[index] as Node).children = children;
+      (parents[index] as TreeNode).children = children;
     }
-    for (let index = parents.length - 1; index >= 0; index--) evenOut(parents[index] as Node, this.text, this.base);
-    return root as NodeOf<'root'>;
-  }
-
-  #node(record: number): Node {
-    const words = this.#words;
-    const code = (words[record + FIELD.type] as number) & 0xff;
-    const type = (code < FIRST_MDX_TYPE ? TYPES[code] : MDX_TYPES[code - FIRST_MDX_TYPE]) as NodeType;
-    const start = (words[record + FIELD.start] as number) + this.base;
-    const node = new TreeNode(type, start, (words[record + FIELD.end] as number) + this.base);
-    if (words[record + FIELD.dataSize] !== 0) {
-      const data = ((words[HEADER.data] as number) + (words[record + FIELD.data] as number)) >> 2;
-      if (type === 'text' || type === 'inlineCode' || type === 'html') node.value = this.#string(data);
-      else this.#readFields(node as unknown as Node, data);
-    }
-    return node as unknown as Node;
+    for (let index = parents.length - 1; index >= 0; index--) evenOut(parents[index] as unknown as Node, text, base);
+    return parents[0] as unknown as NodeOf<'root'>;
   }
 
   #readFields(node: Node, data: number): void {

@@ -13,7 +13,19 @@ export interface HeadingParts {
   closing?: Range;
 }
 
-export function headingParts({ text }: Document, heading: NodeOf<'heading'>): HeadingParts {
+const knownParts = () => new Map<NodeOf<'heading'>, HeadingParts>();
+
+export function headingParts(document: Document, heading: NodeOf<'heading'>): HeadingParts {
+  const known = document.view(knownParts);
+  let parts = known.get(heading);
+  if (!parts) {
+    parts = readParts(document.text, heading);
+    known.set(heading, parts);
+  }
+  return parts;
+}
+
+function readParts(text: string, heading: NodeOf<'heading'>): HeadingParts {
   const { start } = heading;
   const end = skipSpaceBack(text, heading.end, start);
   const lastLineStart = text.lastIndexOf('\n', end - 1) + 1;
@@ -28,7 +40,7 @@ export function headingParts({ text }: Document, heading: NodeOf<'heading'>): He
   const opening = { start, end: skipRun(text, start, '#') };
   const from = Math.min(skipSpace(text, opening.end), end);
   if (closingStart === end || closingStart <= start || !isSpace(text[closingStart - 1])) {
-    return { style: 'atx', content: { start: from, end }, opening };
+    return { style: 'atx', content: { start: from, end }, opening, closing: undefined };
   }
   return {
     style: 'atx_closed',
