@@ -92,6 +92,14 @@ describe('changing files', () => {
     expect(read(cwd, 'a.md')).toBe('On disk.\n');
   });
 
+  test('--diff from a subfolder of a repository applies there', () => {
+    const root = folder({ 'docs/a.md': SKIP });
+    const cwd = join(root, 'docs');
+    execFileSync('git', ['init', '--quiet'], { cwd: root });
+    execFileSync('git', ['apply'], { cwd, input: kblint(cwd, ['--diff']).stdout });
+    expect(read(cwd, 'a.md')).toBe(CLOSED);
+  });
+
   test('--diff prints a patch that git applies', () => {
     const files = {
       'a b.md': SKIP,

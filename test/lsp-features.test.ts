@@ -68,9 +68,10 @@ describe('formatting', () => {
   ])('gives what --fix does to %s', async ([path, text]) => {
     const { output } = await lintText(text, { cwd: client.root, path, fix: true });
     expect(output).not.toBe(text);
-    expect((await ask('formatting', path, text)).applied).toBe(output);
+    const timeless = (each) => each.replace(/Generated: \S+|\d{4}-\d\d-\d\d/g, '');
+    expect(timeless((await ask('formatting', path, text)).applied)).toBe(timeless(output));
     const { applied } = await ask('codeAction', path, text, { context: { diagnostics: [], only: ['source.fixAll'] } });
-    expect(Object.values(applied)).toEqual([output]);
+    expect(Object.values(applied).map(timeless)).toEqual([timeless(output)]);
     expect((await ask('formatting', path, output)).result).toEqual([]);
   });
 

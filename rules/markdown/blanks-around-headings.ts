@@ -1,5 +1,5 @@
-import { defineRule, plural } from '@kblint/core';
-import { addBlankLines, isSeparator, neighbourLine } from '@kblint/markdown';
+import { defineRule, type NodeOf, plural } from '@kblint/core';
+import { addBlankLines, isSeparator, neighbourLine, type Side } from '@kblint/markdown';
 import { markdownlint } from './shared/metadata.ts';
 
 const linesOption = (side: string) =>
@@ -11,8 +11,6 @@ const linesOption = (side: string) =>
     description: `Blank lines ${side}, or a list with one number for each level; -1 for any`,
   }) as const;
 
-const SIDES = ['above', 'below'] as const;
-
 export default defineRule({
   name: 'blanks-around-headings',
   ...markdownlint('MD022', 'headings', 'blank_lines'),
@@ -20,17 +18,23 @@ export default defineRule({
   fix: 'safe',
   description: 'Headings have blank lines around them',
   options: { lines_above: linesOption('above'), lines_below: linesOption('below') },
-  create: ({ document, options, report }) => ({
-    heading(node) {
-      for (const side of SIDES) {
-        const setting = side === 'above' ? options.lines_above : options.lines_below;
-        const expected = typeof setting === 'number' ? setting : (setting[node.depth - 1] ?? 1);
-        let found = 0;
-        while (found < expected && isSeparator(neighbourLine(document, node, side, found + 1))) found++;
-        if (found >= expected) continue;
-        const message = `Heading has ${plural(found, 'blank line')} ${side} it; expected ${expected}`;
-        report(node, message, addBlankLines(document, node, side, expected - found));
-      }
-    },
-  }),
+  create({ document, options, report }) {
+    function check(node: NodeOf<'heading'>, side: Side, setting: number | readonly number[]) {
+      const expected = typeof setting === 'number' ? setting : (setting[node.depth - 1] ?? 1);
+      let found = 0;
+      while (found < expected && isSeparator(neighbourLine(document, node, side, found + 1))) found++;
+      if (found >= expected) return;
+      report(
+        node,
+        `Heading has ${plural(found, 'blank line')} ${side} it; expected ${expected}`,
+        addBlankLines(document, node, side, expected - found),
+      );
+    }
+    return {
+      heading(node) {
+        check(node, 'above', options.lines_above);
+        check(node, 'below', options.lines_below);
+      },
+    };
+  },
 });

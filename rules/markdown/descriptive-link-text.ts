@@ -9,12 +9,8 @@ const plainWords = (text: string) =>
     .trim()
     .toLowerCase();
 
-const sets = new WeakMap<readonly string[], Set<string>>();
-function prohibited(texts: readonly string[]): Set<string> {
-  const set = sets.get(texts) ?? new Set(texts.map(plainWords));
-  sets.set(texts, set);
-  return set;
-}
+/** Room for markup and punctuation around a text. */
+const MARGIN = 12;
 
 export default defineRule({
   name: 'descriptive-link-text',
@@ -23,9 +19,11 @@ export default defineRule({
   description: 'Link text says where the link leads',
   options: { prohibited_texts: words(['click here', 'here', 'link', 'more'], 'Texts that say nothing') },
   create({ document, options, report }) {
+    const prohibited = new Set(options.prohibited_texts.map(plainWords));
+    const longest = Math.max(0, ...options.prohibited_texts.map(({ length }) => length)) + MARGIN;
     function link(node: NodeOf<'link' | 'linkReference'>) {
       const label = linkLabel(document, node);
-      if (!label || !prohibited(options.prohibited_texts).has(plainWords(document.slice(label)))) return;
+      if (!label || label.end - label.start > longest || !prohibited.has(plainWords(document.slice(label)))) return;
       if (node.children.some(({ type }) => type === 'inlineCode' || type === 'html')) return;
       report(label, `Link text is ${quote(document.slice(label))}; expected words that describe the target`);
     }

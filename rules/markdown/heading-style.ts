@@ -15,13 +15,12 @@ export default defineRule({
     ),
   },
   create({ document, options, report }) {
-    let style: string = options.style;
+    let styles = options.style === 'consistent' ? undefined : options.style.split('_with_');
     return {
       heading(node) {
         const found = headingParts(document, node).style;
-        if (style === 'consistent') style = found;
-        const [upper, lower = upper] = style.split('_with_');
-        const expected = (node.depth <= 2 ? upper : lower) as HeadingStyle;
+        styles ??= [found];
+        const expected = styles.at(node.depth <= 2 ? 0 : -1) as HeadingStyle;
         if (found === expected) return;
         report(node, `Heading is in ${found} style; expected ${expected}`, {
           fix: restyleHeading(document, node, node.depth, expected),

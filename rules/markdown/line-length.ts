@@ -44,20 +44,14 @@ export default defineRule({
           : block?.type === 'table'
             ? inTables
             : general;
-    return {
-      line(line) {
-        if (line.end - line.start <= least) return;
-        const { start, end, text } = line;
-        const limit = limitOf(line);
-        if (end - start <= limit || !(strict || (stern ? !isOneWord(text) : canBreakAfter(text, limit)))) return;
-        if (
-          isFrontmatter(line.block) ||
-          isDefinitionLine(document, line) ||
-          (!strict && isLinkOnlyLine(document, line))
-        )
-          return;
-        report(span(start + limit, end), `Line is ${end - start} characters long; expected at most ${limit}`);
-      },
-    };
+    function check(line: Line) {
+      const { start, end, text } = line;
+      const limit = limitOf(line);
+      if (end - start <= limit || !(strict || (stern ? !isOneWord(text) : canBreakAfter(text, limit)))) return;
+      if (isFrontmatter(line.block) || isDefinitionLine(document, line) || (!strict && isLinkOnlyLine(document, line)))
+        return;
+      report(span(start + limit, end), `Line is ${end - start} characters long; expected at most ${limit}`);
+    }
+    return { document: () => document.linesLongerThan(least).forEach(check) };
   },
 });

@@ -1,5 +1,5 @@
 import { type Document, defineRule, type Node, type NodeOf, quote } from '@kblint/core';
-import { anchorsOf } from '@kblint/markdown';
+import { anchorFacts, plainHeadingSlugs } from '@kblint/markdown';
 import { isTabHeading } from './shared/headings.ts';
 import { flag, markdownlint } from './shared/metadata.ts';
 
@@ -15,16 +15,15 @@ function decoded(fragment: string): string {
 
 /** The document's anchors, and each under its lower-case spelling. */
 function knownIds(document: Document): { exact: Set<string>; folded: Map<string, string> } {
-  const ids = ['top', ...document.facts.anchors.map(({ id }) => id)];
+  const ids = ['top', ...document.view(anchorFacts).anchors.map(({ id }) => id)];
   // Many hosts read `{#id}`, so it counts whatever the flavor.
   for (const heading of document.nodes('heading')) {
-    for (const [, id] of document.slice(heading).matchAll(/\{#([a-z\d]+(?:[-_][a-z\d]+)*)\}/g)) ids.push(id as string);
+    const source = document.slice(heading);
+    if (source.includes('{#'))
+      for (const [, id] of source.matchAll(/\{#([a-z\d]+(?:[-_][a-z\d]+)*)\}/g)) ids.push(id as string);
   }
   return { exact: new Set(ids), folded: new Map(ids.toReversed().map((id) => [id.toLowerCase(), id])) };
 }
-
-/** Most fragments are among these, which cost far less than all facts. */
-const plainIds = (document: Document) => new Set(document.view(anchorsOf).anchors.map(({ id }) => id));
 
 export default defineRule({
   name: 'link-fragments',
@@ -46,11 +45,11 @@ export default defineRule({
     function link(node: NodeOf<'link' | 'definition'>) {
       if (node.url[0] !== '#' || node.url.length === 1) return;
       const written = node.url.slice(1);
-      if (document.view(plainIds).has(written)) return;
+      if (document.view(plainHeadingSlugs).has(written)) return;
       const fragment = decoded(written);
       const { exact, folded } = document.view(knownIds);
       if (exact.has(fragment) || exact.has(written) || SOURCE_LINES.test(fragment) || ignored?.test(written)) return;
-      if (document.facts.unknownAnchors || isTabHeading(node.parent as Node)) return;
+      if (document.view(anchorFacts).unknownAnchors || isTabHeading(node.parent as Node)) return;
       const match = folded.get(fragment.toLowerCase());
       if (match === undefined)
         report(node, `No anchor ${quote(node.url)} in this document; expected a heading or an id of that name`);

@@ -12,7 +12,7 @@ export default defineRule({
         for (const [index, second] of children.entries()) {
           const first = children[index - 1];
           if (second.type !== 'blockquote' || first?.type !== 'blockquote') continue;
-          for (const line of document.lines.slice(first.endLine, second.line - 1)) {
+          for (const line of document.linesBetween(first.endLine + 1, second.line - 1)) {
             report(line, 'Only a blank line parts two quotes; expected ">" to join them, or text between them');
           }
         }

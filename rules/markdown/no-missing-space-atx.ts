@@ -10,7 +10,7 @@ const tags = (document: Document) => new RangeSet(document.nodes('tag'));
 export default defineRule({
   name: 'no-missing-space-atx',
   ...markdownlint('MD018', 'headings', 'atx', 'spaces'),
-  kind: 'document',
+  kind: 'line',
   fix: 'unsafe',
   description: "A space follows a heading's hashes",
   options: { lenient: lenient('Report only a line that starts a paragraph and cannot be a tag or an issue number') },

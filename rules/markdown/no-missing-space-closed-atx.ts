@@ -8,7 +8,7 @@ const CLOSED = /^(#+)([^#]+(?:(?<=\\)#)?)(#+)$/;
 export default defineRule({
   name: 'no-missing-space-closed-atx',
   ...markdownlint('MD020', 'headings', 'atx_closed', 'spaces'),
-  kind: 'document',
+  kind: 'line',
   fix: 'unsafe',
   description: 'A closed heading has a space inside its hashes on both sides',
   create: ({ document, report }) => ({

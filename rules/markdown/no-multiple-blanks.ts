@@ -1,6 +1,7 @@
-import { defineRule, frontmatterNode, isVerbatim } from '@kblint/core';
-import { isVisibleAscii } from '@kblint/markdown';
+import { defineRule, isFrontmatter, isVerbatim } from '@kblint/core';
 import { count, markdownlint } from './shared/metadata.ts';
+
+const BLANK_AFTER_BLANK = /\n[^\S\n]*\n[^\S\n]*\n/g;
 
 export default defineRule({
   name: 'no-multiple-blanks',
@@ -9,24 +10,26 @@ export default defineRule({
   fix: 'safe',
   description: 'Blank lines do not pile up',
   options: { maximum: count(1, 'How many blank lines may follow each other', 1) },
-  create({ document, options: { maximum }, report }) {
-    // The blank lines that follow front matter belong to it.
-    const bodyStart = (frontmatterNode(document)?.end ?? -1) + 1;
-    let blanks = bodyStart > 0 ? -document.text.length : 0;
-    return {
-      line(line) {
-        const { block, start, end } = line;
-        if (start < bodyStart) return;
-        const hasText = start < end && (isVisibleAscii(document.text, end - 1) || line.text.trim() !== '');
-        if (hasText || block?.type === 'code') blanks = 0;
-        else if (++blanks > maximum) {
-          const unsafe = isVerbatim(block) || /[^ \t]/.test(line.text);
-          report(line, `${blanks} blank lines in a row; expected at most ${maximum}`, {
-            fix: { start: start - 1, end, text: '' },
-            unsafe,
-          });
+  create: ({ document, options: { maximum }, report }) => ({
+    document() {
+      let previous = 0;
+      let blanks = 0;
+      for (const line of document.linesMatching(BLANK_AFTER_BLANK)) {
+        const { block, start, end, number } = line;
+        if (block?.type === 'code' || isFrontmatter(block)) continue;
+        if (number > previous + 1) {
+          // The blank lines that follow front matter belong to it, and the one above may be the end of some code.
+          const followsFrontmatter = isFrontmatter(document.line(number - 2)?.block);
+          blanks = followsFrontmatter ? -Infinity : document.line(number - 1)?.block?.type === 'code' ? 0 : 1;
         }
-      },
-    };
-  },
+        previous = number;
+        if (++blanks <= maximum) continue;
+        const unsafe = isVerbatim(block) || /[^ \t]/.test(line.text);
+        report(line, `${blanks} blank lines in a row; expected at most ${maximum}`, {
+          fix: { start: start - 1, end, text: '' },
+          unsafe,
+        });
+      }
+    },
+  }),
 });

@@ -26,7 +26,7 @@ export default defineRule({
       blockquote(quote) {
         if (!options.list_items && quote.parent?.type === 'listItem') return;
         const depth = quoteDepth(quote) + 1;
-        for (const line of document.lines.slice(quote.line - 1, quote.endLine)) {
+        for (const line of document.linesBetween(quote.line, quote.endLine)) {
           const start = afterQuoteMarkers(line, depth);
           const found = start < 0 ? 0 : skipSpace(document.text, start) - start;
           if (found === 0) continue;

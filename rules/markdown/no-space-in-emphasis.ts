@@ -1,21 +1,21 @@
 import { defineRule, type Node, type Range } from '@kblint/core';
-import { isEscaped, skipRun, skipSpace, skipSpaceBack, span } from '@kblint/markdown';
+import { isEscaped, skipSpace, skipSpaceBack, span } from '@kblint/markdown';
 import { lenient, markdownlint } from './shared/metadata.ts';
+import { parentsOfText } from './shared/text-parents.ts';
 
 const LONGEST_MARKER = 3;
+const SPACED_MARKER = /[*_](?:[ \t]|(?<=[ \t].))/;
 const isBoundary = (character = ' ') => /[\s.,;:!?()"']/.test(character);
 
 export default defineRule({
   name: 'no-space-in-emphasis',
   ...markdownlint('MD037', 'whitespace', 'emphasis'),
-  kind: 'token',
+  kind: 'document',
   fix: 'unsafe',
   description: 'Emphasis markers touch their text',
   options: { lenient: lenient('Report only `**` pairs on one line of which one marker does touch the text') },
   create({ document, options, report }) {
     const { text } = document;
-    // Markers that made no emphasis are left in the text. They are paired within their parent, by their spelling.
-    const unpaired = new Map<Node | undefined, Map<string, Range>>();
 
     function checkPair(opening: Range, closing: Range, marker: string) {
       const after = span(opening.end, skipSpace(text, opening.end));
@@ -35,21 +35,22 @@ export default defineRule({
         report(gap, `A space inside "${marker}" keeps it from making emphasis; expected none`, { fix });
     }
 
-    return {
-      text(node) {
-        if (!node.value.includes('*') && !node.value.includes('_')) return;
-        const waiting = unpaired.get(node.parent) ?? new Map<string, Range>();
-        unpaired.set(node.parent, waiting);
-        for (let start = node.start; start < node.end; start++) {
-          if ((text[start] !== '*' && text[start] !== '_') || isEscaped(text, start)) continue;
-          const run = span(start, Math.min(skipRun(text, start), node.end));
-          const marker = document.slice(run);
+    /** Markers that made no emphasis are left in the text. They are paired within their parent, by their spelling. */
+    function checkMarkers({ children }: Node) {
+      const waiting = new Map<string, Range>();
+      for (const node of children.filter(({ type }) => type === 'text')) {
+        for (const { 0: marks, index } of document.slice(node).matchAll(/\*+|_+/g)) {
+          const marker = isEscaped(text, node.start + index) ? marks.slice(1) : marks;
+          if (marker === '' || marker.length > LONGEST_MARKER) continue;
+          const end = node.start + index + marks.length;
+          const run = span(end - marker.length, end);
           const opening = waiting.get(marker);
           if (opening) checkPair(opening, run, marker);
-          if (!waiting.delete(marker) && marker.length <= LONGEST_MARKER) waiting.set(marker, run);
-          start = run.end - 1;
+          if (!waiting.delete(marker)) waiting.set(marker, run);
         }
-      },
-    };
+      }
+    }
+
+    return { document: () => parentsOfText(document, SPACED_MARKER).forEach(checkMarkers) };
   },
 });

@@ -1,5 +1,5 @@
 import { type Document, defineRule, isFrontmatter, type Line, plural, RangeSet } from '@kblint/core';
-import { commentRanges, inlineVerbatim, isCodeContent, isVisibleAscii, span, whitespaceToKeep } from '@kblint/markdown';
+import { commentRanges, inlineVerbatim, isCodeContent, span, whitespaceToKeep } from '@kblint/markdown';
 import { count, flag, markdownlint } from './shared/metadata.ts';
 
 const listItems = (document: Document) => new RangeSet(document.nodes('listItem'));
@@ -20,22 +20,20 @@ export default defineRule({
     const allowed = options.br_spaces < 2 ? 0 : options.br_spaces;
     const breaksLine = ({ block, end }: Line) =>
       block?.type === 'paragraph' && end < block.end && !document.view(inlineVerbatim).at(end);
-    return {
-      line(line) {
-        if (line.start === line.end || isVisibleAscii(document.text, line.end - 1)) return;
-        const found = line.text.length - line.text.trimEnd().length;
-        if (found === 0 || (found === allowed && (!options.strict || breaksLine(line)))) return;
-        if (isFrontmatter(line.block) || (!options.code_blocks && isCodeContent(document, line))) return;
-        if (options.list_item_empty_lines && document.view(listItems).at(line.start)) return;
-        if (document.view(commentRanges).at(line.end)) return;
-        const range = span(line.end - found, line.end);
-        const needed = whitespaceToKeep(document, range);
-        const keepsBreak = needed === '  ' && allowed > 0 && breaksLine(line);
-        const unsafe = (needed !== '' && !keepsBreak) || /[^ \t]/.test(document.slice(range));
-        const fix = { ...range, text: keepsBreak ? ' '.repeat(allowed) : '' };
-        const expected = allowed > 0 && found !== allowed ? `0 or ${allowed}` : '0';
-        report(range, `Line ends with ${plural(found, 'space')}; expected ${expected}`, { fix, unsafe });
-      },
-    };
+    function check(line: Line) {
+      const found = line.text.length - line.text.trimEnd().length;
+      if (found === allowed && (!options.strict || breaksLine(line))) return;
+      if (isFrontmatter(line.block) || (!options.code_blocks && isCodeContent(document, line))) return;
+      if (options.list_item_empty_lines && document.view(listItems).at(line.start)) return;
+      if (document.view(commentRanges).at(line.end)) return;
+      const range = span(line.end - found, line.end);
+      const needed = whitespaceToKeep(document, range);
+      const keepsBreak = needed === '  ' && allowed > 0 && breaksLine(line);
+      const unsafe = (needed !== '' && !keepsBreak) || /[^ \t]/.test(document.slice(range));
+      const fix = { ...range, text: keepsBreak ? ' '.repeat(allowed) : '' };
+      const expected = allowed > 0 && found !== allowed ? `0 or ${allowed}` : '0';
+      report(range, `Line ends with ${plural(found, 'space')}; expected ${expected}`, { fix, unsafe });
+    }
+    return { document: () => document.linesMatching(/[^\S\n]\n/g).forEach(check) };
   },
 });

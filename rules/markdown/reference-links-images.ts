@@ -1,5 +1,6 @@
-import { defineRule, definitionsOf, type Node, quote } from '@kblint/core';
+import { defineRule, definitionsOf, quote } from '@kblint/core';
 import { flag, lenient, markdownlint, words } from './shared/metadata.ts';
+import { parentsOfText } from './shared/text-parents.ts';
 import { type UndefinedReference, undefinedReferences } from './shared/undefined-references.ts';
 
 /** `grid[row][column]`, `[0-9][a-f]` and citations such as `[1][2]` only look like references. */
@@ -12,20 +13,17 @@ function isSurelyLink(text: string, { start, end }: UndefinedReference): boolean
 export default defineRule({
   name: 'reference-links-images',
   ...markdownlint('MD052', 'images', 'links'),
-  kind: 'token',
+  kind: 'document',
   description: 'Reference links and images have a definition',
   options: {
     shortcut_syntax: flag(false, 'Also report a lone `[label]`'),
     ignored_labels: words(['x'], 'Labels that need no definition'),
     lenient: lenient('Pass over indices, patterns and citations, and do report link text that is all code'),
   },
-  create({ document, options, report }) {
-    const seen = new Set<Node>();
-    const hint = options.shortcut_syntax ? ']' : '][';
-    return {
-      text({ value, parent }) {
-        if (!value.includes(hint) || !parent || seen.has(parent)) return;
-        seen.add(parent);
+  create: ({ document, options, report }) => ({
+    document() {
+      if (!document.text.includes(options.shortcut_syntax ? ']' : '][')) return;
+      for (const parent of parentsOfText(document, options.shortcut_syntax ? /\]/ : /\]\[/)) {
         for (const reference of undefinedReferences(document, parent)) {
           const { label, form, markupOnly } = reference;
           if ((form === 'shortcut' && !options.shortcut_syntax) || options.ignored_labels.includes(label)) continue;
@@ -36,7 +34,7 @@ export default defineRule({
             continue;
           report(reference, `Label ${quote(label)} has no definition; expected a line "[label]: destination"`);
         }
-      },
-    };
-  },
+      }
+    },
+  }),
 });

@@ -1,15 +1,16 @@
-import { type Document, defineRule, displayWidth } from '@kblint/core';
+import { type Document, defineRule, displayWidth, isOneColumnEach } from '@kblint/core';
 import { skipSpace, skipSpaceBack, span, type TableRow, tableRows } from '@kblint/markdown';
 import { choice, flag, markdownlint } from './shared/metadata.ts';
 
 /** A pipe's offset, and what is wrong with it. */
 type Fault = [number, string];
 
-function pipeColumns(document: Document, { start, pipes }: TableRow): number[] {
+function pipeColumns(document: Document, { start, end, pipes }: TableRow): number[] {
   let done = document.lineAt(start).start;
   let column = 0;
+  const isNarrow = isOneColumnEach(document.text.slice(done, end));
   return pipes.map((pipe) => {
-    column += displayWidth(document.text.slice(done, pipe));
+    column += isNarrow ? pipe - done : displayWidth(document.text.slice(done, pipe));
     done = pipe;
     return column;
   });
@@ -17,14 +18,17 @@ function pipeColumns(document: Document, { start, pipes }: TableRow): number[] {
 
 function misaligned(document: Document, [header, ...rows]: readonly TableRow[]): Fault[] {
   const expected = header ? pipeColumns(document, header) : [];
-  return rows.flatMap((row) => {
-    const unmatched = new Set(expected);
-    return pipeColumns(document, row).flatMap((column, index): Fault[] =>
-      unmatched.size === 0 || unmatched.delete(column)
-        ? []
-        : [[row.pipes[index] as number, "Pipe is out of line; expected it under one of the header's"]],
-    );
-  });
+  const places = new Set(expected);
+  const faults: Fault[] = [];
+  for (const row of rows) {
+    let matched = 0;
+    pipeColumns(document, row).forEach((column, index) => {
+      if (places.has(column)) matched++;
+      else if (matched < places.size)
+        faults.push([row.pipes[index] as number, "Pipe is out of line; expected it under one of the header's"]);
+    });
+  }
+  return faults;
 }
 
 function badlyPadded({ text }: Document, rows: readonly TableRow[], padding: number, style: string): Fault[] {

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { plural, UserError } from '@kblint/core';
+import { paths, plural, UserError } from '@kblint/core';
 import { encode, filterReport, Project, type Report, run, type Task } from '@kblint/project';
 import { type FlagValues, PROJECT_FLAGS, projectOptions } from './flags.ts';
 import { complain, note, print, useColor } from './output.ts';
@@ -89,6 +89,7 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
   const options = {
     since: flags.changed || undefined,
     jobs: flags.jobs,
+    ownsProcess: true,
     timings,
     onProgress: progress.update,
     onNotice: complain,
@@ -98,7 +99,12 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
 
   if (flags.diff) {
     const { createPatch } = await import('@kblint/project/patch');
-    for (const { path, change } of report.files) if (change) print(createPatch({ from: path, to: path, ...change }));
+    // Git reads the paths of a patch from the top of the repository, wherever it runs.
+    const top = project.repositoryOf(project.cwd) ?? project.cwd;
+    for (const { path, change } of report.files) {
+      const name = paths.relative(top, project.absolute(path));
+      if (change) print(createPatch({ from: name, to: name, ...change }));
+    }
     return { project, report, stdoutTaken: true };
   }
   if (!stdinPath || task.mode === 'check' || task.dryRun) return { project, report, stdoutTaken: false };

@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import { displayWidth, UserError } from '@kblint/core';
 
 const [STDOUT, STDERR] = [1, 2] as const;
@@ -47,8 +47,12 @@ export function printable(text: string): string {
   );
 }
 
-export const isTerminal = (descriptor: 1 | 2): boolean =>
-  fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor);
+/** Node's own test loads all of its streams, so the usual other cases are ruled out first. */
+export function isTerminal(descriptor: 1 | 2): boolean {
+  const stats = fstatSync(descriptor);
+  if (!stats.isCharacterDevice() || stats.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev) return false;
+  return process.getBuiltinModule('node:tty').isatty(descriptor);
+}
 
 export const useColor = (): boolean => !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(STDOUT);
 

@@ -1,4 +1,5 @@
-import type { Document, Line } from './document.ts';
+import type { Document } from './document.ts';
+import type { Line } from './line.ts';
 import type { Node } from './nodes.ts';
 import type { Visitors } from './rule.ts';
 

@@ -13,6 +13,8 @@ function* clusters(text: string): Iterable<string> {
   for (const { segment } of segmenter.segment(text)) yield segment;
 }
 
+export const isOneColumnEach = (text: string): boolean => ONE_COLUMN_EACH.test(text);
+
 /** How many columns text takes in a fixed-width font. Segmenting is slow to start, so it is the last resort. */
 export function displayWidth(text: string): number {
   if (ONE_COLUMN_EACH.test(text)) return text.length;

@@ -2,42 +2,14 @@ import { emptyFacts, type Facts, type Link } from './facts.ts';
 import { parsedFrontmatter } from './frontmatter.ts';
 import type { FileContext, Language, ParseResult, Problem } from './language.ts';
 import { LIMITS, nestingError } from './limits.ts';
+import { LazyLine, type Line } from './line.ts';
 import type { Node, NodeOf, NodeType, TreeNode } from './nodes.ts';
 import { outlineOf, type Section } from './outline.ts';
 import { RangeSet } from './ranges.ts';
 import { type Place, type Range, Source } from './source.ts';
-import { CONTAINER_TYPES } from './tree.ts';
-
-/** One line, without its line end. A text that ends with a line end has an empty last line. */
-export interface Line extends Range {
-  readonly number: number;
-  readonly text: string;
-  /** The paragraph, heading, code block, table or other leaf block that the line belongs to. */
-  block: Node | undefined;
-}
-
-/** Most rules settle most lines by their offsets, so the text is cut only on demand. */
-class LazyLine implements Line {
-  declare readonly start: number;
-  declare readonly end: number;
-  declare readonly number: number;
-  declare block: Node | undefined;
-  declare private readonly whole: string;
-
-  constructor(whole: string, start: number, end: number, number: number) {
-    this.start = start;
-    this.end = end;
-    this.number = number;
-    this.block = undefined;
-    this.whole = whole;
-  }
-
-  get text(): string {
-    return this.whole.slice(this.start, this.end);
-  }
-}
 
 const NONE: readonly never[] = Object.freeze([]);
+const framedText = ({ text }: Document) => `\n${text}\n`;
 const factsOf = (document: Document): Facts => ({ ...emptyFacts(), ...document.language.facts?.(document) });
 
 /** A parsed file and its views. Each view is computed once, and only if something asks for it. */
@@ -54,7 +26,9 @@ export class Document {
   readonly data: unknown;
   readonly #byType = new Map<NodeType, Node[]>();
   readonly #views = new Map<unknown, unknown>();
-  #lines: Line[] | undefined;
+  /** Has holes for the lines that nothing has asked for. */
+  #lines: (Line | undefined)[] | undefined;
+  #allLines: Line[] | undefined;
 
   private constructor(
     readonly source: Source,
@@ -120,43 +94,61 @@ export class Document {
   }
 
   get lines(): readonly Line[] {
-    this.#lines ??= this.#splitLines();
-    return this.#lines;
-  }
-
-  #splitLines(): Line[] {
-    const { text, source } = this;
-    const starts = source.lineStarts;
-    const lines: Line[] = new Array(starts.length);
-    for (let index = 0; index < starts.length; index++) {
-      const start = starts[index] as number;
-      const end = index + 1 < starts.length ? (starts[index + 1] as number) - 1 : text.length;
-      lines[index] = new LazyLine(text, start, end, index + 1);
-    }
-    for (const type of CONTAINER_TYPES) {
-      for (const container of this.nodes(type)) {
-        for (const block of container.children) {
-          if (CONTAINER_TYPES.has(block.type)) continue;
-          const { start, end } = block;
-          for (let index = source.lineAt(start) - 1; index < lines.length; index++) {
-            const line = lines[index] as Line;
-            if (line.start >= end) break;
-            line.block = block;
-          }
-        }
-      }
-    }
-    return lines;
+    this.#allLines ??= this.linesBetween(1, this.source.lineStarts.length);
+    return this.#allLines;
   }
 
   /** The line with this number, which starts at 1. */
   line(number: number): Line | undefined {
-    return number > 0 ? this.lines[number - 1] : undefined;
+    const starts = this.source.lineStarts;
+    if (number < 1 || number > starts.length) return undefined;
+    this.#lines ??= new Array(starts.length);
+    let line = this.#lines[number - 1];
+    if (!line) {
+      const end = number < starts.length ? (starts[number] as number) - 1 : this.text.length;
+      line = new LazyLine(this, starts[number - 1] as number, end, number);
+      this.#lines[number - 1] = line;
+    }
+    return line;
+  }
+
+  /** The lines from one number to another, both included. */
+  linesBetween(first: number, last: number): Line[] {
+    const lines: Line[] = [];
+    for (let number = first; number <= last; number++) lines.push(this.line(number) as Line);
+    return lines;
   }
 
   /** The line that holds an offset. */
   lineAt(offset: number): Line {
-    return this.lines[this.source.lineAt(offset) - 1] as Line;
+    return this.line(this.source.lineAt(offset)) as Line;
+  }
+
+  /**
+   * The lines that hold the last character of a match of a global pattern, which sees a `\n` before and after every
+   * line. For a rare fault, this is far quicker than a look at each line.
+   */
+  linesMatching(pattern: RegExp): Line[] {
+    if (!pattern.global) throw new TypeError(`linesMatching needs the g flag on ${pattern}`);
+    const framed = this.view(framedText);
+    const lines: Line[] = [];
+    pattern.lastIndex = 0;
+    for (let match = pattern.exec(framed); match; match = pattern.exec(framed)) {
+      const line = this.lineAt(Math.max(0, pattern.lastIndex - 2));
+      if (line !== lines.at(-1)) lines.push(line);
+      pattern.lastIndex = match.index + 1;
+    }
+    return lines;
+  }
+
+  linesLongerThan(length: number): Line[] {
+    const starts = this.source.lineStarts;
+    const lines: Line[] = [];
+    for (let number = 1; number <= starts.length; number++) {
+      const end = number < starts.length ? (starts[number] as number) - 1 : this.text.length;
+      if (end - (starts[number - 1] as number) > length) lines.push(this.line(number) as Line);
+    }
+    return lines;
   }
 
   slice({ start, end }: Range): string {

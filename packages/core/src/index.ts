@@ -17,6 +17,7 @@ export { readLooseSetting } from './inline-config.ts';
 export * from './language.ts';
 export * from './lazy.ts';
 export * from './limits.ts';
+export type { Line } from './line.ts';
 export * from './lint.ts';
 export * from './lint-workspace.ts';
 export * from './meaning.ts';

@@ -1,6 +1,7 @@
 import type { Directive } from './directives.ts';
-import type { Document, Line } from './document.ts';
+import type { Document } from './document.ts';
 import type { Facts } from './facts.ts';
+import type { Line } from './line.ts';
 import type { ChangeKind } from './meaning.ts';
 import type { NodeOf, NodeType } from './nodes.ts';
 import type { OptionSchemas, Options, OptionsOf } from './options.ts';

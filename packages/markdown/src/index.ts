@@ -28,8 +28,9 @@ export const markdown = defineLanguage({
 });
 
 export { allComments, commentRanges } from './comments.ts';
-export { anchorsOf } from './facts/anchors.ts';
+export { plainHeadingSlugs } from './facts/anchors.ts';
 export { liveTags } from './facts/elements.ts';
+export { anchorFacts } from './facts/index.ts';
 export { readerOf } from './flavors/index.ts';
 export { escapeText } from './link-text.ts';
 export { isMdx } from './parse.ts';

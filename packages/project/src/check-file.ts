@@ -1,6 +1,7 @@
 import {
   addTime,
   collectFacts,
+  compareDiagnostics,
   type Diagnostic,
   type Directive,
   Document,
@@ -25,6 +26,7 @@ import { writeAtomically } from './write-file.ts';
 /** All that the per-file stage found. Plain data, so that it can cross threads. */
 export interface FileOutcome {
   path: string;
+  /** In report order. */
   diagnostics: Diagnostic[];
   /** Present when workspace rules will run on the file. */
   facts?: Facts;
@@ -111,6 +113,7 @@ export async function checkFile(project: Project, path: string, task: Task, timi
       outcome.directives = lint.suppressions.directives;
       lap('(facts)');
     }
+    outcome.diagnostics.sort(compareDiagnostics);
   } catch (error) {
     if (error instanceof DocumentError) {
       outcome.diagnostics.push(engineDiagnostic(error.rule, error.message, source?.place(error.range)));

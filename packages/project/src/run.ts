@@ -74,11 +74,12 @@ export async function finishOutcomes(
   }
   const found = await lintWorkspace(project.workspace, [...subjects.values()], timings);
   const reports: FileReport[] = outcomes.map(({ path, diagnostics, changedBy, change }) => {
+    const rules = subjects.get(path)?.rules;
     const all = diagnostics.concat(found.get(path) ?? []);
     found.delete(path);
     return {
       path: project.relative(path),
-      diagnostics: mergeDiagnostics(all, subjects.get(path)?.rules ?? []),
+      diagnostics: rules ? mergeDiagnostics(all, rules) : all,
       changedBy,
       change,
     };

@@ -2,17 +2,19 @@ import { statSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
 import type { Timings } from '@kblint/core';
 import { checkFile, type FileOutcome } from './check-file.ts';
+import { tuneForBusyCores } from './engine-tuning.ts';
 import type { ProjectOptions, Task } from './options.ts';
 import { type PackedDiagnostics, unpackDiagnostics } from './packing.ts';
 import type { Project } from './project.ts';
+import { STARTED, takeFiles } from './queue.ts';
 
 export interface WorkerInput {
   options: ProjectOptions;
   outsideTargets: readonly string[];
   files: readonly string[];
   task: Task;
-  /** The index of the next file that no thread has taken. */
-  next: Int32Array;
+  /** Shared: the index of the next file that no thread has taken, and how many workers have started. */
+  counters: Int32Array;
 }
 
 export type PackedOutcome = Omit<FileOutcome, 'diagnostics'> & { diagnostics: PackedDiagnostics };
@@ -20,7 +22,7 @@ export type PackedOutcome = Omit<FileOutcome, 'diagnostics'> & { diagnostics: Pa
 export type WorkerMessage = { outcomes: [number, PackedOutcome][] } | { done: true; timings?: Timings };
 
 /** A thread costs its start and a second warm-up of the compiler. This much text repays that. */
-const BYTES_PER_THREAD = 8_000_000;
+const BYTES_PER_THREAD = 2_500_000;
 /** What a file costs whatever its size, as an amount of text. */
 const BYTES_PER_FILE = 2000;
 const MAX_THREADS = 8;
@@ -53,6 +55,8 @@ function threadCount(project: Project, files: readonly string[], task: Task, job
 
 export interface ThreadOptions {
   jobs?: number;
+  /** The process is kblint's own, so the run may tune the JavaScript engine. */
+  ownsProcess?: boolean;
   timings?: Timings;
   onProgress?(done: number, total: number): void;
   /** Something that the user should know, but that does not spoil the result. */
@@ -110,34 +114,31 @@ export async function checkFiles(
   const threads = threadCount(project, files, task, options.jobs);
   if (threads > 1) {
     const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const next = new Int32Array(new SharedArrayBuffer(4));
+    const counters = new Int32Array(new SharedArrayBuffer(8));
     const workerData: WorkerInput = {
       options: { ...project.options, cwd: project.cwd },
       outsideTargets: project.outsideTargets,
       files,
       task,
-      next,
+      counters,
     };
     const workers = Array.from(
       { length: threads - 1 },
       () => new Worker(new URL('./worker.js', import.meta.url), { workerData }),
     );
     const finished = workers.map((worker) => listen(worker, accept, options));
+    let untune: (() => void) | undefined;
     try {
-      for (
-        let index = Atomics.add(next, 0, 1), count = 1;
-        index < files.length;
-        index = Atomics.add(next, 0, 1), count++
-      ) {
-        await checkHere(index);
-        // Lets the workers' messages in, so that they do not pile up.
-        if (count % 64 === 0) await new Promise(setImmediate);
-      }
+      await takeFiles(counters, files.length, (index) => {
+        if (options.ownsProcess && Atomics.load(counters, STARTED) === workers.length) untune ??= tuneForBusyCores();
+        return checkHere(index);
+      });
       if (done < files.length) await Promise.all(finished);
     } finally {
+      untune?.();
       for (const worker of workers) void worker.removeAllListeners('exit').terminate();
     }
   }
-  for (let index = 0; index < files.length; index++) if (!outcomes[index]) await checkHere(index);
+  await takeFiles(new Int32Array(1), files.length, (index) => (outcomes[index] ? undefined : checkHere(index)));
   return outcomes;
 }

@@ -46,10 +46,7 @@ export const FULL_STOPS = '.,;:!。，；：！';
 
 /** A view: the lines outside code and comments that start with a hash. */
 export function hashLines(document: Document): Line[] {
-  const { text } = document;
-  const lines = text[0] === '#' ? [document.lineAt(0)] : [];
-  for (let at = text.indexOf('#', 1); at >= 0; at = text.indexOf('#', at + 1)) {
-    if (text[at - 1] === '\n') lines.push(document.lineAt(at));
-  }
-  return lines.filter(({ block, start }) => !isVerbatim(block) && !document.view(commentRanges).at(start));
+  return document
+    .linesMatching(/\n#/g)
+    .filter(({ block, start }) => !isVerbatim(block) && !document.view(commentRanges).at(start));
 }

@@ -1,4 +1,4 @@
-import { displayWidth, plural } from '@kblint/core';
+import { displayWidth, isOneColumnEach, plural } from '@kblint/core';
 import type { FileReport, Report } from '@kblint/project';
 import { printable } from '../output.ts';
 import type { ReporterOptions } from './index.ts';
@@ -20,8 +20,9 @@ function fileSection({ path, diagnostics }: FileReport, color: boolean): string 
   let [placeWidth, messageWidth, severityWidth] = [0, 0, 0];
   for (const { line, column, endLine, endColumn, message, severity } of diagnostics) {
     const place = `${line}:${column}-${endLine}:${endColumn}`;
-    const shown = printable(message);
-    const width = displayWidth(shown);
+    const isPlain = isOneColumnEach(message);
+    const shown = isPlain ? message : printable(message);
+    const width = isPlain ? message.length : displayWidth(shown);
     places.push(place);
     messages.push(shown);
     widths.push(width);
@@ -30,13 +31,16 @@ function fileSection({ path, diagnostics }: FileReport, color: boolean): string 
     if (width <= MAX_MESSAGE_COLUMN) messageWidth = Math.max(messageWidth, width);
   }
   const labels = { error: red('error'.padEnd(severityWidth)), warning: yellow('warning') };
-  let section = `${painter(color, '4')(printable(path))}\n`;
+  const lines = [`${painter(color, '4')(printable(path))}\n`];
   for (let index = 0; index < diagnostics.length; index++) {
     const { severity, rule } = diagnostics[index] as FileReport['diagnostics'][number];
     const padding = ' '.repeat(Math.max(0, messageWidth - (widths[index] as number)));
-    section += `${(places[index] as string).padEnd(placeWidth)} ${labels[severity]} ${messages[index]}${padding} ${dim(rule)}\n`;
+    lines.push(
+      `${(places[index] as string).padEnd(placeWidth)} ${labels[severity]} ${messages[index]}${padding} ${dim(rule)}\n`,
+    );
   }
-  return `${section}\n`;
+  lines.push('\n');
+  return lines.join('');
 }
 
 function closingSummary({ files, summary }: Report, { color, isPreview }: ReporterOptions): string {

@@ -55,7 +55,17 @@ function explicitIds(document: Document): (Range & { id: string; unique: boolean
   return ids;
 }
 
-/** A view: the ids of headings and elements. The facts hold these, and any that the host adds. */
+/** A view: the slugs of headings that are plain text. Most fragments are among them, and they cost little to make. */
+export function plainHeadingSlugs(document: Document): Set<string> {
+  const slugs = readerOf(document.file).slugs(document.file.site);
+  const found = new Set<string>();
+  for (const { children, id } of document.nodes('heading')) {
+    const only = children[0];
+    if (!id && children.length === 1 && only?.type === 'text') found.add(slugs.slug(only.value, document.slice(only)));
+  }
+  return found;
+}
+
 export function anchorsOf(document: Document): Pick<Facts, 'anchors' | 'ids'> {
   const slugs = readerOf(document.file).slugs(document.file.site);
   const slugger = new Slugger(slugs);

@@ -1,4 +1,4 @@
-import { byPosition, type Document, type Facts, type Node } from '@kblint/core';
+import { byPosition, type Document, emptyFacts, type Facts, type Node } from '@kblint/core';
 import { readerOf } from '../flavors/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
 import { entryData } from '../markspec/records.ts';
@@ -23,9 +23,16 @@ const hasGeneratedAnchors = (document: Document) =>
 
 const isTemplate = (node: Node) => node.type === 'raw' && node.name === 'template';
 
+/** A view: the facts without the links, the title and the tags, for what only needs to know the page's anchors. */
+export function anchorFacts(document: Document): Pick<Facts, 'anchors' | 'unknownAnchors'> {
+  const facts = { ...emptyFacts(), ...anchorsOf(document), unknownAnchors: hasGeneratedAnchors(document) };
+  readerOf(document.file).addFacts?.(document, facts);
+  return facts;
+}
+
 export function markdownFacts(document: Document): Facts {
   const { frontmatter } = document;
-  const { anchors, ids } = document.view(anchorsOf);
+  const { anchors, ids } = anchorsOf(document);
   const heading = anchors.find(({ title }) => title);
   const title = typeof frontmatter?.title === 'string' && frontmatter.title ? frontmatter.title : heading?.title;
   const facts: Facts = { title, anchors, links: linksOf(document), ids, tags: tagsOf(document), frontmatter };

@@ -18,16 +18,15 @@ export interface Slugs {
 }
 
 const githubSlugger = lazyImport<typeof import('github-slugger')>('github-slugger');
+const WORDS = /^[\w -]*$/;
 const PLAIN = /^[ -~]*$/;
 
 /** The library's table of Unicode is costly to load, and most headings do not need it. */
-export const githubSlug = (title: string): string =>
-  PLAIN.test(title)
-    ? title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-')
-    : githubSlugger().slug(title);
+export function githubSlug(title: string): string {
+  const isWords = WORDS.test(title);
+  if (!isWords && !PLAIN.test(title)) return githubSlugger().slug(title);
+  return (isWords ? title : title.replace(/[^\w -]/g, '')).toLowerCase().replaceAll(' ', '-');
+}
 
 /** Accounts differ on whether an emoji's variation selector stays in a slug. */
 export const exactKey = (id: string): string => (PLAIN.test(id) ? id : id.normalize().replace(/[\ufe0f\u200d]/gu, ''));

@@ -42,7 +42,7 @@ export function evenOut(node: Node, text: string, base: number): void {
     type === 'blockquote' ||
     type === 'mdxJsxFlowElement'
   ) {
-    for (const child of children) evenOutBlock(child, text, base);
+    for (let index = 0; index < children.length; index++) evenOutBlock(children[index] as Node, text, base);
     const last = children.at(-1);
     if (last && (type === 'list' || type === 'listItem' || type === 'footnoteDefinition')) node.end = last.end;
     if (type === 'list' && children[0]) node.start = children[0].start;

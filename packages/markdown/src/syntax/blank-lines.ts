@@ -48,24 +48,31 @@ export function loosensQuotedList(above: Node | undefined, below: Node | undefin
   return last?.type === 'list' && isTight(last);
 }
 
+/** The first `depth` quote markers before a block, as a blank line would have them. */
+function quotePrefix(document: Document, block: Node, depth: number): string {
+  if (depth === 0) return '';
+  const indents = document.text
+    .slice(document.lineAt(block.start).start, block.start)
+    .replace(/[^>\t]/g, ' ')
+    .split('>');
+  return indents
+    .slice(0, depth)
+    .map((indent) => `${indent}>`)
+    .join('');
+}
+
 /** Adds blank lines beside a block. That is unsafe in a tight list, all of whose items it would turn into paragraphs. */
 export function addBlankLines(document: Document, block: Node, side: Side, count = 1): { fix: Edit; unsafe: boolean } {
   const owner = gapOwner(block, side);
   const list = owner.type === 'listItem' ? owner.parent : owner;
   const first = document.lineAt(block.start);
-  const depth = quoteDepth(owner) + (owner.type === 'blockquote' ? 1 : 0);
-  const markers = first.text
-    .slice(0, block.start - first.start)
-    .replace(/[^>\t]/g, ' ')
-    .split('>');
-  const prefix = markers
-    .slice(0, depth)
-    .map((indent) => `${indent}>`)
-    .join('');
+  const prefix = quotePrefix(document, block, quoteDepth(owner) + (owner.type === 'blockquote' ? 1 : 0));
   const at = side === 'above' ? first.start : (neighbourLine(document, block, side)?.start ?? document.text.length);
+  const fix = { start: at, end: at, text: `${prefix}\n`.repeat(count) };
+  if (owner.type === 'root') return { fix, unsafe: false };
   const next = lastAtOrBefore(owner.children, at - 1, ({ start }) => start) + 1;
   return {
-    fix: { start: at, end: at, text: `${prefix}\n`.repeat(count) },
+    fix,
     unsafe:
       (list?.type === 'list' && isTight(list)) || loosensQuotedList(owner.children[next - 1], owner.children[next]),
   };

@@ -33,9 +33,3 @@ export const span = (start: number, end: number): Range => ({ start, end });
 
 /** How many characters stand before an offset on its line. */
 export const columnOf = (document: Document, offset: number): number => document.source.columnAt(offset) - 1;
-
-/** A quick test that settles most lines for the rules on white space. */
-export function isVisibleAscii(text: string, offset: number): boolean {
-  const code = text.charCodeAt(offset);
-  return code > 32 && code < 127;
-}

@@ -23,11 +23,11 @@ function readRow({ text }: Document, from: number, to: number, line: number, isD
   }
   const leadingPipe = pipes[0] === start;
   const trailingPipe = pipes.at(-1) === end - 1;
-  const borders = [leadingPipe ? [] : start - 1, pipes, trailingPipe ? [] : end].flat();
-  const cells = borders.slice(1).map((right, index) => {
-    const cellStart = skipSpace(text, (borders[index] as number) + 1);
-    return { start: cellStart, end: skipSpaceBack(text, right, cellStart) };
-  });
+  const cells: Range[] = [];
+  for (let index = leadingPipe ? 1 : 0; index < pipes.length + (trailingPipe ? 0 : 1); index++) {
+    const cellStart = skipSpace(text, index === 0 ? start : (pipes[index - 1] as number) + 1);
+    cells.push({ start: cellStart, end: skipSpaceBack(text, pipes[index] ?? end, cellStart) });
+  }
   return { start, end, line, isDelimiter, pipes, cells, leadingPipe, trailingPipe };
 }
 
