@@ -1,4 +1,4 @@
-import { defineRule, quote } from '@kblint/core';
+import { defineRule, type Node, type NodeOf, quote } from '@kblint/core';
 import { FULL_STOPS } from './shared/headings.ts';
 import { markdownlint } from './shared/metadata.ts';
 
@@ -14,18 +14,19 @@ export default defineRule({
       description: 'A line that ends with one of these is a sentence',
     },
   },
-  create: ({ document, options, report }) => ({
-    paragraph({ children, parent }) {
-      if (parent?.type !== 'root' || (children[0]?.type === 'text' && children[0].value.trim() !== '')) return;
-      const [only, another] = children.filter(
-        (child) => child.type !== 'html' && !(child.type === 'text' && /^[ \t]*$/.test(child.value)),
-      );
-      if (another || (only?.type !== 'emphasis' && only?.type !== 'strong')) return;
-      const [content, more] = only.children;
-      if (more || content?.type !== 'text' || content.value !== document.slice(content) || content.value.includes('\n'))
-        return;
+  create({ document, options, report }) {
+    const isFiller = (node: Node) => node.type === 'html' || (node.type === 'text' && /^[ \t]*$/.test(node.value));
+    const seen = new Set<Node>();
+    function check(node: NodeOf<'emphasis' | 'strong'>) {
+      const { parent, children } = node;
+      if (parent?.type !== 'paragraph' || parent.parent?.type !== 'root' || seen.has(parent)) return;
+      seen.add(parent);
+      if (!parent.children.every((child) => child === node || isFiller(child))) return;
+      const content = children.length === 1 && children[0]?.type === 'text' ? children[0] : undefined;
+      if (!content || content.value !== document.slice(content) || content.value.includes('\n')) return;
       if (options.punctuation.includes(content.value.at(-1) as string)) return;
-      report(only, `Emphasised line ${quote(content.value)} stands alone; expected a heading`);
-    },
-  }),
+      report(node, `Emphasised line ${quote(content.value)} stands alone; expected a heading`);
+    }
+    return { emphasis: check, strong: check };
+  },
 });

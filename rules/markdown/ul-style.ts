@@ -1,4 +1,4 @@
-import { defineRule, type Node } from '@kblint/core';
+import { defineRule, lastAtOrBefore, type Node } from '@kblint/core';
 import { itemsOf, span } from '@kblint/markdown';
 import { choice, markdownlint } from './shared/metadata.ts';
 
@@ -12,9 +12,10 @@ function listDepth(list: Node): number {
 }
 
 /** Two lists in a row are told apart by their bullets alone. */
-function listsInARow(parent: Node): Set<Node> {
-  const isBulleted = (node: Node | undefined) => node?.type === 'list' && !node.ordered;
-  return new Set(parent.children.filter((_, index, all) => isBulleted(all[index - 1]) || isBulleted(all[index + 1])));
+function touchesBulletList({ parent, start }: Node): boolean {
+  const siblings = parent?.children ?? [];
+  const index = lastAtOrBefore(siblings, start, (sibling) => sibling.start);
+  return [siblings[index - 1], siblings[index + 1]].some((node) => node?.type === 'list' && !node.ordered);
 }
 
 export default defineRule({
@@ -31,7 +32,6 @@ export default defineRule({
   },
   create({ options: { style }, report }) {
     const byLevel = [BULLETS[style]];
-    const inARow = new Map<Node, Set<Node>>();
     return {
       list(list) {
         const items = itemsOf(list);
@@ -41,10 +41,8 @@ export default defineRule({
         byLevel[level] ??= level > 0 && found === byLevel[level - 1] ? NEXT_BULLET[found] : found;
         const expected = byLevel[level] as string;
         if (found === expected) return;
-        const parent = list.parent as Node;
-        if (!inARow.has(parent)) inARow.set(parent, listsInARow(parent));
         const fix = items.map(({ start }) => ({ start, end: start + 1, text: expected }));
-        const details = { fix, unsafe: inARow.get(parent)?.has(list) };
+        const details = { fix, unsafe: touchesBulletList(list) };
         for (const { start } of items)
           report(span(start, start + 1), `Bullet is "${found}"; expected "${expected}"`, details);
       },

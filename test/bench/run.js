@@ -4,10 +4,11 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import * as editor from './editor.js';
 import { pages, scratch } from './generate.js';
+import { iatf } from './iatf.js';
 import * as speed from './speed.js';
 import { stress } from './stress.js';
 
-const scenarios = { stress, ...speed, ...editor };
+const scenarios = { ...speed, ...editor, iatf, stress };
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
 const chosen = values.only?.split(',') ?? Object.keys(scenarios);
 const unknown = chosen.find((name) => !Object.hasOwn(scenarios, name));

@@ -79,7 +79,7 @@ export function dispatch(document: Document, listeners: readonly Listener[], tim
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as Node;
     const list = hooks.get(node.type);
-    if (list) call(list, node);
+    if (list !== undefined) call(list, node);
   }
   const lineHooks = hooks.get('line');
   if (lineHooks) {

@@ -33,6 +33,7 @@ export * from './registry.ts';
 export * from './rule.ts';
 export * from './settings.ts';
 export * from './source.ts';
+export * from './strings.ts';
 export type * from './structure.ts';
 export * from './suggest.ts';
 export * from './tree.ts';

@@ -119,11 +119,11 @@ export class TreeNode {
   declare source: Source | undefined;
   declare value: string | undefined;
 
-  constructor(type: NodeType, start: number, end: number, children = NO_CHILDREN) {
+  constructor(type: NodeType, start: number, end: number) {
     this.type = type;
     this.start = start;
     this.end = end;
-    this.children = children;
+    this.children = NO_CHILDREN;
     this.parent = undefined;
     this.source = undefined;
     this.value = undefined;
@@ -152,5 +152,7 @@ export function createNode<Type extends NodeType>(
   fields: NodeFields[Type],
   children?: Node[],
 ): NodeOf<Type> {
-  return Object.assign(new TreeNode(type, start, end, children), fields) as unknown as NodeOf<Type>;
+  const node = new TreeNode(type, start, end);
+  if (children) node.children = children;
+  return Object.assign(node, fields) as unknown as NodeOf<Type>;
 }

@@ -13,6 +13,7 @@ import {
   lintDocument,
   messageOf,
   Source,
+  shared,
   type Timings,
 } from '@kblint/core';
 import { digest } from './cache/fingerprints.ts';
@@ -113,7 +114,8 @@ export async function checkFile(project: Project, path: string, task: Task, timi
       outcome.directives = lint.suppressions.directives;
       lap('(facts)');
     }
-    outcome.diagnostics.sort(compareDiagnostics);
+    for (const diagnostic of outcome.diagnostics.sort(compareDiagnostics))
+      diagnostic.message = shared(diagnostic.message);
   } catch (error) {
     if (error instanceof DocumentError) {
       outcome.diagnostics.push(engineDiagnostic(error.rule, error.message, source?.place(error.range)));

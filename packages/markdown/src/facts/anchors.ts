@@ -1,9 +1,18 @@
-import { type Anchor, type Document, type Facts, type Identifier, type NodeOf, type Range, textOf } from '@kblint/core';
+import {
+  type Anchor,
+  type Document,
+  detached,
+  type Facts,
+  type Identifier,
+  type NodeOf,
+  type Range,
+  textOf,
+} from '@kblint/core';
 import { readerOf } from '../flavors/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
 import { Slugger } from '../links/slugs.ts';
 import { decodeEntities, elementsOf, liveTags } from './elements.ts';
-import { detached, isTemplated } from './link.ts';
+import { isTemplated } from './link.ts';
 
 export interface MarkdownAnchor extends Anchor {
   /** A heading's id is its author's, and no slug. */

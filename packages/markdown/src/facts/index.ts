@@ -1,9 +1,8 @@
-import { byPosition, type Document, emptyFacts, type Facts, type Node } from '@kblint/core';
+import { byPosition, type Document, detached, emptyFacts, type Facts, type Node } from '@kblint/core';
 import { readerOf } from '../flavors/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
 import { entryData } from '../markspec/records.ts';
 import { anchorsOf } from './anchors.ts';
-import { detached } from './link.ts';
 import { linksOf } from './links.ts';
 
 function tagsOf(document: Document): string[] {

@@ -1,4 +1,4 @@
-import type { Document, Link, Place, Range } from '@kblint/core';
+import { type Document, type Link, type Place, type Range, shared } from '@kblint/core';
 
 /** A link's `data`: how its destination is written, or that an include stands in code. */
 export type LinkStyle = 'angled' | 'spaced' | 'encoded' | 'code';
@@ -10,22 +10,6 @@ export type Target = Pick<Link, 'path' | 'fragment' | 'pathStart' | 'pathEnd' | 
 /** Whether the link is a URL in standard Markdown or HTML, as opposed to a host's own syntax. */
 export const isDestination = ({ syntax }: LinkDraft): boolean =>
   syntax === 'inline' || syntax === 'definition' || syntax === 'html';
-
-/** A piece of a string keeps the whole of it in memory, and facts outlive a document's text. */
-export const detached = (text: string): string => ` ${text}`.slice(1);
-
-const POOL_SIZE = 200_000;
-const pool = new Map<string, string>();
-
-/** Like `detached`, with one copy for the many links that name the same thing. */
-function shared(text: string): string {
-  let copy = pool.get(text);
-  if (copy !== undefined) return copy;
-  if (pool.size >= POOL_SIZE) pool.clear();
-  copy = detached(text);
-  pool.set(copy, copy);
-  return copy;
-}
 
 /** All links have one shape, which keeps them small. */
 export function createLink(document: Document, range: Range, draft: LinkDraft): Link {

@@ -1,5 +1,5 @@
-import { type FileContext, paths, type Workspace } from '@kblint/core';
-import { detached, percentDecode } from '../facts/link.ts';
+import { detached, type FileContext, paths, type Workspace } from '@kblint/core';
+import { percentDecode } from '../facts/link.ts';
 import { foldName } from '../links/names.ts';
 
 // Views of a Logseq graph, by its root. They scan text, so that checking one page does not parse all the others.

@@ -1,6 +1,7 @@
 import {
   createNode,
   type Document,
+  detached,
   type Facts,
   type FileContext,
   type Link,
@@ -10,7 +11,7 @@ import {
   UNKNOWN,
   type Workspace,
 } from '@kblint/core';
-import { detached, type LinkDraft } from '../facts/link.ts';
+import type { LinkDraft } from '../facts/link.ts';
 import { maskAttributes } from '../host-syntax/attributes.ts';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { maskProperties, maskTags, maskWikiLinks } from '../host-syntax/notes.ts';

@@ -1,5 +1,6 @@
 import type { Document, Facts, FileContext, Range } from '@kblint/core';
-import { detached, isLocal, plainTarget } from '../facts/link.ts';
+import { detached } from '@kblint/core';
+import { isLocal, plainTarget } from '../facts/link.ts';
 import { maskAttributes } from '../host-syntax/attributes.ts';
 import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { maskLines, maskSpacedDestinations, maskTemplate, tagPattern } from '../host-syntax/templates.ts';

@@ -1,5 +1,4 @@
-import { type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
-import { detached } from '../facts/link.ts';
+import { detached, type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
 import { readSettings } from '../flavors/site.ts';
 import { readFrontmatter } from '../parser/frontmatter.ts';
 import { missing } from './files.ts';

@@ -1,5 +1,5 @@
 import type { Document, Facts, Place, Source } from '@kblint/core';
-import { detached } from '../facts/link.ts';
+import { detached } from '@kblint/core';
 import { type Attribute, type Span, targetsOf, valuesOf } from './attribute.ts';
 import { attributeOf, type Entry, entriesOf } from './entries.ts';
 

@@ -1,4 +1,5 @@
 import {
+  CONTAINER_TYPES,
   createNode,
   DocumentError,
   messageOf,
@@ -109,7 +110,7 @@ function convert(tree: Mdast, text: string, base: number): NodeOf<'root'> {
     });
   }
   for (const [, node] of parents.toReversed()) {
-    evenOut(node, text, base);
+    if (CONTAINER_TYPES.has(node.type)) evenOut(node, text, base);
     if (node.type === 'list') node.spread &&= hasBlankLineBetween(node.children, text, base);
   }
   return root;

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import {
   type Alignment,
+  CONTAINER_TYPES,
   DocumentError,
   messageOf,
   type Node,
@@ -40,6 +41,8 @@ const MDX_TYPES: NodeType[] = [
   'mdxjsEsm',
 ];
 const FIRST_MDX_TYPE = 100;
+const typeOf = (code: number) => (code < FIRST_MDX_TYPE ? TYPES[code] : MDX_TYPES[code - FIRST_MDX_TYPE]) as NodeType;
+const HOLDS_BLOCKS = Array.from({ length: 256 }, (_, code) => CONTAINER_TYPES.has(typeOf(code)));
 const ALIGNMENTS: Alignment[] = [null, 'left', 'right', 'center'];
 const REFERENCE_TYPES = ['shortcut', 'collapsed', 'full'] as const;
 const [LITERAL_ATTRIBUTE, SPREAD_ATTRIBUTE] = [1, 3];
@@ -87,6 +90,7 @@ class TreeReader {
     // Parents in breadth-first order, so no recursion is needed.
     const parents = [new TreeNode('root', base, base + text.length)];
     const parentRecords = [records];
+    const blocks = [...parents];
     for (let index = 0; index < parents.length; index++) {
       const parent = parentRecords[index] as number;
       const first = childIds + (words[parent + FIRST_CHILD] as number);
@@ -95,7 +99,7 @@ class TreeReader {
       for (let position = 0; position < count; position++) {
         const record = records + (words[first + position] as number) * stride;
         const code = (words[record + TYPE] as number) & 0xff;
-        const type = (code < FIRST_MDX_TYPE ? TYPES[code] : MDX_TYPES[code - FIRST_MDX_TYPE]) as NodeType;
+        const type = TYPES[code] ?? typeOf(code);
         const node = new TreeNode(
           type,
           (words[record + START] as number) + base,
@@ -110,10 +114,11 @@ class TreeReader {
         if (words[record + CHILD_COUNT] === 0) continue;
         parents.push(node);
         parentRecords.push(record);
+        if (HOLDS_BLOCKS[code]) blocks.push(node);
       }
       (parents[index] as TreeNode).children = children;
     }
-    for (let index = parents.length - 1; index >= 0; index--) evenOut(parents[index] as unknown as Node, text, base);
+    for (let index = blocks.length - 1; index >= 0; index--) evenOut(blocks[index] as unknown as Node, text, base);
     return parents[0] as unknown as NodeOf<'root'>;
   }
 

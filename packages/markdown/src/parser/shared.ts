@@ -23,30 +23,21 @@ export function identifierOf(label: string): string {
 }
 
 /**
- * Gives a parent and its children the ranges on which the two parsers would otherwise differ. Call it on children
- * before their parents.
+ * Gives a container and its blocks the ranges on which the two parsers would otherwise differ. Call it on inner
+ * containers first.
  */
 export function evenOut(node: Node, text: string, base: number): void {
   const { type, children } = node;
-  if (type === 'paragraph') {
-    // A task's paragraph starts after its box.
-    const first = children[0];
-    if (first && first.start > node.start && text[node.start - base] === '[') node.start = first.start;
-    return;
+  const first = children[0];
+  if (!first) return;
+  for (let index = 0; index < children.length; index++) {
+    const block = children[index] as Node;
+    if (block.type !== 'paragraph') evenOutBlock(block, text, base);
   }
-  if (
-    type === 'list' ||
-    type === 'listItem' ||
-    type === 'footnoteDefinition' ||
-    type === 'root' ||
-    type === 'blockquote' ||
-    type === 'mdxJsxFlowElement'
-  ) {
-    for (let index = 0; index < children.length; index++) evenOutBlock(children[index] as Node, text, base);
-    const last = children.at(-1);
-    if (last && (type === 'list' || type === 'listItem' || type === 'footnoteDefinition')) node.end = last.end;
-    if (type === 'list' && children[0]) node.start = children[0].start;
-  }
+  if (type === 'list') node.start = first.start;
+  // A task's paragraph starts after its box.
+  else if (type === 'listItem' && node.checked !== undefined) first.start = first.children[0]?.start ?? first.start;
+  if (type === 'list' || type === 'listItem' || type === 'footnoteDefinition') node.end = (children.at(-1) as Node).end;
 }
 
 function evenOutBlock(block: Node, text: string, base: number): void {
