@@ -9,7 +9,7 @@ const PUBLIC_ENTRIES = {
   remark: 'packages/project/src/public-remark.ts',
   testing: 'packages/project/src/public-testing.ts',
 };
-const ENTRIES = { ...PUBLIC_ENTRIES, cli: 'packages/cli/src/main.ts', worker: 'packages/project/src/worker.ts' };
+const ENTRIES = { ...PUBLIC_ENTRIES, cli: 'packages/cli/src/main.ts', worker: 'packages/cli/src/worker.ts' };
 
 /** Code that comes from a code cache cannot call `import()` itself, so the loader hands it a function that does. */
 const nativeImport = {

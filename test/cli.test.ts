@@ -148,6 +148,23 @@ describe('threads', () => {
   });
 });
 
+test.each([['outline'], ['query', '# b'], ['query', '# b', '--format', 'json'], ['graph']])(
+  '%s gives the same on input large enough for threads',
+  (...args) => {
+    const page = (index) =>
+      `# A\n\n## B\n\n[next](${index + 1}.md#b)\n\n## C\n\n\`\`\`\n${'code '.repeat(30_000)}\n\`\`\`\n`;
+    const cwd = folder(Object.fromEntries(Array.from({ length: 120 }, (_, index) => [`${index}.md`, page(index)])));
+    const several = kblint(cwd, args);
+    const single = spawnSync(
+      process.execPath,
+      ['--import', 'data:text/javascript,import os from "os"; os.availableParallelism = () => 1', CLI, ...args],
+      { cwd, encoding: 'utf8' },
+    );
+    expect(several.stdout).toContain('119.md');
+    expect([several.stdout, several.stderr]).toEqual([single.stdout, '']);
+  },
+);
+
 describe('the cache', () => {
   const LOGGER = `import fs from 'node:fs'; import { word } from './word.mjs';
     const create = ({ document, report }) => ({ text(node) { fs.appendFileSync('log', '.'); if (node.value === word) report(node, word); } });

@@ -1,5 +1,5 @@
 import { type Document, defineRule, type Node, type NodeOf, quote } from '@kblint/core';
-import { anchorFacts, plainHeadingSlugs } from '@kblint/markdown';
+import { plainHeadingSlugs } from '@kblint/markdown';
 import { isTabHeading } from './shared/headings.ts';
 import { flag, markdownlint } from './shared/metadata.ts';
 
@@ -15,7 +15,7 @@ function decoded(fragment: string): string {
 
 /** The document's anchors, and each under its lower-case spelling. */
 function knownIds(document: Document): { exact: Set<string>; folded: Map<string, string> } {
-  const ids = ['top', ...document.view(anchorFacts).anchors.map(({ id }) => id)];
+  const ids = ['top', ...document.anchorFacts.anchors.map(({ id }) => id)];
   // Many hosts read `{#id}`, so it counts whatever the flavor.
   for (const heading of document.nodes('heading')) {
     const source = document.slice(heading);
@@ -49,7 +49,7 @@ export default defineRule({
       const fragment = decoded(written);
       const { exact, folded } = document.view(knownIds);
       if (exact.has(fragment) || exact.has(written) || SOURCE_LINES.test(fragment) || ignored?.test(written)) return;
-      if (document.view(anchorFacts).unknownAnchors || isTabHeading(node.parent as Node)) return;
+      if (document.anchorFacts.unknownAnchors || isTabHeading(node.parent as Node)) return;
       const match = folded.get(fragment.toLowerCase());
       if (match === undefined)
         report(node, `No anchor ${quote(node.url)} in this document; expected a heading or an id of that name`);

@@ -82,14 +82,12 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
     ...task,
     unsafeFixes: flags['unsafe-fixes'],
     dryRun: task.dryRun || flags.diff,
-    timing: flags.timing,
     cache: flags.cache && !flags['no-cache'],
   };
   const runner = flags.changed === undefined ? run : (await import('@kblint/project/changes')).runChanged;
   const options = {
     since: flags.changed || undefined,
     jobs: flags.jobs,
-    ownsProcess: true,
     timings,
     onProgress: progress.update,
     onNotice: complain,

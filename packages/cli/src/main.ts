@@ -1,4 +1,5 @@
 import { messageOf, UserError } from '@kblint/core';
+import { allowEngineTuning } from '@kblint/project';
 import { COMMANDS } from './commands/index.ts';
 import { findCommand } from './flags.ts';
 import { complain, print } from './output.ts';
@@ -21,6 +22,7 @@ async function dispatch(argv: string[]): Promise<number> {
 
 /** Runs the command line and returns the exit code. No error leaves it as a stack trace. */
 export async function main(argv: string[]): Promise<number> {
+  allowEngineTuning();
   try {
     return await dispatch(argv);
   } catch (error) {

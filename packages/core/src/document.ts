@@ -1,4 +1,4 @@
-import { emptyFacts, type Facts, type Link } from './facts.ts';
+import { type AnchorFacts, emptyFacts, type Facts, type Link } from './facts.ts';
 import { parsedFrontmatter } from './frontmatter.ts';
 import type { FileContext, Language, ParseResult, Problem } from './language.ts';
 import { LIMITS, nestingError } from './limits.ts';
@@ -175,6 +175,12 @@ export class Document {
 
   get facts(): Facts {
     return this.view(factsOf);
+  }
+
+  /** The title and the anchors, which may cost less than all facts. */
+  get anchorFacts(): AnchorFacts {
+    const quick = this.#views.has(factsOf) ? undefined : this.language.anchorFacts;
+    return quick ? this.view(quick) : this.facts;
   }
 
   /** Links and includes that point into the project. */

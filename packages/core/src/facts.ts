@@ -55,4 +55,7 @@ export interface Facts {
   data?: Record<string, unknown>;
 }
 
+/** The part of the facts that names the places in a document. */
+export type AnchorFacts = Pick<Facts, 'title' | 'anchors' | 'unknownAnchors'>;
+
 export const emptyFacts = (): Facts => ({ anchors: [], links: [], ids: [], tags: [] });

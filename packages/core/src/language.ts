@@ -1,5 +1,5 @@
 import type { Document } from './document.ts';
-import type { Anchor, Facts, Link } from './facts.ts';
+import type { Anchor, AnchorFacts, Facts, Link } from './facts.ts';
 import type { Change } from './meaning.ts';
 import type { NodeOf } from './nodes.ts';
 import type { Section } from './outline.ts';
@@ -162,6 +162,8 @@ export interface Language {
   /** Ranges that no fix may edit, such as those that the author fenced off. They are still checked. */
   frozenRanges?(document: Document): readonly Range[];
   facts?(document: Document): Partial<Facts>;
+  /** A quicker way to a part of `facts`, for what has no use for the links. */
+  anchorFacts?(document: Document): AnchorFacts;
   /** By default, sections follow the headings. */
   outline?(document: Document): Section[];
   links?: LinkResolver;

@@ -21,7 +21,7 @@ export const opensSection = (heading: NodeOf<'heading'>): boolean =>
 /** Sections as most languages have them: each runs to the next heading of its level or above. */
 export function sectionsFromHeadings(document: Document): Section[] {
   const anchors = new Map<number, string>();
-  for (const anchor of document.facts.anchors) {
+  for (const anchor of document.anchorFacts.anchors) {
     if (anchor.kind === 'heading' && !anchors.has(anchor.start)) anchors.set(anchor.start, anchor.id);
   }
   const top: Section[] = [];

@@ -1,5 +1,5 @@
-import { collectFacts, type Document, DocumentError, UserError, type WorkspaceFile } from '@kblint/core';
-import { discover, ioError, type OpenDocument, type Project } from '@kblint/project';
+import { collectFacts, type Document, DocumentError, type Facts, UserError, type WorkspaceFile } from '@kblint/core';
+import { discover, ioError, type Job, type OpenDocument, type Project, releaseBuffers, runJob } from '@kblint/project';
 
 /** What every verb returns beside its answer. */
 export interface Answer {
@@ -42,7 +42,49 @@ export async function* openEach(
   for (const path of files) {
     const opened = await openDocument(project, path).catch((error: UserError) => void failures.push(error.message));
     if (opened) yield opened;
+    await releaseBuffers();
   }
+}
+
+export type DocumentJob<Input, Value> = Job<Input, { value: Value } | { failure: string }>;
+
+/** Work on each open document that worker threads can share. List it in `JOBS`. */
+export function documentJob<Input, Value>(
+  name: string,
+  read: (project: Project, opened: OpenDocument, input: Input) => Value,
+): DocumentJob<Input, Value> {
+  return {
+    name,
+    run: (project, path, input) =>
+      openDocument(project, path).then(
+        (opened) => ({ value: read(project, opened, input) }),
+        (error: UserError) => ({ failure: error.message }),
+      ),
+  };
+}
+
+/** A job's value for each file, in the files' order. Those that cannot be read go to `failures`. */
+export async function mapDocuments<Input, Value>(
+  project: Project,
+  files: readonly string[],
+  job: DocumentJob<Input, Value>,
+  input: Input,
+  failures: string[],
+): Promise<Map<string, Value>> {
+  const values = new Map<string, Value>();
+  for (const [index, result] of (await runJob(project, files, job, input)).entries()) {
+    if ('failure' in result) failures.push(result.failure);
+    else values.set(files[index] as string, result.value);
+  }
+  return values;
+}
+
+/** Hands the workspace the facts that a job took. */
+export async function adoptFacts(project: Project, path: string, facts: Facts): Promise<WorkspaceFile> {
+  const { context, settings } = await project.requireSetUp(path);
+  const file = { ...context, language: settings.language, facts };
+  project.workspace.set(path, file);
+  return file;
 }
 
 /** The documents that files, folders and globs name. No pattern means the working folder. */

@@ -1,7 +1,7 @@
 import type { Anchor, Document, Link, Node, Place, Range, Section, Workspace, WorkspaceFile } from '@kblint/core';
 import { discover, type OpenDocument, type Project } from '@kblint/project';
 import { definitionOf } from '@kblint/selectors';
-import { asWorkspaceFile, openEach } from './documents.ts';
+import { adoptFacts, asWorkspaceFile, documentJob, mapDocuments } from './documents.ts';
 import { sectionFragments } from './sections.ts';
 
 /** `block` is a link that is alone in its paragraph, and `listing` an include whose text is only shown. */
@@ -79,17 +79,24 @@ export function linkedDocument(opened: OpenDocument, withSections = false): Link
   };
 }
 
+/** Whose sections are wanted. Only a language with an outline of its own can have `tagged` ones, without headings. */
+type SectionsWanted = 'none' | 'tagged' | 'all';
+
+export const linksJob = documentJob('links', (_, opened, wanted: SectionsWanted) => {
+  const withSections = wanted === 'all' || (wanted === 'tagged' && 'outline' in opened.document.language);
+  const { file, outline, uses } = linkedDocument(opened, withSections);
+  return { facts: file.facts, outline, uses };
+});
+
 export async function loadLinked(
   project: Project,
-  files: Iterable<string>,
+  files: readonly string[],
   failures: string[],
-  needsSections?: (document: Document) => boolean,
+  sections: SectionsWanted = 'none',
 ): Promise<Map<string, LinkedDocument>> {
   const documents = new Map<string, LinkedDocument>();
-  for await (const opened of openEach(project, files, failures)) {
-    const linked = linkedDocument(opened, needsSections?.(opened.document));
-    documents.set(linked.file.path, linked);
-    project.workspace.set(linked.file.path, linked.file);
+  for (const [path, { facts, outline, uses }] of await mapDocuments(project, files, linksJob, sections, failures)) {
+    documents.set(path, { file: await adoptFacts(project, path, facts), outline, uses });
   }
   return documents;
 }

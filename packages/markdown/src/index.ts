@@ -2,7 +2,7 @@ import { defineLanguage, sameTree } from '@kblint/core';
 import { directiveComments, prettierIgnored } from './comments.ts';
 import { completion } from './completion.ts';
 import { disputedBlocks } from './disputed.ts';
-import { markdownFacts } from './facts/index.ts';
+import { anchorFacts, markdownFacts } from './facts/index.ts';
 import { flavors } from './flavors/index.ts';
 import type { MarkdownData } from './host-syntax/mask.ts';
 import { EXTENSIONS } from './links/files.ts';
@@ -19,6 +19,7 @@ export const markdown = defineLanguage({
   comments: directiveComments,
   frozenRanges: (document) => prettierIgnored(document).concat(disputedBlocks(document)),
   facts: markdownFacts,
+  anchorFacts,
   links: linkResolver,
   idSpace: entryIdSpace,
   completion,
@@ -30,7 +31,6 @@ export const markdown = defineLanguage({
 export { allComments, commentRanges } from './comments.ts';
 export { plainHeadingSlugs } from './facts/anchors.ts';
 export { liveTags } from './facts/elements.ts';
-export { anchorFacts } from './facts/index.ts';
 export { readerOf } from './flavors/index.ts';
 export { escapeText } from './link-text.ts';
 export { isMdx } from './parse.ts';

@@ -1,6 +1,7 @@
 import { DocumentError, type FileContext, type NodeOf, type ParseResult, paths, Source } from '@kblint/core';
 import { flavorOf, readerOf } from './flavors/index.ts';
 import { maskMdxHeadingIds } from './host-syntax/attributes.ts';
+import { rebaseHeadings } from './host-syntax/includes.ts';
 import { type MarkdownData, Mask } from './host-syntax/mask.ts';
 import { markNoteBlocks } from './host-syntax/note-blocks.ts';
 import { adoptDefinitions } from './host-syntax/notes.ts';
@@ -57,6 +58,7 @@ export async function parseMarkdown(text: string, file: FileContext): Promise<Pa
   const [root, mdx] = parseBody(parser, masked.body, base, file);
   const marks = masked.marks.length > 0 ? unmask(root, text, masked.marks) : masked.marks;
   if (flavor.wikiDefinitions) adoptDefinitions(root, text, marks);
+  rebaseHeadings(root, marks);
   markNoteBlocks(root, text, flavor);
   root.start = 0;
   root.end = text.length;

@@ -6,9 +6,16 @@
 const LEAN = '--no-turbo-inlining --interrupt-budget=1000000 --no-parallel-scavenge';
 const DEFAULT = '--turbo-inlining --interrupt-budget=67584 --parallel-scavenge';
 
+let ownsProcess = false;
+
+/** The flags hold for the whole process, so only the command line allows this, and never the library. */
+export function allowEngineTuning(): void {
+  ownsProcess = true;
+}
+
 /** Returns a function that undoes it. V8 refuses a code cache made under other flags, so call it once all threads have loaded. */
 export function tuneForBusyCores(): () => void {
-  if (!process.versions.v8.startsWith('11.')) return () => {};
+  if (!ownsProcess || !process.versions.v8.startsWith('11.')) return () => {};
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   setFlagsFromString(LEAN);
   return () => setFlagsFromString(DEFAULT);

@@ -23,7 +23,6 @@ export interface Task {
   unsafeFixes?: boolean;
   /** Leave the files as they are, and return the new text instead. */
   dryRun?: boolean;
-  timing?: boolean;
   /** Reuse and store the results of files that have not changed. */
   cache?: boolean;
 }

@@ -7,13 +7,14 @@ import {
   type WorkspaceSubject,
 } from '@kblint/core';
 import { checkFile, type FileOutcome } from './check-file.ts';
+import { checkFiles } from './check-job.ts';
 import { type Discovery, discover } from './discover.ts';
 import { ioError } from './io-errors.ts';
 import type { Task } from './options.ts';
 import type { Project } from './project.ts';
 import type { FileReport, Report } from './report.ts';
 import { summarise } from './summary.ts';
-import { checkFiles, type ThreadOptions } from './threads.ts';
+import type { ThreadOptions } from './threads.ts';
 
 /** A formatter that read another file may have seen it before its fixes. Gives each such file a look at the final text. */
 async function refreshDependents(project: Project, outcomes: FileOutcome[], task: Task): Promise<void> {

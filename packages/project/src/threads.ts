@@ -1,10 +1,9 @@
 import { statSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
 import type { Timings } from '@kblint/core';
-import { checkFile, type FileOutcome } from './check-file.ts';
 import { tuneForBusyCores } from './engine-tuning.ts';
-import type { ProjectOptions, Task } from './options.ts';
-import { type PackedDiagnostics, unpackDiagnostics } from './packing.ts';
+import type { Job } from './job.ts';
+import type { ProjectOptions } from './options.ts';
 import type { Project } from './project.ts';
 import { STARTED, takeFiles } from './queue.ts';
 
@@ -12,14 +11,14 @@ export interface WorkerInput {
   options: ProjectOptions;
   outsideTargets: readonly string[];
   files: readonly string[];
-  task: Task;
+  job: string;
+  input: unknown;
+  timing: boolean;
   /** Shared: the index of the next file that no thread has taken, and how many workers have started. */
   counters: Int32Array;
 }
 
-export type PackedOutcome = Omit<FileOutcome, 'diagnostics'> & { diagnostics: PackedDiagnostics };
-
-export type WorkerMessage = { outcomes: [number, PackedOutcome][] } | { done: true; timings?: Timings };
+export type WorkerMessage = { results: [number, unknown][] } | { done: true; timings?: Timings };
 
 /** A thread costs its start and a second warm-up of the compiler. This much text repays that. */
 const BYTES_PER_THREAD = 2_500_000;
@@ -41,13 +40,12 @@ function estimateBytes(files: readonly string[]): number {
   return bytes;
 }
 
-function threadCount(project: Project, files: readonly string[], task: Task, jobs: number | undefined): number {
+function threadCount(project: Project, files: readonly string[], weight: number, jobs: number | undefined): number {
   // Threads rebuild the project from its options, and would see neither buffers nor a config's functions.
   if (files.length < 2 || typeof project.options.config === 'object' || project.tree.hasBuffers) return 1;
   if (jobs !== undefined) return Math.min(jobs, files.length);
   const usesRemark = project.options.parser === 'remark' || project.configs.loaded.some(({ flat }) => flat.remark);
-  const weight = (task.mode === 'check' ? 1 : 3) * (usesRemark ? 50 : 1);
-  const repaid = Math.floor((weight * estimateBytes(files)) / BYTES_PER_THREAD);
+  const repaid = Math.floor((weight * (usesRemark ? 50 : 1) * estimateBytes(files)) / BYTES_PER_THREAD);
   return repaid < 2
     ? 1
     : Math.min(repaid, files.length, MAX_THREADS, process.getBuiltinModule('node:os').availableParallelism());
@@ -55,8 +53,6 @@ function threadCount(project: Project, files: readonly string[], task: Task, job
 
 export interface ThreadOptions {
   jobs?: number;
-  /** The process is kblint's own, so the run may tune the JavaScript engine. */
-  ownsProcess?: boolean;
   timings?: Timings;
   onProgress?(done: number, total: number): void;
   /** Something that the user should know, but that does not spoil the result. */
@@ -66,16 +62,15 @@ export interface ThreadOptions {
 /** Resolves when the worker has finished or died. */
 function listen(
   worker: Worker,
-  accept: (index: number, outcome: FileOutcome) => void,
+  accept: (index: number, packed: unknown) => void,
   { timings, onNotice }: ThreadOptions,
 ): Promise<void> {
   return new Promise((resolve) => {
     let reason = 'it exited';
     let finished = false;
     worker.on('message', (message: WorkerMessage) => {
-      if ('outcomes' in message) {
-        for (const [index, outcome] of message.outcomes)
-          accept(index, { ...outcome, diagnostics: unpackDiagnostics(outcome.diagnostics) });
+      if ('results' in message) {
+        for (const [index, packed] of message.results) accept(index, packed);
         return;
       }
       for (const [name, time] of message.timings ?? []) timings?.set(name, (timings.get(name) ?? 0) + time);
@@ -95,23 +90,26 @@ function listen(
   });
 }
 
-/** Runs the per-file stage. Every thread, this one too, takes the next free file; the result is in the files' order. */
-export async function checkFiles(
+/** Every thread, this one too, takes the next free file. The results are in the files' order. */
+export async function runJob<Input, Result, Packed>(
   project: Project,
   files: readonly string[],
-  task: Task,
-  options: ThreadOptions,
-): Promise<FileOutcome[]> {
-  const outcomes: FileOutcome[] = new Array(files.length);
+  job: Job<Input, Result, Packed>,
+  input: Input,
+  options: ThreadOptions = {},
+): Promise<Result[]> {
+  const results: Result[] = new Array(files.length);
   let done = 0;
-  const accept = (index: number, outcome: FileOutcome) => {
-    outcomes[index] = outcome;
+  const accept = (index: number, result: Result) => {
+    results[index] = result;
     options.onProgress?.(++done, files.length);
   };
-  const checkHere = async (index: number) =>
-    accept(index, await checkFile(project, files[index] as string, task, options.timings));
+  const receive = (index: number, packed: unknown) =>
+    accept(index, job.unpack ? job.unpack(packed as Packed) : (packed as Result));
+  const runHere = async (index: number) =>
+    accept(index, await job.run(project, files[index] as string, input, options.timings));
 
-  const threads = threadCount(project, files, task, options.jobs);
+  const threads = threadCount(project, files, job.weight?.(input) ?? 1, options.jobs);
   if (threads > 1) {
     const { Worker } = process.getBuiltinModule('node:worker_threads');
     const counters = new Int32Array(new SharedArrayBuffer(8));
@@ -119,19 +117,21 @@ export async function checkFiles(
       options: { ...project.options, cwd: project.cwd },
       outsideTargets: project.outsideTargets,
       files,
-      task,
+      job: job.name,
+      input,
+      timing: options.timings !== undefined,
       counters,
     };
     const workers = Array.from(
       { length: threads - 1 },
       () => new Worker(new URL('./worker.js', import.meta.url), { workerData }),
     );
-    const finished = workers.map((worker) => listen(worker, accept, options));
+    const finished = workers.map((worker) => listen(worker, receive, options));
     let untune: (() => void) | undefined;
     try {
       await takeFiles(counters, files.length, (index) => {
-        if (options.ownsProcess && Atomics.load(counters, STARTED) === workers.length) untune ??= tuneForBusyCores();
-        return checkHere(index);
+        if (Atomics.load(counters, STARTED) === workers.length) untune ??= tuneForBusyCores();
+        return runHere(index);
       });
       if (done < files.length) await Promise.all(finished);
     } finally {
@@ -139,6 +139,6 @@ export async function checkFiles(
       for (const worker of workers) void worker.removeAllListeners('exit').terminate();
     }
   }
-  await takeFiles(new Int32Array(1), files.length, (index) => (outcomes[index] ? undefined : checkHere(index)));
-  return outcomes;
+  await takeFiles(new Int32Array(1), files.length, (index) => (index in results ? undefined : runHere(index)));
+  return results;
 }

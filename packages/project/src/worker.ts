@@ -1,29 +1,30 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { checkFile } from './check-file.ts';
-import { packDiagnostics } from './packing.ts';
+import type { Job } from './job.ts';
 import { Project } from './project.ts';
 import { STARTED, takeFiles } from './queue.ts';
-import type { PackedOutcome, WorkerInput, WorkerMessage } from './threads.ts';
+import type { WorkerInput, WorkerMessage } from './threads.ts';
 
 const BATCH_SIZE = 16;
 
-const send = (message: WorkerMessage) => parentPort?.postMessage(message);
+export type AnyJob = Job<never, unknown, unknown>;
 
 /** A worker thread's whole life: it takes the next free file until none is left. */
-export async function work(): Promise<void> {
-  const { options, outsideTargets, files, task, counters } = workerData as WorkerInput;
+export async function serveJob(findJob: (name: string) => Promise<AnyJob>): Promise<void> {
+  const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
+  const { options, outsideTargets, files, job: name, input, timing, counters } = workerData as WorkerInput;
+  const send = (message: WorkerMessage) => parentPort?.postMessage(message);
+  const job = await findJob(name);
   Atomics.add(counters, STARTED, 1);
   const project = new Project(options);
   for (const folder of outsideTargets) project.noteTarget(folder);
-  const timings = task.timing ? new Map<string, number>() : undefined;
-  let outcomes: [number, PackedOutcome][] = [];
+  const timings = timing ? new Map<string, number>() : undefined;
+  let results: [number, unknown][] = [];
   await takeFiles(counters, files.length, async (index) => {
-    const outcome = await checkFile(project, files[index] as string, task, timings);
-    outcomes.push([index, { ...outcome, diagnostics: packDiagnostics(outcome.diagnostics) }]);
-    if (outcomes.length < BATCH_SIZE) return;
-    send({ outcomes });
-    outcomes = [];
+    const result = await job.run(project, files[index] as string, input as never, timings);
+    results.push([index, job.pack ? job.pack(result) : result]);
+    if (results.length < BATCH_SIZE) return;
+    send({ results });
+    results = [];
   });
-  send({ outcomes });
+  send({ results });
   send({ done: true, timings });
 }

@@ -27,12 +27,9 @@ export default defineCommand({
       printJson({ version: 1, matches });
       return finish(failures, matches.length > 0);
     }
-    let gap = '';
-    const printExcerpt = ({ path, source, isOnlyDocument }: Excerpt) => {
-      print(isOnlyDocument ? source : gap + underName(path, source));
-      gap = '\n';
-    };
-    const { found, failures } = await queryText(project, selector, patterns, flags.quiet ? undefined : printExcerpt);
-    return finish(failures, found);
+    const { excerpts, failures } = await queryText(project, selector, patterns);
+    const show = ({ path, source, isOnlyDocument }: Excerpt) => (isOnlyDocument ? source : underName(path, source));
+    if (!flags.quiet) print(excerpts.map(show).join('\n'));
+    return finish(failures, excerpts.length > 0);
   },
 });

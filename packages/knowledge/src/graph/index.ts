@@ -30,8 +30,7 @@ export async function graph(
   { sections = false }: { sections?: boolean } = {},
 ): Promise<Answer & Graph> {
   const { files, failures } = await findDocuments(project, patterns);
-  // Only a language with an outline of its own can have sections without headings.
-  const documents = await loadLinked(project, files, failures, ({ language }) => sections || 'outline' in language);
+  const documents = await loadLinked(project, files, failures, sections ? 'all' : 'tagged');
   const references = (await resolveReferences(project, documents.values())).filter(({ path }) => documents.has(path));
   const builder = new GraphBuilder(project, documents, ({ isTagged }) => sections || isTagged);
   const names = Array.from(documents.keys(), (path) => builder.addNode(path).path);
@@ -58,7 +57,7 @@ export async function graphAround(project: Project, address: string): Promise<An
   const { path, range } = located;
   const isWhole = !located.anchor && !located.section;
   const failures: string[] = [];
-  const documents = await loadLinked(project, await withTheirProjects(project, [path]), failures, () => true);
+  const documents = await loadLinked(project, await withTheirProjects(project, [path]), failures, 'all');
   const references = await resolveReferences(project, documents.values());
   const startsInside = ({ from, place }: Reference) => from.file.path === path && holds(range, place.start);
   const endsInside = (reference: Reference) =>

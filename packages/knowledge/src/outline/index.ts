@@ -1,6 +1,14 @@
 import type { Document, PageHeading, Section } from '@kblint/core';
-import type { OpenDocument, Project } from '@kblint/project';
-import { type Answer, findDocuments, openEach, shareFacts } from '../documents.ts';
+import type { Project } from '@kblint/project';
+import {
+  type Answer,
+  adoptFacts,
+  asWorkspaceFile,
+  documentJob,
+  findDocuments,
+  mapDocuments,
+  openEach,
+} from '../documents.ts';
 import { wholeOf } from '../hash.ts';
 import { type Position, positionOf, sectionFragments } from '../sections.ts';
 import { hasIncludes, headingStart, pageHeadings } from './page-headings.ts';
@@ -33,7 +41,7 @@ export interface OutlineOptions {
 }
 
 /** A document's own outline, with its sections also by where their headings start. */
-interface Summary {
+export interface Summary {
   outline: DocumentOutline;
   byStart: Map<number, OutlineSection>;
 }
@@ -68,13 +76,19 @@ function summarise(project: Project, document: Document): Summary {
   const outline = {
     path,
     language: document.language.name,
-    title: document.facts.title,
+    title: document.anchorFacts.title,
     lines: whole.end > 0 ? positionOf(document, whole).endLine : 0,
     words: words.within(whole),
     sections: document.outline.map(describe),
   };
   return { outline, byStart };
 }
+
+export const outlineJob = documentJob('outline', (project, opened, _: undefined) => ({
+  includes: hasIncludes(opened.document),
+  facts: opened.document.language.links?.pageHeadings && asWorkspaceFile(opened).facts,
+  summary: summarise(project, opened.document),
+}));
 
 function nest(headings: readonly PageHeading[], summaries: ReadonlyMap<string, Summary>): OutlineSection[] {
   const top: OutlineSection[] = [];
@@ -101,14 +115,21 @@ export async function outline(
 ): Promise<Answer & { documents: DocumentOutline[] }> {
   const { files, failures } = await findDocuments(project, patterns);
   const summaries = new Map<string, Summary>();
-  const includers: OpenDocument[] = [];
-  for await (const opened of openEach(project, files, failures)) {
-    summaries.set(opened.document.path, summarise(project, opened.document));
-    if (opened.document.language.links?.pageHeadings) shareFacts(project, opened);
-    if (hasIncludes(opened.document)) includers.push(opened);
+  const includers: string[] = [];
+  for (const [path, { summary, facts, includes }] of await mapDocuments(
+    project,
+    files,
+    outlineJob,
+    undefined,
+    failures,
+  )) {
+    summaries.set(path, summary);
+    if (facts) await adoptFacts(project, path, facts);
+    if (includes) includers.push(path);
   }
   const pages = new Map<string, readonly PageHeading[]>();
-  for (const opened of includers) pages.set(opened.document.path, await pageHeadings(project, opened));
+  for await (const opened of openEach(project, includers, failures))
+    pages.set(opened.document.path, await pageHeadings(project, opened));
   const included = new Set([...pages.values()].flat().map(({ path }) => path));
   for (const path of files) included.delete(path);
   for await (const { document } of openEach(project, included, failures)) {

@@ -22,3 +22,15 @@ test('words are counted in prose alone', async () => {
   const { sections } = await first({ 'a.md': '# One\n\n**un**usual `x`\n\n```\nno no\n```\n\n## 天気\n\n晴れ。\n' });
   expect(sections).toMatchObject([{ words: 7, children: [{ words: 4 }] }]);
 });
+
+test.each([
+  ['book.toml', 'src', '{{#include b.md}}'],
+  ['mkdocs.yml', 'docs', '--8<-- "docs/b.md"'],
+  ['.vitepress/config.mts', 'guide', '<!--@include: ./b.md-->'],
+  ['_config.yml', 'guide', '{% include_relative b.md %}'],
+])('an outline follows the includes of the host with %s', async (marker, source, include) => {
+  const settings = marker === 'mkdocs.yml' ? 'markdown_extensions: [pymdownx.snippets]\n' : '';
+  const cwd = folder({ [marker]: settings, [`${source}/a.md`]: `# A\n\n${include}\n`, [`${source}/b.md`]: '## B\n' });
+  const { documents } = await outline(new Project({ cwd }), [`${source}/a.md`]);
+  expect(documents[0].sections[0].children).toMatchObject([{ title: 'B', path: `${source}/b.md` }]);
+});

@@ -6,7 +6,12 @@ import { linkedDocument, resolveReferences } from '../links.ts';
 /** What a `PageHeading` knows a section by. */
 export const headingStart = (section: Section): number => section.heading?.start ?? section.start;
 
-export const hasIncludes = ({ links }: Document): boolean => links.some(({ kind }) => kind === 'include');
+const INCLUDING_TYPES = ['include', 'raw', 'mdxjsEsm'] as const;
+
+/** The links are costly, and only these nodes can hold an include. */
+export const hasIncludes = (document: Document): boolean =>
+  INCLUDING_TYPES.some((type) => document.nodes(type).length > 0) &&
+  document.links.some(({ kind }) => kind === 'include');
 
 /** Where a language has no say, an include stands for the whole of a file, at the levels written there. */
 async function expanded(project: Project, opened: OpenDocument, seen: Set<string>, level = 0): Promise<PageHeading[]> {

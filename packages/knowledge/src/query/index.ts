@@ -10,7 +10,7 @@ import {
   select,
 } from '@kblint/selectors';
 import { addressOf } from '../address.ts';
-import { type Answer, findDocuments, openEach } from '../documents.ts';
+import { type Answer, documentJob, findDocuments, mapDocuments } from '../documents.ts';
 import { wholeOf } from '../hash.ts';
 import { type Position, positionOf, sectionsAt } from '../sections.ts';
 import { detailsOf, type MatchDetails } from './details.ts';
@@ -84,36 +84,50 @@ function excerptOf(document: Document, { elements, rewrites }: Selection): strin
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }
 
+const selectors = new Map<string, Selector>();
+
+/** A thread gets the selector as text, and parses it once. */
+function stepsOf(selector: string): Selector {
+  if (!selectors.has(selector)) {
+    selectors.clear();
+    selectors.set(selector, parseSelector(selector));
+  }
+  return selectors.get(selector) as Selector;
+}
+
+export const matchesJob = documentJob('matches', (project, { document }, selector: string) =>
+  matchesIn(project, document, stepsOf(selector)),
+);
+
+export const excerptJob = documentJob('excerpt', (_, { document }, selector: string) => {
+  const selection = select(document, stepsOf(selector));
+  return selection.elements.length > 0 ? excerptOf(document, selection) : undefined;
+});
+
 /** What a selector finds, one record to a match. A bad selector throws a `UserError` with a caret. */
 export async function query(
   project: Project,
   selector: string,
   patterns: readonly string[] = [],
 ): Promise<Answer & { matches: Match[] }> {
-  const steps = parseSelector(selector);
+  stepsOf(selector);
   const { files, failures } = await findDocuments(project, patterns);
-  const matches: Match[][] = [];
-  for await (const { document } of openEach(project, files, failures))
-    matches.push(matchesIn(project, document, steps));
-  return { matches: matches.flat(), failures };
+  const matches = await mapDocuments(project, files, matchesJob, selector, failures);
+  return { matches: [...matches.values()].flat(), failures };
 }
 
-/** Like `query`, but hands over each document's matches as one text, as soon as they are found. */
+/** Like `query`, but gives each document's matches as one text. */
 export async function queryText(
   project: Project,
   selector: string,
   patterns: readonly string[],
-  onExcerpt?: (excerpt: Excerpt) => void,
-): Promise<Answer & { found: boolean }> {
-  const steps = parseSelector(selector);
+): Promise<Answer & { excerpts: Excerpt[] }> {
+  stepsOf(selector);
   const { files, failures } = await findDocuments(project, patterns);
-  let found = false;
-  for await (const { document } of openEach(project, files, failures)) {
-    const selection = select(document, steps);
-    if (selection.elements.length === 0) continue;
-    found = true;
-    const path = project.relative(document.path);
-    onExcerpt?.({ path, source: excerptOf(document, selection), isOnlyDocument: files.length === 1 });
+  const excerpts: Excerpt[] = [];
+  for (const [path, source] of await mapDocuments(project, files, excerptJob, selector, failures)) {
+    if (source !== undefined)
+      excerpts.push({ path: project.relative(path), source, isOnlyDocument: files.length === 1 });
   }
-  return { found, failures };
+  return { excerpts, failures };
 }

@@ -4,11 +4,8 @@ import { folder } from '../../../../test/support/index.ts';
 import { query, queryText } from './index.ts';
 
 async function printed(selector, text, name = 'a.md') {
-  let output = '';
-  await queryText(new Project({ cwd: folder({ [name]: text }) }), selector, [], ({ source }) => {
-    output = source.trimEnd();
-  });
-  return output;
+  const { excerpts } = await queryText(new Project({ cwd: folder({ [name]: text }) }), selector, []);
+  return excerpts[0]?.source.trimEnd() ?? '';
 }
 
 const TABLE = '| a | b |\n|---|--:|\n| 1 | x \\| y |\n| 2 | z | extra |\n';

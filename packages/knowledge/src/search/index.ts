@@ -39,7 +39,7 @@ function* candidatesIn(project: Project, document: Document, mayMatch: (folded: 
     const body = fold(
       passages.map(({ text, isHeading }) => (isHeading && text === section?.title ? '' : text)).join('\n'),
     );
-    const ownTitle = section?.title ?? document.facts.title;
+    const ownTitle = section?.title ?? document.anchorFacts.title;
     // A document's title is often its first heading, which should be one hit and not two.
     const isBorrowed = !section && ownTitle === document.outline[0]?.title;
     const title = isBorrowed ? '' : fold(ownTitle ?? '');

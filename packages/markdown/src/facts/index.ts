@@ -1,4 +1,4 @@
-import { byPosition, type Document, detached, emptyFacts, type Facts, type Node } from '@kblint/core';
+import { type AnchorFacts, byPosition, type Document, detached, emptyFacts, type Facts, type Node } from '@kblint/core';
 import { readerOf } from '../flavors/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
 import { entryData } from '../markspec/records.ts';
@@ -22,20 +22,13 @@ const hasGeneratedAnchors = (document: Document) =>
 
 const isTemplate = (node: Node) => node.type === 'raw' && node.name === 'template';
 
-/** A view: the facts without the links, the title and the tags, for what only needs to know the page's anchors. */
-export function anchorFacts(document: Document): Pick<Facts, 'anchors' | 'unknownAnchors'> {
-  const facts = { ...emptyFacts(), ...anchorsOf(document), unknownAnchors: hasGeneratedAnchors(document) };
-  readerOf(document.file).addFacts?.(document, facts);
-  return facts;
-}
-
-export function markdownFacts(document: Document): Facts {
+/** Completes some facts with the title, the anchors and whatever the host adds. */
+function withAnchors(document: Document, { links, tags, data }: Facts): Facts {
   const { frontmatter } = document;
   const { anchors, ids } = anchorsOf(document);
   const heading = anchors.find(({ title }) => title);
   const title = typeof frontmatter?.title === 'string' && frontmatter.title ? frontmatter.title : heading?.title;
-  const facts: Facts = { title, anchors, links: linksOf(document), ids, tags: tagsOf(document), frontmatter };
-  facts.data = entryData(document);
+  const facts: Facts = { title, anchors, links, ids, tags, frontmatter, data };
   if (hasGeneratedAnchors(document)) {
     facts.unknownAnchors = true;
     // A template may write only one of two places that have the same id.
@@ -48,3 +41,13 @@ export function markdownFacts(document: Document): Facts {
   facts.ids = facts.ids.toSorted(byPosition);
   return facts;
 }
+
+export const anchorFacts = (document: Document): AnchorFacts => withAnchors(document, emptyFacts());
+
+export const markdownFacts = (document: Document): Facts =>
+  withAnchors(document, {
+    ...emptyFacts(),
+    links: linksOf(document),
+    tags: tagsOf(document),
+    data: entryData(document),
+  });

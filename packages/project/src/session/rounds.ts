@@ -1,10 +1,11 @@
 import { digest } from '../cache/fingerprints.ts';
 import type { FileOutcome } from '../check-file.ts';
+import { checkFiles } from '../check-job.ts';
 import type { Task } from '../options.ts';
 import type { Project } from '../project.ts';
 import type { Report } from '../report.ts';
 import { summarise } from '../summary.ts';
-import { checkFiles, type ThreadOptions } from '../threads.ts';
+import type { ThreadOptions } from '../threads.ts';
 import { destinationOf } from './backlinks.ts';
 import { finishKeptOutcomes, type ProjectState } from './project-state.ts';
 

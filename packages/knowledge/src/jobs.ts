@@ -1,0 +1,7 @@
+import type { AnyJob } from '@kblint/project';
+import { linksJob } from './links.ts';
+import { outlineJob } from './outline/index.ts';
+import { excerptJob, matchesJob } from './query/index.ts';
+
+/** What the verbs may hand to worker threads. */
+export const JOBS: readonly AnyJob[] = [outlineJob, matchesJob, excerptJob, linksJob];

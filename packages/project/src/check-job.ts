@@ -1,0 +1,24 @@
+import { checkFile, type FileOutcome } from './check-file.ts';
+import type { Job } from './job.ts';
+import type { Task } from './options.ts';
+import { type PackedDiagnostics, packDiagnostics, unpackDiagnostics } from './packing.ts';
+import type { Project } from './project.ts';
+import { runJob, type ThreadOptions } from './threads.ts';
+
+type PackedOutcome = Omit<FileOutcome, 'diagnostics'> & { diagnostics: PackedDiagnostics };
+
+export const checkJob: Job<Task, FileOutcome, PackedOutcome> = {
+  name: 'check',
+  run: checkFile,
+  weight: ({ mode }) => (mode === 'check' ? 1 : 2),
+  pack: (outcome) => ({ ...outcome, diagnostics: packDiagnostics(outcome.diagnostics) }),
+  unpack: (outcome) => ({ ...outcome, diagnostics: unpackDiagnostics(outcome.diagnostics) }),
+};
+
+/** The per-file stage. */
+export const checkFiles = (
+  project: Project,
+  files: readonly string[],
+  task: Task,
+  options: ThreadOptions,
+): Promise<FileOutcome[]> => runJob(project, files, checkJob, task, options);
