@@ -1,21 +1,24 @@
 import type { Config } from '@kblint/core';
 
+/** Spelled out, so that the preset means the same after `recommended`. */
+const STRICT = ['error', { lenient: false }] as const;
+
 /** The 53 rules of markdownlint 0.40, at its defaults. */
 export default {
   flavor: 'github',
   rules: {
-    'heading-increment': 'error',
+    'heading-increment': ['error', { sections_only: false }],
     'heading-style': 'error',
     'ul-style': 'error',
     'list-indent': 'error',
     'ul-indent': 'error',
     'no-trailing-spaces': 'error',
     'no-hard-tabs': 'error',
-    'no-reversed-links': 'error',
+    'no-reversed-links': STRICT,
     'no-multiple-blanks': 'error',
     'line-length': 'error',
     'commands-show-output': 'error',
-    'no-missing-space-atx': 'error',
+    'no-missing-space-atx': STRICT,
     'no-multiple-space-atx': 'error',
     'no-missing-space-closed-atx': 'error',
     'no-multiple-space-closed-atx': 'error',
@@ -34,12 +37,12 @@ export default {
     'no-bare-urls': 'error',
     'hr-style': 'error',
     'no-emphasis-as-heading': 'error',
-    'no-space-in-emphasis': 'error',
+    'no-space-in-emphasis': STRICT,
     'no-space-in-code': 'error',
     'no-space-in-links': 'error',
     'fenced-code-language': 'error',
     'first-line-heading': 'error',
-    'no-empty-links': 'error',
+    'no-empty-links': STRICT,
     'required-headings': 'error',
     'proper-names': 'error',
     'no-alt-text': 'error',
@@ -49,11 +52,11 @@ export default {
     'emphasis-style': 'error',
     'strong-style': 'error',
     'link-fragments': 'error',
-    'reference-links-images': 'error',
-    'link-image-reference-definitions': 'error',
+    'reference-links-images': STRICT,
+    'link-image-reference-definitions': STRICT,
     'link-image-style': 'error',
     'table-pipe-style': 'error',
-    'table-column-count': 'error',
+    'table-column-count': STRICT,
     'blanks-around-tables': 'error',
     'descriptive-link-text': 'error',
     'table-column-style': 'error',

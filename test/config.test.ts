@@ -51,6 +51,13 @@ test('a level alone keeps the options from what it extends', async () => {
   expect((await lint('.', { cwd: folder(files) })).summary).toMatchObject({ errors: 1, warnings: 0 });
 });
 
+test('markdownlint after recommended reports what it does alone', async () => {
+  const files = { 'a.md': '# A\n\n> ### B\n\nSee split(row)[2] and [top](#).\n' };
+  const alone = await run(files, { presets: ['markdownlint'] });
+  expect(alone).toHaveLength(3);
+  expect(await run(files, { presets: ['recommended', 'markdownlint'] })).toEqual(alone);
+});
+
 test('the command line wins', async () => {
   const files = { '.kblintrc.json': JSON_TEXT, 'a.md': DOCUMENT };
   expect(await run(files, { rules: { MD013: 'off', MD001: 'error' } })).toEqual(['a.md:3 heading-increment']);

@@ -135,6 +135,10 @@ describe('comments', () => {
     expect(await reported('`<!-- kblint-disable -->`', '', TAB)).toEqual([3]);
   });
 
+  test('a mention of configure-file in code is no faulty comment', async () => {
+    expect(lines(await run('Write `<!-- markdownlint-configure-file { settings } -->`.\n', {}))).toEqual([]);
+  });
+
   test('a configure-file that cannot be read is reported', async () => {
     expect(lines(await run('<!-- kblint-configure-file { "a": } -->\n', {}))).toEqual(['1 inline-config']);
   });

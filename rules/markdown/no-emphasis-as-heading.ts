@@ -23,7 +23,7 @@ export default defineRule({
       seen.add(parent);
       if (!parent.children.every((child) => child === node || isFiller(child))) return;
       const content = children.length === 1 && children[0]?.type === 'text' ? children[0] : undefined;
-      if (!content || content.value !== document.slice(content) || content.value.includes('\n')) return;
+      if (!content || content.value !== document.slice(content) || /[\n[\]]/.test(content.value)) return;
       if (options.punctuation.includes(content.value.at(-1) as string)) return;
       report(node, `Emphasised line ${quote(content.value)} stands alone; expected a heading`);
     }

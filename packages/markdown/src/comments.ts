@@ -48,6 +48,9 @@ export function directiveComments(document: Document): Comment[] {
     if (index < close) continue;
     close = text.indexOf('-->', index);
     if (close < 0) break;
+    // Text about the comment, as opposed to settings.
+    if (!comments.has(index) && /^<!--\s*markdownlint-configure-file(?!\s*\{\s*")/i.test(text.slice(index, close)))
+      continue;
     comments.set(index, { start: index, end: close + 3, text: text.slice(index + 4, close) });
   }
   return [...comments.values()]
