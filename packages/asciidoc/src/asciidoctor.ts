@@ -59,6 +59,7 @@ function withoutDirectives(text: string): FedLine[] {
   });
 }
 
+const LONG_SPACE = /[ \t]{200,}/g;
 const TITLE_SUBSTITUTIONS = ['specialcharacters', 'quotes', 'replacements', 'macros'];
 
 async function sectionsOf(document: Loaded, lines: readonly FedLine[]): Promise<Map<number, string>> {
@@ -84,7 +85,7 @@ export async function readWithAsciidoctor(text: string): Promise<Reading> {
   const logger = new MemoryLogger();
   try {
     // Asciidoctor takes quadratic time over long runs of spaces, and over ids for equal titles. Neither is needed here.
-    const source = lines.map((line) => line.text.replace(/[ \t]{200,}/g, '  ')).join('\n');
+    const source = lines.map((line) => line.text.replace(LONG_SPACE, '  ')).join('\n');
     const attributes = { 'sectids!': '' };
     const document = (await load(source, { safe: 'secure', sourcemap: true, attributes, logger })) as unknown as Loaded;
     const warnings = logger.getMessages().flatMap((message) => {
@@ -109,9 +110,9 @@ const STEADY = Object.fromEntries([
 ]);
 
 /** The file as a page of HTML. Includes show as links. */
-export async function render(text: string): Promise<string> {
+export async function render(text: string, withSectionIds = true): Promise<string> {
   const { convert, NullLogger } = await asciidoctor();
-  return String(
-    await convert(text, { safe: 'secure', standalone: true, attributes: STEADY, logger: new NullLogger() }),
-  );
+  const source = text.replace(LONG_SPACE, (run) => run.slice(0, 200));
+  const attributes = withSectionIds ? STEADY : { ...STEADY, 'sectids!': '' };
+  return String(await convert(source, { safe: 'secure', standalone: true, attributes, logger: new NullLogger() }));
 }

@@ -2,7 +2,20 @@ import { type Change, type ChangeKind, type Document, sameTree } from '@kblint/c
 import { render } from './asciidoctor.ts';
 import { scanOf } from './parse.ts';
 
-const rendered = (document: Document) => render(document.text);
+/** Asciidoctor takes quadratic time to number the ids of equal titles. Past this many, the titles stand in for the ids. */
+const MANY_TITLES = 1000;
+
+async function rendered(document: Document): Promise<string> {
+  const { titles } = scanOf(document);
+  if (titles.length <= MANY_TITLES) return render(document.text);
+  const words = titles.map(({ node }) =>
+    document
+      .slice(node)
+      .match(/[^\s=#]+/g)
+      ?.join('_'),
+  );
+  return `${await render(document.text, false)}<pre>${words.join('\n')}</pre>`;
+}
 
 /** The HTML without the white space that a browser folds, and without what the change may alter. */
 function asSeen(html: string, kind: ChangeKind | undefined): string {

@@ -1,5 +1,6 @@
 import { type Document, type ParseResult, type Problem, RangeSet } from '@kblint/core';
 import { type Reading, readWithAsciidoctor, type Warning } from './asciidoctor.ts';
+import { checkLimits } from './limits.ts';
 import { isArmoured, scanDocument } from './scan/document.ts';
 import type { Scan } from './scan/scan.ts';
 
@@ -39,6 +40,7 @@ function problemsOf(warnings: readonly Warning[], scan: Scan): Problem[] {
 
 /** Asciidoctor says which lines open sections and what is wrong; the scanner adds exact ranges and inline syntax. */
 export async function parseAsciidoc(text: string): Promise<ParseResult> {
+  checkLimits(text);
   const { sections, warnings }: Reading = isArmoured(text) ? { warnings: [] } : await readWithAsciidoctor(text);
   const result = scanDocument(text, sections);
   return { ...result, problems: result.data.problems.concat(problemsOf(warnings, result.data)) };

@@ -4,8 +4,11 @@ import { DocumentError } from './errors.ts';
 export const LIMITS = {
   fileBytes: 16 * 1024 * 1024,
   nestingDepth: 250,
-  /** How many separate `_` marks one line of Markdown may hold; in MDX, `{` and `<` count too. */
-  marksPerLine: 20_000,
+  /** How many of the marks that slow a parser down one paragraph or line may hold. */
+  inlineMarks: 20_000,
+  /** How many columns one number in a table's markup may stand for. */
+  cellColumns: 1000,
+  callouts: 10_000,
   includeDepth: 64,
   /** How many includes one page may expand, repeats counted. */
   includeExpansions: 10_000,

@@ -7,7 +7,7 @@ import { markNoteBlocks } from './host-syntax/note-blocks.ts';
 import { adoptDefinitions } from './host-syntax/notes.ts';
 import { unmask } from './host-syntax/unmask.ts';
 import { readFrontmatter } from './parser/frontmatter.ts';
-import { checkLongLines } from './parser/limits.ts';
+import { checkLimits } from './parser/limits.ts';
 import { loadParser } from './parser/load.ts';
 import type { MarkdownParser } from './parser/shared.ts';
 
@@ -45,7 +45,7 @@ function parseBody(
 
 export async function parseMarkdown(text: string, file: FileContext): Promise<ParseResult> {
   const parser = await loadParser(file);
-  checkLongLines(text, isMdx(file));
+  checkLimits(text, isMdx(file));
   const flavor = flavorOf(file);
   const frontmatter = readFrontmatter(text, hasMdxExtension(file));
   let base = frontmatter?.end ?? 0;

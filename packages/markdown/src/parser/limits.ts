@@ -1,6 +1,11 @@
 import { DocumentError, LIMITS, nestingError } from '@kblint/core';
 
 const CONTAINER_MARKER = /[ \t]*(?:>|[-+*][ \t]|\d{1,9}[.)][ \t])/y;
+const FENCE = /^[ \t>]*(`{3,}(?=[^`]*$)|~{3,})/;
+/** A blank line, a heading or a list item. */
+const STARTS_BLOCK = /^[ \t>]*(?:$|(?:#{1,6}|[-+*]|\d{1,9}[.)])[ \t])/;
+
+const count = (line: string, marks: RegExp) => line.match(marks)?.length ?? 0;
 
 function containerDepth(line: string): number {
   let depth = 0;
@@ -9,23 +14,49 @@ function containerDepth(line: string): number {
   return depth;
 }
 
-/** The parsers' time grows with the square of some marks on one line, so such a line is refused before they start. */
-export function checkLongLines(text: string, mdx: boolean): void {
-  // No line that long fits between two probes.
-  for (let probe = LIMITS.marksPerLine, end = 0; probe < text.length; probe = end + LIMITS.marksPerLine) {
-    const start = text.lastIndexOf('\n', probe - 1) + 1;
-    end = text.indexOf('\n', probe);
-    if (end < 0) end = text.length;
-    if (end - start <= LIMITS.marksPerLine) continue;
-    const line = text.slice(start, end);
+/** Looks at few places: no stretch that long fits between two probes. */
+function hasLongStretch(text: string): boolean {
+  for (let start = 0; start + LIMITS.inlineMarks < text.length; ) {
+    const blank = text.lastIndexOf('\n\n', start + LIMITS.inlineMarks);
+    if (blank <= start) return true;
+    start = blank;
+  }
+  return false;
+}
+
+function* linesOutsideFences(text: string): Generator<[line: string, start: number]> {
+  let start = 0;
+  let open: string | undefined;
+  for (const line of text.split('\n')) {
+    const fence = FENCE.exec(line)?.[1];
+    if (!open) {
+      open = fence;
+      yield [line, start];
+    } else if (fence?.startsWith(open)) open = undefined;
+    start += line.length + 1;
+  }
+}
+
+function marksError(start: number, mdx: boolean): DocumentError {
+  const marks = mdx ? '"_", "{" and "<"' : '"_"';
+  const message = `The paragraph is past the limit of ${LIMITS.inlineMarks} ${marks} marks; split it or ignore the file`;
+  return new DocumentError('limit', message, { start, end: start });
+}
+
+/** The parsers' time grows with the square of some marks, so a text with too many is refused before they start. */
+export function checkLimits(text: string, mdx: boolean): void {
+  if (!(mdx ? text.length > LIMITS.inlineMarks : hasLongStretch(text))) return;
+  let paragraph = { start: 0, marks: 0 };
+  let openExpressions = 0;
+  for (const [line, start] of linesOutsideFences(text)) {
     if (containerDepth(line) > LIMITS.nestingDepth && /[^-*\s]/.test(line)) throw nestingError(start);
-    if ((line.match(mdx ? /_+|[{<]/g : /_+/g)?.length ?? 0) > LIMITS.marksPerLine) {
-      const marks = mdx ? '"_", "{" and "<"' : '"_"';
-      throw new DocumentError(
-        'limit',
-        `The line is past the limit of ${LIMITS.marksPerLine} ${marks} marks; split it or ignore the file`,
-        { start, end: start },
-      );
-    }
+    // Each row of a table is parsed on its own.
+    if (paragraph.marks === 0 || STARTS_BLOCK.test(line) || line.includes('|')) paragraph = { start, marks: 0 };
+    paragraph.marks += count(line, mdx ? /_+|[{<]/g : /_+/g);
+    if (paragraph.marks > LIMITS.inlineMarks) throw marksError(paragraph.start, mdx);
+    if (!mdx) continue;
+    // From each line that opens an expression, the parser looks for its end as far as the end of the file.
+    openExpressions = Math.max(0, openExpressions + count(line, /^[ \t>]*\{/) - count(line, /\}/g));
+    if (openExpressions > LIMITS.nestingDepth) throw nestingError(start);
   }
 }

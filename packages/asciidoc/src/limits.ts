@@ -1,0 +1,36 @@
+import { DocumentError, LIMITS, RangeSet } from '@kblint/core';
+import { scanDocument } from './scan/document.ts';
+
+interface Excess {
+  start: number;
+  message: string;
+}
+
+const LONG_LINE = new RegExp(`^.{${LIMITS.inlineMarks}}.*`, 'gm');
+/** The count in a cell's specifier, such as `3*|` or `2.3+|`, or in `cols`. */
+const CELL_COUNT = /(?<=^|[ \t])(\d{4,})(?:\.\d*)?[*+][<^>.a-z]{0,4}[|!]|\bcols="?(\d{4,})[*"\],]/gm;
+
+function* excesses(text: string): Generator<Excess> {
+  const { inlineMarks, cellColumns, callouts } = LIMITS;
+  for (const { 0: line, index: start } of text.length > inlineMarks ? text.matchAll(LONG_LINE) : []) {
+    if ((line.match(/[[*_#`]/g)?.length ?? 0) > inlineMarks)
+      yield { start, message: `The line is past the limit of ${inlineMarks} formatting marks and "["; split it` };
+  }
+  for (const { 1: span, 2: cols, index: start } of text.matchAll(CELL_COUNT)) {
+    if (Number(span ?? cols) > cellColumns)
+      yield { start, message: `The number is past the limit of ${cellColumns} columns; lower it` };
+  }
+  let count = 0;
+  for (const { index: start } of text.matchAll(/^<(?:\d+|\.)> /gm)) {
+    if (++count > callouts) yield { start, message: `The file is past the limit of ${callouts} callouts; split it` };
+  }
+}
+
+/** Refuses what would stall Asciidoctor or use up its memory. In a listing, the same text does no harm. */
+export function checkLimits(text: string): void {
+  let verbatim: RangeSet | undefined;
+  for (const { start, message } of excesses(text)) {
+    verbatim ??= new RangeSet(scanDocument(text, undefined).data.verbatim);
+    if (!verbatim.at(start)) throw new DocumentError('limit', `${message} or ignore the file`, { start, end: start });
+  }
+}
