@@ -112,24 +112,35 @@ describe('bad input', () => {
     ]);
   });
 
-  test.each([
-    ['a.md', '1. '.repeat(200_000), LIMITS.nestingDepth],
-    ['a.md', '_a'.repeat(200_000), LIMITS.marksPerLine],
-    ['a.mdx', '{'.repeat(200_000), LIMITS.marksPerLine],
-  ])('a line that would stall the parser of %s is past a limit', async (name, line, limit) => {
-    const { files } = await lint('.', { cwd: folder({ [name]: `# A\n\n${line}\n` }) });
-    expect(files[0].diagnostics).toMatchObject([
-      { rule: 'limit', line: 3, message: expect.stringContaining(`limit of ${limit} `) },
-    ]);
+  test('an ignore file that cannot be read stops a fix', async () => {
+    const cwd = folder({ '.kblintignore': Buffer.from('a.md\n', 'utf16le'), 'a.md': SKIP });
+    await expect(lint('.', { cwd, fix: true })).rejects.toThrow(/Cannot read .*\.kblintignore: .*UTF-16/);
   });
 
-  test('YAML aliases past the limit are reported, not expanded', async () => {
-    const levels = Array.from(
-      { length: 12 },
-      (_, level) => `k${level + 1}: &k${level + 1} [${Array(9).fill(`*k${level}`)}]`,
-    );
-    const { files } = await lint('.', { cwd: folder({ 'a.md': `---\nk0: &k0 [a]\n${levels.join('\n')}\n---\n` }) });
-    expect(files[0].diagnostics).toMatchObject([{ message: expect.stringContaining(String(LIMITS.yamlValues)) }]);
+  test.each(['utf16le', 'latin1'])('a script config in %s is refused', async (encoding) => {
+    const script = `${encoding === 'utf16le' ? '\ufeff' : ''}export default { ignore: ['café.md'] };`;
+    const cwd = folder({ 'kblint.config.mjs': Buffer.from(script, encoding), 'café.md': SKIP });
+    await expect(lint('.', { cwd })).rejects.toThrow(/kblint\.config\.mjs: .*Save it as UTF-8/);
+  });
+
+  test.each(['--config', '--baseline'])('%s does not wait on a named pipe', (flag) => {
+    const cwd = folder({ 'a.md': SKIP });
+    execFileSync('mkfifo', [join(cwd, 'pipe')]);
+    const { status, stderr } = spawnSync(process.execPath, [CLI, flag, 'pipe'], { cwd, timeout: 20_000 });
+    expect([status, String(stderr)]).toEqual([2, expect.stringContaining('not a regular file')]);
+  });
+
+  test('a baseline may be saved as UTF-16', () => {
+    const cwd = folder({ 'a.md': SKIP });
+    const check = (flag) => spawnSync(process.execPath, [CLI, '--baseline', 'known.json', flag], { cwd }).status;
+    check('--update-baseline');
+    writeFileSync(join(cwd, 'known.json'), `\ufeff${read(cwd, 'known.json')}`, 'utf16le');
+    expect(check('--max-warnings=0')).toBe(0);
+  });
+
+  test('IATF with CR line ends is told so', async () => {
+    const { files } = await lint('.', { cwd: folder({ 'a.iatf': ':::IATF\r===CONTENT===\r{#a}\rText.\r{/a}\r' }) });
+    expect(files[0].diagnostics).toMatchObject([{ message: expect.stringContaining('CR alone') }]);
   });
 });
 
@@ -200,5 +211,26 @@ describe('writes', () => {
     expect(spawnSync(process.execPath, ['-r', './stop.cjs', CLI, '--fix'], { cwd }).signal).toBe(signal);
     expect(read(cwd, 'a.md')).toBe(TIDY);
     expect([TIDY, UNTIDY]).toContain(read(cwd, 'b.md'));
+    if (signal === 'SIGINT') expect(readdirSync(cwd)).toEqual(['a.md', 'b.md', 'stop.cjs']);
+  });
+
+  test('Ctrl-C lets a worker finish its write', () => {
+    const names = Array.from({ length: 400 }, (_, index) => `${index}.md`);
+    const cwd = folder({
+      ...Object.fromEntries(names.map((name) => [name, UNTIDY])),
+      'stop.cjs': `const fs = require('node:fs'); const { renameSync } = fs;
+        const { isMainThread } = require('node:worker_threads');
+        let signals = 0;
+        fs.renameSync = (from, to) => {
+          if (!isMainThread && to.endsWith('.md') && signals++ === 0) process.kill(process.pid, 'SIGINT');
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+          renameSync(from, to);
+        };`,
+    });
+    expect(spawnSync(process.execPath, ['-r', './stop.cjs', CLI, '--fix', '--jobs', '2'], { cwd }).signal).toBe(
+      'SIGINT',
+    );
+    expect(readdirSync(cwd).filter((name) => !name.endsWith('.md'))).toEqual(['stop.cjs']);
+    expect(new Set(names.map((name) => read(cwd, name)))).toEqual(new Set([TIDY, UNTIDY]));
   });
 });

@@ -17,6 +17,10 @@ export default defineRule({
         for (const line of repeats) report(line, `"${marker}" is also on line ${original?.number}; expected it once`);
       };
 
+      if (document.source.lineEnding === '\r' && lines.length === 1) {
+        report({ start: 0, end: 0 }, 'Lines end with CR alone, which IATF reads as one line; expected LF or CRLF');
+        return;
+      }
       if (declarations[0] !== first) report(first, `Line 1 is ${quote(document.slice(first))}; expected ":::IATF"`);
       reportRepeats(indexMarkers, INDEX_MARKER);
       reportRepeats(contentMarkers, CONTENT_MARKER);

@@ -7,7 +7,7 @@ import {
   type PlanSummary,
   summarisePlan,
 } from '@kblint/knowledge';
-import { Project, summarise } from '@kblint/project';
+import { holdInterrupt, Project, summarise } from '@kblint/project';
 import { createPatch } from '@kblint/project/patch';
 import { type FlagValues, PROJECT_FLAGS, projectOptions } from './flags.ts';
 import { complain, note, print, printable, printJson } from './output.ts';
@@ -52,7 +52,7 @@ export async function carryOut(
   // Git reads the paths of a patch from the top of the repository, wherever it runs.
   const top = project.repositoryOf(project.cwd) ?? plan.root;
   const patch = flags.diff ? Buffer.concat(differencesOf(project, plan, top).map(createPatch)) : undefined;
-  if (!patch) applyPlan(project, plan);
+  if (!patch) await holdInterrupt(() => applyPlan(project, plan));
   const summary = summarisePlan(project, plan);
   if (flags.format === 'json') {
     printJson({ version: 1, applied: !patch, ...summary, patch: patch?.toString() });

@@ -18,6 +18,7 @@ import {
 } from '@kblint/core';
 import { digest } from './cache/fingerprints.ts';
 import { encode } from './encoding.ts';
+import { holdInterrupt } from './interrupt.ts';
 import { ioError } from './io-errors.ts';
 import type { Task } from './options.ts';
 import type { FileSetup, Project } from './project.ts';
@@ -71,7 +72,7 @@ async function fixFile(
     const encoded = encode(after);
     if (task.dryRun || project.tree.hasBuffer(document.path))
       outcome.change = { before: { text: file.text, encoding, bom }, after };
-    else writeAtomically(document.path, encoded, bytes);
+    else await holdInterrupt(() => writeAtomically(document.path, encoded, bytes));
   } catch (error) {
     outcome.failure = ioError('write', project.relative(document.path), error).message;
     return { document, lint: lintDocument(document, formattersOnly ? { ...settings, rules: [] } : settings, task) };

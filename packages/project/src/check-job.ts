@@ -11,6 +11,7 @@ export const checkJob: Job<Task, FileOutcome, PackedOutcome> = {
   name: 'check',
   run: checkFile,
   weight: ({ mode }) => (mode === 'check' ? 1 : 2),
+  writes: ({ mode, dryRun }) => mode !== 'check' && !dryRun,
   pack: (outcome) => ({ ...outcome, diagnostics: packDiagnostics(outcome.diagnostics) }),
   unpack: (outcome) => ({ ...outcome, diagnostics: unpackDiagnostics(outcome.diagnostics) }),
 };

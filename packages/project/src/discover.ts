@@ -17,8 +17,9 @@ function kindOnDisk(path: string): 'folder' | 'other' | undefined {
   } catch {
     try {
       return lstatSync(path) && 'other';
-    } catch {
-      return undefined;
+    } catch (error) {
+      // It may be there, and reading it will say what is in the way.
+      return (error as NodeJS.ErrnoException).code === 'EACCES' ? 'other' : undefined;
     }
   }
 }

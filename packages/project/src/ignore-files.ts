@@ -1,9 +1,20 @@
 import { lazyImport, paths } from '@kblint/core';
 import type { Ignore } from 'ignore';
 import type { FileTree } from './file-tree.ts';
+import { ioError } from './io-errors.ts';
 
 const ignore = lazyImport<typeof import('ignore')>('ignore');
 export const IGNORE_FILES = ['.gitignore', '.kblintignore'];
+
+/** Passing over one that cannot be read would let a fix change the files that it keeps out. */
+export function readIgnoreFile(tree: FileTree, path: string): string | undefined {
+  try {
+    return tree.read(path).text;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw ioError('read', path, error);
+  }
+}
 
 interface Layer {
   folder: string;
@@ -24,7 +35,7 @@ export class IgnoreFiles {
     const parent = paths.dirname(folder);
     let layer = parent === folder || entries?.has('.git') ? undefined : this.#layersAt(parent);
     for (const name of IGNORE_FILES) {
-      const patterns = entries?.has(name) && this.tree.readText(paths.join(folder, name));
+      const patterns = entries?.get(name) === 'file' && readIgnoreFile(this.tree, paths.join(folder, name));
       if (patterns)
         layer = { folder, matcher: ignore()({ ignorecase: false }).add(patterns.split(/\r\n?|\n/)), outer: layer };
     }

@@ -9,6 +9,7 @@ export * from './discover.ts';
 export * from './encoding.ts';
 export { allowEngineTuning } from './engine-tuning.ts';
 export * from './file-tree.ts';
+export { holdInterrupt } from './interrupt.ts';
 export * from './io-errors.ts';
 export type * from './job.ts';
 export * from './moves.ts';

@@ -8,6 +8,8 @@ export interface Job<Input, Result, Packed = Result> {
   run(project: Project, path: string, input: Input, timings?: Timings): Promise<Result>;
   /** How long it takes, against a check of the same file. */
   weight?(input: Input): number;
+  /** Whether it may write files, so that Ctrl-C has to wait for the threads. */
+  writes?(input: Input): boolean;
   /** A form of the result that is quicker to send. */
   pack?(result: Result): Packed;
   unpack?(packed: Packed): Result;

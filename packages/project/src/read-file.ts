@@ -15,13 +15,13 @@ export function checkSize(size: number): void {
   );
 }
 
-export function readBytes(path: string): Buffer {
+export function readBytes(path: string, { anySize = false } = {}): Buffer {
   // Without O_NONBLOCK, opening a named pipe would wait for a writer.
   const descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
   try {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new Error('it is not a regular file. Leave it out, or pipe it in with --stdin-filename');
-    checkSize(stats.size);
+    if (!anySize) checkSize(stats.size);
     const bytes = Buffer.allocUnsafe(stats.size);
     let filled = 0;
     while (filled < bytes.length) {

@@ -2,10 +2,11 @@ import { statSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
 import type { Timings } from '@kblint/core';
 import { tuneForBusyCores } from './engine-tuning.ts';
+import { holdInterrupt } from './interrupt.ts';
 import type { Job } from './job.ts';
 import type { ProjectOptions } from './options.ts';
 import type { Project } from './project.ts';
-import { STARTED, takeFiles } from './queue.ts';
+import { NEXT_FILE, STARTED, takeFiles } from './queue.ts';
 
 export interface WorkerInput {
   options: ProjectOptions;
@@ -128,12 +129,16 @@ export async function runJob<Input, Result, Packed>(
     );
     const finished = workers.map((worker) => listen(worker, receive, options));
     let untune: (() => void) | undefined;
-    try {
+    const share = async () => {
       await takeFiles(counters, files.length, (index) => {
         if (Atomics.load(counters, STARTED) === workers.length) untune ??= tuneForBusyCores();
         return runHere(index);
       });
       if (done < files.length) await Promise.all(finished);
+    };
+    const takeNoMore = () => Atomics.store(counters, NEXT_FILE, files.length);
+    try {
+      await (job.writes?.(input) ? holdInterrupt(share, takeNoMore) : share());
     } finally {
       untune?.();
       for (const worker of workers) void worker.removeAllListeners('exit').terminate();

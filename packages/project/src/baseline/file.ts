@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { compareText, isRecord, UserError } from '@kblint/core';
+import { compareText, DataError, isRecord, parseData, UserError } from '@kblint/core';
+import { decode } from '../encoding.ts';
 import { ioError } from '../io-errors.ts';
+import { readBytes } from '../read-file.ts';
 import { writeAtomically } from '../write-file.ts';
 
 /** One known finding. It holds no line number and no message, so that neither can outdate it. */
@@ -18,12 +19,15 @@ export type Findings = Map<string, Finding[]>;
 const isFinding = (value: unknown): value is Finding =>
   isRecord(value) && [value.rule, value.text, value.context].every((field) => typeof field === 'string');
 
+const REMEDY = 'Check the path; if a merge broke the file, delete it and run with --update-baseline.';
+
 function parse(text: string, name: string): Findings {
   let data: unknown;
   try {
-    data = JSON.parse(text.trim());
-  } catch {
-    // Reported below, with every other way of being no baseline.
+    data = parseData('json', text);
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    throw new UserError(`${name} is no kblint baseline (line ${error.line}: ${error.message}). ${REMEDY}`);
   }
   if (isRecord(data) && typeof data.version === 'number' && data.version > 1) {
     throw new UserError(`${name} is a baseline of version ${data.version}, and this kblint reads 1. Upgrade kblint.`);
@@ -33,9 +37,7 @@ function parse(text: string, name: string): Findings {
     const isSound = files.every(([, list]) => Array.isArray(list) && list.every(isFinding));
     if (isSound) return new Map(files as [string, Finding[]][]);
   }
-  throw new UserError(
-    `${name} is no kblint baseline. Check the path; if a merge broke the file, delete it and run with --update-baseline.`,
-  );
+  throw new UserError(`${name} is no kblint baseline. ${REMEDY}`);
 }
 
 /** One finding to a line, in an order that does not follow the documents' lines. */
@@ -60,13 +62,13 @@ export class BaselineFile {
     mayBeNew: boolean,
   ) {
     try {
-      this.#bytes = readFileSync(path);
+      this.#bytes = readBytes(path, { anySize: true });
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw ioError('read', name, error);
       if (mayBeNew) return;
       throw new UserError(`There is no baseline ${name}. Write it with "kblint --baseline ${name} --update-baseline".`);
     }
-    if (this.#bytes.length > 0) this.findings = parse(this.#bytes.toString(), name);
+    if (this.#bytes.length > 0) this.findings = parse(decode(this.#bytes)?.text ?? '', name);
   }
 
   save(): void {

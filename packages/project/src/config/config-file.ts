@@ -79,6 +79,8 @@ export class ConfigFiles {
 
   load(path: string): Promise<ConfigFile> {
     return this.#explained(path, async () => {
+      // cosmiconfig would wait for ever on a named pipe.
+      this.tree.read(path);
       const result = await this.#cosmiconfig.load(this.tree.onDisk(path));
       return { path, data: result?.config ?? (paths.basename(path) === 'package.json' ? undefined : {}) };
     });

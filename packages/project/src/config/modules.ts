@@ -3,6 +3,7 @@ import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { lazyImport, messageOf, nativeImport, paths } from '@kblint/core';
 import { absolutePath } from '../file-tree.ts';
+import { readTextFile } from '../read-file.ts';
 import { importedScripts, scriptUrl } from './scripts.ts';
 import { configError } from './validate.ts';
 
@@ -48,6 +49,9 @@ async function importModule(path: string): Promise<unknown> {
 
 /** A module's default export, from JavaScript or TypeScript. */
 export async function importDefault(path: string): Promise<unknown> {
+  // Node would misread any other encoding, some of them in silence.
+  const { encoding } = readTextFile(path);
+  if (encoding !== 'utf-8') throw new Error(`it is saved as ${encoding}. Save it as UTF-8`);
   importedScripts.add(absolutePath(path));
   const module = (await importModule(path)) as { default?: { __esModule?: boolean; default?: unknown } };
   // An ES module that was compiled to CommonJS has its default export one level down.

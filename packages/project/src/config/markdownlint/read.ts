@@ -1,4 +1,5 @@
 import { isRecord, paths } from '@kblint/core';
+import { readIgnoreFile } from '../../ignore-files.ts';
 import type { ConfigFiles } from '../config-file.ts';
 import { resolveModule } from '../modules.ts';
 import { configError } from '../validate.ts';
@@ -55,7 +56,7 @@ export async function readFolder(reader: ConfigFiles, files: MarkdownlintFiles):
     files,
     options: options ? await readOptions(reader, options) : undefined,
     rules: rules ? await followExtends(reader, await readRecord(reader, rules), [rules]) : undefined,
-    ignoreText: ignore && reader.tree.readText(ignore),
+    ignoreText: ignore && readIgnoreFile(reader.tree, ignore),
   };
 }
 
