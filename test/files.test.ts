@@ -138,6 +138,31 @@ describe('bad input', () => {
     expect(check('--max-warnings=0')).toBe(0);
   });
 
+  test('package.json may start with a byte order mark', () => {
+    const cwd = folder({
+      'package.json': '\ufeff{ "kblint": { "rules": { "heading-increment": "error" } } }',
+      'a.md': SKIP,
+    });
+    expect(spawnSync(process.execPath, [CLI], { cwd }).status).toBe(1);
+  });
+
+  test('a config that is not UTF-8 is named', () => {
+    const cwd = folder({ '.kblintrc.yaml': Buffer.from('ignore: [café.md]', 'latin1'), 'a.md': SKIP });
+    expect(String(spawnSync(process.execPath, [CLI], { cwd }).stderr)).toContain('.kblintrc.yaml is not valid UTF-8');
+  });
+
+  test.each([
+    ['NFC', 'NFD'],
+    ['NFD', 'NFC'],
+  ])('patterns in %s ignore names in %s', async (patterns, names) => {
+    const cwd = folder({
+      '.kblintrc.yaml': 'ignore: [café.md]'.normalize(patterns),
+      '.kblintignore': 'thé.md'.normalize(patterns),
+      ...Object.fromEntries(['a.md', 'café.md', 'thé.md'].map((name) => [name.normalize(names), SKIP])),
+    });
+    expect(await checked(cwd, '.')).toEqual(['a.md']);
+  });
+
   test('IATF with CR line ends is told so', async () => {
     const { files } = await lint('.', { cwd: folder({ 'a.iatf': ':::IATF\r===CONTENT===\r{#a}\rText.\r{/a}\r' }) });
     expect(files[0].diagnostics).toMatchObject([{ message: expect.stringContaining('CR alone') }]);

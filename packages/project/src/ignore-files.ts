@@ -37,7 +37,11 @@ export class IgnoreFiles {
     for (const name of IGNORE_FILES) {
       const patterns = entries?.get(name) === 'file' && readIgnoreFile(this.tree, paths.join(folder, name));
       if (patterns)
-        layer = { folder, matcher: ignore()({ ignorecase: false }).add(patterns.split(/\r\n?|\n/)), outer: layer };
+        layer = {
+          folder,
+          matcher: ignore()({ ignorecase: false }).add(patterns.normalize().split(/\r\n?|\n/)),
+          outer: layer,
+        };
     }
     this.#layers.set(folder, layer);
     return layer;
@@ -46,7 +50,7 @@ export class IgnoreFiles {
   /** Whether a path is ignored, supposing that the folder it is in is not. */
   matches(path: string, isFolder: boolean): boolean {
     for (let layer = this.#layersAt(paths.dirname(path)); layer; layer = layer.outer) {
-      const relative = paths.relative(layer.folder, path);
+      const relative = paths.relative(layer.folder, path).normalize();
       // A folder that was named on the command line is checked although its parent's file ignores it.
       if (relative.includes('/') && layer.matcher.ignores(`${paths.dirname(`/${relative}`).slice(1)}/`)) continue;
       const { ignored, unignored } = layer.matcher.test(isFolder ? `${relative}/` : relative);

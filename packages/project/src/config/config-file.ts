@@ -4,7 +4,10 @@ import type { FileTree } from '../file-tree.ts';
 import { ioError } from '../io-errors.ts';
 import { firstLines, importDefault } from './modules.ts';
 
-const cosmiconfig = lazyImport<typeof import('cosmiconfig')>('cosmiconfig');
+type Explorer = Pick<PublicExplorer, 'load'>;
+
+// cosmiconfig's entry point first reads the working folder's package.json, and fails on a byte order mark there.
+const cosmiconfig = lazyImport<{ Explorer: new (options: object) => Explorer }>('cosmiconfig/dist/Explorer.js');
 
 const DATA_FORMATS: Record<string, DataFormat> = {
   '.json': 'json',
@@ -38,7 +41,9 @@ export interface ConfigFile {
 
 /** Reads config files through cosmiconfig, which is loaded only once a folder is seen to hold one. */
 export class ConfigFiles {
-  #explorer: PublicExplorer | undefined;
+  #explorer: Explorer | undefined;
+  /** About files whose meaning had to be guessed. */
+  readonly notices = new Set<string>();
 
   constructor(
     readonly tree: FileTree,
@@ -47,18 +52,25 @@ export class ConfigFiles {
 
   /** cosmiconfig would read as UTF-8; the tree also knows byte order marks, UTF-16 and unsaved buffers. */
   #readData(path: string): unknown {
-    const { text } = this.tree.read(path.replaceAll('\\', '/'));
+    const file = path.replaceAll('\\', '/');
+    const { text, encoding } = this.tree.read(file);
+    if (encoding === 'windows-1252')
+      this.notices.add(
+        `${this.displayName(file)} is not valid UTF-8, so it was read as Windows-1252. Save it as UTF-8.`,
+      );
     return parseData(DATA_FORMATS[paths.extension(path)] ?? guessFormat(text), text) ?? {};
   }
 
-  get #cosmiconfig(): PublicExplorer {
+  get #cosmiconfig(): Explorer {
     const data: Loader = (path) => this.#readData(path);
     const loaders = Object.fromEntries(
       ['noExt', ...EXTENSIONS].map((key) => [key, SCRIPT_EXTENSIONS.includes(key) ? importDefault : data]),
     );
-    this.#explorer ??= cosmiconfig().cosmiconfig('kblint', {
+    this.#explorer ??= new (cosmiconfig().Explorer)({
+      moduleName: 'kblint',
       searchPlaces: CONFIG_NAMES,
-      mergeSearchPlaces: false,
+      mergeImportArrays: true,
+      transform: (result: unknown) => result,
       loaders,
     });
     return this.#explorer;

@@ -56,7 +56,7 @@ export class Configs {
 
   /** What the user should know about the configs that were used. */
   get notices(): string[] {
-    return [...new Set(this.loaded.flatMap(({ flat }) => flat.notices))];
+    return [...new Set([...this.#files.notices, ...this.loaded.flatMap(({ flat }) => flat.notices)])];
   }
 
   #find(folder: string): Promise<Found> {
