@@ -226,3 +226,36 @@ test('the examples are clean', () => {
   const { stdout, status } = kblint(ROOT, ['examples', '--max-warnings', '0']);
   expect([stdout, status]).toEqual([expect.stringContaining('no problems'), 0]);
 });
+
+describe('spellings', () => {
+  const cwd = () => folder({ 'a.md': SKIP, 'json/b.md': CLOSED });
+
+  test.each([
+    [['--format', 'json', 'outline', 'a.md'], '"sections"', 0],
+    [['-q', '--check', 'format'], 'Not formatted', 1],
+    [['--diff', '--jobs=1', 'check', 'a.md'], '+## B', 1],
+    [['--preset', 'markdownlint', '--format', 'json', 'json'], '"files":1,', 0],
+    [['graph', '--jobs', '2', '--no-cache'], '2 documents', 0],
+    [['list', '--format', 'table'], 'a.md', 0],
+    [['trace', '--format', 'markdown'], '| ID |', 0],
+    [['help', 'format'], 'Usage: kblint format', 0],
+  ])('%j', (args, shown, code) => {
+    const { stdout, status } = kblint(cwd(), args);
+    expect(stdout).toContain(shown);
+    expect(status).toBe(code);
+  });
+
+  test.each([
+    [['chekc'], 'Did you mean "kblint check"?'],
+    [['fmt'], 'Did you mean "kblint format"?'],
+    [['rules', 'MD001'], '"kblint explain MD001"'],
+  ])('%j names the right command', (args, hint) => {
+    const { stderr, status } = kblint(cwd(), args);
+    expect(stderr).toContain(hint);
+    expect(status).toBe(2);
+  });
+
+  test('a folder called help is checked', () => {
+    expect(kblint(folder({ 'help/a.md': CLOSED }), ['help']).stdout).toContain('Checked 1 file');
+  });
+});

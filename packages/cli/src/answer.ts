@@ -16,7 +16,8 @@ export async function openProject(paths: string[], flags: FlagValues<typeof PROJ
   const project = new Project(projectOptions(flags));
   const name = flags['stdin-filename'];
   if (name === undefined) return { project, patterns: paths };
-  if (paths.length > 0) throw new UserError('--stdin-filename and paths exclude each other; give one.');
+  if (paths.some((path) => path !== '-'))
+    throw new UserError('--stdin-filename and paths exclude each other; give one.');
   return { project, patterns: [await useStdin(project, name)] };
 }
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { paths, plural, UserError } from '@kblint/core';
 import { encode, filterReport, Project, type Report, run, type Task } from '@kblint/project';
-import { type FlagValues, PROJECT_FLAGS, projectOptions } from './flags.ts';
+import { type FlagValues, PROJECT_FLAGS, projectOptions, WORK_FLAGS } from './flags.ts';
 import { complain, note, print, useColor } from './output.ts';
 import { createProgress } from './progress.ts';
 import { FORMATS, REPORTERS } from './reporters/index.ts';
@@ -21,10 +21,9 @@ export const RUN_FLAGS = {
   },
   'stdin-filename': { value: 'NAME', help: 'Read the document from standard input, as if saved under this name' },
   'max-warnings': { value: 'N', minimum: -1, help: 'Exit with 1 on more warnings than this' },
-  quiet: { help: 'Report errors only' },
+  quiet: { short: 'q', help: 'Report errors only' },
   cache: { help: 'Reuse the results of files that have not changed' },
-  'no-cache': { help: 'Use no cache (the default)' },
-  jobs: { value: 'N', minimum: 1, help: 'How many threads to use' },
+  ...WORK_FLAGS,
   timing: { help: 'Print the time of each phase and rule on stderr' },
 } as const;
 

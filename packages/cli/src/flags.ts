@@ -92,7 +92,13 @@ export const PROJECT_FLAGS = {
   parser: { value: 'NAME', choices: ['native', 'remark'], help: 'The Markdown parser' },
 } as const;
 
-export function projectOptions(flags: FlagValues<typeof PROJECT_FLAGS>): ProjectOptions {
+/** The flags of every command that goes through many documents. */
+export const WORK_FLAGS = {
+  'no-cache': { help: 'Use no cache (the default)' },
+  jobs: { value: 'N', minimum: 1, help: 'How many threads to use' },
+} as const;
+
+export function projectOptions(flags: FlagValues<typeof PROJECT_FLAGS & typeof WORK_FLAGS>): ProjectOptions {
   if (flags.config !== undefined && flags['no-config'])
     throw new UserError('--config and --no-config exclude each other; give one.');
   const rules = flags.rule?.map((setting) => {
@@ -107,16 +113,17 @@ export function projectOptions(flags: FlagValues<typeof PROJECT_FLAGS>): Project
     rules: rules && Object.fromEntries(rules),
     flavor: flags.flavor,
     parser: flags.parser,
+    jobs: flags.jobs,
   };
 }
 
-/** The command is the first word, or the first after any flags that choose the settings. */
-export function findCommand(argv: string[], names: readonly string[]): { name?: string; args: string[] } {
+/** The command is the first word that is neither a flag nor the value of one of `flags`. */
+export function findCommand(argv: string[], names: readonly string[], flags: Flags): { name?: string; args: string[] } {
   let index = 0;
-  for (;;) {
-    const [, name = '', inline] = /^--([\w-]+)(=)?/.exec(argv[index] ?? '') ?? [];
-    if (!Object.hasOwn(PROJECT_FLAGS, name)) break;
-    index += (PROJECT_FLAGS as Flags)[name]?.value && !inline ? 2 : 1;
+  for (let word = argv[0]; word !== undefined && /^--?\w/.test(word); word = argv[index]) {
+    const flag = word.slice(2);
+    const hasValue = Object.hasOwn(flags, flag) && flags[flag]?.value && !argv[index + 1]?.startsWith('--');
+    index += hasValue ? 2 : 1;
   }
   const name = argv[index];
   return name !== undefined && names.includes(name) ? { name, args: argv.toSpliced(index, 1) } : { args: argv };

@@ -1,12 +1,32 @@
-import { messageOf, UserError } from '@kblint/core';
+import { existsSync } from 'node:fs';
+import { messageOf, nearest, UserError } from '@kblint/core';
 import { allowEngineTuning } from '@kblint/project';
+import check from './commands/check.ts';
 import { COMMANDS } from './commands/index.ts';
 import { findCommand } from './flags.ts';
 import { complain, print } from './output.ts';
 import { version } from './version.ts';
 
+const NAMES = Object.keys(COMMANDS);
+const GUESSES = new Map([
+  ['lint', 'check'],
+  ['fix', 'check --fix'],
+  ['fmt', 'format'],
+  ['version', '--version'],
+]);
+
+/** A first word that is no path may be meant as a command. */
+function readFirstWord(argv: string[]): string[] {
+  const [word = '', ...rest] = argv;
+  if (!/^[a-z]+$/.test(word) || NAMES.includes(word) || existsSync(word)) return argv;
+  if (word === 'help') return [...rest, '--help'];
+  const meant = GUESSES.get(word) ?? nearest(word, NAMES);
+  if (meant) complain(`"${word}" is no command, so it is read as a path. Did you mean "kblint ${meant}"?`);
+  return argv;
+}
+
 async function dispatch(argv: string[]): Promise<number> {
-  const { name, args } = findCommand(argv, Object.keys(COMMANDS));
+  const { name, args } = findCommand(readFirstWord(argv), NAMES, check.flags);
   const flags = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined);
   if (flags.includes('--version') || flags.includes('-v')) {
     print(`${version()}\n`);

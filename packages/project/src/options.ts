@@ -12,6 +12,8 @@ export interface ProjectOptions {
   rules?: Readonly<Record<string, Level>>;
   flavor?: string;
   parser?: 'native' | 'remark';
+  /** How many threads to use. By default, as many as the input repays. */
+  jobs?: number;
   /** An absolute, real folder outside which no document is read. Configs above it still apply. */
   boundary?: string;
 }

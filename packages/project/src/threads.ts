@@ -110,7 +110,7 @@ export async function runJob<Input, Result, Packed>(
   const runHere = async (index: number) =>
     accept(index, await job.run(project, files[index] as string, input, options.timings));
 
-  const threads = threadCount(project, files, job.weight?.(input) ?? 1, options.jobs);
+  const threads = threadCount(project, files, job.weight?.(input) ?? 1, options.jobs ?? project.options.jobs);
   if (threads > 1) {
     const { Worker } = process.getBuiltinModule('node:worker_threads');
     const counters = new Int32Array(new SharedArrayBuffer(8));

@@ -3,7 +3,7 @@ import { type GraphEdge, type GraphNode, graph, graphAround } from '@kblint/know
 import { Project } from '@kblint/project';
 import { printAnswer } from '../answer.ts';
 import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
+import { PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../flags.ts';
 import { draw, NOTATIONS } from '../graph-drawings.ts';
 import { graphText, neighbourhoodText } from '../graph-text.ts';
 
@@ -13,6 +13,7 @@ export default defineCommand({
     sections: { help: 'Give every link by section, and not by document' },
     format: { value: 'NAME', choices: ['text', 'json', 'dot', 'mermaid'], help: 'The output' },
     ...PROJECT_FLAGS,
+    ...WORK_FLAGS,
   },
   examples: [
     ['kblint graph', 'Orphans, hubs, clusters and the include tree'],

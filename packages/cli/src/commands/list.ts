@@ -3,7 +3,7 @@ import { DEFAULT_FIELDS, list } from '@kblint/knowledge';
 import { openProject, printAnswer } from '../answer.ts';
 import { defineCommand } from '../command.ts';
 import { type Cell, toCsv } from '../csv.ts';
-import { PROJECT_FLAGS } from '../flags.ts';
+import { PROJECT_FLAGS, WORK_FLAGS } from '../flags.ts';
 import { columns } from '../output.ts';
 
 function cellOf(value: unknown): Cell {
@@ -17,8 +17,9 @@ export default defineCommand({
   flags: {
     where: { value: 'EXPR', help: 'Keep the documents for which this holds' },
     fields: { value: 'NAMES', multiple: true, help: `What to show, with commas; ${DEFAULT_FIELDS} by default` },
-    format: { value: 'NAME', choices: ['text', 'json', 'csv'], help: 'The output' },
+    format: { value: 'NAME', choices: ['text', 'table', 'json', 'csv'], help: 'The output' },
     ...PROJECT_FLAGS,
+    ...WORK_FLAGS,
   },
   examples: [
     [`kblint list --where "has(tags, 'design') and status != 'done'"`, 'Filter on tags and front matter'],

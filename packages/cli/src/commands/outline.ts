@@ -1,7 +1,7 @@
 import { type DocumentOutline, type OutlineSection, outline } from '@kblint/knowledge';
 import { counted, openProject, printAnswer, STDIN_FLAG, TEXT_OR_JSON } from '../answer.ts';
 import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS } from '../flags.ts';
+import { PROJECT_FLAGS, WORK_FLAGS } from '../flags.ts';
 import { printable } from '../output.ts';
 
 function sectionText(section: OutlineSection, indent: string): string {
@@ -21,6 +21,7 @@ export default defineCommand({
     format: TEXT_OR_JSON,
     ...STDIN_FLAG,
     ...PROJECT_FLAGS,
+    ...WORK_FLAGS,
   },
   examples: [
     ['kblint outline docs --depth 2', 'The top two levels of each document'],

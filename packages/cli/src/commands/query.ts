@@ -2,7 +2,7 @@ import { UserError } from '@kblint/core';
 import { type Excerpt, query, queryText } from '@kblint/knowledge';
 import { finish, openProject, STDIN_FLAG, TEXT_OR_JSON, underName } from '../answer.ts';
 import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS } from '../flags.ts';
+import { PROJECT_FLAGS, WORK_FLAGS } from '../flags.ts';
 import { print, printJson } from '../output.ts';
 
 export default defineCommand({
@@ -12,6 +12,7 @@ export default defineCommand({
     format: TEXT_OR_JSON,
     ...STDIN_FLAG,
     ...PROJECT_FLAGS,
+    ...WORK_FLAGS,
   },
   examples: [
     ["kblint query '# usage | ```sh' README.md", 'The shell blocks in the Usage section'],

@@ -3,7 +3,7 @@ import { type ReadPart, read } from '@kblint/knowledge';
 import { Project } from '@kblint/project';
 import { printAnswer, TEXT_OR_JSON, underName } from '../answer.ts';
 import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
+import { PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../flags.ts';
 
 const RELATIONS = { child: 'child of', parent: 'parent of', link: 'linked from' };
 
@@ -19,6 +19,7 @@ export default defineCommand({
     squash: { help: 'Give one document, with children in place of their references' },
     format: TEXT_OR_JSON,
     ...PROJECT_FLAGS,
+    ...WORK_FLAGS,
   },
   examples: [
     ['kblint read docs/setup.md#install', 'One section, exactly as it is written'],

@@ -1,4 +1,4 @@
-import { compareText } from '@kblint/core';
+import { compareText, UserError } from '@kblint/core';
 import { Project } from '@kblint/project';
 import { defineCommand } from '../command.ts';
 import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
@@ -11,7 +11,8 @@ export default defineCommand({
     ['kblint rules', 'Every rule, with its level in the working folder'],
     ['kblint rules --preset markdownlint', "A preset's levels"],
   ],
-  async run(_, flags) {
+  async run([word], flags) {
+    if (word !== undefined) throw new UserError(`rules lists all rules; for one, run "kblint explain ${word}".`);
     const project = new Project(projectOptions(flags));
     const config = await project.configs.forFolder(project.cwd);
     const { registry } = config;

@@ -2,7 +2,7 @@ import { UserError } from '@kblint/core';
 import { DEFAULT_LIMIT, type Hit, search } from '@kblint/knowledge';
 import { openProject, printAnswer, TEXT_OR_JSON } from '../answer.ts';
 import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS } from '../flags.ts';
+import { PROJECT_FLAGS, WORK_FLAGS } from '../flags.ts';
 import { note, printable } from '../output.ts';
 
 const hitText = ({ address, title = '', matchLine, snippet }: Hit) =>
@@ -14,6 +14,7 @@ export default defineCommand({
     limit: { value: 'N', minimum: 1, help: `How many hits to show; ${DEFAULT_LIMIT} by default` },
     format: TEXT_OR_JSON,
     ...PROJECT_FLAGS,
+    ...WORK_FLAGS,
   },
   examples: [
     ["kblint search 'rotate keys' docs", 'The sections that say most about either word'],

@@ -3,7 +3,7 @@ import { filterEntries, nextDisplayId, requireEntry, selectEntries } from '@kbli
 import { Project } from '@kblint/project';
 import { defineCommand } from '../command.ts';
 import { toCsv } from '../csv.ts';
-import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
+import { PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../flags.ts';
 import { complain, print, printJson } from '../output.ts';
 import { coverageView, entryView, matrixView, nextIdView, type TraceView } from '../trace-views.ts';
 
@@ -26,11 +26,12 @@ function readArguments(words: string[]) {
 export default defineCommand({
   usage: '[matrix | coverage | show ID | next-id PREFIX] [paths…] [flags]',
   flags: {
-    format: { value: 'NAME', choices: ['md', 'json', 'csv'], help: 'The output' },
+    format: { value: 'NAME', choices: ['md', 'markdown', 'text', 'json', 'csv'], help: 'The output' },
     scope: { value: 'SEGMENT', help: 'Report only on entries with this segment in their display id' },
     label: { value: 'LABEL', help: 'Report only on entries with this label' },
     depth: { value: 'N', minimum: 1, help: 'How many steps "show" goes upward' },
     ...PROJECT_FLAGS,
+    ...WORK_FLAGS,
   },
   examples: [
     ['kblint trace', 'The traceability matrix, as Markdown'],
