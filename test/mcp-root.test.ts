@@ -2,7 +2,8 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { agentIn } from './support/agent.ts';
-import { folder, read } from './support/index.ts';
+import { git, repository } from './support/git.ts';
+import { folder, read, writeFiles } from './support/index.ts';
 import { contents } from './support/refactor.ts';
 
 /** A server on `kb`, in a project that has more. Only the file outside has the word "hidden". */
@@ -78,4 +79,12 @@ test('no write makes a config or a script', async () => {
   await expect(call('rename', { from: 'a.md', to: 'plugin.js', force: true })).rejects.toThrow('would be no document');
   await expect(call('rename', { from: 'tool.js', to: 'kblint.config.js' })).rejects.toThrow('read as settings');
   expect((await call('rename', { from: 'tool.js', to: 'bin/run.js' })).applied).toBe(true);
+});
+
+test('git applies a patch from a root below the top of the repository', async () => {
+  const top = repository({ 'kb/a.md': '# A\n\n### B\n' });
+  const { call } = await agentIn(top, ['--root', 'kb']);
+  writeFiles(top, { 'fix.patch': (await call('fix', { dryRun: true })).patch.join('') });
+  git(join(top, 'kb'), 'apply', '../fix.patch');
+  expect(read(top, 'kb/a.md')).toBe('# A\n\n## B\n');
 });

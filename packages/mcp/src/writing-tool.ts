@@ -51,12 +51,14 @@ async function refuseNewCode(project: Project, { from, to }: FileDifference): Pr
 /** JSON cannot carry the bytes of another encoding. */
 const asUtf8 = (file: DecodedText | undefined) => file && ({ ...file, encoding: 'utf-8' } as const);
 
-const patchOf = (difference: FileDifference) =>
-  createPatch({ ...difference, before: asUtf8(difference.before), after: asUtf8(difference.after) }).toString();
+/** Git reads the paths of a patch from the top of the repository, wherever it runs. */
+const patchOf = (project: Project, plan: Plan) =>
+  differencesOf(project, plan, project.repositoryOf(project.cwd))
+    .map((file) => createPatch({ ...file, before: asUtf8(file.before), after: asUtf8(file.after) }).toString())
+    .join('');
 
 async function carryOut(project: Project, plan: Plan & { summary?: Summary }, dryRun = false): Promise<Result> {
-  const differences = differencesOf(project, plan);
-  for (const difference of differences) await refuseNewCode(project, difference);
+  for (const difference of differencesOf(project, plan)) await refuseNewCode(project, difference);
   if (!dryRun) applyPlan(project, plan);
   const { displayId, notices, diagnostics, addresses, files } = summarisePlan(project, plan);
   return {
@@ -67,7 +69,7 @@ async function carryOut(project: Project, plan: Plan & { summary?: Summary }, dr
     diagnostics: flatDiagnostics(diagnostics),
     addresses,
     files: files.map(({ action, path, from }) => ({ action, path, from })),
-    patch: dryRun ? piecesOf(differences.map(patchOf).join('')).filter(Boolean) : undefined,
+    patch: dryRun ? piecesOf(patchOf(project, plan)).filter(Boolean) : undefined,
   };
 }
 
