@@ -238,3 +238,15 @@ describe('fixes', () => {
     expect(output).toBe(`${fenced}\n\nc d\n`);
   });
 });
+
+test.each([
+  ['a.md', '# A\n\n### B\n', true],
+  ['a.md', '# A\n\n<!-- prettier-ignore -->\n### B\n', false],
+  ['a.adoc', '= A\n\n=== B\n\ninclude::b.adoc[]\n', false],
+])('a skipped level in %s %j is called fixable only if --fix closes it', async (path, text, fixable) => {
+  const options = { path, cwd: folder({ 'b.adoc': 'Text.\n' }) };
+  expect((await lintText(text, options)).diagnostics).toContainEqual(
+    expect.objectContaining({ rule: 'heading-increment', fixable }),
+  );
+  expect((await lintText(text, { ...options, fix: true })).output !== text).toBe(fixable);
+});

@@ -1,10 +1,12 @@
 import type { Diagnostic } from './diagnostic.ts';
 import { dispatch, type Timings } from './dispatch.ts';
 import type { Document } from './document.ts';
-import { failureDiagnostic } from './lint.ts';
+import { failureDiagnostic, type LintResult } from './lint.ts';
 import type { FixGuard, Proposal } from './proposal.ts';
+import { RangeSet } from './ranges.ts';
 import type { Fix } from './rule.ts';
 import type { ActiveFormatter } from './settings.ts';
+import type { Edit } from './source.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface FormatResult {
@@ -35,4 +37,35 @@ export function proposeFormatting(
       failures: Array.from(errors, ([name, error]) => failureDiagnostic(`Formatter ${name}`, document.path, error)),
     };
   });
+}
+
+/** A faulty fix is reported by the run that tries to apply it. */
+function soundEdits(guard: FixGuard, fix: Fix): readonly Edit[] {
+  try {
+    return guard.edits(fix);
+  } catch {
+    return [];
+  }
+}
+
+/** Leaves a covered diagnostic fixable only if its formatter does propose an edit on one of its lines. */
+export async function confirmCovered(
+  document: Document,
+  formatters: readonly ActiveFormatter[],
+  { covered, guard }: LintResult,
+  workspace: Workspace,
+): Promise<void> {
+  const { source } = document;
+  for (const rule of new Set(covered.map((diagnostic) => diagnostic.rule))) {
+    const covering = formatters.filter(({ formatter }) => formatter.covers?.includes(rule));
+    const { proposals } = await proposeFormatting(document, covering, guard, workspace);
+    const edits = proposals.flatMap(({ fix, unsafe }) => (unsafe ? [] : soundEdits(guard, fix)));
+    const edited = new RangeSet(
+      edits.map(({ start, end }) => ({ start: source.lineAt(start), end: source.lineAt(end) + 1 })),
+    );
+    for (const diagnostic of covered) {
+      if (diagnostic.rule === rule)
+        diagnostic.fixable = edited.overlaps({ start: diagnostic.line, end: diagnostic.endLine + 1 });
+    }
+  }
 }

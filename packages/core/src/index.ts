@@ -9,6 +9,7 @@ export * from './document.ts';
 export * from './errors.ts';
 export * from './facts.ts';
 export * from './fix.ts';
+export { confirmCovered } from './format.ts';
 export * from './formatter.ts';
 export * from './front-matter-title.ts';
 export * from './frontmatter.ts';

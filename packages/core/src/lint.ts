@@ -20,6 +20,8 @@ export interface LintResult {
   diagnostics: Diagnostic[];
   /** The fixes on offer, safe or not, each with its diagnostic. */
   proposals: Proposal[];
+  /** The diagnostics that count as fixable because a formatter covers their rule. */
+  covered: Diagnostic[];
   suppressions: Suppressions;
   guard: FixGuard;
   /** The rules that ran, after inline configuration. */
@@ -44,6 +46,7 @@ export function lintDocument(
   const suppressions = new Suppressions(directives);
   const guard = new FixGuard(document, suppressions);
   const proposals: Proposal[] = [];
+  const covered: Diagnostic[] = [];
   const { source, opaque, text } = document;
   const formatted = (rule: FileRule) =>
     !rule.fix && settings.formatters.some(({ formatter }) => formatter.covers?.includes(rule.name));
@@ -68,14 +71,17 @@ export function lintDocument(
         if (!guard.permits(proposal)) return;
         proposals.push(proposal);
         diagnostic.fixable = !unsafe || unsafeFixes === true;
-      } else diagnostic.fixable = formatted(rule);
+      } else if (formatted(rule)) {
+        diagnostic.fixable = true;
+        covered.push(diagnostic);
+      }
     };
     listeners.push({ name, create: () => rule.create({ document, options, report }) });
   }
   for (const [name, error] of dispatch(document, listeners, timings)) {
     diagnostics.push(failureDiagnostic(`Rule ${name}`, document.path, error));
   }
-  return { diagnostics, proposals, suppressions, guard, rules };
+  return { diagnostics, proposals, covered, suppressions, guard, rules };
 }
 
 /** The language's facts about a document, and what the rules add to them. */
