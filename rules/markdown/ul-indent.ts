@@ -1,5 +1,5 @@
 import { defineRule, type Node } from '@kblint/core';
-import { afterQuoteMarkers, itemsOf, quoteDepth, span } from '@kblint/markdown';
+import { afterQuoteMarkers, itemsOf, quoteDepth, readerOf, span } from '@kblint/markdown';
 import { listFixes } from './shared/list-fixes.ts';
 import { count, flag, markdownlint } from './shared/metadata.ts';
 
@@ -21,6 +21,7 @@ export default defineRule({
     },
   },
   create({ document, options, report }) {
+    const step = Math.max(options.indent, readerOf(document.file).listIndent ?? 0);
     const firstIndent = options.start_indented ? (options.start_indent ?? options.indent) : 0;
     const columns = new Map<Node, number>();
     const fixOf = listFixes(document, (item, minimum) => ({
@@ -31,7 +32,7 @@ export default defineRule({
     function indentOf(list: Node): number | undefined {
       let indent = firstIndent;
       for (let ancestor = list.parent; ancestor && ancestor.type !== 'blockquote'; ancestor = ancestor.parent) {
-        if (ancestor.type === 'list' && !ancestor.ordered) indent += options.indent;
+        if (ancestor.type === 'list' && !ancestor.ordered) indent += step;
         else if (ancestor.type === 'footnoteDefinition') indent += FOOTNOTE_INDENT;
         else if (ancestor.type !== 'listItem' && ancestor.type !== 'root') return undefined;
       }

@@ -1,4 +1,5 @@
 import type { Document, Edit, Line, Node, NodeOf, Range } from '@kblint/core';
+import { readerOf } from '../flavors/index.ts';
 import { columnOf, skipRun, skipSpace } from './scan.ts';
 
 export type ListItem = NodeOf<'listItem'>;
@@ -62,6 +63,7 @@ export type LayoutPlan = (item: ListItem, minimum: number) => ItemLayout | undef
 export function relayoutItems(document: Document, items: readonly ListItem[], plan: LayoutPlan): Edit[] {
   const edits: Edit[] = [];
   const depth = items[0] ? quoteDepth(items[0]) : 0;
+  const { listIndent = 0 } = readerOf(document.file);
 
   const shiftLine = (number: number, shift: number) => {
     const line = document.line(number) as Line;
@@ -91,8 +93,11 @@ export function relayoutItems(document: Document, items: readonly ListItem[], pl
     if (oldGap && newGap !== undefined) edits.push({ ...oldGap, text: ' '.repeat(newGap) });
 
     const gapGrowth = oldGap && newGap !== undefined ? newGap - (oldGap.end - oldGap.start) : 0;
-    const contentShift = shift + marker.length - item.marker.length + gapGrowth;
-    const contentColumn = oldColumn + contentOffset(document, item) + contentShift;
+    const growth = marker.length - item.marker.length + gapGrowth;
+    const oldOffset = contentOffset(document, item);
+    const contentColumn = oldColumn + shift + oldOffset + growth;
+    // What hangs under an item comes no nearer to its marker than the host allows.
+    const contentShift = shift + Math.max(growth, Math.min(0, listIndent - oldOffset));
     let next = item.line + 1;
     let nestedColumn = Infinity;
     for (const child of item.children) {
