@@ -7,6 +7,7 @@ export default {
     'frontmatter-syntax': 'error',
     'heading-increment': ['warn', { sections_only: true }],
     'merge-conflict': 'error',
+    'unterminated-block': 'error',
 
     // Links
     'broken-link': 'error',
@@ -25,9 +26,9 @@ export default {
     'no-space-in-emphasis': ['warn', { lenient: true }],
     'reference-links-images': ['error', { lenient: true }],
     'table-column-count': ['error', { lenient: true }],
+    'unrendered-syntax': 'warn',
 
     // AsciiDoc
-    'unterminated-block': 'error',
     'asciidoctor-warning': 'warn',
     'section-level': 'warn',
     'markdown-syntax': 'warn',

@@ -9,7 +9,6 @@ import missingImage from './missing-image.ts';
 import sectionLevel from './section-level.ts';
 import singleDocumentTitle from './single-document-title.ts';
 import tableFormat from './table-format.ts';
-import unterminatedBlock from './unterminated-block.ts';
 import whitespaceUsage from './whitespace-usage.ts';
 
 export const asciidocRules: Rule[] = [
@@ -23,6 +22,5 @@ export const asciidocRules: Rule[] = [
   sectionLevel,
   singleDocumentTitle,
   tableFormat,
-  unterminatedBlock,
   whitespaceUsage,
 ];

@@ -37,6 +37,8 @@ export interface Flavor extends Host {
   wikiAliases?: boolean;
   /** A callout may be of any kind, and have a title. Otherwise only GitHub's five alerts are callouts. */
   freeCallouts?: boolean;
+  /** Its parser is not CommonMark's, and reads links and tables that are plain text there. */
+  forgiving?: boolean;
   /** How far the blocks of a list item must be indented from its marker, whatever the marker's width. */
   listIndent?: number;
   /** Readers see each line end of a paragraph, so its lines cannot be wrapped anew. */

@@ -151,6 +151,7 @@ function spellPath(
 export const jekyll: Flavor = {
   name: 'jekyll',
   markers: ['_config.yml', '_config.yaml'],
+  forgiving: true,
   mask: maskJekyll,
   publishes({ site, path }) {
     const { source, excluded } = configOf(site);

@@ -132,6 +132,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 export const logseq: Flavor = {
   name: 'logseq',
   markers: ['logseq/config.edn'],
+  forgiving: true,
   noteLinks: 'wiki',
   showsLineEnds: true,
   wikiAliases: false,

@@ -117,6 +117,7 @@ const tabSlugs = siteView((workspace, site, path) => {
 export const mkdocs: Flavor = {
   name: 'mkdocs',
   markers: ['mkdocs.yml', 'mkdocs.yaml'],
+  forgiving: true,
   listIndent: 4,
   mask: maskMkDocs,
   publishes: (file) => paths.isInside(docsOf(file), file.path),
