@@ -5,7 +5,7 @@ import { isEscaped, readerOf, span } from '@kblint/markdown';
 const SPACED_DESTINATION = /\]\(([^\s()<>[\]"'`{}]+(?: [^\s()<>[\]"'`{}]+)+)\)/g;
 const FILE_NAME = /\.(?:md|mdx|adoc|iatf|xi|html|pdf|png|jpe?g|gif|svg|webp)(?:#|$)/i;
 const LONGEST_LABEL = 200;
-const ROW_END = /-:? ?\|$/gm;
+const ROW_END = /\|\n/g;
 const DELIMITER_ROW = /^[\s>]*\|(?: *:?-+:? *\|)+$/;
 
 const plainText = (document: Document) => new RangeSet(document.nodes('text'));
@@ -36,6 +36,7 @@ export default defineRule({
 
     function checkTables(): void {
       for (const { index } of text.matchAll(ROW_END)) {
+        if (!text.slice(index - 3, index).includes('-')) continue;
         const row = document.lineAt(index);
         const header = document.line(row.number - 1);
         if (!header?.text.includes('|') || !DELIMITER_ROW.test(row.text)) continue;
@@ -52,7 +53,7 @@ export default defineRule({
       document() {
         if (readerOf(document.file).forgiving) return;
         checkLinks();
-        if (text.includes('|')) checkTables();
+        checkTables();
       },
     };
   },
