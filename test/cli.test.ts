@@ -222,8 +222,8 @@ test('rules, explain, config, --help and --timing describe the set-up', () => {
   expect(kblint(cwd, ['--timing']).stderr).toMatch(/ms +parse.*ms +line-length/s);
 });
 
-test('the examples are clean', () => {
-  const { stdout, status } = kblint(ROOT, ['examples', '--max-warnings', '0']);
+test('the manual and the examples are clean', () => {
+  const { stdout, status } = kblint(ROOT, ['README.md', 'CONTRIBUTING.md', 'docs', 'examples', '--max-warnings', '0']);
   expect([stdout, status]).toEqual([expect.stringContaining('no problems'), 0]);
 });
 
