@@ -48,6 +48,17 @@ test.each([
   expect(messages(await lint('.', { cwd }))).toEqual([expect.stringContaining(words)]);
 });
 
+test('a chain of includes as deep as the limit is followed', async () => {
+  const text = (index) => (index < LIMITS.includeDepth ? `include::${index + 1}.adoc[]\n` : 'End.\n');
+  const files = Array.from({ length: LIMITS.includeDepth + 1 }, (_, index) => [`${index}.adoc`, text(index)]);
+  expect(messages(await lint('.', { cwd: folder(Object.fromEntries(files)) }))).toEqual([]);
+});
+
+test.each([0, 1])('a page with %i more includes than the limit', async (extra) => {
+  const cwd = folder({ 'a.adoc': 'include::b.adoc[]\n'.repeat(LIMITS.includeExpansions + extra), 'b.adoc': 'End.\n' });
+  expect(messages(await lint('.', { cwd }))).toHaveLength(extra);
+});
+
 test('blocks nested past the limit get a diagnostic', async () => {
   const delimiters = Array.from({ length: LIMITS.nestingDepth + 1 }, (_, index) => '='.repeat(index + 4));
   const cwd = folder({ 'a.adoc': [...delimiters, ...delimiters.toReversed()].join('\n') });

@@ -1,6 +1,7 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { CLI, findings, folder, kblint, ROOT, read, writeFiles } from './support/index.ts';
 
@@ -195,6 +196,18 @@ describe('the cache', () => {
     expect(cached(cwd)).toEqual(['b.md:1 own/word']);
     writeFiles(cwd, { '.kblintrc.json': config('off') });
     expect(cached(cwd)).toEqual([]);
+  });
+
+  test('gives each of several runs at once its own result', async () => {
+    const cwd = folder({ 'a.md': SKIP });
+    const check = async (level) => {
+      const args = [CLI, '--cache', '--format', 'json', '--rule', `heading-increment=${level}`];
+      const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { cwd });
+      return [findings(JSON.parse(stdout)).length, stderr];
+    };
+    const expected = [1, 0, 1, 0].map((count) => [count, '']);
+    expect(await Promise.all(['warn', 'off', 'warn', 'off'].map(check))).toEqual(expected);
+    expect(await Promise.all(['warn', 'off', 'warn', 'off'].map(check))).toEqual(expected);
   });
 
   test('is ignored when damaged', () => {

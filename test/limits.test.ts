@@ -22,6 +22,7 @@ test.each([
   ['marks on a line', 'a.md', inlineMarks, (count) => 'a_ '.repeat(count)],
   ['marks in a paragraph', 'a.md', inlineMarks, (count) => 'a_\n'.repeat(count)],
   ['open expressions', 'a.mdx', nestingDepth, (count) => `${'a'.repeat(inlineMarks)}\n\n${'{\n\n'.repeat(count)}`],
+  ['callouts', 'a.adoc', callouts, (count) => '----\na <1>\n----\n<1> a\n\n'.repeat(count)],
   ['marks on a line', 'a.adoc', inlineMarks, (count) => 'a#b'.repeat(count)],
   ['repeated cells', 'a.adoc', cellColumns, (count) => `|===\n${count}*|a\n|===\n`],
   ['columns', 'a.adoc', cellColumns, (count) => `[cols=${count}]\n|===\n|a\n|===\n`],
@@ -36,7 +37,6 @@ test.each([
   ['a.mdx', inlineMarks, '{'.repeat(200_000)],
   ['a.mdx', inlineMarks, 'a{a}\n'.repeat(200_000)],
   ['a.adoc', inlineMarks, '[[a,'.repeat(200_000)],
-  ['a.adoc', callouts, '<1> a\n'.repeat(callouts + 1)],
 ])('what would stall the parser of %s is past the limit of %i', async (name, limit, text) => {
   expect(await refusals({ [name]: text })).toEqual(naming(limit));
 });

@@ -60,6 +60,7 @@ export const asciidoc = defineLanguage({
   completion,
   write: writer,
   sameMeaning,
+  verifyCost: 10,
 });
 
 export { scanOf } from './parse.ts';

@@ -48,7 +48,8 @@ const MINIMUM_TRIALS = 24;
  */
 export async function applyBatch(original: Document, candidates: readonly Candidate[]): Promise<BatchResult> {
   const result: BatchResult = { document: original, applied: [], rejected: [] };
-  let trials = Math.max(MINIMUM_TRIALS, SEARCH_BUDGET / (original.text.length + 1));
+  const trialCost = (original.text.length + 1) * (original.language.verifyCost ?? 1);
+  let trials = Math.max(MINIMUM_TRIALS, SEARCH_BUDGET / trialCost);
 
   const attempt = async (group: readonly Candidate[], knownToFail: boolean): Promise<boolean> => {
     const [{ owner, unsafe }] = group as [Candidate];

@@ -171,6 +171,8 @@ export interface Language {
   idSpace?(kind: string, file: FileContext, workspace: Workspace): IdSpace | undefined;
   completion?: LinkCompletion;
   write?: LanguageWriter;
+  /** @internal How many times longer than usual it takes to parse a text and compare its meaning. */
+  verifyCost?: number;
   /** Whether two versions say the same, apart from the allowed change. By default, `sameTree`. */
   sameMeaning?(before: Document, after: Document, change: Change): boolean | Promise<boolean>;
 }
