@@ -3,7 +3,7 @@ import { lint, lintText } from '@kblint/project';
 import { expect, test } from 'vitest';
 import { folder } from './support/index.ts';
 
-const { nestingDepth, inlineMarks, cellColumns, callouts, fileBytes, yamlValues } = LIMITS;
+const { nestingDepth, inlineMarks, cellColumns, blockCells, callouts, fileBytes, yamlValues } = LIMITS;
 const times = (count, piece) => Array.from({ length: count }, (_, index) => piece(index)).join('');
 
 /** What says that the files are past a limit, or that something broke on them. */
@@ -36,6 +36,7 @@ test.each([
   ['a.md', inlineMarks, '_a'.repeat(200_000)],
   ['a.mdx', inlineMarks, '{'.repeat(200_000)],
   ['a.mdx', inlineMarks, 'a{a}\n'.repeat(200_000)],
+  ['a.adoc', blockCells, `[cols="a"]\n|===\n${'|b\n'.repeat(blockCells + 1)}|===\n`],
   ['a.adoc', inlineMarks, '[[a,'.repeat(200_000)],
 ])('what would stall the parser of %s is past the limit of %i', async (name, limit, text) => {
   expect(await refusals({ [name]: text })).toEqual(naming(limit));

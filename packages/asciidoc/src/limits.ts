@@ -1,5 +1,6 @@
-import { DocumentError, LIMITS, RangeSet } from '@kblint/core';
+import { DocumentError, LIMITS, type Node, RangeSet } from '@kblint/core';
 import { scanDocument } from './scan/document.ts';
+import type { Scan } from './scan/scan.ts';
 
 interface Excess {
   start: number;
@@ -10,8 +11,15 @@ const LONG_LINE = new RegExp(`^.{${LIMITS.inlineMarks}}.*`, 'gm');
 /** The count in a cell's specifier, such as `3*|` or `2.3+|`, or in `cols`. */
 const CELL_COUNT = /(?<=^|[ \t])(\d{4,})(?:\.\d*)?[*+][<^>.a-z]{0,4}[|!]|\bcols="?(\d{4,})[*"\],]/gm;
 
-function* excesses(text: string): Generator<Excess> {
-  const { inlineMarks, cellColumns, callouts } = LIMITS;
+/** Asciidoctor makes a whole document of each, at some 30 kB. */
+function blockCellsOf({ tables }: Scan): Node[] {
+  return [...tables.values()].flatMap(({ cells }) =>
+    [...cells].flatMap(([cell, { style }]) => (style === 'a' ? cell : [])),
+  );
+}
+
+function* excesses(text: string, scan: () => Scan): Generator<Excess> {
+  const { inlineMarks, cellColumns, blockCells, callouts } = LIMITS;
   for (const { 0: line, index: start } of text.length > inlineMarks ? text.matchAll(LONG_LINE) : []) {
     if ((line.match(/[[*_#`]/g)?.length ?? 0) > inlineMarks)
       yield { start, message: `The line is past the limit of ${inlineMarks} formatting marks and "["; split it` };
@@ -20,6 +28,12 @@ function* excesses(text: string): Generator<Excess> {
     if (Number(span ?? cols) > cellColumns)
       yield { start, message: `The number is past the limit of ${cellColumns} columns; lower it` };
   }
+  const extraCell = text.split('|', blockCells + 1).length > blockCells && blockCellsOf(scan())[blockCells];
+  if (extraCell)
+    yield {
+      start: extraCell.start,
+      message: `The file is past the limit of ${blockCells} cells of style "a"; split it`,
+    };
   let count = 0;
   for (const { index: start } of text.matchAll(/^<(?:\d+|\.)> /gm)) {
     if (++count > callouts) yield { start, message: `The file is past the limit of ${callouts} callouts; split it` };
@@ -28,9 +42,11 @@ function* excesses(text: string): Generator<Excess> {
 
 /** Refuses what would stall Asciidoctor or use up its memory. In a listing, the same text does no harm. */
 export function checkLimits(text: string): void {
+  let scanned: Scan | undefined;
+  const scan = () => (scanned ??= scanDocument(text, undefined).data);
   let verbatim: RangeSet | undefined;
-  for (const { start, message } of excesses(text)) {
-    verbatim ??= new RangeSet(scanDocument(text, undefined).data.verbatim);
+  for (const { start, message } of excesses(text, scan)) {
+    verbatim ??= new RangeSet(scan().verbatim);
     if (!verbatim.at(start)) throw new DocumentError('limit', `${message} or ignore the file`, { start, end: start });
   }
 }

@@ -7,7 +7,8 @@ const MANY_TITLES = 1000;
 
 async function rendered(document: Document): Promise<string> {
   const { titles } = scanOf(document);
-  if (titles.length <= MANY_TITLES) return render(document.text);
+  const markedLines = document.text.match(/^[=#]{1,6}[ \t]/gm)?.length ?? 0;
+  if (Math.max(titles.length, markedLines) <= MANY_TITLES) return render(document.text);
   const words = titles.map(({ node }) =>
     document
       .slice(node)

@@ -8,6 +8,8 @@ export const LIMITS = {
   inlineMarks: 20_000,
   /** How many columns one number in a table's markup may stand for. */
   cellColumns: 1000,
+  /** How many table cells of one file may be documents of their own. */
+  blockCells: 20_000,
   callouts: 10_000,
   includeDepth: 64,
   /** How many includes one page may expand, repeats counted. */
