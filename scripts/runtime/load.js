@@ -24,7 +24,9 @@ script.runInThisContext()(bundle, require, pathToFileURL(filename).href, (specif
 
 /** Call it after a run, so that the functions which that run compiled are in the cache. */
 function saveCodeCache() {
-  if (cachedData && !script.cachedDataRejected) return;
+  // A cache holds only under the flags that it was made with.
+  const hasFlags = process.execArgv.length > 0 || process.env.NODE_OPTIONS;
+  if (cachedData && (hasFlags || !script.cachedDataRejected)) return;
   const temporary = `${cachePath}.${process.pid}`;
   try {
     fs.accessSync(__dirname, fs.constants.W_OK);

@@ -87,16 +87,16 @@ class TreeReader {
     const records = this.#word(HEADER.nodes) >> 2;
     const childIds = this.#word(HEADER.children) >> 2;
     const dataStart = this.#word(HEADER.data);
-    // Parents in breadth-first order, so no recursion is needed.
-    const parents = [new TreeNode('root', base, base + text.length)];
-    const parentRecords = [records];
-    const blocks = [...parents];
-    for (let index = 0; index < parents.length; index++) {
-      const parent = parentRecords[index] as number;
-      const first = childIds + (words[parent + FIRST_CHILD] as number);
-      const count = words[parent + CHILD_COUNT] as number;
-      const children = new Array(count);
-      for (let position = 0; position < count; position++) {
+    const root = new TreeNode('root', base, base + text.length);
+    root.children = new Array(words[records + CHILD_COUNT] as number);
+    // Lists of children that wait to be filled, breadth first, so that no recursion is needed.
+    const families = [root.children];
+    const firstChildren = [words[records + FIRST_CHILD] as number];
+    const blocks = [root];
+    for (let index = 0; index < families.length; index++) {
+      const children = families[index] as Node[];
+      const first = childIds + (firstChildren[index] as number);
+      for (let position = 0; position < children.length; position++) {
         const record = records + (words[first + position] as number) * stride;
         const code = (words[record + TYPE] as number) & 0xff;
         const type = TYPES[code] ?? typeOf(code);
@@ -105,21 +105,23 @@ class TreeReader {
           (words[record + START] as number) + base,
           (words[record + END] as number) + base,
         );
-        children[position] = node;
-        if (words[record + DATA_SIZE] !== 0) {
-          const data = (dataStart + (words[record + DATA] as number)) >> 2;
-          if (type === 'text' || type === 'inlineCode' || type === 'html') node.value = this.#string(data);
-          else this.#readFields(node as unknown as Node, data);
+        children[position] = node as unknown as Node;
+        // Until it has the fields of its type, every node has one shape, which keeps this loop optimised.
+        const count = words[record + CHILD_COUNT] as number;
+        if (count > 0) {
+          node.children = new Array(count);
+          families.push(node.children);
+          firstChildren.push(words[record + FIRST_CHILD] as number);
+          if (HOLDS_BLOCKS[code]) blocks.push(node);
         }
-        if (words[record + CHILD_COUNT] === 0) continue;
-        parents.push(node);
-        parentRecords.push(record);
-        if (HOLDS_BLOCKS[code]) blocks.push(node);
+        if (words[record + DATA_SIZE] === 0) continue;
+        const data = (dataStart + (words[record + DATA] as number)) >> 2;
+        if (type === 'text' || type === 'inlineCode' || type === 'html') node.value = this.#string(data);
+        else this.#readFields(node as unknown as Node, data);
       }
-      (parents[index] as TreeNode).children = children;
     }
     for (let index = blocks.length - 1; index >= 0; index--) evenOut(blocks[index] as unknown as Node, text, base);
-    return parents[0] as unknown as NodeOf<'root'>;
+    return root as unknown as NodeOf<'root'>;
   }
 
   #readFields(node: Node, data: number): void {
