@@ -48,6 +48,9 @@ export async function writeBundle() {
     plugins: [nativeImport],
     logLevel: 'warning',
   });
+  // esbuild leaves regular expressions as they are. All in ASCII, the script is read several times faster.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync('dist/bundle.js', readFileSync('dist/bundle.js', 'utf8').replace(/[\x80-\uffff]/g, escaped));
   cpSync('scripts/runtime', 'dist', { recursive: true });
   chmodSync('dist/cli.js', 0o755);
   for (const [name, path] of Object.entries(PUBLIC_ENTRIES)) await writeFacade(name, path);

@@ -12,6 +12,18 @@ const plainWords = (text: string) =>
 /** Room for markup and punctuation around a text. */
 const MARGIN = 12;
 
+const known = new WeakMap<readonly string[], { prohibited: Set<string>; longest: number }>();
+
+/** The same list serves every file. */
+function prepared(texts: readonly string[]) {
+  const result = known.get(texts) ?? {
+    prohibited: new Set(texts.map(plainWords)),
+    longest: Math.max(0, ...texts.map(({ length }) => length)) + MARGIN,
+  };
+  known.set(texts, result);
+  return result;
+}
+
 export default defineRule({
   name: 'descriptive-link-text',
   ...markdownlint('MD059', 'accessibility', 'links'),
@@ -19,8 +31,7 @@ export default defineRule({
   description: 'Link text says where the link leads',
   options: { prohibited_texts: words(['click here', 'here', 'link', 'more'], 'Texts that say nothing') },
   create({ document, options, report }) {
-    const prohibited = new Set(options.prohibited_texts.map(plainWords));
-    const longest = Math.max(0, ...options.prohibited_texts.map(({ length }) => length)) + MARGIN;
+    const { prohibited, longest } = prepared(options.prohibited_texts);
     function link(node: NodeOf<'link' | 'linkReference'>) {
       const label = linkLabel(document, node);
       if (!label || label.end - label.start > longest || !prohibited.has(plainWords(document.slice(label)))) return;

@@ -1,7 +1,6 @@
 import { defineRule, isFrontmatter, isVerbatim } from '@kblint/core';
 import { count, markdownlint } from './shared/metadata.ts';
-
-const BLANK_AFTER_BLANK = /\n[^\S\n]*\n[^\S\n]*\n/g;
+import { notableLines } from './shared/notable-lines.ts';
 
 export default defineRule({
   name: 'no-multiple-blanks',
@@ -14,7 +13,7 @@ export default defineRule({
     document() {
       let previous = 0;
       let blanks = 0;
-      for (const line of document.linesMatching(BLANK_AFTER_BLANK)) {
+      for (const line of document.view(notableLines).blankAfterBlank) {
         const { block, start, end, number } = line;
         if (block?.type === 'code' || isFrontmatter(block)) continue;
         if (number > previous + 1) {

@@ -1,6 +1,7 @@
 import { type Document, defineRule, isFrontmatter, type Line, plural, RangeSet } from '@kblint/core';
 import { commentRanges, inlineVerbatim, isCodeContent, span, whitespaceToKeep } from '@kblint/markdown';
 import { count, flag, markdownlint } from './shared/metadata.ts';
+import { notableLines } from './shared/notable-lines.ts';
 
 const listItems = (document: Document) => new RangeSet(document.nodes('listItem'));
 
@@ -34,6 +35,6 @@ export default defineRule({
       const expected = allowed > 0 && found !== allowed ? `0 or ${allowed}` : '0';
       report(range, `Line ends with ${plural(found, 'space')}; expected ${expected}`, { fix, unsafe });
     }
-    return { document: () => document.linesMatching(/[^\S\n]\n/g).forEach(check) };
+    return { document: () => document.view(notableLines).endingInSpace.forEach(check) };
   },
 });

@@ -18,7 +18,7 @@ function readCache() {
 }
 
 const cachedData = readCache();
-const script = new Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
+const script = new Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
 const bundle = {};
 script.runInThisContext()(bundle, require, pathToFileURL(filename).href, (specifier) => import(specifier));
 

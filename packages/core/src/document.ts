@@ -9,7 +9,6 @@ import { RangeSet } from './ranges.ts';
 import { type Place, type Range, Source } from './source.ts';
 
 const NONE: readonly never[] = Object.freeze([]);
-const framedText = ({ text }: Document) => `\n${text}\n`;
 const factsOf = (document: Document): Facts => ({ ...emptyFacts(), ...document.language.facts?.(document) });
 
 /** A parsed file and its views. Each view is computed once, and only if something asks for it. */
@@ -122,23 +121,6 @@ export class Document {
   /** The line that holds an offset. */
   lineAt(offset: number): Line {
     return this.line(this.source.lineAt(offset)) as Line;
-  }
-
-  /**
-   * The lines that hold the last character of a match of a global pattern, which sees a `\n` before and after every
-   * line. For a rare fault, this is far quicker than a look at each line.
-   */
-  linesMatching(pattern: RegExp): Line[] {
-    if (!pattern.global) throw new TypeError(`linesMatching needs the g flag on ${pattern}`);
-    const framed = this.view(framedText);
-    const lines: Line[] = [];
-    pattern.lastIndex = 0;
-    for (let match = pattern.exec(framed); match; match = pattern.exec(framed)) {
-      const line = this.lineAt(Math.max(0, pattern.lastIndex - 2));
-      if (line !== lines.at(-1)) lines.push(line);
-      pattern.lastIndex = match.index + 1;
-    }
-    return lines;
   }
 
   linesLongerThan(length: number): Line[] {

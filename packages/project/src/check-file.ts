@@ -67,13 +67,12 @@ async function fixFile(
   });
   if (workspace.reads > readsBefore) outcome.readOthers = true;
   if (result.document === document) return result;
-  const { encoding, bom, bytes } = file;
+  const { encoding, bom } = file;
   const after = { text: result.document.source.original, encoding, bom };
   try {
     const encoded = encode(after);
-    if (task.dryRun || project.tree.hasBuffer(document.path))
-      outcome.change = { before: { text: file.text, encoding, bom }, after };
-    else await holdInterrupt(() => writeAtomically(document.path, encoded, bytes));
+    if (task.dryRun || project.tree.hasBuffer(document.path)) outcome.change = { before: file, after };
+    else await holdInterrupt(() => writeAtomically(document.path, encoded, encode(file)));
   } catch (error) {
     outcome.failure = ioError('write', project.relative(document.path), error).message;
     return { document, lint: lintDocument(document, formattersOnly ? { ...settings, rules: [] } : settings, task) };
@@ -97,7 +96,7 @@ export async function checkFile(project: Project, path: string, task: Task, timi
   };
   try {
     const file = project.tree.read(path);
-    if (task.cache && file.bytes) outcome.contentHash = digest(file.bytes);
+    if (task.cache) outcome.contentHash = digest(encode(file));
     source = new Source(file.text);
     lap('(read)');
     let document = await Document.parse(source, settings.language, { ...context, encoding: file.encoding });

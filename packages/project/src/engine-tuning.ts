@@ -3,8 +3,8 @@
  * saves in a run of a second, and these settings halve that cost. They were measured on V8 11 (Node 20), and later
  * versions have other tiers and flags.
  */
-const LEAN = '--no-turbo-inlining --interrupt-budget=1000000 --no-parallel-scavenge';
-const DEFAULT = '--turbo-inlining --interrupt-budget=67584 --parallel-scavenge';
+const LEAN = '--no-turbo-inlining --interrupt-budget=1000000 --no-parallel-scavenge --semi-space-growth-factor=1';
+const DEFAULT = '--turbo-inlining --interrupt-budget=67584 --parallel-scavenge --semi-space-growth-factor=2';
 
 let ownsProcess = false;
 

@@ -2,10 +2,8 @@ import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { DocumentError, LIMITS } from '@kblint/core';
 import { type DecodedText, decode } from './encoding.ts';
 
-export interface TextFile extends DecodedText {
-  /** As read from disk; absent for an editor's buffer. */
-  bytes?: Buffer;
-}
+/** `encode` gives its bytes back exactly. */
+export type TextFile = DecodedText;
 
 export function checkSize(size: number): void {
   if (size <= LIMITS.fileBytes) return;
@@ -38,7 +36,7 @@ export function readBytes(path: string, { anySize = false } = {}): Buffer {
 /** Throws a `DocumentError` for bytes that are not text. */
 export function decodeFile(bytes: Buffer): TextFile {
   const decoded = decode(bytes);
-  if (decoded) return { ...decoded, bytes };
+  if (decoded) return decoded;
   throw new DocumentError(
     'parse-error',
     'The file is binary, or UTF-16 without a byte order mark; save it as UTF-8 or ignore it',

@@ -9,6 +9,7 @@ import {
   type RuleContext,
 } from '@kblint/core';
 import { commentRanges, headingParts } from '@kblint/markdown';
+import { notableLines } from './notable-lines.ts';
 
 /** A heading's text as it is written, without HTML tags. */
 export function headingSource(document: Document, heading: NodeOf<'heading'>): string {
@@ -47,6 +48,6 @@ export const FULL_STOPS = '.,;:!。，；：！';
 /** A view: the lines outside code and comments that start with a hash. */
 export function hashLines(document: Document): Line[] {
   return document
-    .linesMatching(/\n#/g)
-    .filter(({ block, start }) => !isVerbatim(block) && !document.view(commentRanges).at(start));
+    .view(notableLines)
+    .startingWithHash.filter(({ block, start }) => !isVerbatim(block) && !document.view(commentRanges).at(start));
 }

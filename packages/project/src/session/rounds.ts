@@ -14,8 +14,7 @@ const PASSES = 3;
 
 function contentDigest({ tree }: Project, path: string): string | undefined {
   try {
-    const { bytes, text } = tree.read(path);
-    return digest(bytes ?? text);
+    return digest(tree.read(path).text);
   } catch {
     return undefined;
   }
