@@ -10,7 +10,8 @@ import { stress } from './stress.js';
 
 const scenarios = { ...speed, ...editor, iatf, stress };
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
-const chosen = values.only?.split(',') ?? Object.keys(scenarios);
+// The stress test takes a quarter of an hour, so it runs only by name.
+const chosen = values.only?.split(',') ?? Object.keys(scenarios).filter((name) => name !== 'stress');
 const unknown = chosen.find((name) => !Object.hasOwn(scenarios, name));
 if (unknown) {
   console.error(`There is no scenario "${unknown}". They are ${Object.keys(scenarios).join(', ')}.`);

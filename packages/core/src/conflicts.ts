@@ -12,7 +12,7 @@ const MARKER = /^(?:<{7}(?: \S.*)?|>{7} (?:\S+|[\da-f]{7,40}\.{0,3} .*|Stashed c
 /** A view: what a merge has left in the text. Markers that lie within one code block or comment are an example. */
 export function mergeConflicts(document: Document): Conflict[] {
   const { text } = document;
-  if (!text.includes('<<<<<<<') && !text.includes('>>>>>>> ')) return [];
+  if (!text.includes('<<<<<<') && !text.includes('>>>>> ')) return [];
   const conflicts: Conflict[] = [];
   for (const { 0: marker, index: start } of text.matchAll(MARKER)) {
     const end = start + marker.length;

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { createRequire } from 'node:module';
 import {
   type Alignment,
@@ -61,8 +62,9 @@ class TreeReader {
     const bytes = buffer.byteOffset % 4 === 0 ? buffer : new Uint8Array(buffer);
     this.#bytes = bytes;
     this.#words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-    const sourceSize = this.#word(HEADER.poolSize) === text.length ? text.length : Buffer.byteLength(text);
-    const extraStart = bytes.byteOffset + this.#word(HEADER.pool) + sourceSize;
+    const pool = this.#word(HEADER.pool);
+    const sourceSize = isAscii(bytes.subarray(pool, pool + text.length)) ? text.length : Buffer.byteLength(text);
+    const extraStart = bytes.byteOffset + pool + sourceSize;
     this.#extraStrings = Buffer.from(bytes.buffer, extraStart, this.#word(HEADER.poolSize) - sourceSize).toString();
   }
 
