@@ -19,10 +19,14 @@ const nativeImport = {
 };
 
 async function writeFacade(name, path) {
-  const names = Object.keys(await importSource(path)).join(', ');
+  const exported = (key) => `export ${key === 'default' ? key : `const ${key} =`} entry.${key};\n`;
+  const head = `import loader from './load.js';\n\nconst entry = loader.entries.${name}();\n`;
   writeFileSync(
     `dist/${name}.mjs`,
-    `import loader from './load.js';\n\nexport const { ${names} } = loader.entries.${name}();\n`,
+    head +
+      Object.keys(await importSource(path))
+        .map(exported)
+        .join(''),
   );
 }
 

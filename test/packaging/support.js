@@ -18,6 +18,8 @@ const env = {
   npm_config_audit: 'false',
   npm_config_fund: 'false',
   npm_config_prefer_offline: 'true',
+  // `npm run --silent` would pass its setting on, and hide output that users get.
+  npm_config_loglevel: undefined,
   PRE_COMMIT_HOME: join(WORK, 'pre-commit'),
   // Left in, this would make a nested `node --test` report to this runner, and always exit with 0.
   NODE_TEST_CONTEXT: undefined,
