@@ -1,17 +1,9 @@
-import { type Document, defineRule, type Node, type NodeOf, quote } from '@kblint/core';
+import { type Document, defineRule, type Node, type NodeOf, percentDecoded, quote } from '@kblint/core';
 import { plainHeadingSlugs } from '@kblint/markdown';
 import { isTabHeading } from './shared/headings.ts';
 import { flag, markdownlint } from './shared/metadata.ts';
 
 const SOURCE_LINES = /^L\d+(?:(?:C\d+)?-L\d+(?:C\d+)?)?$/;
-
-function decoded(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment);
-  } catch {
-    return fragment;
-  }
-}
 
 /** The document's anchors, and each under its lower-case spelling. */
 function knownIds(document: Document): { exact: Set<string>; folded: Map<string, string> } {
@@ -46,7 +38,7 @@ export default defineRule({
       if (node.url[0] !== '#' || node.url.length === 1) return;
       const written = node.url.slice(1);
       if (document.view(plainHeadingSlugs).has(written)) return;
-      const fragment = decoded(written);
+      const fragment = percentDecoded(written);
       const { exact, folded } = document.view(knownIds);
       if (exact.has(fragment) || exact.has(written) || SOURCE_LINES.test(fragment) || ignored?.test(written)) return;
       if (document.anchorFacts.unknownAnchors || isTabHeading(node.parent as Node)) return;

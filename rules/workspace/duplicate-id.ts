@@ -1,4 +1,5 @@
 import {
+  appendTo,
   compareText,
   defineRule,
   type Identifier,
@@ -19,9 +20,7 @@ function repeats(all: readonly Use[]): Use[][] {
   const uses = new Map<string, Use[]>();
   for (const use of all) {
     const key = `${use[1].kind}\0${use[1].id}`;
-    const earlier = uses.get(key);
-    if (earlier) earlier.push(use);
-    else uses.set(key, [use]);
+    appendTo(uses, key, use);
   }
   return [...uses.values()].filter(({ length }) => length > 1);
 }

@@ -1,4 +1,4 @@
-import { nearest, paths, WordIndex, type Workspace } from '@kblint/core';
+import { appendTo, nearest, paths, WordIndex, type Workspace } from '@kblint/core';
 
 /** More files of one name than this, and the name says nothing about which is meant. */
 const MAX_NAMESAKES = 50;
@@ -20,9 +20,7 @@ class Names {
   constructor(workspace: Workspace, files: Iterable<string>) {
     for (const path of files) {
       const key = keyOf(workspace, path);
-      const namesakes = this.#paths.get(key);
-      if (namesakes) namesakes.push(path);
-      else this.#paths.set(key, [path]);
+      appendTo(this.#paths, key, path);
     }
   }
 

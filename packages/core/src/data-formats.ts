@@ -21,6 +21,9 @@ export class DataError extends Error {
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+/** The strings of a setting that may be one value or a list. */
+export const strings = (value: unknown): string[] => [value].flat().filter((each) => typeof each === 'string');
+
 let yamlSchema: import('js-yaml').Schema | undefined;
 
 /** Dates stay strings, merge keys work, and a host's own tags (`!ENV`) are read as plain values. */

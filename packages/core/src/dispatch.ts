@@ -1,5 +1,6 @@
 import type { Document } from './document.ts';
 import type { Line } from './line.ts';
+import { appendTo } from './multimap.ts';
 import type { Node } from './nodes.ts';
 import type { Visitors } from './rule.ts';
 
@@ -66,9 +67,7 @@ export function dispatch(document: Document, listeners: readonly Listener[], tim
         const visit = visitors[event];
         if (!visit) continue;
         const hook = { name, visit: timings ? timed(visit, name, timings) : visit };
-        const list = hooks.get(event);
-        if (list) list.push(hook);
-        else hooks.set(event, [hook]);
+        appendTo(hooks, event, hook);
       }
     } catch (error) {
       fail(name, error);

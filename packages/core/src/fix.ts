@@ -3,6 +3,7 @@ import type { Document } from './document.ts';
 import { applyBatch, type BatchResult, type Candidate, withoutOverlaps } from './fix-batch.ts';
 import { proposeFormatting } from './format.ts';
 import { failureDiagnostic, type LintOptions, type LintResult, lintDocument } from './lint.ts';
+import { appendTo } from './multimap.ts';
 import type { FixGuard, Proposal } from './proposal.ts';
 import type { Fix } from './rule.ts';
 import type { Settings } from './settings.ts';
@@ -55,9 +56,7 @@ function inStages(candidates: readonly Candidate[]): Candidate[][] {
     const { owner, unsafe } = candidate;
     const rank = owner.last ? 4 : unsafe ? 2 : owner.changes === 'generated' ? 3 : owner.changes ? 1 : 0;
     const key = `${rank} ${covered.has(owner.name)} ${unsafe} ${owner.changes}`;
-    const stage = stages.get(key);
-    if (stage) stage.push(candidate);
-    else stages.set(key, [candidate]);
+    appendTo(stages, key, candidate);
   }
   return [...stages.keys()].sort().map((key) => stages.get(key) as Candidate[]);
 }

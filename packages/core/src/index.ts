@@ -23,6 +23,7 @@ export * from './lint.ts';
 export * from './lint-workspace.ts';
 export * from './meaning.ts';
 export * from './merge.ts';
+export * from './multimap.ts';
 export * from './native-import.ts';
 export * from './nodes.ts';
 export * from './options.ts';

@@ -1,5 +1,5 @@
 import type { Node } from './nodes.ts';
-import type { Range } from './source.ts';
+import { lastAtOrBefore, type Range, startOf } from './source.ts';
 import { CONTAINER_TYPES } from './tree.ts';
 
 /** One line, without its line end. A text that ends with a line end has an empty last line. */
@@ -11,13 +11,8 @@ export interface Line extends Range {
 }
 
 function lastChildFrom({ children }: Node, offset: number): Node | undefined {
-  let low = -1;
-  for (let high = children.length - 1; low < high; ) {
-    const middle = (low + high + 1) >> 1;
-    if ((children[middle] as Node).start <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low < 0 ? undefined : children[low];
+  const index = lastAtOrBefore(children, offset, startOf);
+  return index < 0 ? undefined : children[index];
 }
 
 /** Rules settle most lines by their offsets, so the text and the block are looked up on demand. */

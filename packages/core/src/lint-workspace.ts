@@ -2,6 +2,7 @@ import { type Diagnostic, FILE_START } from './diagnostic.ts';
 import { addTime, type Timings } from './dispatch.ts';
 import { UserError } from './errors.ts';
 import { failureDiagnostic } from './lint.ts';
+import { appendTo } from './multimap.ts';
 import type { CheckedFile, WorkspaceContext, WorkspaceRule } from './rule.ts';
 import type { ActiveRule } from './settings.ts';
 import { Suppressions } from './suppressions.ts';
@@ -87,9 +88,7 @@ export async function lintWorkspace(
     for (const [path, diagnostic] of found) {
       const file = members.get(path)?.file;
       if (file && diagnostic.rule === rule.name && isSilenced(file, rule, diagnostic)) continue;
-      const list = results.get(path);
-      if (list) list.push(diagnostic);
-      else results.set(path, [diagnostic]);
+      appendTo(results, path, diagnostic);
     }
     if (timings) addTime(timings, rule.name, since);
   }

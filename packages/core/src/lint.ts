@@ -4,6 +4,7 @@ import type { Document } from './document.ts';
 import { messageOf } from './errors.ts';
 import type { Facts } from './facts.ts';
 import { applyInlineConfig } from './inline-config.ts';
+import { basename } from './paths.ts';
 import { FixGuard, type Proposal } from './proposal.ts';
 import type { FileRule, ReportDetails } from './rule.ts';
 import type { ActiveRule, Settings } from './settings.ts';
@@ -29,10 +30,9 @@ export interface LintResult {
 }
 
 export function failureDiagnostic(name: string, path: string, error: unknown): Diagnostic {
-  const file = path.slice(path.lastIndexOf('/') + 1);
   return engineDiagnostic(
     'rule-error',
-    `${name} failed on ${file}: ${messageOf(error)}. Turn it off here, and tell its author`,
+    `${name} failed on ${basename(path)}: ${messageOf(error)}. Turn it off here, and tell its author`,
   );
 }
 

@@ -1,6 +1,4 @@
-import { byPosition, lastAtOrBefore, type Range } from './source.ts';
-
-const startOf = (range: Range) => range.start;
+import { byPosition, lastAtOrBefore, type Range, startOf } from './source.ts';
 
 /** Answers "does this touch any of them?" in logarithmic time. */
 export class RangeSet {

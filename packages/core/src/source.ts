@@ -29,6 +29,8 @@ export function lastAtOrBefore<Item>(items: readonly Item[], value: number, star
   return low;
 }
 
+export const startOf = ({ start }: Range): number => start;
+
 export const byPosition = (a: Range, b: Range): number => a.start - b.start || a.end - b.end;
 
 /** Applies edits that do not overlap, in any order. */

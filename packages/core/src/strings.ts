@@ -13,3 +13,12 @@ export function shared(text: string): string {
   pool.set(copy, copy);
   return copy;
 }
+
+/** Text with a malformed escape, such as `100%`, stays as it is written. */
+export function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

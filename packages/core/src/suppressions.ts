@@ -1,4 +1,5 @@
 import type { Directive } from './directives.ts';
+import { appendTo } from './multimap.ts';
 import { lastAtOrBefore } from './source.ts';
 
 /** Which directive holds each name off. `null` means that it was enabled again under a blanket `disable`. */
@@ -34,19 +35,13 @@ export class Suppressions {
     for (const directive of directives) {
       const { action, line, endLine } = directive;
       if (action === 'capture') captured = state;
-      else if (action === 'disable-line') this.#addSingleLine(line, directive);
-      else if (action === 'disable-next-line') this.#addSingleLine(endLine + 1, directive);
+      else if (action === 'disable-line') appendTo(this.#singleLines, line, directive);
+      else if (action === 'disable-next-line') appendTo(this.#singleLines, endLine + 1, directive);
       else if (action === 'restore' || action === 'disable' || action === 'enable') {
         state = action === 'restore' ? captured : advance(state, directive);
         this.#spans.push({ fromLine: line, state });
       }
     }
-  }
-
-  #addSingleLine(line: number, directive: Directive): void {
-    const others = this.#singleLines.get(line);
-    if (others) others.push(directive);
-    else this.#singleLines.set(line, [directive]);
   }
 
   /** The directive that holds a rule or formatter off on a line. */

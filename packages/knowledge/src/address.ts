@@ -1,4 +1,13 @@
-import { type Anchor, type Document, type Link, paths, type Range, type Section, UserError } from '@kblint/core';
+import {
+  type Anchor,
+  type Document,
+  type Link,
+  paths,
+  percentDecoded,
+  type Range,
+  type Section,
+  UserError,
+} from '@kblint/core';
 import type { OpenDocument, Project } from '@kblint/project';
 import { openDocument, shareFacts } from './documents.ts';
 import { wholeOf } from './hash.ts';
@@ -36,14 +45,6 @@ export const formatAddress = (project: Project, path: string, fragment?: string)
 /** The address of a section, or without one, of the document. */
 export const addressOf = (project: Project, document: Document, section?: Section): string =>
   formatAddress(project, document.path, section && document.view(sectionFragments).get(section));
-
-function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
 
 /** The existing file that an address starts with, and the rest. File names and fragments may both hold `#`. */
 export function splitAddress(project: Project, address: string): { path: string; fragment: string } | undefined {

@@ -1,4 +1,4 @@
-import { lastAtOrBefore } from '@kblint/core';
+import { appendTo, lastAtOrBefore } from '@kblint/core';
 import { fragmentsOf } from './headings.ts';
 
 /** Follows fragments such as `loops#bowline` through the headings of one page, which it knows by their index. */
@@ -8,9 +8,7 @@ export class HeadingFinder {
   constructor(headings: readonly string[]) {
     headings.forEach((heading, index) => {
       for (const fragment of fragmentsOf(heading)) {
-        const earlier = this.#matches.get(fragment);
-        if (earlier) earlier.push(index);
-        else this.#matches.set(fragment, [index]);
+        appendTo(this.#matches, fragment, index);
       }
     });
   }

@@ -1,4 +1,4 @@
-import { LIMITS, type Link, quote, type Resolution, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { appendTo, LIMITS, type Link, quote, type Resolution, type Workspace, type WorkspaceFile } from '@kblint/core';
 import { dataOf, type Event, scriptOf, tagMarkersIn } from '../events.ts';
 import { isAsciidoc } from '../files.ts';
 import { parseAttributeList } from '../scan/attribute-list.ts';
@@ -85,9 +85,7 @@ class Assembly {
     const visit = expandLink(link, this.#attributes, book);
     visit.sure &&= reading.sure && reading.holds && (link.kind === 'include' || !reading.verbatim);
     const { visits } = book.chapter(file.path);
-    const earlier = visits.get(index);
-    if (earlier) earlier.push(visit);
-    else visits.set(index, [visit]);
+    appendTo(visits, index, visit);
     if (link.kind !== 'include') return;
     visit.outcome = locate(visit, file, this.workspace);
     const verbatim = reading.verbatim || dataOf(link).verbatim === true;

@@ -1,4 +1,4 @@
-import { paths, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { appendTo, paths, type Workspace, type WorkspaceFile } from '@kblint/core';
 import { asciidocFiles } from '../files.ts';
 import { coordinatesOf } from './antora.ts';
 import { assemble } from './assemble.ts';
@@ -45,9 +45,7 @@ function libraryOf(workspace: Workspace, root: string): Library {
   for (const book of findBooks(workspace, root)) {
     for (const name of book.unplacedNames) library.unplacedNames.add(name);
     for (const path of book.chapters.keys()) {
-      const holders = library.holders.get(path);
-      if (holders) holders.push(book);
-      else library.holders.set(path, [book]);
+      appendTo(library.holders, path, book);
     }
   }
   return library;

@@ -1,4 +1,12 @@
-import { type Link, paths, type Resolution, UNKNOWN, type Workspace, type WorkspaceFile } from '@kblint/core';
+import {
+  type Link,
+  paths,
+  percentDecoded,
+  type Resolution,
+  UNKNOWN,
+  type Workspace,
+  type WorkspaceFile,
+} from '@kblint/core';
 import { EXTENSIONS } from '../files.ts';
 import { isUrl } from '../link-facts.ts';
 import { componentOf, coordinatesOf, locateResource, pagesByAlias } from './antora.ts';
@@ -10,14 +18,6 @@ const OUTPUTS = new Set(['', '.html', '.htm', '.pdf', '.epub', '.zip', '.jar']);
 
 const isAbsolute = (path: string) => /^(?:\/|[a-z]:[/\\])/i.test(path);
 const from = (folder: string, path: string) => (isAbsolute(path) ? paths.join(path, '.') : paths.join(folder, path));
-
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
-}
 
 /** The first of the paths that exists. Nothing is said about what lies outside the project. */
 function firstOf(
@@ -47,7 +47,7 @@ function spellings({ syntax }: Link, path: string): string[] {
   if (syntax === 'include') return [path];
   if (syntax === 'shorthand' && !EXTENSIONS.includes(extension)) return [...sources(path), path];
   if (syntax === 'xref' && extension === '') return sources(path);
-  return [path, decoded(path), ...(extension === '.html' ? sources(path.slice(0, -extension.length)) : [])];
+  return [path, percentDecoded(path), ...(extension === '.html' ? sources(path.slice(0, -extension.length)) : [])];
 }
 
 function locateInComponent(visit: Visit, file: WorkspaceFile, workspace: Workspace): Resolution | undefined {

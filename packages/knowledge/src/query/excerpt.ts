@@ -6,11 +6,10 @@ import {
   type Node,
   type Range,
   RangeSet,
+  startOf,
   walk,
 } from '@kblint/core';
 import { definitionOf } from '@kblint/selectors';
-
-const startOf = ({ start }: Range) => start;
 
 /** The source of a range, with those of the ordered edits that lie in it. */
 export function editedSource(document: Document, { start, end }: Range, edits: readonly Edit[]): string {

@@ -1,13 +1,8 @@
+import { percentDecoded } from '@kblint/core';
+
 // A link keeps its author's habits where it can, so that a rename there and back restores every byte.
 
-function folded(name: string): string {
-  const unescaped = name.replaceAll('\\', '');
-  try {
-    return decodeURIComponent(unescaped).toLowerCase();
-  } catch {
-    return unescaped.toLowerCase();
-  }
-}
+const folded = (name: string) => percentDecoded(name.replaceAll('\\', '')).toLowerCase();
 
 /** A new spelling with the case and escapes of the `written` one, which would be `usual` if kblint had written it. */
 export function withLettersOf(written: string, usual: string | undefined, spelled: string): string {

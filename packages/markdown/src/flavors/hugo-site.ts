@@ -1,7 +1,7 @@
-import { type FileContext, paths, type Workspace } from '@kblint/core';
+import { type FileContext, paths, strings, type Workspace } from '@kblint/core';
 import { foldName } from '../links/names.ts';
 import { basePathOf, routeKey, routingMatter } from '../links/urls.ts';
-import { siteView, strings } from './site.ts';
+import { siteView } from './site.ts';
 
 export const CONFIG_FILES = ['hugo', 'config/_default/hugo', 'config/_default/config'].flatMap((name) =>
   ['toml', 'yaml', 'yml', 'json'].map((format) => `${name}.${format}`),

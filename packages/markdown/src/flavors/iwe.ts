@@ -1,11 +1,20 @@
-import { type FileContext, type Link, paths, type Resolution, type Site, UNKNOWN, type Workspace } from '@kblint/core';
+import {
+  type FileContext,
+  type Link,
+  paths,
+  type Resolution,
+  type Site,
+  strings,
+  UNKNOWN,
+  type Workspace,
+} from '@kblint/core';
 import { maskWikiLinks } from '../host-syntax/notes.ts';
 import { findEntry, findFile, missing } from '../links/files.ts';
 import { exactNames, isDotted, shallowest } from '../links/names.ts';
 import { GITHUB_SLUGS } from '../links/slugs.ts';
 import { endingLike, spellLike } from '../links/spelling.ts';
 import type { Flavor } from './flavor.ts';
-import { perSite, readSettings, record, strings } from './site.ts';
+import { perSite, readSettings, record } from './site.ts';
 
 const libraryOf = perSite(({ root, markerText }: Site) =>
   paths.join(root, strings(record(readSettings('toml', markerText).library).path)[0] ?? ''),

@@ -1,7 +1,7 @@
-import { paths, type Site, type Workspace } from '@kblint/core';
+import { paths, type Site, strings, type Workspace } from '@kblint/core';
 import { isMarkdown } from '../links/files.ts';
 import { routeKey, routingMatter } from '../links/urls.ts';
-import { perSite, readSettings, siteView, strings } from './site.ts';
+import { perSite, readSettings, siteView } from './site.ts';
 
 export const configOf = perSite(({ root, markerText }) => {
   const settings = readSettings('yaml', markerText);

@@ -1,4 +1,4 @@
-import { type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
+import { type FileContext, type Link, paths, type Resolution, strings, UNKNOWN, type Workspace } from '@kblint/core';
 import { plainTarget } from '../facts/link.ts';
 import { maskAttributes } from '../host-syntax/attributes.ts';
 import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
@@ -8,7 +8,7 @@ import type { Slugs } from '../links/slugs.ts';
 import { spellLike, withoutExtension } from '../links/spelling.ts';
 import { belowBase, contentFolder, missingUnlessBuilt, templateIds } from '../links/urls.ts';
 import type { Flavor } from './flavor.ts';
-import { perSite, readSettings, record, strings } from './site.ts';
+import { perSite, readSettings, record } from './site.ts';
 
 const configOf = perSite(({ markerText }) => {
   const { book, output, preprocessor } = readSettings('toml', markerText);

@@ -1,7 +1,7 @@
-import { isRecord, paths, type Site } from '@kblint/core';
+import { isRecord, paths, type Site, strings } from '@kblint/core';
 import { exactKey, type Slugs } from '../links/slugs.ts';
 import { basePathOf } from '../links/urls.ts';
-import { perSite, readSettings, record, strings } from './site.ts';
+import { perSite, readSettings, record } from './site.ts';
 
 type Settings = Record<string, unknown>;
 

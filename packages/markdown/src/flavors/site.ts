@@ -19,9 +19,6 @@ export function siteView<Value>(
 
 export const record = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {});
 
-/** The strings in a setting that may be one string or a list. */
-export const strings = (value: unknown): string[] => [value].flat().filter((each) => typeof each === 'string');
-
 /** A host's settings. A file that cannot be read leaves the host's defaults; the host itself will complain of it. */
 export function readSettings(format: DataFormat, text = ''): Record<string, unknown> {
   try {

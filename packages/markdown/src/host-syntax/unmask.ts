@@ -1,11 +1,10 @@
-import { CONTAINER_TYPES, createNode, lastAtOrBefore, type Node, type NodeOf, type Range } from '@kblint/core';
+import { CONTAINER_TYPES, createNode, lastAtOrBefore, type Node, type NodeOf, type Range, startOf } from '@kblint/core';
 import { identifierOf } from '../parser/shared.ts';
 import { arrangeBlocks, arrangeInlines } from './arrange.ts';
 import { fillerOf, type Mark } from './mask.ts';
 
 /** The fields that may hold filler, in the order in which they are written. */
 const FIELDS = ['label', 'alt', 'lang', 'meta', 'value', 'url', 'title'];
-const startOf = ({ start }: Range) => start;
 
 class Unmasker {
   /** The marks that the host acts on. One that turns out to lie in code is usually only text. */

@@ -1,16 +1,10 @@
-import { type Link, paths, type Resolution, type Workspace } from '@kblint/core';
+import { appendTo, type Link, paths, type Resolution, type Workspace } from '@kblint/core';
 import { isAttachment } from './files.ts';
 import { endingLike } from './spelling.ts';
 
 const NONE: readonly string[] = [];
 
 export const foldName = (name: string): string => name.normalize().toLowerCase();
-
-function append<Key>(lists: Map<Key, string[]>, key: Key, path: string): void {
-  const list = lists.get(key);
-  if (list) list.push(path);
-  else lists.set(key, [path]);
-}
 
 /** Finds the files below a folder by the last segments of their paths. */
 export class NameIndex {
@@ -22,7 +16,7 @@ export class NameIndex {
     files: readonly string[],
     private readonly fold: (name: string) => string,
   ) {
-    for (const path of files) append(this.#byName, fold(paths.basename(path)), path);
+    for (const path of files) appendTo(this.#byName, fold(paths.basename(path)), path);
   }
 
   #endings(name: string, namesakes: readonly string[]): Map<string, string[]> {
@@ -31,8 +25,8 @@ export class NameIndex {
     endings = new Map();
     for (const path of namesakes) {
       const whole = `/${this.fold(paths.relative(this.root, path))}`;
-      append(endings, whole, path);
-      for (let at = 0; at >= 0; at = whole.indexOf('/', at + 1)) append(endings, whole.slice(at + 1), path);
+      appendTo(endings, whole, path);
+      for (let at = 0; at >= 0; at = whole.indexOf('/', at + 1)) appendTo(endings, whole.slice(at + 1), path);
     }
     this.#byEnding.set(name, endings);
     return endings;
@@ -91,7 +85,7 @@ export function shallowest(candidates: readonly string[], folder: string): reado
     for (const path of candidates.toSorted((a, b) => depthOf(a) - depthOf(b))) {
       for (let above = path; above !== paths.dirname(above); ) {
         above = paths.dirname(above);
-        if (depthOf(byFolder.get(above)?.[0] ?? path) === depthOf(path)) append(byFolder, above, path);
+        if (depthOf(byFolder.get(above)?.[0] ?? path) === depthOf(path)) appendTo(byFolder, above, path);
       }
     }
     shallowestByFolder.set(candidates, byFolder);

@@ -1,4 +1,4 @@
-import { type Diagnostic, paths } from '@kblint/core';
+import { appendTo, type Diagnostic, paths } from '@kblint/core';
 import { digest } from '../cache/fingerprints.ts';
 import type { Project } from '../project.ts';
 import { type FileReport, filterReport, type Report } from '../report.ts';
@@ -13,9 +13,7 @@ function unmatched<Found extends Finding>(
 ): [Found[], Finding[]] {
   const waiting = new Map<string, Finding[]>();
   for (const finding of known) {
-    const same = waiting.get(keyOf(finding));
-    if (same) same.push(finding);
-    else waiting.set(keyOf(finding), [finding]);
+    appendTo(waiting, keyOf(finding), finding);
   }
   return [found.filter((finding) => !waiting.get(keyOf(finding))?.pop()), [...waiting.values()].flat()];
 }

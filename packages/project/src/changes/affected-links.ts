@@ -1,4 +1,4 @@
-import type { Link, Place, Resolution, WorkspaceFile } from '@kblint/core';
+import { appendTo, type Link, type Place, type Resolution, type WorkspaceFile } from '@kblint/core';
 import type { Project } from '../project.ts';
 import type { Changes } from './git.ts';
 
@@ -37,9 +37,7 @@ function targetsOf(resolution: Resolution): readonly string[] {
 function reachable(from: Iterable<string>, steps: readonly (readonly [string, string])[]): Set<string> {
   const next = new Map<string, string[]>();
   for (const [start, end] of steps) {
-    const ends = next.get(start);
-    if (ends) ends.push(end);
-    else next.set(start, [end]);
+    appendTo(next, start, end);
   }
   const reached = new Set(from);
   for (const path of reached) for (const end of next.get(path) ?? []) reached.add(end);

@@ -1,7 +1,5 @@
-import { paths } from '@kblint/core';
+import { paths, strings } from '@kblint/core';
 import type { FolderSettings } from './read.ts';
-
-const strings = (value: unknown): string[] => [value].flat().filter((each) => typeof each === 'string');
 
 /** A glob that matches just this path. */
 export const literalGlob = (path: string): string => path.replace(/[\\*?[\]{}()!+@|]/g, '\\$&');
