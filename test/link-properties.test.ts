@@ -86,7 +86,9 @@ test.each(markdown.hosts.map(({ name }) => name))(
       fc.constantFrom('native', 'remark'),
       async (pieces, parser) => {
         const text = pieces.join('');
-        const document = await Document.parse(text, markdown, { path: '/site/a.md', root: '/site', site, parser });
+        const file = { path: '/site/a.md', root: '/site', site, parser };
+        const syntax = markdown.hosts.find(({ name }) => name === flavor).syntax(file);
+        const document = await Document.parse(text, markdown, { ...file, syntax });
         for (const { parent, children, source, ...node } of document.allNodes) {
           expect(JSON.stringify(node)).not.toContain('\ue000');
           if (node.type === 'raw') expect(node.value).toBe(document.slice(node));

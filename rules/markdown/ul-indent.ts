@@ -1,5 +1,5 @@
 import { defineRule, type Node } from '@kblint/core';
-import { afterQuoteMarkers, itemsOf, quoteDepth, readerOf, span } from '@kblint/markdown';
+import { afterQuoteMarkers, dialectOf, itemsOf, quoteDepth, span } from '@kblint/markdown';
 import { listFixes } from './shared/list-fixes.ts';
 import { count, flag, markdownlint } from './shared/metadata.ts';
 
@@ -21,7 +21,7 @@ export default defineRule({
     },
   },
   create({ document, options, report }) {
-    const step = Math.max(options.indent, readerOf(document.file).listIndent ?? 0);
+    const step = Math.max(options.indent, dialectOf(document.file).listIndent ?? 0);
     const firstIndent = options.start_indented ? (options.start_indent ?? options.indent) : 0;
     const columns = new Map<Node, number>();
     const fixOf = listFixes(document, (item, minimum) => ({

@@ -1,5 +1,5 @@
 import { type Document, defineRule, plural, quote, RangeSet } from '@kblint/core';
-import { isEscaped, readerOf, span } from '@kblint/markdown';
+import { dialectOf, isEscaped, span } from '@kblint/markdown';
 
 /** `](a file.ext)`. The extension tells it from prose such as `[sic](or so)`. */
 const SPACED_DESTINATION = /\]\(([^\s()<>[\]"'`{}]+(?: [^\s()<>[\]"'`{}]+)+)\)/g;
@@ -51,7 +51,7 @@ export default defineRule({
 
     return {
       document() {
-        if (readerOf(document.file).forgiving) return;
+        if (dialectOf(document.file).forgiving) return;
         checkLinks();
         checkTables();
       },

@@ -41,12 +41,24 @@ export interface Identifier extends Place {
   kind: string;
 }
 
+/** A use of a component, shortcode or macro, which may write ids into the page. */
+export interface Call {
+  name: string;
+  /** The module that the page imports it from. */
+  source?: string;
+  /** Its arguments and attributes that are plain text. */
+  values: string[];
+}
+
 /** What outlives a file's tree. Plain data: it crosses threads and is cached as JSON. */
 export interface Facts {
   title?: string;
   anchors: Anchor[];
   /** The page has anchors that only a build of the site knows. */
   unknownAnchors?: boolean;
+  /** Ids and titles that a template completes, each as the pieces of text around what it fills in. */
+  partialIds?: string[][];
+  calls?: Call[];
   links: Link[];
   ids: Identifier[];
   tags: string[];
@@ -56,6 +68,6 @@ export interface Facts {
 }
 
 /** The part of the facts that names the places in a document. */
-export type AnchorFacts = Pick<Facts, 'title' | 'anchors' | 'unknownAnchors'>;
+export type AnchorFacts = Pick<Facts, 'title' | 'anchors' | 'unknownAnchors' | 'partialIds' | 'calls'>;
 
 export const emptyFacts = (): Facts => ({ anchors: [], links: [], ids: [], tags: [] });

@@ -28,6 +28,7 @@ export * from './native-import.ts';
 export * from './nodes.ts';
 export * from './options.ts';
 export * from './outline.ts';
+export type * from './page-syntax.ts';
 export * as paths from './paths.ts';
 export * from './proposal.ts';
 export * from './ranges.ts';

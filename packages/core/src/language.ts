@@ -3,6 +3,7 @@ import type { Anchor, AnchorFacts, Facts, Link } from './facts.ts';
 import type { Change } from './meaning.ts';
 import type { NodeOf } from './nodes.ts';
 import type { Section } from './outline.ts';
+import type { PageSyntax } from './page-syntax.ts';
 import type { Edit, Place, Range } from './source.ts';
 import type { StructureWriter } from './structure.ts';
 import type { Workspace, WorkspaceFile } from './workspace.ts';
@@ -12,6 +13,7 @@ export interface Host {
   name: string;
   /** Files or folders, relative to the host's root. Any one of them is enough. */
   markers: readonly string[];
+  syntax?(file: FileContext): PageSyntax;
 }
 
 /** The host that a file is written for. */
@@ -33,6 +35,10 @@ export interface FileContext {
   configFolder?: string;
   /** The same object for all files of one site, so it can key a cache. */
   site: Site;
+  /** How a Markdown page is read. By default, as on GitHub. */
+  syntax?: PageSyntax;
+  /** How the host that really publishes the page reads it, where that is not `syntax`. It guards every fix. */
+  publisher?: PageSyntax;
   parser: 'native' | 'remark';
   /** How the file's bytes were read. */
   encoding?: string;
@@ -59,12 +65,20 @@ export interface Comment extends Range {
   text: string;
 }
 
+/** A whole kind of link that something in a site's build explains. */
+export interface LinkForm {
+  /** In the plural, as in `links to "term"`. */
+  name: string;
+  /** The setting that would settle it. */
+  remedy: string;
+}
+
 /** Where a link leads. Paths are absolute. */
 export type Resolution =
-  /** `anchorPath` is set when an included file lends the anchor. */
-  | { status: 'found'; path: string; anchor?: Anchor; anchorPath?: string }
-  /** Outside the project, or not knowable without a build. Never reported. */
-  | { status: 'unknown' }
+  /** `anchorPath` is set when an included file lends the anchor. `unchecked` says why the fragment was not judged. */
+  | { status: 'found'; path: string; anchor?: Anchor; anchorPath?: string; unchecked?: string }
+  /** Outside the project, or not knowable without a build. `form` names a kind of link that gets one notice for all. */
+  | { status: 'unknown'; reason?: string; form?: LinkForm }
   /** `path` is where the file was expected, and `reason` says why, if "no such file" is not all. */
   | { status: 'missing-file'; path: string; reason?: string }
   /** `candidates` are the anchors to choose a suggestion from, if not the file's own. */

@@ -31,6 +31,9 @@ export interface WorkspaceHost {
 
 export const UNKNOWN: Resolution = Object.freeze({ status: 'unknown' });
 
+/** A link that cannot be judged. The reason is a clause in lower case. */
+export const unchecked = (reason: string): Resolution => ({ status: 'unknown', reason });
+
 /** As a view, it is one object for all the links to a file. */
 const found = (_: Workspace, path: string): Resolution => ({ status: 'found', path });
 

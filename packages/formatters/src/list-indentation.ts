@@ -2,12 +2,12 @@ import { type Document, defineFormatter, type Edit, type Line, type Node, type N
 import {
   afterQuoteMarkers,
   contentOffset,
+  dialectOf,
   inlineVerbatim,
   itemsOf,
   type ListItem,
   markerGap,
   quoteDepth,
-  readerOf,
   skipRun,
 } from '@kblint/markdown';
 import { startsBlock } from './line-starts.ts';
@@ -128,7 +128,7 @@ export default defineFormatter({
     },
   },
   create({ document, options, edit }) {
-    const indent = Math.max(options.indent, readerOf(document.file).listIndent ?? 0);
+    const indent = Math.max(options.indent, dialectOf(document.file).listIndent ?? 0);
     const layOut = ({ type, children }: Node) => {
       children.forEach((list, index) => {
         if (list.type !== 'list') return;

@@ -1,5 +1,5 @@
 import { type Document, defineFormatter, displayWidth, type Node } from '@kblint/core';
-import { readerOf } from '@kblint/markdown';
+import { dialectOf } from '@kblint/markdown';
 import { continuationPrefix } from './line-starts.ts';
 import { type Gap, splitIntoWords } from './words.ts';
 
@@ -61,7 +61,7 @@ export default defineFormatter({
   },
   create: ({ document, options, edit }) => ({
     paragraph(paragraph) {
-      if (readerOf(document.file).showsLineEnds || dependsOnItsLines(document, paragraph)) return;
+      if (dialectOf(document.file).showsLineEnds || dependsOnItsLines(document, paragraph)) return;
       const { first, gaps } = splitIntoWords(document, paragraph);
       const breaks = new Set(
         options.mode === 'sentence'

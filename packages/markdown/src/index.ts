@@ -3,9 +3,9 @@ import { directiveComments, prettierIgnored } from './comments.ts';
 import { completion } from './completion.ts';
 import { disputedBlocks } from './disputed.ts';
 import { anchorFacts, markdownFacts } from './facts/index.ts';
+import { EXTENSIONS } from './file-kinds.ts';
 import { flavors } from './flavors/index.ts';
 import type { MarkdownData } from './host-syntax/mask.ts';
-import { EXTENSIONS } from './links/files.ts';
 import { linkResolver } from './links/resolver.ts';
 import { entryIdSpace } from './markspec/id-space.ts';
 import { parseMarkdown } from './parse.ts';
@@ -29,9 +29,9 @@ export const markdown = defineLanguage({
 });
 
 export { allComments, commentRanges } from './comments.ts';
+export { dialectOf, syntaxOf } from './dialects/index.ts';
 export { plainHeadingSlugs } from './facts/anchors.ts';
 export { liveTags } from './facts/elements.ts';
-export { readerOf } from './flavors/index.ts';
 export { escapeText } from './link-text.ts';
 export { isMdx } from './parse.ts';
 export * from './parser/remark-plugins.ts';

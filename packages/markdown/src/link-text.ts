@@ -1,6 +1,6 @@
 import { closest, type Document, type Edit, type Link, lazyImport, type Node, type NodeOf } from '@kblint/core';
+import { dialectOf } from './dialects/index.ts';
 import { labelEnd } from './facts/destination.ts';
-import { flavorOf } from './flavors/index.ts';
 
 const unified = lazyImport<typeof import('unified')>('unified');
 const remarkStringify = lazyImport<typeof import('remark-stringify')>('remark-stringify');
@@ -30,7 +30,7 @@ const linkNodes = (document: Document) =>
   );
 
 function aliasEdits(document: Document, node: NodeOf<'wikiLink'>, text: string, inTable: boolean): Edit[] | undefined {
-  if (node.embed || flavorOf(document.file).wikiAliases === false || /[[\]|`]/.test(text)) return undefined;
+  if (node.embed || dialectOf(document.file).wikiAliases === false || /[[\]|`]/.test(text)) return undefined;
   const end = node.end - 2;
   if (node.alias !== undefined) return [{ start: end - node.alias.length, end, text }];
   return text === node.target && !node.fragment ? [] : [{ start: end, end, text: `${inTable ? '\\|' : '|'}${text}` }];

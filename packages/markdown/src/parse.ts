@@ -1,21 +1,22 @@
 import { DocumentError, type FileContext, type NodeOf, type ParseResult, paths, Source } from '@kblint/core';
-import { flavorOf, readerOf } from './flavors/index.ts';
-import { maskMdxHeadingIds } from './host-syntax/attributes.ts';
+import { dialectOf, hasExtension, syntaxOf } from './dialects/index.ts';
+import { maskMdxHeadingIds } from './extensions/attributes.ts';
+import { extensionsOf } from './extensions/index.ts';
+import { adoptDefinitions } from './extensions/notes.ts';
 import { rebaseHeadings } from './host-syntax/includes.ts';
 import { type MarkdownData, Mask } from './host-syntax/mask.ts';
 import { markNoteBlocks } from './host-syntax/note-blocks.ts';
-import { adoptDefinitions } from './host-syntax/notes.ts';
 import { unmask } from './host-syntax/unmask.ts';
 import { readFrontmatter } from './parser/frontmatter.ts';
 import { checkLimits } from './parser/limits.ts';
 import { loadParser } from './parser/load.ts';
 import type { MarkdownParser } from './parser/shared.ts';
+import { TEMPLATES } from './templates/index.ts';
 
 const hasMdxExtension = (file: FileContext) => paths.extension(file.path) === '.mdx';
 
 /** Whether what is written into the file has to be valid MDX. */
-export const isMdx = (file: FileContext): boolean =>
-  hasMdxExtension(file) || readerOf(file).readsAsMdx?.(file) === true;
+export const isMdx = (file: FileContext): boolean => hasMdxExtension(file) || dialectOf(file).isMdx === true;
 
 /** Both parsers start their messages with `line:column`, counted from the end of the front matter. */
 function locate(error: DocumentError, body: string, base: number): DocumentError {
@@ -43,23 +44,31 @@ function parseBody(
   return [parser(body, base, false), false];
 }
 
+function maskHostSyntax(mask: Mask, file: FileContext): void {
+  const syntax = syntaxOf(file);
+  const extensions = extensionsOf(syntax);
+  for (const extension of extensions) if (extension.early) extension.mask?.(mask);
+  if (syntax.templates) TEMPLATES[syntax.templates](mask);
+  for (const extension of extensions) if (!extension.early) extension.mask?.(mask);
+  dialectOf(file).mask?.(mask, file);
+  if (isMdx(file)) maskMdxHeadingIds(mask);
+}
+
 export async function parseMarkdown(text: string, file: FileContext): Promise<ParseResult> {
   const parser = await loadParser(file);
   checkLimits(text, isMdx(file));
-  const flavor = flavorOf(file);
   const frontmatter = readFrontmatter(text, hasMdxExtension(file));
   let base = frontmatter?.end ?? 0;
   // Parsers drop a byte order mark without counting it.
   while (text[base] === '\ufeff') base++;
   const mask = new Mask(text, base, () => parser(text.slice(base), base, false));
-  flavor.mask?.(mask, file);
-  if (isMdx(file)) maskMdxHeadingIds(mask);
+  maskHostSyntax(mask, file);
   const masked = mask.finish();
   const [root, mdx] = parseBody(parser, masked.body, base, file);
   const marks = masked.marks.length > 0 ? unmask(root, text, masked.marks) : masked.marks;
-  if (flavor.wikiDefinitions) adoptDefinitions(root, text, marks);
+  if (hasExtension(file, 'wiki-definitions')) adoptDefinitions(root, text, marks);
   rebaseHeadings(root, marks);
-  markNoteBlocks(root, text, flavor);
+  markNoteBlocks(root, text, file);
   root.start = 0;
   root.end = text.length;
   if (frontmatter) root.children = [frontmatter, ...root.children];

@@ -9,11 +9,10 @@ import {
   type ReferenceRequest,
   type StructureWriter,
 } from '@kblint/core';
-import { readerOf } from './flavors/index.ts';
+import { hasExtension, syntaxOf } from './dialects/index.ts';
+import { withoutExtension } from './file-kinds.ts';
 import { relabel, renameWikiLabels } from './labels.ts';
 import { escapeText } from './link-text.ts';
-import { linkResolver } from './links/resolver.ts';
-import { withoutExtension } from './links/spelling.ts';
 import { headingParts } from './syntax/headings.ts';
 import { contentOffset, itemsOf, relayoutItems } from './syntax/lists.ts';
 import { columnOf, skipSpaceBack } from './syntax/scan.ts';
@@ -40,23 +39,29 @@ function titleRange(document: Document, heading: NodeOf<'heading'>): Range {
 }
 
 function reference({
-  document: { file },
+  document: { file, language },
   target,
   title,
   section,
   workspace,
 }: ReferenceRequest): BlockReference | undefined {
-  const { noteLinks, includes } = readerOf(file);
+  const { newLinks, generated } = syntaxOf(file);
   const name = paths.basename(target);
   const spell = (kind: Link['kind'], syntax: string, path: string) =>
-    linkResolver.spellPath?.({ ...FILE_START, kind, syntax, path, pathStart: 0, pathEnd: 0 }, file, target, workspace);
-  if (section && includes?.write) {
-    const text = includes.write(paths.relative(paths.dirname(file.path), target));
-    return text === undefined ? undefined : { text, titleDepth: section.depth };
+    language.links?.spellPath?.(
+      { ...FILE_START, kind, syntax, path, pathStart: 0, pathEnd: 0 },
+      file,
+      target,
+      workspace,
+    );
+  // In such a book a new file is no page until the summary lists it.
+  if (section && generated && hasExtension(file, 'include-helpers')) {
+    const path = paths.relative(paths.dirname(file.path), target);
+    return /[\s:{}]/.test(path) ? undefined : { text: `{{#include ${path}}}`, titleDepth: section.depth };
   }
-  const page = noteLinks === 'wiki' ? spell('link', 'wiki', withoutExtension(name)) : undefined;
+  const page = newLinks === 'wiki' ? spell('link', 'wiki', withoutExtension(name)) : undefined;
   if (page) return { text: `[[${page}]]` };
-  const path = spell('link', 'inline', noteLinks === 'key' ? withoutExtension(name) : name);
+  const path = spell('link', 'inline', newLinks === 'key' ? withoutExtension(name) : name);
   return path === undefined ? undefined : { text: `[${escapeText(title || name, false)}](${path})` };
 }
 

@@ -148,6 +148,11 @@ export class Project {
     const site = this.#folderSites.get(key) ?? this.#sites.siteOf(folder, settings.language, settings.flavor, root);
     this.#folderSites.set(key, site);
     const remarkPlugins = config.flat.remark?.syntax;
+    const real = settings.flavor ? this.#sites.siteOf(folder, settings.language, undefined, root) : site;
+    const syntaxOn = (site: Site) =>
+      settings.language.hosts
+        ?.find(({ name }) => name === site.flavor)
+        ?.syntax?.({ path, root, site, parser: 'native' });
     return {
       config,
       settings,
@@ -156,6 +161,8 @@ export class Project {
         root,
         configFolder: config.path && config.folder,
         site,
+        syntax: syntaxOn(site),
+        publisher: real.flavor === site.flavor || !real.marker ? undefined : syntaxOn(real),
         parser: remarkPlugins ? 'remark' : (this.options.parser ?? 'native'),
         remarkPlugins,
       },

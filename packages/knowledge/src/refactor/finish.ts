@@ -23,7 +23,7 @@ function explain(project: Project, { file, link, stray }: Casualty): string {
   if (aim.lost) return `${where} leads to text that would be gone`;
   if (aim.place && resolution.status === 'found' && resolution.anchor && resolution.path === aim.page)
     return `${where} would lead to a namesake on line ${resolution.anchor.line} of ${project.relative(aim.page)}`;
-  const reason = 'reason' in resolution && resolution.path === aim.page && resolution.reason;
+  const reason = 'path' in resolution && 'reason' in resolution && resolution.path === aim.page && resolution.reason;
   const target = `${aim.place ? 'its place in ' : ''}${project.relative(aim.page)}`;
   return `${where} cannot reach ${target}${reason ? `: ${reason}` : ` as this kind of link in ${file.language.name}`}`;
 }

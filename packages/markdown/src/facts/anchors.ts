@@ -8,11 +8,10 @@ import {
   type Range,
   textOf,
 } from '@kblint/core';
-import { readerOf } from '../flavors/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
-import { Slugger } from '../links/slugs.ts';
 import { decodeEntities, elementsOf, liveTags } from './elements.ts';
 import { isTemplated } from './link.ts';
+import { GITHUB_SLUGS, Slugger } from './slugs.ts';
 
 export interface MarkdownAnchor extends Anchor {
   /** A heading's id is its author's, and no slug. */
@@ -66,7 +65,7 @@ function explicitIds(document: Document): (Range & { id: string; unique: boolean
 
 /** A view: the slugs of headings that are plain text. Most fragments are among them, and they cost little to make. */
 export function plainHeadingSlugs(document: Document): Set<string> {
-  const slugs = readerOf(document.file).slugs(document.file.site);
+  const slugs = document.file.syntax?.ids ?? GITHUB_SLUGS;
   const found = new Set<string>();
   for (const { children, id } of document.nodes('heading')) {
     const only = children[0];
@@ -76,7 +75,7 @@ export function plainHeadingSlugs(document: Document): Set<string> {
 }
 
 export function anchorsOf(document: Document): Pick<Facts, 'anchors' | 'ids'> {
-  const slugs = readerOf(document.file).slugs(document.file.site);
+  const slugs = document.file.syntax?.ids ?? GITHUB_SLUGS;
   const slugger = new Slugger(slugs);
   const headings = document.nodes('heading').map((node) => markdownHeading(document, node));
   const inHtml = slugs.htmlHeadings && document.nodes('html').length > 0 ? htmlHeadings(document) : [];

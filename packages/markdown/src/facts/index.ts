@@ -1,8 +1,11 @@
-import { type AnchorFacts, byPosition, type Document, detached, emptyFacts, type Facts, type Node } from '@kblint/core';
+import { type AnchorFacts, byPosition, type Document, detached, emptyFacts, type Facts } from '@kblint/core';
+import { syntaxOf } from '../dialects/index.ts';
+import { extensionsOf } from '../extensions/index.ts';
 import { readerOf } from '../flavors/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
 import { entryData } from '../markspec/records.ts';
 import { anchorsOf } from './anchors.ts';
+import { callsOf, hasTemplateLogic, partialIdsOf } from './calls.ts';
 import { linksOf } from './links.ts';
 
 function tagsOf(document: Document): string[] {
@@ -14,14 +17,6 @@ function tagsOf(document: Document): string[] {
   return Array.from(new Set(all.filter(Boolean))).map(detached);
 }
 
-/** Whether a template writes a part of the page that may hold ids, or a part of a heading. */
-const hasGeneratedAnchors = (document: Document) =>
-  marksOf(document).some(
-    ({ generates, inCode, node }) => (generates && !inCode) || (node?.parent?.type === 'heading' && isTemplate(node)),
-  );
-
-const isTemplate = (node: Node) => node.type === 'raw' && node.name === 'template';
-
 /** Completes some facts with the title, the anchors and whatever the host adds. */
 function withAnchors(document: Document, { links, tags, data }: Facts): Facts {
   const { frontmatter } = document;
@@ -29,11 +24,13 @@ function withAnchors(document: Document, { links, tags, data }: Facts): Facts {
   const heading = anchors.find(({ title }) => title);
   const title = typeof frontmatter?.title === 'string' && frontmatter.title ? frontmatter.title : heading?.title;
   const facts: Facts = { title, anchors, links, ids, tags, frontmatter, data };
-  if (hasGeneratedAnchors(document)) {
-    facts.unknownAnchors = true;
-    // A template may write only one of two places that have the same id.
-    facts.ids = [];
-  }
+  if (marksOf(document).some(({ generates, inCode }) => generates && !inCode)) facts.unknownAnchors = true;
+  if (hasTemplateLogic(document)) facts.ids = [];
+  const [calls, partialIds] = [callsOf(document), partialIdsOf(document)];
+  if (calls) facts.calls = calls;
+  if (partialIds) facts.partialIds = partialIds;
+  for (const { addFacts } of extensionsOf(syntaxOf(document.file))) addFacts?.(document, facts);
+  if (partialIds) facts.unknownAnchors = true;
   readerOf(document.file).addFacts?.(document, facts);
   // The copies have no spare room, which a list that has grown does.
   facts.anchors = facts.anchors.toSorted(byPosition);

@@ -3,7 +3,9 @@ import { marksOf } from '../host-syntax/mask.ts';
 import { isBlockReference } from '../host-syntax/note-blocks.ts';
 import { destinationOf, type Resource } from './destination.ts';
 import { decodeEntities, elementsOf } from './elements.ts';
+import { importLinks } from './imports.ts';
 import { createLink, isEncoded, isLocal, type LinkDraft, type LinkStyle, urlTarget } from './link.ts';
+import { tagLinks } from './tag-links.ts';
 
 function styleOf(written: string, angled: boolean): LinkStyle | undefined {
   if (angled) return 'angled';
@@ -78,5 +80,5 @@ export function linksOf(document: Document): Link[] {
     if (mark.inCode) link.data = 'code';
     links.push(createLink(document, mark, link));
   }
-  return links;
+  return links.concat(tagLinks(document), document.file.syntax?.dialect === 'mdx' ? importLinks(document) : []);
 }

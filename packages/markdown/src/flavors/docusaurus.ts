@@ -1,21 +1,8 @@
-import {
-  type Document,
-  type Facts,
-  type FileContext,
-  type Link,
-  paths,
-  type Resolution,
-  UNKNOWN,
-  type Workspace,
-} from '@kblint/core';
-import { componentsOf } from '../facts/elements.ts';
-import { createLink, plainTarget } from '../facts/link.ts';
-import { maskMdxHeadingIds } from '../host-syntax/attributes.ts';
-import { maskComments } from '../host-syntax/notes.ts';
-import { maskColonFences } from '../host-syntax/templates.ts';
+import type { Slugs } from '@kblint/core';
+import { type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
+import { githubSlug } from '../facts/slugs.ts';
 import { findFile, isAttachment, isMarkdown } from '../links/files.ts';
 import { isDotted } from '../links/names.ts';
-import { githubSlug, type Slugs } from '../links/slugs.ts';
 import { spellLike, withoutExtension } from '../links/spelling.ts';
 import { belowBase, followUrl, missingUnlessBuilt, routeKey, spellUrl } from '../links/urls.ts';
 import { configOf, contentRootOf, docsByUrl, docUrl, generatedSlugs } from './docusaurus-routes.ts';
@@ -27,33 +14,8 @@ const SLUGS: Slugs = {
   repeatSeparator: '-',
 };
 
-const PARTIAL = /^(import[ \t]+(\w+)[^'"\n]*['"])((?:\.|@site\/)[^'"\n]*\.mdx?)['"]/gm;
 const MAKES_NO_IDS =
   /^(?:Tabs|TabItem|Admonition|Details|CodeBlock|Link|DocCardList|DocCard|TOCInline|ThemedImage|Image|Head)$/;
-
-/** An imported document lends the page its headings. Any other component may make ids that only a build knows. */
-function addPartials(document: Document, facts: Facts): void {
-  const used = new Set(componentsOf(document));
-  const partials = new Set<string>();
-  for (const node of document.nodes('mdxjsEsm')) {
-    for (const match of node.value.matchAll(PARTIAL)) {
-      const [whole, opening = '', name = '', path = ''] = match;
-      const start = node.start + match.index;
-      const target = plainTarget(path, start + opening.length, '');
-      const isShown = used.has(name);
-      const draft = {
-        kind: 'include',
-        syntax: 'import',
-        ...target,
-        partial: !isShown,
-        data: isShown ? undefined : 'code',
-      } as const;
-      facts.links.push(createLink(document, { start, end: start + whole.length }, draft));
-      partials.add(name);
-    }
-  }
-  if ([...used].some((name) => !partials.has(name) && !MAKES_NO_IDS.test(name))) facts.unknownAnchors = true;
-}
 
 const SITE_ALIAS = '@site/';
 
@@ -172,15 +134,18 @@ function spellPath(
 export const docusaurus: Flavor = {
   name: 'docusaurus',
   markers: ['js', 'ts', 'mjs', 'mts', 'cjs'].map((ending) => `docusaurus.config.${ending}`),
-  mask(mask, file) {
-    if (contentRootOf(file) === undefined && paths.extension(file.path) !== '.mdx') return;
-    maskMdxHeadingIds(mask);
-    maskComments(mask, '<!--', '-->');
-    maskColonFences(mask);
-  },
-  readsAsMdx: ({ site }) => !configOf(site).detectsFormat,
   publishes: (file) => contentRootOf(file) !== undefined,
-  addFacts: addPartials,
+  pageSyntax: (file) => ({
+    dialect: configOf(file.site).detectsFormat && !file.path.endsWith('.mdx') ? 'gfm' : 'mdx',
+    generated: true,
+    extensions:
+      contentRootOf(file) === undefined && !file.path.endsWith('.mdx')
+        ? []
+        : ['heading-ids', 'html-comments', 'colon-fences', /math/i.test(file.site.markerText ?? '') ? 'math' : ''],
+  }),
+  addFacts(_, facts) {
+    if (facts.calls?.some(({ name }) => !MAKES_NO_IDS.test(name))) facts.unknownAnchors = true;
+  },
   slugs: () => SLUGS,
   suppliesAnchor: (fragment, { path }) =>
     /^(?:user-content-fn|footnote-label$)/.test(fragment) || paths.basename(path).startsWith('_'),

@@ -5,13 +5,13 @@ import type {
   FileContext,
   Host,
   Link,
+  PageSyntax,
   Resolution,
   Site,
+  Slugs,
   Workspace,
   WorkspaceFile,
 } from '@kblint/core';
-import type { Mask } from '../host-syntax/mask.ts';
-import type { Slugs } from '../links/slugs.ts';
 
 /** The ways to find a place in one page. */
 export interface AnchorLookup {
@@ -23,32 +23,13 @@ export interface AnchorLookup {
 
 /** All that a Markdown host adds to CommonMark and GFM. */
 export interface Flavor extends Host {
-  /** Marks the host's own syntax, before the parse. */
-  mask?(mask: Mask, file: FileContext): void;
-  /** Whether the host reads a `.md` file as MDX. */
-  readsAsMdx?(file: FileContext): boolean;
-  /** A paragraph that is one link to a note becomes a `blockReference` node. */
-  blockReferences?: boolean;
-  /** How a new link to a note is written: as a wiki link, or without the extension. By default, by its path. */
-  noteLinks?: 'wiki' | 'key';
-  /** A link definition with the same label decides where a wiki link leads. */
-  wikiDefinitions?: boolean;
-  /** Whether `[[page|text]]` shows the text. By default it does. */
-  wikiAliases?: boolean;
-  /** A callout may be of any kind, and have a title. Otherwise only GitHub's five alerts are callouts. */
-  freeCallouts?: boolean;
-  /** Its parser is not CommonMark's, and reads links and tables that are plain text there. */
-  forgiving?: boolean;
-  /** How far the blocks of a list item must be indented from its marker, whatever the marker's width. */
-  listIndent?: number;
-  /** Readers see each line end of a paragraph, so its lines cannot be wrapped anew. */
-  showsLineEnds?: boolean;
   /** A file that the host does not publish, such as the README beside a site, is read on GitHub. By default, all are. */
   publishes?(file: FileContext): boolean;
   /** Adds what the marks and the tree do not tell by themselves. */
   addFacts?(document: Document, facts: Facts): void;
 
-  slugs(site: Site): Slugs;
+  pageSyntax(file: FileContext): PageSyntax;
+  slugs(site: Site): Slugs & { unknown?: boolean };
   /** By default, a fragment is an id. */
   findAnchor?(fragment: string, page: AnchorLookup, link: Link): Resolution;
   /** Whether the host, its theme or a plugin may give a page this id. Asked only when the page's own text does not. */

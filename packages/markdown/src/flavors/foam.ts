@@ -1,8 +1,7 @@
 import { type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
-import { maskBlockIds, maskTags, maskWikiLinks } from '../host-syntax/notes.ts';
+import { GITHUB_SLUGS } from '../facts/slugs.ts';
 import { findEntry, isAttachment, missing } from '../links/files.ts';
 import { caselessNames, choose, isDotted } from '../links/names.ts';
-import { GITHUB_SLUGS } from '../links/slugs.ts';
 import { endingLike, spellLike } from '../links/spelling.ts';
 import type { Flavor } from './flavor.ts';
 
@@ -28,14 +27,11 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 export const foam: Flavor = {
   name: 'foam',
   markers: ['.foam', '.vscode/foam.json'],
-  noteLinks: 'wiki',
-  blockReferences: true,
-  wikiDefinitions: true,
-  mask(mask) {
-    maskWikiLinks(mask);
-    maskTags(mask);
-    maskBlockIds(mask);
-  },
+  pageSyntax: () => ({
+    dialect: 'gfm',
+    newLinks: 'wiki',
+    extensions: ['math', 'wiki-links', 'tags', 'block-ids', 'block-references', 'wiki-definitions'],
+  }),
   slugs: () => GITHUB_SLUGS,
   findAnchor(fragment, { byId, byTitle, missing }, link) {
     const byText = byTitle(fragment);

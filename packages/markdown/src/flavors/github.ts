@@ -1,7 +1,6 @@
 import { type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
-import { jsxElements } from '../facts/elements.ts';
+import { GITHUB_SLUGS, githubSlugsOf } from '../facts/slugs.ts';
 import { findEntry, isMarkdown, missing } from '../links/files.ts';
-import { GITHUB_SLUGS, githubSlugsOf } from '../links/slugs.ts';
 import { spellLike, withoutExtension } from '../links/spelling.ts';
 import type { Flavor } from './flavor.ts';
 import { siteView } from './site.ts';
@@ -60,8 +59,9 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 export const github: Flavor = {
   name: 'github',
   markers: [],
-  addFacts(document, facts) {
-    if (jsxElements(document).some(({ name = '' }) => /^[A-Z]/.test(name))) facts.unknownAnchors = true;
+  pageSyntax: () => ({ dialect: 'gfm', extensions: ['math'] }),
+  addFacts(_, facts) {
+    if (_.path.endsWith('.mdx') && facts.calls) facts.unknownAnchors = true;
   },
   slugs: () => GITHUB_SLUGS,
   suppliesAnchor: (fragment) => VIEWER_FRAGMENT.test(fragment),

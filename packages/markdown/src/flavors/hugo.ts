@@ -1,11 +1,8 @@
+import type { Slugs } from '@kblint/core';
 import { type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
-import { isLocal, type LinkDraft, plainTarget, withTrailingFragment } from '../facts/link.ts';
-import { maskAttributes } from '../host-syntax/attributes.ts';
-import { type Mask, rangeOf } from '../host-syntax/mask.ts';
-import { closerFinder, maskTemplate, tagPattern } from '../host-syntax/templates.ts';
+import { githubSlug } from '../facts/slugs.ts';
 import { findEntry, findFile, isMarkdown } from '../links/files.ts';
 import { foldName, isDotted } from '../links/names.ts';
-import { githubSlug, type Slugs } from '../links/slugs.ts';
 import { spellLike } from '../links/spelling.ts';
 import { belowBase, followUrl, missingUnlessBuilt, spellUrl, templateIds } from '../links/urls.ts';
 import type { Flavor } from './flavor.ts';
@@ -37,36 +34,7 @@ const SLUGS: Slugs = {
   repeatSeparator: '-',
 };
 
-const SHORTCODE = tagPattern(['\\{\\{<', '>\\}\\}'], ['\\{\\{%', '%\\}\\}']);
-const REF = /^(....?\s*(?:rel)?ref\s+(?:path=)?["`]?)((?<=["`])[^"`\n]*|[^\s"`>%=]+(?![^\s>%]))/;
-const HOLDS_CODE =
-  /^(?:highlight|code|codeblock|mermaid|katex|math|latex|chart|plantuml|goat|raw|rawhtml|html|unsafe|comment)$/;
-const MAKES_NO_IDS = /^(?:ref|relref|figure|highlight|youtube|vimeo|instagram|tweet|x|gist|param|qr|details|comment|)$/;
-
-function refIn(match: RegExpExecArray, text: string): LinkDraft | undefined {
-  const [, opening = '', written = ''] = REF.exec(match[0]) ?? [];
-  if (!isLocal(written) || /\s(?:lang|outputFormat)=/.test(match[0])) return undefined;
-  const target = withTrailingFragment(plainTarget(written, match.index + opening.length), text, rangeOf(match).end);
-  return { kind: 'link', syntax: 'ref', ...target };
-}
-
-function maskHugo(mask: Mask): void {
-  const closer = closerFinder(mask.text, (name) => `\\{\\{[<%]\\s*/\\s*${name}\\s*[>%]\\}\\}`);
-  for (const match of mask.matches('{{', SHORTCODE)) {
-    const { start, end } = rangeOf(match);
-    if (!mask.isFree(start)) continue;
-    // A closing tag has no name here, and neither has an escaped one.
-    const name = /^...\s*(\w[\w./-]*)/.exec(match[0])?.[1] ?? '';
-    const body = HOLDS_CODE.test(name) && !/\/\s*...$/.test(match[0]) ? closer(name, end) : undefined;
-    const link = name.endsWith('ref') ? refIn(match, mask.text) : undefined;
-    maskTemplate(
-      mask,
-      { start, end: body?.end ?? end },
-      { preprocessed: true, link, generates: !MAKES_NO_IDS.test(name) },
-    );
-  }
-  maskAttributes(mask, 'line-end');
-}
+const REF = { argument: ['', 'path'], syntax: 'ref', unless: ['lang', 'outputFormat'] };
 
 const languageOf = (path: string) => /\.([a-z]{2}(?:-\w+)?)\.\w+$/i.exec(path)?.[1];
 
@@ -190,12 +158,26 @@ export const hugo: Flavor = {
   name: 'hugo',
   // Other tools have a `config.toml` too, so an older site is known by its other folders.
   markers: [...CONFIG_FILES, 'archetypes/default.md', 'layouts/_default', 'layouts/shortcodes', '.hugo_build.lock'],
-  freeCallouts: true,
-  mask: maskHugo,
   publishes: ({ site, path }) =>
     !site.marker ||
     paths.relative(site.root, path).startsWith('content') ||
     declaredFolders(site).some((folder) => paths.isInside(folder, path)),
+  pageSyntax: ({ site }) => ({
+    dialect: 'goldmark',
+    templates: 'go',
+    generated: true,
+    extensions: ['callouts', /passthrough/.test(site.markerText ?? '') ? 'math' : ''],
+    linkTags: { ref: REF, relref: REF },
+  }),
+  addFacts(_, facts) {
+    if (
+      facts.calls?.some(
+        ({ name }) =>
+          !/^(?:figure|highlight|youtube|vimeo|instagram|tweet|x|gist|param|qr|details|comment)$/.test(name),
+      )
+    )
+      facts.unknownAnchors = true;
+  },
   slugs: () => SLUGS,
   suppliesAnchor: (fragment, { site }, workspace) =>
     /^fn(?:ref\d*)?:/.test(fragment) ||

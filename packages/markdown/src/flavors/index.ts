@@ -1,4 +1,4 @@
-import type { FileContext } from '@kblint/core';
+import type { FileContext, PageSyntax } from '@kblint/core';
 import { docusaurus } from './docusaurus.ts';
 import type { Flavor } from './flavor.ts';
 import { foam } from './foam.ts';
@@ -25,7 +25,14 @@ export const flavors: readonly Flavor[] = [
   hugo,
   jekyll,
   github,
-];
+].map((flavor) => Object.assign(flavor, { syntax: (file: FileContext) => syntaxFor(flavor, file) }));
+
+function syntaxFor(flavor: Flavor, file: FileContext): PageSyntax {
+  const syntax = flavor.pageSyntax(file);
+  if (flavor.publishes?.(file) !== false) return { ...syntax, ids: flavor.slugs(file.site) };
+  const extensions = [...(syntax.extensions ?? []), 'math'];
+  return { dialect: 'gfm', templates: syntax.templates, linkTags: syntax.linkTags, extensions };
+}
 
 /** The host whose syntax a file may hold. */
 export const flavorOf = ({ site }: Pick<FileContext, 'site'>): Flavor =>

@@ -8,10 +8,9 @@ import {
   UNKNOWN,
   type Workspace,
 } from '@kblint/core';
-import { maskWikiLinks } from '../host-syntax/notes.ts';
+import { GITHUB_SLUGS } from '../facts/slugs.ts';
 import { findEntry, findFile, missing } from '../links/files.ts';
 import { exactNames, isDotted, shallowest } from '../links/names.ts';
-import { GITHUB_SLUGS } from '../links/slugs.ts';
 import { endingLike, spellLike } from '../links/spelling.ts';
 import type { Flavor } from './flavor.ts';
 import { perSite, readSettings, record } from './site.ts';
@@ -35,10 +34,8 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 export const iwe: Flavor = {
   name: 'iwe',
   markers: ['.iwe/config.toml', '.iwe'],
-  noteLinks: 'key',
-  blockReferences: true,
-  mask: (mask) => maskWikiLinks(mask),
   publishes: ({ path, site }) => paths.isInside(libraryOf(site), path),
+  pageSyntax: () => ({ dialect: 'gfm', newLinks: 'key', extensions: ['math', 'wiki-links', 'block-references'] }),
   slugs: () => GITHUB_SLUGS,
   findAnchor: (fragment, { byId, byTitle }) => byTitle(fragment) ?? byId(fragment),
   resolve,

@@ -1,10 +1,7 @@
+import type { Slugs } from '@kblint/core';
 import { type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
-import { isLocal, type LinkDraft, plainTarget, withTrailingFragment } from '../facts/link.ts';
-import { maskAttributes } from '../host-syntax/attributes.ts';
-import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
-import { closerFinder, maskSpacedDestinations, maskTemplate, tagPattern } from '../host-syntax/templates.ts';
+import { GITHUB_SLUGS, githubSlug } from '../facts/slugs.ts';
 import { findEntry, findFile, isAttachment, isMarkdown, missing } from '../links/files.ts';
-import { GITHUB_SLUGS, githubSlug, type Slugs } from '../links/slugs.ts';
 import { spellLike, withoutExtension } from '../links/spelling.ts';
 import { belowBase, followUrl, missingUnlessBuilt, routeKey, spellUrl, templateIds } from '../links/urls.ts';
 import type { Flavor } from './flavor.ts';
@@ -21,50 +18,6 @@ const SLUGS: Slugs = {
   key: GITHUB_SLUGS.key,
   htmlHeadings: true,
 };
-
-const LIQUID = tagPattern(['\\{\\{', '\\}\\}'], ['\\{%', '%\\}']);
-const TAG = /^(\{%-?\s*(\w+)\s*["']?)([^\n"']*?)["']?\s?\s?-?%\}$/;
-const HOLDS_CODE = /^(?:highlight|comment|katex|mermaid|plantuml|codeblock)$/;
-const LINKING_TAGS = new Map<string, Link['kind']>([
-  ['link', 'link'],
-  ['post_url', 'link'],
-  ['include_relative', 'include'],
-]);
-const MAKES_NO_IDS = /^(?:link|post_url|include_relative|raw|highlight|comment|assign|end\w+)$/;
-
-function linkIn(match: RegExpExecArray, text: string): LinkDraft | undefined {
-  const [, opening = '', syntax = '', argument = ''] = TAG.exec(match[0]) ?? [];
-  const kind = LINKING_TAGS.get(syntax);
-  if (!kind || !isLocal(argument)) return undefined;
-  const target = plainTarget(
-    kind === 'include' ? argument.replace(/\s.*/, '') : argument,
-    match.index + opening.length,
-    '',
-  );
-  return { kind, syntax, ...(kind === 'link' ? withTrailingFragment(target, text, rangeOf(match).end) : target) };
-}
-
-function maskJekyll(mask: Mask): void {
-  const closer = closerFinder(mask.text, (name) => `\\{%-?\\s*end${name}\\s*-?%\\}`);
-  let rawEnd = 0;
-  for (const match of mask.matches('{', LIQUID)) {
-    const { start, end } = rangeOf(match);
-    if (start < rawEnd || !mask.isFree(start)) continue;
-    const name = /^\{%-?\s*(\w+)/.exec(match[0])?.[1];
-    // Without front matter Liquid may not run at all, and then what is in code is an example.
-    if ((mask.base === 0 || match[0].includes('`')) && name !== 'raw' && mask.isCode(start)) continue;
-    const closing = name && (name === 'raw' || HOLDS_CODE.test(name)) ? closer(name, end) : undefined;
-    if (name === 'raw' && closing) {
-      maskTemplate(mask, closing, { preprocessed: true });
-      rawEnd = closing.end;
-    }
-    const range = { start, end: name === 'raw' ? end : (closing?.end ?? end) };
-    const generates = name ? !MAKES_NO_IDS.test(name) : isAlone(mask.text, range);
-    maskTemplate(mask, range, { preprocessed: true, link: linkIn(match, mask.text), generates });
-  }
-  maskAttributes(mask, 'anywhere');
-  maskSpacedDestinations(mask);
-}
 
 const isTemplatePart = ({ site, path }: FileContext) =>
   /^_(?:includes|layouts)\//.test(paths.relative(configOf(site).source, path));
@@ -91,7 +44,8 @@ function servedAt(url: string, from: FileContext, workspace: Workspace): string 
 }
 
 function resolve(link: Link, from: FileContext, workspace: Workspace): Resolution {
-  if (LINKING_TAGS.has(link.syntax)) return resolveTag(link, from, workspace);
+  if (link.syntax === 'site-url') return UNKNOWN;
+  if (/^(?:link|post_url|include_relative)$/.test(link.syntax)) return resolveTag(link, from, workspace);
   const { source, base, movesPages, hasTheme, isForeign } = configOf(from.site);
   const isRooted = link.path.startsWith('/');
   const path = paths.join(isRooted ? source : paths.dirname(from.path), link.path);
@@ -151,11 +105,22 @@ function spellPath(
 export const jekyll: Flavor = {
   name: 'jekyll',
   markers: ['_config.yml', '_config.yaml'],
-  forgiving: true,
-  mask: maskJekyll,
   publishes({ site, path }) {
     const { source, excluded } = configOf(site);
     return paths.isInside(source, path) && !excluded.some((each) => paths.isInside(each, path));
+  },
+  pageSyntax: () => ({
+    dialect: 'kramdown',
+    templates: 'liquid',
+    generated: true,
+    linkTags: {
+      link: { argument: '', syntax: 'link' },
+      post_url: { argument: '', syntax: 'post_url' },
+      include_relative: { argument: '', syntax: 'include_relative', kind: 'include' },
+    },
+  }),
+  addFacts(_, facts) {
+    if (facts.calls) facts.unknownAnchors = true;
   },
   slugs: () => SLUGS,
   suppliesAnchor: (fragment, target, workspace) =>

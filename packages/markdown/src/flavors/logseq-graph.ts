@@ -1,11 +1,10 @@
 import { detached, type FileContext, paths, type Workspace } from '@kblint/core';
+import { UUID } from '../dialects/logseq.ts';
 import { percentDecode } from '../facts/link.ts';
 import { foldName } from '../links/names.ts';
 
 // Views of a Logseq graph, by its root. They scan text, so that checking one page does not parse all the others.
 // Each file's scan is a view too, so that an edit of one page does not have all the others read again.
-
-export const UUID = '[\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12}';
 
 /** The app keeps old versions of pages in its own folder. */
 export const isBackup = ({ site, path }: FileContext): boolean => paths.isInside(paths.join(site.root, 'logseq'), path);

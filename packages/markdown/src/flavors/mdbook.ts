@@ -1,10 +1,7 @@
+import type { Slugs } from '@kblint/core';
 import { type FileContext, type Link, paths, type Resolution, strings, UNKNOWN, type Workspace } from '@kblint/core';
-import { plainTarget } from '../facts/link.ts';
-import { maskAttributes } from '../host-syntax/attributes.ts';
-import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { findEntry, findFile, isMarkdown, missing } from '../links/files.ts';
 import { openInclude } from '../links/sections.ts';
-import type { Slugs } from '../links/slugs.ts';
 import { spellLike, withoutExtension } from '../links/spelling.ts';
 import { belowBase, contentFolder, missingUnlessBuilt, templateIds } from '../links/urls.ts';
 import type { Flavor } from './flavor.ts';
@@ -32,28 +29,6 @@ const slug = (title: string) =>
 
 /** Smart punctuation makes a dash of `--`, which the slug then drops. */
 const SLUGS: Slugs = { slug, aliases: (title) => [slug(title.replace(/-{2,}/g, '–'))], repeatSeparator: '-' };
-
-const HELPER = /(\\?)\{\{[ \t]*#(\w+)[ \t]*([^\s{}]*)([^{}\n]*)\}\}/g;
-
-function maskMdBook(mask: Mask): void {
-  for (const match of mask.matches('{{', HELPER)) {
-    const [, escaped, name = '', written = '', rest = ''] = match;
-    const range = rangeOf(match);
-    const { fragment, ...target } = plainTarget(written, range.end - 2 - rest.length - written.length, ':');
-    const isInclude = !escaped && written !== '' && /^(?:include|rustdoc_include|playground)$/.test(name);
-    const part = fragment && !/^[\d:]+$/.test(fragment) ? fragment : undefined;
-    const data = name === 'include' ? undefined : 'code';
-    mask.raw(range, 'include', {
-      shape: isAlone(mask.text, range) ? 'block' : 'word',
-      preprocessed: true,
-      link: isInclude
-        ? { kind: 'include', syntax: 'helper', ...target, fragment: part, partial: !!fragment, data }
-        : undefined,
-      generates: !escaped && !isInclude && name !== 'title',
-    });
-  }
-  maskAttributes(mask, 'line-end');
-}
 
 /** A view: the files that `SUMMARY.md` lists, or `undefined` while that is not known. */
 function chaptersOf(workspace: Workspace, folder: string): Set<string> | undefined {
@@ -118,8 +93,12 @@ function expandedKinds(workspace: Workspace, path: string): Set<string> {
 export const mdbook: Flavor = {
   name: 'mdbook',
   markers: ['book.toml'],
-  mask: maskMdBook,
   publishes: (file) => paths.isInside(sourceFolder(file), file.path),
+  pageSyntax: ({ site }) => ({
+    dialect: 'gfm',
+    generated: true,
+    extensions: ['include-helpers', 'line-attributes', /katex/.test(site.markerText ?? '') ? 'math' : ''],
+  }),
   slugs: () => SLUGS,
   suppliesAnchor: (fragment, { site, path }, workspace) =>
     /^(?:footnote|fr)-/.test(fragment) ||
@@ -141,7 +120,6 @@ export const mdbook: Flavor = {
   },
   includes: {
     hint: /#include[^{}\n]{1,300}\.md/,
-    write: (path) => (/[\s:{}]/.test(path) ? undefined : `{{#include ${path}}}`),
     standsAlone: (file, workspace) =>
       workspace.view(chaptersOf, sourceFolder(file))?.has(file.path.normalize()) ?? true,
   },

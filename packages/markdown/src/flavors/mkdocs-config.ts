@@ -1,5 +1,6 @@
+import type { Slugs } from '@kblint/core';
 import { isRecord, paths, type Site, strings } from '@kblint/core';
-import { exactKey, type Slugs } from '../links/slugs.ts';
+import { exactKey } from '../facts/slugs.ts';
 import { basePathOf } from '../links/urls.ts';
 import { perSite, readSettings, record } from './site.ts';
 
@@ -17,7 +18,7 @@ function byName(value: unknown): Map<string, Settings> {
 
 const EMOJI = /:[a-z\d_+-]+:/g;
 
-function slugsOf(toc: Settings, markerText: string, inherits: boolean): Slugs {
+function slugsOf(toc: Settings, markerText: string, inherits: boolean): Slugs & { unknown?: boolean } {
   const [separator = '-'] = strings(toc.separator);
   const words = (text: string) => text.replace(/[^\p{L}\p{N}_\s-]/gu, '').toLowerCase();
   const unicode = (title: string) =>

@@ -13,7 +13,6 @@ import {
 } from '../links/urls.ts';
 import type { Flavor } from './flavor.ts';
 import { configOf } from './mkdocs-config.ts';
-import { addLooseHeadings, maskMkDocs } from './mkdocs-syntax.ts';
 import { siteView } from './site.ts';
 
 const docsOf = (file: FileContext) => contentFolder(file, configOf(file.site).docsDir);
@@ -117,11 +116,23 @@ const tabSlugs = siteView((workspace, site, path) => {
 export const mkdocs: Flavor = {
   name: 'mkdocs',
   markers: ['mkdocs.yml', 'mkdocs.yaml'],
-  forgiving: true,
-  listIndent: 4,
-  mask: maskMkDocs,
   publishes: (file) => paths.isInside(docsOf(file), file.path),
-  addFacts: addLooseHeadings,
+  pageSyntax: ({ site }) => ({
+    dialect: 'python-markdown',
+    templates: 'jinja',
+    generated: true,
+    extensions: [
+      'python-blocks',
+      'included-definitions',
+      configOf(site).hasSnippets ? 'snippets' : '',
+      configOf(site).hasCrossReferences ? 'cross-references' : '',
+      configOf(site).hasAttributes ? 'attributes' : '',
+      site.markerText?.includes('arithmatex') ? 'math' : '',
+    ],
+  }),
+  addFacts(_, facts) {
+    if (facts.calls?.some(({ name }) => /^[a-z]/.test(name))) facts.unknownAnchors = true;
+  },
   slugs: (site) => configOf(site).slugs,
   suppliesAnchor(fragment, { site, path }, workspace) {
     const { themeFolder } = configOf(site);

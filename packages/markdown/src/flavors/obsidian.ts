@@ -1,28 +1,8 @@
-import {
-  type Document,
-  type Facts,
-  type FileContext,
-  frontmatterNode,
-  type Link,
-  paths,
-  type Resolution,
-  type Workspace,
-} from '@kblint/core';
-import { createLink, isTemplated } from '../facts/link.ts';
-import { rangeOf } from '../host-syntax/mask.ts';
-import {
-  maskBlockIds,
-  maskComments,
-  maskProperties,
-  maskTags,
-  maskWikiLinks,
-  readWikiLink,
-  WIKI_LINK,
-} from '../host-syntax/notes.ts';
-import { maskTemplate, tagPattern } from '../host-syntax/templates.ts';
+import type { Slugs } from '@kblint/core';
+import { type FileContext, type Link, paths, type Resolution, type Workspace } from '@kblint/core';
+import { githubSlugsOf } from '../facts/slugs.ts';
 import { findEntry, isAttachment, isMarkdown, missing } from '../links/files.ts';
 import { caselessNames, choose, foldName, isDotted, type NameIndex, shallowest } from '../links/names.ts';
-import { githubSlugsOf, type Slugs } from '../links/slugs.ts';
 import { endingLike, spellLike } from '../links/spelling.ts';
 import type { Flavor } from './flavor.ts';
 
@@ -34,23 +14,6 @@ const HEADINGS: Slugs = {
   aliases: (_, source) => [source],
   key: (id) => (id.startsWith('^') ? id.toLowerCase() : spaced(foldName(id), /[!-&(-,./:-@[-^`{-~]/g)),
 };
-
-/** Templater's commands. */
-const COMMAND = tagPattern(['<%', '%>']);
-
-/** A property whose whole value is a quoted wiki link is a link. */
-function addPropertyLinks(document: Document, facts: Facts): void {
-  const node = frontmatterNode(document);
-  if (!node?.value.includes('[[')) return;
-  const source = document.slice(node);
-  for (const match of source.matchAll(new RegExp(WIKI_LINK))) {
-    const range = rangeOf(match);
-    const mark = source[range.start - 1] ?? '';
-    const isQuoted = /["']/.test(mark) && source[range.end] === mark && !match[0].includes(mark);
-    if (!isQuoted || isTemplated(match[0]) || /^\s*#/.test(document.lineAt(range.start).text)) continue;
-    facts.links.push(createLink(document, range, readWikiLink(match)));
-  }
-}
 
 function candidatesFor(path: string, folder: string, names: NameIndex): readonly string[] {
   if (isDotted(path)) return names.at(paths.join(folder, path));
@@ -80,19 +43,21 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 export const obsidian: Flavor = {
   name: 'obsidian',
   markers: ['.obsidian'],
-  noteLinks: 'wiki',
-  showsLineEnds: true,
-  blockReferences: true,
-  freeCallouts: true,
-  mask(mask) {
-    maskComments(mask, '%%', '%%');
-    for (const match of mask.matches('<%', COMMAND)) maskTemplate(mask, rangeOf(match));
-    maskWikiLinks(mask);
-    maskProperties(mask);
-    maskTags(mask);
-    maskBlockIds(mask);
-  },
-  addFacts: addPropertyLinks,
+  pageSyntax: () => ({
+    dialect: 'obsidian',
+    newLinks: 'wiki',
+    extensions: [
+      'math',
+      'percent-comments',
+      'templater',
+      'wiki-links',
+      'properties',
+      'tags',
+      'block-ids',
+      'block-references',
+      'callouts',
+    ],
+  }),
   slugs: () => HEADINGS,
   findAnchor(fragment, { byId }) {
     const whole = byId(fragment);

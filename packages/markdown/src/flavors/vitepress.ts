@@ -1,11 +1,6 @@
+import type { Slugs } from '@kblint/core';
 import { type FileContext, type Link, paths, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
-import { componentsOf } from '../facts/elements.ts';
-import { type LinkDraft, plainTarget } from '../facts/link.ts';
-import { maskAttributes } from '../host-syntax/attributes.ts';
-import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
-import { maskColonFences, maskLines, maskTemplate, tagPattern } from '../host-syntax/templates.ts';
 import { findFile, isAttachment, isMarkdown } from '../links/files.ts';
-import type { Slugs } from '../links/slugs.ts';
 import { spellLike, withoutExtension } from '../links/spelling.ts';
 import { belowBase, missingUnlessBuilt, templateIds } from '../links/urls.ts';
 import type { Flavor } from './flavor.ts';
@@ -21,7 +16,7 @@ const slug = (title: string) =>
     .toLowerCase();
 
 const configOf = perSite(({ root, markerText = '' }) => {
-  const slugs: Slugs = {
+  const slugs: Slugs & { unknown?: boolean } = {
     slug: (title, source) => slug(source.includes('`') ? title : title.replace(/(?<!\w):[a-z\d_+-]+:/g, '')),
     aliases: (title) => [slug(title), slug(title.replace(/:[a-z\d_+-]+:/g, ''))],
     repeatSeparator: '-',
@@ -34,33 +29,6 @@ const configOf = perSite(({ root, markerText = '' }) => {
     slugs,
   };
 });
-
-const INCLUDE = /(<!--[ \t]*@include:[ \t]*)([^\s#{][^\n#{>]{0,300}?)([#{][^\n>]{0,100}?)?[ \t]*-->/g;
-const CODE_IMPORT = /(?<=^|[ \t>])(<<<[ \t]*)([^\s#{[<][^\n#{[]*)(?:.*\S)?/gm;
-const INTERPOLATION = tagPattern(['\\{\\{', '\\}\\}']);
-
-function maskVitePress(mask: Mask): void {
-  const include = (match: RegExpExecArray, details: Partial<LinkDraft>): LinkDraft => {
-    const [, opening = '', path = ''] = match;
-    return { kind: 'include', syntax: 'include', ...plainTarget(path, match.index + opening.length), ...details };
-  };
-  for (const match of mask.matches('@include:', INCLUDE)) {
-    const range = rangeOf(match);
-    // One that is not found is left as it is, which is how pages show the syntax in code.
-    const link = include(match, { partial: match[3] !== undefined, optional: mask.isCode(range.start) });
-    mask.raw(range, 'include', { shape: isAlone(mask.text, range) ? 'block' : 'word', preprocessed: true, link });
-  }
-  for (const match of mask.matches('<<<', CODE_IMPORT)) {
-    const range = rangeOf(match);
-    if (isAlone(mask.text, range))
-      mask.raw(range, 'include', { shape: 'block', link: include(match, { data: 'code', partial: true }) });
-  }
-  maskColonFences(mask);
-  maskLines(mask, '[[', /\[\[toc\]\]/gi, 'toc');
-  for (const match of mask.matches('{{', INTERPOLATION))
-    if (!match[0].includes('`')) maskTemplate(mask, rangeOf(match));
-  maskAttributes(mask, 'anywhere');
-}
 
 const hasDynamicRoutes = (workspace: Workspace, folder: string) =>
   [...(workspace.list(folder)?.keys() ?? [])].some((name) => /\[\w+\]/.test(name));
@@ -116,12 +84,23 @@ export const vitepress: Flavor = {
     ),
     '.vitepress',
   ],
-  freeCallouts: true,
-  mask: maskVitePress,
   publishes: ({ site, path }) =>
     paths.isInside(configOf(site).src, path) && path !== paths.join(site.root, 'README.md'),
-  addFacts(document, facts) {
-    if (componentsOf(document).some((name) => name !== 'Badge')) facts.unknownAnchors = true;
+  pageSyntax: ({ site }) => ({
+    dialect: 'gfm',
+    templates: 'vue',
+    generated: true,
+    extensions: [
+      'comment-includes',
+      'colon-fences',
+      'toc-marker',
+      'attributes',
+      'callouts',
+      /math|katex/i.test(site.markerText ?? '') ? 'math' : '',
+    ],
+  }),
+  addFacts(_, facts) {
+    if (facts.calls?.some(({ name }) => name !== 'Badge')) facts.unknownAnchors = true;
   },
   slugs: (site) => configOf(site).slugs,
   suppliesAnchor: (fragment, { site }, workspace) =>

@@ -2,8 +2,11 @@ import { applyEdits, Document, sameTree } from '@kblint/core';
 import { describe, expect, test } from 'vitest';
 import { markdown } from '../index.ts';
 
-const parse = (text, flavor, parser = 'native') =>
-  Document.parse(text, markdown, { path: '/a.md', root: '/', site: { flavor, root: '/' }, parser });
+function parse(text, flavor, parser = 'native') {
+  const file = { path: '/a.md', root: '/', site: { flavor, root: '/' }, parser };
+  const syntax = markdown.hosts.find(({ name }) => name === flavor).syntax(file);
+  return Document.parse(text, markdown, { ...file, syntax });
+}
 
 function sketch(document, node) {
   const { type, children, callout, id } = node;

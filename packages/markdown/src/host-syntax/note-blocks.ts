@@ -1,7 +1,7 @@
-import { CONTAINER_TYPES, createNode, type Node, type NodeOf, walk } from '@kblint/core';
+import { CONTAINER_TYPES, createNode, type FileContext, type Node, type NodeOf, walk } from '@kblint/core';
+import { hasExtension } from '../dialects/index.ts';
 import { isLocal } from '../facts/link.ts';
-import type { Flavor } from '../flavors/flavor.ts';
-import { isAttachment } from '../links/files.ts';
+import { isAttachment } from '../file-kinds.ts';
 
 /** Whether a link leads to a note and is all that its paragraph holds. */
 export function isBlockReference(node: Node, parent: Node | undefined): boolean {
@@ -24,11 +24,12 @@ function readCallout(quote: NodeOf<'blockquote'>, text: string, pattern: RegExp)
 }
 
 /** Names callouts and wraps block references. */
-export function markNoteBlocks(root: Node, text: string, { blockReferences, freeCallouts }: Flavor): void {
+export function markNoteBlocks(root: Node, text: string, file: FileContext): void {
+  const blockReferences = hasExtension(file, 'block-references');
   if (!blockReferences && !text.includes('[!')) return;
   walk(root, (node) => {
     const [first] = node.children;
-    if (node.type === 'blockquote') readCallout(node, text, freeCallouts ? CALLOUT : ALERT);
+    if (node.type === 'blockquote') readCallout(node, text, hasExtension(file, 'callouts') ? CALLOUT : ALERT);
     else if (blockReferences && first && isBlockReference(first, node)) {
       node.children = [createNode('blockReference', first.start, first.end, {}, [first])];
     }

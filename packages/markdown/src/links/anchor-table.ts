@@ -1,8 +1,8 @@
 import { type Anchor, LIMITS, type Link, type Resolution, type Workspace, type WorkspaceFile } from '@kblint/core';
 import type { MarkdownAnchor } from '../facts/anchors.ts';
+import { exactKey, Slugger } from '../facts/slugs.ts';
 import { flavorOf, readerOf } from '../flavors/index.ts';
 import { lendsText } from './includes.ts';
-import { exactKey, Slugger } from './slugs.ts';
 
 /** The resolution of every link to one anchor. */
 interface Entry {

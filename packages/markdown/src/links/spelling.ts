@@ -1,9 +1,8 @@
 import { type Link, paths } from '@kblint/core';
 import { isDestination, type LinkStyle } from '../facts/link.ts';
-import { isMarkdown } from './files.ts';
+import { isMarkdown, withoutExtension } from './files.ts';
 
-export const withoutExtension = (path: string): string =>
-  isMarkdown(path) ? path.slice(0, path.lastIndexOf('.')) : path;
+export { withoutExtension };
 
 /** A document's path, without its extension if the link leaves that out. */
 export const endingLike = (link: Link, target: string): string =>

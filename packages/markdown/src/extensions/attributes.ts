@@ -1,9 +1,15 @@
-import { isAlone, type Mask, rangeOf } from './mask.ts';
+import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 
 const BRACES = /(?<![\\{$])\{([^{}\n`$|]+)\}/g;
 const ATTRIBUTES = /^(?::|[ \t]*(?:[#.][\p{L}\w-]|[\w-]+=))/u;
 const ID = /(?:^:?|\s)(?:#([^\s"']+)|id=["']?([^\s"']+))/;
 const LINE_END = /[ \t#]*$/my;
+
+/** The id that an attribute list sets. A `#` within the quoted value of another attribute is a part of that. */
+export function idIn(attributes: string): string | undefined {
+  const [, short, id = short] = ID.exec(attributes.replace(/(?<!\bid)=(?:"[^"]*"|'[^']*')/g, '')) ?? [];
+  return id;
+}
 
 /** Attribute lists such as `{: #id .class }`: anywhere, or only where they end a line, as on a heading. */
 export function maskAttributes(mask: Mask, where: 'anywhere' | 'line-end'): void {
@@ -12,9 +18,14 @@ export function maskAttributes(mask: Mask, where: 'anywhere' | 'line-end'): void
     const range = rangeOf(match);
     LINE_END.lastIndex = range.end;
     if (!ATTRIBUTES.test(content) || (where === 'line-end' && !LINE_END.test(mask.text))) continue;
-    const [, short, id = short] = ID.exec(content) ?? [];
+    const id = idIn(content);
     mask.raw(range, 'attributes', { id, shape: isAlone(mask.text, range) ? 'block' : 'word' });
   }
+}
+
+/** `[](){#id}` is an anchor, and no empty link. */
+export function maskEmptyAnchors(mask: Mask): void {
+  for (const match of mask.matches('[](){', /\[\]\(\)(?=\{)/g)) mask.raw(rangeOf(match), 'anchor');
 }
 
 const HEADING_ID = /(?<!\\)(?:\{#([^\s{}]+)\}|\{\/\* ?#([^\s*]+) ?\*\/\}|<!-- ?#([^\s>]+?) ?-->)(?=[ \t#]*$)/gm;

@@ -1,21 +1,4 @@
-import { lazyImport, type Workspace } from '@kblint/core';
-
-/** How a host turns headings into ids, and matches fragments with them. `source` is the heading's text as written. */
-export interface Slugs {
-  slug(title: string, source: string): string;
-  /** Ids that other versions or settings of the host give the heading. */
-  aliases?(title: string, source: string): string[];
-  /** Stands between a repeated slug and its number. Without it, repeats get no id of their own. */
-  repeatSeparator?: string;
-  /** Explicit ids are taken before any slug is made, and a slug is never empty. */
-  reservesIds?: boolean;
-  /** An id and a fragment match when their keys are equal. By default, only the Unicode normal form may differ. */
-  key?(id: string): string;
-  /** A heading in raw HTML gets a slug too. */
-  htmlHeadings?: boolean;
-  /** The site makes slugs with a function of its own. */
-  unknown?: boolean;
-}
+import { lazyImport, type Slugs, type Workspace } from '@kblint/core';
 
 const githubSlugger = lazyImport<typeof import('github-slugger')>('github-slugger');
 const WORDS = /^[\w -]*$/;
@@ -51,14 +34,14 @@ export class Slugger {
   }
 
   next(title: string, source = title): string {
-    const { repeatSeparator } = this.slugs;
+    const { repeatSeparator, firstRepeat = 1 } = this.slugs;
     const slug = this.slugs.slug(title, source);
     if (repeatSeparator === undefined) return slug;
     let id = slug;
     while (this.#counts.has(id)) {
       const count = (this.#counts.get(slug) as number) + 1;
       this.#counts.set(slug, count);
-      id = `${slug}${repeatSeparator}${count}`;
+      id = `${slug}${repeatSeparator}${count + firstRepeat - 1}`;
     }
     this.reserve(id);
     return id;

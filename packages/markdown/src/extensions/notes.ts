@@ -1,8 +1,8 @@
 import { CONTAINER_TYPES, createNode, type Node, walk } from '@kblint/core';
 import { isTemplated, type LinkDraft, plainTarget } from '../facts/link.ts';
+import { type Mark, type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { identifierOf } from '../parser/shared.ts';
 import { isEscaped } from '../syntax/scan.ts';
-import { type Mark, type Mask, rangeOf } from './mask.ts';
 
 // The syntax that note-taking apps share.
 

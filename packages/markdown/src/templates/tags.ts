@@ -1,7 +1,7 @@
 import type { Range } from '@kblint/core';
-import { isAlone, type MarkDetails, type Mask, rangeOf } from './mask.ts';
+import { isAlone, type MarkDetails, type Mask, rangeOf } from '../host-syntax/mask.ts';
 
-// The syntax that site generators share.
+// What the template languages share.
 
 /** A pattern for a tag between two delimiters. It ends at the next opening, blank line or fence, so a stray one is harmless. */
 export const tagPattern = (...pairs: [opening: string, closing: string][]): RegExp =>
@@ -36,30 +36,4 @@ export function closerFinder(
     if (!match) absent.add(name);
     return match ? rangeOf(match) : undefined;
   };
-}
-
-/** Lines that open or close a container, and other directives of one line. The pattern matches just the directive. */
-export function maskLines(mask: Mask, hint: string, pattern: RegExp, name: string, details?: MarkDetails): void {
-  for (const match of mask.matches(hint, pattern)) {
-    const range = rangeOf(match);
-    if (isAlone(mask.text, range)) mask.raw(range, name, { shape: 'block', ...details });
-  }
-}
-
-const COLON_FENCE = /(?<=^|[ \t>]):::(?:.*\S)?/gm;
-
-export const maskColonFences = (mask: Mask): void => maskLines(mask, ':::', COLON_FENCE, 'fence');
-
-const DESTINATION = /\]\(((?:[^()\n"<`]|\([^()\n]*\)){1,1000})\)/g;
-
-/** Hides the spaces in destinations from the parser, for hosts that allow them there. */
-export function maskSpacedDestinations(mask: Mask): void {
-  for (const match of mask.matches('](', DESTINATION)) {
-    const [, destination = ''] = match;
-    if (!destination.includes(' ') || / '.*' ?$/.test(destination)) continue;
-    for (const spaces of destination.matchAll(/(?<=\S) +(?=\S)/g)) {
-      const start = match.index + 2 + spaces.index;
-      mask.add({ start, end: start + spaces[0].length });
-    }
-  }
 }

@@ -1,11 +1,11 @@
-import type { Document, Facts, FileContext, Range } from '@kblint/core';
-import { detached } from '@kblint/core';
+import { type Document, detached, type Facts, type Range } from '@kblint/core';
 import { isLocal, plainTarget } from '../facts/link.ts';
-import { maskAttributes } from '../host-syntax/attributes.ts';
+import { GITHUB_SLUGS } from '../facts/slugs.ts';
 import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
-import { maskLines, maskSpacedDestinations, maskTemplate, tagPattern } from '../host-syntax/templates.ts';
 import { identifierOf } from '../parser/shared.ts';
-import { configOf } from './mkdocs-config.ts';
+import { maskLines } from './lines.ts';
+
+// Python-Markdown's usual extensions.
 
 const SNIPPET = /^([ \t>]*)(-+8<-+(?:[ \t]+(["'])(.+)\3)?)[ \t]*$/gm;
 const SNIPPET_LINE = /^([ \t>]*)([^\s;>](?:.*\S)?)/gm;
@@ -25,7 +25,7 @@ function maskSnippet(mask: Mask, range: Range, written: string, at: number): voi
   mask.raw(range, 'snippet', { shape, preprocessed: true, link: isFile ? link : undefined, generates: !isFile });
 }
 
-function maskSnippets(mask: Mask): void {
+export function maskSnippets(mask: Mask): void {
   let listStart: number | undefined;
   for (const match of mask.matches('-8<-', SNIPPET)) {
     const [, prefix = '', directive = '', , path] = match;
@@ -50,11 +50,13 @@ const BODY_HEAD = /(?<=^|[ \t>])(?:(?:!!!|\?\?\?\+?) ?[\w-]|===[!+]{0,2} +")(?:.
 const DIRECTIVE = /^([ \t]*):::[ \t]*\S.*(?:\n\1[ \t]+\S.*)*/gm;
 const BLOCK_FENCE = /(?<=^|[ \t>])\/{3,}(?: .*\S)?/gm;
 const ABBREVIATION = /^\*\[[^\]\n]+\]:(?:.*\S)?/gm;
-const MACRO = tagPattern(['\\{\\{', '\\}\\}'], ['\\{%', '%\\}']);
 const REFERENCE = /\[([^[\]\n]+)\]\[([^[\]\n]*)\]/g;
 
-function maskCrossReferences(mask: Mask): void {
-  const defined = new Set(Array.from(mask.matches(']:', /\[([^[\]\n]+)\]:/g), ([, label = '']) => identifierOf(label)));
+/** References whose labels a plugin or another file defines. */
+export function maskCrossReferences(mask: Mask): void {
+  const defined = new Set(
+    Array.from(mask.matches(']:', /^[ \t>]*\[([^[\]\n]+)\]:/gm), ([, label = '']) => identifierOf(label)),
+  );
   for (const match of mask.matches('][', REFERENCE)) {
     const [whole, text = '', label] = match;
     const hasLoneBacktick = whole.split('`').length % 2 === 0;
@@ -66,9 +68,8 @@ function maskCrossReferences(mask: Mask): void {
   }
 }
 
-export function maskMkDocs(mask: Mask, { site }: FileContext): void {
-  const config = configOf(site);
-  if (config.hasSnippets) maskSnippets(mask);
+/** Admonitions, tabs, `///` blocks, mkdocstrings' directives and abbreviations. */
+export function maskPythonBlocks(mask: Mask): void {
   for (const match of mask.matches('', BODY_HEAD)) {
     const range = rangeOf(match);
     const name = match[0].startsWith('=') ? 'tab' : 'admonition';
@@ -80,24 +81,13 @@ export function maskMkDocs(mask: Mask, { site }: FileContext): void {
   }
   maskLines(mask, '///', BLOCK_FENCE, 'fence');
   maskLines(mask, '*[', ABBREVIATION, 'abbreviation');
-  for (const match of mask.matches('{', MACRO)) {
-    const range = rangeOf(match);
-    if (!match[0].includes('`'))
-      maskTemplate(mask, range, { generates: match[0].startsWith('{%') || isAlone(mask.text, range) });
-  }
-  if (config.hasCrossReferences || mask.text.includes('-8<-')) maskCrossReferences(mask);
-  if (config.hasAttributes) {
-    for (const match of mask.matches('[](){', /\[\]\(\)(?=\{)/g)) mask.raw(rangeOf(match), 'anchor');
-    maskAttributes(mask, 'anywhere');
-  }
-  maskSpacedDestinations(mask);
 }
 
 const LOOSE_HEADING = /^[ \t]*(#{1,6})[ \t]*([^#\s].*)/gm;
 
 /** Python-Markdown also sees headings with no space after the hashes, and those in `<div markdown>`. */
 export function addLooseHeadings(document: Document, facts: Facts): void {
-  const { slugs } = configOf(document.file.site);
+  const slugs = document.file.syntax?.ids ?? GITHUB_SLUGS;
   const blocks = [
     ...document.nodes('paragraph'),
     ...document.nodes('html').filter(({ value }) => /\smarkdown\b/.test(value)),

@@ -1,0 +1,4 @@
+import { maskSpacedDestinations } from '../host-syntax/spaced-destinations.ts';
+import type { Dialect } from './dialect.ts';
+
+export const pythonMarkdown: Dialect = { mask: maskSpacedDestinations, forgiving: true, listIndent: 4 };

@@ -1,0 +1,67 @@
+import type { Document, Facts, PageSyntax } from '@kblint/core';
+import { type Mask, rangeOf } from '../host-syntax/mask.ts';
+import { maskTemplate, tagPattern } from '../templates/tags.ts';
+import { maskAttributes, maskEmptyAnchors, maskMdxHeadingIds } from './attributes.ts';
+import { maskCommentIncludes, maskHelpers } from './includes.ts';
+import { maskColonFences, maskLines } from './lines.ts';
+import { maskBlockIds, maskComments, maskProperties, maskTags, maskWikiLinks } from './notes.ts';
+import { addPageProperties, addPropertyLinks } from './properties.ts';
+import { addLooseHeadings, maskCrossReferences, maskPythonBlocks, maskSnippets } from './python.ts';
+
+/** A piece of syntax that a host adds to its dialect. One with neither part is a switch that other code asks for. */
+export interface Extension {
+  /** It is marked before the template language. */
+  early?: boolean;
+  mask?(mask: Mask): void;
+  /** Adds what the marks and the tree do not tell by themselves. */
+  addFacts?(document: Document, facts: Facts): void;
+}
+
+const TEMPLATER_COMMAND = tagPattern(['<%', '%>']);
+
+/** In the order in which they claim text. */
+export const EXTENSIONS: Readonly<Record<string, Extension>> = {
+  snippets: { early: true, mask: maskSnippets },
+  'include-helpers': { early: true, mask: maskHelpers },
+  'comment-includes': { early: true, mask: maskCommentIncludes },
+  'python-blocks': { early: true, mask: maskPythonBlocks, addFacts: addLooseHeadings },
+  'heading-ids': { early: true, mask: maskMdxHeadingIds },
+  'html-comments': { early: true, mask: (mask) => maskComments(mask, '<!--', '-->') },
+  'percent-comments': { early: true, mask: (mask) => maskComments(mask, '%%', '%%') },
+  'colon-fences': { early: true, mask: maskColonFences },
+  'toc-marker': { early: true, mask: (mask) => maskLines(mask, '[[', /\[\[toc\]\]/gi, 'toc') },
+  templater: {
+    mask(mask) {
+      for (const match of mask.matches('<%', TEMPLATER_COMMAND)) maskTemplate(mask, rangeOf(match));
+    },
+  },
+  'cross-references': { mask: maskCrossReferences },
+  'included-definitions': { mask: (mask) => mask.text.includes('-8<-') && maskCrossReferences(mask) },
+  attributes: {
+    mask(mask) {
+      maskEmptyAnchors(mask);
+      maskAttributes(mask, 'anywhere');
+    },
+  },
+  'line-attributes': { mask: (mask) => maskAttributes(mask, 'line-end') },
+  'wiki-links': { mask: (mask) => maskWikiLinks(mask) },
+  properties: { mask: maskProperties, addFacts: addPropertyLinks },
+  'page-properties': { addFacts: addPageProperties },
+  tags: { mask: maskTags },
+  'block-ids': { mask: maskBlockIds },
+  'block-references': {},
+  'wiki-definitions': {},
+  callouts: {},
+  math: {},
+};
+
+const resolved = new WeakMap<PageSyntax, Extension[]>();
+
+export function extensionsOf(syntax: PageSyntax): readonly Extension[] {
+  let extensions = resolved.get(syntax);
+  if (!extensions) {
+    extensions = Object.entries(EXTENSIONS).flatMap(([name, each]) => (syntax.extensions?.includes(name) ? each : []));
+    resolved.set(syntax, extensions);
+  }
+  return extensions;
+}

@@ -1,0 +1,81 @@
+import { type Call, type Document, detached, type Node, textOf } from '@kblint/core';
+import { syntaxOf } from '../dialects/index.ts';
+import { isMarkdown } from '../file-kinds.ts';
+import { isAlone, marksOf } from '../host-syntax/mask.ts';
+import { elementsOf, liveTags } from './elements.ts';
+import { importsOf } from './imports.ts';
+import { isTemplated } from './link.ts';
+import { tagsOf } from './tag-arguments.ts';
+
+// What may give a page ids that its text does not spell out.
+
+/** The statements of the template languages, which write nothing of their own. */
+const STATEMENT =
+  /^(?:end.*|if|elsif|elif|else|unless|case|when|for|break|continue|assign|capture|set|with|macro|import|from|raw|comment|highlight)$/;
+const LONGEST_VALUE = 200;
+
+function tagCalls(document: Document): Call[] {
+  const { linkTags = {} } = syntaxOf(document.file);
+  return document.view(tagsOf).flatMap(({ mark, name, isOutput, arguments: given }) => {
+    if (!name || mark.inCode || STATEMENT.test(name)) return [];
+    // A value within a line is a word or two, and a link tag is followed as a link.
+    if (isOutput && !isAlone(document.text, mark) && !document.slice(mark).includes('(')) return [];
+    if (Object.hasOwn(linkTags, name) && !isTemplated(document.slice(mark).slice(2))) return [];
+    return { name, values: given.map(({ value }) => value) };
+  });
+}
+
+function componentCalls(document: Document): Call[] {
+  const elements = document.view(elementsOf);
+  if (elements.length === 0) return [];
+  const written = new Map(document.view(liveTags).map(({ start, name }) => [start, name]));
+  const sources = new Map(
+    document.view(importsOf).flatMap(({ names, specifier }) => names.map((name) => [name, specifier])),
+  );
+  return elements.flatMap(({ start, attributes, ...element }) => {
+    const name = written.get(start) ?? element.name;
+    const source = sources.get(name.replace(/\..*/, ''));
+    // An imported document is followed as an include.
+    if (!/^[A-Z]|[.-]/.test(name) || (source && /^(?:\.|\/|@site\/)/.test(source) && isMarkdown(source))) return [];
+    return { name, source, values: attributes.map(({ value }) => value) };
+  });
+}
+
+/** The components, shortcodes and macros that a page uses, each once. */
+export function callsOf(document: Document): Call[] | undefined {
+  const calls = new Map<string, Call>();
+  for (const { name, source, values } of [...tagCalls(document), ...componentCalls(document)]) {
+    const call = calls.get(name) ?? { name: detached(name), source: source && detached(source), values: [] };
+    calls.set(name, call);
+    for (const value of values) if (value.length <= LONGEST_VALUE) call.values.push(detached(value));
+  }
+  return calls.size > 0 ? [...calls.values()] : undefined;
+}
+
+const isFilledIn = (node: Node): boolean =>
+  (node.type === 'raw' && (node.name === 'template' || node.name === 'include')) ||
+  (node.type === 'mdxTextExpression' && !node.value.startsWith('{/*')) ||
+  (node.type === 'inlineCode' && node.value.includes('{{')) ||
+  node.children.some(isFilledIn);
+
+const TEMPLATE_TAG = /\{\{.*?\}\}|\{%.*?%\}/;
+
+/** The headings and ids that a template or an expression completes, each as the text around what it fills in. */
+export function partialIdsOf(document: Document): string[][] | undefined {
+  if (marksOf(document).length + document.nodes('mdxTextExpression').length === 0) return undefined;
+  const found = document
+    .nodes('heading')
+    .filter((heading) => !heading.id && isFilledIn(heading))
+    .map(({ children }) => children.map((child) => (isFilledIn(child) ? '' : textOf(child))));
+  for (const { attributes } of document.view(elementsOf)) {
+    for (const { name, value } of attributes)
+      if (name === 'id' && isTemplated(value)) found.push(value.split(TEMPLATE_TAG));
+  }
+  return found.length > 0 ? found.map((parts) => parts.map(detached)) : undefined;
+}
+
+/** A template may write only one of two places that have the same id. */
+export const hasTemplateLogic = (document: Document): boolean =>
+  document
+    .view(tagsOf)
+    .some(({ name, isOutput, mark }) => !isOutput && !mark.inCode && /^(?:if|unless|case)|^$/.test(name));
