@@ -3,8 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { generatedFiles } from './generated.js';
 import { importSource } from './import-source.js';
 
-const { builtIn } = await importSource('packages/project/src/built-in.ts');
-const { CONFIG_SCHEMA } = await importSource('packages/project/src/config/schema.ts');
+const { builtIn } = await importSource('packages/config/src/built-in.ts');
+const { CONFIG_SCHEMA } = await importSource('packages/config/src/schema.ts');
 for (const [path, text] of Object.entries(generatedFiles({ builtIn, CONFIG_SCHEMA }))) {
   writeFileSync(new URL(`../${path}`, import.meta.url), text);
 }

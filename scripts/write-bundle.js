@@ -4,10 +4,10 @@ import { importSource } from './import-source.js';
 
 /** What the package exports, by the name of its file in dist/. */
 const PUBLIC_ENTRIES = {
-  index: 'packages/project/src/public.ts',
-  markdown: 'packages/project/src/public-markdown.ts',
-  remark: 'packages/project/src/public-remark.ts',
-  testing: 'packages/project/src/public-testing.ts',
+  index: 'packages/api/src/index.ts',
+  markdown: 'packages/api/src/markdown.ts',
+  remark: 'packages/api/src/remark.ts',
+  testing: 'packages/api/src/testing.ts',
 };
 const ENTRIES = { ...PUBLIC_ENTRIES, cli: 'packages/cli/src/main.ts', worker: 'packages/cli/src/worker.ts' };
 

@@ -5,7 +5,7 @@ import { dirname, join, relative } from 'node:path';
 
 const EMITTED = 'dist/declarations';
 const OUT = 'dist/types';
-const LOCAL_IMPORT = /(?<=from |import\()['"](\.[^'"]*|@kblint\/[^'"]+)['"]/g;
+const LOCAL_IMPORT = /(?<=from |import[( ])['"](\.[^'"]*|@kblint\/[^'"]+)['"]/g;
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 

@@ -1,5 +1,5 @@
 import { nearest, quote } from '@kblint/core';
-import { type Attribute, type Entry, isCitedDisplayId, keyNames } from '@kblint/markdown/markspec';
+import { type Attribute, type Entry, isCitedDisplayId, keyNames } from '@kblint/markspec';
 import { type Finding, finding } from './findings.ts';
 
 /** What is wrong with an entry's first line. */

@@ -1,5 +1,5 @@
 import { defineRule } from '@kblint/core';
-import { entriesOf, normalisedTrailer } from '@kblint/markdown/markspec';
+import { entriesOf, normalisedTrailer } from '@kblint/markspec';
 import { attributeFinding, bodyFindings, headFindings, layoutFindings } from './entry-findings.ts';
 import { coded, levelOf, STRICT } from './findings.ts';
 

@@ -10,7 +10,7 @@ import {
   isUri,
   legacyPrefix,
   stamper,
-} from '@kblint/markdown/markspec';
+} from '@kblint/markspec';
 import { coded } from './findings.ts';
 
 const isValid = (id: string) => isUlid(id) || isUri(id) || legacyPrefix(id) !== undefined;

@@ -6,16 +6,7 @@ import {
   type WorkspaceContext,
   type WorkspaceFile,
 } from '@kblint/core';
-import {
-  catalogueAt,
-  entryAnchor,
-  isUri,
-  knownKey,
-  manifestOf,
-  recordsIn,
-  rootFor,
-  traceLink,
-} from '@kblint/markdown/markspec';
+import { catalogueAt, entryAnchor, isUri, knownKey, manifestOf, recordsIn, rootFor, traceLink } from '@kblint/markspec';
 import { coded, levelOf, STRICT } from './findings.ts';
 import { mayBeUpstream, missingCode, missingTarget } from './missing-targets.ts';
 

@@ -1,5 +1,5 @@
 import { defineRule, quote } from '@kblint/core';
-import { attributeOf, entriesOf } from '@kblint/markdown/markspec';
+import { attributeOf, entriesOf } from '@kblint/markspec';
 import { coded } from './findings.ts';
 import { MODAL_CHECKS } from './modal-checks.ts';
 import { bareCode, disabledCodes } from './prose.ts';

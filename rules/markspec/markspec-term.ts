@@ -1,5 +1,5 @@
 import { type Document, defineRule, type Facts, type Place, paths, quote, textOf, type Workspace } from '@kblint/core';
-import { matchesIn, recordsIn, rootFor } from '@kblint/markdown/markspec';
+import { matchesIn, recordsIn, rootFor } from '@kblint/markspec';
 import { coded } from './findings.ts';
 import { proseOf, silencedCodes, TYPES } from './prose.ts';
 

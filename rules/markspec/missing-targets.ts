@@ -1,5 +1,5 @@
 import { quote, type Suggestion, WordIndex, type Workspace } from '@kblint/core';
-import { catalogueAt, type EntryRecord, type EntryReference, manifestOf, splitNumber } from '@kblint/markdown/markspec';
+import { catalogueAt, type EntryRecord, type EntryReference, manifestOf, splitNumber } from '@kblint/markspec';
 
 function namesIn(workspace: Workspace, root: string) {
   const names = catalogueAt(workspace, root).entries.map(({ displayId }) => displayId);

@@ -1,5 +1,5 @@
 import { quote } from '@kblint/core';
-import { lowerCased, matchesIn, type Span } from '@kblint/markdown/markspec';
+import { lowerCased, matchesIn, type Span } from '@kblint/markspec';
 import { inModalSentences, type ProseCheck, type Remark, type Sentence } from './prose.ts';
 
 const SHOUTED = /(?<![\w-])(?:SHALL|SHOULD|MUST|MAY|WILL)(?:\s+NOT)?(?![\w-])/g;

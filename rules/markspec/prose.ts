@@ -8,7 +8,7 @@ import {
   paragraphsOf,
   type Span,
   sentencesOf,
-} from '@kblint/markdown/markspec';
+} from '@kblint/markspec';
 import { coded } from './findings.ts';
 
 export interface Sentence extends Span {

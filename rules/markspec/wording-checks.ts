@@ -1,5 +1,5 @@
 import { plural, quote } from '@kblint/core';
-import { matchesIn } from '@kblint/markdown/markspec';
+import { matchesIn } from '@kblint/markspec';
 import { opensWithCondition } from './modal-checks.ts';
 import { inModalSentences, type ProseCheck, type Sentence, wordsPattern } from './prose.ts';
 

@@ -1,4 +1,4 @@
-import { lint } from '@kblint/project';
+import { lint } from '@kblint/api';
 import { expect, test } from 'vitest';
 import { findings, folder } from '../../test/support/index.ts';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { lint } from '@kblint/project';
+import { lint } from '@kblint/api';
 import { expect, test } from 'vitest';
 import { folder, ROOT, read } from './index.ts';
 import { renderMarkdown } from './render.ts';

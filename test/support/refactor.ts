@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { lint } from '@kblint/api';
 import { applyPlan } from '@kblint/knowledge';
-import { lint, Project } from '@kblint/project';
+import { Project } from '@kblint/project';
 import { findings, folder } from './index.ts';
 
 /** Every file below a folder, as `{ path: text }`. */

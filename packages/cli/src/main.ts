@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
+import '@kblint/api/lend';
 import { messageOf, nearest, UserError } from '@kblint/core';
 import { allowEngineTuning } from '@kblint/project';
+import { findCommand } from './arguments/flags.ts';
 import check from './commands/check.ts';
 import { COMMANDS } from './commands/index.ts';
-import { findCommand } from './flags.ts';
-import { complain, print } from './output.ts';
+import { complain, print } from './terminal/output.ts';
 import { version } from './version.ts';
 
 const NAMES = Object.keys(COMMANDS);
@@ -34,7 +35,7 @@ async function dispatch(argv: string[]): Promise<number> {
   }
   const command = await (COMMANDS[name ?? 'check'] as (typeof COMMANDS)[string]).load();
   if (flags.includes('--help') || flags.includes('-h')) {
-    print((await import('./help.ts')).help(name, command));
+    print((await import('./arguments/help.ts')).help(name, command));
     return 0;
   }
   return command.run(args);

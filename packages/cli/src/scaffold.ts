@@ -2,7 +2,8 @@ import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'n
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { paths, UserError } from '@kblint/core';
-import { ioError, type Project } from '@kblint/project';
+import { ioError } from '@kblint/files';
+import type { Project } from '@kblint/project';
 import { version } from './version.ts';
 
 const PACKAGE_NAME = /^(@[a-z0-9][a-z0-9._-]*\/)?([a-z0-9][a-z0-9._-]*)$/;

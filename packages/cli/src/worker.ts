@@ -1,3 +1,4 @@
+import '@kblint/api/lend';
 import { type AnyJob, checkJob, serveJob } from '@kblint/project';
 
 async function findJob(name: string): Promise<AnyJob> {

@@ -1,5 +1,5 @@
 import { defineFormatter } from '@kblint/core';
-import { catalogueFor, entriesOf, normalisedTrailer } from '@kblint/markdown/markspec';
+import { catalogueFor, entriesOf, normalisedTrailer } from '@kblint/markspec';
 
 export default defineFormatter({
   name: 'markspec-attributes',

@@ -1,5 +1,5 @@
 import { type Document, defineFormatter, type Edit, type Node } from '@kblint/core';
-import { type Entry, entriesOf, isTidy, keywordEdits, matchesIn } from '@kblint/markdown/markspec';
+import { type Entry, entriesOf, isTidy, keywordEdits, matchesIn } from '@kblint/markspec';
 
 /** Every item of the list changes, or it would fall into two lists. */
 const dashes = (list: Node): Edit[] => list.children.map(({ start }) => ({ start, end: start + 1, text: '-' }));

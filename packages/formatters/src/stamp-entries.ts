@@ -1,5 +1,5 @@
 import type { Document, Edit } from '@kblint/core';
-import { entriesOf, stamper } from '@kblint/markdown/markspec';
+import { entriesOf, stamper } from '@kblint/markspec';
 import { newUlid } from './new-ulid.ts';
 
 /** One edit for each authored MarkSpec entry that has no `Id`. */

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import { lintText } from '@kblint/api';
 import { flattenOutline } from '@kblint/core';
-import { lintText } from '@kblint/project';
 import { describe, expect, test } from 'vitest';
 import { parseAs, shapeOf } from '../../../test/support/documents.ts';
 import { folder } from '../../../test/support/index.ts';

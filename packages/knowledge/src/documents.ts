@@ -1,5 +1,6 @@
 import { collectFacts, type Document, DocumentError, type Facts, UserError, type WorkspaceFile } from '@kblint/core';
-import { discover, ioError, type Job, type OpenDocument, type Project, releaseBuffers, runJob } from '@kblint/project';
+import { ioError } from '@kblint/files';
+import { discover, type Job, type OpenDocument, type Project, releaseBuffers, runJob } from '@kblint/project';
 
 /** What every verb returns beside its answer. */
 export interface Answer {

@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
+import { builtInPagePath } from '@kblint/config';
 import { type Diagnostic, engineDiagnostic, type Registry, UserError } from '@kblint/core';
-import { builtInPagePath, type Project } from '@kblint/project';
+import type { Project } from '@kblint/project';
 import type { ProjectState } from '@kblint/project/session';
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
 import type { Editor, OpenBuffer } from './editor.ts';

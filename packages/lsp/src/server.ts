@@ -1,6 +1,7 @@
 import type { Readable, Writable } from 'node:stream';
 import { messageOf } from '@kblint/core';
-import { absolutePath, type ProjectOptions } from '@kblint/project';
+import { absolutePath } from '@kblint/files';
+import type { ProjectOptions } from '@kblint/project';
 import { Session } from '@kblint/project/session';
 import { createConnection, DidChangeWatchedFilesNotification, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { syncBuffers } from './buffers.ts';

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { absolutePath } from '@kblint/project';
+import { absolutePath } from '@kblint/files';
 
 /** `undefined` for what is no file, such as an untitled buffer or an old revision. */
 export function pathOf(uri: string): string | undefined {

@@ -1,13 +1,12 @@
 import { defineLanguage, sameTree } from '@kblint/core';
+import { disputedBlocks } from './ambiguous-blocks.ts';
 import { directiveComments, prettierIgnored } from './comments.ts';
 import { completion } from './completion.ts';
-import { disputedBlocks } from './disputed.ts';
 import { anchorFacts, markdownFacts } from './facts/index.ts';
 import { EXTENSIONS } from './file-kinds.ts';
 import { flavors } from './flavors/index.ts';
 import type { MarkdownData } from './host-syntax/mask.ts';
 import { linkResolver } from './links/resolver.ts';
-import { entryIdSpace } from './markspec/id-space.ts';
 import { parseMarkdown } from './parse.ts';
 import { writer } from './write.ts';
 
@@ -21,7 +20,6 @@ export const markdown = defineLanguage({
   facts: markdownFacts,
   anchorFacts,
   links: linkResolver,
-  idSpace: entryIdSpace,
   completion,
   write: writer,
   sameMeaning: (before, after, change) =>

@@ -1,5 +1,7 @@
+import { isPath } from '@kblint/config';
 import { UserError } from '@kblint/core';
-import { absolutePath, isPath, Project, type ProjectOptions, realPath } from '@kblint/project';
+import { absolutePath, realPath } from '@kblint/files';
+import { Project, type ProjectOptions } from '@kblint/project';
 
 async function findRoot(project: Project, given: string | undefined): Promise<string> {
   // A broken config must not keep the server from starting: each call reports it until it is mended.

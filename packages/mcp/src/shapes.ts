@@ -1,4 +1,4 @@
-import type { FileResult } from '@kblint/project';
+import type { FileResult } from '@kblint/api';
 import { z } from 'zod';
 
 export const PATHS = z

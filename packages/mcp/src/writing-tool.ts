@@ -1,7 +1,8 @@
 import { paths, UserError } from '@kblint/core';
+import type { DecodedText } from '@kblint/files';
+import { createPatch } from '@kblint/files/patch';
 import { applyPlan, differencesOf, type FileDifference, type Plan, summarisePlan } from '@kblint/knowledge';
-import type { DecodedText, Project, Summary } from '@kblint/project';
-import { createPatch } from '@kblint/project/patch';
+import type { Project, Summary } from '@kblint/project';
 import { shapesProject } from '@kblint/project/session';
 import { z } from 'zod';
 import { piecesOf } from './bounds.ts';
@@ -57,7 +58,7 @@ const patchOf = (project: Project, plan: Plan) =>
     .map((file) => createPatch({ ...file, before: asUtf8(file.before), after: asUtf8(file.after) }).toString())
     .join('');
 
-async function carryOut(project: Project, plan: Plan & { summary?: Summary }, dryRun = false): Promise<Result> {
+async function runPlan(project: Project, plan: Plan & { summary?: Summary }, dryRun = false): Promise<Result> {
   for (const difference of differencesOf(project, plan)) await refuseNewCode(project, difference);
   if (!dryRun) applyPlan(project, plan);
   const { displayId, notices, diagnostics, addresses, files } = summarisePlan(project, plan);
@@ -95,7 +96,7 @@ export function writingTool<Input extends z.ZodRawShape>(
     async call(project, given) {
       const values = given as Values<Input> & Values<typeof INPUT>;
       if (values.cursor === undefined)
-        latest = await carryOut(project, await plan(project, { ...values, root: project.cwd }), values.dryRun);
+        latest = await runPlan(project, await plan(project, { ...values, root: project.cwd }), values.dryRun);
       return pageOf(latest, values.cursor);
     },
   };

@@ -1,16 +1,9 @@
-import type { Config, Level } from '@kblint/core';
+import type { ConfigOptions } from '@kblint/config';
 
 /** What decides the settings of every file. Unless `config` is an object, it is plain data that threads can share. */
-export interface ProjectOptions {
+export interface ProjectOptions extends ConfigOptions {
   /** By default, the process's. */
   cwd?: string;
-  /** A config file to use for every file, a config itself, or `false` to look for none. */
-  config?: string | Config | false;
-  /** Presets to use in place of the config's `extends`. */
-  presets?: readonly string[];
-  /** Levels that win over every config. */
-  rules?: Readonly<Record<string, Level>>;
-  flavor?: string;
   parser?: 'native' | 'remark';
   /** How many threads to use. By default, as many as the input repays. */
   jobs?: number;

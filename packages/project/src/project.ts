@@ -1,3 +1,5 @@
+import type { FileSettings, ResolvedConfig } from '@kblint/config';
+import { Configs } from '@kblint/config';
 import {
   collectFacts,
   Document,
@@ -9,12 +11,9 @@ import {
   type WorkspaceFile,
   type WorkspaceHost,
 } from '@kblint/core';
-import { Configs } from './config/configs.ts';
-import type { FileSettings, ResolvedConfig } from './config/resolved-config.ts';
-import { absolutePath, FileTree, realPath, type TreeObserver } from './file-tree.ts';
-import { IgnoreFiles } from './ignore-files.ts';
+import type { TextFile } from '@kblint/files';
+import { absolutePath, FileTree, IgnoreFiles, realPath, type TreeObserver } from '@kblint/files';
 import type { ProjectOptions } from './options.ts';
-import type { TextFile } from './read-file.ts';
 import { Sites } from './sites.ts';
 
 /** All that is known about a file before it is read. */

@@ -1,5 +1,5 @@
 import { type Host, type Language, paths, type Site } from '@kblint/core';
-import type { FileTree } from './file-tree.ts';
+import type { FileTree } from '@kblint/files';
 
 /** Finds the host that a folder's documents are written for, by its marker files. */
 export class Sites {

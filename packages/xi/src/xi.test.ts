@@ -1,5 +1,6 @@
+import { lintText } from '@kblint/api';
 import { applyEdits, applyVerified, flattenOutline } from '@kblint/core';
-import { lintText, Project } from '@kblint/project';
+import { Project } from '@kblint/project';
 import { describe, expect, test } from 'vitest';
 import { parseAs, shapeOf } from '../../../test/support/documents.ts';
 import { folder } from '../../../test/support/index.ts';

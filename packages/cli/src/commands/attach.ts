@@ -1,9 +1,9 @@
 import { attachTargets, planAttach } from '@kblint/knowledge';
 import { Project } from '@kblint/project';
-import { carryOut, PLAN_FLAGS, requireWords } from '../carry-out.ts';
-import { defineCommand } from '../command.ts';
-import { projectOptions } from '../flags.ts';
-import { columns, print, printJson } from '../output.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { projectOptions } from '../arguments/flags.ts';
+import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
+import { columns, print, printJson } from '../terminal/output.ts';
 
 export default defineCommand({
   usage: 'NOTE [--to NAME…] [flags] | --list',
@@ -25,6 +25,6 @@ export default defineCommand({
       return 0;
     }
     const [address] = requireWords(words, ['a NOTE'], 'kblint attach idea.md --to today');
-    return carryOut(flags, (project, options) => planAttach(project, address, { ...options, to: flags.to }));
+    return runPlan(flags, (project, options) => planAttach(project, address, { ...options, to: flags.to }));
   },
 });

@@ -1,5 +1,5 @@
-import { defineCommand } from '../command.ts';
-import { BASELINE_FLAGS, conclude, execute, RUN_FLAGS } from '../execute.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { BASELINE_FLAGS, conclude, execute, RUN_FLAGS } from '../runners/run-check.ts';
 
 export default defineCommand({
   usage: '[paths…] [flags]',
@@ -20,7 +20,7 @@ export default defineCommand({
     ['kblint --stdin-filename a.md < a.md', 'Check standard input'],
   ],
   async run(patterns, flags) {
-    if (flags.watch) return (await import('../watch/watch.ts')).watch(patterns, flags);
+    if (flags.watch) return (await import('../runners/watch.ts')).watch(patterns, flags);
     const execution = await execute(patterns, flags, { mode: flags.fix || flags.diff ? 'fix' : 'check' });
     const code = await conclude(execution, flags);
     // Nothing was written, so what the patch would mend is still wrong.

@@ -1,8 +1,8 @@
 import { compareText, UserError } from '@kblint/core';
 import { Project } from '@kblint/project';
-import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
-import { printJson } from '../output.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, projectOptions } from '../arguments/flags.ts';
+import { printJson } from '../terminal/output.ts';
 
 const sorted = (entries: [string, unknown][]) => Object.fromEntries(entries.sort(([a], [b]) => compareText(a, b)));
 

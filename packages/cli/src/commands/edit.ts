@@ -1,9 +1,9 @@
 import { UserError } from '@kblint/core';
 import { type EditAction, planEdit } from '@kblint/knowledge';
-import { carryOut, PLAN_FLAGS, requireWords } from '../carry-out.ts';
-import { defineCommand } from '../command.ts';
-import type { FlagValues } from '../flags.ts';
-import { readStdin } from '../stdin.ts';
+import { defineCommand } from '../arguments/command.ts';
+import type { FlagValues } from '../arguments/flags.ts';
+import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
+import { readStdin } from '../terminal/stdin.ts';
 
 const ACTIONS = {
   replace: { help: 'Replace it with standard input; the heading stays unless the input starts with one' },
@@ -35,6 +35,6 @@ export default defineCommand({
   async run(words, flags) {
     const [address] = requireWords(words, ['an ADDRESS'], 'kblint edit guide.md#install --delete');
     const action = await readAction(flags);
-    return carryOut(flags, (project, options) => planEdit(project, address, action, options));
+    return runPlan(flags, (project, options) => planEdit(project, address, action, options));
   },
 });

@@ -1,8 +1,9 @@
+import { builtInPage } from '@kblint/config';
 import { didYouMean, type Formatter, type Rule, UserError } from '@kblint/core';
-import { builtInPage, Project } from '@kblint/project';
-import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
-import { print } from '../output.ts';
+import { Project } from '@kblint/project';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, projectOptions } from '../arguments/flags.ts';
+import { print } from '../terminal/output.ts';
 
 /** For a plugin's rule or formatter that brings no page. */
 function pageFromMetadata({ name, description, options = {} }: Rule | Formatter): string {

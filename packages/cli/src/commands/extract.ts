@@ -1,6 +1,6 @@
 import { planExtract } from '@kblint/knowledge';
-import { carryOut, PLAN_FLAGS, requireWords } from '../carry-out.ts';
-import { defineCommand } from '../command.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
 
 export default defineCommand({
   usage: 'ADDRESS [flags]',
@@ -15,6 +15,6 @@ export default defineCommand({
   ],
   run(words, { all, key, ...flags }) {
     const [address] = requireWords(words, ['an ADDRESS'], 'kblint extract guide.md#install');
-    return carryOut(flags, (project, options) => planExtract(project, address, { ...options, all, key }));
+    return runPlan(flags, (project, options) => planExtract(project, address, { ...options, all, key }));
   },
 });

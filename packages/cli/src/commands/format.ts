@@ -1,8 +1,8 @@
 import { engineDiagnostic, plural, Source } from '@kblint/core';
 import { type FileReport, type Report, summarise } from '@kblint/project';
-import { defineCommand } from '../command.ts';
-import { conclude, execute, RUN_FLAGS } from '../execute.ts';
-import { print } from '../output.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { conclude, execute, RUN_FLAGS } from '../runners/run-check.ts';
+import { print } from '../terminal/output.ts';
 
 /** A diagnostic at the first place where the formatters would change a file. */
 export function unformatted({ change, changedBy = [] }: FileReport): FileReport['diagnostics'] {

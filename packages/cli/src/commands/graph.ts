@@ -1,11 +1,11 @@
 import { UserError } from '@kblint/core';
 import { type GraphEdge, type GraphNode, graph, graphAround } from '@kblint/knowledge';
 import { Project } from '@kblint/project';
-import { printAnswer } from '../answer.ts';
-import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../flags.ts';
-import { draw, NOTATIONS } from '../graph-drawings.ts';
-import { graphText, neighbourhoodText } from '../graph-text.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../arguments/flags.ts';
+import { printAnswer } from '../runners/run-query.ts';
+import { draw, NOTATIONS } from '../views/graph-drawings.ts';
+import { graphText, neighbourhoodText } from '../views/graph-text.ts';
 
 export default defineCommand({
   usage: '[ADDRESS | FOLDER] [flags]',

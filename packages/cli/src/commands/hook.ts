@@ -2,10 +2,10 @@ import { mergeDiagnostics } from '@kblint/core';
 import { Project, type Report, summarise } from '@kblint/project';
 import { Baseline } from '@kblint/project/baseline';
 import { runCommit } from '@kblint/project/changes';
-import { defineCommand } from '../command.ts';
-import { BASELINE_FLAGS, conclude, RUN_FLAGS } from '../execute.ts';
-import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
-import { complain } from '../output.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, projectOptions } from '../arguments/flags.ts';
+import { BASELINE_FLAGS, conclude, RUN_FLAGS } from '../runners/run-check.ts';
+import { complain } from '../terminal/output.ts';
 import { unformatted } from './format.ts';
 
 function withFormatting(checked: Report, formatted: Report): Report {

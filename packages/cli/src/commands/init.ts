@@ -1,9 +1,11 @@
+import { builtIn, CONFIG_NAMES } from '@kblint/config';
+import { migrateMarkdownlint } from '@kblint/config/migrate';
 import { type Config, paths, UserError } from '@kblint/core';
-import { builtIn, CONFIG_NAMES, ioError, Project, writeAtomically } from '@kblint/project';
-import { migrateMarkdownlint } from '@kblint/project/migrate';
-import { defineCommand } from '../command.ts';
-import { print, printable } from '../output.ts';
+import { ioError, writeAtomically } from '@kblint/files';
+import { Project } from '@kblint/project';
+import { defineCommand } from '../arguments/command.ts';
 import { scaffoldPlugin } from '../scaffold.ts';
+import { print, printable } from '../terminal/output.ts';
 
 const CONFIG_NAME = '.kblintrc.json';
 const SCHEMA = 'node_modules/kblint/schemas/config.json';

@@ -1,6 +1,6 @@
 import { planInline } from '@kblint/knowledge';
-import { carryOut, PLAN_FLAGS, requireWords } from '../carry-out.ts';
-import { defineCommand } from '../command.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
 
 export default defineCommand({
   usage: 'ADDRESS [flags]',
@@ -11,6 +11,6 @@ export default defineCommand({
   ],
   run(words, flags) {
     const [address] = requireWords(words, ['an ADDRESS'], 'kblint inline install.md');
-    return carryOut(flags, (project, options) => planInline(project, address, { ...options, keep: flags.keep }));
+    return runPlan(flags, (project, options) => planInline(project, address, { ...options, keep: flags.keep }));
   },
 });

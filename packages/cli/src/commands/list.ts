@@ -1,10 +1,10 @@
 import { UserError } from '@kblint/core';
 import { DEFAULT_FIELDS, list } from '@kblint/knowledge';
-import { openProject, printAnswer } from '../answer.ts';
-import { defineCommand } from '../command.ts';
-import { type Cell, toCsv } from '../csv.ts';
-import { PROJECT_FLAGS, WORK_FLAGS } from '../flags.ts';
-import { columns } from '../output.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, WORK_FLAGS } from '../arguments/flags.ts';
+import { openProject, printAnswer } from '../runners/run-query.ts';
+import { columns } from '../terminal/output.ts';
+import { type Cell, toCsv } from '../views/csv.ts';
 
 function cellOf(value: unknown): Cell {
   if (typeof value === 'number') return value;

@@ -1,7 +1,7 @@
 import { UserError } from '@kblint/core';
-import { claimStdout } from '../claim-stdout.ts';
-import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, projectOptions } from '../arguments/flags.ts';
+import { claimStdout } from '../terminal/claim-stdout.ts';
 
 export default defineCommand({
   usage: '[flags]',

@@ -1,8 +1,8 @@
 import { UserError } from '@kblint/core';
-import { claimStdout } from '../claim-stdout.ts';
-import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS, projectOptions } from '../flags.ts';
-import { complain } from '../output.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, projectOptions } from '../arguments/flags.ts';
+import { claimStdout } from '../terminal/claim-stdout.ts';
+import { complain } from '../terminal/output.ts';
 import { version } from '../version.ts';
 
 export default defineCommand({

@@ -1,8 +1,8 @@
 import { UserError } from '@kblint/core';
 import { planNewEntry, planNewNote } from '@kblint/knowledge';
-import { carryOut, PLAN_FLAGS, requireWords } from '../carry-out.ts';
-import { defineCommand } from '../command.ts';
-import { readStdin } from '../stdin.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
+import { readStdin } from '../terminal/stdin.ts';
 
 export default defineCommand({
   usage: 'TITLE [--template NAME] [--key TEMPLATE] [flags] | TITLE --entry PREFIX --in ADDRESS [flags]',
@@ -23,11 +23,9 @@ export default defineCommand({
     const [title] = requireWords(words, ['a TITLE'], "kblint new 'Release plan'");
     const content = flags.content === '-' ? (await readStdin()).text : flags.content;
     if (series === undefined && address === undefined)
-      return carryOut(flags, (project, options) => planNewNote(project, title, { ...options, template, key, content }));
+      return runPlan(flags, (project, options) => planNewNote(project, title, { ...options, template, key, content }));
     if (series === undefined || address === undefined || (template ?? key) !== undefined)
       throw new UserError('An entry needs both --entry PREFIX and --in ADDRESS, and takes no --template or --key.');
-    return carryOut(flags, (project, options) =>
-      planNewEntry(project, title, { ...options, series, address, content }),
-    );
+    return runPlan(flags, (project, options) => planNewEntry(project, title, { ...options, series, address, content }));
   },
 });

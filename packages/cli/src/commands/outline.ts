@@ -1,8 +1,8 @@
 import { type DocumentOutline, type OutlineSection, outline } from '@kblint/knowledge';
-import { counted, openProject, printAnswer, STDIN_FLAG, TEXT_OR_JSON } from '../answer.ts';
-import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS, WORK_FLAGS } from '../flags.ts';
-import { printable } from '../output.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, WORK_FLAGS } from '../arguments/flags.ts';
+import { counted, openProject, printAnswer, STDIN_FLAG, TEXT_OR_JSON } from '../runners/run-query.ts';
+import { printable } from '../terminal/output.ts';
 
 function sectionText(section: OutlineSection, indent: string): string {
   const { title, address, line, endLine, words, summary, children } = section;

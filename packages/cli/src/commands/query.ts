@@ -1,9 +1,9 @@
 import { UserError } from '@kblint/core';
 import { type Excerpt, query, queryText } from '@kblint/knowledge';
-import { finish, openProject, STDIN_FLAG, TEXT_OR_JSON, underName } from '../answer.ts';
-import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS, WORK_FLAGS } from '../flags.ts';
-import { print, printJson } from '../output.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, WORK_FLAGS } from '../arguments/flags.ts';
+import { finish, openProject, STDIN_FLAG, TEXT_OR_JSON, underName } from '../runners/run-query.ts';
+import { print, printJson } from '../terminal/output.ts';
 
 export default defineCommand({
   usage: 'SELECTOR [paths…] [flags]',

@@ -1,9 +1,9 @@
 import { UserError } from '@kblint/core';
 import { type ReadPart, read } from '@kblint/knowledge';
 import { Project } from '@kblint/project';
-import { printAnswer, TEXT_OR_JSON, underName } from '../answer.ts';
-import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../flags.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../arguments/flags.ts';
+import { printAnswer, TEXT_OR_JSON, underName } from '../runners/run-query.ts';
 
 const RELATIONS = { child: 'child of', parent: 'parent of', link: 'linked from' };
 

@@ -1,6 +1,6 @@
 import { planRename } from '@kblint/knowledge';
-import { carryOut, PLAN_FLAGS, requireWords } from '../carry-out.ts';
-import { defineCommand } from '../command.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
 
 export default defineCommand({
   usage: 'FROM TO [flags]',
@@ -12,6 +12,6 @@ export default defineCommand({
   ],
   run(words, flags) {
     const [from, to] = requireWords(words, ['FROM', 'TO'], 'kblint rename a.md notes/b.md');
-    return carryOut(flags, (project, options) => planRename(project, from, to, { ...options, markup: flags.markup }));
+    return runPlan(flags, (project, options) => planRename(project, from, to, { ...options, markup: flags.markup }));
   },
 });

@@ -1,9 +1,9 @@
 import { UserError } from '@kblint/core';
 import { DEFAULT_LIMIT, type Hit, search } from '@kblint/knowledge';
-import { openProject, printAnswer, TEXT_OR_JSON } from '../answer.ts';
-import { defineCommand } from '../command.ts';
-import { PROJECT_FLAGS, WORK_FLAGS } from '../flags.ts';
-import { note, printable } from '../output.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, WORK_FLAGS } from '../arguments/flags.ts';
+import { openProject, printAnswer, TEXT_OR_JSON } from '../runners/run-query.ts';
+import { note, printable } from '../terminal/output.ts';
 
 const hitText = ({ address, title = '', matchLine, snippet }: Hit) =>
   `${printable(`${address}  ${title}`).trimEnd()}\n  ${matchLine}: ${printable(snippet)}\n`;

@@ -1,11 +1,11 @@
 import { UserError } from '@kblint/core';
 import { filterEntries, nextDisplayId, requireEntry, selectEntries } from '@kblint/knowledge';
 import { Project } from '@kblint/project';
-import { defineCommand } from '../command.ts';
-import { toCsv } from '../csv.ts';
-import { PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../flags.ts';
-import { complain, print, printJson } from '../output.ts';
-import { coverageView, entryView, matrixView, nextIdView, type TraceView } from '../trace-views.ts';
+import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../arguments/flags.ts';
+import { complain, print, printJson } from '../terminal/output.ts';
+import { toCsv } from '../views/csv.ts';
+import { coverageView, entryView, matrixView, nextIdView, type TraceView } from '../views/trace-views.ts';
 
 const QUESTIONS = ['matrix', 'coverage', 'show', 'next-id'] as const;
 

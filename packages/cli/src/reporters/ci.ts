@@ -1,5 +1,5 @@
 import { paths } from '@kblint/core';
-import { absolutePath } from '@kblint/project';
+import { absolutePath } from '@kblint/files';
 
 /** CI services want paths from the root of the checkout, even where a job works in a subfolder. */
 export function checkoutPath(path: string, cwd: string): string {

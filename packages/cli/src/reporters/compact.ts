@@ -1,6 +1,6 @@
 import type { Diagnostic } from '@kblint/core';
 import type { Report } from '@kblint/project';
-import { printable } from '../output.ts';
+import { printable } from '../terminal/output.ts';
 
 /** One line for each diagnostic, in the form that editors and `grep` know. */
 export function compact({ files }: Report): string {

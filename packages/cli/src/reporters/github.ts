@@ -1,5 +1,5 @@
 import type { Report } from '@kblint/project';
-import { printable } from '../output.ts';
+import { printable } from '../terminal/output.ts';
 import { checkoutPath } from './ci.ts';
 import type { ReporterOptions } from './index.ts';
 

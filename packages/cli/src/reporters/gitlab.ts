@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Report } from '@kblint/project';
-import { jsonLine } from '../output.ts';
+import { jsonLine } from '../terminal/output.ts';
 import { checkoutPath } from './ci.ts';
 import type { ReporterOptions } from './index.ts';
 

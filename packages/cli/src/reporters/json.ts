@@ -1,5 +1,5 @@
 import type { Report } from '@kblint/project';
-import { jsonLine } from '../output.ts';
+import { jsonLine } from '../terminal/output.ts';
 
 export function json({ files, summary }: Report): string {
   const reported = files

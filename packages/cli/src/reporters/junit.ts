@@ -1,5 +1,5 @@
 import type { FileReport, Report } from '@kblint/project';
-import { printable } from '../output.ts';
+import { printable } from '../terminal/output.ts';
 import { wellFormed } from './ci.ts';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };

@@ -1,5 +1,5 @@
 import type { Project, Report } from '@kblint/project';
-import { jsonLine } from '../output.ts';
+import { jsonLine } from '../terminal/output.ts';
 import { version } from '../version.ts';
 import { checkoutPath, wellFormed } from './ci.ts';
 import type { ReporterOptions } from './index.ts';

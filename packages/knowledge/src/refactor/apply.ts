@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { paths, UserError } from '@kblint/core';
-import { encode, ioError, type Move, type Project, readBytes, writeAtomically } from '@kblint/project';
+import { encode, ioError, type Move, readBytes, writeAtomically } from '@kblint/files';
+import type { Project } from '@kblint/project';
 import { checkPlan, entryAt } from './guards.ts';
 import type { Plan, PlannedChange } from './plan.ts';
 

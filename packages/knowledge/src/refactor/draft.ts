@@ -1,5 +1,6 @@
 import { Document, DocumentError, paths, UserError } from '@kblint/core';
-import { afterMoves, beforeMoves, type DecodedText, type Move, type OpenDocument, type Project } from '@kblint/project';
+import { afterMoves, beforeMoves, type DecodedText, type Move } from '@kblint/files';
+import type { OpenDocument, Project } from '@kblint/project';
 import { type Located, locate } from '../address.ts';
 import { openDocument } from '../documents.ts';
 import { contentHash } from '../hash.ts';

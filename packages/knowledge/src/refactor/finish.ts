@@ -1,5 +1,6 @@
 import { compareText, plural, quote, UserError } from '@kblint/core';
-import { beforeMoves, type OpenDocument, type Project } from '@kblint/project';
+import { beforeMoves } from '@kblint/files';
+import type { OpenDocument, Project } from '@kblint/project';
 import { addressOf, formatAddress, locateAnchor } from '../address.ts';
 import { openDocument } from '../documents.ts';
 import { sectionsAt } from '../sections.ts';

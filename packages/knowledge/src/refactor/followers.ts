@@ -1,6 +1,6 @@
 import type { Link, Resolution, WorkspaceFile } from '@kblint/core';
-import { type Aim, aimOf, reaches } from './aim.ts';
 import type { Draft } from './draft.ts';
+import { type Aim, aimOf, reaches } from './intended-target.ts';
 import type { Preview } from './preview.ts';
 import type { Lead, Survey } from './survey.ts';
 

@@ -1,6 +1,7 @@
 import { lstatSync, readlinkSync, type Stats } from 'node:fs';
 import { paths, UserError } from '@kblint/core';
-import { absolutePath, afterMoves, encode, ioError, type Move, type Project, realPath } from '@kblint/project';
+import { absolutePath, afterMoves, encode, ioError, type Move, realPath } from '@kblint/files';
+import type { Project } from '@kblint/project';
 import type { Plan } from './plan.ts';
 
 /** Refuses a path that is outside the root, or gets there through a symbolic link. */

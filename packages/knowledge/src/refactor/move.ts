@@ -1,5 +1,6 @@
 import { paths, UserError } from '@kblint/core';
-import type { Move, Project } from '@kblint/project';
+import type { Move } from '@kblint/files';
+import type { Project } from '@kblint/project';
 import { Draft } from './draft.ts';
 import { finish } from './finish.ts';
 import { checkMove } from './guards.ts';

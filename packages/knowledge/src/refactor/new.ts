@@ -1,6 +1,6 @@
 import { Source, UserError } from '@kblint/core';
 import { newUlid } from '@kblint/formatters';
-import { writeEntry } from '@kblint/markdown/markspec';
+import { writeEntry } from '@kblint/markspec';
 import type { Project } from '@kblint/project';
 import { nextDisplayId, selectEntries } from '../trace/index.ts';
 import { asBlock } from './blocks.ts';

@@ -1,5 +1,7 @@
+import type { FileResult } from '@kblint/api';
 import { type Place, paths } from '@kblint/core';
-import { afterMoves, type DecodedText, type FileResult, type Move, type Project } from '@kblint/project';
+import { afterMoves, type DecodedText, type Move } from '@kblint/files';
+import type { Project } from '@kblint/project';
 
 /** A file that is edited, created (no `before`) or deleted (no `after`). */
 export interface PlannedChange {

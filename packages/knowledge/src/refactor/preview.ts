@@ -1,4 +1,5 @@
-import { afterMoves, Project } from '@kblint/project';
+import { afterMoves } from '@kblint/files';
+import { Project } from '@kblint/project';
 import { type Draft, type DraftFile, savedForm } from './draft.ts';
 import type { Survey } from './survey.ts';
 

@@ -4,7 +4,7 @@ import { type Casualty, casualtiesAmong, type Follower, followersOf, type Stray,
 import type { Preview } from './preview.ts';
 import { respellings } from './respell.ts';
 import type { Lead, Survey } from './survey.ts';
-import { reclimb, shorten, staleLabels, straighten } from './touch-ups.ts';
+import { reclimb, shorten, staleLabels, straighten } from './tidy-links.ts';
 
 type Mend = [Follower, Edit];
 

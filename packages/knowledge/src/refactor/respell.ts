@@ -1,8 +1,8 @@
 import { type Anchor, byPosition, type Edit, lastAtOrBefore, paths, type Workspace } from '@kblint/core';
-import { type Aim, aimOf, marks } from './aim.ts';
 import type { Draft } from './draft.ts';
 import type { Stray } from './followers.ts';
 import { withDetourOf, withDotOf, withLettersOf } from './habits.ts';
+import { type Aim, aimOf, marks } from './intended-target.ts';
 
 /** Whether the link's syntax needs its `./` to be relative at all, in which case that is no mere habit. */
 function needsDot({ link, file }: Stray, workspace: Workspace): boolean {

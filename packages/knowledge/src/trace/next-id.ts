@@ -1,5 +1,5 @@
 import { quote, UserError } from '@kblint/core';
-import { splitNumber } from '@kblint/markdown/markspec';
+import { splitNumber } from '@kblint/markspec';
 
 type Named = { displayId: string };
 

@@ -1,5 +1,5 @@
 import { messageOf, paths, picomatch } from '@kblint/core';
-import { catalogueAt, entryRoot } from '@kblint/markdown/markspec';
+import { catalogueAt, entryRoot } from '@kblint/markspec';
 import { discover, type Project } from '@kblint/project';
 import { type TracedEntry, traceEntries } from './trace.ts';
 

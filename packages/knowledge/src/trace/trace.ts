@@ -1,4 +1,4 @@
-import { type Catalogue, displayPrefix, type LocatedEntry } from '@kblint/markdown/markspec';
+import { type Catalogue, displayPrefix, type LocatedEntry } from '@kblint/markspec';
 
 /** One relation, as the entry at one of its ends sees it. */
 export interface Trace {

@@ -3,7 +3,6 @@ import { syntaxOf } from '../dialects/index.ts';
 import { extensionsOf } from '../extensions/index.ts';
 import { readerOf } from '../flavors/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
-import { entryData } from '../markspec/records.ts';
 import { anchorsOf } from './anchors.ts';
 import { callsOf, hasTemplateLogic, partialIdsOf } from './calls.ts';
 import { linksOf } from './links.ts';
@@ -46,5 +45,4 @@ export const markdownFacts = (document: Document): Facts =>
     ...emptyFacts(),
     links: linksOf(document),
     tags: tagsOf(document),
-    data: entryData(document),
   });

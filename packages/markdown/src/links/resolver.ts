@@ -1,7 +1,6 @@
 import { type FileContext, type Link, type LinkResolver, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
 import { isDestination } from '../facts/link.ts';
 import { flavorOf, readerOf } from '../flavors/index.ts';
-import { resolveTrace, TRACE_SYNTAX } from '../markspec/links.ts';
 import { findAnchor } from './anchor-table.ts';
 import { includingPages, standsAlone } from './includes.ts';
 import { escapeFor } from './spelling.ts';
@@ -18,7 +17,6 @@ function resolveFrom(page: FileContext, link: Link, workspace: Workspace): Resol
 
 /** Included text is judged as a part of the pages that include it. A link that works on any of them is let be. */
 function resolve(link: Link, from: FileContext, workspace: Workspace): Resolution {
-  if (link.syntax === TRACE_SYNTAX) return resolveTrace(link, from, workspace);
   const own = resolveFrom(from, link, workspace);
   const isPage = standsAlone(from, workspace);
   if (isPage && (!isBroken(own) || link.kind === 'include')) return own;
@@ -38,7 +36,7 @@ export const linkResolver: LinkResolver = {
   resolve,
   findAnchor,
   spellPath(link, from, target, workspace) {
-    if (link.syntax === 'uuid' || link.syntax === TRACE_SYNTAX || (link.path === '' && target === from.path)) return '';
+    if (link.syntax === 'uuid' || (link.path === '' && target === from.path)) return '';
     const isOwn = link.kind === 'include' || standsAlone(from, workspace);
     const page = (isOwn ? undefined : includingPages(from, workspace).find(({ partial }) => !partial)?.file) ?? from;
     const current = workspace.kind(target) ? undefined : resolveFrom(page, link, workspace);

@@ -1,8 +1,5 @@
 import { compareText, DataError, isRecord, parseData, UserError } from '@kblint/core';
-import { decode } from '../encoding.ts';
-import { ioError } from '../io-errors.ts';
-import { readBytes } from '../read-file.ts';
-import { writeAtomically } from '../write-file.ts';
+import { decode, ioError, readBytes, writeAtomically } from '@kblint/files';
 
 /** One known finding. It holds no line number and no message, so that neither can outdate it. */
 export interface Finding {

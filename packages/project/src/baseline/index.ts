@@ -1,7 +1,7 @@
 import { appendTo, type Diagnostic, paths } from '@kblint/core';
 import { digest } from '../cache/fingerprints.ts';
 import type { Project } from '../project.ts';
-import { type FileReport, filterReport, type Report } from '../report.ts';
+import { type FileReport, filterReport, type Report } from '../run/report.ts';
 import { BaselineFile, type Finding } from './file.ts';
 
 const MAX_TEXT = 80;

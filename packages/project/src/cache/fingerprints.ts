@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import type { ResolvedConfig } from '@kblint/config';
 import { paths } from '@kblint/core';
-import type { ResolvedConfig } from '../config/resolved-config.ts';
-import { absolutePath } from '../file-tree.ts';
+import { absolutePath } from '@kblint/files';
 
 export const digest = (content: Buffer | string): string =>
   process.getBuiltinModule('node:crypto').createHash('sha256').update(content).digest('base64url').slice(0, 27);

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import type { FileOutcome } from '../check-file.ts';
-import type { ResolvedConfig } from '../config/resolved-config.ts';
+import type { ResolvedConfig } from '@kblint/config';
+import { readBytes } from '@kblint/files';
 import type { Task } from '../options.ts';
-import { type PackedDiagnostics, packDiagnostics, unpackDiagnostics } from '../packing.ts';
 import type { FileSetup, Project } from '../project.ts';
-import { readBytes } from '../read-file.ts';
+import type { FileOutcome } from '../run/check-file.ts';
+import { type PackedDiagnostics, packDiagnostics, unpackDiagnostics } from '../threads/packing.ts';
 import { buildId, codeFingerprint, digest, fileStamp } from './fingerprints.ts';
 import { Store } from './store.ts';
 

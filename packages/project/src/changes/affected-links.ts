@@ -1,6 +1,6 @@
 import { appendTo, type Link, type Place, type Resolution, type WorkspaceFile } from '@kblint/core';
+import type { Changes } from '@kblint/files/git';
 import type { Project } from '../project.ts';
-import type { Changes } from './git.ts';
 
 interface Edge {
   file: WorkspaceFile;

@@ -1,10 +1,10 @@
 import { paths } from '@kblint/core';
-import { discover } from '../discover.ts';
+import { Repository } from '@kblint/files/git';
 import type { Task } from '../options.ts';
 import type { Project } from '../project.ts';
-import type { Report } from '../report.ts';
-import { type RunOptions, runOnFiles } from '../run.ts';
-import { Repository } from './git.ts';
+import { discover } from '../run/discover.ts';
+import type { Report } from '../run/report.ts';
+import { type RunOptions, runOnFiles } from '../run/run.ts';
 import { addLinkingFiles } from './linking-files.ts';
 
 /** Like `run`, for only those documents that git says have changed, and those that link to any file that has. */

@@ -1,11 +1,11 @@
 import { compareText, type Place } from '@kblint/core';
-import { checkFile, type FileOutcome } from '../check-file.ts';
+import type { Changes } from '@kblint/files/git';
 import type { Project } from '../project.ts';
-import type { Report } from '../report.ts';
-import { finishOutcomes } from '../run.ts';
-import { summarise } from '../summary.ts';
+import { checkFile, type FileOutcome } from '../run/check-file.ts';
+import type { Report } from '../run/report.ts';
+import { finishOutcomes } from '../run/run.ts';
+import { summarise } from '../run/summary.ts';
 import { affectedLinks } from './affected-links.ts';
-import type { Changes } from './git.ts';
 
 const startOf = ({ line, column }: Pick<Place, 'line' | 'column'>) => `${line}:${column}`;
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { forgetScripts } from '@kblint/config';
 import { digest } from '../cache/fingerprints.ts';
-import { forgetScripts } from '../config/scripts.ts';
 import type { ProjectOptions } from '../options.ts';
 import { Project } from '../project.ts';
 import { scriptFiles } from './settings-files.ts';

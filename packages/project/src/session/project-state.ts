@@ -1,9 +1,9 @@
 import { collectFacts, type Document, paths, UserError, type WorkspaceFile } from '@kblint/core';
-import { checkFile, type FileOutcome } from '../check-file.ts';
-import { type Discovery, discover } from '../discover.ts';
 import type { OpenDocument, Project } from '../project.ts';
-import type { FileReport } from '../report.ts';
-import { finishOutcomes } from '../run.ts';
+import { checkFile, type FileOutcome } from '../run/check-file.ts';
+import { type Discovery, discover } from '../run/discover.ts';
+import type { FileReport } from '../run/report.ts';
+import { finishOutcomes } from '../run/run.ts';
 import { Backlinks } from './backlinks.ts';
 
 /** `finishOutcomes` for outcomes that are used again: workspace rules note on a directive that it was of use. */

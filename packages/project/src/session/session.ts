@@ -1,6 +1,6 @@
+import { forgetScripts, importedScripts } from '@kblint/config';
 import { messageOf, paths, UserError } from '@kblint/core';
-import { forgetScripts, importedScripts } from '../config/scripts.ts';
-import { realPath } from '../file-tree.ts';
+import { realPath } from '@kblint/files';
 import type { ProjectOptions } from '../options.ts';
 import { Project } from '../project.ts';
 import { DiskWatcher } from './disk-watcher.ts';

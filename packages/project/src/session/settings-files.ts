@@ -1,10 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { CONFIG_NAMES, importedScripts, MARKDOWNLINT_NAMES } from '@kblint/config';
+import { IGNORE_FILES, realPath } from '@kblint/files';
 import { importsOf } from '../cache/fingerprints.ts';
-import { CONFIG_NAMES } from '../config/config-file.ts';
-import { MARKDOWNLINT_NAMES } from '../config/markdownlint/find.ts';
-import { importedScripts } from '../config/scripts.ts';
-import { realPath } from '../file-tree.ts';
-import { IGNORE_FILES } from '../ignore-files.ts';
 import type { Project } from '../project.ts';
 
 /** The configs and plugins that are scripts, and the files outside `node_modules` that they import. */

@@ -1,0 +1,3 @@
+import './lend.ts';
+
+export * from './exports.ts';

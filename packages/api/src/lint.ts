@@ -1,0 +1,71 @@
+import type { Diagnostic } from '@kblint/core';
+import type { FileReport, ProjectOptions, Summary, Task } from '@kblint/project';
+import { Project, run } from '@kblint/project';
+import type { VFile } from 'vfile';
+
+export interface LintOptions extends Omit<ProjectOptions, 'boundary'> {
+  /** Apply safe fixes and the enabled formatters. `lint` writes the files; `lintText` returns the text. */
+  fix?: boolean;
+  unsafeFixes?: boolean;
+  /** Reuse the results of files that have not changed. */
+  cache?: boolean;
+  /** How many threads to use. By default, as many as the input repays. */
+  jobs?: number;
+}
+
+export interface FileResult {
+  /** Relative to the working folder, with `/`. */
+  path: string;
+  diagnostics: Diagnostic[];
+}
+
+export interface TextResult extends FileResult {
+  /** The text after any fixes. */
+  output: string;
+}
+
+export interface LintReport {
+  files: FileResult[];
+  summary: Summary;
+  /** Paths that match nothing, and failed reads and writes. The other files were still checked. */
+  failures: string[];
+}
+
+const taskOf = ({ fix, unsafeFixes, cache }: LintOptions): Task => ({
+  mode: fix ? 'fix' : 'check',
+  unsafeFixes,
+  cache,
+});
+
+/** Lints files, folders and globs. Rejects with a `UserError` if a config is wrong. */
+export async function lint(patterns: string | readonly string[] = '.', options: LintOptions = {}): Promise<LintReport> {
+  const { files, summary, failures } = await run(new Project(options), [patterns].flat(), taskOf(options), {
+    jobs: options.jobs,
+  });
+  return { files: files.map(({ path, diagnostics }) => ({ path, diagnostics })), summary, failures };
+}
+
+/** Lints a string as if it were saved at `path`, which gives it its language, config and neighbours. */
+export async function lintText(text: string, options: LintOptions & { path?: string } = {}): Promise<TextResult> {
+  const project = new Project(options);
+  const path = project.absolute(options.path ?? 'document.md');
+  await project.requireSetUp(path);
+  project.setBuffer(path, text);
+  const name = project.relative(path);
+  const { files } = await run(project, [path], taskOf(options));
+  const { diagnostics = [], change }: Partial<FileReport> = files.find((file) => file.path === name) ?? {};
+  return { path: name, diagnostics, output: change ? (change.after.bom ? '\ufeff' : '') + change.after.text : text };
+}
+
+/** Results as VFiles, for the reporters and tools of the unified ecosystem. */
+export async function toVFiles(results: readonly (FileResult | TextResult)[]): Promise<VFile[]> {
+  const { VFile } = await import('vfile');
+  return results.map((result) => {
+    const file = new VFile({ path: result.path, value: 'output' in result ? result.output : undefined });
+    for (const { rule, severity, message, line, column, endLine, endColumn } of result.diagnostics) {
+      const place = { start: { line, column }, end: { line: endLine, column: endColumn } };
+      file.message(message, { place, ruleId: rule, source: 'kblint' }).fatal = severity === 'error';
+    }
+    return file;
+  });
+}

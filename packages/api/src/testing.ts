@@ -1,0 +1,134 @@
+// What `import … from 'kblint/testing'` gives. It throws `node:assert`'s errors, so any test runner will do.
+
+import assert from 'node:assert/strict';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import type { Config, Diagnostic, Formatter, Language, Options, Rule } from '@kblint/core';
+import { lint } from './index.ts';
+
+export interface Example {
+  text: string;
+  /** Its extension gives the language. By default `example`, with that of the subject's first language, or `.md`. */
+  path?: string;
+  options?: Options;
+  flavor?: string;
+  /** Other files of the project, by path. */
+  files?: Readonly<Record<string, string>>;
+}
+
+export interface BadExample extends Example {
+  /** A rule's reports, in order, or their number. By default, there must be at least one. */
+  reports?: number | readonly ExpectedReport[];
+  /** The text after `--fix`. Without it, the text must stay as it is. */
+  fixed?: string;
+  /** It takes `--unsafe-fixes` to get `fixed`. */
+  unsafe?: boolean;
+}
+
+export type ExpectedReport = Partial<Omit<Diagnostic, 'message'>> & { message?: string | RegExp };
+
+export interface Examples {
+  /** A rule reports nothing in these, and a formatter leaves them alone. */
+  good?: readonly (string | Example)[];
+  bad?: readonly (string | BadExample)[];
+  /** Languages that are not built in. */
+  languages?: readonly Language[];
+}
+
+/** Runs the subject on an example, and returns what is reported and the text afterwards. */
+type Run = (fixes?: 'safe' | 'unsafe') => Promise<{ diagnostics: Diagnostic[]; output: string }>;
+
+const PLUGIN = 'test';
+const EXTENSIONS: Record<string, string> = { asciidoc: '.adoc', iatf: '.iatf', xi: '.xi' };
+
+async function runInFolder({ text, path, files }: Example & { path: string }, config: Config, fixes?: string) {
+  const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'kblint-example-')));
+  try {
+    for (const [name, content] of Object.entries({ ...files, [path]: text })) {
+      mkdirSync(dirname(join(cwd, name)), { recursive: true });
+      writeFileSync(join(cwd, name), content);
+    }
+    const report = await lint(path, { cwd, config, fix: fixes !== undefined, unsafeFixes: fixes === 'unsafe' });
+    assert.equal(report.summary.files, 1, `${path} is in no known language; pass "languages", or another "path"`);
+    const diagnostics = report.files.flatMap((file) => file.diagnostics);
+    const fault = diagnostics.find(({ rule }) => !rule.startsWith(`${PLUGIN}/`));
+    assert.ok(!fault, fault?.message);
+    return { diagnostics, output: readFileSync(join(cwd, path), 'utf8') };
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
+}
+
+const listed = (diagnostics: readonly Diagnostic[]) =>
+  diagnostics.map(({ line, column, message }) => `${line}:${column} ${message}`).join('; ') || 'none';
+
+function checkReports(found: readonly Diagnostic[], expected: BadExample['reports']): void {
+  if (expected === undefined) assert.ok(found.length > 0, 'expected a report, and found none');
+  const count = typeof expected === 'object' ? expected.length : (expected ?? found.length);
+  assert.ok(found.length === count, `expected ${count} reports, and found ${listed(found)}`);
+  for (const [index, { message, ...fields }] of (typeof expected === 'object' ? expected : []).entries()) {
+    const report = found[index] as Diagnostic;
+    assert.deepEqual(report, { ...report, ...fields });
+    if (message instanceof RegExp) assert.match(report.message, message);
+    else if (message !== undefined) assert.equal(report.message, message);
+  }
+}
+
+async function checkFixes(run: Run, { text, fixed, unsafe }: BadExample): Promise<void> {
+  const { output } = await run('safe');
+  const hint = 'the fix was not applied: it is marked unsafe, or it changes what the document says';
+  assert.ok(unsafe || output !== text || (fixed ?? text) === text, hint);
+  assert.equal(output, unsafe ? text : (fixed ?? text));
+  if (unsafe) assert.equal((await run('unsafe')).output, fixed ?? text);
+}
+
+async function forEachExample(
+  subject: Rule | Formatter,
+  { good = [], bad = [], languages = [] }: Examples,
+  configFor: (name: string, options: Options) => Config,
+  check: (run: Run, example: BadExample, isGood: boolean) => Promise<void>,
+): Promise<void> {
+  assert.ok(good.length + bad.length > 0, `${subject.name} was given no "good" or "bad" examples`);
+  const language = subject.languages?.[0] ?? '';
+  const extension = languages.find(({ name }) => name === language)?.extensions[0] ?? EXTENSIONS[language] ?? '.md';
+  for (const [kind, list] of Object.entries({ good, bad })) {
+    for (const [index, given] of list.entries()) {
+      const example = { path: `example${extension}`, ...(typeof given === 'string' ? { text: given } : given) };
+      const { plugins = [], ...settings } = configFor(`${PLUGIN}/${subject.name}`, example.options ?? {});
+      const withLanguages = [...plugins, { name: 'languages', languages }];
+      const config = { extends: [], flavor: example.flavor, plugins: withLanguages, ...settings };
+      try {
+        await check((fixes) => runInFolder(example, config, fixes), example, kind === 'good');
+      } catch (error) {
+        const { message, actual, expected } = error as assert.AssertionError;
+        const where = `${subject.name}, ${kind} example ${index + 1} ${JSON.stringify(example.text)}`;
+        throw new assert.AssertionError({ message: `${where}: ${message}`, actual, expected });
+      }
+    }
+  }
+}
+
+/** Runs a rule on examples through the real engine, fix verification included. Rejects at the first that fails. */
+export function testRule(rule: Rule, examples: Examples): Promise<void> {
+  const configFor = (name: string, options: Options): Config => ({
+    plugins: [{ name: PLUGIN, rules: [rule] }],
+    rules: { [name]: ['error', options] },
+  });
+  return forEachExample(rule, examples, configFor, async (run, example, isGood) => {
+    checkReports((await run()).diagnostics, isGood ? 0 : example.reports);
+    if (!isGood) await checkFixes(run, example);
+  });
+}
+
+/** Like `testRule`. Every bad example needs its `fixed`. */
+export function testFormatter(formatter: Formatter, examples: Examples): Promise<void> {
+  const configFor = (name: string, options: Options): Config => ({
+    plugins: [{ name: PLUGIN, formatters: [formatter] }],
+    formatters: { [name]: options },
+  });
+  return forEachExample(formatter, examples, configFor, async (run, example, isGood) => {
+    assert.ok(isGood || example.fixed !== undefined, 'it needs a "fixed" text');
+    await checkFixes(run, example);
+  });
+}

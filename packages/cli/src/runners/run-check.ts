@@ -1,0 +1,131 @@
+import { existsSync } from 'node:fs';
+import { paths, plural, UserError } from '@kblint/core';
+import { encode } from '@kblint/files';
+import { filterReport, Project, type Report, run, type Task } from '@kblint/project';
+import { type FlagValues, PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../arguments/flags.ts';
+import { FORMATS, REPORTERS } from '../reporters/index.ts';
+import { complain, note, print, useColor } from '../terminal/output.ts';
+import { createProgress } from '../terminal/progress.ts';
+
+const isGlob = (word: string) => /[*?[,]/.test(word);
+
+/** The flags of the commands that check or format documents. */
+export const RUN_FLAGS = {
+  'unsafe-fixes': { help: 'Also apply fixes that change what a reader sees' },
+  diff: { help: 'Print the changes as a patch, and write nothing' },
+  format: { value: 'NAME', choices: FORMATS, help: 'The report' },
+  ...PROJECT_FLAGS,
+  changed: {
+    value: 'REF',
+    takes: (word: string) => !existsSync(word) && !isGlob(word),
+    help: 'Only files that differ from HEAD or REF in git, and the links to them',
+  },
+  'stdin-filename': { value: 'NAME', help: 'Read the document from standard input, as if saved under this name' },
+  'max-warnings': { value: 'N', minimum: -1, help: 'Exit with 1 on more warnings than this' },
+  quiet: { short: 'q', help: 'Report errors only' },
+  cache: { help: 'Reuse the results of files that have not changed' },
+  ...WORK_FLAGS,
+  timing: { help: 'Print the time of each phase and rule on stderr' },
+} as const;
+
+export const BASELINE_FLAGS = {
+  baseline: { value: 'FILE', help: 'Report only findings that this file does not hold' },
+  'update-baseline': { help: "Write today's findings to the --baseline file" },
+} as const;
+
+export type RunFlags = FlagValues<typeof RUN_FLAGS & typeof BASELINE_FLAGS>;
+
+export interface Execution {
+  project: Project;
+  report: Report;
+  /** Whether stdout already holds a document or a patch, so that the report must go to stderr. */
+  stdoutTaken: boolean;
+}
+
+/** Reads the baseline, so that a wrong one stops the run early, and returns what applies it to a report. */
+export async function loadBaseline(project: Project, flags: RunFlags): Promise<(report: Report) => Report> {
+  const { baseline: name, 'update-baseline': update } = flags;
+  if (update && name === undefined) throw new UserError('--update-baseline needs the file: add --baseline FILE.');
+  if (update && (flags.changed !== undefined || flags.diff || flags['stdin-filename'] !== undefined)) {
+    throw new UserError(
+      '--update-baseline records whole saved files; leave out --changed, --diff and --stdin-filename.',
+    );
+  }
+  if (name === undefined) return (report) => report;
+  const baseline = new (await import('@kblint/project/baseline')).Baseline(project, name, update);
+  return (report) => {
+    if (update && report.failures.length > 0)
+      complain(`${name} is left as it was, since not all files could be checked.`);
+    else if (update) complain(`${name} now holds ${plural(baseline.update(report), 'finding')}.`);
+    return baseline.subtractFrom(report);
+  };
+}
+
+/** Runs a task on paths or on standard input, and prints the document or patch that it asks for. */
+export async function execute(patterns: readonly string[], flags: RunFlags, task: Task): Promise<Execution> {
+  const project = new Project(projectOptions(flags));
+  const stdinName = flags['stdin-filename'];
+  if (stdinName === undefined && patterns.includes('-'))
+    throw new UserError('To read standard input, name it: --stdin-filename doc.md.');
+  if (stdinName !== undefined && patterns.some((pattern) => pattern !== '-')) {
+    throw new UserError('--stdin-filename reads one document from standard input; leave out the other paths.');
+  }
+  if (stdinName !== undefined && flags.changed !== undefined)
+    throw new UserError('--stdin-filename and --changed exclude each other; give one.');
+  const applyBaseline = await loadBaseline(project, flags);
+  const stdinPath =
+    stdinName === undefined ? undefined : await (await import('../terminal/stdin.ts')).useStdin(project, stdinName);
+  const timings = flags.timing ? new Map([['(start)', performance.now()]]) : undefined;
+  const progress = createProgress();
+  const targets = stdinPath ? [stdinPath] : patterns.length > 0 ? patterns : ['.'];
+  const fullTask = {
+    ...task,
+    unsafeFixes: flags['unsafe-fixes'],
+    dryRun: task.dryRun || flags.diff,
+    cache: flags.cache && !flags['no-cache'],
+  };
+  const runner = flags.changed === undefined ? run : (await import('@kblint/project/changes')).runChanged;
+  const options = {
+    since: flags.changed || undefined,
+    jobs: flags.jobs,
+    timings,
+    onProgress: progress.update,
+    onNotice: complain,
+  };
+  const report = applyBaseline(await runner(project, targets, fullTask, options).finally(progress.clear));
+  if (timings) note((await import('../views/timing.ts')).formatTimings(timings));
+
+  if (flags.diff) {
+    const { createPatch } = await import('@kblint/files/patch');
+    // Git reads the paths of a patch from the top of the repository, wherever it runs.
+    const top = project.repositoryOf(project.cwd) ?? project.cwd;
+    for (const { path, change } of report.files) {
+      const name = paths.relative(top, project.absolute(path));
+      if (change) print(createPatch({ from: name, to: name, ...change }));
+    }
+    return { project, report, stdoutTaken: true };
+  }
+  if (!stdinPath || task.mode === 'check' || task.dryRun) return { project, report, stdoutTaken: false };
+  print(encode(report.files.find(({ change }) => change)?.change?.after ?? project.tree.read(stdinPath)));
+  return { project, report, stdoutTaken: true };
+}
+
+/** Prints the report, and returns the exit code that it calls for. */
+export async function conclude({ project, report, stdoutTaken }: Execution, flags: RunFlags): Promise<number> {
+  const { errors, warnings } = report.summary;
+  const shown = flags.quiet ? filterReport(report, ({ severity }) => severity === 'error') : report;
+  const format = flags.format ?? 'text';
+  const nothingToSay = format === 'text' && shown.summary.errors + shown.summary.warnings === 0;
+  const isSilent =
+    nothingToSay && (flags.quiet || stdoutTaken || (report.failures.length > 0 && report.summary.files === 0));
+  if (!isSilent)
+    (stdoutTaken ? note : print)(
+      await REPORTERS[format](shown, { project, isPreview: flags.diff, color: !stdoutTaken && useColor() }),
+    );
+  for (const notice of flags.quiet ? [] : project.configs.notices) complain(notice);
+  for (const failure of report.failures) complain(failure);
+  const limit = flags['max-warnings'] ?? -1;
+  const tooManyWarnings = limit >= 0 && warnings > limit;
+  if (tooManyWarnings) complain(`Warnings: ${warnings}, which is more than --max-warnings ${limit} allows.`);
+  return report.failures.length > 0 ? 2 : errors > 0 || tooManyWarnings ? 1 : 0;
+}

@@ -1,0 +1,46 @@
+import { UserError } from '@kblint/core';
+import type { Answer } from '@kblint/knowledge';
+import { Project } from '@kblint/project';
+import { type FlagValues, type PROJECT_FLAGS, projectOptions } from '../arguments/flags.ts';
+import { complain, print, printable, printJson } from '../terminal/output.ts';
+import { useStdin } from '../terminal/stdin.ts';
+
+export const TEXT_OR_JSON = { value: 'NAME', choices: ['text', 'json'], help: 'The output' } as const;
+
+export const STDIN_FLAG = {
+  'stdin-filename': { value: 'NAME', help: 'Read standard input as a file of this name' },
+} as const;
+
+/** The project and the paths for a verb that can also read standard input. */
+export async function openProject(paths: string[], flags: FlagValues<typeof PROJECT_FLAGS & typeof STDIN_FLAG>) {
+  const project = new Project(projectOptions(flags));
+  const name = flags['stdin-filename'];
+  if (name === undefined) return { project, patterns: paths };
+  if (paths.some((path) => path !== '-'))
+    throw new UserError('--stdin-filename and paths exclude each other; give one.');
+  return { project, patterns: [await useStdin(project, name)] };
+}
+
+/** Names the failures on stderr, and returns the exit code. */
+export function finish(failures: readonly string[], found = true): number {
+  for (const failure of failures) complain(failure);
+  return failures.length > 0 ? 2 : found ? 0 : 1;
+}
+
+/** Prints an answer as JSON or as `asText` has it, and finishes. */
+export function printAnswer(
+  { failures, ...data }: Answer,
+  format: string | undefined,
+  asText: () => string,
+  found = true,
+): number {
+  if (format === 'json') printJson({ version: 1, ...data });
+  else print(asText());
+  return finish(failures, found);
+}
+
+/** Source text under a line that names it, as `head` prints one of several files. */
+export const underName = (name: string, text: string): string =>
+  `==> ${printable(name)} <==\n${text}${text.endsWith('\n') ? '' : '\n'}`;
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

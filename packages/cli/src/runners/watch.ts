@@ -1,0 +1,70 @@
+import { messageOf, UserError } from '@kblint/core';
+import type { Task } from '@kblint/project';
+import { IncrementalRun, type ProjectState, Session } from '@kblint/project/session';
+import { projectOptions } from '../arguments/flags.ts';
+import { complain, isTerminal, note, print } from '../terminal/output.ts';
+import { conclude, loadBaseline, type RunFlags } from './run-check.ts';
+
+/** A checkout or a rename changes many files at once, and should give one report. */
+const GATHER_MS = 30;
+const CLEAR_SCREEN = '\x1b[2J\x1b[H';
+
+type WatchFlags = RunFlags & { fix?: boolean };
+
+function refuseOneOffFlags(patterns: readonly string[], flags: WatchFlags): void {
+  const name = (['diff', 'stdin-filename', 'changed', 'update-baseline'] as const).find(
+    (each) => flags[each] !== undefined,
+  );
+  if (name) throw new UserError(`--watch and --${name} exclude each other; give one.`);
+  if (patterns.includes('-')) throw new UserError('--watch cannot read standard input; name files or folders.');
+}
+
+/** Prints a report now, and another after each change that bears on it, until the process is told to stop. */
+export async function watch(patterns: readonly string[], flags: WatchFlags): Promise<number> {
+  refuseOneOffFlags(patterns, flags);
+  const task: Task = { mode: flags.fix ? 'fix' : 'check', unsafeFixes: flags['unsafe-fixes'] };
+  const clears = (flags.format ?? 'text') === 'text' && isTerminal(1) && process.env.TERM !== 'dumb';
+  let touched = new Set<string>();
+  let rounds: IncrementalRun | undefined;
+  let shown: string | undefined;
+  let timer: NodeJS.Timeout | undefined;
+
+  async function show(findings: string, isNews: boolean, write: () => unknown): Promise<void> {
+    if (!isNews && findings === shown) return;
+    shown = findings;
+    if (clears) print(CLEAR_SCREEN);
+    await write();
+    if (!flags.quiet) note('Watching for changes. Ctrl+C stops.\n');
+  }
+
+  async function round(state: ProjectState): Promise<void> {
+    const paths = touched;
+    [touched, timer] = [new Set(), undefined];
+    if (rounds?.state !== state) rounds = new IncrementalRun(state, task, { jobs: flags.jobs, onNotice: complain });
+    const { project } = state;
+    const { report: full, checked } = await rounds.run(paths);
+    const report = (await loadBaseline(project, flags))(full);
+    const findings = JSON.stringify([
+      report.failures,
+      report.files.map(({ path, diagnostics }) => [path, diagnostics]),
+    ]);
+    await show(findings, checked > 0, () => conclude({ project, report, stdoutTaken: false }, flags));
+  }
+
+  const next = () =>
+    session.use(round).catch((error) => show(messageOf(error), false, () => complain(messageOf(error))));
+  const session = new Session(projectOptions(flags), patterns.length > 0 ? patterns : ['.'], {
+    onChange(path) {
+      touched.add(path);
+      timer ??= setTimeout(next, GATHER_MS);
+    },
+    onWatchFailure: complain,
+  });
+
+  const stopped = new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
+  await Promise.race([stopped, next()]);
+  await stopped;
+  clearTimeout(timer);
+  session.close();
+  return 0;
+}

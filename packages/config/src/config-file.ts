@@ -1,0 +1,118 @@
+import { DataError, type DataFormat, lazyImport, parseData, paths, UserError } from '@kblint/core';
+import type { FileTree } from '@kblint/files';
+import { ioError } from '@kblint/files';
+import type { Loader, PublicExplorer } from 'cosmiconfig';
+import { firstLines, importDefault } from './modules.ts';
+
+type Explorer = Pick<PublicExplorer, 'load'>;
+
+// cosmiconfig's entry point first reads the working folder's package.json, and fails on a byte order mark there.
+const cosmiconfig = lazyImport<{ Explorer: new (options: object) => Explorer }>('cosmiconfig/dist/Explorer.js');
+
+const DATA_FORMATS: Record<string, DataFormat> = {
+  '.json': 'json',
+  '.jsonc': 'json',
+  '.yaml': 'yaml',
+  '.yml': 'yaml',
+  '.toml': 'toml',
+};
+const SCRIPT_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'];
+const EXTENSIONS = [...Object.keys(DATA_FORMATS), ...SCRIPT_EXTENSIONS];
+
+/** In order of precedence within one folder. */
+export const CONFIG_NAMES = [
+  '.kblintrc',
+  ...EXTENSIONS.map((extension) => `.kblintrc${extension}`),
+  ...EXTENSIONS.map((extension) => `kblint.config${extension}`),
+  ...['', ...EXTENSIONS].map((extension) => `.config/kblintrc${extension}`),
+  'package.json',
+];
+
+/** For a file without an extension. TOML also reads the plain INI that an `rc` file may hold. */
+function guessFormat(text: string): DataFormat {
+  if (/^\s*(?:\{|\/[/*])/.test(text)) return 'json';
+  return /^[\w-]+ *=/m.test(text) ? 'toml' : 'yaml';
+}
+
+export interface ConfigFile {
+  path: string;
+  data: unknown;
+}
+
+/** Reads config files through cosmiconfig, which is loaded only once a folder is seen to hold one. */
+export class ConfigFiles {
+  #explorer: Explorer | undefined;
+  /** About files whose meaning had to be guessed. */
+  readonly notices = new Set<string>();
+
+  constructor(
+    readonly tree: FileTree,
+    readonly displayName: (path: string) => string,
+  ) {}
+
+  /** cosmiconfig would read as UTF-8; the tree also knows byte order marks, UTF-16 and unsaved buffers. */
+  #readData(path: string): unknown {
+    const file = path.replaceAll('\\', '/');
+    const { text, encoding } = this.tree.read(file);
+    if (encoding === 'windows-1252')
+      this.notices.add(
+        `${this.displayName(file)} is not valid UTF-8, so it was read as Windows-1252. Save it as UTF-8.`,
+      );
+    return parseData(DATA_FORMATS[paths.extension(path)] ?? guessFormat(text), text) ?? {};
+  }
+
+  get #cosmiconfig(): Explorer {
+    const data: Loader = (path) => this.#readData(path);
+    const loaders = Object.fromEntries(
+      ['noExt', ...EXTENSIONS].map((key) => [key, SCRIPT_EXTENSIONS.includes(key) ? importDefault : data]),
+    );
+    this.#explorer ??= new (cosmiconfig().Explorer)({
+      moduleName: 'kblint',
+      searchPlaces: CONFIG_NAMES,
+      mergeImportArrays: true,
+      transform: (result: unknown) => result,
+      loaders,
+    });
+    return this.#explorer;
+  }
+
+  /** The config that lies in this very folder. */
+  async inFolder(folder: string): Promise<ConfigFile | undefined> {
+    for (const name of CONFIG_NAMES) {
+      if (this.tree.kindAt(folder, name) !== 'file') continue;
+      const path = paths.join(folder, name);
+      if (name !== 'package.json') return this.load(path);
+      if (!/"kblint"\s*:\s*\{/.test(this.tree.readText(path) ?? '')) return undefined;
+      const file = await this.load(path);
+      return file.data === undefined ? undefined : file;
+    }
+    return undefined;
+  }
+
+  load(path: string): Promise<ConfigFile> {
+    return this.#explained(path, async () => {
+      // cosmiconfig would wait for ever on a named pipe.
+      this.tree.read(path);
+      const result = await this.#cosmiconfig.load(this.tree.onDisk(path));
+      return { path, data: result?.config ?? (paths.basename(path) === 'package.json' ? undefined : {}) };
+    });
+  }
+
+  /** Another tool's config, to which cosmiconfig's `$import` and package key do not apply. */
+  read(path: string): Promise<unknown> {
+    const isScript = SCRIPT_EXTENSIONS.includes(paths.extension(path));
+    return this.#explained(path, async () => (isScript ? importDefault(this.tree.onDisk(path)) : this.#readData(path)));
+  }
+
+  async #explained<Value>(path: string, load: () => Promise<Value>): Promise<Value> {
+    const name = this.displayName(path);
+    try {
+      return await load();
+    } catch (error) {
+      if (error instanceof DataError)
+        throw new UserError(`${name}:${error.line}: ${error.message}. Mend the config's syntax.`);
+      if ((error as NodeJS.ErrnoException).syscall) throw ioError('read', name, error);
+      throw new UserError(`${name}: the config cannot be loaded: ${firstLines(error)}`);
+    }
+  }
+}

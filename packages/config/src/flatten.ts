@@ -1,0 +1,110 @@
+import { type Config, didYouMean, isRecord, type Language, type Plugin, paths, Registry } from '@kblint/core';
+import { builtIn } from './built-in.ts';
+import type { ConfigFiles } from './config-file.ts';
+import { importNamed, isPath, resolveModule } from './modules.ts';
+import type { RemarkPlugins } from './remark/plugins.ts';
+import { CONFIG_SCHEMA } from './schema.ts';
+import { configError, validate } from './validate.ts';
+
+/** A config, and where it came from. */
+export interface ConfigSource {
+  config: Config;
+  /** For messages. */
+  name: string;
+  /** Where the plugins and presets that it names are looked up. */
+  folder: string;
+  /** Built-in presets are tested, and need no validation on every run. */
+  trusted?: boolean;
+  /** The languages that its rules, formatters and flavor are for. By default, all. */
+  only?: (language: Language) => boolean;
+}
+
+export interface FlatConfig {
+  /** Each after all that it extends. */
+  sources: ConfigSource[];
+  registry: Registry;
+  /** The config and plugin files that were loaded on the way. */
+  files: string[];
+  /** Settings that have no effect. */
+  notices: string[];
+  remark?: RemarkPlugins;
+  /** Narrows a run on the config's whole folder. A file that is named is checked all the same. */
+  selects?: (relative: string, language: Language) => boolean;
+}
+
+/** Follows `extends` and loads `plugins`, depth first. */
+export class Flattener implements FlatConfig {
+  readonly sources: ConfigSource[] = [];
+  readonly registry = new Registry(builtIn);
+  readonly files: string[] = [];
+  readonly notices: string[] = [];
+  remark: FlatConfig['remark'];
+  selects: FlatConfig['selects'];
+  readonly #pluginFolders = new Map<Config, string>();
+
+  constructor(private readonly configFiles: ConfigFiles) {}
+
+  async add(source: ConfigSource, chain: readonly string[] = []): Promise<void> {
+    const { config, name, only } = source;
+    if (chain.includes(name)) {
+      throw configError(
+        chain.at(-1) as string,
+        'extends',
+        `configs extend each other in a circle: ${[...chain, name].join(' → ')}. Remove one step.`,
+      );
+    }
+    if (!source.trusted) validate(CONFIG_SCHEMA, config, name);
+    for (const plugin of config.plugins ?? []) await this.#addPlugin(plugin, source);
+    for (const parent of [config.extends ?? []].flat())
+      await this.add({ ...(await this.#findParent(parent, source)), only }, [...chain, name]);
+    this.sources.push(source);
+  }
+
+  /** Comes last, since unified merges the settings that several configs give one plugin. */
+  async addRemarkPlugins(): Promise<void> {
+    const naming = this.sources.filter(({ config }) => config.remarkPlugins?.length);
+    const [first] = naming;
+    if (!first) return;
+    const { loadRemarkPlugins } = await import('./remark/plugins.ts');
+    this.remark = await loadRemarkPlugins(naming, this.files);
+    this.registry.add({ name: 'remark', rules: this.remark.rules }, '');
+    this.sources.unshift({ ...first, config: { rules: this.remark.levels } });
+  }
+
+  async #addPlugin(entry: string | Plugin, source: ConfigSource): Promise<void> {
+    const { path, value } = typeof entry === 'string' ? await importNamed(entry, source, 'plugins') : { value: entry };
+    if (path) this.files.push(path);
+    const { checkPlugin } = await import('./check-plugin.ts');
+    const plugin = checkPlugin(value, `${source.name}: plugins: ${path ? `"${entry}"` : 'an entry'}`);
+    this.registry.add(plugin);
+    for (const preset of Object.values(plugin.presets ?? {}))
+      this.#pluginFolders.set(preset, path ? paths.dirname(path) : source.folder);
+  }
+
+  async #findParent(specifier: string, { name, folder }: ConfigSource): Promise<ConfigSource> {
+    const preset = this.registry.presets.get(specifier);
+    if (preset) {
+      const pluginFolder = this.#pluginFolders.get(preset);
+      return { config: preset, name: `preset ${specifier}`, folder: pluginFolder ?? folder, trusted: !pluginFolder };
+    }
+    const path = resolveModule(specifier, folder);
+    if (!path) {
+      const names = [...this.registry.presets.keys()];
+      const remedy = isPath(specifier)
+        ? ' Check the path.'
+        : ` Install that package, or use one of ${names.join(', ')}.`;
+      throw configError(
+        name,
+        'extends',
+        `cannot find the preset "${specifier}".${didYouMean(specifier, names) || remedy}`,
+      );
+    }
+    this.files.push(path);
+    const { data } = await this.configFiles.load(path);
+    if (isRecord(data) && typeof data.name === 'string') {
+      const problem = `"${specifier}" is a plugin. List it under "plugins", and extend its presets as "${data.name}/PRESET".`;
+      throw configError(name, 'extends', problem);
+    }
+    return { config: data as Config, name: this.configFiles.displayName(path), folder: paths.dirname(path) };
+  }
+}

@@ -1,0 +1,24 @@
+import { DocumentError } from '../util/errors.ts';
+
+/** Far above what real documents need. Past one, the file gets a `limit` diagnostic and the run goes on. */
+export const LIMITS = {
+  fileBytes: 16 * 1024 * 1024,
+  nestingDepth: 250,
+  /** How many of the marks that slow a parser down one paragraph or line may hold. */
+  inlineMarks: 20_000,
+  /** How many columns one number in a table's markup may stand for. */
+  cellColumns: 1000,
+  /** How many table cells of one file may be documents of their own. */
+  blockCells: 20_000,
+  callouts: 10_000,
+  includeDepth: 64,
+  /** How many includes one page may expand, repeats counted. */
+  includeExpansions: 10_000,
+  /** How many values front matter may hold once its aliases are expanded. */
+  yamlValues: 1_000_000,
+} as const;
+
+export function nestingError(start: number): DocumentError {
+  const message = `Content is nested past the limit of ${LIMITS.nestingDepth} levels; flatten it or ignore the file`;
+  return new DocumentError('limit', message, { start, end: start });
+}

@@ -1,0 +1,206 @@
+import type { FileContext, Language, Resolution } from '../plugin/language.ts';
+import { basename, dirname, isInside } from '../util/paths.ts';
+import type { Facts, Link } from './facts.ts';
+import { Views } from './views.ts';
+
+export type EntryKind = 'file' | 'folder';
+
+/** A document, as workspace rules see it. */
+export interface WorkspaceFile extends FileContext {
+  readonly language: Language;
+  readonly facts: Facts;
+}
+
+/** The workspace's only way to the outside. Paths are absolute, with `/`. */
+export interface WorkspaceHost {
+  /** A folder's entries, spelled as on disk, with links followed. */
+  list(folder: string): ReadonlyMap<string, EntryKind> | undefined;
+  /** All files below a folder, sorted, without hidden folders and `node_modules`. Ignored files are among them. */
+  filesUnder(folder: string): readonly string[];
+  readText(path: string): string | undefined;
+  reaches?(path: string): boolean;
+  /** The path with all symbolic links followed. */
+  realPath(path: string): string;
+  /** Whether some language claims the file. */
+  isDocument(path: string): boolean;
+  /** Whether a run on the whole project would pass the file over. */
+  isIgnored(path: string): boolean;
+  /** Parses a document for its facts. `undefined` if that cannot be done. */
+  load(path: string): Promise<WorkspaceFile | undefined>;
+}
+
+export const UNKNOWN: Resolution = Object.freeze({ status: 'unknown' });
+
+/** A link that cannot be judged. The reason is a clause in lower case. */
+export const unchecked = (reason: string): Resolution => ({ status: 'unknown', reason });
+
+/** As a view, it is one object for all the links to a file. */
+const found = (_: Workspace, path: string): Resolution => ({ status: 'found', path });
+
+/**
+ * The project as one linked whole. Facts load on demand: `file` answers at once from what is loaded and notes what is
+ * not, and `settle` loads that and asks again. So rules and resolvers are plain synchronous code, and checking one
+ * file parses only the files that it needs.
+ */
+export class Workspace {
+  readonly #files = new Map<string, WorkspaceFile | undefined>();
+  readonly #wanted = new Set<string>();
+  readonly #views = new Views();
+  #resolutions = new WeakMap<Link, Resolution>();
+
+  constructor(private readonly host: WorkspaceHost) {}
+
+  /** Counts the looks at files' content, so that a caller can tell whether some work depended on other files. */
+  get reads(): number {
+    return this.#views.reads;
+  }
+
+  /** What is at a path. Letter case counts, whatever the file system thinks. */
+  kind(path: string): EntryKind | undefined {
+    const folder = dirname(path);
+    return folder === path ? 'folder' : this.host.list(folder)?.get(basename(path));
+  }
+
+  list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
+    return this.host.list(folder);
+  }
+
+  filesUnder(folder: string): readonly string[] {
+    return this.host.filesUnder(folder);
+  }
+
+  /** The documents that a run on the folder would check. */
+  documentsUnder(folder: string): readonly string[] {
+    return this.view(Workspace.#documentsUnder, folder);
+  }
+
+  static #documentsUnder(workspace: Workspace, folder: string): string[] {
+    return workspace.filesUnder(folder).filter((path) => workspace.isDocument(path) && !workspace.isIgnored(path));
+  }
+
+  isDocument(path: string): boolean {
+    return this.host.isDocument(path);
+  }
+
+  isIgnored(path: string): boolean {
+    return this.host.isIgnored(path);
+  }
+
+  /** Whether a path may be looked into and named. All may, unless a server is confined to one folder. */
+  reaches(path: string): boolean {
+    return this.host.reaches?.(path) ?? true;
+  }
+
+  readText(path: string): string | undefined {
+    this.#views.noteRead(path);
+    return this.host.readText(path);
+  }
+
+  /** Whether a path lies in a folder even when symbolic links are followed. */
+  staysInside(folder: string, path: string): boolean {
+    return isInside(this.view(Workspace.#realPath, folder), this.view(Workspace.#realPath, path));
+  }
+
+  static #realPath(workspace: Workspace, path: string): string {
+    return workspace.host.realPath(path);
+  }
+
+  /** A document's facts. `undefined` if it has none, or not yet: then report nothing that depends on them. */
+  file(path: string): WorkspaceFile | undefined {
+    this.#views.noteRead(path);
+    const file = this.#files.get(path);
+    if (!file && !this.#files.has(path) && this.isDocument(path)) this.#wanted.add(path);
+    return file;
+  }
+
+  /** Whether a document's facts have been loaded, or found to be out of reach. */
+  isLoaded(path: string): boolean {
+    return this.#files.has(path);
+  }
+
+  /** The facts of every document under a folder. */
+  filesWithFacts(folder: string): WorkspaceFile[] {
+    return this.documentsUnder(folder).flatMap((path) => this.file(path) ?? []);
+  }
+
+  /**
+   * Runs `compute` once per `key`, until files come or go, or the facts or text that it read change. Declare it at module
+   * level. Only what it reads before it returns counts, so make a part that is computed later a view of its own.
+   */
+  view<Value>(compute: (workspace: Workspace, key: string) => Value, key = ''): Value {
+    return this.#views.get(compute, key, () => compute(this, key));
+  }
+
+  resolve(link: Link, from: WorkspaceFile): Resolution {
+    let resolution = this.#resolutions.get(link);
+    if (resolution) this.#views.noteRead();
+    else {
+      resolution = this.#withinReach(from.language.links?.resolve(link, from, this) ?? UNKNOWN);
+      this.#resolutions.set(link, resolution);
+    }
+    return resolution;
+  }
+
+  /** A link to a path out of reach is taken on trust, so that no report tells what is there. */
+  #withinReach(resolution: Resolution): Resolution {
+    if (resolution.status === 'found' || resolution.status === 'unknown') return resolution;
+    const targets = resolution.status === 'ambiguous' ? resolution.candidates : [resolution.path];
+    return targets.every((path) => this.reaches(path)) ? resolution : { status: 'found', path: resolution.path };
+  }
+
+  /** Finishes a resolution once the file is found. Fragments are checked on documents only. */
+  resolveAnchor(path: string, link: Link): Resolution {
+    const { fragment } = link;
+    const target = fragment ? this.file(path) : undefined;
+    if (!fragment || !target) return this.view(found, path);
+    const { links } = target.language;
+    if (links?.findAnchor) return links.findAnchor(fragment, target, link, this);
+    const anchor = target.facts.anchors.find(({ id }) => id === fragment);
+    return anchor || target.facts.unknownAnchors
+      ? { status: 'found', path, anchor }
+      : { status: 'missing-anchor', path };
+  }
+
+  /** Runs `compute` until it has had all the facts that it asked for, and returns its last result. */
+  async settle<Value>(compute: () => Value): Promise<Value> {
+    for (;;) {
+      const value = compute();
+      if (this.#wanted.size === 0) return value;
+      for (const path of this.#wanted) {
+        const file = await this.host.load(path);
+        if (!this.#files.has(path)) this.#files.set(path, file);
+        this.#wanted.delete(path);
+      }
+      this.#forgetDerived();
+    }
+  }
+
+  /** Gives the facts of a file that has just been checked, or `undefined` if it could not be parsed. */
+  set(path: string, file: WorkspaceFile | undefined): void {
+    this.#files.set(path, file);
+    this.#forgetReaders(path);
+  }
+
+  /** Forgets a file whose content has changed, while no file has come or gone. */
+  forgetContent(path: string): void {
+    this.#files.delete(path);
+    this.#forgetReaders(path);
+  }
+
+  /** Forgets one file, or all, after a change outside. */
+  invalidate(path?: string): void {
+    if (path === undefined) this.#files.clear();
+    else this.#files.delete(path);
+    this.#forgetDerived();
+  }
+
+  #forgetReaders(path: string): void {
+    this.#views.forget(path);
+    this.#resolutions = new WeakMap();
+  }
+
+  #forgetDerived(): void {
+    this.#views.clear();
+    this.#resolutions = new WeakMap();
+  }
+}

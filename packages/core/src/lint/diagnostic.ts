@@ -1,0 +1,44 @@
+import type { Place } from '../document/source.ts';
+import type { Suggestion } from '../plugin/rule.ts';
+import type { Severity } from '../plugin/settings.ts';
+
+export interface Diagnostic {
+  rule: string;
+  /** The peer tool's id for the rule in this language. */
+  code?: string;
+  severity: Severity;
+  message: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** Whether `--fix`, with the flags of this run, would clear it. */
+  fixable: boolean;
+  suggestion?: Suggestion;
+}
+
+export const FILE_START: Place = { start: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1 };
+
+/** A diagnostic about the run and not from a rule: a file past a limit, a rule that threw. */
+export function engineDiagnostic(
+  rule: string,
+  message: string,
+  place = FILE_START,
+  severity: Severity = 'error',
+): Diagnostic {
+  const { line, column, endLine, endColumn } = place;
+  return { rule, code: undefined, severity, message, line, column, endLine, endColumn, fixable: false };
+}
+
+export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+export const compareDiagnostics = (a: Diagnostic, b: Diagnostic): number =>
+  a.line - b.line || a.column - b.column || compareText(a.rule, b.rule);
+
+/** Document text for a message: on one line, short, and in quotes. */
+export function quote(text: string, limit = 60): string {
+  const short = text.length > limit ? `${text.slice(0, limit).replace(/[\ud800-\udbff]$/, '')}…` : text;
+  return `"${short.includes('\n') ? short.replaceAll('\n', ' ') : short}"`;
+}
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

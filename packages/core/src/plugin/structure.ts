@@ -1,0 +1,100 @@
+import type { Document } from '../document/document.ts';
+import type { NodeOf } from '../document/nodes.ts';
+import type { Section } from '../document/outline.ts';
+import type { Edit, Range } from '../document/source.ts';
+import type { Anchor, Link } from '../graph/facts.ts';
+import type { Workspace } from '../graph/workspace.ts';
+import type { FileContext } from './language.ts';
+
+/** A note that a block is to stand for. It need not exist yet. */
+export interface ReferenceRequest {
+  document: Document;
+  target: string;
+  /** Plain text. */
+  title: string;
+  /** The level that the note's title has, or would have, in the outline of `document`. */
+  depth: number;
+  /** The section whose place the block takes, if the note is being extracted. */
+  section?: Section;
+  workspace: Workspace;
+}
+
+export interface BlockReference {
+  text: string;
+  /** Set for an include: the level that the note's title must have, so that the page reads as before. */
+  titleDepth?: number;
+}
+
+export type Labelled = NodeOf<
+  'definition' | 'footnoteDefinition' | 'linkReference' | 'imageReference' | 'footnoteReference'
+>;
+
+/** A link whose target goes by other names now: its file's, without the extension, and its heading's. */
+export interface Renaming {
+  link: Link;
+  from: { note: string; heading?: string };
+  to: Renaming['from'];
+}
+
+/** A list item as a section would hold it: source text for one line, and the other blocks without their indent. */
+export interface ItemParts {
+  title: string;
+  body: string;
+}
+
+/** What refactorings need to write a language. An operation that needs a missing part is refused. */
+export interface StructureWriter {
+  /** Source text that reads as this plain text, or `undefined` if there is none. */
+  escape(text: string): string | undefined;
+  /** A heading, without a line end, around source text. */
+  heading(title: string, depth: number): string | undefined;
+  /** Where a heading's own text stands, without its marks and its id. `undefined` if that cannot be changed. */
+  titleRange(document: Document, heading: NodeOf<'heading'>): Range | undefined;
+  /** What else must change when a heading's text becomes longer by `growth`, or shorter. */
+  fitTitle?(document: Document, heading: NodeOf<'heading'>, growth: number): Edit[];
+  /** Where the author wrote an anchor's id. By default, its last occurrence in the anchor. */
+  idRanges?(document: Document, anchor: Anchor): Range[] | undefined;
+  /** Like `headingDepth`, which is the default, where a section may also become a document's title, or stop being it. */
+  sectionDepth?(document: Document, heading: NodeOf<'heading'>, depth: number): Edit[] | undefined;
+  /** What a section holds, apart from what opens and closes it. By default, all below its heading. */
+  sectionBody?(document: Document, section: Section): Range | undefined;
+  /** Where the blocks of a document start. By default, below its front matter. */
+  bodyStart?(document: Document): number;
+  /** Whether a block may touch this line. By default, a blank line has to part them. */
+  mayTouch?(line: string): boolean;
+  /** Whether a section's own blocks may go on after a subsection. By default, they end at the first. */
+  resumesSections?: boolean;
+  /** Blocks as they must stand in a section of some level. By default, as they are. */
+  indentBlocks?(blocks: string, depth: number): string;
+
+  /** The name that a note must have for links to reach it, given the one that was asked for. */
+  fileName?(name: string): string;
+  /** Where the parts that are taken out of a file belong. By default, beside it. */
+  partsFolder?(file: FileContext): string | undefined;
+  /** What stands above the blocks of a note. */
+  preamble?(title: string): string;
+  /** The text of a new note. `title` is source text. By default, a heading and the content. */
+  note?(title: string, content: string): string;
+  reference?(request: ReferenceRequest): BlockReference | undefined;
+  /** How many levels an include adds to the headings that it brings in. By default, none. */
+  includeShift?(link: Link): number;
+  /** A link in a syntax that reaches other files, in place of one that cannot. */
+  widenLink?(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined;
+  /** The reverse, for a link that is written as `source` and has come to lie in the file of its anchor. */
+  narrowLink?(link: Link, source: string, anchor: Anchor): string | undefined;
+  /** Edits to labels that name the targets of these links by their old names. */
+  renameLabels?(document: Document, renamings: readonly Renaming[]): Edit[];
+  /** Gives a definition, or a use of one, another label. */
+  relabel?(document: Document, node: Labelled, label: string): Edit;
+
+  /** A list item in whole lines. `items` are those to nest in it, as this wrote them. */
+  item?(parts: ItemParts & { items: string }): string;
+  itemParts?(document: Document, item: NodeOf<'listItem'>): ItemParts | undefined;
+  /** Edits that turn bullets into numbers, or numbers into bullets. */
+  toggleList?(document: Document, list: NodeOf<'list'>): Edit[] | undefined;
+
+  /** Brings what the language generates from the rest of a document up to date. */
+  regenerate?(document: Document): Edit | undefined;
+  /** Why that cannot be done, as a sentence without its full stop. */
+  obstacle?(document: Document): string | undefined;
+}

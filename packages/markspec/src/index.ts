@@ -1,0 +1,14 @@
+export { type Attribute, type Span, valuesOf } from './attribute.ts';
+export * from './catalogue.ts';
+export * from './entries.ts';
+export { DISPLAY_ID_KIND, ENTRY_ID_KIND } from './id-space.ts';
+export * from './ids.ts';
+export { keyNames, knownKey } from './keys.ts';
+export { withMarkspec } from './language.ts';
+export { entryAnchor, TRACE_SYNTAX, traceLink } from './links.ts';
+export * from './manifest.ts';
+export * from './normalise.ts';
+export * from './prose.ts';
+export { type EntryRecord, type EntryReference, recordsIn } from './records.ts';
+export * from './stamp.ts';
+export { writeEntry } from './write-entry.ts';

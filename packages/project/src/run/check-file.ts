@@ -1,0 +1,129 @@
+import {
+  addTime,
+  collectFacts,
+  compareDiagnostics,
+  confirmCovered,
+  type Diagnostic,
+  type Directive,
+  Document,
+  DocumentError,
+  engineDiagnostic,
+  type Facts,
+  fixDocument,
+  type LintResult,
+  lintDocument,
+  messageOf,
+  Source,
+  shared,
+  type Timings,
+} from '@kblint/core';
+import type { TextFile } from '@kblint/files';
+import { encode, holdInterrupt, ioError, writeAtomically } from '@kblint/files';
+import { digest } from '../cache/fingerprints.ts';
+import type { Task } from '../options.ts';
+import type { FileSetup, Project } from '../project.ts';
+
+/** All that the per-file stage found. Plain data, so that it can cross threads. */
+export interface FileOutcome {
+  path: string;
+  /** In report order. */
+  diagnostics: Diagnostic[];
+  /** Present when workspace rules will run on the file. */
+  facts?: Facts;
+  directives?: readonly Directive[];
+  /** How many reports and formatter edits were dealt with, and by what. */
+  fixed: number;
+  changedBy?: string[];
+  /** The file before and after, when it changed and was not written. */
+  change?: { before: TextFile; after: TextFile };
+  /** Its formatters read other files, which may have been fixed since. */
+  readOthers?: boolean;
+  /** Of the bytes that were checked, for the cache. */
+  contentHash?: string;
+  /** Why the file could not be read or written. */
+  failure?: string;
+}
+
+async function fixFile(
+  project: Project,
+  document: Document,
+  file: TextFile,
+  { settings }: FileSetup,
+  task: Task,
+  outcome: FileOutcome,
+  timings?: Timings,
+) {
+  const { workspace } = project;
+  const readsBefore = workspace.reads;
+  const formattersOnly = task.mode === 'format';
+  const result = await fixDocument(document, settings, {
+    workspace,
+    unsafeFixes: task.unsafeFixes,
+    formattersOnly,
+    timings,
+  });
+  if (workspace.reads > readsBefore) outcome.readOthers = true;
+  if (result.document === document) return result;
+  const { encoding, bom } = file;
+  const after = { text: result.document.source.original, encoding, bom };
+  try {
+    const encoded = encode(after);
+    if (task.dryRun || project.tree.hasBuffer(document.path)) outcome.change = { before: file, after };
+    else await holdInterrupt(() => writeAtomically(document.path, encoded, encode(file)));
+  } catch (error) {
+    outcome.failure = ioError('write', project.relative(document.path), error).message;
+    return { document, lint: lintDocument(document, formattersOnly ? { ...settings, rules: [] } : settings, task) };
+  }
+  outcome.fixed = result.fixed;
+  outcome.changedBy = result.changedBy;
+  return result;
+}
+
+/** Reads, parses, fixes if asked, and lints one file. Whatever goes wrong stays with that file. */
+export async function checkFile(project: Project, path: string, task: Task, timings?: Timings): Promise<FileOutcome> {
+  const setup = await project.requireSetUp(path);
+  const { config, settings, context } = setup;
+  const outcome: FileOutcome = { path, diagnostics: [], fixed: 0 };
+  let source: Source | undefined;
+  let since = timings ? performance.now() : 0;
+  const lap = (phase: string) => {
+    if (!timings) return;
+    addTime(timings, phase, since);
+    since = performance.now();
+  };
+  try {
+    const file = project.tree.read(path);
+    if (task.cache) outcome.contentHash = digest(encode(file));
+    source = new Source(file.text);
+    lap('(read)');
+    let document = await Document.parse(source, settings.language, { ...context, encoding: file.encoding });
+    lap('(parse)');
+    let lint: LintResult;
+    if (task.mode === 'check') lint = lintDocument(document, settings, { unsafeFixes: task.unsafeFixes, timings });
+    else ({ document, lint } = await fixFile(project, document, file, setup, task, outcome, timings));
+    if (task.mode === 'check' && lint.covered.length > 0)
+      await confirmCovered(document, settings.formatters, lint, project.workspace);
+    lap(task.mode === 'check' ? '(rules)' : '(rules and fixes)');
+    outcome.diagnostics = lint.diagnostics;
+    if (config.flat.remark && task.mode !== 'format') {
+      for (const found of await config.flat.remark.lint(document, lint, settings)) lint.diagnostics.push(found);
+      lap('(remark plugins)');
+    }
+    if (lint.rules.some(({ rule }) => rule.kind === 'workspace')) {
+      outcome.facts = collectFacts(document, lint.rules, lint.diagnostics);
+      outcome.directives = lint.suppressions.directives;
+      lap('(facts)');
+    }
+    for (const diagnostic of outcome.diagnostics.sort(compareDiagnostics))
+      diagnostic.message = shared(diagnostic.message);
+  } catch (error) {
+    if (error instanceof DocumentError) {
+      outcome.diagnostics.push(engineDiagnostic(error.rule, error.message, source?.place(error.range)));
+    } else if (!source) outcome.failure = ioError('read', project.relative(path), error).message;
+    else {
+      const message = `The ${settings.language.name} language failed on this file: ${messageOf(error)}. Ignore the file, and report the fault`;
+      outcome.diagnostics.push(engineDiagnostic('rule-error', message));
+    }
+  }
+  return outcome;
+}

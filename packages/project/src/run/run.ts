@@ -1,0 +1,127 @@
+import {
+  addTime,
+  compareText,
+  lintWorkspace,
+  mergeDiagnostics,
+  type Timings,
+  type WorkspaceSubject,
+} from '@kblint/core';
+import { ioError } from '@kblint/files';
+import type { Task } from '../options.ts';
+import type { Project } from '../project.ts';
+import type { ThreadOptions } from '../threads/threads.ts';
+import { checkFile, type FileOutcome } from './check-file.ts';
+import { checkFiles } from './check-job.ts';
+import { type Discovery, discover } from './discover.ts';
+import type { FileReport, Report } from './report.ts';
+import { summarise } from './summary.ts';
+
+/** A formatter that read another file may have seen it before its fixes. Gives each such file a look at the final text. */
+async function refreshDependents(project: Project, outcomes: FileOutcome[], task: Task): Promise<void> {
+  if (task.dryRun || !outcomes.some(({ fixed }) => fixed > 0)) return;
+  project.workspace.invalidate();
+  for (const [index, first] of outcomes.entries()) {
+    if (!first.readOthers || first.change || first.failure) continue;
+    const second = await checkFile(project, first.path, task);
+    const changedBy = [...new Set([...(first.changedBy ?? []), ...(second.changedBy ?? [])])].sort();
+    outcomes[index] = {
+      ...second,
+      fixed: first.fixed + second.fixed,
+      changedBy: changedBy.length > 0 ? changedBy : undefined,
+    };
+  }
+}
+
+/** The per-file stage, for the files that the cache has no result for. */
+async function checkChangedFiles(
+  project: Project,
+  files: readonly string[],
+  task: Task,
+  options: ThreadOptions,
+): Promise<FileOutcome[]> {
+  const cache = new (await import('../cache/result-cache.ts')).ResultCache(project, task);
+  const outcomes = new Map<string, FileOutcome | undefined>();
+  for (const path of files) outcomes.set(path, await cache.get(path));
+  for (const outcome of await checkFiles(
+    project,
+    files.filter((path) => !outcomes.get(path)),
+    task,
+    options,
+  )) {
+    cache.set(outcome);
+    outcomes.set(outcome.path, outcome);
+  }
+  try {
+    cache.save();
+  } catch (error) {
+    options.onNotice?.(ioError('write', 'the cache', error).message);
+  }
+  return [...outcomes.values()] as FileOutcome[];
+}
+
+/** The workspace stage: runs the rules that need all files' facts, and gives each file its final diagnostics. */
+export async function finishOutcomes(
+  project: Project,
+  outcomes: readonly FileOutcome[],
+  timings?: Timings,
+): Promise<FileReport[]> {
+  const subjects = new Map<string, WorkspaceSubject>();
+  for (const { path, facts, directives = [] } of outcomes) {
+    if (!facts) continue;
+    const { settings, context } = await project.requireSetUp(path);
+    const file = { ...context, language: settings.language, facts, directives };
+    project.workspace.set(path, file);
+    subjects.set(path, { file, rules: settings.rules });
+  }
+  const found = await lintWorkspace(project.workspace, [...subjects.values()], timings);
+  const reports: FileReport[] = outcomes.map(({ path, diagnostics, changedBy, change }) => {
+    const rules = subjects.get(path)?.rules;
+    const all = diagnostics.concat(found.get(path) ?? []);
+    found.delete(path);
+    return {
+      path: project.relative(path),
+      diagnostics: rules ? mergeDiagnostics(all, rules) : all,
+      changedBy,
+      change,
+    };
+  });
+  // What is left is about files that are no documents, such as an unused image.
+  for (const [path, diagnostics] of found)
+    reports.push({ path: project.relative(path), diagnostics: mergeDiagnostics(diagnostics, []) });
+  return reports.sort((a, b) => compareText(a.path, b.path));
+}
+
+export type RunOptions = ThreadOptions;
+
+/** Checks, fixes or formats the documents that the paths and globs name. */
+export async function run(
+  project: Project,
+  patterns: readonly string[],
+  task: Task,
+  options: RunOptions = {},
+): Promise<Report> {
+  const since = performance.now();
+  const discovery = await discover(project, patterns);
+  if (options.timings) addTime(options.timings, '(discover)', since);
+  return runOnFiles(project, discovery, task, options);
+}
+
+export async function runOnFiles(
+  project: Project,
+  { files, failures }: Discovery,
+  task: Task,
+  options: RunOptions,
+): Promise<Report> {
+  const { timings } = options;
+  const outcomes = await (task.cache ? checkChangedFiles : checkFiles)(project, files, task, options);
+  await refreshDependents(project, outcomes, task);
+  const since = performance.now();
+  const reports = await finishOutcomes(project, outcomes, timings);
+  if (timings) addTime(timings, '(workspace)', since);
+  const fixed = outcomes.reduce((sum, outcome) => sum + outcome.fixed, 0);
+  return {
+    files: reports,
+    summary: summarise(reports, files.length, fixed),
+    failures: [...failures, ...outcomes.flatMap(({ failure }) => failure ?? [])],
+  };
+}

@@ -1,0 +1,149 @@
+import { statSync } from 'node:fs';
+import type { Worker } from 'node:worker_threads';
+import type { Timings } from '@kblint/core';
+import { holdInterrupt } from '@kblint/files';
+import type { ProjectOptions } from '../options.ts';
+import type { Project } from '../project.ts';
+import { tuneForBusyCores } from './engine-tuning.ts';
+import type { Job } from './job.ts';
+import { NEXT_FILE, STARTED, takeFiles } from './queue.ts';
+
+export interface WorkerInput {
+  options: ProjectOptions;
+  outsideTargets: readonly string[];
+  files: readonly string[];
+  job: string;
+  input: unknown;
+  timing: boolean;
+  /** Shared: the index of the next file that no thread has taken, and how many workers have started. */
+  counters: Int32Array;
+}
+
+export type WorkerMessage = { results: [number, unknown][] } | { done: true; timings?: Timings };
+
+/** A thread costs its start and a second warm-up of the compiler. This much text repays that. */
+const BYTES_PER_THREAD = 2_500_000;
+/** What a file costs whatever its size, as an amount of text. */
+const BYTES_PER_FILE = 2000;
+const MAX_THREADS = 8;
+const SAMPLE_SIZE = 32;
+
+function estimateBytes(files: readonly string[]): number {
+  const step = Math.ceil(files.length / SAMPLE_SIZE);
+  let bytes = 0;
+  for (let index = 0; index < files.length; index += step) {
+    try {
+      bytes += step * (BYTES_PER_FILE + statSync(files[index] as string).size);
+    } catch {
+      // Reading the file will say what is wrong with it.
+    }
+  }
+  return bytes;
+}
+
+function threadCount(project: Project, files: readonly string[], weight: number, jobs: number | undefined): number {
+  // Threads rebuild the project from its options, and would see neither buffers nor a config's functions.
+  if (files.length < 2 || typeof project.options.config === 'object' || project.tree.hasBuffers) return 1;
+  if (jobs !== undefined) return Math.min(jobs, files.length);
+  const usesRemark = project.options.parser === 'remark' || project.configs.loaded.some(({ flat }) => flat.remark);
+  const repaid = Math.floor((weight * (usesRemark ? 50 : 1) * estimateBytes(files)) / BYTES_PER_THREAD);
+  return repaid < 2
+    ? 1
+    : Math.min(repaid, files.length, MAX_THREADS, process.getBuiltinModule('node:os').availableParallelism());
+}
+
+export interface ThreadOptions {
+  jobs?: number;
+  timings?: Timings;
+  onProgress?(done: number, total: number): void;
+  /** Something that the user should know, but that does not spoil the result. */
+  onNotice?(message: string): void;
+}
+
+/** Resolves when the worker has finished or died. */
+function listen(
+  worker: Worker,
+  accept: (index: number, packed: unknown) => void,
+  { timings, onNotice }: ThreadOptions,
+): Promise<void> {
+  return new Promise((resolve) => {
+    let reason = 'it exited';
+    let finished = false;
+    worker.on('message', (message: WorkerMessage) => {
+      if ('results' in message) {
+        for (const [index, packed] of message.results) accept(index, packed);
+        return;
+      }
+      for (const [name, time] of message.timings ?? []) timings?.set(name, (timings.get(name) ?? 0) + time);
+      finished = true;
+      resolve();
+    });
+    worker.on('error', (error) => {
+      reason = error instanceof Error ? error.message : String(error);
+    });
+    worker.on('exit', () => {
+      if (!finished)
+        onNotice?.(
+          `A worker thread died (${reason}). Its files are checked on the main thread; --jobs 1 uses no workers.`,
+        );
+      resolve();
+    });
+  });
+}
+
+/** Every thread, this one too, takes the next free file. The results are in the files' order. */
+export async function runJob<Input, Result, Packed>(
+  project: Project,
+  files: readonly string[],
+  job: Job<Input, Result, Packed>,
+  input: Input,
+  options: ThreadOptions = {},
+): Promise<Result[]> {
+  const results: Result[] = new Array(files.length);
+  let done = 0;
+  const accept = (index: number, result: Result) => {
+    results[index] = result;
+    options.onProgress?.(++done, files.length);
+  };
+  const receive = (index: number, packed: unknown) =>
+    accept(index, job.unpack ? job.unpack(packed as Packed) : (packed as Result));
+  const runHere = async (index: number) =>
+    accept(index, await job.run(project, files[index] as string, input, options.timings));
+
+  const threads = threadCount(project, files, job.weight?.(input) ?? 1, options.jobs ?? project.options.jobs);
+  if (threads > 1) {
+    const { Worker } = process.getBuiltinModule('node:worker_threads');
+    const counters = new Int32Array(new SharedArrayBuffer(8));
+    const workerData: WorkerInput = {
+      options: { ...project.options, cwd: project.cwd },
+      outsideTargets: project.outsideTargets,
+      files,
+      job: job.name,
+      input,
+      timing: options.timings !== undefined,
+      counters,
+    };
+    const workers = Array.from(
+      { length: threads - 1 },
+      () => new Worker(new URL('./worker.js', import.meta.url), { workerData }),
+    );
+    const finished = workers.map((worker) => listen(worker, receive, options));
+    let untune: (() => void) | undefined;
+    const share = async () => {
+      await takeFiles(counters, files.length, (index) => {
+        if (Atomics.load(counters, STARTED) === workers.length) untune ??= tuneForBusyCores();
+        return runHere(index);
+      });
+      if (done < files.length) await Promise.all(finished);
+    };
+    const takeNoMore = () => Atomics.store(counters, NEXT_FILE, files.length);
+    try {
+      await (job.writes?.(input) ? holdInterrupt(share, takeNoMore) : share());
+    } finally {
+      untune?.();
+      for (const worker of workers) void worker.removeAllListeners('exit').terminate();
+    }
+  }
+  await takeFiles(new Int32Array(1), files.length, (index) => (index in results ? undefined : runHere(index)));
+  return results;
+}

@@ -1,0 +1,30 @@
+import { Project } from '../project.ts';
+import type { Job } from './job.ts';
+import { STARTED, takeFiles } from './queue.ts';
+import type { WorkerInput, WorkerMessage } from './threads.ts';
+
+const BATCH_SIZE = 16;
+
+export type AnyJob = Job<never, unknown, unknown>;
+
+/** A worker thread's whole life: it takes the next free file until none is left. */
+export async function serveJob(findJob: (name: string) => Promise<AnyJob>): Promise<void> {
+  const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
+  const { options, outsideTargets, files, job: name, input, timing, counters } = workerData as WorkerInput;
+  const send = (message: WorkerMessage) => parentPort?.postMessage(message);
+  const job = await findJob(name);
+  Atomics.add(counters, STARTED, 1);
+  const project = new Project(options);
+  for (const folder of outsideTargets) project.noteTarget(folder);
+  const timings = timing ? new Map<string, number>() : undefined;
+  let results: [number, unknown][] = [];
+  await takeFiles(counters, files.length, async (index) => {
+    const result = await job.run(project, files[index] as string, input as never, timings);
+    results.push([index, job.pack ? job.pack(result) : result]);
+    if (results.length < BATCH_SIZE) return;
+    send({ results });
+    results = [];
+  });
+  send({ results });
+  send({ done: true, timings });
+}

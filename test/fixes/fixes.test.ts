@@ -1,0 +1,3 @@
+import { testCases } from '../support/cases.ts';
+
+testCases('fixes', { parsers: ['native', 'remark'] });
