@@ -175,6 +175,25 @@ describe('fixes', () => {
     expect(parses).toBeLessThan(25);
   });
 
+  test('that fail by the thousand end the search, which says so and spares the other rules', async () => {
+    let parses = 0;
+    const parse = (text) => {
+      parses++;
+      const words = createNode('text', 0, text.length, { value: text });
+      return { root: createNode('root', 0, text.length, {}, [words]) };
+    };
+    const rules = [replacing('dash', /-/g, '_'), replacing('spaces', / {2}/g, ' ')];
+    const plugins = [
+      { name: 'own', rules, languages: [{ name: 'txt', extensions: ['.txt'], parse, verifyCost: 1e6 }] },
+    ];
+    const config = { extends: [], plugins, rules: { 'own/dash': 'error', 'own/spaces': 'error' } };
+    const text = Array.from({ length: 1000 }, (_, index) => `${index}-a  `).join('');
+    const { output, diagnostics } = await lintText(text, { cwd: folder(), path: 'a.txt', config, fix: true });
+    expect(output).toBe(text.replaceAll('  ', ' '));
+    expect(diagnostics.filter(({ rule }) => rule === 'fix-limit')).toHaveLength(1);
+    expect(parses).toBeLessThan(30);
+  });
+
   test('that overlap land on later passes', async () => {
     const { output } = await run('a      b\n', {
       rules: [replacing('three', / {3}/g, ' '), replacing('two', / {2}/g, ' ')],

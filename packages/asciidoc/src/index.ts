@@ -60,7 +60,7 @@ export const asciidoc = defineLanguage({
   completion,
   write: writer,
   sameMeaning,
-  verifyCost: 10,
+  verifyCost: 40,
 });
 
 export { scanOf } from './parse.ts';

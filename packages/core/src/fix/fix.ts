@@ -5,7 +5,7 @@ import { failureDiagnostic, type LintOptions, type LintResult, lintDocument } fr
 import type { Fix } from '../plugin/rule.ts';
 import type { Settings } from '../plugin/settings.ts';
 import { appendTo } from '../util/multimap.ts';
-import { applyBatch, type BatchResult, type Candidate, withoutOverlaps } from './fix-batch.ts';
+import { type BatchResult, type Candidate, FixSearch, withoutOverlaps } from './fix-batch.ts';
 import { proposeFormatting } from './format.ts';
 import type { FixGuard, Proposal } from './proposal.ts';
 
@@ -61,9 +61,6 @@ function inStages(candidates: readonly Candidate[]): Candidate[][] {
   return [...stages.keys()].sort().map((key) => stages.get(key) as Candidate[]);
 }
 
-const signature = (document: Document, { owner, edits }: Candidate) =>
-  `${owner.name} ${edits.map((edit) => `${document.text.slice(Math.max(0, edit.start - 12), edit.end + 12)}\0${edit.text}`)}`;
-
 /**
  * Applies the first stage that has a good fix. Fixes that failed on an earlier pass are tried last, and only when
  * nothing else is left: so they cost little, and the final text is one on which a new run would find nothing to do.
@@ -71,15 +68,14 @@ const signature = (document: Document, { owner, edits }: Candidate) =>
 async function applyOnePass(
   document: Document,
   candidates: Candidate[],
-  suspects: Set<string>,
+  search: FixSearch,
 ): Promise<BatchResult | undefined> {
-  const known = new Set(suspects.size > 0 ? candidates.filter((each) => suspects.has(signature(document, each))) : []);
+  const known = new Set(candidates.filter((each) => search.hasFailed(document, each)));
   const fresh = candidates.filter((each) => !known.has(each));
   for (const stage of [...inStages(fresh), ...inStages([...known])]) {
     for (let waiting = stage; waiting.length > 0; ) {
       const [chosen, deferred] = withoutOverlaps(waiting, document.text.length);
-      const result = await applyBatch(document, chosen);
-      for (const candidate of result.rejected) suspects.add(signature(document, candidate));
+      const result = await search.applyBatch(document, chosen);
       if (result.applied.length > 0) return result;
       waiting = deferred;
     }
@@ -96,7 +92,7 @@ async function converge(
 ): Promise<FixResult | string[]> {
   const texts = [original.text];
   const passes: Candidate[][] = [];
-  const suspects = new Set<string>();
+  const search = new FixSearch(original, options.workspace);
   const ownersSince = (pass: number) =>
     [...new Set(passes.slice(pass).flatMap((each) => each.map(({ owner }) => owner.name)))].sort();
 
@@ -120,10 +116,10 @@ async function converge(
       lint.guard,
       (name, error) => failures.set(name, failureDiagnostic(`The fix of ${name}`, document.path, error)),
     );
-    const result = await applyOnePass(document, candidates, suspects);
+    const result = await applyOnePass(document, candidates, search);
     if (!result) {
       for (const diagnostic of lint.diagnostics) diagnostic.fixable = false;
-      lint.diagnostics.push(...failures.values());
+      lint.diagnostics.push(...failures.values(), ...search.notices(document, candidates));
       const fixed = passes.flat().reduce((sum, candidate) => sum + candidate.proposals.length, 0);
       return { document, lint, fixed, changedBy: ownersSince(0) };
     }

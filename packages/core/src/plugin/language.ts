@@ -189,6 +189,8 @@ export interface Language {
   verifyCost?: number;
   /** Whether two versions say the same, apart from the allowed change. By default, `sameTree`. */
   sameMeaning?(before: Document, after: Document, change: Change): boolean | Promise<boolean>;
+  /** Whether two versions that say the same alone do so in the documents that include them too. */
+  sameWhereIncluded?(before: Document, after: Document, change: Change, workspace: Workspace): Promise<boolean>;
 }
 
 export const defineLanguage = (language: Language): Language => language;

@@ -17,7 +17,7 @@ export async function fixAll(editor: Editor, { document, settings }: OpenDocumen
   if (!(await isChecked(project, document.path))) return [];
   const result = await fixDocument(document, settings, { workspace: project.workspace });
   for (const { rule, message } of result.lint.diagnostics) {
-    if (rule === 'rule-error' || rule === 'fix-conflict') editor.complain(message);
+    if (['rule-error', 'fix-conflict', 'fix-limit'].includes(rule)) editor.complain(message);
   }
   return editsBetween(editor, document, result.document);
 }

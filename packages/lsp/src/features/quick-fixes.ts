@@ -37,7 +37,7 @@ async function remedyFor(
   const proposal = proposals.find((each) => each.diagnostic && keyOf(each.diagnostic) === keyOf(diagnostic));
   if (proposal) {
     const { owner, fix, unsafe } = proposal;
-    const result = await applyVerified(document, { kind: owner.changes, edits: guard.edits(fix) }, unsafe);
+    const result = await applyVerified(document, { kind: owner.changes, edits: guard.edits(fix) }, unsafe, workspace);
     const label = unsafe ? ' (unsafe: changes what a reader sees)' : '';
     return { title: `Fix this ${rule} problem${label}`, result, isSafe: !unsafe };
   }
