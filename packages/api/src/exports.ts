@@ -55,13 +55,5 @@ export {
   UserError,
   walk,
 } from '@kblint/core';
-export type { Summary } from '@kblint/project';
-export {
-  type FileResult,
-  type LintOptions,
-  type LintReport,
-  lint,
-  lintText,
-  type TextResult,
-  toVFiles,
-} from './lint.ts';
+export type { FileResult, Summary } from '@kblint/project';
+export * from './lint.ts';

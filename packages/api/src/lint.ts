@@ -1,6 +1,12 @@
-import type { Diagnostic } from '@kblint/core';
-import type { FileReport, ProjectOptions, Summary, Task } from '@kblint/project';
-import { Project, run } from '@kblint/project';
+import {
+  type FileReport,
+  type FileResult,
+  Project,
+  type ProjectOptions,
+  run,
+  type Summary,
+  type Task,
+} from '@kblint/project';
 import type { VFile } from 'vfile';
 
 export interface LintOptions extends Omit<ProjectOptions, 'boundary'> {
@@ -11,12 +17,6 @@ export interface LintOptions extends Omit<ProjectOptions, 'boundary'> {
   cache?: boolean;
   /** How many threads to use. By default, as many as the input repays. */
   jobs?: number;
-}
-
-export interface FileResult {
-  /** Relative to the working folder, with `/`. */
-  path: string;
-  diagnostics: Diagnostic[];
 }
 
 export interface TextResult extends FileResult {

@@ -1,6 +1,14 @@
-import { DataError, type DataFormat, lazyImport, parseData, paths, UserError } from '@kblint/core';
-import type { FileTree } from '@kblint/files';
-import { ioError } from '@kblint/files';
+import {
+  type Config,
+  DataError,
+  type DataFormat,
+  type Language,
+  lazyImport,
+  parseData,
+  paths,
+  UserError,
+} from '@kblint/core';
+import { type FileTree, ioError } from '@kblint/files';
 import type { Loader, PublicExplorer } from 'cosmiconfig';
 import { firstLines, importDefault } from './modules.ts';
 
@@ -37,6 +45,19 @@ function guessFormat(text: string): DataFormat {
 export interface ConfigFile {
   path: string;
   data: unknown;
+}
+
+/** A config, and where it came from. */
+export interface ConfigSource {
+  config: Config;
+  /** For messages. */
+  name: string;
+  /** Where the plugins and presets that it names are looked up. */
+  folder: string;
+  /** Built-in presets are tested, and need no validation on every run. */
+  trusted?: boolean;
+  /** The languages that its rules, formatters and flavor are for. By default, all. */
+  only?: (language: Language) => boolean;
 }
 
 /** Reads config files through cosmiconfig, which is loaded only once a folder is seen to hold one. */

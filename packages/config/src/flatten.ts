@@ -1,23 +1,10 @@
 import { type Config, didYouMean, isRecord, type Language, type Plugin, paths, Registry } from '@kblint/core';
 import { builtIn } from './built-in.ts';
-import type { ConfigFiles } from './config-file.ts';
+import type { ConfigFiles, ConfigSource } from './config-file.ts';
 import { importNamed, isPath, resolveModule } from './modules.ts';
 import type { RemarkPlugins } from './remark/plugins.ts';
 import { CONFIG_SCHEMA } from './schema.ts';
 import { configError, validate } from './validate.ts';
-
-/** A config, and where it came from. */
-export interface ConfigSource {
-  config: Config;
-  /** For messages. */
-  name: string;
-  /** Where the plugins and presets that it names are looked up. */
-  folder: string;
-  /** Built-in presets are tested, and need no validation on every run. */
-  trusted?: boolean;
-  /** The languages that its rules, formatters and flavor are for. By default, all. */
-  only?: (language: Language) => boolean;
-}
 
 export interface FlatConfig {
   /** Each after all that it extends. */

@@ -1,5 +1,4 @@
 export * from './built-in.ts';
-export * from './built-in-pages.ts';
 export { CONFIG_NAMES } from './config-file.ts';
 export * from './configs.ts';
 export { MARKDOWNLINT_NAMES } from './markdownlint/find.ts';

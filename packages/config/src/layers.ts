@@ -10,7 +10,7 @@ import {
   type Registry,
   type Rule,
 } from '@kblint/core';
-import type { ConfigSource } from './flatten.ts';
+import type { ConfigSource } from './config-file.ts';
 import { LEVELS } from './schema.ts';
 import { configError, validate } from './validate.ts';
 

@@ -1,5 +1,4 @@
 export * from './document/document.ts';
-export * from './document/front-matter-title.ts';
 export * from './document/frontmatter.ts';
 export * from './document/limits.ts';
 export type { Line } from './document/line.ts';
@@ -22,7 +21,6 @@ export { addTime, type Timings } from './lint/dispatch.ts';
 export { readLooseSetting } from './lint/inline-config.ts';
 export * from './lint/lint.ts';
 export * from './lint/lint-workspace.ts';
-export * from './lint/merge.ts';
 export * from './plugin/config.ts';
 export * from './plugin/formatter.ts';
 export * from './plugin/language.ts';

@@ -2,7 +2,8 @@ import { isAscii, isUtf8 } from 'node:buffer';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
-export interface DecodedText {
+/** `encode` gives its bytes back exactly. */
+export interface TextFile {
   /** Without the byte order mark. */
   text: string;
   encoding: Encoding;
@@ -14,7 +15,7 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 const UTF8_BOM = Buffer.from([0xef, 0xbb, 0xbf]);
 
 /** Returns `undefined` for bytes that are not text. */
-export function decode(bytes: Buffer): DecodedText | undefined {
+export function decode(bytes: Buffer): TextFile | undefined {
   const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
   if (mark === 0xfffe || mark === 0xfeff) {
     if (bytes.length % 2 === 1) return undefined;
@@ -43,7 +44,7 @@ function encodeWindows1252(text: string): Buffer {
 }
 
 /** The inverse of `decode`. Throws if the encoding cannot hold the text. */
-export function encode({ text, encoding, bom }: DecodedText): Buffer {
+export function encode({ text, encoding, bom }: TextFile): Buffer {
   if (encoding === 'utf-16le' || encoding === 'utf-16be') {
     const bytes = Buffer.from(`\ufeff${text}`, 'utf16le');
     return encoding === 'utf-16be' ? bytes.swap16() : bytes;

@@ -1,8 +1,9 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { compareText, type EntryKind, paths } from '@kblint/core';
+import type { TextFile } from './encoding.ts';
 import { afterMoves, beforeMoves, type Move } from './moves.ts';
-import { readTextFile, type TextFile } from './read-file.ts';
+import { readTextFile } from './read-file.ts';
 
 /** A path as kblint spells it inside: absolute, with `/`. */
 export function absolutePath(cwd: string, path = '.'): string {
@@ -91,6 +92,12 @@ export class FileTree {
   list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
     const listing = this.#listing(folder);
     return listing instanceof Error ? undefined : listing.entries;
+  }
+
+  /** Whether a path lies within the boundary, if there is one, with symbolic links followed too. */
+  reaches(path: string): boolean {
+    const { boundary } = this;
+    return !boundary || (paths.isInside(boundary, path) && paths.isInside(boundary, realPath(this.onDisk(path))));
   }
 
   /** Why `list` gave nothing. */

@@ -1,6 +1,5 @@
 import { lazyImport } from '@kblint/core';
-import { encode } from './encoding.ts';
-import type { TextFile } from './read-file.ts';
+import { encode, type TextFile } from './encoding.ts';
 
 const diff = lazyImport<typeof import('diff')>('diff');
 

@@ -1,9 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { DocumentError, LIMITS } from '@kblint/core';
-import { type DecodedText, decode } from './encoding.ts';
-
-/** `encode` gives its bytes back exactly. */
-export type TextFile = DecodedText;
+import { decode, type TextFile } from './encoding.ts';
 
 export function checkSize(size: number): void {
   if (size <= LIMITS.fileBytes) return;

@@ -2,7 +2,7 @@ import { Project } from '@kblint/project';
 import { expect, test } from 'vitest';
 import { folder } from '../../../test/support/index.ts';
 import { locate } from './address.ts';
-import { contentHash } from './hash.ts';
+import { contentHash } from './documents.ts';
 
 const FILES = {
   'docs/setup.md': '# Setup\n\n## Install\n\nRun it.\n\n<a id="later"></a>\n\n## Café\n\nA <a id="spot"></a> here.\n',

@@ -9,8 +9,7 @@ import {
   UserError,
 } from '@kblint/core';
 import type { OpenDocument, Project } from '@kblint/project';
-import { openDocument, shareFacts } from './documents.ts';
-import { wholeOf } from './hash.ts';
+import { openDocument, shareFacts, wholeOf } from './documents.ts';
 import { nearNames } from './near.ts';
 import { extentOf, sectionFragments, sectionsAt } from './sections.ts';
 
@@ -53,7 +52,7 @@ export function splitAddress(project: Project, address: string): { path: string;
     const name = address.slice(0, cut);
     const path = [name, percentDecoded(name)]
       .map((each) => project.absolute(each))
-      .filter((each) => project.reaches(each))
+      .filter((each) => project.tree.reaches(each))
       .find((each) => project.tree.hasBuffer(each) || project.workspace.kind(each) === 'file');
     if (path) return { path, fragment: address.slice(cut + 1) };
   }

@@ -1,4 +1,12 @@
-import { collectFacts, type Document, DocumentError, type Facts, UserError, type WorkspaceFile } from '@kblint/core';
+import {
+  collectFacts,
+  type Document,
+  DocumentError,
+  type Facts,
+  type Range,
+  UserError,
+  type WorkspaceFile,
+} from '@kblint/core';
 import { ioError } from '@kblint/files';
 import { discover, type Job, type OpenDocument, type Project, releaseBuffers, runJob } from '@kblint/project';
 
@@ -97,3 +105,9 @@ export function savedText({ source }: Document, { start, end }: { start: number;
   const [range] = source.originalEdits([{ start, end, text: '' }]);
   return source.original.slice(range?.start, range?.end);
 }
+
+/** Tells whether a document, or a range of it, is still as it was read. Line ends and encoding do not count. */
+export const contentHash = (document: Document, range: Range = wholeOf(document)): string =>
+  process.getBuiltinModule('node:crypto').createHash('sha256').update(document.slice(range)).digest('hex').slice(0, 16);
+
+export const wholeOf = ({ text }: Document): Range => ({ start: 0, end: text.length });

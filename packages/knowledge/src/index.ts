@@ -1,7 +1,6 @@
 export * from './address.ts';
 export * from './documents.ts';
 export * from './graph/index.ts';
-export * from './hash.ts';
 export * from './jobs.ts';
 export * from './list/index.ts';
 export * from './outline/index.ts';

@@ -106,7 +106,7 @@ export async function withTheirProjects(project: Project, files: readonly string
   const roots = new Set<string>();
   for (const path of files) {
     const { root } = (await project.requireSetUp(path)).context;
-    roots.add(project.reaches(root) ? root : project.cwd);
+    roots.add(project.tree.reaches(root) ? root : project.cwd);
   }
   let all = [...files];
   for (const root of roots) all = all.concat((await discover(project, [root])).files);

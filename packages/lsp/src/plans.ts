@@ -12,7 +12,7 @@ import type { Editor } from './editor.ts';
 
 /** A file in another workspace folder than the first is refactored within that folder's project. */
 export async function optionsFor(project: Project, path: string): Promise<PlanOptions> {
-  const folder = [project.cwd, ...project.outsideTargets].find((each) => paths.isInside(each, path));
+  const folder = [project.cwd, ...project.roots.outsideTargets].find((each) => paths.isInside(each, path));
   return { root: await project.rootOf(folder ?? paths.dirname(path)) };
 }
 

@@ -54,7 +54,7 @@ export function readAttribute(line: Span): Attribute | undefined {
   };
 }
 
-export const isRelation = ({ key }: Attribute): boolean => key?.kind === 'trace' || key?.kind === 'relation';
+export const isRelation = ({ key }: Partial<Attribute>): boolean => key?.kind === 'trace' || key?.kind === 'relation';
 
 /** Whether free text may follow the target without brackets. */
 const takesFreeText = ({ name }: Attribute) => name === 'Derived-from' || name === 'References';

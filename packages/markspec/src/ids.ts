@@ -19,3 +19,7 @@ export function splitNumber(displayId: string): { stem: string; digits: string }
   while (/\d/.test(displayId[at - 1] ?? '')) at--;
   return { stem: displayId.slice(0, at), digits: displayId.slice(at) };
 }
+
+/** The `kind` of an entry's two identifiers. */
+export const DISPLAY_ID_KIND = 'display id';
+export const ENTRY_ID_KIND = 'entry Id';

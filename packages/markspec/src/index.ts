@@ -1,7 +1,6 @@
 export { type Attribute, type Span, valuesOf } from './attribute.ts';
 export * from './catalogue.ts';
 export * from './entries.ts';
-export { DISPLAY_ID_KIND, ENTRY_ID_KIND } from './id-space.ts';
 export * from './ids.ts';
 export { keyNames, knownKey } from './keys.ts';
 export { withMarkspec } from './language.ts';

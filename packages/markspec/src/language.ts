@@ -1,14 +1,19 @@
-import { type Language, UNKNOWN } from '@kblint/core';
-import { catalogueFor } from './catalogue.ts';
-import { entryIdSpace } from './id-space.ts';
+import { type FileContext, type IdSpace, type Language, UNKNOWN, type Workspace } from '@kblint/core';
+import { isRelation } from './attribute.ts';
+import { catalogueAt, catalogueFor, rootFor } from './catalogue.ts';
+import { DISPLAY_ID_KIND, ENTRY_ID_KIND } from './ids.ts';
 import { knownKey } from './keys.ts';
 import { entryAnchor, resolveTrace, TRACE_SYNTAX } from './links.ts';
 import { entryData } from './records.ts';
 
-function isRelation(typed: string): boolean {
-  const kind = knownKey(/^\s*([\w-]+): /.exec(typed)?.[1] ?? '')?.kind;
-  return kind === 'trace' || kind === 'relation';
+/** An entry's ids are unique below its `project.yaml`, doc comments included. */
+function entryIdSpace(kind: string, file: FileContext, workspace: Workspace): IdSpace | undefined {
+  if (kind !== DISPLAY_ID_KIND && kind !== ENTRY_ID_KIND) return undefined;
+  const root = rootFor(workspace, file);
+  return { root, findOutside: (id) => catalogueAt(workspace, root).inSources.find(id) };
 }
+
+const startsRelation = (line: string) => isRelation({ key: knownKey(/^\s*([\w-]+): /.exec(line)?.[1] ?? '') });
 
 /** A language that is written in Markdown, with the facts, ids and trace links of its entries added. */
 export function withMarkspec(language: Language): Language {
@@ -29,7 +34,7 @@ export function withMarkspec(language: Language): Language {
       spellPath: (link, ...rest) => (link.syntax === TRACE_SYNTAX ? '' : links?.spellPath?.(link, ...rest)),
     },
     completion: {
-      finish: (typed) => completion?.finish(typed) ?? (isRelation(typed) ? 'X_0' : undefined),
+      finish: (typed) => completion?.finish(typed) ?? (startsRelation(typed) ? 'X_0' : undefined),
       anchors(link, from, workspace) {
         if (link.syntax !== TRACE_SYNTAX) return completion?.anchors?.(link, from, workspace);
         return catalogueFor(workspace, from).entries.map((entry) => ({ ...entryAnchor(entry), title: entry.title }));

@@ -1,5 +1,4 @@
-import type { Document, Facts, Place, Source } from '@kblint/core';
-import { detached } from '@kblint/core';
+import { type Document, detached, type Facts, type Place, type Source } from '@kblint/core';
 import { type Attribute, type Span, targetsOf, valuesOf } from './attribute.ts';
 import { attributeOf, type Entry, entriesOf } from './entries.ts';
 

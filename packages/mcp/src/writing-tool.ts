@@ -1,5 +1,5 @@
 import { paths, UserError } from '@kblint/core';
-import type { DecodedText } from '@kblint/files';
+import type { TextFile } from '@kblint/files';
 import { createPatch } from '@kblint/files/patch';
 import { applyPlan, differencesOf, type FileDifference, type Plan, summarisePlan } from '@kblint/knowledge';
 import type { Project, Summary } from '@kblint/project';
@@ -50,7 +50,7 @@ async function refuseNewCode(project: Project, { from, to }: FileDifference): Pr
 }
 
 /** JSON cannot carry the bytes of another encoding. */
-const asUtf8 = (file: DecodedText | undefined) => file && ({ ...file, encoding: 'utf-8' } as const);
+const asUtf8 = (file: TextFile | undefined) => file && ({ ...file, encoding: 'utf-8' } as const);
 
 /** Git reads the paths of a patch from the top of the repository, wherever it runs. */
 const patchOf = (project: Project, plan: Plan) =>

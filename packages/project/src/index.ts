@@ -1,13 +1,9 @@
-export type * from './options.ts';
 export * from './project.ts';
 export * from './run/check-file.ts';
-export * from './run/check-job.ts';
 export * from './run/discover.ts';
 export * from './run/report.ts';
 export * from './run/run.ts';
-export * from './run/summary.ts';
 export { allowEngineTuning } from './threads/engine-tuning.ts';
-export type * from './threads/job.ts';
 export { releaseBuffers } from './threads/queue.ts';
-export { runJob } from './threads/threads.ts';
+export { type Job, runJob } from './threads/threads.ts';
 export * from './threads/worker.ts';

@@ -1,5 +1,4 @@
-import type { FileSettings, ResolvedConfig } from '@kblint/config';
-import { Configs } from '@kblint/config';
+import { type ConfigOptions, Configs, type FileSettings, type ResolvedConfig } from '@kblint/config';
 import {
   collectFacts,
   Document,
@@ -9,12 +8,22 @@ import {
   UserError,
   Workspace,
   type WorkspaceFile,
-  type WorkspaceHost,
 } from '@kblint/core';
-import type { TextFile } from '@kblint/files';
-import { absolutePath, FileTree, IgnoreFiles, realPath, type TreeObserver } from '@kblint/files';
-import type { ProjectOptions } from './options.ts';
+import { absolutePath, FileTree, IgnoreFiles, type TextFile, type TreeObserver } from '@kblint/files';
+import { Roots } from './roots.ts';
 import { Sites } from './sites.ts';
+import { workspaceHost } from './workspace-host.ts';
+
+/** What decides the settings of every file. Unless `config` is an object, it is plain data that threads can share. */
+export interface ProjectOptions extends ConfigOptions {
+  /** By default, the process's. */
+  cwd?: string;
+  parser?: 'native' | 'remark';
+  /** How many threads to use. By default, as many as the input repays. */
+  jobs?: number;
+  /** An absolute, real folder outside which no document is read. Configs above it still apply. */
+  boundary?: string;
+}
 
 /** All that is known about a file before it is read. */
 export interface FileSetup {
@@ -34,11 +43,9 @@ export class Project {
   readonly tree: FileTree;
   readonly ignoreFiles: IgnoreFiles;
   readonly configs: Configs;
+  readonly roots: Roots;
   readonly workspace: Workspace;
-  /** Folders outside the working folder that the run was pointed at. */
-  readonly outsideTargets: string[] = [];
   readonly #sites: Sites;
-  readonly #roots = new Map<string, string>();
   readonly #folderSites = new Map<string, Site>();
 
   constructor(
@@ -49,30 +56,9 @@ export class Project {
     this.ignoreFiles = new IgnoreFiles(this.tree);
     this.#sites = new Sites(this.tree);
     this.cwd = absolutePath(options.cwd ?? process.cwd());
+    this.roots = new Roots(this.cwd, this.#sites);
     this.configs = new Configs(this.tree, this.cwd, options);
-    this.workspace = new Workspace(this.#host());
-  }
-
-  #host(): WorkspaceHost {
-    const configOf = (path: string) => this.configs.nearestKnown(paths.dirname(path));
-    return {
-      list: (folder) => this.tree.list(folder),
-      filesUnder: (folder) => this.tree.filesUnder(folder),
-      reaches: (path) => this.reaches(path),
-      readText: (path) => (this.reaches(path) ? this.tree.readText(path) : undefined),
-      // An unsaved file has only its folder on disk.
-      realPath: (path) =>
-        this.tree.hasBuffer(path) ? paths.join(realPath(paths.dirname(path)), paths.basename(path)) : realPath(path),
-      isDocument: (path) => configOf(path)?.languageOf(path) !== undefined,
-      isIgnored: (path) => {
-        const config = configOf(path);
-        return (
-          config !== undefined &&
-          (config.ignores(path) || this.ignoreFiles.ignores(path, this.#rootOf(paths.dirname(path), config)))
-        );
-      },
-      load: (path) => this.loadFacts(path),
-    };
+    this.workspace = new Workspace(workspaceHost(this, (path) => this.loadFacts(path)));
   }
 
   absolute(path: string): string {
@@ -84,15 +70,8 @@ export class Project {
     return paths.relative(this.cwd, path) || '.';
   }
 
-  /** Whether a path lies within the boundary, if there is one, with symbolic links followed too. */
-  reaches(path: string): boolean {
-    const { boundary } = this.options;
-    if (boundary === undefined) return true;
-    return paths.isInside(boundary, path) && paths.isInside(boundary, realPath(this.tree.onDisk(path)));
-  }
-
   requireReach(path: string): void {
-    if (this.reaches(path)) return;
+    if (this.tree.reaches(path)) return;
     const { boundary = '' } = this.options;
     const problem = paths.isInside(boundary, path)
       ? `${this.relative(path)} leads outside the root, ${boundary}, through a symbolic link`
@@ -100,35 +79,14 @@ export class Project {
     throw new UserError(`${problem}. Name a path inside it.`);
   }
 
-  /** A folder that the run was pointed at is the root of its files, if they have no other and lie outside the working folder. */
-  noteTarget(folder: string): void {
-    if (paths.isInside(this.cwd, folder) || this.outsideTargets.some((other) => paths.isInside(other, folder))) return;
-    this.outsideTargets.push(folder);
-  }
-
-  #rootOf(folder: string, config: ResolvedConfig): string {
-    let root = this.#roots.get(folder);
-    if (root !== undefined) return root;
-    const hosts = [...new Set(config.registry.languages.values())].flatMap((language) => language.hosts ?? []);
-    root =
-      this.#sites.projectRoot(folder, config.path && config.folder, hosts) ??
-      [this.cwd, ...this.outsideTargets.toSorted()].find((target) => paths.isInside(target, folder)) ??
-      folder;
-    this.#roots.set(folder, root);
-    return root;
-  }
-
   /** The project root that a folder belongs to. */
   async rootOf(folder: string): Promise<string> {
-    return this.#rootOf(folder, await this.configs.forFolder(folder));
+    return this.roots.of(folder, await this.configs.forFolder(folder));
   }
 
   /** Whether a path lies in a target, or in the project or site of some file that was looked at. Links reach no further. */
   covers(path: string): boolean {
-    const sites = Array.from(this.#folderSites.values(), ({ root }) => root);
-    return [this.cwd, ...this.outsideTargets, ...this.#roots.values(), ...sites].some((root) =>
-      paths.isInside(root, path),
-    );
+    return this.roots.covers(path) || [...this.#folderSites.values()].some(({ root }) => paths.isInside(root, path));
   }
 
   /** The top of the git repository that a folder is in. */
@@ -142,7 +100,7 @@ export class Project {
     const config = await this.configs.forFolder(folder);
     const settings = config.settingsFor(path);
     if (!settings) return undefined;
-    const root = this.#rootOf(folder, config);
+    const root = this.roots.of(folder, config);
     const key = `${settings.language.name} ${settings.flavor} ${folder}`;
     const site = this.#folderSites.get(key) ?? this.#sites.siteOf(folder, settings.language, settings.flavor, root);
     this.#folderSites.set(key, site);

@@ -1,18 +1,19 @@
+import { plural } from '@kblint/core';
 import { type DocumentOutline, type OutlineSection, outline } from '@kblint/knowledge';
 import { defineCommand } from '../arguments/command.ts';
 import { PROJECT_FLAGS, WORK_FLAGS } from '../arguments/flags.ts';
-import { counted, openProject, printAnswer, STDIN_FLAG, TEXT_OR_JSON } from '../runners/run-query.ts';
+import { openProject, printAnswer, STDIN_FLAG, TEXT_OR_JSON } from '../runners/run-query.ts';
 import { printable } from '../terminal/output.ts';
 
 function sectionText(section: OutlineSection, indent: string): string {
   const { title, address, line, endLine, words, summary, children } = section;
-  const own = `${indent}${printable(title)}  ${printable(address)}  lines ${line}-${endLine}, ${counted(words, 'word')}\n`;
+  const own = `${indent}${printable(title)}  ${printable(address)}  lines ${line}-${endLine}, ${plural(words, 'word')}\n`;
   const note = summary ? `${indent}  > ${printable(summary)}\n` : '';
   return own + note + children.map((child) => sectionText(child, `${indent}  `)).join('');
 }
 
 const documentText = ({ path, lines, words, sections }: DocumentOutline) =>
-  `${printable(path)}  ${counted(lines, 'line')}, ${counted(words, 'word')}\n${sections.map((section) => sectionText(section, '  ')).join('')}`;
+  `${printable(path)}  ${plural(lines, 'line')}, ${plural(words, 'word')}\n${sections.map((section) => sectionText(section, '  ')).join('')}`;
 
 export default defineCommand({
   usage: '[paths…] [flags]',

@@ -1,7 +1,7 @@
 import type { Report } from '@kblint/project';
 import { printable } from '../terminal/output.ts';
 import { checkoutPath } from './ci.ts';
-import type { ReporterOptions } from './index.ts';
+import type { ReporterOptions } from './options.ts';
 
 const message = (text: string) => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
 const property = (text: string) => message(text).replace(/[:,]/g, encodeURIComponent);

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Report } from '@kblint/project';
 import { jsonLine } from '../terminal/output.ts';
 import { checkoutPath } from './ci.ts';
-import type { ReporterOptions } from './index.ts';
+import type { ReporterOptions } from './options.ts';
 
 /** A Code Quality report. GitLab tells new findings from old by their fingerprints, so these hold no line number. */
 export function gitlab({ files }: Report, { project }: ReporterOptions): string {

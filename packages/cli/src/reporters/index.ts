@@ -1,16 +1,8 @@
-import type { Project, Report } from '@kblint/project';
+import type { Report } from '@kblint/project';
 import { compact } from './compact.ts';
 import { json } from './json.ts';
+import type { ReporterOptions } from './options.ts';
 import { text } from './text.ts';
-
-export interface ReporterOptions {
-  color: boolean;
-  project: Project;
-  /** The fixes were shown, and not made. */
-  isPreview?: boolean;
-}
-
-export type Reporter = (report: Report, options: ReporterOptions) => string | Promise<string>;
 
 export const REPORTERS = {
   text,
@@ -20,6 +12,6 @@ export const REPORTERS = {
   sarif: async (report, options) => (await import('./sarif.ts')).sarif(report, options),
   gitlab: async (report, options) => (await import('./gitlab.ts')).gitlab(report, options),
   junit: async (report) => (await import('./junit.ts')).junit(report),
-} satisfies Record<string, Reporter>;
+} satisfies Record<string, (report: Report, options: ReporterOptions) => string | Promise<string>>;
 
 export const FORMATS = Object.keys(REPORTERS) as (keyof typeof REPORTERS)[];

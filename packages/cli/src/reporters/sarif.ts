@@ -2,7 +2,7 @@ import type { Project, Report } from '@kblint/project';
 import { jsonLine } from '../terminal/output.ts';
 import { version } from '../version.ts';
 import { checkoutPath, wellFormed } from './ci.ts';
-import type { ReporterOptions } from './index.ts';
+import type { ReporterOptions } from './options.ts';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 

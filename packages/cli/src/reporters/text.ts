@@ -1,7 +1,7 @@
 import { displayWidth, isOneColumnEach, plural } from '@kblint/core';
 import type { FileReport, Report } from '@kblint/project';
 import { printable } from '../terminal/output.ts';
-import type { ReporterOptions } from './index.ts';
+import type { ReporterOptions } from './options.ts';
 
 // The layout is vfile-reporter's. The library itself takes longer to load than one file takes to check.
 

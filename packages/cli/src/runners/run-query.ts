@@ -42,5 +42,3 @@ export function printAnswer(
 /** Source text under a line that names it, as `head` prints one of several files. */
 export const underName = (name: string, text: string): string =>
   `==> ${printable(name)} <==\n${text}${text.endsWith('\n') ? '' : '\n'}`;
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

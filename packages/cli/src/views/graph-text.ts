@@ -1,5 +1,5 @@
+import { plural } from '@kblint/core';
 import type { Graph, GraphEdge, IncludeRow, Neighbourhood } from '@kblint/knowledge';
-import { counted } from '../runners/run-query.ts';
 import { columns, printable } from '../terminal/output.ts';
 
 const MAX_INDENT = 40;
@@ -17,7 +17,7 @@ export function graphText({ nodes, edges, orphans, hubs, clusters, includes }: G
   const sections = new Set(nodes.filter(({ address, path }) => address !== path).map(({ address }) => address));
   const bySection = edges.filter(({ from, to }) => sections.has(from) || sections.has(to));
   return [
-    `${counted(nodes.length - sections.size, 'document')}, ${counted(edges.length, 'link')}\n`,
+    `${plural(nodes.length - sections.size, 'document')}, ${plural(edges.length, 'link')}\n`,
     block(
       'Orphans',
       orphans.map((path) => [path]),
@@ -38,6 +38,6 @@ export function graphText({ nodes, edges, orphans, hubs, clusters, includes }: G
 }
 
 export const neighbourhoodText = ({ address, incoming, outgoing }: Neighbourhood): string =>
-  `${printable(address)}: ${counted(incoming.length, 'link')} in, ${outgoing.length} out\n` +
+  `${printable(address)}: ${plural(incoming.length, 'link')} in, ${outgoing.length} out\n` +
   block('In', incoming.map(edgeRow)) +
   block('Out', outgoing.map(edgeRow));

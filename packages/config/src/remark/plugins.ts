@@ -1,6 +1,6 @@
 import { defineRule, isRecord, type Level, messageOf, type Rule } from '@kblint/core';
 import { type Pluggable, type PluggableList, unified } from 'unified';
-import type { ConfigSource } from '../flatten.ts';
+import type { ConfigSource } from '../config-file.ts';
 import { importNamed, resolveModule } from '../modules.ts';
 import { configError } from '../validate.ts';
 import { createLinter, type RemarkLinter } from './lint.ts';

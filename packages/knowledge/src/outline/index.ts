@@ -8,8 +8,8 @@ import {
   findDocuments,
   mapDocuments,
   openEach,
+  wholeOf,
 } from '../documents.ts';
-import { wholeOf } from '../hash.ts';
 import { type Position, positionOf, sectionFragments } from '../sections.ts';
 import { hasIncludes, headingStart, pageHeadings } from './page-headings.ts';
 import { WordCounts } from './words.ts';

@@ -10,8 +10,7 @@ import {
   select,
 } from '@kblint/selectors';
 import { addressOf } from '../address.ts';
-import { type Answer, documentJob, findDocuments, mapDocuments } from '../documents.ts';
-import { wholeOf } from '../hash.ts';
+import { type Answer, documentJob, findDocuments, mapDocuments, wholeOf } from '../documents.ts';
 import { type Position, positionOf, sectionsAt } from '../sections.ts';
 import { detailsOf, type MatchDetails } from './details.ts';
 import { editedSource, liftedSource, neededDefinitions } from './excerpt.ts';

@@ -1,8 +1,7 @@
 import { type Range, UserError } from '@kblint/core';
 import type { Project } from '@kblint/project';
 import { type Located, locate } from '../address.ts';
-import { type Answer, savedText } from '../documents.ts';
-import { contentHash } from '../hash.ts';
+import { type Answer, contentHash, savedText } from '../documents.ts';
 import { isChild, type Reference } from '../links.ts';
 import { type Position, positionOf } from '../sections.ts';
 import { Reader } from './reader.ts';

@@ -1,9 +1,8 @@
 import { Document, DocumentError, paths, UserError } from '@kblint/core';
-import { afterMoves, beforeMoves, type DecodedText, type Move } from '@kblint/files';
+import { afterMoves, beforeMoves, type Move, type TextFile } from '@kblint/files';
 import type { OpenDocument, Project } from '@kblint/project';
 import { type Located, locate } from '../address.ts';
-import { openDocument } from '../documents.ts';
-import { contentHash } from '../hash.ts';
+import { contentHash, openDocument } from '../documents.ts';
 import { confine } from './guards.ts';
 import { Passage, type Piece, type Splice, type Spot } from './passage.ts';
 import type { PlanOptions } from './plan.ts';
@@ -142,7 +141,7 @@ export class Draft {
 }
 
 /** A file of the draft as it will be saved. */
-export function savedForm({ passage, opened, lineEnding }: DraftFile): DecodedText {
+export function savedForm({ passage, opened, lineEnding }: DraftFile): TextFile {
   if (!opened) return { text: passage.text.replaceAll('\n', lineEnding), encoding: 'utf-8', bom: false };
   const { document, file } = opened;
   return { text: document.source.apply(passage.editsOf(document)).original, encoding: file.encoding, bom: file.bom };

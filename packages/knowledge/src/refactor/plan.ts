@@ -1,14 +1,13 @@
-import type { FileResult } from '@kblint/api';
 import { type Place, paths } from '@kblint/core';
-import { afterMoves, type DecodedText, type Move } from '@kblint/files';
-import type { Project } from '@kblint/project';
+import { afterMoves, type Move, type TextFile } from '@kblint/files';
+import type { FileResult, Project } from '@kblint/project';
 
 /** A file that is edited, created (no `before`) or deleted (no `after`). */
 export interface PlannedChange {
   /** Where the file is before any move. */
   path: string;
-  before?: DecodedText;
-  after?: DecodedText;
+  before?: TextFile;
+  after?: TextFile;
   /** What turns `before` into `after`. Offsets count a line end as one character; the texts have the file's own. */
   edits: (Place & { text: string })[];
 }
@@ -66,8 +65,8 @@ export function summarisePlan(project: Project, plan: Plan): PlanSummary {
 export interface FileDifference {
   from?: string;
   to?: string;
-  before?: DecodedText;
-  after?: DecodedText;
+  before?: TextFile;
+  after?: TextFile;
 }
 
 function filesAt({ tree, workspace }: Project, path: string): string[] {

@@ -2,8 +2,7 @@ import { compareText, type Document, lazyImport, UserError } from '@kblint/core'
 import type { Project } from '@kblint/project';
 import type MiniSearch from 'minisearch';
 import { addressOf } from '../address.ts';
-import { type Answer, findDocuments, openEach } from '../documents.ts';
-import { wholeOf } from '../hash.ts';
+import { type Answer, findDocuments, openEach, wholeOf } from '../documents.ts';
 import { type Position, positionOf } from '../sections.ts';
 import { type Passage, passagesBySection } from './passages.ts';
 import { snippetOf } from './snippet.ts';

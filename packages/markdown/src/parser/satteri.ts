@@ -213,16 +213,16 @@ class TreeReader {
 
 /** satteri's entry point loads its whole HTML pipeline, and its own search for the binary is slow too. */
 function requireBinding(): Binding {
-  const require = createRequire(createRequire(import.meta.url).resolve('satteri'));
+  const fromSatteri = createRequire(createRequire(import.meta.url).resolve('satteri'));
   const { platform, arch } = process;
   for (const variant of platform === 'linux' ? ['-gnu', '-musl'] : [platform === 'win32' ? '-msvc' : '']) {
     try {
-      return require(`@bruits/satteri-${platform}-${arch}${variant}`);
+      return fromSatteri(`@bruits/satteri-${platform}-${arch}${variant}`);
     } catch {
       // Not installed, or built for another C library.
     }
   }
-  return require('../index.js');
+  return fromSatteri('../index.js');
 }
 
 /** The native parser, or `undefined` where its binary is missing or is not the expected one. */

@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { ResolvedConfig } from '@kblint/config';
 import { readBytes } from '@kblint/files';
-import type { Task } from '../options.ts';
 import type { FileSetup, Project } from '../project.ts';
-import type { FileOutcome } from '../run/check-file.ts';
+import type { FileOutcome, Task } from '../run/check-file.ts';
 import { type PackedDiagnostics, packDiagnostics, unpackDiagnostics } from '../threads/packing.ts';
 import { buildId, codeFingerprint, digest, fileStamp } from './fingerprints.ts';
 import { Store } from './store.ts';

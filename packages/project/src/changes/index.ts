@@ -1,10 +1,11 @@
 import { paths } from '@kblint/core';
 import { Repository } from '@kblint/files/git';
-import type { Task } from '../options.ts';
 import type { Project } from '../project.ts';
+import type { Task } from '../run/check-file.ts';
 import { discover } from '../run/discover.ts';
 import type { Report } from '../run/report.ts';
-import { type RunOptions, runOnFiles } from '../run/run.ts';
+import { runOnFiles } from '../run/run.ts';
+import type { RunOptions } from '../threads/threads.ts';
 import { addLinkingFiles } from './linking-files.ts';
 
 /** Like `run`, for only those documents that git says have changed, and those that link to any file that has. */
@@ -17,12 +18,8 @@ export async function runChanged(
   const changes = new Repository(project.cwd).changesSince(options.since);
   const changed = new Set(changes.changed);
   const { files, failures } = await discover(project, patterns);
-  const report = await runOnFiles(
-    project,
-    { files: files.filter((path) => changed.has(path)), failures },
-    task,
-    options,
-  );
+  const own = files.filter((path) => changed.has(path));
+  const report = await runOnFiles(project, { files: own, failures }, task, options);
   return task.mode === 'format' ? report : addLinkingFiles(project, report, files, changes);
 }
 

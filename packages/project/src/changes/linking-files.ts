@@ -2,9 +2,8 @@ import { compareText, type Place } from '@kblint/core';
 import type { Changes } from '@kblint/files/git';
 import type { Project } from '../project.ts';
 import { checkFile, type FileOutcome } from '../run/check-file.ts';
-import type { Report } from '../run/report.ts';
+import { type Report, summarise } from '../run/report.ts';
 import { finishOutcomes } from '../run/run.ts';
-import { summarise } from '../run/summary.ts';
 import { affectedLinks } from './affected-links.ts';
 
 const startOf = ({ line, column }: Pick<Place, 'line' | 'column'>) => `${line}:${column}`;

@@ -17,11 +17,22 @@ import {
   shared,
   type Timings,
 } from '@kblint/core';
-import type { TextFile } from '@kblint/files';
-import { encode, holdInterrupt, ioError, writeAtomically } from '@kblint/files';
+import { encode, holdInterrupt, ioError, type TextFile, writeAtomically } from '@kblint/files';
 import { digest } from '../cache/fingerprints.ts';
-import type { Task } from '../options.ts';
 import type { FileSetup, Project } from '../project.ts';
+import { type PackedDiagnostics, packDiagnostics, unpackDiagnostics } from '../threads/packing.ts';
+import { type Job, type RunOptions, runJob } from '../threads/threads.ts';
+
+/** What to do with each file. */
+export interface Task {
+  /** `fix` applies rule fixes and formatters; `format`, formatters alone, and runs no rules. */
+  mode: 'check' | 'fix' | 'format';
+  unsafeFixes?: boolean;
+  /** Leave the files as they are, and return the new text instead. */
+  dryRun?: boolean;
+  /** Reuse and store the results of files that have not changed. */
+  cache?: boolean;
+}
 
 /** All that the per-file stage found. Plain data, so that it can cross threads. */
 export interface FileOutcome {
@@ -127,3 +138,22 @@ export async function checkFile(project: Project, path: string, task: Task, timi
   }
   return outcome;
 }
+
+type PackedOutcome = Omit<FileOutcome, 'diagnostics'> & { diagnostics: PackedDiagnostics };
+
+export const checkJob: Job<Task, FileOutcome, PackedOutcome> = {
+  name: 'check',
+  run: checkFile,
+  weight: ({ mode }) => (mode === 'check' ? 1 : 2),
+  writes: ({ mode, dryRun }) => mode !== 'check' && !dryRun,
+  pack: (outcome) => ({ ...outcome, diagnostics: packDiagnostics(outcome.diagnostics) }),
+  unpack: (outcome) => ({ ...outcome, diagnostics: unpackDiagnostics(outcome.diagnostics) }),
+};
+
+/** The per-file stage. */
+export const checkFiles = (
+  project: Project,
+  files: readonly string[],
+  task: Task,
+  options: RunOptions,
+): Promise<FileOutcome[]> => runJob(project, files, checkJob, task, options);

@@ -48,7 +48,7 @@ class Finder {
       const consider = (name: string) => {
         const path = paths.join(folder, name);
         if (accept && !accept(path)) return;
-        if (tree.isLink(path) && !project.reaches(path)) return;
+        if (tree.isLink(path) && !project.tree.reaches(path)) return;
         matches++;
         if (config.selects(path, root) && !ignoreFiles.matches(path, false)) this.files.add(path);
       };
@@ -69,7 +69,7 @@ class Finder {
     const root = absolutePath(this.project.cwd, base);
     this.project.requireReach(root);
     if (!isGlob || kindOnDisk(root) !== 'folder') return false;
-    this.project.noteTarget(root);
+    this.project.roots.noteTarget(root);
     // A glob that matches a folder takes all of it, as it would once a shell had expanded it.
     const test = picomatch()([glob, `${glob.replace(/\/$/, '')}/**`], { dot: true });
     return (await this.walk(root, (path) => test(paths.relative(root, path)))) > 0;
@@ -100,7 +100,7 @@ export async function discover(project: Project, patterns: readonly string[]): P
       finder.failures.push(`Nothing matches "${pattern}". Check the path, which is read from ${project.cwd}.`);
       continue;
     }
-    project.noteTarget(kind === 'folder' ? path : paths.dirname(path));
+    project.roots.noteTarget(kind === 'folder' ? path : paths.dirname(path));
     // A lone path is what the user asked for. Among many, it may be one that a shell expanded `docs/**` to.
     if (targets.length > 1 && isPassedOver(project, path, kind === 'folder', named)) continue;
     if (kind === 'folder') await finder.walk(path);

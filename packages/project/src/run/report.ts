@@ -1,11 +1,31 @@
 import type { Diagnostic } from '@kblint/core';
 import type { TextFile } from '@kblint/files';
-import { type Summary, summarise } from './summary.ts';
 
-export interface FileReport {
+export interface Summary {
+  files: number;
+  errors: number;
+  warnings: number;
+  fixed: number;
+}
+
+export function summarise(files: readonly { diagnostics: Diagnostic[] }[], checked: number, fixed: number): Summary {
+  const summary = { files: checked, errors: 0, warnings: 0, fixed };
+  for (const { diagnostics } of files) {
+    for (const { severity } of diagnostics) {
+      if (severity === 'error') summary.errors++;
+      else summary.warnings++;
+    }
+  }
+  return summary;
+}
+
+export interface FileResult {
   /** Relative to the working folder, with `/`. */
   path: string;
   diagnostics: Diagnostic[];
+}
+
+export interface FileReport extends FileResult {
   /** The rules and formatters that changed the file, or would. */
   changedBy?: string[];
   /** The file before and after, when it would change and was not written. */

@@ -7,14 +7,11 @@ import {
   type WorkspaceSubject,
 } from '@kblint/core';
 import { ioError } from '@kblint/files';
-import type { Task } from '../options.ts';
 import type { Project } from '../project.ts';
-import type { ThreadOptions } from '../threads/threads.ts';
-import { checkFile, type FileOutcome } from './check-file.ts';
-import { checkFiles } from './check-job.ts';
+import type { RunOptions } from '../threads/threads.ts';
+import { checkFile, checkFiles, type FileOutcome, type Task } from './check-file.ts';
 import { type Discovery, discover } from './discover.ts';
-import type { FileReport, Report } from './report.ts';
-import { summarise } from './summary.ts';
+import { type FileReport, type Report, summarise } from './report.ts';
 
 /** A formatter that read another file may have seen it before its fixes. Gives each such file a look at the final text. */
 async function refreshDependents(project: Project, outcomes: FileOutcome[], task: Task): Promise<void> {
@@ -37,17 +34,13 @@ async function checkChangedFiles(
   project: Project,
   files: readonly string[],
   task: Task,
-  options: ThreadOptions,
+  options: RunOptions,
 ): Promise<FileOutcome[]> {
   const cache = new (await import('../cache/result-cache.ts')).ResultCache(project, task);
   const outcomes = new Map<string, FileOutcome | undefined>();
   for (const path of files) outcomes.set(path, await cache.get(path));
-  for (const outcome of await checkFiles(
-    project,
-    files.filter((path) => !outcomes.get(path)),
-    task,
-    options,
-  )) {
+  const stale = files.filter((path) => !outcomes.get(path));
+  for (const outcome of await checkFiles(project, stale, task, options)) {
     cache.set(outcome);
     outcomes.set(outcome.path, outcome);
   }
@@ -90,8 +83,6 @@ export async function finishOutcomes(
     reports.push({ path: project.relative(path), diagnostics: mergeDiagnostics(diagnostics, []) });
   return reports.sort((a, b) => compareText(a.path, b.path));
 }
-
-export type RunOptions = ThreadOptions;
 
 /** Checks, fixes or formats the documents that the paths and globs name. */
 export async function run(

@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { forgetScripts } from '@kblint/config';
 import { digest } from '../cache/fingerprints.ts';
-import type { ProjectOptions } from '../options.ts';
-import { Project } from '../project.ts';
+import { Project, type ProjectOptions } from '../project.ts';
 import { scriptFiles } from './settings-files.ts';
 
 function contentOf(path: string): string | undefined {

@@ -1,11 +1,8 @@
 import { digest } from '../cache/fingerprints.ts';
-import type { Task } from '../options.ts';
 import type { Project } from '../project.ts';
-import type { FileOutcome } from '../run/check-file.ts';
-import { checkFiles } from '../run/check-job.ts';
-import type { Report } from '../run/report.ts';
-import { summarise } from '../run/summary.ts';
-import type { ThreadOptions } from '../threads/threads.ts';
+import { checkFiles, type FileOutcome, type Task } from '../run/check-file.ts';
+import { type Report, summarise } from '../run/report.ts';
+import type { RunOptions } from '../threads/threads.ts';
 import { destinationOf } from './backlinks.ts';
 import { finishKeptOutcomes, type ProjectState } from './project-state.ts';
 
@@ -27,7 +24,7 @@ export class IncrementalRun {
   constructor(
     readonly state: ProjectState,
     private readonly task: Task,
-    private readonly options: ThreadOptions,
+    private readonly options: RunOptions,
   ) {}
 
   /** `touched` are the paths that may have changed. `checked` says how many had; what a round wrote itself has not. */

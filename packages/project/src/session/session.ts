@@ -1,8 +1,7 @@
 import { forgetScripts, importedScripts } from '@kblint/config';
 import { messageOf, paths, UserError } from '@kblint/core';
 import { realPath } from '@kblint/files';
-import type { ProjectOptions } from '../options.ts';
-import { Project } from '../project.ts';
+import { Project, type ProjectOptions } from '../project.ts';
 import { DiskWatcher } from './disk-watcher.ts';
 import { ProjectState } from './project-state.ts';
 import { scriptFiles, shapesProject } from './settings-files.ts';
@@ -73,7 +72,7 @@ export class Session {
       },
     });
     for (const folder of [project.cwd, ...this.targets.map((target) => project.absolute(target))]) {
-      if (project.tree.list(folder)) project.noteTarget(folder);
+      if (project.tree.list(folder)) project.roots.noteTarget(folder);
     }
     for (const [path, text] of this.#buffers) project.setBuffer(path, text);
     return new ProjectState(project, this.targets);

@@ -2,11 +2,23 @@ import { statSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
 import type { Timings } from '@kblint/core';
 import { holdInterrupt } from '@kblint/files';
-import type { ProjectOptions } from '../options.ts';
-import type { Project } from '../project.ts';
+import type { Project, ProjectOptions } from '../project.ts';
 import { tuneForBusyCores } from './engine-tuning.ts';
-import type { Job } from './job.ts';
 import { NEXT_FILE, STARTED, takeFiles } from './queue.ts';
+
+/** Work on one file that any thread can do. Its input and its result are plain data. */
+export interface Job<Input, Result, Packed = Result> {
+  /** What a worker thread finds it by. */
+  name: string;
+  run(project: Project, path: string, input: Input, timings?: Timings): Promise<Result>;
+  /** How long it takes, against a check of the same file. */
+  weight?(input: Input): number;
+  /** Whether it may write files, so that Ctrl-C has to wait for the threads. */
+  writes?(input: Input): boolean;
+  /** A form of the result that is quicker to send. */
+  pack?(result: Result): Packed;
+  unpack?(packed: Packed): Result;
+}
 
 export interface WorkerInput {
   options: ProjectOptions;
@@ -52,7 +64,7 @@ function threadCount(project: Project, files: readonly string[], weight: number,
     : Math.min(repaid, files.length, MAX_THREADS, process.getBuiltinModule('node:os').availableParallelism());
 }
 
-export interface ThreadOptions {
+export interface RunOptions {
   jobs?: number;
   timings?: Timings;
   onProgress?(done: number, total: number): void;
@@ -64,7 +76,7 @@ export interface ThreadOptions {
 function listen(
   worker: Worker,
   accept: (index: number, packed: unknown) => void,
-  { timings, onNotice }: ThreadOptions,
+  { timings, onNotice }: RunOptions,
 ): Promise<void> {
   return new Promise((resolve) => {
     let reason = 'it exited';
@@ -97,7 +109,7 @@ export async function runJob<Input, Result, Packed>(
   files: readonly string[],
   job: Job<Input, Result, Packed>,
   input: Input,
-  options: ThreadOptions = {},
+  options: RunOptions = {},
 ): Promise<Result[]> {
   const results: Result[] = new Array(files.length);
   let done = 0;
@@ -116,7 +128,7 @@ export async function runJob<Input, Result, Packed>(
     const counters = new Int32Array(new SharedArrayBuffer(8));
     const workerData: WorkerInput = {
       options: { ...project.options, cwd: project.cwd },
-      outsideTargets: project.outsideTargets,
+      outsideTargets: project.roots.outsideTargets,
       files,
       job: job.name,
       input,

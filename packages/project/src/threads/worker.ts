@@ -1,7 +1,6 @@
 import { Project } from '../project.ts';
-import type { Job } from './job.ts';
 import { STARTED, takeFiles } from './queue.ts';
-import type { WorkerInput, WorkerMessage } from './threads.ts';
+import type { Job, WorkerInput, WorkerMessage } from './threads.ts';
 
 const BATCH_SIZE = 16;
 
@@ -15,7 +14,7 @@ export async function serveJob(findJob: (name: string) => Promise<AnyJob>): Prom
   const job = await findJob(name);
   Atomics.add(counters, STARTED, 1);
   const project = new Project(options);
-  for (const folder of outsideTargets) project.noteTarget(folder);
+  for (const folder of outsideTargets) project.roots.noteTarget(folder);
   const timings = timing ? new Map<string, number>() : undefined;
   let results: [number, unknown][] = [];
   await takeFiles(counters, files.length, async (index) => {

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { Project } from '@kblint/project';
 import { runChanged } from '@kblint/project/changes';
 import { describe, expect, test } from 'vitest';
-import { commit, git, repository } from '../../../../test/support/git.ts';
-import { findings, folder, kblint, read, writeFiles } from '../../../../test/support/index.ts';
+import { commit, git, repository } from '../support/git.ts';
+import { findings, folder, kblint, read, writeFiles } from '../support/index.ts';
 
 const FILES = {
   'docs/setup.md': '# Setup\n\n## Install\n',
