@@ -1,3 +1,4 @@
+import { blockSpansFiles } from '@kblint/asciidoc';
 import { type Document, defineRule, type NodeOf, quote } from '@kblint/core';
 import { fenceParts } from '@kblint/markdown';
 
@@ -29,6 +30,7 @@ export default defineRule({
   languages: ['markdown', 'asciidoc'],
   kind: 'token',
   description: 'Every delimited block is closed',
+  retracts: blockSpansFiles,
   create({ document, report }) {
     if (document.language.name !== 'markdown') {
       return {

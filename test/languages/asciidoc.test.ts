@@ -16,6 +16,8 @@ async function render(text) {
 
 describe('documents', () => testCases('asciidoc', { render }));
 describe('books', () => testCases('asciidoc-books'));
+describe('builds and extensions', () => testCases('asciidoc-sites'));
+describe('fixes in books', () => testCases('asciidoc-book-fixes'));
 
 const messages = ({ files }) => files.flatMap(({ diagnostics }) => diagnostics.map(({ message }) => message));
 

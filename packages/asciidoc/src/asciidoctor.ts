@@ -60,6 +60,8 @@ function withoutDirectives(text: string): FedLine[] {
 }
 
 const LONG_SPACE = /[ \t]{200,}/g;
+/** This port of Asciidoctor alone takes an indented first cell for text before the table's first cell. */
+const CELL_INDENT = /^[ \t]+(?=[|!](?!={3,}$))/;
 const TITLE_SUBSTITUTIONS = ['specialcharacters', 'quotes', 'replacements', 'macros'];
 
 async function sectionsOf(document: Loaded, lines: readonly FedLine[]): Promise<Map<number, string>> {
@@ -85,7 +87,7 @@ export async function readWithAsciidoctor(text: string): Promise<Reading> {
   const logger = new MemoryLogger();
   try {
     // Asciidoctor takes quadratic time over long runs of spaces, and over ids for equal titles. Neither is needed here.
-    const source = lines.map((line) => line.text.replace(LONG_SPACE, '  ')).join('\n');
+    const source = lines.map((line) => line.text.replace(LONG_SPACE, '  ').replace(CELL_INDENT, '')).join('\n');
     const attributes = { 'sectids!': '' };
     const document = (await load(source, { safe: 'secure', sourcemap: true, attributes, logger })) as unknown as Loaded;
     const warnings = logger.getMessages().flatMap((message) => {

@@ -13,10 +13,22 @@ export type Event = { start: number; line: number } & (
   | Instruction
   | { type: 'link'; link: number }
   /** An include from a URL. */
-  | { type: 'remote' }
-  | { type: 'id'; anchor: number; place: Place; id: string; reftext?: string; swallowed?: boolean }
+  | { type: 'remote'; target: string }
+  | { type: 'id'; anchor: number; place: Place; id: string; reftext?: string; swallowed?: boolean; tentative?: boolean }
   | TitleEvent
+  | DelimiterEvent
 );
+
+/** A line that may open or close a block. Only a file that leaves a block open has these. */
+export interface DelimiterEvent {
+  type: 'delimiter';
+  text: string;
+  /** Of the block that it would open. */
+  closer: string;
+  content: 'blocks' | 'cells' | 'verbatim';
+  /** Only blank lines follow. */
+  endsFile: boolean;
+}
 
 export interface TitleEvent {
   type: 'title';

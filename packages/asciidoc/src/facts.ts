@@ -4,6 +4,7 @@ import { type Event, type Script, tagMarkersIn } from './events.ts';
 import { generateId, IdCounter } from './ids.ts';
 import { linkOf } from './link-facts.ts';
 import { scanOf } from './parse.ts';
+import { delimiterOf } from './scan/grammar.ts';
 import type { Title } from './scan/scan.ts';
 
 function roleOf(document: Document, { node, isDocumentTitle }: Title) {
@@ -33,10 +34,25 @@ function addAnchors(document: Document, anchors: Anchor[], events: Event[]): voi
       ...facts,
     });
   }
-  for (const { id, reftext, swallowed, ...range } of scan.ids) {
+  for (const { id, reftext, swallowed, tentative, ...range } of scan.ids) {
     const place = document.place(range);
     const anchor = titleAnchors.get(range.start) ?? anchors.push({ ...place, id, kind: 'explicit' }) - 1;
-    events.push({ type: 'id', start: place.start, line: place.line, anchor, place, id, reftext, swallowed });
+    events.push({ type: 'id', start: place.start, line: place.line, anchor, place, id, reftext, swallowed, tentative });
+  }
+}
+
+const VERBATIM_KINDS = new Set(['listing', 'literal', 'fenced', 'passthrough', 'comment']);
+
+/** If the file leaves a block open, its delimiters may pair up otherwise once other files' come between. */
+function addDelimiters(document: Document, events: Event[]): void {
+  if (!document.problems.some(({ kind }) => kind === 'unterminated')) return;
+  const { length } = document.text.trimEnd();
+  for (const { start, end, number, block, text: written } of document.lines) {
+    const text = written.trimEnd();
+    const { kind, closer } = (block?.type !== 'heading' && delimiterOf(text)) || {};
+    if (!kind || !closer) continue;
+    const content = kind === 'table' ? 'cells' : VERBATIM_KINDS.has(kind) ? 'verbatim' : 'blocks';
+    events.push({ type: 'delimiter', start, line: number, text, closer, content, endsFile: end >= length });
   }
 }
 
@@ -48,7 +64,7 @@ function nameAnchors(anchors: readonly Anchor[], events: readonly Event[]): void
   let conditionals = 0;
   for (const event of events) {
     if (event.type === 'if') conditionals++;
-    else if (event.type === 'endif') conditionals--;
+    else if (event.type === 'endif' && !event.unpaired) conditionals--;
     else if (event.type === 'set' && conditionals === 0) attributes.set(event.name, event.value);
     if (event.type !== 'title' && event.type !== 'id') continue;
     const anchor = anchors[event.anchor] as Anchor;
@@ -72,9 +88,11 @@ export function asciidocFacts(document: Document): Partial<Facts> {
     const link = linkOf(document, macro, links.length);
     const { start, line } = document.place(macro);
     if (link) events.push({ type: 'link', start, line, link: links.push(link) - 1 });
-    else if (macro.syntax === 'include' && !macro.verbatim) events.push({ type: 'remote', start, line });
+    else if (macro.syntax === 'include' && !macro.verbatim)
+      events.push({ type: 'remote', start, line, target: scan.slice(macro.target) });
   }
   addAnchors(document, anchors, events);
+  addDelimiters(document, events);
   events.sort((a, b) => a.start - b.start);
   nameAnchors(anchors, events);
 

@@ -37,3 +37,12 @@ export class IdCounter {
 
 /** What is left of an id whatever its prefix and separator. */
 export const looseId = (id: string): string => id.replace(/[^\p{L}\p{N}]/gu, '');
+
+const HTML_ID = /<(?:a\s[^<>]{0,500}?(?<=\s)name|[a-z][^<>]{0,500}?\sid)=["']?([^\s"'<>]+)/gi;
+
+/** The ids that raw HTML gives, each with its offset. */
+export const htmlIdsIn = (html: string): { id: string; index: number }[] =>
+  Array.from(html.matchAll(HTML_ID), ({ 0: tag, 1: id = '', index }) => ({
+    id,
+    index: index + tag.length - id.length,
+  }));

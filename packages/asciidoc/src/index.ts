@@ -1,19 +1,11 @@
-import {
-  type Document,
-  defineLanguage,
-  flattenOutline,
-  type Section,
-  sectionsFromHeadings,
-  type Workspace,
-  type WorkspaceFile,
-} from '@kblint/core';
+import { type Document, defineLanguage, flattenOutline, type Section, sectionsFromHeadings } from '@kblint/core';
 import { assemble } from './book/assemble.ts';
-import type { Chapter } from './book/book.ts';
-import { booksOf } from './book/library.ts';
+import { chaptersOf } from './book/library.ts';
 import { completion } from './completion.ts';
 import { asciidocFacts } from './facts.ts';
 import { EXTENSIONS } from './files.ts';
 import { sameMeaning } from './meaning.ts';
+import { sameInBooks } from './meaning-in-books.ts';
 import { parseAsciidoc, scanOf } from './parse.ts';
 import { findAnchor, resolve } from './resolve.ts';
 import { spellFragment, spellPath } from './spell.ts';
@@ -31,10 +23,6 @@ function outline(document: Document): Section[] {
   }
   return top;
 }
-
-/** What a file is in each book that holds it. */
-export const chaptersOf = (file: WorkspaceFile, workspace: Workspace): Chapter[] =>
-  booksOf(file, workspace).flatMap(({ chapters }) => chapters.get(file.path) ?? []);
 
 export const asciidoc = defineLanguage({
   name: 'asciidoc',
@@ -60,9 +48,12 @@ export const asciidoc = defineLanguage({
   completion,
   write: writer,
   sameMeaning,
+  sameWhereIncluded: sameInBooks,
   verifyCost: 40,
 });
 
+export { chaptersOf } from './book/library.ts';
 export { scanOf } from './parse.ts';
 export * from './scan/grammar.ts';
+export { blockSpansFiles, conditionalSpansFiles } from './spanning.ts';
 export { verbatimLines } from './write.ts';

@@ -19,7 +19,7 @@ async function rendered(document: Document): Promise<string> {
 }
 
 /** The HTML without the white space that a browser folds, and without what the change may alter. */
-function asSeen(html: string, kind: ChangeKind | undefined): string {
+export function asSeen(html: string, kind: ChangeKind | undefined): string {
   const fold = (flow: string) => {
     const folded = flow.replace(/[ \t\n]+/g, kind === 'spacing' ? '' : ' ');
     if (kind === 'link-text') return folded.replace(/(<a )(?:(?!<\/?a[ >]).)*/g, '$1');

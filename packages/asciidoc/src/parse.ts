@@ -8,14 +8,15 @@ import type { Scan } from './scan/scan.ts';
 export const scanOf = (document: Document): Scan => document.data as Scan;
 
 /** Rules of their own report these, with the whole book in view. */
-const REPORTED_ELSEWHERE = /^(?:unterminated|section title out of|level 0 sections|id assigned|possible invalid)/;
+const REPORTED_ELSEWHERE =
+  /^(?:unterminated|section title out of|level 0 sections|id assigned|possible invalid|section sections)/;
 const ABOUT_TABLES = /\bcells?\b|\btable\b|\bcolumn\b/;
 
-/** Asciidoctor's warnings, without those that an include or a conditional may prove wrong. */
+/** Asciidoctor's warnings, without those that an include, a conditional or an extension may prove wrong. */
 function problemsOf(warnings: readonly Warning[], scan: Scan): Problem[] {
   const openTables = new RangeSet([...scan.tables].flatMap(([table, { isOpen }]) => (isOpen ? table : [])));
   const unterminated = new RangeSet(scan.delimited.flatMap(({ node, closing }) => (closing ? [] : node)));
-  const directives = new RangeSet(scan.directives);
+  const unseen = new RangeSet(scan.directives.concat(scan.extensionMacros));
   const sections = new RangeSet(
     [0, ...scan.titles.map(({ node }) => node.start)].map((start, index) => ({
       start,
@@ -25,7 +26,7 @@ function problemsOf(warnings: readonly Warning[], scan: Scan): Problem[] {
   const dependsOnDirectives = ({ line, text }: Warning) => {
     if (ABOUT_TABLES.test(text)) return openTables.overlaps({ start: line.start, end: line.end + 1 });
     if (/callout|list item/.test(text))
-      return directives.overlaps({ start: sections.at(line.start)?.start ?? 0, end: line.end });
+      return unseen.overlaps({ start: sections.at(line.start)?.start ?? 0, end: line.end });
     return scan.directives.length > 0;
   };
   const problems = new Map<number, Problem>();

@@ -1,4 +1,4 @@
-import { type Link, paths, type Resolution, UNKNOWN, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { type Link, paths, type Resolution, unchecked, type Workspace, type WorkspaceFile } from '@kblint/core';
 import { assemble } from './book/assemble.ts';
 import { hasReference } from './book/attributes.ts';
 import type { Book, Target, Visit } from './book/book.ts';
@@ -14,7 +14,7 @@ export function visitsOf(link: Link, from: WorkspaceFile, workspace: Workspace):
   const visits =
     inBooks.length > 0
       ? inBooks
-      : visitsIn(workspace.view(assemble, from.path)).map((each) => ({ ...each, sure: false }));
+      : visitsIn(workspace.view(assemble, from.path)).map((each) => ({ ...each, doubt: 'no page includes this text' }));
   // A formatter or a refactoring may ask about a link that it has changed.
   return visits.map((visit) => {
     const isSame = visit.link.path === link.path && visit.link.fragment === link.fragment;
@@ -38,7 +38,8 @@ export function findAnchor(id: string, file: WorkspaceFile, _: Link, workspace: 
   // The title of a document has no id of its own, but a link to it does land at the top.
   const [first] = file.facts.anchors;
   if (first?.id === id && first.kind === 'heading') return { status: 'found', path, anchor: first };
-  if (!own || own.mayHave(id)) return { status: 'found', path };
+  const doubt = own ? own.doubtAbout(id) : 'its target could not be read';
+  if (!own || doubt) return { status: 'found', path, unchecked: doubt };
   return { status: 'missing-anchor', path, candidates: own.anchors };
 }
 
@@ -46,7 +47,8 @@ export function findAnchor(id: string, file: WorkspaceFile, _: Link, workspace: 
 function resolveInBook(book: Book, name: string, path: string | undefined): Resolution {
   const target = book.findReference(name);
   if (target) return foundAt(path ?? target.file.path, target);
-  if (book.mayHave(name)) return path ? { status: 'found', path } : UNKNOWN;
+  const doubt = book.doubtAbout(name);
+  if (doubt) return path ? { status: 'found', path, unchecked: doubt } : unchecked(doubt);
   return { status: 'missing-anchor', path: book.root.path, candidates: book.anchors };
 }
 
@@ -54,14 +56,17 @@ function resolveVisit(visit: Visit, from: WorkspaceFile, workspace: Workspace): 
   const { book, link, outcome } = visit;
   if (outcome) return outcome;
   const fragment = visit.fragment && !hasReference(visit.fragment) ? visit.fragment : undefined;
-  if (visit.path === '') return fragment ? resolveInBook(book, fragment, undefined) : UNKNOWN;
+  const doubt = visit.fragment && !fragment ? (visit.doubt ?? 'the build may set an attribute in its id') : undefined;
+  if (visit.path === '')
+    return fragment ? resolveInBook(book, fragment, undefined) : unchecked(doubt ?? 'it names nothing');
   const located = locate(visit, from, workspace);
   if (located.status === 'missing-file' && link.syntax === 'xref' && !fragment) {
     // An id with a dot in it looks like a file name. Antora reads it as an id unless it ends in `.adoc`.
     const target = from.site.flavor === 'antora' ? book.ids.get(visit.path) : undefined;
     if (target) return foundAt(target.file.path, target);
   }
-  if (located.status !== 'found' || !fragment) return located;
+  if (located.status !== 'found') return located;
+  if (!fragment) return doubt ? { ...located, unchecked: doubt } : located;
   const isInternal = link.syntax !== 'link' && book.chapters.get(located.path)?.isWhole;
   if (isInternal) return resolveInBook(book, fragment, located.path);
   return workspace.resolveAnchor(located.path, { ...link, fragment });
@@ -77,20 +82,28 @@ function worksInSomeBook(visit: Visit, from: WorkspaceFile, workspace: Workspace
 
 const fileNames = (workspace: Workspace, root: string) => new Set(workspace.filesUnder(root).map(paths.basename));
 
-function isDefect(visit: Visit, from: WorkspaceFile, workspace: Workspace): boolean {
-  if (!visit.sure) return false;
-  if (visit.link.kind === 'include') return true;
-  const { book } = visit;
-  return !mayBeIncluded(book, workspace) && !(isStray(book, workspace) && worksInSomeBook(visit, from, workspace));
+/** Why a link that fails at one place in a book may be no defect. */
+function excuseFor(visit: Visit, from: WorkspaceFile, workspace: Workspace): string | undefined {
+  const { book, doubt, link } = visit;
+  if (doubt || link.kind === 'include') return doubt;
+  if (mayBeIncluded(book, workspace)) return 'an include whose path is up to the build may make it part of a book';
+  const mayBeChapter = isStray(book, workspace) && worksInSomeBook(visit, from, workspace);
+  return mayBeChapter ? 'no book includes this file, and it would work in one' : undefined;
 }
 
 /** A link is broken if it surely fails in some book. Otherwise it leads where it first works. */
 export function resolve(link: Link, from: WorkspaceFile, workspace: Workspace): Resolution {
   let found: Resolution | undefined;
+  let unknown: Resolution | undefined;
   for (const visit of visitsOf(link, from, workspace)) {
     const resolution = resolveVisit(visit, from, workspace);
     if (resolution.status === 'found') found ??= resolution;
-    else if (resolution.status !== 'unknown' && isDefect(visit, from, workspace)) return resolution;
+    else if (resolution.status === 'unknown') unknown ??= resolution;
+    else {
+      const excuse = excuseFor(visit, from, workspace);
+      if (!excuse) return resolution;
+      unknown ??= unchecked(excuse);
+    }
   }
-  return found ?? UNKNOWN;
+  return found ?? unknown ?? unchecked('its book could not be read');
 }

@@ -21,6 +21,7 @@ export { addTime, type Timings } from './lint/dispatch.ts';
 export { readLooseSetting } from './lint/inline-config.ts';
 export * from './lint/lint.ts';
 export * from './lint/lint-workspace.ts';
+export * from './lint/retract.ts';
 export * from './plugin/config.ts';
 export * from './plugin/formatter.ts';
 export * from './plugin/language.ts';

@@ -1,5 +1,15 @@
-import { DataError, type FileContext, isRecord, parseData, paths, type Site, type Workspace } from '@kblint/core';
+import {
+  DataError,
+  type FileContext,
+  isRecord,
+  parseData,
+  paths,
+  quote,
+  type Site,
+  type Workspace,
+} from '@kblint/core';
 import { scriptOf } from '../events.ts';
+import { type CollectorScan, collectorScans } from './collector.ts';
 
 export type Family = 'page' | 'partial' | 'example' | 'image' | 'attachment';
 
@@ -8,17 +18,19 @@ export interface Component {
   name?: string;
   version?: string;
   attributes: Record<string, unknown>;
-  /** The build adds files that are not in the sources. */
-  generatesFiles: boolean;
+  /** The paths of its navigation files. */
+  navigation: string[];
+  scans: CollectorScan[];
 }
 
-/** Where a file lies in a component. A navigation file has no family. */
+/** Where a file lies in a component. */
 export interface Coordinates {
   site: Site;
   module: string;
   family?: Family;
   /** From the family's folder. */
   relative: string;
+  isNavigation: boolean;
 }
 
 const components = new WeakMap<Site, Component>();
@@ -36,12 +48,13 @@ function readDescriptor(text: string): Record<string, unknown> {
 export function componentOf(site: Site): Component {
   let component = components.get(site);
   if (component) return component;
-  const { name, version, asciidoc, ext } = readDescriptor(site.markerText ?? '');
+  const { name, version, asciidoc, ext, nav } = readDescriptor(site.markerText ?? '');
   component = {
     name: String(name),
     version: String(version),
     attributes: isRecord(asciidoc) && isRecord(asciidoc.attributes) ? asciidoc.attributes : {},
-    generatesFiles: isRecord(ext) && 'collector' in ext,
+    navigation: Array.isArray(nav) ? nav.map((each) => paths.join(site.root, String(each))) : [],
+    scans: isRecord(ext) ? collectorScans(ext.collector, site.root) : [],
   };
   components.set(site, component);
   return component;
@@ -52,23 +65,33 @@ export function coordinatesOf({ site, path }: Pick<FileContext, 'site' | 'path'>
   if (site.flavor !== 'antora') return undefined;
   const layout = /^modules\/([^/]+)\/(?:(?:assets\/)?(page|partial|example|image|attachment)s\/)?(.+)$/;
   const [, module, family, relative] = layout.exec(paths.relative(site.root, path)) ?? [];
-  return module && relative ? { site, module, family: family as Family | undefined, relative } : undefined;
+  const isNavigation = componentOf(site).navigation.includes(path);
+  if (module && relative) return { site, module, family: family as Family | undefined, relative, isNavigation };
+  return isNavigation ? { site, module: 'ROOT', relative: paths.basename(path), isNavigation } : undefined;
 }
 
 const RESOURCE_ID = /^(?:([^@:$]+)@)?(?:(?:([^@:$]+):)?([^@:$]*):)?(?:(page|partial|example|image|attachment)\$)?(.+)$/;
 
-/** The file that `version@component:module:family$path` names, or `undefined` if it lies in other sources. */
-export function locateResource(id: string, from: Coordinates, usual: Family, workspace: Workspace): string | undefined {
+/** The file that `version@component:module:family$path` names, or why that lies in other sources. */
+export function locateResource(
+  id: string,
+  from: Coordinates,
+  usual: Family,
+  workspace: Workspace,
+): { path: string; elsewhere?: undefined } | { path?: undefined; elsewhere: string } {
   const [, version, component, written, family = usual, relative = ''] = RESOURCE_ID.exec(id) ?? [];
   const own = componentOf(from.site);
-  if ((version && version !== own.version) || (component && component !== own.name)) return undefined;
-  const module = paths.join(from.site.root, `modules/${written || (component ? 'ROOT' : from.module)}`);
-  if (workspace.kind(module) !== 'folder') return undefined;
+  if (component && component !== own.name) return { elsewhere: `it lies in another component, ${quote(component)}` };
+  if (version && version !== own.version) return { elsewhere: `it lies in another version, ${quote(version)}` };
+  const name = written || (component ? 'ROOT' : from.module);
+  const module = paths.join(from.site.root, `modules/${name}`);
+  if (workspace.kind(module) !== 'folder')
+    return { elsewhere: `the module ${quote(name)} may come from other sources` };
   const inFamily = relative.startsWith('./') ? `${paths.dirname(`/${from.relative}`)}/${relative}` : relative;
   const path = paths.join(module, `${family}s/${inFamily}`);
   // The layout of Antora 1 is still read.
   const formerly = paths.join(module, `${family === 'partial' ? 'pages/_' : 'assets/'}${family}s/${inFamily}`);
-  return !workspace.kind(path) && workspace.kind(formerly) ? formerly : path;
+  return { path: !workspace.kind(path) && workspace.kind(formerly) ? formerly : path };
 }
 
 /** The id for `target`, with no fewer parts than the id `like` has. */
@@ -96,7 +119,7 @@ export function pagesByAlias(workspace: Workspace, root: string): Map<string, st
     for (const event of (page?.family === 'page' && scriptOf(file)?.events) || []) {
       if (!page || event.type !== 'set' || event.name !== 'page-aliases') continue;
       for (const alias of event.value?.split(',') ?? []) {
-        const path = locateResource(alias.trim().replace(/(?<!\.adoc)$/, '.adoc'), page, 'page', workspace);
+        const { path } = locateResource(alias.trim().replace(/(?<!\.adoc)$/, '.adoc'), page, 'page', workspace);
         if (path) pages.set(path, file.path);
       }
     }

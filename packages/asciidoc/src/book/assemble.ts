@@ -1,31 +1,38 @@
 import { appendTo, LIMITS, type Link, quote, type Resolution, type Workspace, type WorkspaceFile } from '@kblint/core';
-import { dataOf, type Event, scriptOf, tagMarkersIn } from '../events.ts';
+import { dataOf, type Event, scriptOf } from '../events.ts';
 import { isAsciidoc } from '../files.ts';
 import { parseAttributeList } from '../scan/attribute-list.ts';
 import { type Attributes, hasReference, type Verdict } from './attributes.ts';
-import { Book, type Visit } from './book.ts';
+import { Book, type Inclusion, type Visit } from './book.ts';
+import { findBuildFile, setsAttribute } from './build-files.ts';
 import { Catalog } from './catalog.ts';
 import { expandLink, hostSetsIdStyle, initialAttributes } from './context.ts';
+import { foreignIds, foreignTags, isMarkup } from './foreign.ts';
 import { Levels } from './levels.ts';
 import { locate } from './locate.ts';
-import { type Selection, selectLines, selectTags, WHOLE_FILE } from './selection.ts';
+import { type Part, type Selection, selectPart, WHOLE_FILE } from './selection.ts';
+import { Spans } from './spans.ts';
 
 /** How a file is being read: under what conditions, and whether its text is only shown. */
 interface Reading extends Verdict {
   verbatim: boolean;
+  inclusion?: Inclusion;
+  /** The attribute of an `ifndef` that is the only doubt about the text. */
+  awaitsDefault?: string;
 }
 
-const isLeftOut = ({ holds, sure }: Verdict) => sure && !holds;
+type EventOf<Type> = Extract<Event, { type: Type }>;
+
+const LEFT_OUT = 'a conditional leaves it out';
+
+const isLeftOut = ({ holds, doubt }: Verdict) => !doubt && !holds;
+
+/** Why some build may not have the text. */
+const doubtOf = ({ holds, doubt }: Verdict) => doubt ?? (holds ? undefined : LEFT_OUT);
 
 function both(outer: Reading, inner: Verdict): Reading {
-  const sure = isLeftOut(outer) || isLeftOut(inner) || (outer.sure && inner.sure);
-  return { ...outer, holds: outer.holds && inner.holds, sure };
-}
-
-/** What matters about an included file that is not AsciiDoc. */
-function foreignFile(workspace: Workspace, path: string) {
-  const text = workspace.readText(path);
-  return text === undefined ? undefined : { tags: tagMarkersIn(text), mayHaveIds: /\[[[#]|^[=#]+ /m.test(text) };
+  const doubt = isLeftOut(outer) || isLeftOut(inner) ? undefined : (outer.doubt ?? inner.doubt);
+  return { ...outer, holds: outer.holds && inner.holds, doubt, awaitsDefault: undefined };
 }
 
 /** Reads a root document and its includes in order, as Asciidoctor would, but from their facts. */
@@ -34,6 +41,7 @@ class Assembly {
   readonly #attributes: Attributes;
   readonly #catalog: Catalog;
   readonly #levels: Levels;
+  readonly #spans = new Spans();
   /** The includes that are being expanded, each as its file and the part that it takes. */
   readonly #open: { path: string; part: string }[];
   #expansions = 0;
@@ -50,32 +58,64 @@ class Assembly {
     this.#open = [{ path: root.path, part: '' }];
   }
 
-  read(file: WorkspaceFile, selection: Selection, outer: Reading): void {
+  run(): Book {
+    this.#read(this.book.root, WHOLE_FILE, { holds: true, verbatim: false });
+    this.#spans.abandonBlocks();
+    return this.book;
+  }
+
+  #read(file: WorkspaceFile, selection: Selection, outer: Reading): void {
     const readings = [outer];
-    this.book.chapter(file.path).isWhole ||= selection === WHOLE_FILE;
+    const spans = this.#spans;
+    const chapter = this.book.chapter(file.path);
+    chapter.isWhole ||= selection === WHOLE_FILE;
     for (const event of scriptOf(file)?.events ?? []) {
       if (!selection.takes(event.line)) continue;
       const reading = readings.at(-1) ?? outer;
-      if (event.type === 'if') readings.push(both(reading, this.#attributes.decide(event.directive, event.test)));
-      else if (event.type === 'endif') readings.pop();
-      else if (event.type === 'link') this.#visit(file, event.link, reading);
-      else if (!isLeftOut(reading) && !reading.verbatim) this.#apply(file, event, reading);
+      if (event.type === 'if') {
+        const inner = this.#enter(reading, event);
+        readings.push(inner);
+        if (event.unpaired) spans.openConditional(chapter, event.line, doubtOf(inner));
+      } else if (event.type === 'endif') {
+        if (event.unpaired) spans.closeConditional(chapter, event.line);
+        else readings.pop();
+      } else if (event.type === 'link') this.#visit(file, event.link, reading);
+      else if (isLeftOut(reading)) continue;
+      else if (event.type === 'delimiter') {
+        if (!reading.verbatim || spans.isVerbatim) spans.addDelimiter(chapter, event);
+      } else if (!reading.verbatim) this.#apply(file, event, reading);
     }
   }
 
-  #apply(file: WorkspaceFile, event: Event, { holds, sure }: Reading): void {
+  #enter(outer: Reading, { directive, test }: EventOf<'if'>): Reading {
+    const reading = both(outer, this.#attributes.decide(directive, test));
+    const offersDefault = directive === 'ifndef' && reading.holds && reading.doubt && !outer.doubt;
+    return offersDefault ? { ...reading, awaitsDefault: test.toLowerCase() } : reading;
+  }
+
+  #apply(file: WorkspaceFile, event: Event, reading: Reading): void {
+    const sure = !reading.doubt;
     if (event.type === 'id') this.#catalog.addId(file, event, sure);
-    else if (event.type === 'title') this.#catalog.addHeading(file, event, sure, this.#levels.add(file, event, sure));
-    else if (event.type === 'remote') this.#leaveOpen();
-    else if (event.type === 'set') {
-      if (event.name === 'leveloffset') this.#levels.shift(event.value, sure);
-      if (holds) this.#attributes.set(event.name, event.value, sure);
-      else this.#attributes.doubt(event.name);
+    else if (event.type === 'remote') this.#leaveOpen(event.target);
+    else if (event.type === 'set') this.#set(event, reading);
+    else if (event.type === 'title') {
+      if (event.role !== 'discrete') this.#spans.abandonBlocks();
+      this.#catalog.addHeading(file, event, sure, this.#levels.add(file, event, sure));
     }
   }
 
-  #leaveOpen(): void {
-    this.book.isOpen = true;
+  #set({ name, value }: EventOf<'set'>, { holds, doubt, awaitsDefault }: Reading): void {
+    if (name === 'leveloffset') this.#levels.shift(value, !doubt);
+    if (!holds) this.#attributes.doubt(name, doubt);
+    else if (name !== awaitsDefault) this.#attributes.set(name, value, doubt);
+    else {
+      const setter = findBuildFile(this.workspace, this.book.root, (text) => setsAttribute(text, name));
+      this.#attributes.set(name, value, setter && `${quote(setter)} sets the attribute ${quote(name)}`, name);
+    }
+  }
+
+  #leaveOpen(target: string): void {
+    this.book.unreadable ??= target;
     this.#levels.forget();
   }
 
@@ -83,21 +123,38 @@ class Assembly {
     const { book } = this;
     const link = file.facts.links[index] as Link;
     const visit = expandLink(link, this.#attributes, book);
-    visit.sure &&= reading.sure && reading.holds && (link.kind === 'include' || !reading.verbatim);
-    const { visits } = book.chapter(file.path);
-    appendTo(visits, index, visit);
-    if (link.kind !== 'include') return;
-    visit.outcome = locate(visit, file, this.workspace);
-    const verbatim = reading.verbatim || dataOf(link).verbatim === true;
-    if (visit.outcome.status === 'found') {
-      const inner = { holds: reading.holds, sure: visit.sure || isLeftOut(reading), verbatim };
-      visit.outcome = this.#include(file, visit, visit.outcome.path, inner) ?? visit.outcome;
-    } else if (!isLeftOut(reading) && !verbatim) {
-      this.#levels.forget();
-      if (visit.outcome.status !== 'unknown' && visit.sure) return;
-      book.unplacedNames.add(visit.path.split(/[/$:}]/).at(-1) as string);
-      if (visit.outcome.status === 'unknown') this.#leaveOpen();
+    visit.doubt ??= doubtOf(reading);
+    const chapter = book.chapter(file.path);
+    appendTo(chapter.visits, index, visit);
+    this.#spans.addVisit(visit);
+    if (link.kind !== 'include') {
+      if (reading.verbatim) visit.doubt ??= 'its file is only shown in a listing';
+      return;
     }
+    // After the end of another file's block, the file alone has listings and prose the wrong way round.
+    const verbatim =
+      reading.verbatim || (chapter.sharesBlock ? this.#spans.isVerbatim : dataOf(link).verbatim === true);
+    const inclusion = { by: file.path, link, part: this.#partOf(link), isLiteral: verbatim, outer: reading.inclusion };
+    inclusion.isLiteral ||= inclusion.outer?.isLiteral === true;
+    visit.inclusion = inclusion;
+    visit.outcome = locate(visit, file, this.workspace);
+    if (visit.outcome.status === 'found') {
+      const inner = { holds: reading.holds, doubt: isLeftOut(reading) ? undefined : visit.doubt, verbatim, inclusion };
+      visit.outcome = this.#include(file, visit, visit.outcome.path, inner) ?? visit.outcome;
+      return;
+    }
+    const isUnknown = visit.outcome.status === 'unknown';
+    if (isLeftOut(reading)) return;
+    if (isUnknown || visit.doubt) appendTo(book.unplaced, visit.path.split(/[/$:}]/).at(-1) as string, inclusion);
+    if (verbatim) return;
+    if (isUnknown) this.#leaveOpen(link.path);
+    else this.#levels.forget();
+  }
+
+  #partOf(link: Link): Part {
+    const { named } = parseAttributeList(this.#attributes.expand(dataOf(link).attributes ?? '').text);
+    const [lines, tags] = [named.get('lines'), named.get('tag') ?? named.get('tags')];
+    return { lines, tags, isUnknown: hasReference(lines || tags || '') };
   }
 
   #limitPassed(): string | undefined {
@@ -109,40 +166,48 @@ class Assembly {
   }
 
   /** Expands an include whose file exists. Returns what is wrong with it, if anything is. */
-  #include(file: WorkspaceFile, visit: Visit, path: string, reading: Reading): Resolution | undefined {
+  #include(
+    file: WorkspaceFile,
+    visit: Visit,
+    path: string,
+    reading: Reading & { inclusion: Inclusion },
+  ): Resolution | undefined {
     const { workspace, book } = this;
     if (workspace.kind(path) === 'folder') return { status: 'missing-file', path, reason: 'it is a folder' };
-    const { text, sure } = this.#attributes.expand(dataOf(visit.link).attributes ?? '');
-    const { named } = parseAttributeList(text);
-    const [lines, tags] = [named.get('lines'), named.get('tag') ?? named.get('tags')];
-    const part = lines || tags || '';
+    const { inclusion } = reading;
+    const part = inclusion.part.lines || inclusion.part.tags || '';
     const repeated = this.#open.findIndex((each) => each.path === path && each.part === part);
     if (repeated >= 0) {
       const cycle = { link: visit.link, paths: this.#open.slice(repeated).map((each) => each.path) };
-      if (visit.sure) book.chapter(file.path).cycles.push(cycle);
+      if (!visit.doubt) book.chapter(file.path).cycles.push(cycle);
       return undefined;
     }
     const reason = this.#limitPassed();
     if (reason || !workspace.staysInside(file.root, path)) {
-      if (!reading.verbatim) this.#leaveOpen();
+      if (!reading.verbatim) this.#leaveOpen(visit.path);
       if (!reason || this.#isPastLimit) return undefined;
       this.#isPastLimit = true;
       return { status: 'missing-file', path, reason };
     }
     const target = isAsciidoc(path) ? workspace.file(path) : undefined;
-    const foreign = !target && (tags || !reading.verbatim) ? workspace.view(foreignFile, path) : undefined;
-    const markers = (target && scriptOf(target)?.tags) ?? foreign?.tags;
-    const isPartKnown = !hasReference(part);
-    let selection = WHOLE_FILE;
-    if (isPartKnown && lines) selection = selectLines(lines);
-    else if (isPartKnown && tags && markers) selection = selectTags(tags, markers);
+    const markers = target
+      ? scriptOf(target)?.tags
+      : inclusion.part.tags
+        ? workspace.view(foreignTags, path)
+        : undefined;
+    const selection = selectPart(inclusion.part, markers);
+    const attributes = this.#attributes.expand(dataOf(visit.link).attributes ?? '');
     if (target) {
+      book.chapter(path).inclusions.push(inclusion);
+      const doubt = reading.doubt ?? (inclusion.part.isUnknown ? attributes.doubt : undefined);
+      const leveloffset = parseAttributeList(attributes.text).named.get('leveloffset');
       this.#open.push({ path, part });
-      this.#readShifted(target, selection, { ...reading, sure: reading.sure && isPartKnown }, named.get('leveloffset'));
+      this.#readShifted(target, selection, { ...reading, doubt }, leveloffset);
       this.#open.pop();
-    } else if (foreign?.mayHaveIds && !reading.verbatim) this.#leaveOpen();
+    } else if (!reading.verbatim || isMarkup(path)) this.#addForeign(path, visit.path);
     const [tag] = selection.missingTags;
-    if (tag === undefined || !sure) return undefined;
+    if (tag === undefined) return undefined;
+    if (attributes.doubt) return { status: 'found', path, unchecked: attributes.doubt };
     return {
       status: 'missing-anchor',
       path,
@@ -151,12 +216,22 @@ class Assembly {
     };
   }
 
+  #addForeign(path: string, target: string): void {
+    const { workspace } = this;
+    // The book is assembled again once the file is loaded.
+    if (isAsciidoc(path) && workspace.isDocument(path) && !workspace.isLoaded(path)) return;
+    const ids = workspace.view(foreignIds, path);
+    if (!ids) this.#leaveOpen(target);
+    else if (ids.length > 0) this.#levels.forget();
+    for (const id of ids ?? []) this.book.foreignIds.set(id, target);
+  }
+
   #readShifted(file: WorkspaceFile, selection: Selection, reading: Reading, leveloffset: string | undefined): void {
     const levels = this.#levels;
     const { offset } = levels;
     if (leveloffset) levels.shift(leveloffset, true);
     if (!reading.verbatim) levels.crossFiles();
-    this.read(file, selection, reading);
+    this.#read(file, selection, reading);
     if (!reading.verbatim) levels.crossFiles();
     if (leveloffset) levels.offset = offset;
   }
@@ -165,8 +240,5 @@ class Assembly {
 /** A view: the book that has this file as its root. */
 export function assemble(workspace: Workspace, path: string): Book | undefined {
   const root = workspace.file(path);
-  if (!root || !scriptOf(root)) return undefined;
-  const assembly = new Assembly(workspace, root);
-  assembly.read(root, WHOLE_FILE, { holds: true, sure: true, verbatim: false });
-  return assembly.book;
+  return root && scriptOf(root) && new Assembly(workspace, root).run();
 }

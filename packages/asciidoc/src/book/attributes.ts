@@ -1,16 +1,24 @@
+import { quote } from '@kblint/core';
 import { DEFAULT_ID_STYLE, type IdStyle } from '../ids.ts';
 
-/** Something worked out from attributes. It is not `sure` if a build could make it come out otherwise. */
+/** Something worked out from attributes. */
 export interface Expansion {
   text: string;
-  sure: boolean;
+  /** Why a build could make it come out otherwise, if one could. */
+  doubt?: string;
+  /** An attribute in it that has its value from an `ifndef`. */
+  byDefault?: string;
 }
 
 export interface Verdict {
   /** What comes out when the build passes no attributes. */
   holds: boolean;
-  sure: boolean;
+  doubt?: string;
 }
+
+type Entry = Omit<Expansion, 'text'> & { value: string | undefined };
+
+const upToBuild = (name: string) => `the build may set the attribute ${quote(name)}`;
 
 /** A value that doubles with each entry would soon fill the memory. */
 const LONGEST_VALUE = 4096;
@@ -46,15 +54,19 @@ function operandOf(written: string): string | number {
 
 /** The attributes at one place in a book. One that the sources never set may still be passed by the build. */
 export class Attributes {
-  readonly #entries = new Map<string, { value: string | undefined; sure: boolean }>();
+  readonly #entries = new Map<string, Entry>();
   readonly #locked = new Set<string>();
 
   /** `undefined` unsets it. */
-  set(name: string, value: string | undefined, sure = true): void {
+  set(name: string, value: string | undefined, doubt?: string, byDefault?: string): void {
     if (this.#locked.has(name)) return;
     const expanded = value === undefined ? undefined : this.expand(value);
     const text = expanded && expanded.text.length > LONGEST_VALUE ? `{${name}}` : expanded?.text;
-    this.#entries.set(name, { value: text, sure: sure && (expanded?.sure ?? true) });
+    this.#entries.set(name, {
+      value: text,
+      doubt: doubt ?? expanded?.doubt,
+      byDefault: byDefault ?? expanded?.byDefault,
+    });
   }
 
   /** Sets an attribute that documents cannot change. */
@@ -64,8 +76,8 @@ export class Attributes {
   }
 
   /** Notes that some builds give it another value. */
-  doubt(name: string): void {
-    if (!this.#locked.has(name)) this.#entries.set(name, { value: this.get(name), sure: false });
+  doubt(name: string, doubt = upToBuild(name)): void {
+    if (!this.#locked.has(name)) this.#entries.set(name, { value: this.get(name), doubt });
   }
 
   get(name: string): string | undefined {
@@ -78,18 +90,25 @@ export class Attributes {
 
   /** Whether it has one value in all builds, given that they leave alone what the sources do not mention. */
   isSettled(name: string): boolean {
-    return this.#entries.get(name)?.sure ?? true;
+    const { doubt, byDefault } = this.basisOf(name);
+    return !doubt && !byDefault;
+  }
+
+  basisOf(name: string): Omit<Expansion, 'text'> {
+    return this.#entries.get(name) ?? {};
   }
 
   /** A reference to an attribute without a value stays as it is. */
   expand(written: string): Expansion {
-    let sure = true;
-    const text = written.replace(REFERENCE, (reference, name: string) => {
-      const value = this.get(name.toLowerCase());
-      sure &&= value !== undefined && this.isSettled(name.toLowerCase());
+    const expansion: Expansion = { text: written };
+    expansion.text = written.replace(REFERENCE, (reference, spelled: string) => {
+      const name = spelled.toLowerCase();
+      const [value, entry] = [this.get(name), this.#entries.get(name)];
+      expansion.doubt ??= value === undefined ? upToBuild(name) : entry?.doubt;
+      expansion.byDefault ??= entry?.byDefault;
       return value ?? reference;
     });
-    return { text, sure };
+    return expansion;
   }
 
   idStyle(): IdStyle {
@@ -99,19 +118,22 @@ export class Attributes {
 
   decide(directive: 'ifdef' | 'ifndef' | 'ifeval', test: string): Verdict {
     if (directive === 'ifeval') {
-      const { text, sure } = this.expand(test);
+      const { text, byDefault, doubt = byDefault && upToBuild(byDefault) } = this.expand(test);
       const [, left, operator, right] = /^(.+?)([=!<>]=|[<>])(.+)$/.exec(knownParts(text).join('')) ?? [];
-      if (!left || !operator || !right) return { holds: false, sure: false };
-      return { holds: compare(operandOf(left), operator, operandOf(right)), sure };
+      if (!left || !operator || !right) return { holds: false, doubt: doubt ?? 'an ifeval around it compares nothing' };
+      return { holds: compare(operandOf(left), operator, operandOf(right)), doubt };
     }
     const needsAll = !test.includes(',');
     const verdicts = test
       .toLowerCase()
       .split(needsAll ? '+' : ',')
-      .map((name) => ({ holds: this.get(name) !== undefined, sure: this.#entries.get(name)?.sure ?? false }));
+      .map((name) => ({
+        holds: this.get(name) !== undefined,
+        doubt: this.#entries.has(name) ? this.#entries.get(name)?.doubt : upToBuild(name),
+      }));
     const deciding = verdicts.filter(({ holds }) => holds !== needsAll);
     const isDefined = deciding.length > 0 ? !needsAll : needsAll;
-    const sure = deciding.length > 0 ? deciding.some((each) => each.sure) : verdicts.every((each) => each.sure);
-    return { holds: isDefined === (directive === 'ifdef'), sure };
+    const witness = deciding.find(({ doubt }) => !doubt) ?? deciding[0] ?? verdicts.find(({ doubt }) => doubt);
+    return { holds: isDefined === (directive === 'ifdef'), doubt: witness?.doubt };
   }
 }

@@ -1,6 +1,16 @@
-import type { Anchor, IncludeCycle, Link, PageHeading, RepeatedId, Resolution, WorkspaceFile } from '@kblint/core';
+import {
+  type Anchor,
+  type IncludeCycle,
+  type Link,
+  type PageHeading,
+  quote,
+  type RepeatedId,
+  type Resolution,
+  type WorkspaceFile,
+} from '@kblint/core';
 import { generateId, type IdStyle, looseId } from '../ids.ts';
 import { knownParts } from './attributes.ts';
+import type { Part } from './selection.ts';
 
 /** A place in a book that an id names. */
 export interface Target {
@@ -23,10 +33,25 @@ export interface Visit {
   path: string;
   fragment?: string;
   imagesdir: string;
-  /** Every build has it, with this target. Only then is a missing target a defect. */
-  sure: boolean;
+  /** Why some build may not have it, or not with this target. Only without a doubt is a missing target a defect. */
+  doubt?: string;
+  /** An attribute in its path that has its value from an `ifndef`. */
+  byDefault?: string;
   /** Where an include led. */
   outcome?: Resolution;
+  inclusion?: Inclusion;
+}
+
+/** One use of a file in a book. */
+export interface Inclusion {
+  /** The file that holds the include. */
+  by: string;
+  link: Link;
+  part: Part;
+  /** Its text is shown as it is, or lies in a block that spans files. */
+  isLiteral: boolean;
+  /** How the including file came into the book, unless it is the root. */
+  outer?: Inclusion;
 }
 
 /** What one file contributes to a book, and what is wrong with it there. */
@@ -38,6 +63,12 @@ export interface Chapter {
   levelFaults: { anchor: Anchor; message: string }[];
   /** All of it is included, and not only tagged parts. */
   isWhole: boolean;
+  inclusions: Inclusion[];
+  /** A block starts in it and ends in another file, or the other way round. */
+  sharesBlock?: boolean;
+  leavesBlockOpen?: boolean;
+  /** The lines of its conditionals whose other end lies in another file. */
+  pairedLines: Set<number>;
 }
 
 /** A document with its includes expanded. A file that includes nothing is a book of one chapter. */
@@ -51,10 +82,12 @@ export class Book {
   readonly looseIds = new Map<string, Target>();
   /** Ids that hold an attribute which the sources do not set. */
   readonly partialIds: string[] = [];
-  /** It includes text that cannot be read here, and so may have any id. */
-  isOpen = false;
-  /** The names of the files that such includes ask for. */
-  readonly unplacedNames = new Set<string>();
+  /** The ids that included files of other kinds may give, by `looseId`, each with the include's target. */
+  readonly foreignIds = new Map<string, string>();
+  /** The target of an include whose text cannot be read here, and so may have any id. */
+  unreadable: string | undefined;
+  /** Includes whose file is up to the build, by the name that they ask for. */
+  readonly unplaced = new Map<string, Inclusion[]>();
   #anchors: Anchor[] | undefined;
 
   constructor(readonly root: WorkspaceFile) {}
@@ -62,7 +95,15 @@ export class Book {
   chapter(path: string): Chapter {
     let chapter = this.chapters.get(path);
     if (!chapter) {
-      chapter = { visits: new Map(), repeatedIds: [], cycles: [], levelFaults: [], isWhole: false };
+      chapter = {
+        visits: new Map(),
+        repeatedIds: [],
+        cycles: [],
+        levelFaults: [],
+        isWhole: false,
+        inclusions: [],
+        pairedLines: new Set(),
+      };
       this.chapters.set(path, chapter);
     }
     return chapter;
@@ -78,11 +119,14 @@ export class Book {
     return this.ids.get(name) ?? (mayBeTitle ? this.titles.get(name) : undefined) ?? this.findId(name);
   }
 
-  /** Whether some build could have an id that none of the known ones equals. */
-  mayHave(id: string): boolean {
+  /** Why some build could have an id that none of the known ones equals, if one could. */
+  doubtAbout(id: string): string | undefined {
+    const source = this.foreignIds.get(looseId(id)) ?? this.unreadable;
+    if (source !== undefined) return `the included ${quote(source, 160)} may hold the id`;
     const wanted = looseId(id).toLowerCase();
     const fits = (pattern: string) => knownParts(pattern).every((part) => wanted.includes(looseId(generateId(part))));
-    return this.isOpen || this.partialIds.some(fits);
+    const pattern = this.partialIds.find(fits);
+    return pattern && `the build may make the id from ${quote(pattern)}`;
   }
 
   /** All anchors, with the ids that they have here. */

@@ -55,15 +55,17 @@ export const hostSetsIdStyle = (root: WorkspaceFile, workspace: Workspace): bool
 export function expandLink(link: Link, attributes: Attributes, book: Book): Visit {
   const separator = link.fragment === undefined || link.fragmentStart === link.pathEnd ? '' : '#';
   const written = link.path + separator + (link.fragment ?? '');
-  const { text, sure } = attributes.expand(written);
+  const { text, doubt, byDefault } = attributes.expand(written);
   const usesImagesdir = (link.kind === 'image' || link.kind === 'embed') && !coordinatesOf(book.root);
+  const folder = usesImagesdir ? attributes.basisOf('imagesdir') : undefined;
   const visit: Visit = {
     book,
     link,
     path: link.path,
     fragment: link.fragment,
     imagesdir: attributes.get('imagesdir') ?? '',
-    sure: sure && (!usesImagesdir || attributes.isSettled('imagesdir')),
+    doubt: doubt ?? folder?.doubt,
+    byDefault: byDefault ?? folder?.byDefault,
   };
   if (text === written) return visit;
   const [pathEnd, fragmentStart = text.length] = splitTarget(link.syntax, text);

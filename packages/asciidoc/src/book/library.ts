@@ -2,19 +2,22 @@ import { appendTo, paths, type Workspace, type WorkspaceFile } from '@kblint/cor
 import { asciidocFiles } from '../files.ts';
 import { coordinatesOf } from './antora.ts';
 import { assemble } from './assemble.ts';
-import type { Book } from './book.ts';
+import type { Book, Chapter, Inclusion } from './book.ts';
 
 interface Library {
   /** The books that hold each file. A root is held by its own. */
   holders: Map<string, Book[]>;
-  /** The names of files that an include may mean, though its folder is up to the build. */
-  unplacedNames: Set<string>;
+  /** The includes whose folder is up to the build, by the name of the file that they may mean. */
+  unplaced: Map<string, Inclusion[]>;
 }
 
 /** Antora says by a file's folder whether it is a root. Elsewhere, a root is a file that no other includes. */
 function isRootByLayout(file: WorkspaceFile): boolean | undefined {
   const place = coordinatesOf(file);
-  return place && (place.family === undefined || (place.family === 'page' && !/(?:^|\/)_/.test(place.relative)));
+  return (
+    place &&
+    (place.isNavigation || place.family === undefined || (place.family === 'page' && !/(?:^|\/)_/.test(place.relative)))
+  );
 }
 
 function findBooks(workspace: Workspace, root: string): Book[] {
@@ -41,9 +44,10 @@ function findBooks(workspace: Workspace, root: string): Book[] {
 }
 
 function libraryOf(workspace: Workspace, root: string): Library {
-  const library: Library = { holders: new Map(), unplacedNames: new Set() };
+  const library: Library = { holders: new Map(), unplaced: new Map() };
   for (const book of findBooks(workspace, root)) {
-    for (const name of book.unplacedNames) library.unplacedNames.add(name);
+    for (const [name, inclusions] of book.unplaced)
+      for (const each of inclusions) appendTo(library.unplaced, name, each);
     for (const path of book.chapters.keys()) {
       appendTo(library.holders, path, book);
     }
@@ -60,9 +64,31 @@ export function booksOf(file: WorkspaceFile, workspace: Workspace): readonly Boo
   return own ? [own] : [];
 }
 
+/** What a file is in each book that holds it. */
+export const chaptersOf = (file: WorkspaceFile, workspace: Workspace): Chapter[] =>
+  booksOf(file, workspace).flatMap(({ chapters }) => chapters.get(file.path) ?? []);
+
+/** Every use that the project's books make of a file, or may make. Even a page of Antora can be part of another. */
+export function inclusionsOf({ path, root }: WorkspaceFile, workspace: Workspace): Inclusion[] {
+  const { holders, unplaced } = workspace.view(libraryOf, root);
+  const placed = holders.get(path)?.flatMap(({ chapters }) => chapters.get(path)?.inclusions ?? []) ?? [];
+  return placed.concat(unplaced.get(paths.basename(path)) ?? []);
+}
+
+/** Whether a file is meant to be included, by something that kblint does not see. */
+export function isFragmentOfUnknownBook(file: WorkspaceFile, workspace: Workspace): boolean {
+  return booksOf(file, workspace).every((book) => book.root.path === file.path && mayBeIncluded(book, workspace));
+}
+
 /** Whether a root may be a part of some other document after all, through an include that cannot be followed. */
 export function mayBeIncluded({ root }: Book, workspace: Workspace): boolean {
-  return !isRootByLayout(root) && workspace.view(libraryOf, root.root).unplacedNames.has(paths.basename(root.path));
+  return (
+    !isRootByLayout(root) &&
+    workspace
+      .view(libraryOf, root.root)
+      .unplaced.get(paths.basename(root.path))
+      ?.some(({ isLiteral }) => !isLiteral) === true
+  );
 }
 
 /** Whether a root may have been written for another book: it has no title, or some book takes lines from it. */

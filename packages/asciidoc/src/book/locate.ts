@@ -2,16 +2,18 @@ import {
   type Link,
   paths,
   percentDecoded,
+  quote,
   type Resolution,
-  UNKNOWN,
+  unchecked,
   type Workspace,
   type WorkspaceFile,
 } from '@kblint/core';
 import { EXTENSIONS } from '../files.ts';
 import { isUrl } from '../link-facts.ts';
-import { componentOf, coordinatesOf, locateResource, pagesByAlias } from './antora.ts';
+import { coordinatesOf, locateResource, pagesByAlias } from './antora.ts';
 import { hasReference } from './attributes.ts';
 import type { Visit } from './book.ts';
+import { builtResource } from './built-resources.ts';
 
 /** What a build makes. A `link:` to such a file is not expected to have one in the sources. */
 const OUTPUTS = new Set(['', '.html', '.htm', '.pdf', '.epub', '.zip', '.jar']);
@@ -19,16 +21,14 @@ const OUTPUTS = new Set(['', '.html', '.htm', '.pdf', '.epub', '.zip', '.jar']);
 const isAbsolute = (path: string) => /^(?:\/|[a-z]:[/\\])/i.test(path);
 const from = (folder: string, path: string) => (isAbsolute(path) ? paths.join(path, '.') : paths.join(folder, path));
 
+const OUTSIDE = unchecked('it lies outside the project');
+
 /** The first of the paths that exists. Nothing is said about what lies outside the project. */
-function firstOf(
-  candidates: readonly (string | undefined)[],
-  { root }: WorkspaceFile,
-  workspace: Workspace,
-): Resolution {
-  const inside = candidates.filter((path): path is string => path !== undefined && paths.isInside(root, path));
+function firstOf(candidates: readonly string[], { root }: WorkspaceFile, workspace: Workspace): Resolution {
+  const inside = candidates.filter((path) => paths.isInside(root, path));
   const found = inside.find((path) => workspace.kind(path));
   if (found) return { status: 'found', path: found };
-  return inside[0] && inside[0] === candidates[0] ? { status: 'missing-file', path: inside[0] } : UNKNOWN;
+  return inside[0] && inside[0] === candidates[0] ? { status: 'missing-file', path: inside[0] } : OUTSIDE;
 }
 
 export const isResourceId = (path: string): boolean => !isAbsolute(path) && /[$:@]/.test(path);
@@ -54,29 +54,36 @@ function locateInComponent(visit: Visit, file: WorkspaceFile, workspace: Workspa
   const { link, path, book } = visit;
   const page = coordinatesOf(book.root);
   if (!page || (link.kind === 'include' && !isResourceId(path))) return undefined;
-  if (link.syntax === 'link') return UNKNOWN;
+  if (link.syntax === 'link') return unchecked('Antora leaves the target of a link: macro to the published site');
   const family = link.kind === 'image' || link.kind === 'embed' ? 'image' : 'page';
   const contexts = link.kind === 'include' ? [coordinatesOf(file) ?? page, page] : [page];
   const candidates = contexts.flatMap((context) =>
     spellings(link, path).map((id) => locateResource(id, context, family, workspace)),
   );
-  const located = firstOf(candidates, file, workspace);
+  const located = firstOf(
+    candidates.flatMap((each) => each.path ?? []),
+    file,
+    workspace,
+  );
+  const elsewhere = located.status !== 'found' && candidates[0]?.elsewhere;
+  if (elsewhere) return unchecked(elsewhere);
   if (located.status !== 'missing-file') return located;
   const aliased = link.kind === 'link' && workspace.view(pagesByAlias, page.site.root).get(located.path);
   if (aliased) return { status: 'found', path: aliased };
-  return componentOf(page.site).generatesFiles ? UNKNOWN : located;
+  return builtResource(located.path, book.root, workspace) ?? located;
 }
 
-/** The file that a link in `file` names, at one place in a book. */
-export function locate(visit: Visit, file: WorkspaceFile, workspace: Workspace): Resolution {
-  const { link, path, imagesdir } = visit;
+function locateAsWritten(visit: Visit, file: WorkspaceFile, workspace: Workspace): Resolution {
+  const { link, path, imagesdir, doubt = 'the build may set an attribute in its path' } = visit;
   const isMedia = link.kind === 'image' || link.kind === 'embed';
-  if (hasReference(path) || isUrl(path)) return UNKNOWN;
-  // A leading slash stands for the root of the published site.
-  if (link.kind !== 'include' && isAbsolute(path) && !paths.isInside(file.root, path)) return UNKNOWN;
+  if (isUrl(path)) return unchecked('an attribute makes it a web address');
+  if (hasReference(path)) return unchecked(doubt);
+  if (link.kind !== 'include' && isAbsolute(path) && !paths.isInside(file.root, path))
+    return unchecked('it starts from the root of the published site');
   const resource = locateInComponent(visit, file, workspace);
   if (resource) return resource;
-  if (isMedia && (hasReference(imagesdir) || isUrl(imagesdir))) return UNKNOWN;
+  if (isMedia && isUrl(imagesdir)) return unchecked('imagesdir is a web address');
+  if (isMedia && hasReference(imagesdir)) return unchecked(doubt);
   const folders = [baseFolder(link, file.path, visit.book.root.path, imagesdir)];
   // On a code host, each file is a page of its own.
   if (link.syntax === 'link') folders.push(paths.dirname(file.path));
@@ -86,5 +93,22 @@ export function locate(visit: Visit, file: WorkspaceFile, workspace: Workspace):
     link.syntax === 'link'
       ? OUTPUTS.has(paths.extension(path))
       : paths.extension(path) === '.html' && link.kind === 'link';
-  return located.status === 'missing-file' && isOutput ? UNKNOWN : located;
+  return located.status === 'missing-file' && isOutput ? unchecked('the build may write it') : located;
+}
+
+/** The folder that the attributes in a link's path lead to, given the path that the whole leads to. */
+function folderOfAttributes({ path: written }: Link, path: string): string {
+  const rest = written.slice(written.lastIndexOf('}') + 1).replace(/^\/+/, '');
+  return paths.dirname(rest !== '' && path.endsWith(rest) ? `${path.slice(0, -rest.length)}x` : path);
+}
+
+/** The file that a link in `file` names, at one place in a book. */
+export function locate(visit: Visit, file: WorkspaceFile, workspace: Workspace): Resolution {
+  const located = locateAsWritten(visit, file, workspace);
+  if (located.status !== 'missing-file') return located;
+  const { link, byDefault } = visit;
+  if (byDefault && !workspace.kind(folderOfAttributes(link, located.path)))
+    return unchecked(`the default of ${quote(byDefault)} names a folder that only the build may have`);
+  const isOutput = link.kind === 'include' && workspace.isIgnored(located.path);
+  return isOutput ? unchecked('its path is ignored, so the build may write it') : located;
 }

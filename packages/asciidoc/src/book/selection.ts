@@ -11,7 +11,7 @@ export const WHOLE_FILE: Selection = { takes: () => true, missingTags: [] };
 
 const itemsOf = (list: string) => list.split(list.includes(',') ? ',' : ';').map((item) => item.trim());
 
-export function selectLines(list: string): Selection {
+function selectLines(list: string): Selection {
   const ranges = itemsOf(list).map((item) => {
     const [from = '', to = from] = item.split('..');
     return { start: Number(from) || 0, end: Number(to) > 0 ? Number(to) + 1 : Infinity };
@@ -32,7 +32,7 @@ function defaultsOf(wishes: ReadonlyMap<string, boolean>): { untagged: boolean; 
 }
 
 /** `list` is such as `a;b`, `!a` or `**;!*`. */
-export function selectTags(list: string, markers: readonly TagMarker[]): Selection {
+function selectTags(list: string, markers: readonly TagMarker[]): Selection {
   const items = itemsOf(list).filter((item) => item !== '' && item !== '!');
   const wishes = new Map(items.map((item) => [item.replace(/^!/, ''), !item.startsWith('!')]));
   const { untagged, unnamed } = defaultsOf(wishes);
@@ -50,4 +50,19 @@ export function selectTags(list: string, markers: readonly TagMarker[]): Selecti
     takes: (line) => changes[lastAtOrBefore(changes, line, (change) => change.line)]?.taken ?? untagged,
     missingTags: [...wishes.keys()].filter((name) => wishes.get(name) && !present.has(name)),
   };
+}
+
+/** The attributes of an include that choose lines. */
+export interface Part {
+  lines?: string;
+  tags?: string;
+  /** The build has a say in them. */
+  isUnknown?: boolean;
+}
+
+/** `markers` are the included file's, if it could be read. */
+export function selectPart({ lines, tags, isUnknown }: Part, markers: readonly TagMarker[] | undefined): Selection {
+  if (isUnknown) return WHOLE_FILE;
+  if (lines) return selectLines(lines);
+  return tags && markers ? selectTags(tags, markers) : WHOLE_FILE;
 }

@@ -1,4 +1,5 @@
 import { createNode, DocumentError, LIMITS, type Node, type Range } from '@kblint/core';
+import { parseAttributeList } from './attribute-list.ts';
 import {
   ADMONITION_LABEL,
   ADMONITIONS,
@@ -59,6 +60,7 @@ export function verbatimNode(scan: Scan, lines: readonly SourceLine[], style?: s
   if (start < end) scan.verbatim.push({ start, end });
   const value = scan.slice({ start, end });
   if (MATH_STYLES.has(style ?? '')) return createNode('math', start, end, { value });
+  if (style === 'pass') scan.addHtmlIds({ start, end });
   return style === 'pass'
     ? createNode('html', start, end, { value })
     : createNode('code', start, end, { value, lang, fenced });
@@ -97,9 +99,12 @@ export function blockMacroNode(scan: Scan, line: SourceLine): Node | undefined {
     label: { start: start + target.length + 1, end: line.end - 1 },
     block: true,
   };
-  if (target === '' || !['image', 'video', 'audio'].includes(name)) return rawNode(scan, line, 'macro');
-  scan.macros.push(macro);
-  return name === 'image' ? imageNode(scan, macro) : rawNode(scan, line, 'macro');
+  if (target !== '' && ['image', 'video', 'audio'].includes(name)) scan.macros.push(macro);
+  else if (name !== 'toc') scan.extensionMacros.push(line);
+  if (target !== '' && name === 'image') return imageNode(scan, macro);
+  const id = parseAttributeList(scan.slice(macro.label as Range)).named.get('id');
+  if (id) scan.ids.push({ id, start: line.start, end: line.end, tentative: true });
+  return rawNode(scan, line, 'macro');
 }
 
 /** The lines that go on with a paragraph. Comments and directives at its end are left to stand on their own. */

@@ -4,7 +4,7 @@ import { ATTRIBUTE_ENTRY, type Directive, directiveOf, isAttributeLine, isLineCo
 import { inlineNodes } from './inline.ts';
 import type { SourceLine } from './lines.ts';
 import { addAttributeEntry, addAttributeLine, noMetadata } from './metadata.ts';
-import type { Scan } from './scan.ts';
+import type { Instruction, Scan } from './scan.ts';
 
 function addInclude(scan: Scan, { start, end }: SourceLine, { target }: Directive, verbatim: boolean): void {
   const from = start + 'include::'.length;
@@ -42,7 +42,7 @@ function faultOf({ name, target, argument }: Directive, open: Directive | undefi
 export function readDirectives(scan: Scan, lines: readonly SourceLine[]): void {
   const inert = new RangeSet(scan.inert);
   const verbatim = new RangeSet(scan.verbatim);
-  const open: (Directive & { line: SourceLine })[] = [];
+  const open: (Directive & { line: SourceLine; instruction: Instruction })[] = [];
   const report = ({ start, end }: SourceLine, message: string) =>
     scan.problems.push({ kind: 'conditional', start, end, message });
 
@@ -62,19 +62,25 @@ export function readDirectives(scan: Scan, lines: readonly SourceLine[]): void {
     if (name === 'include') addInclude(scan, line, directive, isVerbatim);
     else if (name === 'endif') {
       const opener = open.pop();
-      if (!opener) continue;
-      scan.instructions.push({ type: 'endif', start });
-      scan.conditionals.push({ start: opener.line.start, end });
+      scan.instructions.push(opener ? { type: 'endif', start } : { type: 'endif', start, unpaired: true });
+      if (opener) scan.conditionals.push({ start: opener.line.start, end });
     } else {
-      scan.instructions.push({ type: 'if', start, directive: name, test: name === 'ifeval' ? argument : target });
-      if (name === 'ifeval' || argument === '') open.push({ ...directive, line });
+      const instruction: Instruction = {
+        type: 'if',
+        start,
+        directive: name,
+        test: name === 'ifeval' ? argument : target,
+      };
+      scan.instructions.push(instruction);
+      if (name === 'ifeval' || argument === '') open.push({ ...directive, line, instruction });
       else {
         addGuarded(scan, { start: end - 1 - argument.length, end: end - 1, text: argument }, isVerbatim);
         scan.instructions.push({ type: 'endif', start: end });
       }
     }
   }
-  for (const { name, line } of open) {
+  for (const { name, line, instruction } of open) {
+    Object.assign(instruction, { unpaired: true });
     scan.conditionals.push({ start: line.start, end: scan.text.length });
     report(line, `This ${name} is never closed; expected an endif::[] after it`);
   }

@@ -4,11 +4,15 @@ export const WORD = String.raw`\p{Alphabetic}\p{N}\p{Pc}`;
 /** An explicit id. It may hold attribute references, which are expanded once the book is known. */
 export const ID = String.raw`[\p{Alphabetic}_:{][${WORD}\-:.{}]*`;
 
+/** Stands before a macro's name. After a backslash it is text, and after a word the end of some extension's name. */
+export const MACRO_START = String.raw`(?<!\\|[A-Za-z\d][_-]?)`;
+
 export const ADMONITIONS: ReadonlySet<string> = new Set(['NOTE', 'TIP', 'IMPORTANT', 'WARNING', 'CAUTION']);
 export const ADMONITION_LABEL = /^(NOTE|TIP|IMPORTANT|WARNING|CAUTION):[ \t]/;
 export const ATTRIBUTE_ENTRY = new RegExp(String.raw`^:(!?[${WORD}][^:]*):(?:[ \t](.*))?$`, 'u');
 export const BLOCK_ANCHOR = new RegExp(String.raw`^\[\[(${ID})(?:,(.+))?\]\]$`, 'u');
-export const BLOCK_MACRO = /^([a-z][\w-]*)::((?:[^\s[][^[]*)?)\[(.*)\]$/;
+/** `xref::a.adoc[]` is an inline macro whose target starts with a colon. */
+export const BLOCK_MACRO = /^(?!xref:)([a-z][\w-]*)::((?:[^\s[][^[]*)?)\[(.*)\]$/;
 export const BREAK = /^(?:'{3,}|<{3,}| {0,3}([-*_])( *)\1\2\1)$/;
 const ATTRIBUTE_LIST = new RegExp(String.raw`^\[(?:[${WORD}.#%{,"'].*)?\]$`, 'u');
 

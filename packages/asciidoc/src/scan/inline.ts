@@ -1,5 +1,5 @@
 import { createNode, type Node, type Range } from '@kblint/core';
-import { directiveOf, isLineComment, WORD } from './grammar.ts';
+import { directiveOf, isLineComment, MACRO_START, WORD } from './grammar.ts';
 import { type SourceLine, spanOf } from './lines.ts';
 import { findAnchors, findImages, findLinks, findReferences } from './macros.ts';
 import type { Scan } from './scan.ts';
@@ -66,18 +66,27 @@ function findPairs(prose: Prose, kinds: readonly Pair[], describe: (inner: Range
   }
 }
 
-function findPassthroughs(prose: Prose): void {
+const PASSTHROUGH_MACRO = new RegExp(
+  String.raw`${MACRO_START}(?:(pass)|stem|latexmath|asciimath):[a-z,-]{0,80}\[`,
+  'g',
+);
+
+function findPassthroughs(scan: Scan, prose: Prose): void {
   const literal = ({ start, end }: Range, type: 'inlineCode' | 'inlineMath' | 'html'): Partial<Span> => ({
     build: (range) => createNode(type, range.start, range.end, { value: prose.source.slice(start, end) }),
   });
   const nextBracket = prose.finder(/(?<!\\)\]/g);
-  prose.pass(/(?<!\\)(?:(pass)|stem|latexmath|asciimath):[a-z,-]{0,80}\[/g, (match) => {
+  prose.pass(PASSTHROUGH_MACRO, (match) => {
     const start = match.index + match[0].length;
     const end = nextBracket(start);
     if (end < 0) return undefined;
+    if (match[1]) scan.addHtmlIds(prose.absolute({ start, end }));
     return { start: match.index, end: end + 1, ...literal({ start, end }, match[1] ? 'html' : 'inlineMath') };
   });
-  findPairs(prose, allPairs().passthrough, (inner) => literal(inner, 'inlineCode'));
+  findPairs(prose, allPairs().passthrough, (inner) => {
+    if (prose.source.startsWith('+++', inner.end)) scan.addHtmlIds(prose.absolute(inner));
+    return literal(inner, 'inlineCode');
+  });
 }
 
 function findFormatting(prose: Prose): void {
@@ -102,7 +111,7 @@ export function inlineNodes(scan: Scan, lines: readonly SourceLine[]): Node[] {
   prose.take(
     asides.map((line) => ({ start: line.start - start, end: line.end - start, build: () => asideNode(scan, line) })),
   );
-  findPassthroughs(prose);
+  findPassthroughs(scan, prose);
   findImages(scan, prose);
   findAnchors(scan, prose);
   findReferences(scan, prose);

@@ -1,6 +1,6 @@
 import { createNode, type Node, type Range } from '@kblint/core';
 import { parseAttributeList } from './attribute-list.ts';
-import { ID, WORD } from './grammar.ts';
+import { ID, MACRO_START, WORD } from './grammar.ts';
 import type { Macro, Scan } from './scan.ts';
 import type { Prose, Span } from './spans.ts';
 
@@ -9,7 +9,9 @@ const ANCHOR = new RegExp(
   'dgu',
 );
 const SHORTHAND = new RegExp(String.raw`(?<!\\)<<(?=[${WORD}#/.:{])`, 'gu');
-const XREF = new RegExp(String.raw`(?<!\\)xref:(?=[${WORD}#/.:{])`, 'gu');
+const XREF = new RegExp(`${MACRO_START}xref:(?=[${WORD}#/.:{])`, 'gu');
+const IMAGE = new RegExp(String.raw`${MACRO_START}image:(?![:\s[])`, 'g');
+const LINK = new RegExp(String.raw`${MACRO_START}link:(?![:\s[])`, 'g');
 
 interface MacroParts extends Range {
   target: Range;
@@ -50,7 +52,7 @@ export function imageNode(scan: Scan, macro: Macro): Node {
 }
 
 export function findImages(scan: Scan, prose: Prose): void {
-  findMacros(prose, /(?<!\\)image:(?![:\s[])/g, /[[\n]/g, (parts) => {
+  findMacros(prose, IMAGE, /[[\n]/g, (parts) => {
     const node = imageNode(scan, noteMacro(scan, prose, 'image', parts));
     return { start: parts.start, end: parts.end, build: () => node };
   });
@@ -95,7 +97,7 @@ export function findReferences(scan: Scan, prose: Prose): void {
 }
 
 export function findLinks(scan: Scan, prose: Prose): void {
-  findMacros(prose, /(?<!\\)link:(?![:\s[])/g, /[[\s]/g, (parts) => {
+  findMacros(prose, LINK, /[[\s]/g, (parts) => {
     noteMacro(scan, prose, 'link', parts);
     return linkSpan(prose, parts, parts.target, parts.label);
   });

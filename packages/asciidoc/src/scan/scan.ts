@@ -1,4 +1,5 @@
 import type { Comment, Node, NodeOf, Problem, Range } from '@kblint/core';
+import { htmlIdsIn } from '../ids.ts';
 import type { AttributeList } from './attribute-list.ts';
 import type { Delimiter } from './grammar.ts';
 import type { SourceLine } from './lines.ts';
@@ -58,8 +59,8 @@ export interface TableShape {
 /** A line, or a place in one, that changes what the text after it means. */
 export type Instruction = { start: number } & (
   | { type: 'set'; name: string; value?: string }
-  | { type: 'if'; directive: 'ifdef' | 'ifndef' | 'ifeval'; test: string }
-  | { type: 'endif' }
+  | { type: 'if'; directive: 'ifdef' | 'ifndef' | 'ifeval'; test: string; unpaired?: true }
+  | { type: 'endif'; unpaired?: true }
 );
 
 export interface ExplicitId extends Range {
@@ -67,6 +68,8 @@ export interface ExplicitId extends Range {
   reftext?: string;
   /** It lies in a block that was never closed. Links to it are not reported on top of that. */
   swallowed?: boolean;
+  /** Raw HTML or an extension writes it. Links reach it, but Asciidoctor does not keep it apart from other ids. */
+  tentative?: boolean;
 }
 
 /** All that the scanner finds besides the tree. It is an AsciiDoc document's `data`. */
@@ -89,6 +92,8 @@ export class Scan {
   readonly cellDirectives: SourceLine[] = [];
   /** From each `ifdef` and the like to its `endif`. */
   readonly conditionals: Range[] = [];
+  /** Block macros that Asciidoctor does not know. Like an include, one may stand for any blocks. */
+  readonly extensionMacros: SourceLine[] = [];
   /** How many blocks the scanner is inside. */
   depth = 0;
 
@@ -97,6 +102,11 @@ export class Scan {
     /** The section titles that Asciidoctor found, as HTML, by the offset of their line. */
     readonly sections?: ReadonlyMap<number, string>,
   ) {}
+
+  addHtmlIds(html: Range): void {
+    for (const { id, index } of htmlIdsIn(this.slice(html)))
+      this.ids.push({ id, start: html.start + index, end: html.start + index + id.length, tentative: true });
+  }
 
   slice({ start, end }: Range): string {
     return this.text.slice(start, end);

@@ -63,6 +63,8 @@ export interface FileRule<Schemas = OptionSchemas> extends RuleMetadata<Schemas>
   changes?: ChangeKind;
   /** Its fixes wait until no other is left. */
   last?: boolean;
+  /** Whether other files prove the report at a line wrong. It is asked in the workspace stage, and works on facts. */
+  retracts?(line: number, file: WorkspaceFile, workspace: Workspace): boolean;
   create(context: RuleContext<OptionsOf<Schemas>>): Visitors;
 }
 

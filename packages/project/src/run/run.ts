@@ -1,10 +1,12 @@
 import {
   addTime,
   compareText,
+  type Diagnostic,
   lintWorkspace,
   mergeDiagnostics,
   type Timings,
   type WorkspaceSubject,
+  withoutRetracted,
 } from '@kblint/core';
 import { ioError } from '@kblint/files';
 import type { Project } from '../project.ts';
@@ -67,9 +69,15 @@ export async function finishOutcomes(
     subjects.set(path, { file, rules: settings.rules });
   }
   const found = await lintWorkspace(project.workspace, [...subjects.values()], timings);
-  const reports: FileReport[] = outcomes.map(({ path, diagnostics, changedBy, change }) => {
+  const standing = new Map<string, readonly Diagnostic[]>();
+  for (const { path, diagnostics } of outcomes) {
+    if (diagnostics.length === 0) continue;
+    const rules = subjects.get(path)?.rules ?? (await project.requireSetUp(path)).settings.rules;
+    standing.set(path, await withoutRetracted(project.workspace, path, diagnostics, rules));
+  }
+  const reports: FileReport[] = outcomes.map(({ path, changedBy, change }) => {
     const rules = subjects.get(path)?.rules;
-    const all = diagnostics.concat(found.get(path) ?? []);
+    const all = (standing.get(path) ?? []).concat(found.get(path) ?? []);
     found.delete(path);
     return {
       path: project.relative(path),

@@ -1,0 +1,48 @@
+import { type FileContext, paths, type Workspace } from '@kblint/core';
+
+const BUILD_FILE =
+  /^(?:(?:gnu)?makefile|rakefile|justfile|pom\.xml|package\.json|cmakelists\.txt|\.asciidoctorconfig(?:\.adoc)?|.*playbook.*\.ya?ml|.+\.(?:gradle|gradle\.kts|mk|sh))$/i;
+
+interface BuildFile {
+  path: string;
+  text: string;
+}
+
+const buildFilesIn = (workspace: Workspace, folder: string): BuildFile[] =>
+  [...(workspace.list(folder) ?? [])]
+    .filter(([name, kind]) => kind === 'file' && BUILD_FILE.test(name))
+    .map(([name]) => paths.join(folder, name))
+    .filter((path) => workspace.staysInside(folder, path))
+    .sort()
+    .map((path) => ({ path, text: workspace.readText(path) ?? '' }));
+
+/** The top of the repository that a project lies in. Without one, the project's own root. */
+export function repositoryOf(workspace: Workspace, root: string): string {
+  for (let folder = root; workspace.reaches(folder); folder = paths.dirname(folder)) {
+    if (workspace.list(folder)?.has('.git')) return folder;
+    if (folder === paths.dirname(folder)) break;
+  }
+  return root;
+}
+
+/** The nearest build script or playbook above a file whose text `says` something, by its path in the repository. */
+export function findBuildFile(
+  workspace: Workspace,
+  { path, root }: FileContext,
+  says: (text: string) => boolean,
+): string | undefined {
+  const top = workspace.view(repositoryOf, root);
+  for (let folder = paths.dirname(path); paths.isInside(top, folder); folder = paths.dirname(folder)) {
+    const found = workspace.view(buildFilesIn, folder).find(({ text }) => says(text));
+    if (found) return paths.relative(top, found.path);
+    if (folder === top) break;
+  }
+  return undefined;
+}
+
+/** Whether a build file passes an attribute: by a flag, a Maven element, or a key in Gradle, YAML or AsciiDoc. */
+export function setsAttribute(text: string, name: string): boolean {
+  const flag = String.raw`(?:-a|--attribute)[ =]*['"]?${name}(?![\w-])`;
+  const key = String.raw`['"]${name}['"]\s*(?::|=>|to\b|,)|^(?:[ \t]+|:)${name}[ \t]*:|\battributes?[ (\[]+${name}[ \t]*:`;
+  return text.toLowerCase().includes(name) && new RegExp(`${flag}|<${name}>|${key}`, 'im').test(text);
+}
