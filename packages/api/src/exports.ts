@@ -9,6 +9,7 @@ export type {
   Edit,
   Facts,
   FileContext,
+  FileResult,
   Fix,
   Formatter,
   FormatterContext,
@@ -33,6 +34,7 @@ export type {
   Rule,
   RuleContext,
   Section,
+  Summary,
   Visitors,
   Workspace,
   WorkspaceContext,
@@ -55,5 +57,4 @@ export {
   UserError,
   walk,
 } from '@kblint/core';
-export type { FileResult, Summary } from '@kblint/project';
 export * from './lint.ts';

@@ -1,15 +1,12 @@
-import {
-  type FileReport,
-  type FileResult,
-  Project,
-  type ProjectOptions,
-  run,
-  type Summary,
-  type Task,
-} from '@kblint/project';
+import type { ConfigOptions, FileResult, Summary } from '@kblint/core';
+import { type FileReport, Project, run, type Task } from '@kblint/project';
 import type { VFile } from 'vfile';
 
-export interface LintOptions extends Omit<ProjectOptions, 'boundary'> {
+// Exported types name only core's: those of the other packages need Node's, which a plugin may not have.
+export interface LintOptions extends ConfigOptions {
+  /** By default, the process's. */
+  cwd?: string;
+  parser?: 'native' | 'remark';
   /** Apply safe fixes and the enabled formatters. `lint` writes the files; `lintText` returns the text. */
   fix?: boolean;
   unsafeFixes?: boolean;
@@ -39,9 +36,7 @@ const taskOf = ({ fix, unsafeFixes, cache }: LintOptions): Task => ({
 
 /** Lints files, folders and globs. Rejects with a `UserError` if a config is wrong. */
 export async function lint(patterns: string | readonly string[] = '.', options: LintOptions = {}): Promise<LintReport> {
-  const { files, summary, failures } = await run(new Project(options), [patterns].flat(), taskOf(options), {
-    jobs: options.jobs,
-  });
+  const { files, summary, failures } = await run(new Project(options), [patterns].flat(), taskOf(options));
   return { files: files.map(({ path, diagnostics }) => ({ path, diagnostics })), summary, failures };
 }
 

@@ -1,20 +1,10 @@
-import { type Config, isRecord, type Level, paths } from '@kblint/core';
+import { type Config, type ConfigOptions, isRecord, paths } from '@kblint/core';
 import { absolutePath, type FileTree } from '@kblint/files';
 import { type ConfigFile, ConfigFiles } from './config-file.ts';
 import { Flattener } from './flatten.ts';
 import { asMarkdownlintFiles, type MarkdownlintFiles, markdownlintFilesIn } from './markdownlint/find.ts';
 import { isPath } from './modules.ts';
 import { ResolvedConfig } from './resolved-config.ts';
-
-export interface ConfigOptions {
-  /** A config file to use for every file, a config itself, or `false` to look for none. */
-  config?: string | Config | false;
-  /** Presets to use in place of the config's `extends`. */
-  presets?: readonly string[];
-  /** Levels that win over every config. */
-  rules?: Readonly<Record<string, Level>>;
-  flavor?: string;
-}
 
 /** Under every preset: without it, a file read in the wrong encoding would pass in silence. */
 const ALWAYS: Config = { rules: { encoding: 'warn' } };

@@ -1,8 +1,8 @@
-import { paths, UserError } from '@kblint/core';
+import { paths, type Summary, UserError } from '@kblint/core';
 import type { TextFile } from '@kblint/files';
 import { createPatch } from '@kblint/files/patch';
 import { applyPlan, differencesOf, type FileDifference, type Plan, summarisePlan } from '@kblint/knowledge';
-import type { Project, Summary } from '@kblint/project';
+import type { Project } from '@kblint/project';
 import { shapesProject } from '@kblint/project/session';
 import { z } from 'zod';
 import { piecesOf } from './bounds.ts';

@@ -1,5 +1,6 @@
-import { type ConfigOptions, Configs, type FileSettings, type ResolvedConfig } from '@kblint/config';
+import { Configs, type FileSettings, type ResolvedConfig } from '@kblint/config';
 import {
+  type ConfigOptions,
   collectFacts,
   Document,
   type FileContext,

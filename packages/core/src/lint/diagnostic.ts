@@ -18,6 +18,19 @@ export interface Diagnostic {
   suggestion?: Suggestion;
 }
 
+export interface FileResult {
+  /** Relative to the working folder, with `/`. */
+  path: string;
+  diagnostics: Diagnostic[];
+}
+
+export interface Summary {
+  files: number;
+  errors: number;
+  warnings: number;
+  fixed: number;
+}
+
 export const FILE_START: Place = { start: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1 };
 
 /** A diagnostic about the run and not from a rule: a file past a limit, a rule that threw. */

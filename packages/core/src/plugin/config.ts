@@ -59,3 +59,13 @@ export interface Plugin {
 
 export const defineConfig = (config: Config): Config => config;
 export const definePlugin = (plugin: Plugin): Plugin => plugin;
+
+export interface ConfigOptions {
+  /** A config file to use for every file, a config itself, or `false` to look for none. */
+  config?: string | Config | false;
+  /** Presets to use in place of the config's `extends`. */
+  presets?: readonly string[];
+  /** Levels that win over every config. */
+  rules?: Readonly<Record<string, Level>>;
+  flavor?: string;
+}

@@ -1,5 +1,5 @@
-import type { Diagnostic } from '@kblint/core';
-import { checkFile, type FileOutcome, type FileResult, finishOutcomes, type Project } from '@kblint/project';
+import type { Diagnostic, FileResult } from '@kblint/core';
+import { checkFile, type FileOutcome, finishOutcomes, type Project } from '@kblint/project';
 
 async function check(project: Project, files: readonly string[]): Promise<FileResult[]> {
   const outcomes: FileOutcome[] = [];

@@ -1,5 +1,5 @@
-import { UserError } from '@kblint/core';
-import { discover, Project, runOnFiles, type Summary, type Task } from '@kblint/project';
+import { type Summary, UserError } from '@kblint/core';
+import { discover, Project, runOnFiles, type Task } from '@kblint/project';
 import { findDocuments } from '../documents.ts';
 import { causedDiagnostics } from './caused.ts';
 import { Draft } from './draft.ts';

@@ -1,6 +1,6 @@
-import { type Place, paths } from '@kblint/core';
+import { type FileResult, type Place, paths } from '@kblint/core';
 import { afterMoves, type Move, type TextFile } from '@kblint/files';
-import type { FileResult, Project } from '@kblint/project';
+import type { Project } from '@kblint/project';
 
 /** A file that is edited, created (no `before`) or deleted (no `after`). */
 export interface PlannedChange {

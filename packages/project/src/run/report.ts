@@ -1,12 +1,5 @@
-import type { Diagnostic } from '@kblint/core';
+import type { Diagnostic, FileResult, Summary } from '@kblint/core';
 import type { TextFile } from '@kblint/files';
-
-export interface Summary {
-  files: number;
-  errors: number;
-  warnings: number;
-  fixed: number;
-}
 
 export function summarise(files: readonly { diagnostics: Diagnostic[] }[], checked: number, fixed: number): Summary {
   const summary = { files: checked, errors: 0, warnings: 0, fixed };
@@ -17,12 +10,6 @@ export function summarise(files: readonly { diagnostics: Diagnostic[] }[], check
     }
   }
   return summary;
-}
-
-export interface FileResult {
-  /** Relative to the working folder, with `/`. */
-  path: string;
-  diagnostics: Diagnostic[];
 }
 
 export interface FileReport extends FileResult {
