@@ -16,3 +16,5 @@ export const rules: Rule[] = [
   ...workspaceRules,
   ...markspecRules,
 ];
+
+export { type LinkTally, tallyLinks } from './workspace/link-checks.ts';

@@ -35,11 +35,19 @@ export const REPORT_SCHEMA = {
         diagnostics: { type: 'array', items: diagnostic },
       }),
     },
-    summary: object({
-      files: count('How many files were checked.'),
-      errors: count('How many errors are left.'),
-      warnings: count('How many warnings are left.'),
-      fixed: count('How many reports and formatter edits were dealt with.'),
-    }),
+    summary: object(
+      {
+        files: count('How many files were checked.'),
+        errors: count('How many errors are left.'),
+        warnings: count('How many warnings are left.'),
+        fixed: count('How many reports and formatter edits were dealt with.'),
+      },
+      {
+        links: object({
+          checked: count('How many local links were judged.'),
+          unchecked: count('How many could not be judged without a build.'),
+        }),
+      },
+    ),
   }),
 };

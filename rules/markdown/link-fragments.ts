@@ -1,5 +1,5 @@
 import { type Document, defineRule, type Node, type NodeOf, percentDecoded, quote } from '@kblint/core';
-import { plainHeadingSlugs } from '@kblint/markdown';
+import { isMdx, plainHeadingSlugs } from '@kblint/markdown';
 import { isTabHeading } from './shared/headings.ts';
 import { flag, markdownlint } from './shared/metadata.ts';
 
@@ -15,6 +15,11 @@ function knownIds(document: Document): { exact: Set<string>; folded: Map<string,
       for (const [, id] of source.matchAll(/\{#([a-z\d]+(?:[-_][a-z\d]+)*)\}/g)) ids.push(id as string);
   }
   return { exact: new Set(ids), folded: new Map(ids.toReversed().map((id) => [id.toLowerCase(), id])) };
+}
+
+/** What a template or component makes is judged by `broken-anchor`, which can read its source. */
+function mayHaveOtherIds({ anchorFacts: { unknownAnchors, partialIds, calls }, file }: Document): boolean {
+  return Boolean(unknownAnchors || ((partialIds || calls) && (file.syntax?.generated || isMdx(file))));
 }
 
 export default defineRule({
@@ -41,7 +46,7 @@ export default defineRule({
       const fragment = percentDecoded(written);
       const { exact, folded } = document.view(knownIds);
       if (exact.has(fragment) || exact.has(written) || SOURCE_LINES.test(fragment) || ignored?.test(written)) return;
-      if (document.anchorFacts.unknownAnchors || isTabHeading(node.parent as Node)) return;
+      if (mayHaveOtherIds(document) || isTabHeading(node.parent as Node)) return;
       const match = folded.get(fragment.toLowerCase());
       if (match === undefined)
         report(node, `No anchor ${quote(node.url)} in this document; expected a heading or an id of that name`);

@@ -1,4 +1,5 @@
 import { defineRule } from '@kblint/core';
+import { IGNORE_OPTION, trusting } from './link-checks.ts';
 import { missingFile } from './link-reports.ts';
 
 export default defineRule({
@@ -6,10 +7,12 @@ export default defineRule({
   codes: { asciidoc: 'LINK001' },
   kind: 'workspace',
   description: 'Links, images and embeds lead to files that exist',
-  check({ workspace, files, report }) {
+  options: IGNORE_OPTION,
+  check({ workspace, files, options, report }) {
+    const isTrusted = trusting(options.ignore);
     for (const file of files) {
       for (const link of file.facts.links) {
-        if (link.kind === 'include' || link.optional) continue;
+        if (link.kind === 'include' || link.optional || isTrusted(link)) continue;
         const resolution = workspace.resolve(link, file);
         if (resolution.status === 'missing-file')
           report(file.path, link, ...missingFile(workspace, file, link, resolution));

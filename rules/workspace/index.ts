@@ -6,6 +6,7 @@ import circularInclude from './circular-include.ts';
 import duplicateId from './duplicate-id.ts';
 import frontmatterSchema from './frontmatter-schema.ts';
 import orphanDocument from './orphan-document.ts';
+import uncheckedLink from './unchecked-link.ts';
 import unresolvedInclude from './unresolved-include.ts';
 import unusedAsset from './unused-asset.ts';
 import unusedSuppression from './unused-suppression.ts';
@@ -18,6 +19,7 @@ export const workspaceRules: Rule[] = [
   duplicateId,
   frontmatterSchema,
   orphanDocument,
+  uncheckedLink,
   unusedAsset,
   unusedSuppression,
   unresolvedInclude,

@@ -1,17 +1,9 @@
-import { defineRule, pathMatcher, paths, type Site, UserError, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { defineRule, pathMatcher, paths, UserError, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { navigationOf } from '@kblint/sites';
 import { baseOf, isFolderPage, targetsOf } from './inbound.ts';
 
 /** The files that hosts and readers look for by name. */
 const WELL_KNOWN = /^(?:summary|404|changelog|licen[cs]e|contributing|code_of_conduct|security)\.\w+$/i;
-
-/** The paths that a site's config names, as a navigation does. */
-const pathsIn = ({ markerText = '' }: Site) => new Set(markerText.split(/[\s"',:[\]]+/).filter(paths.extension));
-
-function isListed(listed: ReadonlySet<string>, path: string): boolean {
-  for (let at = path.indexOf('/'); at >= 0; at = path.indexOf('/', at + 1))
-    if (listed.has(path.slice(at + 1))) return true;
-  return false;
-}
 
 /** What the starting documents link to, and with `follow`, what those link to in turn. */
 function reachedFrom(workspace: Workspace, starts: readonly string[], follow: boolean): Set<string> {
@@ -52,7 +44,7 @@ export default defineRule({
   check({ workspace, files, options, report }) {
     const isEntry = pathMatcher(options.entry_points);
     const hasEntries = options.entry_points.length > 0;
-    const listed = new Map([...new Set(files.map(({ site }) => site))].map((site) => [site, pathsIn(site)]));
+    const navigation = [...new Set(files.map(({ site }) => site))].flatMap((site) => navigationOf(site, workspace));
     for (const base of new Set(files.map(baseOf))) {
       const documents = workspace.documentsUnder(base);
       const entries = new Set(documents.filter((path) => isEntry(paths.relative(base, path))));
@@ -61,18 +53,13 @@ export default defineRule({
           `orphan-document: no document matches the entry points ${options.entry_points.join(', ')}. They are globs from the config's folder.`,
         );
       }
-      const reached = reachedFrom(workspace, hasEntries ? [...entries] : documents, hasEntries);
+      const reached = reachedFrom(workspace, [...navigation, ...(hasEntries ? entries : documents)], hasEntries);
       for (const file of files) {
-        const { path, site } = file;
+        const { path } = file;
         if (baseOf(file) !== base || reached.has(path) || entries.has(path)) continue;
         if (hasEntries)
           report(path, undefined, 'No chain of links leads here from an entry point; link to it, or make it one');
-        else if (
-          !isFolderPage(path) &&
-          !isBookRoot(workspace, file) &&
-          !WELL_KNOWN.test(paths.basename(path)) &&
-          !isListed(listed.get(site) ?? new Set(), path)
-        ) {
+        else if (!isFolderPage(path) && !isBookRoot(workspace, file) && !WELL_KNOWN.test(paths.basename(path))) {
           report(path, undefined, 'No other document links to this one; link to it, or remove it');
         }
       }

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { lint } from '@kblint/api';
-import { Document } from '@kblint/core';
-import { markdown } from '@kblint/markdown';
+import { hostedMarkdown } from '@kblint/sites';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parseOn } from '../support/documents.ts';
 import { findings, folder } from '../support/index.ts';
 
 const relative = (from, to) => encodeURI(posix.relative(posix.dirname(`/${from}`), `/${to}`));
@@ -77,18 +77,15 @@ const PIECES = [
   '\n!!! note\n', '\n:::\n', '\n--8<-- "a.md"\n', '{{#include a.md}}', '<!--@include: a.md-->', '&amp;', '\\*', 'é',
 ];
 
-test.each(markdown.hosts.map(({ name }) => name))(
+test.each(hostedMarkdown.hosts.map(({ name }) => name))(
   '%s: masks leave no filler, and every node lies in order within its parent',
   async (flavor) => {
-    const site = { flavor, root: '/site' };
     const property = fc.asyncProperty(
       fc.array(fc.constantFrom(...PIECES), { maxLength: 14, size: 'max' }),
       fc.constantFrom('native', 'remark'),
       async (pieces, parser) => {
         const text = pieces.join('');
-        const file = { path: '/site/a.md', root: '/site', site, parser };
-        const syntax = markdown.hosts.find(({ name }) => name === flavor).syntax(file);
-        const document = await Document.parse(text, markdown, { ...file, syntax });
+        const document = await parseOn(flavor, text, parser);
         for (const { parent, children, source, ...node } of document.allNodes) {
           expect(JSON.stringify(node)).not.toContain('\ue000');
           if (node.type === 'raw') expect(node.value).toBe(document.slice(node));

@@ -57,4 +57,6 @@ export {
   UserError,
   walk,
 } from '@kblint/core';
+export type { HostDefinition, Page, Setting, SiteDescription, SiteFiles, SiteSource } from '@kblint/sites';
+export { defineHost } from '@kblint/sites';
 export * from './lint.ts';

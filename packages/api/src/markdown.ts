@@ -8,6 +8,7 @@ export {
   attributeOf,
   emphasisMarkers,
   fenceParts,
+  githubSlug,
   headingParts,
   htmlTags,
   imageLabel,

@@ -4,13 +4,13 @@ import { asciidoc } from '@kblint/asciidoc';
 import type { Plugin } from '@kblint/core';
 import { formatters } from '@kblint/formatters';
 import { iatf } from '@kblint/iatf';
-import { markdown as plainMarkdown } from '@kblint/markdown';
 import { withMarkspec } from '@kblint/markspec';
 import { presets } from '@kblint/presets';
 import { rules } from '@kblint/rules';
+import { hostedMarkdown } from '@kblint/sites';
 import { xi } from '@kblint/xi';
 
-export const markdown = withMarkspec(plainMarkdown);
+export const markdown = withMarkspec(hostedMarkdown);
 
 export const builtIn: Plugin = {
   name: 'kblint',

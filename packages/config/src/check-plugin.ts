@@ -40,6 +40,12 @@ const CHECKS = {
     requireFunction(formatter, 'create');
     return { description: '', ...formatter };
   },
+  hosts(host: Part): Part {
+    requireFunction(host, 'describe');
+    if (!isNameList(host.markers) || String(host.markers) === '')
+      throw new Error('"markers" must list the files that the host is known by');
+    return host;
+  },
   languages(language: Part): Part {
     requireFunction(language, 'parse');
     const { extensions } = language as { extensions?: string[] };
@@ -84,6 +90,7 @@ export function checkPlugin(plugin: unknown, label: string): Plugin {
     rules: checkParts(plugin, 'rules', label),
     formatters: checkParts(plugin, 'formatters', label),
     languages: checkParts(plugin, 'languages', label),
+    hosts: checkParts(plugin, 'hosts', label),
     presets,
   } as unknown as Plugin;
 }

@@ -91,9 +91,7 @@ function readFormatters(
 
 function checkFlavor(flavor: string | undefined, source: string, prefix: string, registry: Registry): void {
   if (flavor === undefined) return;
-  const known = [
-    ...new Set([...registry.languages.values()].flatMap(({ hosts = [] }) => hosts.map(({ name }) => name))),
-  ];
+  const known = registry.hostsOf().map(({ name }) => name);
   if (known.includes(flavor)) return;
   throw configError(
     source,

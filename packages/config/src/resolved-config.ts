@@ -11,8 +11,10 @@ import {
   type Registry,
   type Rule,
   type Settings,
+  type SiteConfig,
   withDefaults,
 } from '@kblint/core';
+import { navigation } from '@kblint/sites';
 import type { FlatConfig } from './flatten.ts';
 import { type Layer, layersOf } from './layers.ts';
 
@@ -20,6 +22,8 @@ export interface FileSettings extends Settings {
   /** The flavor that the config asks for, if any. */
   flavor?: string;
 }
+
+const LINK_RULES = ['broken-link', 'broken-anchor', 'ambiguous-link', 'unchecked-link'];
 
 function combine(layers: readonly Layer[], language: Language, registry: Registry): FileSettings {
   const ruleSettings = new Map<Rule, { level: Level; options: Options }>();
@@ -55,9 +59,12 @@ function combine(layers: readonly Layer[], language: Language, registry: Registr
 /** One config with all that it extends, ready to give any file its settings. */
 export class ResolvedConfig {
   readonly registry: Registry;
+  /** Those of a later config come first. */
+  readonly sites: readonly SiteConfig[];
   readonly #layers: Layer[];
   readonly #ignored: ((relative: string) => boolean) | undefined;
   readonly #unignores: boolean;
+  readonly #navigation = new Map<FileSettings, FileSettings>();
   readonly #settings = new Map<string, FileSettings>();
 
   constructor(
@@ -68,6 +75,7 @@ export class ResolvedConfig {
     readonly path: string | undefined,
   ) {
     this.registry = flat.registry;
+    this.sites = flat.sources.toReversed().flatMap(({ config }) => config.sites ?? []);
     this.#layers = flat.sources.flatMap((source) => layersOf(source, flat.registry));
     const ignore = flat.sources.flatMap(({ config }) => config.ignore ?? []);
     this.#ignored = ignore.length > 0 ? pathMatcher(ignore) : undefined;
@@ -95,8 +103,19 @@ export class ResolvedConfig {
     return !this.#unignores && this.ignores(path);
   }
 
-  settingsFor(path: string): FileSettings | undefined {
-    const language = this.languageOf(path);
+  /** A site's navigation is checked for its links alone. */
+  navigationSettings(path: string): FileSettings {
+    const all = this.settingsFor(path, navigation) as FileSettings;
+    const settings = this.#navigation.get(all) ?? {
+      ...all,
+      rules: all.rules.filter(({ rule }) => LINK_RULES.includes(rule.name)),
+      formatters: [],
+    };
+    this.#navigation.set(all, settings);
+    return settings;
+  }
+
+  settingsFor(path: string, language = this.languageOf(path)): FileSettings | undefined {
     if (!language) return undefined;
     const relative = paths.relative(this.folder, path);
     const applies = this.#layers.map(

@@ -1,3 +1,5 @@
+import { DIALECTS, SYNTAX_EXTENSIONS } from '@kblint/markdown';
+
 const strings = { type: 'array', items: { type: 'string', minLength: 1 } };
 const oneOrMoreStrings = { ...strings, type: ['string', 'array'], minLength: 1 };
 
@@ -41,6 +43,47 @@ const notes = {
   },
 };
 
+const url = { type: 'string', pattern: '^/' };
+
+const sites = {
+  type: 'array',
+  description: 'Folders that a generator of your own publishes. They win over what kblint detects or infers.',
+  items: {
+    type: 'object',
+    additionalProperties: false,
+    required: ['pages'],
+    properties: {
+      pages: { type: 'string', minLength: 1, description: "The folder of the pages, from the config's folder." },
+      url: { ...url, description: 'Where that folder is served. By default, "/".' },
+      assets: {
+        ...strings,
+        type: ['array', 'object'],
+        additionalProperties: url,
+        description: 'Folders that are served as they are: a list of those at "/", or the URL of each.',
+      },
+      fallback: { type: 'string', minLength: 1, description: 'The folder that stands in for missing files.' },
+      dialect: { enum: Object.keys(DIALECTS), description: 'What renders the Markdown. By default, "gfm".' },
+      templates: { enum: ['liquid', 'go', 'jinja', 'vue'], description: 'The template language that runs first.' },
+      extensions: {
+        type: 'array',
+        items: { enum: Object.keys(SYNTAX_EXTENSIONS).filter((name) => name !== 'likely-wiki-links') },
+        description: 'Syntax that the generator adds.',
+      },
+      ids: {
+        enum: ['github', 'loose'],
+        description: 'How headings get ids. "loose" compares letters and digits only.',
+      },
+      links: {
+        type: 'array',
+        minItems: 1,
+        items: { enum: ['file', 'url', 'name'] },
+        description: 'How a link is followed, in order. By default, as a file and then as a URL.',
+      },
+      generated: { type: 'array', items: url, description: 'Globs of the URLs that only the build makes.' },
+    },
+  },
+};
+
 /** The shape of a config. Which rules and options exist depends on its plugins, and is checked once they are loaded. */
 export const CONFIG_SCHEMA = {
   type: 'object',
@@ -58,6 +101,7 @@ export const CONFIG_SCHEMA = {
     ignore: { ...strings, description: 'Globs of files that are not checked.' },
     ...layer,
     notes,
+    sites,
     overrides: {
       type: 'array',
       description: 'Settings for some files. Later ones win.',

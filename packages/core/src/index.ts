@@ -36,6 +36,7 @@ export * from './util/display-width.ts';
 export * from './util/errors.ts';
 export * from './util/globs.ts';
 export * from './util/lazy.ts';
+export * from './util/literal-ranges.ts';
 export * from './util/multimap.ts';
 export * from './util/native-import.ts';
 export * as paths from './util/paths.ts';

@@ -1,5 +1,5 @@
 import { type Document, defineLanguage, type Range } from '@kblint/core';
-import { markdown } from '@kblint/markdown';
+import { hostedMarkdown as markdown } from '@kblint/sites';
 import { completion } from './completion.ts';
 import { iatfFacts, REFERENCE_SYNTAX } from './facts.ts';
 import { resolver } from './links.ts';

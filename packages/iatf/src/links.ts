@@ -1,5 +1,5 @@
 import { type Anchor, type Facts, type LinkResolver, quote, UNKNOWN } from '@kblint/core';
-import { markdown } from '@kblint/markdown';
+import { hostedMarkdown as markdown } from '@kblint/sites';
 import { isSectionAnchor, REFERENCE_SYNTAX } from './facts.ts';
 
 const knownSections = new WeakMap<Facts, { all: Anchor[]; byId: Map<string, Anchor> }>();

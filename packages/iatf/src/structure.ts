@@ -1,5 +1,5 @@
 import { type Anchor, type Document, paths, type Range, type Section, type StructureWriter } from '@kblint/core';
-import { markdown } from '@kblint/markdown';
+import { hostedMarkdown as markdown } from '@kblint/sites';
 import { isSectionAnchor, REFERENCE_SYNTAX } from './facts.ts';
 import { CONTENT_MARKER, ID, INDEX_MARKER, layoutOf } from './layout.ts';
 import { rebuildIndex, rebuildObstacle } from './rebuild-index.ts';

@@ -47,9 +47,9 @@ function parseBody(
 function maskHostSyntax(mask: Mask, file: FileContext): void {
   const syntax = syntaxOf(file);
   const extensions = extensionsOf(syntax);
-  for (const extension of extensions) if (extension.early) extension.mask?.(mask);
+  for (const extension of extensions) if (extension.early) extension.mask?.(mask, syntax);
   if (syntax.templates) TEMPLATES[syntax.templates](mask);
-  for (const extension of extensions) if (!extension.early) extension.mask?.(mask);
+  for (const extension of extensions) if (!extension.early) extension.mask?.(mask, syntax);
   dialectOf(file).mask?.(mask, file);
   if (isMdx(file)) maskMdxHeadingIds(mask);
 }

@@ -14,7 +14,13 @@ export const FAILURES = z
   .array(z.string())
   .describe('What could not be found or read. The rest was answered all the same.');
 
-export const SUMMARY = z.object({ files: z.number(), errors: z.number(), warnings: z.number(), fixed: z.number() });
+export const SUMMARY = z.object({
+  files: z.number(),
+  errors: z.number(),
+  warnings: z.number(),
+  fixed: z.number(),
+  links: z.object({ checked: z.number(), unchecked: z.number() }).optional(),
+});
 
 export const DIAGNOSTICS = z.array(
   z.object({

@@ -5,14 +5,13 @@ import {
   Document,
   type FileContext,
   paths,
-  type Site,
   UserError,
   Workspace,
   type WorkspaceFile,
 } from '@kblint/core';
 import { absolutePath, FileTree, IgnoreFiles, type TextFile, type TreeObserver } from '@kblint/files';
+import { Placements } from './placements.ts';
 import { Roots } from './roots.ts';
-import { Sites } from './sites.ts';
 import { workspaceHost } from './workspace-host.ts';
 
 /** What decides the settings of every file. Unless `config` is an object, it is plain data that threads can share. */
@@ -46,8 +45,7 @@ export class Project {
   readonly configs: Configs;
   readonly roots: Roots;
   readonly workspace: Workspace;
-  readonly #sites: Sites;
-  readonly #folderSites = new Map<string, Site>();
+  readonly placements: Placements;
 
   constructor(
     readonly options: ProjectOptions = {},
@@ -55,11 +53,16 @@ export class Project {
   ) {
     this.tree = new FileTree(observer, options.boundary);
     this.ignoreFiles = new IgnoreFiles(this.tree);
-    this.#sites = new Sites(this.tree);
+    this.placements = new Placements(this.tree);
     this.cwd = absolutePath(options.cwd ?? process.cwd());
-    this.roots = new Roots(this.cwd, this.#sites);
+    this.roots = new Roots(this.cwd, this.placements.finder);
     this.configs = new Configs(this.tree, this.cwd, options);
-    this.workspace = new Workspace(workspaceHost(this, (path) => this.loadFacts(path)));
+    this.workspace = new Workspace(
+      workspaceHost(this, {
+        load: (path) => this.loadFacts(path),
+        isNavigation: (path) => this.#navigatedSite(path) !== undefined,
+      }),
+    );
   }
 
   absolute(path: string): string {
@@ -87,44 +90,40 @@ export class Project {
 
   /** Whether a path lies in a target, or in the project or site of some file that was looked at. Links reach no further. */
   covers(path: string): boolean {
-    return this.roots.covers(path) || [...this.#folderSites.values()].some(({ root }) => paths.isInside(root, path));
+    return this.roots.covers(path) || this.placements.covers(path);
   }
 
   /** The top of the git repository that a folder is in. */
   repositoryOf(folder: string): string | undefined {
-    return this.#sites.repositoryOf(folder);
+    return this.placements.finder.repositoryOf(folder);
   }
 
-  /** `undefined` if no language claims the file. */
+  #navigatedSite(path: string) {
+    const folder = paths.dirname(path);
+    const config = this.configs.nearestKnown(folder);
+    return config && this.placements.ofNavigation(path, config, this.roots.of(folder, config), this.workspace);
+  }
+
+  /** `undefined` if no language claims the file, and it holds no site's navigation. */
   async setUp(path: string): Promise<FileSetup | undefined> {
     const folder = paths.dirname(path);
     const config = await this.configs.forFolder(folder);
-    const settings = config.settingsFor(path);
-    if (!settings) return undefined;
     const root = this.roots.of(folder, config);
-    const key = `${settings.language.name} ${settings.flavor} ${folder}`;
-    const site = this.#folderSites.get(key) ?? this.#sites.siteOf(folder, settings.language, settings.flavor, root);
-    this.#folderSites.set(key, site);
-    const remarkPlugins = config.flat.remark?.syntax;
-    const real = settings.flavor ? this.#sites.siteOf(folder, settings.language, undefined, root) : site;
-    const syntaxOn = (site: Site) =>
-      settings.language.hosts
-        ?.find(({ name }) => name === site.flavor)
-        ?.syntax?.({ path, root, site, parser: 'native' });
-    return {
-      config,
-      settings,
-      context: {
-        path,
-        root,
-        configFolder: config.path && config.folder,
-        site,
-        syntax: syntaxOn(site),
-        publisher: real.flavor === site.flavor || !real.marker ? undefined : syntaxOn(real),
-        parser: remarkPlugins ? 'remark' : (this.options.parser ?? 'native'),
-        remarkPlugins,
-      },
-    };
+    const own = config.settingsFor(path);
+    const site = own ? undefined : this.#navigatedSite(path);
+    const placement = own ? this.placements.ofDocument(path, config, own, root) : site && { site };
+    if (!placement) return undefined;
+    const remarkPlugins = own && config.flat.remark?.syntax;
+    const parser = remarkPlugins ? 'remark' : (this.options.parser ?? 'native');
+    const context = {
+      path,
+      root,
+      configFolder: config.path && config.folder,
+      ...placement,
+      parser,
+      remarkPlugins,
+    } as const;
+    return { config, settings: own ?? config.navigationSettings(path), context };
   }
 
   /** Like `setUp`, for a file that has to be a document. */

@@ -1,6 +1,6 @@
 import type { ResolvedConfig } from '@kblint/config';
 import { paths } from '@kblint/core';
-import type { Sites } from './sites.ts';
+import type { SiteFinder } from '@kblint/sites';
 
 /** Which project root each folder belongs to. */
 export class Roots {
@@ -10,7 +10,7 @@ export class Roots {
 
   constructor(
     private readonly cwd: string,
-    private readonly sites: Sites,
+    private readonly sites: SiteFinder,
   ) {}
 
   /** A folder that the run was pointed at is the root of its files, if they have no other and lie outside the working folder. */
@@ -22,9 +22,8 @@ export class Roots {
   of(folder: string, config: ResolvedConfig): string {
     let root = this.#roots.get(folder);
     if (root !== undefined) return root;
-    const hosts = [...new Set(config.registry.languages.values())].flatMap((language) => language.hosts ?? []);
     root =
-      this.sites.projectRoot(folder, config.path && config.folder, hosts) ??
+      this.sites.projectRoot(folder, config.path && config.folder, config.registry.hostsOf()) ??
       [this.cwd, ...this.outsideTargets.toSorted()].find((target) => paths.isInside(target, folder)) ??
       folder;
     this.#roots.set(folder, root);

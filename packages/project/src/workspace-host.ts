@@ -8,7 +8,7 @@ type Parts = { tree: FileTree; configs: Configs; ignoreFiles: IgnoreFiles; roots
 /** The disk and the configs, as the link graph asks about them. */
 export const workspaceHost = (
   { tree, configs, ignoreFiles, roots }: Parts,
-  load: WorkspaceHost['load'],
+  { load, isNavigation }: Pick<WorkspaceHost, 'load' | 'isNavigation'>,
 ): WorkspaceHost => ({
   list: (folder) => tree.list(folder),
   filesUnder: (folder) => tree.filesUnder(folder),
@@ -23,5 +23,6 @@ export const workspaceHost = (
     const config = configs.nearestKnown(folder);
     return config !== undefined && (config.ignores(path) || ignoreFiles.ignores(path, roots.of(folder, config)));
   },
+  isNavigation,
   load,
 });

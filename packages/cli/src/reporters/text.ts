@@ -44,7 +44,7 @@ function fileSection({ path, diagnostics }: FileReport, color: boolean): string 
 }
 
 function closingSummary({ files, summary }: Report, { color, isPreview }: ReporterOptions): string {
-  const { errors, warnings, fixed } = summary;
+  const { errors, warnings, fixed, links } = summary;
   let fixable = 0;
   for (const { diagnostics } of files) for (const diagnostic of diagnostics) if (diagnostic.fixable) fixable++;
   const counts = [
@@ -54,6 +54,9 @@ function closingSummary({ files, summary }: Report, { color, isPreview }: Report
   const changed = files.filter(({ changedBy }) => changedBy).length;
   return [
     `Checked ${plural(summary.files, 'file')}: ${counts.join(', ') || 'no problems'}.`,
+    links && links.checked + links.unchecked > 0
+      ? ` Links: ${links.checked} checked, ${links.unchecked} unchecked.`
+      : '',
     fixed > 0 ? ` ${isPreview ? 'Would fix' : 'Fixed'} ${fixed} in ${plural(changed, 'file')}.` : '',
     fixable > 0 ? ` ${fixable} fixable with --fix.` : '',
     '\n',

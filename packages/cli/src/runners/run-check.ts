@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { paths, plural, UserError } from '@kblint/core';
 import { encode } from '@kblint/files';
-import { filterReport, Project, type Report, run, type Task } from '@kblint/project';
+import { filterReport, linkNotices, Project, type Report, run, type Task } from '@kblint/project';
 import { type FlagValues, PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../arguments/flags.ts';
 import { FORMATS, REPORTERS } from '../reporters/index.ts';
 import { complain, note, print, useColor } from '../terminal/output.ts';
@@ -122,7 +122,7 @@ export async function conclude({ project, report, stdoutTaken }: Execution, flag
     (stdoutTaken ? note : print)(
       await REPORTERS[format](shown, { project, isPreview: flags.diff, color: !stdoutTaken && useColor() }),
     );
-  for (const notice of flags.quiet ? [] : project.configs.notices) complain(notice);
+  for (const notice of flags.quiet ? [] : [...project.configs.notices, ...linkNotices(report)]) complain(notice);
   for (const failure of report.failures) complain(failure);
   const limit = flags['max-warnings'] ?? -1;
   const tooManyWarnings = limit >= 0 && warnings > limit;

@@ -23,6 +23,8 @@ export interface WorkspaceHost {
   realPath(path: string): string;
   /** Whether some language claims the file. */
   isDocument(path: string): boolean;
+  /** Whether the file holds a site's navigation, and so has facts though it is no document. */
+  isNavigation?(path: string): boolean;
   /** Whether a run on the whole project would pass the file over. */
   isIgnored(path: string): boolean;
   /** Parses a document for its facts. `undefined` if that cannot be done. */
@@ -109,7 +111,8 @@ export class Workspace {
   file(path: string): WorkspaceFile | undefined {
     this.#views.noteRead(path);
     const file = this.#files.get(path);
-    if (!file && !this.#files.has(path) && this.isDocument(path)) this.#wanted.add(path);
+    if (!file && !this.#files.has(path) && (this.isDocument(path) || this.host.isNavigation?.(path)))
+      this.#wanted.add(path);
     return file;
   }
 
@@ -151,14 +154,14 @@ export class Workspace {
   /** Finishes a resolution once the file is found. Fragments are checked on documents only. */
   resolveAnchor(path: string, link: Link): Resolution {
     const { fragment } = link;
-    const target = fragment ? this.file(path) : undefined;
+    const target = fragment && this.isDocument(path) ? this.file(path) : undefined;
     if (!fragment || !target) return this.view(found, path);
     const { links } = target.language;
     if (links?.findAnchor) return links.findAnchor(fragment, target, link, this);
     const anchor = target.facts.anchors.find(({ id }) => id === fragment);
-    return anchor || target.facts.unknownAnchors
-      ? { status: 'found', path, anchor }
-      : { status: 'missing-anchor', path };
+    if (anchor) return { status: 'found', path, anchor };
+    const unchecked = 'only a build knows all its ids';
+    return target.facts.unknownAnchors ? { status: 'found', path, unchecked } : { status: 'missing-anchor', path };
   }
 
   /** Runs `compute` until it has had all the facts that it asked for, and returns its last result. */

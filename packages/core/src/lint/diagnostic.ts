@@ -29,6 +29,8 @@ export interface Summary {
   errors: number;
   warnings: number;
   fixed: number;
+  /** How many local links were judged, and how many could not be. Present when link rules ran. */
+  links?: { checked: number; unchecked: number };
 }
 
 export const FILE_START: Place = { start: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1 };

@@ -1,6 +1,7 @@
 import type { Formatter } from './formatter.ts';
-import type { Language } from './language.ts';
+import type { Host, Language } from './language.ts';
 import type { Options } from './options.ts';
+import type { DialectName, TemplateLanguage } from './page-syntax.ts';
 import type { Rule } from './rule.ts';
 
 export type Level = 'off' | 'warn' | 'error';
@@ -35,6 +36,25 @@ export interface NotesConfig {
   attach?: Readonly<Record<string, NoteTemplate & { key: string }>>;
 }
 
+/** A folder of pages that a generator of the user's own publishes. Paths start from the config's folder. */
+export interface SiteConfig {
+  pages: string;
+  /** Where the folder is served. By default, `/`. */
+  url?: string;
+  /** Folders that are served as they are: a list of those at `/`, or the URL of each. */
+  assets?: string[] | Readonly<Record<string, string>>;
+  /** The folder that stands in for missing files. */
+  fallback?: string;
+  dialect?: DialectName;
+  templates?: TemplateLanguage;
+  extensions?: readonly string[];
+  ids?: 'github' | 'loose';
+  /** How a link is followed, in order. By default, as a file and then as a URL. */
+  links?: readonly ('file' | 'url' | 'name')[];
+  /** Globs of the URLs that only the build makes. */
+  generated?: readonly string[];
+}
+
 /** A config file or a preset. */
 export interface Config extends ConfigLayer {
   $schema?: string;
@@ -46,14 +66,17 @@ export interface Config extends ConfigLayer {
   ignore?: readonly string[];
   overrides?: readonly ConfigOverride[];
   notes?: NotesConfig;
+  sites?: readonly SiteConfig[];
 }
 
-/** A plugin's default export. Its rules, formatters and presets are called `name/…`. */
+/** A plugin's default export. Its rules, formatters, hosts and presets are called `name/…`. */
 export interface Plugin {
   name: string;
   rules?: readonly Rule[] | Readonly<Record<string, Rule>>;
   formatters?: readonly Formatter[] | Readonly<Record<string, Formatter>>;
   languages?: readonly Language[] | Readonly<Record<string, Language>>;
+  /** Markdown hosts, each made with `defineHost`. */
+  hosts?: readonly Host[] | Readonly<Record<string, Host>>;
   presets?: Readonly<Record<string, Config>>;
 }
 

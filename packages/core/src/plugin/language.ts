@@ -13,7 +13,6 @@ export interface Host {
   name: string;
   /** Files or folders, relative to the host's root. Any one of them is enough. */
   markers: readonly string[];
-  syntax?(file: FileContext): PageSyntax;
 }
 
 /** The host that a file is written for. */
@@ -75,8 +74,11 @@ export interface LinkForm {
 
 /** Where a link leads. Paths are absolute. */
 export type Resolution =
-  /** `anchorPath` is set when an included file lends the anchor. `unchecked` says why the fragment was not judged. */
-  | { status: 'found'; path: string; anchor?: Anchor; anchorPath?: string; unchecked?: string }
+  /**
+   * `anchorPath` is set when an included file lends the anchor. `unchecked` says why the fragment was not judged, and
+   * `note` what was inferred to find the file.
+   */
+  | { status: 'found'; path: string; anchor?: Anchor; anchorPath?: string; unchecked?: string; note?: string }
   /** Outside the project, or not knowable without a build. `form` names a kind of link that gets one notice for all. */
   | { status: 'unknown'; reason?: string; form?: LinkForm }
   /** `path` is where the file was expected, and `reason` says why, if "no such file" is not all. */

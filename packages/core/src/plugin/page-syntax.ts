@@ -51,4 +51,6 @@ export interface PageSyntax {
   newLinks?: 'wiki' | 'key';
   /** A site generator publishes the page. */
   generated?: boolean;
+  /** @internal Whether the notes around the page link to each other by `[[name]]`. It costs a look at them. */
+  isVault?(): boolean;
 }

@@ -1,6 +1,6 @@
 import type { Config, Plugin } from './config.ts';
 import type { Formatter } from './formatter.ts';
-import type { Language } from './language.ts';
+import type { Host, Language } from './language.ts';
 import type { Rule } from './rule.ts';
 
 const listOf = <Item>(items: readonly Item[] | Readonly<Record<string, Item>> = []): Item[] => Object.values(items);
@@ -12,6 +12,8 @@ export class Registry {
   readonly presets = new Map<string, Config>();
   /** By extension. A later plugin can take one over. */
   readonly languages = new Map<string, Language>();
+  readonly #pluginHosts: Host[] = [];
+  readonly #hosts = new Map<Language | undefined, Host[]>();
   #aliases: Map<string, Rule[]> | undefined;
 
   constructor(builtIn: Plugin) {
@@ -27,7 +29,21 @@ export class Registry {
     for (const language of listOf(plugin.languages)) {
       for (const extension of language.extensions) this.languages.set(extension.toLowerCase(), language);
     }
+    this.#pluginHosts.unshift(...listOf(plugin.hosts).map(named));
+    this.#hosts.clear();
     this.#aliases = undefined;
+  }
+
+  /** A language's hosts, or all, in order of precedence. Those of plugins go first among Markdown's. */
+  hostsOf(language?: Language): readonly Host[] {
+    let hosts = this.#hosts.get(language);
+    if (hosts) return hosts;
+    const own = [
+      ...new Set((language ? [language] : [...this.languages.values()]).flatMap((each) => each.hosts ?? [])),
+    ];
+    hosts = own.some((host) => 'describe' in host) ? [...this.#pluginHosts, ...own] : own;
+    this.#hosts.set(language, hosts);
+    return hosts;
   }
 
   /** The rules that a name, code, alias or tag stands for, in any letter case. */

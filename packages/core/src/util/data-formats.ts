@@ -50,10 +50,10 @@ function checkExpansion(data: unknown): void {
   }
 }
 
-function parseYaml(text: string): unknown {
+function parseYaml(text: string, repeatsKeys: boolean): unknown {
   let data: unknown;
   try {
-    data = yaml().load(text, { schema: yamlSchema ?? lenientSchema() });
+    data = yaml().load(text, { schema: yamlSchema ?? lenientSchema(), json: repeatsKeys });
   } catch (error) {
     const { reason, mark } = error as { reason?: string; mark?: { line: number } };
     throw new DataError(reason ?? messageOf(error), (mark?.line ?? 0) + 1);
@@ -87,8 +87,8 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** Parses YAML, TOML or JSON (comments allowed), and throws a `DataError`. */
-export function parseData(format: DataFormat, text: string): unknown {
-  if (format === 'yaml') return parseYaml(text);
+/** Parses YAML, TOML or JSON (comments allowed), and throws a `DataError`. Ruby and Python take a YAML key twice. */
+export function parseData(format: DataFormat, text: string, { repeatsKeys = false } = {}): unknown {
+  if (format === 'yaml') return parseYaml(text, repeatsKeys);
   return format === 'toml' ? parseToml(text) : parseJson(text);
 }

@@ -29,7 +29,7 @@ export async function graph(
   patterns: readonly string[] = [],
   { sections = false }: { sections?: boolean } = {},
 ): Promise<Answer & Graph> {
-  const { files, failures } = await findDocuments(project, patterns);
+  const { files, failures } = await findDocuments(project, patterns, { navigation: true });
   const documents = await loadLinked(project, files, failures, sections ? 'all' : 'tagged');
   const references = (await resolveReferences(project, documents.values())).filter(({ path }) => documents.has(path));
   const builder = new GraphBuilder(project, documents, ({ isTagged }) => sections || isTagged);
@@ -42,10 +42,13 @@ export async function graph(
     to: project.relative(path),
     kind,
   });
+  const analysis = analyse(names, between.map(connect));
   return {
     nodes: builder.nodes,
     edges: builder.edges,
-    ...analyse(names, between.map(connect)),
+    ...analysis,
+    // Nothing links to a navigation file.
+    orphans: analysis.orphans.filter((name) => project.workspace.isDocument(project.absolute(name))),
     includes: includeTree(between.filter(isChild).map(connect)),
     failures,
   };

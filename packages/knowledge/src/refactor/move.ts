@@ -16,14 +16,15 @@ async function checkLanguage(project: Project, { from, to }: Move): Promise<void
   );
 }
 
-/** A host's own config may list pages, as the `nav` of MkDocs does, but is no document. */
-async function mentionsInConfigs(project: Project, moves: readonly Move[]): Promise<string[]> {
+/** A host's config may name a page outside its navigation too. */
+async function mentionsInConfigs({ project, moves, files }: Draft): Promise<string[]> {
   const notices = new Set<string>();
   for (const { from } of moves) {
     const [page] = project.workspace.kind(from) === 'folder' ? project.workspace.documentsUnder(from) : [from];
     const { root = '', marker, markerText = '' } = (page && (await project.setUp(page))?.context.site) || {};
     const name = paths.basename(from) + (page === from ? '' : '/');
-    if (marker && markerText.includes(name))
+    const text = (marker && files.get(paths.join(root, marker))?.passage.text) ?? markerText;
+    if (marker && text.includes(name))
       notices.add(`${project.relative(paths.join(root, marker))} mentions "${name}", and was not changed. Check it.`);
   }
   return [...notices];
@@ -42,5 +43,5 @@ export async function planMoves(project: Project, moves: readonly Move[], option
     draft,
     moves.map(({ to }) => to),
   );
-  return { ...plan, notices: [...plan.notices, ...(await mentionsInConfigs(project, moves))] };
+  return { ...plan, notices: [...plan.notices, ...(await mentionsInConfigs(draft))] };
 }

@@ -240,7 +240,7 @@ describe('rename', () => {
   });
 
   test('says what it could not look at or change', async () => {
-    const kb = base({ 'mkdocs.yml': 'nav:\n  - a.md\n', 'docs/a.md': '', 'docs/b.md': '\0' });
+    const kb = base({ 'mkdocs.yml': 'extra:\n  start: a.md\n', 'docs/a.md': '', 'docs/b.md': '\0' });
     const { notices } = await kb.plan(planRename, 'docs/a.md', 'docs/c.md');
     expect(notices).toEqual([
       expect.stringMatching(/docs\/b.md.*binary/),

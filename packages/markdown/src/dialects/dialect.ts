@@ -13,6 +13,8 @@ export interface Dialect {
   listIndent?: number;
   /** Readers see each line end of a paragraph, so its lines cannot be wrapped anew. */
   showsLineEnds?: boolean;
+  /** Of two definitions of a label, it uses the last. */
+  lastDefinitionWins?: boolean;
   /** Whether `[[page|text]]` shows the text. By default it does. */
   wikiAliases?: boolean;
 }

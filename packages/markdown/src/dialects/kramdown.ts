@@ -7,5 +7,6 @@ export const kramdown: Dialect = {
     maskAttributes(mask, 'anywhere');
     maskSpacedDestinations(mask);
   },
+  lastDefinitionWins: true,
   forgiving: true,
 };

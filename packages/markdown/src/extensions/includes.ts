@@ -1,4 +1,6 @@
-import { type LinkDraft, plainTarget } from '../facts/link.ts';
+import type { Document, Facts } from '@kblint/core';
+import { jsxElements } from '../facts/elements.ts';
+import { createLink, type LinkDraft, plainTarget } from '../facts/link.ts';
 import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 
 const HELPER = /(\\?)\{\{[ \t]*#(\w+)[ \t]*([^\s{}]*)([^{}\n]*)\}\}/g;
@@ -42,5 +44,18 @@ export function maskCommentIncludes(mask: Mask): void {
     const range = rangeOf(match);
     if (isAlone(mask.text, range))
       mask.raw(range, 'include', { shape: 'block', link: include(match, { data: 'code', partial: true }) });
+  }
+}
+
+/** `<include>./part.mdx</include>`. */
+export function addElementIncludes(document: Document, facts: Facts): void {
+  for (const node of jsxElements(document).filter(({ name }) => name === 'include')) {
+    const [, opening = '', written] = /^(<include[^<>]*>\s*)([^\s<>]+)/.exec(document.slice(node)) ?? [];
+    if (!written || 'cwd' in node.attributes) continue;
+    const { fragment, ...target } = plainTarget(written, node.start + opening.length);
+    const data = /\.mdx?$/.test(target.path) && !('lang' in node.attributes) ? undefined : 'code';
+    facts.links.push(
+      createLink(document, node, { kind: 'include', syntax: 'include', ...target, partial: !!fragment, data }),
+    );
   }
 }

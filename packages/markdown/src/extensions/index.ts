@@ -2,9 +2,20 @@ import type { Document, Facts, PageSyntax } from '@kblint/core';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { maskTemplate, tagPattern } from '../templates/tags.ts';
 import { maskAttributes, maskEmptyAnchors, maskMdxHeadingIds } from './attributes.ts';
-import { maskCommentIncludes, maskHelpers } from './includes.ts';
+import { addCrossReferences, maskDocfx } from './docfx.ts';
+import { adjustDocsifyLinks, maskDocsify } from './docsify.ts';
+import { addFenceIds, addTermIds, maskBracketIds } from './ids.ts';
+import { addElementIncludes, maskCommentIncludes, maskHelpers } from './includes.ts';
 import { maskColonFences, maskLines } from './lines.ts';
-import { maskBlockIds, maskComments, maskProperties, maskTags, maskWikiLinks } from './notes.ts';
+import { addMystLinks, maskMyst } from './myst.ts';
+import {
+  maskBlockIds,
+  maskComments,
+  maskProperties,
+  maskTags,
+  maskTextFirstWikiLinks,
+  maskWikiLinks,
+} from './notes.ts';
 import { addPageProperties, addPropertyLinks } from './properties.ts';
 import { addLooseHeadings, maskCrossReferences, maskPythonBlocks, maskSnippets } from './python.ts';
 
@@ -12,7 +23,7 @@ import { addLooseHeadings, maskCrossReferences, maskPythonBlocks, maskSnippets }
 export interface Extension {
   /** It is marked before the template language. */
   early?: boolean;
-  mask?(mask: Mask): void;
+  mask?(mask: Mask, syntax: PageSyntax): void;
   /** Adds what the marks and the tree do not tell by themselves. */
   addFacts?(document: Document, facts: Facts): void;
 }
@@ -25,6 +36,10 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
   'include-helpers': { early: true, mask: maskHelpers },
   'comment-includes': { early: true, mask: maskCommentIncludes },
   'python-blocks': { early: true, mask: maskPythonBlocks, addFacts: addLooseHeadings },
+  myst: { early: true, mask: maskMyst, addFacts: addMystLinks },
+  docfx: { early: true, mask: maskDocfx, addFacts: addCrossReferences },
+  docsify: { early: true, mask: maskDocsify, addFacts: adjustDocsifyLinks },
+  'bracket-ids': { early: true, mask: maskBracketIds },
   'heading-ids': { early: true, mask: maskMdxHeadingIds },
   'html-comments': { early: true, mask: (mask) => maskComments(mask, '<!--', '-->') },
   'percent-comments': { early: true, mask: (mask) => maskComments(mask, '%%', '%%') },
@@ -42,9 +57,19 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
       maskEmptyAnchors(mask);
       maskAttributes(mask, 'anywhere');
     },
+    addFacts: addFenceIds,
   },
   'line-attributes': { mask: (mask) => maskAttributes(mask, 'line-end') },
   'wiki-links': { mask: (mask) => maskWikiLinks(mask) },
+  'text-first-wiki-links': { mask: maskTextFirstWikiLinks },
+  'likely-wiki-links': {
+    mask(mask, syntax) {
+      if (mask.text.includes('[[') && mask.text.includes(']]') && syntax.isVault?.()) maskWikiLinks(mask);
+    },
+  },
+  'include-elements': { addFacts: addElementIncludes },
+  'term-ids': { addFacts: addTermIds },
+  'whole-srcset': {},
   properties: { mask: maskProperties, addFacts: addPropertyLinks },
   'page-properties': { addFacts: addPageProperties },
   tags: { mask: maskTags },

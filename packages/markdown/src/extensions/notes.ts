@@ -1,5 +1,6 @@
 import { CONTAINER_TYPES, createNode, type Node, walk } from '@kblint/core';
-import { isTemplated, type LinkDraft, plainTarget } from '../facts/link.ts';
+import { isLocal, isTemplated, type LinkDraft, plainTarget } from '../facts/link.ts';
+import { isAttachment } from '../file-kinds.ts';
 import { type Mark, type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { identifierOf } from '../parser/shared.ts';
 import { isEscaped } from '../syntax/scan.ts';
@@ -35,6 +36,22 @@ export function maskWikiLinks(mask: Mask, hasParts = true): void {
     if (!target && !fragment) continue;
     const node = createNode('wikiLink', start, end, { target, fragment, alias, embed: link.kind === 'embed' });
     mask.add(node, { node, link: isTemplated(whole) ? undefined : link });
+  }
+}
+
+/** A wiki on GitHub has `[[text|page]]`, and `[[image.png|option=value]]`. */
+export function maskTextFirstWikiLinks(mask: Mask): void {
+  for (const match of mask.matches('[[', WIKI_LINK)) {
+    const { start, end } = rangeOf(match);
+    const [, , content = ''] = match;
+    if (isEscaped(mask.text, start)) continue;
+    const pipe = isAttachment(content.replace(/\|.*/, '')) ? -1 : content.indexOf('|');
+    const target = plainTarget(content.slice(pipe + 1).replace(/\|.*/, ''), end - 2 - content.length + pipe + 1);
+    const isPage = isLocal(target.path || '#x') && target.path !== '_TOC_';
+    mask.raw({ start, end }, 'wiki-link', {
+      opaque: false,
+      link: isPage ? { kind: 'link', syntax: 'wiki', ...target } : undefined,
+    });
   }
 }
 

@@ -28,6 +28,8 @@ function tagCalls(document: Document): Call[] {
 function componentCalls(document: Document): Call[] {
   const elements = document.view(elementsOf);
   if (elements.length === 0) return [];
+  // Beside a template language, an unknown tag is plain HTML, unless the language is Vue's.
+  const { templates } = syntaxOf(document.file);
   const written = new Map(document.view(liveTags).map(({ start, name }) => [start, name]));
   const sources = new Map(
     document.view(importsOf).flatMap(({ names, specifier }) => names.map((name) => [name, specifier])),
@@ -35,8 +37,9 @@ function componentCalls(document: Document): Call[] {
   return elements.flatMap(({ start, attributes, ...element }) => {
     const name = written.get(start) ?? element.name;
     const source = sources.get(name.replace(/\..*/, ''));
+    const isComponent = templates ? templates === 'vue' && /^[A-Z]|-/.test(name) : /^[A-Z]|\./.test(name);
     // An imported document is followed as an include.
-    if (!/^[A-Z]|[.-]/.test(name) || (source && /^(?:\.|\/|@site\/)/.test(source) && isMarkdown(source))) return [];
+    if (!isComponent || (source && /^(?:\.|\/|@site\/)/.test(source) && isMarkdown(source))) return [];
     return { name, source, values: attributes.map(({ value }) => value) };
   });
 }

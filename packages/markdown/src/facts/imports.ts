@@ -38,7 +38,7 @@ export function importsOf(document: Document): Import[] {
   const imports = [...modules, ...scripts.filter(({ value }) => value.startsWith('<script'))].flatMap((node) =>
     matchImports(document.slice(node), node.start, IMPORT),
   );
-  if (!document.text.includes('require(')) return imports;
+  if (modules.length + jsxElements(document).length === 0 || !document.text.includes('require(')) return imports;
   const openingTags = jsxElements(document).map(({ start, end, children }) => ({
     start,
     end: children[0]?.start ?? end,

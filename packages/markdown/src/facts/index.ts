@@ -1,7 +1,6 @@
 import { type AnchorFacts, byPosition, type Document, detached, emptyFacts, type Facts } from '@kblint/core';
 import { syntaxOf } from '../dialects/index.ts';
 import { extensionsOf } from '../extensions/index.ts';
-import { readerOf } from '../flavors/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
 import { anchorsOf } from './anchors.ts';
 import { callsOf, hasTemplateLogic, partialIdsOf } from './calls.ts';
@@ -29,8 +28,6 @@ function withAnchors(document: Document, { links, tags, data }: Facts): Facts {
   if (calls) facts.calls = calls;
   if (partialIds) facts.partialIds = partialIds;
   for (const { addFacts } of extensionsOf(syntaxOf(document.file))) addFacts?.(document, facts);
-  if (partialIds) facts.unknownAnchors = true;
-  readerOf(document.file).addFacts?.(document, facts);
   // The copies have no spare room, which a list that has grown does.
   facts.anchors = facts.anchors.toSorted(byPosition);
   facts.links = facts.links.toSorted(byPosition);

@@ -1,10 +1,12 @@
 import { type Document, type Link, RangeSet } from '@kblint/core';
+import { dialectOf, hasExtension } from '../dialects/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
 import { isBlockReference } from '../host-syntax/note-blocks.ts';
 import { destinationOf, type Resource } from './destination.ts';
 import { decodeEntities, elementsOf } from './elements.ts';
+import { frontMatterLinks } from './front-matter-links.ts';
 import { importLinks } from './imports.ts';
-import { createLink, isEncoded, isLocal, type LinkDraft, type LinkStyle, urlTarget } from './link.ts';
+import { createLink, isEncoded, isLocal, isTemplated, type LinkDraft, type LinkStyle, urlTarget } from './link.ts';
 import { tagLinks } from './tag-links.ts';
 
 function styleOf(written: string, angled: boolean): LinkStyle | undefined {
@@ -33,9 +35,9 @@ function markdownLinks(document: Document, links: Link[]): void {
   const uses = new Map<string, Link['kind']>();
   for (const { identifier } of document.nodes('imageReference')) uses.set(identifier, 'image');
   for (const { identifier } of document.nodes('linkReference')) uses.set(identifier, 'link');
-  for (const node of definitions) {
+  for (const node of dialectOf(document.file).lastDefinitionWins ? definitions.toReversed() : definitions) {
     const kind = uses.get(node.identifier);
-    // Only the first definition of a label is used.
+    // Only one definition of a label is used.
     uses.delete(node.identifier);
     if (isLocal(node.url)) add(node, { kind: kind ?? 'link', syntax: 'definition', optional: !kind });
   }
@@ -43,28 +45,59 @@ function markdownLinks(document: Document, links: Link[]): void {
 
 const LINKING_ELEMENT = /^(?:a|area|link|img|source|video|audio|track|iframe|embed|script)$/;
 const URL_ATTRIBUTE = /^(?:href|src|srcset|poster)$/;
+const CANDIDATE = /(?<=^|,)\s?\s?([^\s,]\S*[^\s,])/g;
+const WHOLE = /(\S(?:.*\S)?)/gs;
 
 function htmlLinks(document: Document, links: Link[]): void {
-  for (const element of document.view(elementsOf)) {
+  const elements = document.view(elementsOf);
+  if (elements.length === 0) return;
+  const components = Object.entries(document.file.syntax?.linkTags ?? {}).filter(([name]) => /^[A-Z]/.test(name));
+  const splitsSets = !hasExtension(document.file, 'whole-srcset');
+  for (const element of elements) {
+    // Raw HTML has its names in lower case.
+    const declared = components.find(
+      ([name]) => name === element.name || (name !== 'Link' && name.toLowerCase() === element.name),
+    )?.[1];
     for (const attribute of element.attributes) {
       const { name, value } = attribute;
-      if (!URL_ATTRIBUTE.test(name) || !isLocal(value.trim()) || document.opaque.overlaps(attribute)) continue;
-      for (const match of value.matchAll(name === 'srcset' ? /(?<=^|,)\s?\s?([^\s,]\S*[^\s,])/g : /(\S(?:.*\S)?)/gs)) {
+      const isDeclared = declared !== undefined && [declared.argument].flat().includes(name);
+      if (!(isDeclared || URL_ATTRIBUTE.test(name)) || !isLocal(value.trim()) || document.opaque.overlaps(attribute))
+        continue;
+      for (const match of value.matchAll(name === 'srcset' && splitsSets ? CANDIDATE : WHOLE)) {
         const [whole, written = ''] = match;
         if (!isLocal(written)) continue;
         const start = attribute.start + match.index + whole.length - written.length;
         const draft: LinkDraft = {
-          kind: name === 'href' ? 'link' : 'image',
+          kind: isDeclared ? (declared.kind ?? 'link') : name === 'href' ? 'link' : 'image',
           syntax: 'html',
           ...urlTarget(decodeEntities(written), written, start),
-          // What a component or an XML tag does with a URL is its own affair.
-          optional: !LINKING_ELEMENT.test(element.name),
+          // What any other component or an XML tag does with a URL is its own affair.
+          optional: !isDeclared && !LINKING_ELEMENT.test(element.name),
           data: isEncoded(written) ? 'encoded' : undefined,
         };
         links.push(createLink(document, { start, end: start + written.length }, draft));
       }
     }
   }
+}
+
+/** Destinations that a template completes. They cannot be judged, but they are counted. */
+function templateLinks(document: Document, followed: readonly Link[]): Link[] {
+  if (!document.text.includes('{')) return [];
+  const known = new RangeSet(followed);
+  return [...document.nodes('link'), ...document.nodes('image'), ...document.nodes('definition')].flatMap((node) => {
+    if (!isTemplated(node.url) || !isLocal(node.url.replace(/[{<$].*/s, 'x')) || document.text[node.start] === '<')
+      return [];
+    const { start: pathStart, end: pathEnd } = destinationOf(document.text, node);
+    const draft = {
+      kind: node.type === 'image' ? 'image' : 'link',
+      syntax: 'template',
+      path: node.url,
+      pathStart,
+      pathEnd,
+    } as const;
+    return known.overlaps({ start: pathStart, end: node.end }) ? [] : createLink(document, node, draft);
+  });
 }
 
 /** The links that may lead to something in the project, in no order. */
@@ -80,5 +113,11 @@ export function linksOf(document: Document): Link[] {
     if (mark.inCode) link.data = 'code';
     links.push(createLink(document, mark, link));
   }
-  return links.concat(tagLinks(document), document.file.syntax?.dialect === 'mdx' ? importLinks(document) : []);
+  const inTags = tagLinks(document);
+  return links.concat(
+    inTags,
+    templateLinks(document, links.concat(inTags)),
+    importLinks(document),
+    frontMatterLinks(document),
+  );
 }

@@ -1,4 +1,4 @@
-import { lazyImport, type Slugs, type Workspace } from '@kblint/core';
+import { lazyImport, type Slugs } from '@kblint/core';
 
 const githubSlugger = lazyImport<typeof import('github-slugger')>('github-slugger');
 const WORDS = /^[\w -]*$/;
@@ -46,11 +46,4 @@ export class Slugger {
     this.reserve(id);
     return id;
   }
-}
-
-/** A view: GitHub shows a page that was written for another host with slugs of its own. */
-export function githubSlugsOf(workspace: Workspace, path: string): Set<string> {
-  const slugger = new Slugger(GITHUB_SLUGS);
-  const titles = workspace.file(path)?.facts.anchors.flatMap(({ title }) => title ?? []);
-  return new Set(titles?.map((title) => slugger.next(title)));
 }

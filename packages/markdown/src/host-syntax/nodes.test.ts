@@ -1,12 +1,10 @@
-import { applyEdits, Document, sameTree } from '@kblint/core';
+import { applyEdits, sameTree } from '@kblint/core';
 import { describe, expect, test } from 'vitest';
+
+import { parseOn } from '../../../../test/support/documents.ts';
 import { markdown } from '../index.ts';
 
-function parse(text, flavor, parser = 'native') {
-  const file = { path: '/a.md', root: '/', site: { flavor, root: '/' }, parser };
-  const syntax = markdown.hosts.find(({ name }) => name === flavor).syntax(file);
-  return Document.parse(text, markdown, { ...file, syntax });
-}
+const parse = (text, flavor, parser = 'native') => parseOn(flavor, text, parser);
 
 function sketch(document, node) {
   const { type, children, callout, id } = node;

@@ -1,6 +1,6 @@
 import { didYouMean, UserError } from '@kblint/core';
 import { planFix } from '@kblint/knowledge';
-import { type Project, run } from '@kblint/project';
+import { linkNotices, type Project, run } from '@kblint/project';
 import { z } from 'zod';
 import { DIAGNOSTICS, flatDiagnostics, PATHS, SUMMARY } from '../shapes.ts';
 import { readingTool, requireDocuments } from '../tool.ts';
@@ -25,15 +25,20 @@ export const lintTool = readingTool({
     severity: z.enum(['error', 'warning']).optional().describe('List only diagnostics of this severity'),
     rule: z.string().optional().describe('List only diagnostics of this rule, by name or code, such as "broken-link"'),
   },
-  output: { summary: SUMMARY, notices: z.array(z.string()).describe('About the config'), diagnostics: DIAGNOSTICS },
+  output: {
+    summary: SUMMARY,
+    notices: z.array(z.string()).describe('About the config, and links that were not checked'),
+    diagnostics: DIAGNOSTICS,
+  },
   async answer(project, { paths, severity, rule }) {
-    const { files, summary, failures } = await run(project, await requireDocuments(project, paths), { mode: 'check' });
+    const report = await run(project, await requireDocuments(project, paths), { mode: 'check' });
+    const { files, summary, failures } = report;
     const all = flatDiagnostics(files);
     const rules = rule === undefined ? undefined : rulesCalled(project, rule, all);
     const diagnostics = all
       .filter((each) => severity === undefined || each.severity === severity)
       .filter((each) => !rules || rules.has(each.rule));
-    return { summary, notices: project.configs.notices, diagnostics, failures };
+    return { summary, notices: [...project.configs.notices, ...linkNotices(report)], diagnostics, failures };
   },
 });
 

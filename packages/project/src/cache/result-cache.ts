@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { ResolvedConfig } from '@kblint/config';
 import { readBytes } from '@kblint/files';
+import { describedSiteOf } from '@kblint/sites';
 import type { FileSetup, Project } from '../project.ts';
 import type { FileOutcome, Task } from '../run/check-file.ts';
 import { type PackedDiagnostics, packDiagnostics, unpackDiagnostics } from '../threads/packing.ts';
@@ -39,19 +40,21 @@ export class ResultCache {
   #settingsKey({ config, settings, context }: FileSetup): string {
     const bySite = this.#settingsKeys.get(settings) ?? new Map<object, string>();
     this.#settingsKeys.set(settings, bySite);
-    let key = bySite.get(context.site);
+    const { site, syntax = site, publisher } = context;
+    let key = bySite.get(syntax);
     if (key === undefined) {
       if (!this.#code.has(config)) this.#code.set(config, codeFingerprint(config));
       const description = [
         [this.task.unsafeFixes, context.parser, context.site, settings.language.name, this.#code.get(config)],
+        [context.syntax, context.syntax?.isVault?.(), [...(describedSiteOf(context)?.inputs ?? [])]],
         config.flat.sources.map((source) => source.config.remarkPlugins),
         settings.rules.map(({ rule, severity, options }) => [rule.name, severity, options]),
         settings.formatters.map(({ formatter, options }) => [formatter.name, options]),
       ];
       key = digest(JSON.stringify(description));
-      bySite.set(context.site, key);
+      bySite.set(syntax, key);
     }
-    return `${key} ${context.root}`;
+    return `${key} ${context.root} ${site.flavor} ${publisher ? digest(JSON.stringify(publisher)) : ''}`;
   }
 
   #keyOf(path: string): string {

@@ -17,7 +17,7 @@ export async function runChanged(
 ): Promise<Report> {
   const changes = new Repository(project.cwd).changesSince(options.since);
   const changed = new Set(changes.changed);
-  const { files, failures } = await discover(project, patterns);
+  const { files, failures } = await discover(project, patterns, { navigation: task.mode !== 'format' });
   const own = files.filter((path) => changed.has(path));
   const report = await runOnFiles(project, { files: own, failures }, task, options);
   return task.mode === 'format' ? report : addLinkingFiles(project, report, files, changes);
@@ -35,13 +35,13 @@ export async function runCommit(
   const deleted = repository?.staged().deleted ?? [];
   const gone = new Set(deleted.filter((path) => !project.workspace.kind(path)));
   const present = names.filter((name) => !gone.has(project.absolute(name)));
-  const named = await discover(project, present);
+  const named = await discover(project, present, { navigation: task.mode !== 'format' });
   const report = await runOnFiles(project, named, task, options);
   if (task.mode === 'format' || present.length + gone.size === 0) return report;
 
   const roots = repository ? [repository.root] : [];
   for (const path of repository ? [] : named.files) roots.push(await project.rootOf(paths.dirname(path)));
-  const { files } = await discover(project, [...new Set(roots)]);
+  const { files } = await discover(project, [...new Set(roots)], { navigation: true });
   const changed = [...named.files, ...present.map((name) => project.absolute(name))];
   return addLinkingFiles(project, report, files, { changed, deleted });
 }

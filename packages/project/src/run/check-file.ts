@@ -116,7 +116,7 @@ export async function checkFile(project: Project, path: string, task: Task, timi
       await confirmCovered(document, settings.formatters, lint, project.workspace);
     lap(task.mode === 'check' ? '(rules)' : '(rules and fixes)');
     outcome.diagnostics = lint.diagnostics;
-    if (config.flat.remark && task.mode !== 'format') {
+    if (config.flat.remark && project.workspace.isDocument(path) && task.mode !== 'format') {
       for (const found of await config.flat.remark.lint(document, lint, settings)) lint.diagnostics.push(found);
       lap('(remark plugins)');
     }

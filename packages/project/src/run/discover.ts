@@ -2,6 +2,7 @@ import { lstatSync, statSync } from 'node:fs';
 import { paths, picomatch } from '@kblint/core';
 import { absolutePath, ioError, isSkippedFolder, realPath } from '@kblint/files';
 import type { Project } from '../project.ts';
+import { navigationFor } from './navigation.ts';
 
 export interface Discovery {
   /** Absolute and sorted. */
@@ -26,6 +27,8 @@ function kindOnDisk(path: string): 'folder' | 'other' | undefined {
 class Finder {
   readonly files = new Set<string>();
   readonly failures: string[] = [];
+  /** The folders that were taken whole, and the files that were named but are no documents. */
+  readonly others: string[] = [];
   readonly #walked = new Set<string>();
 
   constructor(private readonly project: Project) {}
@@ -35,6 +38,7 @@ class Finder {
     const { project } = this;
     const { tree, ignoreFiles } = project;
     if (!accept && this.#walked.has(root)) return 0;
+    if (!accept) this.others.push(root);
     let matches = 0;
     let config = await project.configs.forFolder(root);
     for (const folder of tree.folders(
@@ -61,7 +65,9 @@ class Finder {
 
   async addFile(path: string): Promise<void> {
     const config = await this.project.configs.forFolder(paths.dirname(path));
-    if (config.languageOf(path) && !config.ignores(path)) this.files.add(path);
+    if (config.ignores(path)) return;
+    if (config.languageOf(path)) this.files.add(path);
+    else this.others.push(path);
   }
 
   async addGlob(pattern: string): Promise<boolean> {
@@ -87,8 +93,12 @@ function withoutAliases(project: Project, files: string[]): string[] {
   return [...byTarget.values()].sort();
 }
 
-/** Turns files, folders and globs into the documents to check, each once. */
-export async function discover(project: Project, patterns: readonly string[]): Promise<Discovery> {
+/** Turns files, folders and globs into the documents to check, each once, and if asked their navigation files. */
+export async function discover(
+  project: Project,
+  patterns: readonly string[],
+  { navigation = false } = {},
+): Promise<Discovery> {
   const finder = new Finder(project);
   const targets = patterns.map((pattern) => ({ pattern, path: absolutePath(project.cwd, pattern) }));
   const named = new Set(targets.map(({ path }) => path));
@@ -106,6 +116,7 @@ export async function discover(project: Project, patterns: readonly string[]): P
     if (kind === 'folder') await finder.walk(path);
     else await finder.addFile(path);
   }
+  if (navigation) for (const path of await navigationFor(project, finder.files, finder.others)) finder.files.add(path);
   return { files: withoutAliases(project, [...finder.files].sort()), failures: finder.failures };
 }
 

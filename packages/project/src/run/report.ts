@@ -1,9 +1,15 @@
-import type { Diagnostic, FileResult, Summary } from '@kblint/core';
+import { appendTo, type Diagnostic, type FileResult, type Summary } from '@kblint/core';
 import type { TextFile } from '@kblint/files';
+import type { LinkTally } from '@kblint/rules';
 
-export function summarise(files: readonly { diagnostics: Diagnostic[] }[], checked: number, fixed: number): Summary {
-  const summary = { files: checked, errors: 0, warnings: 0, fixed };
-  for (const { diagnostics } of files) {
+export function summarise(files: readonly FileReport[], checked: number, fixed: number): Summary {
+  const summary: Summary = { files: checked, errors: 0, warnings: 0, fixed };
+  for (const { diagnostics, links } of files) {
+    if (links) {
+      summary.links ??= { checked: 0, unchecked: 0 };
+      summary.links.checked += links.checked;
+      summary.links.unchecked += links.unchecked;
+    }
     for (const { severity } of diagnostics) {
       if (severity === 'error') summary.errors++;
       else summary.warnings++;
@@ -17,6 +23,7 @@ export interface FileReport extends FileResult {
   changedBy?: string[];
   /** The file before and after, when it would change and was not written. */
   change?: { before: TextFile; after: TextFile };
+  links?: LinkTally;
 }
 
 export interface Report {
@@ -34,4 +41,18 @@ export function filterReport(report: Report, keep: (diagnostic: Diagnostic, file
     diagnostics: file.diagnostics.filter((each) => keep(each, file)),
   }));
   return { ...report, files, summary: summarise(files, report.summary.files, report.summary.fixed) };
+}
+
+/** What was inferred to judge a report's links, and one line for each form of link that was not judged. */
+export function linkNotices({ files }: Report): string[] {
+  const forms = new Map<string, LinkTally['forms']>();
+  for (const form of files.flatMap(({ links }) => links?.forms ?? [])) appendTo(forms, form.name + form.reason, form);
+  const unjudged = Array.from(forms.values()).flatMap((all) =>
+    all
+      .slice(0, 1)
+      .map(
+        ({ name, reason, remedy }) => `Not checked: ${name} (${all.length}), since ${reason}. To settle it, ${remedy}.`,
+      ),
+  );
+  return [...new Set(files.flatMap(({ links }) => links?.notes ?? [])), ...unjudged];
 }

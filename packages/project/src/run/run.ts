@@ -9,6 +9,7 @@ import {
   withoutRetracted,
 } from '@kblint/core';
 import { ioError } from '@kblint/files';
+import { tallyLinks } from '@kblint/rules';
 import type { Project } from '../project.ts';
 import type { RunOptions } from '../threads/threads.ts';
 import { checkFile, checkFiles, type FileOutcome, type Task } from './check-file.ts';
@@ -75,6 +76,10 @@ export async function finishOutcomes(
     const rules = subjects.get(path)?.rules ?? (await project.requireSetUp(path)).settings.rules;
     standing.set(path, await withoutRetracted(project.workspace, path, diagnostics, rules));
   }
+  const { workspace } = project;
+  const tallies = await workspace.settle(
+    () => new Map(Array.from(subjects, ([path, each]) => [path, tallyLinks(each, workspace)])),
+  );
   const reports: FileReport[] = outcomes.map(({ path, changedBy, change }) => {
     const rules = subjects.get(path)?.rules;
     const all = (standing.get(path) ?? []).concat(found.get(path) ?? []);
@@ -84,6 +89,7 @@ export async function finishOutcomes(
       diagnostics: rules ? mergeDiagnostics(all, rules) : all,
       changedBy,
       change,
+      links: tallies.get(path),
     };
   });
   // What is left is about files that are no documents, such as an unused image.
@@ -100,7 +106,7 @@ export async function run(
   options: RunOptions = {},
 ): Promise<Report> {
   const since = performance.now();
-  const discovery = await discover(project, patterns);
+  const discovery = await discover(project, patterns, { navigation: task.mode !== 'format' });
   if (options.timings) addTime(options.timings, '(discover)', since);
   return runOnFiles(project, discovery, task, options);
 }

@@ -23,10 +23,9 @@ const bearsOn = (path: string, name: string) =>
   path.endsWith(`/${name}`) || (name.includes('/') && path.endsWith(`/${name.slice(0, name.indexOf('/'))}`));
 
 /** Whether a change at a path may give files other settings, another host or another root. */
-export function shapesProject({ configs }: Project, path: string): boolean {
-  if (configs.loaded.some(({ flat }) => flat.files.includes(path))) return true;
-  const languages = new Set(configs.loaded.flatMap(({ registry }) => [...registry.languages.values()]));
-  const markers = [...languages].flatMap(({ hosts = [] }) => hosts.flatMap(({ markers }) => markers));
+export function shapesProject({ configs, placements }: Project, path: string): boolean {
+  if (configs.loaded.some(({ flat }) => flat.files.includes(path)) || placements.dependsOn(path)) return true;
+  const markers = configs.loaded.flatMap(({ registry }) => registry.hostsOf().flatMap(({ markers }) => markers));
   return [...CONFIG_NAMES, ...MARKDOWNLINT_NAMES, ...IGNORE_FILES, '.git', ...markers].some((name) =>
     bearsOn(path, name),
   );

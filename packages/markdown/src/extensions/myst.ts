@@ -1,0 +1,133 @@
+import type { Document, Facts, Link, Range } from '@kblint/core';
+import { createLink, isLocal, type LinkDraft, plainTarget } from '../facts/link.ts';
+import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
+
+// MyST's directives, roles, labels and comments.
+
+/** The directives of Sphinx and its usual extensions whose body is Markdown. In colon fences, any is that holds no code. */
+const HOLDS_PROSE =
+  /^(?:admonition|attention|caution|danger|error|hint|important|note|seealso|tip|warning|todo|version\w+|deprecated|figure(?:-md)?|table|list-table|glossary|only|container|div|topic|sidebar|margin|epigraph|highlights|pull-quote|hlist|dropdown|toggle|card|grid.*|tabs?|tab-\w+|group-tab|exercise|solution|prf:\w+)$/;
+const HOLDS_CODE =
+  /code|^(?:math|mermaid|raw|eval-rst|toctree|graphviz|csv-table|.*include|.*literal|auto.*|.*example)$/;
+
+const FENCE = /^([ \t>]*(?:[-*+] |\d+\. )?)(`{3,}|~{3,}|:{3,})(.*)$/gm;
+const OPTIONS = /(?:\n[ \t>]*---\n[\s\S]*?\n[ \t>]*---(?=\n)|(?:\n[ \t>]*:[\w-]+:(?: .*)?(?=\n))+)?/y;
+
+interface Directive {
+  name: string;
+  fence: string;
+  /** From the fence to the end of its options. */
+  head: Range;
+  argument: Range;
+  closing?: Range;
+  isProse: boolean;
+}
+
+function directivesIn(text: string, base: number): Directive[] {
+  const all: Directive[] = [];
+  const open: Directive[] = [];
+  for (const { 0: line, 1: prefix = '', 2: fence = '', 3: rest = '', index } of text.matchAll(FENCE)) {
+    const [start, end] = [index + prefix.length, index + line.length];
+    if (start < base || (fence[0] === '`' && rest.includes('`') && !rest.startsWith('{'))) continue;
+    // The outermost block that such a fence can close ends here, and with it all that it holds.
+    const closed =
+      rest.trim() === ''
+        ? open.findLastIndex((each) => each.fence[0] === fence[0] && each.fence.length <= fence.length)
+        : -1;
+    if (closed >= 0) for (const each of open.splice(closed).slice(0, 1)) each.closing = { start, end };
+    if (closed >= 0 || open.at(-1)?.isProse === false) continue;
+    const [written = '', name = ''] = /^ *\{([\w:-]+)\} */.exec(rest) ?? [];
+    OPTIONS.lastIndex = end;
+    OPTIONS.test(text);
+    const isProse = fence[0] === ':' ? !HOLDS_CODE.test(name) : HOLDS_PROSE.test(name);
+    const argument = { start: start + fence.length + written.length, end };
+    const directive = { name, fence, head: { start, end: name ? OPTIONS.lastIndex : end }, argument, isProse };
+    all.push(directive);
+    open.push(directive);
+  }
+  return all;
+}
+
+const LABEL = /\(([^\s()]+(?: [^\s()]+)*)\)=(?=[ \t]*$)/gm;
+const COMMENT = /^%.*|^\+\+\+.*/gm;
+
+export function maskMyst(mask: Mask): void {
+  const { text } = mask;
+  for (const { fence, head, closing, isProse } of text.includes('{') || text.includes(':::')
+    ? directivesIn(text, mask.base)
+    : []) {
+    const id = /\n[ \t>]*:?(?:name|label): +(.*\S)/.exec(text.slice(head.start, head.end))?.[1];
+    if (!closing || (!isProse && fence[0] !== ':')) continue;
+    mask.raw(isProse ? head : { start: head.start, end: closing.end }, 'fence', { shape: 'block', id });
+    if (isProse) mask.raw(closing, 'fence', { shape: 'block' });
+  }
+  for (const match of mask.matches(')=', LABEL)) {
+    const range = rangeOf(match);
+    if (isAlone(text, range)) mask.raw(range, 'attributes', { shape: 'block', id: match[1] });
+  }
+  for (const match of mask.matches('', COMMENT))
+    if (match[0].length > 2) mask.raw(rangeOf(match), 'directive', { shape: 'block' });
+}
+
+/** `name`, or `text <name>`. */
+function targetIn(written: string, start: number) {
+  const match = /<([^<>]+)>\s*$/.exec(written);
+  return plainTarget(match?.[1] ?? written, start + (match ? match.index + 1 : 0), '');
+}
+
+const FILE_DIRECTIVES: Readonly<Record<string, Pick<Link, 'kind' | 'data'>>> = {
+  include: { kind: 'include' },
+  literalinclude: { kind: 'include', data: 'code' },
+  image: { kind: 'image' },
+  figure: { kind: 'image' },
+};
+
+function directiveLinks({ name, head, argument, closing }: Directive, text: string): LinkDraft[] {
+  const options = text.slice(head.start, head.end);
+  if (Object.hasOwn(FILE_DIRECTIVES, name)) {
+    const target = plainTarget(text.slice(argument.start, argument.end), argument.start, '');
+    // An included file may ask for its links to be read from where it lies.
+    return [
+      {
+        kind: 'image',
+        ...FILE_DIRECTIVES[name],
+        syntax: 'directive',
+        ...target,
+        partial: name.endsWith('include') && options.includes('\n'),
+      },
+    ];
+  }
+  const entries =
+    name === 'toctree' && closing ? text.slice(head.end, closing.start).matchAll(/^[ \t>]*([^\s:>].*)/gm) : [];
+  return Array.from(entries, ({ 0: line, 1: entry = '', index }) => ({
+    kind: 'link',
+    syntax: 'doc',
+    ...targetIn(entry, head.end + index + line.length - entry.length),
+  }));
+}
+
+const ROLES: Readonly<Record<string, string>> = { doc: 'doc', ref: 'ref', numref: 'ref', download: 'directive' };
+
+export function addMystLinks(document: Document, facts: Facts): void {
+  const { text } = document;
+  const drafts = directivesIn(text, 0).flatMap((directive) => directiveLinks(directive, text));
+  for (const { start, end } of document.nodes('inlineCode')) {
+    const role = /\{(?:std:)?(doc|ref|numref|download)\}$/.exec(text.slice(Math.max(0, start - 14), start))?.[1];
+    const syntax = role && ROLES[role];
+    if (syntax) drafts.push({ kind: 'link', syntax, ...targetIn(text.slice(start + 1, end - 1), start + 1) });
+  }
+  for (const node of document.nodes('link')) {
+    const [scheme = '', path = ''] = /^(?:project|path):(.+)/.exec(node.url) ?? [];
+    const at = scheme ? document.slice(node).lastIndexOf(path) : -1;
+    if (at >= 0) drafts.push({ kind: 'link', syntax: 'inline', ...plainTarget(path, node.start + at) });
+  }
+  for (const draft of drafts) {
+    const isName = draft.fragment !== undefined || (isLocal(draft.path) && !/[*?]|^self$/.test(draft.path));
+    if (isName)
+      facts.links.push(
+        createLink(document, { start: draft.pathStart, end: draft.fragmentEnd ?? draft.pathEnd }, draft),
+      );
+  }
+  // `{.external}` keeps a link as it is written.
+  for (const link of facts.links) if (text.startsWith('{.external', link.end)) link.optional = true;
+}

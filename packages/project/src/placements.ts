@@ -1,0 +1,71 @@
+import type { FileSettings, ResolvedConfig } from '@kblint/config';
+import { type Language, paths, type Site, type Workspace } from '@kblint/core';
+import type { FileTree } from '@kblint/files';
+import { type Disk, describedSiteOf, navigationOf, type Placement, SiteFinder, type SiteRequest } from '@kblint/sites';
+
+/** The tree as hosts read it. What they make of it lasts as long as the project does. */
+function diskOf(tree: FileTree): Disk {
+  const views = new Map<unknown, Map<string, unknown>>();
+  const disk: Disk = {
+    kind: (path) =>
+      path === paths.dirname(path) ? 'folder' : tree.list(paths.dirname(path))?.get(paths.basename(path)),
+    list: (folder) => tree.list(folder),
+    filesUnder: (folder) => tree.filesUnder(folder),
+    readText: (path) => (disk.kind(path) === 'file' ? tree.readText(path) : undefined),
+    view<Value>(compute: (disk: Disk, key: string) => Value, key = ''): Value {
+      const values = views.get(compute) ?? new Map<string, unknown>();
+      views.set(compute, values);
+      if (!values.has(key)) values.set(key, compute(disk, key));
+      return values.get(key) as Value;
+    },
+  };
+  return disk;
+}
+
+const MAY_NAVIGATE = /\.(?:ya?ml|toml|json|[cm]?[jt]sx?)$/;
+
+/** Which site each file belongs to, under its config. */
+export class Placements {
+  readonly finder: SiteFinder;
+
+  constructor(tree: FileTree) {
+    this.finder = new SiteFinder(diskOf(tree));
+  }
+
+  #request({ registry, sites, folder }: ResolvedConfig, { language, flavor }: FileSettings, root: string): SiteRequest {
+    return {
+      hosts: registry.hostsOf(language),
+      languageName: language.name,
+      flavor,
+      root,
+      described: { sites, folder },
+    };
+  }
+
+  ofDocument(path: string, config: ResolvedConfig, settings: FileSettings, root: string): Placement {
+    return this.finder.place(path, this.#request(config, settings, root));
+  }
+
+  /** The site whose navigation a file holds. */
+  ofNavigation(path: string, config: ResolvedConfig, root: string, workspace: Workspace): Site | undefined {
+    if (!MAY_NAVIGATE.test(path)) return undefined;
+    const hosts = config.registry.hostsOf(config.registry.languages.get('.md') as Language);
+    return this.finder
+      .around(paths.dirname(path), hosts, root)
+      .find((site) => navigationOf(site, workspace).includes(path));
+  }
+
+  /** Whether a path lies in a site that has been found, or among its pages. */
+  covers(path: string): boolean {
+    const folders = this.finder.sites.flatMap((site) => [
+      site.root,
+      ...(describedSiteOf({ site })?.sections.map((each) => each.path) ?? []),
+    ]);
+    return folders.some((folder) => paths.isInside(folder, path));
+  }
+
+  /** Whether some site's description was made from a file. */
+  dependsOn(path: string): boolean {
+    return this.finder.sites.some((site) => describedSiteOf({ site })?.inputs.has(path));
+  }
+}

@@ -1,0 +1,91 @@
+import { defineHost, type NavigationEntry, type Page, type Setting } from '../host.ts';
+import { appFolder, nextRedirects, underSrc, withoutGroups } from './next-app.ts';
+
+/** `---Label---`, `[Text](url)` and `...` are no names; `...folder` and `!page` hold one. */
+const entriesIn = (meta: Setting): NavigationEntry[] =>
+  meta.at('pages').children.flatMap((at) => {
+    const [, mark] = /^(\.\.\.|!|)(?!z\.\.\.a|external:)(?:[\w(]|\.\.?\/)/.exec(at.text ?? '') ?? [];
+    return mark === undefined ? [] : { at, syntax: 'meta', skip: mark.length };
+  });
+
+const route = ({ stem }: Page) =>
+  [stem.replace(/\.[a-z]{2}(?:-\w+)?$/, ''), stem].map((each) => withoutGroups(each).replace(/(?:^|\/)index$/, ''));
+
+export default defineHost({
+  name: 'fumadocs',
+  markers: ['source.config.ts', 'source.config.mjs', 'source.config.js', 'package.json'],
+  describe(site) {
+    const { marker = 'source.config.ts' } = site;
+    if (marker === 'package.json' && !(site.kind('content/docs') && site.text(marker).includes('"fumadocs-core"')))
+      return undefined;
+    const config = site.settings(marker);
+    const loaders = ['lib', 'src/lib', 'app', 'app/lib', 'src/app'].flatMap((folder) =>
+      ['source.ts', 'source.tsx', 'source/index.ts'].map((name) => `${folder}/${name}`),
+    );
+    const bases = loaders
+      .filter((path) => site.kind(path))
+      .flatMap((path) =>
+        site
+          .settings(path)
+          .find('baseUrl')
+          .flatMap(({ text }) => text ?? []),
+      );
+    const folders = config
+      .find('dir')
+      .flatMap(({ texts }) => texts)
+      .map((name) => name.replace(/^\.\/|\/$/g, ''));
+    const docs =
+      config
+        .calls('defineDocs')[0]
+        ?.at(0, 'dir')
+        .text?.replace(/^\.\/|\/$/g, '') ?? 'content/docs';
+    const others = folders
+      .filter((folder) => folder !== docs)
+      .map((folder) => ({ folder, url: folder.replace(/.*\/|^/, '/') }));
+    const pages = [
+      { folder: docs, url: bases.find((base) => !others.some(({ url }) => url === base)) ?? '/docs' },
+      ...others,
+    ];
+    return {
+      syntax: {
+        dialect: 'mdx',
+        extensions: [
+          'bracket-ids',
+          'include-elements',
+          'colon-fences',
+          /remark-math/.test(site.text(marker)) && 'math',
+        ],
+        linkTags: { Card: { argument: 'href' }, Link: { argument: 'href' } },
+      },
+      pages: [...pages.map((each) => ({ ...each, copies: false, route })), appFolder(site)],
+      assets: ['public'],
+      lookups: [
+        { by: 'file', when: ({ kind, path }) => (kind === 'image' || /\.mdx?$/.test(path)) && !path.startsWith('/') },
+        { by: 'url' },
+        { by: 'file', for: ['include'] },
+        { by: 'file', for: ['meta'], endings: ['.mdx', '.md', '/index.mdx', '/index.md', ''], folders: true },
+      ],
+      redirects: nextRedirects,
+      navigation: (files) =>
+        files
+          .under(docs)
+          .filter((path) => path.endsWith('/meta.json'))
+          .map((path) => ({ path, entries: entriesIn })),
+      gaps: [
+        site.text('package.json').includes('fumadocs-openapi') && {
+          reason: 'it may be made from an API description',
+          when: ({ url }) => /api|reference/i.test(url),
+        },
+      ],
+      suppliedIds: /^(?:user-content-fn|footnote-label$)/,
+      components: {
+        folders: [underSrc(site, 'components')],
+        aliases: { '@/': site.kind('src') ? 'src' : '.' },
+        titled: /^(?:Accordion|Tab)$/,
+        plain:
+          /^(?:Callout|Cards?|Tabs|Accordions|Steps?|Files?|Folder|Banner|ImageZoom|Image|Link|InlineTOC|(?:Dynamic)?CodeBlock.*|Mermaid)$/,
+      },
+      rewriter: 'the loader or the middleware',
+    };
+  },
+});

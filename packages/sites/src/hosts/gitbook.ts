@@ -1,0 +1,77 @@
+import { defineHost, type Slugs } from '../host.ts';
+
+const letters = (text: string) =>
+  text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '');
+
+/** The function is not published, so ids are compared by their letters and digits. */
+const IDS: Slugs = {
+  slug: (title) =>
+    title
+      .trim()
+      .toLowerCase()
+      .replaceAll('&', 'and')
+      .replace(/[^\p{L}\p{N}._]+/gu, '-')
+      .replace(/^-|-$/g, '')
+      .replace(/^\d/, 'id-$&'),
+  aliases: (title) => [title],
+  repeatSeparator: '-',
+  key: letters,
+};
+
+export default defineHost({
+  name: 'gitbook',
+  markers: ['.gitbook.yaml', '.gitbook.yml', '.gitbook'],
+  describe(site) {
+    const marker = site.marker?.includes('.y') ? site.marker : '.gitbook.yaml';
+    const config = site.settings(marker);
+    const root = config.at('root').text ?? '.';
+    return {
+      syntax: {
+        dialect: 'gfm',
+        templates: 'liquid',
+        ids: IDS,
+        extensions: ['math', 'whole-srcset'],
+        linkTags: {
+          'content-ref': { argument: 'url' },
+          file: { argument: 'src', kind: 'image' },
+          include: { argument: '', kind: 'include', syntax: 'include' },
+        },
+      },
+      pages: [{ folder: root, url: '/' }, { folder: `${root}/.gitbook` }],
+      lookups: [
+        { by: 'file', endings: ['', '/README.md'], folders: true, for: ['inline', 'definition', 'html', 'include'] },
+        { by: 'file', endings: ['.md'] },
+        { by: 'file', for: ['nav'], from: 'top', endings: ['', '.md', '/README.md'] },
+      ],
+      navigation: () => [
+        {
+          path: marker,
+          entries: (settings) =>
+            ['structure', 'redirects'].flatMap((key) => settings.at(key).children).map((at) => ({ at, syntax: 'nav' })),
+        },
+      ],
+      gaps: [
+        {
+          reason: 'only GitBook knows what that id stands for',
+          when: ({ link }) => /^\/(?:spaces|pages|files|s|o)\//.test(link.path),
+        },
+      ],
+      suppliedIds: /^user-content-fn/,
+      idGaps: [
+        {
+          reason: 'an expandable block or a tab may have it',
+          when: (id, { text }) =>
+            Array.from(text.matchAll(/<summary>(.*?)<\/summary>|\{% tab title="(.*?)"/g)).some(
+              (match) =>
+                letters((match[1] ?? match[2] ?? '').replace(/<.*?>/g, '').replaceAll('&', 'and')) ===
+                letters(id.replace(/^id-|-\d+$/g, '')),
+            ),
+        },
+      ],
+      components: { plain: /^(?!openapi|swagger|api-method)/ },
+    };
+  },
+});

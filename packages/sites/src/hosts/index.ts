@@ -1,0 +1,54 @@
+import type { Host } from '@kblint/core';
+import docfx from './docfx.ts';
+import docsify from './docsify.ts';
+import docusaurus from './docusaurus.ts';
+import eleventy from './eleventy.ts';
+import foam from './foam.ts';
+import fumadocs from './fumadocs.ts';
+import gitbook from './gitbook.ts';
+import githubWiki from './github-wiki.ts';
+import hugo from './hugo.ts';
+import iwe from './iwe.ts';
+import jekyll from './jekyll.ts';
+import logseq from './logseq.ts';
+import mdbook from './mdbook.ts';
+import mintlify from './mintlify.ts';
+import mkdocs from './mkdocs.ts';
+import myst from './myst.ts';
+import nextra from './nextra.ts';
+import obsidian from './obsidian.ts';
+import quartz from './quartz.ts';
+import starlight from './starlight.ts';
+import vitepress from './vitepress.ts';
+import vuepress from './vuepress.ts';
+import zensical from './zensical.ts';
+import zola from './zola.ts';
+
+/** In order of precedence, for a folder with the markers of several. GitHub shows whatever no other publishes. */
+export const hosts: readonly Host[] = [
+  quartz,
+  obsidian,
+  logseq,
+  iwe,
+  foam,
+  zensical,
+  mkdocs,
+  docusaurus,
+  vitepress,
+  vuepress,
+  starlight,
+  nextra,
+  fumadocs,
+  mintlify,
+  mdbook,
+  myst,
+  docfx,
+  zola,
+  hugo,
+  eleventy,
+  jekyll,
+  gitbook,
+  docsify,
+  githubWiki,
+  { name: 'github', markers: [] },
+];

@@ -1,0 +1,17 @@
+import { defineHost } from '../host.ts';
+import { resolver } from '../notes/iwe.ts';
+
+export default defineHost({
+  name: 'iwe',
+  markers: ['.iwe/config.toml', '.iwe'],
+  describe: (site) => ({
+    syntax: {
+      generated: false,
+      dialect: 'gfm',
+      newLinks: 'key',
+      extensions: ['math', 'wiki-links', 'block-references'],
+    },
+    pages: [{ folder: site.settings('.iwe/config.toml').at('library', 'path').text || '.', url: '/' }],
+    resolver,
+  }),
+});

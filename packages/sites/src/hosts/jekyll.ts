@@ -1,0 +1,111 @@
+import { defineHost, githubSlug, type Slugs } from '../host.ts';
+import { routeOf } from './jekyll-routes.ts';
+
+const dashless = (title: string) => githubSlug(title.trim().replace(/-{2,3}/g, '–'));
+
+/** Outside code, `--` becomes a dash first, and is then dropped. */
+const IDS: Slugs = {
+  slug: (title, source) => (source.includes('`') ? githubSlug(title.trim()) : dashless(title)),
+  aliases: (title) => [dashless(title), githubSlug(title)],
+  repeatSeparator: '-',
+  // Many a repository has the marker only for a theme, and its pages are read on GitHub as much.
+  key: (id) =>
+    id
+      .toLowerCase()
+      .normalize()
+      .replace(/^user-content-|[\ufe0f\u200d]/gu, ''),
+  htmlHeadings: true,
+};
+
+const INCLUDE = { argument: '', kind: 'include', syntax: 'include' } as const;
+
+export default defineHost({
+  name: 'jekyll',
+  markers: ['_config.yml', '_config.yaml'],
+  describe(site) {
+    const { marker = '_config.yml' } = site;
+    // Hexo has a file of the same name.
+    if (/^(?:source_dir|new_post_name):/m.test(site.text(marker))) return undefined;
+    const config = site.settings(marker);
+    const source = config.at('source').text ?? '.';
+    const includes = `${source}/${config.at('includes_dir').text ?? '_includes'}`;
+    const excluded = config.at('exclude').texts.map((name) => name.replace(/^\.?\/|\/$/g, ''));
+    const hasTheme = config.at('theme').exists || config.at('remote_theme').exists;
+    const generator =
+      [...config.at('plugins').texts, ...config.at('gems').texts].find((name) =>
+        /archives|paginate|polyglot|multiple-lang|datapage|tagging/.test(name),
+      ) ??
+      site
+        .list(`${source}/_plugins`)
+        .find((name) => /Generator\b|\.pages\s*<</.test(site.text(`${source}/_plugins/${name}`)));
+    const base = config.at('baseurl').text || undefined;
+    return {
+      syntax: {
+        dialect: 'kramdown',
+        templates: 'liquid',
+        ids: IDS,
+        linkTags: {
+          link: { argument: '', syntax: 'link' },
+          post_url: { argument: '', syntax: 'post_url' },
+          include: INCLUDE,
+          include_cached: INCLUDE,
+          include_relative: { ...INCLUDE, syntax: 'include_relative' },
+        },
+      },
+      pages: [
+        {
+          folder: source,
+          url: '/',
+          files: /\.(?:md|markdown|mdown|mkd|html?)$/,
+          route: (page) => routeOf(page, config),
+          excludes: (name) => excluded.some((each) => name === each || name.startsWith(`${each}/`)),
+        },
+      ],
+      base,
+      lookups: [
+        { by: 'file', for: ['link'], from: [source, `${source}/${config.at('collections_dir').text ?? '.'}`] },
+        {
+          by: 'name',
+          for: ['post_url'],
+          files: /(?:^|\/)_posts\//,
+          names: ({ stem }) => [stem.replace(/.*_posts\//, '')],
+          key: (name) => name.replace(/.*\//, ''),
+        },
+        { by: 'file', for: ['include'], from: [includes] },
+        { by: 'file', for: ['include_relative'] },
+        { by: 'file', when: /\.(?!html$)\w+$/ },
+        { by: 'url' },
+        { by: 'file', folders: true },
+        { by: 'file', for: ['site-url'], from: 'top' },
+      ],
+      // A project's site on GitHub Pages lies below its repository's name, which the config need not give.
+      redirects: () => (base ? [] : [{ from: `/${site.name}/*`, to: '/:splat' }]),
+      gaps: [
+        {
+          reason: 'Jekyll or a plugin makes it',
+          urls: /\/(?:feed|atom|sitemap)\.xml$|\/feed\/.*\.xml$|\/robots\.txt$|\.css$|\/page\/?\d+$/,
+        },
+        hasTheme && {
+          reason: 'the theme may supply it',
+          when: ({ link, path, files }) =>
+            link.syntax === 'include' || (/^(?:.*\/)?assets\//.test(path) && !files.kind(path.replace(/\/[^/]*$/, ''))),
+        },
+        generator !== undefined && {
+          reason: `the plugin "${generator}" may make it`,
+          when: ({ link, inOwnSection, url }) =>
+            link.kind === 'link' &&
+            !/\.md$/.test(link.path) &&
+            !/^(?:link|post_url)$/.test(link.syntax) &&
+            (!inOwnSection || /\/(?:tags?|categor\w+|authors?|\d{4})(?:\/|$)/.test(url)),
+        },
+      ],
+      suppliedIds: /^(?:fn(?:ref)?:|markdown-toc|section(?:-\d+)?$)/,
+      layouts: [`${source}/_layouts`, includes],
+      components: {
+        folders: [includes],
+        plain: /^(?:avatar|gist|seo|feed_meta|katex|mermaid|plantuml|cycle|(?:in|de)crement|octicon)$/,
+      },
+      rewriter: site.kind(`${source}/_plugins`) ? 'a plugin in "_plugins"' : undefined,
+    };
+  },
+});

@@ -1,0 +1,147 @@
+import type { Lookup, Page, PageFolder, Setting, SiteDescription, SiteSource } from '../host.ts';
+import { fileGaps, idGaps } from './mkdocs-gaps.ts';
+import { tocIds } from './mkdocs-ids.ts';
+
+// What MkDocs and Zensical share.
+
+/** Extensions and plugins come as a mapping, or as a list of names and mappings. TOML nests the dotted names. */
+function byName(lists: readonly Setting[]): Map<string, Setting> {
+  const entries = (list: Setting, prefix = ''): [string, Setting][] =>
+    list.children.flatMap((each) => {
+      if (list.isList) return each.text ? [[each.text, each]] : entries(each);
+      return /^(?:pymdownx|blocks|zensical|extensions)$/.test(each.key)
+        ? entries(each, `${prefix}${each.key}.`)
+        : [[prefix + each.key, each]];
+    });
+  return new Map(
+    lists
+      .flatMap((list) => entries(list))
+      .map(([name, each]) => [name.replace(/^markdown\.extensions\.|^material\//, ''), each]),
+  );
+}
+
+const LOCALE = /^[a-z]{2}(?:[-_][a-z]{2,4})?$/i;
+
+/** A site in `en/` beside `de/docs/`: a script builds each translation on top of the original. */
+function translations(site: SiteSource, original: PageFolder): PageFolder[] {
+  const locales = LOCALE.test(site.name)
+    ? site.list('..').filter((name) => LOCALE.test(name) && name !== site.name)
+    : [];
+  return locales
+    .filter((name) => site.kind(`../${name}/${original.folder}`) && !site.kind(`../${name}/${site.marker}`))
+    .map((name) => ({
+      ...original,
+      folder: `../${name}/${original.folder}`,
+      url: `/${name}/`,
+      fallback: original.folder,
+      guessesFallback: true,
+    }));
+}
+
+interface Options {
+  hasAllExtensions: boolean;
+  /** Paths in raw HTML start from the source file too. */
+  rewritesHtml?: boolean;
+}
+
+/** `configs` are the site's own, then those that it inherits from. */
+export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, options: Options): SiteDescription {
+  const all = (key: string) => [...configs.values()].map((each) => each.at(key));
+  const get = (key: string) => all(key).find(({ exists }) => exists);
+  const [extensions, plugins] = [byName(all('markdown_extensions').reverse()), byName(all('plugins').reverse())];
+  const has = (...names: string[]) => options.hasAllExtensions || names.some((name) => extensions.has(name));
+  const docs = get('docs_dir')?.text?.replace(/^\.\/|\/$/g, '') || 'docs';
+  const theme = get('theme')?.at('custom_dir').texts ?? [];
+  const hooks = get('hooks')?.texts ?? [];
+  const pageHook = hooks.find((path) => /\bon_page_(?:markdown|content)\b|\bon_post_page\b/.test(site.text(path)));
+  const snippets = extensions.get('pymdownx.snippets');
+  const bases = snippets?.at('base_path').exists
+    ? [snippets.at('base_path').value].flat().map((base) => String(base ?? ''))
+    : ['.'];
+  const parts = /-8<-+[ \t]+\[[ \t]*start[ \t]*:[ \t]*([\w-]+)/g;
+  const ending = get('use_directory_urls')?.value === false ? '.html' : '/';
+  const route = ({ stem }: Page) =>
+    /(?:^|\/)(?:index|README)$/.test(stem) ? stem.replace(/[^/]*$/, '') : stem + ending;
+  const original = [...configs.keys()]
+    .map((path) => path.replace(/[^/]*$/, docs))
+    .find((each) => each !== docs && site.kind(each));
+  const own: PageFolder = {
+    folder: docs,
+    url: '/',
+    files: /\.(?:md|markdown|mdown|mkd|ipynb)$/,
+    route,
+    fallback: original,
+    guessesFallback: true,
+  };
+  const pages = [own, ...translations(site, own)];
+  const sources: Lookup = {
+    by: 'file',
+    for: options.rewritesHtml ? undefined : ['inline', 'definition'],
+    refuses: ({ name }) =>
+      name.startsWith('../') ? `it lies outside "${docs}", so MkDocs does not publish it` : undefined,
+  };
+  const hasMacros = [...plugins.keys(), ...extensions.keys()].some((name) =>
+    /macros|include-markdown|markdownextradata|table-reader/.test(name),
+  );
+  const hasCrossReferences =
+    plugins.has('mkdocstrings') || plugins.has('autorefs') || snippets?.at('auto_append').exists;
+  return {
+    syntax: {
+      dialect: 'python-markdown',
+      templates: 'jinja',
+      ids: tocIds(extensions.get('toc'), Array.from(configs.keys(), (path) => site.text(path)).join('\n')),
+      extensions: [
+        'python-blocks',
+        'included-definitions',
+        has('pymdownx.snippets') && 'snippets',
+        has('attr_list', 'extra', 'pymdownx.extra') && 'attributes',
+        has('pymdownx.arithmatex', 'mdx_math', 'markdown_katex') && 'math',
+        (hasCrossReferences || (options.hasAllExtensions && !options.rewritesHtml)) && 'cross-references',
+      ],
+    },
+    pages,
+    assets: theme,
+    base: get('site_url')?.text?.startsWith('http') ? get('site_url')?.text : undefined,
+    lookups: [
+      {
+        by: 'file',
+        for: ['snippet'],
+        from: bases.filter(Boolean).map((base) => base.replace('$config_dir', '.').replace('$docs_dir', docs)),
+        parts,
+      },
+      { by: 'file', for: ['snippet'], when: () => bases.includes(''), parts },
+      { by: 'file', for: ['nav'], from: 'top', folders: true },
+      { by: 'url', for: ['nav'], from: 'top' },
+      sources,
+      { by: 'url', drops: options.rewritesHtml ? /\.md$/ : undefined },
+    ],
+    redirects: () =>
+      plugins
+        .get('redirects')
+        ?.at('redirect_maps')
+        .children.flatMap(({ key }) =>
+          [key, route({ stem: key.replace(/\.md$/, '') } as Page)].map((from) => ({ from: `/${from}` })),
+        ) ?? [],
+    navigation: () =>
+      [...configs.keys()].slice(0, 1).map((path) => ({
+        path,
+        entries: (settings) =>
+          (settings.at('project').exists ? settings.at('project', 'nav') : settings.at('nav'))
+            .all()
+            .filter(({ text }) => text && /^[^*|!]+$/.test(text) && !/^\.\.\.|\.ya?ml$/.test(text))
+            .map((at) => ({ at, syntax: 'nav' })),
+      })),
+    gaps: [
+      ...fileGaps(site, docs, plugins, [...hooks, ...(plugins.get('gen-files')?.at('scripts').texts ?? [])]),
+      options.hasAllExtensions && {
+        reason: 'a config that is not here may say where snippets lie',
+        when: ({ link }) => link.syntax === 'snippet' && !options.rewritesHtml,
+      },
+    ],
+    suppliedIds: /^(?:fn(?:ref\d*)?:|__(?:tabbed|codelineno|span|code|comments)|tag:|only-(?:dark|light)$)/,
+    layouts: theme,
+    idGaps: idGaps(pageHook, extensions),
+    components: hasMacros ? {} : undefined,
+    rewriter: pageHook && `the hook "${pageHook}"`,
+  };
+}

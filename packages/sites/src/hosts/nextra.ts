@@ -1,0 +1,104 @@
+import { defineHost, githubSlug, type NavigationEntry, type Page, type Setting } from '../host.ts';
+import { appFolder, NEXT_CONFIGS, nextRedirects, underSrc } from './next-app.ts';
+
+/** The keys of `_meta` name pages, unless they stand for a link, a menu or a line. */
+function entriesIn(meta: Setting, prefix = ''): NavigationEntry[] {
+  return meta.children.flatMap((at) => {
+    const isPage =
+      /^[\w]/.test(at.key) &&
+      !at.at('href').exists &&
+      !/separator|menu/.test(at.at('type').text ?? '') &&
+      !at.at('()').exists &&
+      !at.isComputed;
+    return isPage
+      ? [{ at, isKey: true, syntax: 'meta', prefix }, ...entriesIn(at.at('items'), `${prefix}${at.key}/`)]
+      : [];
+  });
+}
+
+const route = ({ stem }: Page) =>
+  /(?:^|\/)_|\[\.\.\./.test(stem)
+    ? []
+    : [stem, stem.replace(/\.[a-z]{2}(?:-[A-Z]{2})?$/, '')].map((each) =>
+        each.replace(/(?<=^|\/)index$/, '').replace(/\[\w+\]/g, '*'),
+      );
+
+export default defineHost({
+  name: 'nextra',
+  markers: NEXT_CONFIGS,
+  describe(site) {
+    const { marker } = site;
+    if (marker && !/["']nextra["']/.test(site.text(marker))) return undefined;
+    const config = site.settings(marker ?? 'next.config.mjs');
+    const content =
+      ['content', 'pages'].map((name) => underSrc(site, name)).find((name) => site.kind(name)) ?? 'content';
+    const url = config.first('contentDirBasePath').text ?? '/';
+    const own = { url, files: /\.(?:mdx?|[jt]sx?)$/, copies: false, route };
+    // Middleware puts the locale in front of a link.
+    const locales = config
+      .first('i18n')
+      .at('locales')
+      .texts.filter((name) => site.kind(`${content}/${name}`));
+    const app = appFolder(site);
+    const endings = ['.mdx', '.md', '.tsx', '.jsx', '.js', '.ts'].flatMap((ending) => [
+      ending,
+      `/page${ending}`,
+      `/index${ending}`,
+    ]);
+    return {
+      syntax: {
+        dialect: 'mdx',
+        ids: {
+          slug: githubSlug,
+          aliases: (title) => [githubSlug(title.trim())],
+          repeatSeparator: '-',
+          key: githubSlug,
+        },
+        extensions: ['bracket-ids', 'callouts', config.first('latex').exists && 'math'],
+        linkTags: Object.fromEntries(['Link', 'Card', 'Cards.Card'].map((name) => [name, { argument: 'href' }])),
+      },
+      pages: [
+        ...(site.kind(content) ? [{ ...own, folder: content }] : []),
+        ...locales.map((locale) => ({ ...own, folder: `${content}/${locale}`, locale })),
+        app,
+      ],
+      assets: ['public'],
+      base: config.first('basePath').text,
+      addsBase: true,
+      lookups: [
+        {
+          by: 'file',
+          for: ['inline', 'definition'],
+          when: ({ kind, path }) => kind === 'image' && !path.startsWith('/'),
+        },
+        { by: 'url', drops: /(?:(?<=^|\/)index)?\.mdx?$/ },
+        { by: 'file', for: ['meta'], endings, folders: true },
+        { by: 'url', for: ['meta'] },
+        { by: 'url', for: ['meta'], from: 'top' },
+      ],
+      redirects: nextRedirects,
+      navigation: (files) =>
+        [content, app.folder]
+          .flatMap((folder) => files.under(folder))
+          .filter((path) => /\/_meta(?:\.global)?\.(?:json|[jt]sx?)$/.test(path))
+          .map((path) => ({
+            path,
+            entries: (meta) =>
+              entriesIn(path.endsWith('.json') ? meta : meta.at(0)).filter(({ at }) => at.key !== 'index'),
+          })),
+      suppliedIds: /^(?:user-content-fn|footnote-label$)/,
+      components: {
+        folders: [underSrc(site, 'components'), `${app.folder}/_components`],
+        aliases: { '@/': site.kind('src') ? 'src' : '.', '@components/': underSrc(site, 'components') },
+        plain:
+          /^(?:Callout|Cards?(?:\.Card)?|Tabs?(?:\.Tab)?|Steps|FileTree.*|Bleed|Banner|Button|Table.*|T[dhr]|Image|ImageZoom|Link|Code|Pre|Mermaid|Playground|Search)$/,
+      },
+      rewriter: site
+        .list('.')
+        .concat(site.list('src'))
+        .some((name) => /^(?:middleware|proxy)\./.test(name))
+        ? 'the middleware'
+        : undefined,
+    };
+  },
+});

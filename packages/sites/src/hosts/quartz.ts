@@ -1,0 +1,71 @@
+import { defineHost, githubSlug, type Lookup, type Page, type Slugs } from '../host.ts';
+
+const urlKey = (path: string) =>
+  path.replace(/\s/g, '-').replaceAll('&', '-and-').replaceAll('%', '-percent').replace(/[?#]/g, '').toLowerCase();
+
+/** The fragment of a link is slugged too. */
+const IDS: Slugs = {
+  slug: githubSlug,
+  repeatSeparator: '-',
+  key: (id) => (id.startsWith('^') ? id : githubSlug(id.trim())),
+};
+
+const route = (page: Page) => [
+  page.stem.replace(/(?<=^|\/)_?index$/, ''),
+  page.stem,
+  ...['aliases', 'alias', 'permalink'].flatMap((key) => page.setting(key).texts),
+];
+
+/** Every end of its path, the shortest first. */
+const names = ({ name }: Page) =>
+  name
+    .replace(/\.md$/, '')
+    .split('/')
+    .map((_, index, all) => all.slice(-1 - index).join('/'));
+
+export default defineHost({
+  name: 'quartz',
+  markers: ['quartz.config.ts', 'quartz.config.yaml', 'quartz.config.default.yaml'],
+  describe(site) {
+    const config = site.settings(site.marker ?? 'quartz.config.ts');
+    const resolution = config.first('markdownLinkResolution').text ?? 'absolute';
+    const ignored = config.first('ignorePatterns').texts;
+    const links = { for: ['inline', 'definition', 'html', 'wiki'], drops: /\.md$/ };
+    const lookups: Lookup[] = [
+      { ...links, by: 'url', when: ({ path }) => resolution === 'relative' || /^\.\.?\//.test(path) },
+      {
+        ...links,
+        by: 'url',
+        from: 'top',
+        when: ({ path }) => resolution !== 'relative' && (resolution !== 'shortest' || path.includes('/')),
+      },
+      { ...links, by: 'url', from: 'top', when: () => resolution === 'shortest' },
+      { ...links, by: 'name', when: () => resolution === 'shortest', files: /./, names, key: urlKey },
+    ];
+    // Quartz's own manual lies in `docs`.
+    const content =
+      site.list('content').some((name) => !name.startsWith('.')) || !site.kind('docs') ? 'content' : 'docs';
+    return {
+      syntax: {
+        dialect: 'obsidian',
+        ids: IDS,
+        newLinks: 'wiki',
+        extensions: ['math', 'percent-comments', 'wiki-links', 'tags', 'block-ids', 'callouts'],
+      },
+      pages: [
+        {
+          folder: content,
+          url: '/',
+          route,
+          listsFolders: true,
+          excludes: (name) => ignored.some((each) => `/${name}/`.includes(`/${each}/`)),
+        },
+      ],
+      assets: [{ folder: 'quartz/static', url: '/static' }],
+      urlKey,
+      lookups,
+      gaps: [{ reason: 'Quartz makes that page', urls: /^\/(?:tags(?:\/|$)|index\.xml$|sitemap\.xml$)/ }],
+      suppliedIds: /^user-content-fn/,
+    };
+  },
+});

@@ -1,0 +1,127 @@
+import { defineHost, githubSlug, type NavigationEntry, type Page, type PageFolder, type Setting } from '../host.ts';
+
+const DOCS = 'src/content/docs';
+
+const slugOf = (page: Page) =>
+  page.setting('slug').text ??
+  page.stem
+    .split('/')
+    .map((name) => githubSlug(name))
+    .join('/')
+    .replace(/(?:^|\/)index$/, '');
+const isPart = ({ name }: Page) => /(?:^|\/)_[^/]*$/.test(name);
+const astroRoute = ({ stem }: Page) =>
+  /^\[\.\.\./.test(stem)
+    ? []
+    : stem
+        .replace(/\[\.\.\.\w+\]/g, '**')
+        .replace(/\[\w+\]/g, '*')
+        .replace(/(?<=^|\/)index$/, '');
+
+const entriesIn = (config: Setting): NavigationEntry[] =>
+  config
+    .first('sidebar')
+    .all()
+    .flatMap((at) => {
+      const isItem = at.parent?.isList && /^(?:items|sidebar)$/.test(at.parent.key);
+      const isEntry =
+        at.text &&
+        (isItem || at.key === 'slug' || at.key === 'link') &&
+        !at.ancestors.some((each) => each.key === 'attrs');
+      return isEntry ? { at, syntax: 'nav' } : [];
+    });
+
+export default defineHost({
+  name: 'starlight',
+  markers: ['mjs', 'ts', 'mts', 'js'].map((ending) => `astro.config.${ending}`),
+  describe(site) {
+    const { marker } = site;
+    const text = marker ? site.text(marker) : '';
+    if (marker && !text.includes('@astrojs/starlight')) return undefined;
+    const config = site.settings(marker ?? 'astro.config.mjs');
+    const declared = config.first('locales');
+    const locales = declared.isComputed
+      ? site.list(DOCS).filter((name) => /^[a-z]{2}(?:-[a-z]{2,4})?$/i.test(name))
+      : declared.children.map(({ key }) => key);
+    const main = config.first('defaultLocale').text ?? (declared.isComputed && locales.includes('en') ? 'en' : 'root');
+    const original = site.kind(`${DOCS}/${main}`) ? `${DOCS}/${main}` : DOCS;
+    const folder = (locale: string): PageFolder => ({
+      folder: locale ? `${DOCS}/${locale}` : DOCS,
+      url: `/${locale}`,
+      files: /\.(?:mdx?|markdown|mdoc)$/,
+      copies: false,
+      route: (page) => (isPart(page) ? [] : `${slugOf(page).replace(new RegExp(`^${locale}(?:/|$)`), '')}/`),
+      fallback: locale && locale !== main ? original : undefined,
+    });
+    const addsPages = config
+      .first('plugins')
+      .children.some((each) => !/valid|image|zoom|theme|llms|search|scroll|sidebar/i.test(each.at('()').text ?? ''));
+    return {
+      syntax: {
+        dialect: 'gfm',
+        extensions: [
+          'colon-fences',
+          /remark-math|katex/.test(text) && 'math',
+          /heading-?id/i.test(text) && 'heading-ids',
+        ],
+        linkTags: { LinkCard: { argument: 'href' }, LinkButton: { argument: 'href' } },
+        linkKeys: ['hero.actions.link', 'prev.link', 'next.link'],
+      },
+      pages: [
+        folder(''),
+        ...locales.filter((name) => name !== 'root').map(folder),
+        { folder: 'src/pages', url: '/', files: /\.(?:mdx?|astro|html|[jt]s)$/, copies: false, route: astroRoute },
+        { folder: 'src' },
+      ],
+      assets: ['public'],
+      base: config.at(0, 'base').text,
+      trailingSlash: 'either',
+      lookups: [
+        { by: 'file', for: ['import', 'inline', 'definition'], prefix: '/src/', from: ['src'] },
+        {
+          by: 'file',
+          for: ['inline', 'definition'],
+          when: ({ kind, path }) => (kind === 'image' || /\.mdx?$/.test(path)) && !path.startsWith('/'),
+        },
+        { by: 'url' },
+        { by: 'url', for: ['nav'], from: 'top' },
+      ],
+      redirects: () =>
+        config.first('redirects').children.map((each) => ({
+          from: each.key.replace(/\[\.\.\.\w+\]/g, '*').replace(/\[(\w+)\]/g, ':$1'),
+          to: (each.text ?? each.at('destination').text)
+            ?.replace(/\[\.\.\.\w+\]/g, ':splat')
+            .replace(/\[(\w+)\]/g, ':$1'),
+        })),
+      navigation: () =>
+        marker
+          ? [
+              {
+                path: marker,
+                entries: (settings) =>
+                  entriesIn(settings).map((entry) => ({
+                    ...entry,
+                    prefix: original === DOCS ? undefined : `${main}/`,
+                  })),
+              },
+            ]
+          : [],
+      gaps: [
+        { reason: 'Astro makes it', urls: /^\/(?:404|sitemap[\w-]*\.xml|llms[\w-]*\.txt|rss\.xml)$/ },
+        { reason: 'the bundler has aliases', when: ({ link }) => /^[@~]/.test(link.path) },
+        (addsPages || config.first('redirects').isComputed) && {
+          reason: 'a plugin or redirect may add it',
+          when: ({ link, path, files }) => link.kind === 'link' && !files.kind(path.replace(/\/[^/]*$/, '')),
+        },
+      ],
+      suppliedIds: /^(?:_top$|user-content-fn|footnote-label$|starlight__|tab-panel-)/,
+      components: {
+        folders: ['src/components'],
+        aliases: { '~/': 'src', '@/': 'src' },
+        plain:
+          /^(?:Aside|Badge|Card|CardGrid|Code|FileTree|Icon|LinkButton|LinkCard|Steps|TabItem|Tabs|Image|Picture|Fragment)$/,
+      },
+      rewriter: /re(?:mark|hype)Plugins/.test(text) ? 'a Markdown plugin' : undefined,
+    };
+  },
+});

@@ -1,0 +1,89 @@
+import {
+  type FileContext,
+  type Link,
+  paths,
+  quote,
+  type Resolution,
+  type SiteConfig,
+  type Workspace,
+} from '@kblint/core';
+import { isMarkdown } from '@kblint/markdown';
+import { describeCustomSite } from '../custom-site.ts';
+import { DescribedSite, siteView } from '../described-site.ts';
+import { callGap } from '../links/components.ts';
+import type { Origin } from '../links/lookups.ts';
+import { findNoteAnchor } from '../notes/by-name.ts';
+import { textOf } from '../site-files.ts';
+import { lettersOf } from '../slugs.ts';
+import { inferSites } from './conventions.ts';
+import { PlainSite } from './plain-site.ts';
+
+const summaryOf = ({ pages, url, assets = {}, links }: SiteConfig) =>
+  [
+    url ? `${quote(pages)} is served at ${quote(url)}` : `links in ${quote(pages)} may leave out the extension`,
+    ...Object.entries(assets).map(([folder, at]) => `${quote(folder)} at ${quote(at)}`),
+    ...(links?.includes('name') ? ['a page is found by its name'] : []),
+  ].join(', ');
+
+/** By the top folder that is sampled. */
+const inferredIn = siteView((workspace, plain: PlainSite, folder) => {
+  const pages = workspace.documentsUnder(folder).filter((path) => isMarkdown(path) && plain.owns(path));
+  const configs = inferSites(workspace, plain.root, pages);
+  return configs.map((config) => {
+    const description = { ...describeCustomSite(config, configs), rewriter: "the site's own generator" };
+    const note = `No site generator is known here. Inferred that ${summaryOf(config)}. "kblint init" writes that down as "sites".`;
+    return { config, note, site: new DescribedSite({ flavor: plain.flavor, root: plain.root }, description) };
+  });
+});
+
+/** The sites that are inferred in a repository, with folders from its root. */
+export function inferredSites({ site }: FileContext, workspace: Workspace): SiteConfig[] {
+  if (!(site instanceof PlainSite) || !site.infers) return [];
+  const folders = new Set(workspace.documentsUnder(site.root).map((path) => site.scopeOf(path)));
+  const configs = [...folders].flatMap((folder) => inferredIn(workspace, site, folder).map(({ config }) => config));
+  return configs.filter(({ pages }, index) => configs.findIndex((each) => each.pages === pages) === index);
+}
+
+/** A file's place on the site that its neighbours' links point to, if they point to one. */
+export function inferredOrigin(
+  { site: plain, path }: FileContext,
+  workspace: Workspace,
+): { origin: Origin; note: string } | undefined {
+  if (!(plain instanceof PlainSite) || !plain.infers) return undefined;
+  for (const { site, note } of inferredIn(workspace, plain, plain.scopeOf(path))) {
+    const section = site.sectionOf(path);
+    if (section && section === site.sections[0]) return { origin: { workspace, site, section, path }, note };
+  }
+  return undefined;
+}
+
+/** `{#id}`, a comment in braces, or `[#id]`. */
+const WRITTEN_ID = /\{\s*#([^\s{}]+)[^{}]*\}|\{\/\*\s*#?([^\s*]+)\s*\*\/\}|\[#([^\s\]]+)\]/;
+
+/** An anchor that GitHub would not find: in a vault, or on a site whose slugs and components are its own. */
+export function findInferredAnchor(
+  id: string,
+  link: Link,
+  target: FileContext,
+  workspace: Workspace,
+): Resolution | undefined {
+  const { path } = target;
+  const facts = workspace.file(path)?.facts;
+  if (!facts) return undefined;
+  if (link.syntax === 'wiki') return findNoteAnchor(id, path, facts.anchors);
+  const inferred = inferredOrigin(target, workspace);
+  if (!inferred) {
+    const call = paths.extension(path) === '.mdx' ? facts.calls?.[0] : undefined;
+    return call && { status: 'found', path, unchecked: `${quote(call.name)} may make it` };
+  }
+  const text = textOf(workspace, path);
+  const anchor = facts.anchors.find(({ kind, start, end, title = '', id: own }) => {
+    const written = kind === 'heading' ? WRITTEN_ID.exec(text.slice(start, end))?.slice(1).find(Boolean) : undefined;
+    return (written ? [written] : [own, title, title.replaceAll('&', 'and')]).some(
+      (each) => lettersOf(each) === lettersOf(id),
+    );
+  });
+  if (anchor) return { status: 'found', path, anchor };
+  const unchecked = facts.calls?.map((call) => callGap(id, call, path, inferred.origin.site, workspace)).find(Boolean);
+  return unchecked ? { status: 'found', path, unchecked } : undefined;
+}

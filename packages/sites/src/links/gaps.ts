@@ -1,0 +1,74 @@
+import { type Link, paths, quote, type Resolution, unchecked, type Workspace } from '@kblint/core';
+import { isMarkdown } from '@kblint/markdown';
+import type { Miss } from '../description.ts';
+import { doubtAbout } from './doubt.ts';
+import { type Finding, type Origin, pageAt } from './lookups.ts';
+import { isInSubmodule, repositoryOf } from './repository.ts';
+import { assetsOf, isInOwnSection } from './routes.ts';
+import { below } from './urls.ts';
+
+export const IGNORE_REMEDY = 'list them under the option "ignore" of broken-link';
+
+const BUILD_FILE = /^(?:Makefile|justfile|package\.json|netlify\.toml|\.gitlab-ci\.yml|\.readthedocs\.ya?ml|.*\.sh)$/;
+
+/** A view: the scripts that build or publish what is in a folder. */
+function buildScripts(workspace: Workspace, folder: string): string {
+  const namesIn = (each: string) => Array.from(workspace.list(each)?.keys() ?? [], (name) => paths.join(each, name));
+  const files = [
+    ...namesIn(folder).filter((path) => BUILD_FILE.test(paths.basename(path))),
+    ...namesIn(paths.join(folder, '.github/workflows')),
+  ];
+  return files.map((path) => workspace.readText(path) ?? '').join('\n');
+}
+
+/** What any site may get from outside its sources. */
+function builtElsewhere(path: string, url: string, { workspace, site }: Origin): string | undefined {
+  const inAssets = assetsOf(site).flatMap((asset) => {
+    const name = url && below(url, asset.url);
+    return name ? paths.join(asset.path, name) : [];
+  });
+  const places = [path, ...inAssets];
+  if (places.some((each) => workspace.isIgnored(each))) return 'it is ignored, and so taken for a product of the build';
+  const repository = repositoryOf(workspace, site);
+  if (places.some((each) => isInSubmodule(workspace, repository, each))) return 'it lies in a submodule';
+  const name = paths.basename(path);
+  const isDownload = /\.(?:pdf|epub|zip|gz|tgz|jar|json|xml|txt|ya?ml)$/.test(name) && !isMarkdown(name);
+  const isNamed = (folder: string) => workspace.view(buildScripts, folder).includes(name);
+  return isDownload && (isNamed(site.root) || isNamed(repository)) ? `a build script names ${quote(name)}` : undefined;
+}
+
+/** Why a link without a file is not called broken, if there is a reason. */
+export function excuse(
+  link: Link,
+  finding: Extract<Finding, { status: 'missing' }>,
+  origin: Origin,
+): Resolution | undefined {
+  const { workspace, site } = origin;
+  const { path, url = '' } = finding;
+  const files = site.files(workspace);
+  const miss: Miss = {
+    link,
+    url,
+    files,
+    path: files.relative(path),
+    from: pageAt(origin, origin.path),
+    get inOwnSection() {
+      return isInOwnSection(workspace, site, url);
+    },
+  };
+  for (const gap of site.description.gaps ?? []) {
+    if (!gap || gap.urls?.test(url) === false || gap.when?.(miss) === false) continue;
+    return {
+      status: 'unknown',
+      reason: gap.reason,
+      form: gap.form ? { name: gap.form, remedy: IGNORE_REMEDY } : undefined,
+    };
+  }
+  const reason = builtElsewhere(path, url, origin);
+  if (reason) return unchecked(reason);
+  const form = doubtAbout(link, origin);
+  const remedy = `describe the site under "sites", or ${IGNORE_REMEDY}`;
+  return form
+    ? { status: 'unknown', reason: `${site.description.rewriter} may rewrite them`, form: { name: form, remedy } }
+    : undefined;
+}

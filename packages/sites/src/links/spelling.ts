@@ -1,0 +1,40 @@
+import { type Link, paths } from '@kblint/core';
+import { isDestination, isMarkdown, type LinkStyle, withoutExtension } from '@kblint/markdown';
+
+/** A document's path, without its extension if the link leaves that out. */
+export const endingLike = (link: Link, target: string): string =>
+  isMarkdown(link.path) ? target : withoutExtension(target);
+
+/** The way to `target`: from `root` if the link starts with a slash, and else from `folder`, with the link's own `./`. */
+export function spellLike(link: Link, folder: string, root: string, target: string, trailingSlash = false): string {
+  const isRooted = link.path.startsWith('/') && paths.isInside(root, target);
+  const path = paths.relative(isRooted ? root : folder, target);
+  if (path === '') return isRooted ? '/' : './';
+  // Without dots a wiki link is a name, and a colon in the first name would make it a scheme.
+  const hasDots = link.path.startsWith('./') || (link.syntax === 'wiki' && link.path.startsWith('../'));
+  const isDotted = (hasDots && !/^\.\.(?:\/|$)/.test(path)) || /^[^/]*:/.test(path);
+  return `${isRooted ? '/' : isDotted ? './' : ''}${path}${trailingSlash ? '/' : ''}`;
+}
+
+const percentEncode = (text: string) =>
+  Array.from(Buffer.from(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
+
+const UNSAFE = /[#?<>\\"|`]|%(?=[\dA-Fa-f]{2})|&(?=#?\w+;)|\p{Cc}/gu;
+const hasPairedParentheses = (text: string) => !/[()]/.test(text.replace(/\([^()]*\)/g, ''));
+
+/** A path or fragment as it must stand in the link's source, or `undefined` if that syntax cannot hold it. */
+export function escapeFor(link: Link, text: string, part: 'path' | 'fragment'): string | undefined {
+  if (!isDestination(link)) {
+    const forbidden = link.syntax !== 'wiki' ? /["\n]/ : part === 'path' ? /[#|[\]\n]/ : /[|[\]\n]/;
+    return forbidden.test(text) ? undefined : text;
+  }
+  const style = link.data as LinkStyle | undefined;
+  const escaped = text.replace(UNSAFE, (found) =>
+    part === 'fragment' && '#?'.includes(found) ? found : percentEncode(found),
+  );
+  if (link.syntax === 'html')
+    return escaped.replace(style === 'encoded' ? /[\s']|\P{ASCII}/gu : /[\s']/g, percentEncode);
+  if (style === 'angled') return escaped;
+  const paired = hasPairedParentheses(escaped) ? escaped : escaped.replace(/[()]/g, percentEncode);
+  return style === 'spaced' ? paired : paired.replace(style === 'encoded' ? /\s|\P{ASCII}/gu : /\s/g, percentEncode);
+}

@@ -1,0 +1,114 @@
+import {
+  createNode,
+  DataError,
+  type Document,
+  DocumentError,
+  defineLanguage,
+  type FileContext,
+  type Link,
+  paths,
+  type Site,
+  Source,
+  unchecked,
+  type Workspace,
+} from '@kblint/core';
+import { createLink, isLocal, type LinkDraft, urlTarget } from '@kblint/markdown';
+import { DescribedSite, describedSiteOf, siteView } from './described-site.ts';
+import type { NavigationFile } from './description.ts';
+import { judge } from './links/judge.ts';
+import type { Origin } from './links/lookups.ts';
+import { spell } from './links/speller.ts';
+import { readSettings } from './settings/read.ts';
+
+// The config and sidebar files of a site, as documents that hold nothing but links.
+
+/** A link's `data`. */
+interface Context {
+  folder?: string;
+  prefix?: string;
+  /** A key without quotes, which can only be a word. */
+  isBare?: boolean;
+}
+
+/** What a parse needs, by the site and then by the path. `navigationOf` fills it in. */
+const readers = new WeakMap<Site, Map<string, NavigationFile>>();
+
+const listed = siteView((workspace, site: DescribedSite) => {
+  const files = site.files(workspace);
+  const all = site.fault
+    ? [{ path: files.relative(site.fault.path), entries: () => [] }]
+    : site.description.navigation?.(files);
+  const present = all?.filter(({ path }) => files.kind(path) === 'file') ?? [];
+  const byPath = new Map(present.map((file) => [files.absolute(file.path), file]));
+  readers.set(site, byPath);
+  return [...byPath.keys()];
+});
+
+/** The files that hold a site's navigation. A config that cannot be read is among them, so that it gets its report. */
+export const navigationOf = (site: Site, workspace: Workspace): readonly string[] =>
+  site instanceof DescribedSite ? listed(workspace, site) : [];
+
+function draftsIn(text: string, { site, path }: FileContext): LinkDraft[] {
+  const { entries, folder } = readers.get(site)?.get(path) ?? {};
+  return (entries?.(readSettings(path, text)) ?? []).flatMap(({ at, syntax, prefix, isKey, skip = 0, ...entry }) => {
+    const [range, written] = isKey ? [at.keyRange, at.key] : [at.range, at.text];
+    if (!range || written === undefined || text.slice(range.start, range.end) !== written) return [];
+    const value = written.slice(skip);
+    const data: Context = {
+      folder: entry.folder ?? folder,
+      prefix,
+      isBare: isKey && !/["']/.test(text.charAt(range.end)),
+    };
+    return isLocal(value) ? { kind: 'link', syntax, ...urlTarget(value, value, range.start + skip), data } : [];
+  });
+}
+
+function parse(text: string, file: FileContext) {
+  try {
+    return { root: createNode('root', 0, text.length, {}), data: draftsIn(text, file) };
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    const start = new Source(text).lineStarts[error.line - 1] ?? 0;
+    const effect = describedSiteOf(file)?.fault ? "the site's links" : 'its entries';
+    const message = `This ${file.site.flavor} config cannot be read: ${error.message}. Mend it; until then ${effect} are not checked`;
+    throw new DocumentError('parse-error', message, { start, end: start });
+  }
+}
+
+const linksIn = (document: Document): Link[] =>
+  [...new Map((document.data as LinkDraft[]).map((draft) => [draft.pathStart, draft])).values()]
+    .sort((a, b) => a.pathStart - b.pathStart)
+    .map((draft) => createLink(document, { start: draft.pathStart, end: draft.fragmentEnd ?? draft.pathEnd }, draft));
+
+/** The entry as the host completes it, and where it starts from. */
+function entryOf(link: Link, from: FileContext, workspace: Workspace): [Link, Origin | undefined, prefix: string] {
+  const { folder, prefix = '' } = (link.data ?? {}) as Context;
+  const site = describedSiteOf(from);
+  const named = site?.sections.find((each) => each.folder === folder);
+  const section = named ?? site?.sectionOf(from.path) ?? site?.sections[0];
+  const path = (prefix + link.path).replace(/\/{2,}/g, '/');
+  return [{ ...link, path }, site && section && { workspace, site, section, path: from.path }, prefix];
+}
+
+export const navigation = defineLanguage({
+  name: 'navigation',
+  extensions: [],
+  parse,
+  facts: (document) => ({ links: linksIn(document) }),
+  links: {
+    resolve(link, from, workspace) {
+      const [entry, origin] = entryOf(link, from, workspace);
+      return origin && entry.path ? judge(entry, origin) : unchecked('it names no page');
+    },
+    spellPath(link, from, target, workspace) {
+      const [entry, origin, prefix] = entryOf(link, from, workspace);
+      const current = origin && !workspace.kind(target) ? judge(entry, origin) : undefined;
+      const path = origin && spell(entry, target, origin, current && 'path' in current ? current.path : target);
+      const start = link.path.startsWith('/') ? prefix.replace(/\/$/, '') : prefix;
+      // These would need quotes or escapes, which differ from one kind of file to the next.
+      const isPlain = path?.startsWith(start) && !/["'`\\\n#]|: |^[^\w./]/.test(paths.join('/', path).slice(1));
+      const name = isPlain ? path?.slice(start.length) : undefined;
+      return name && (link.data as Context | undefined)?.isBare && /\W/.test(name) ? `'${name}'` : name;
+    },
+  },
+});

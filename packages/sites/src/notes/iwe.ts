@@ -1,0 +1,38 @@
+import {
+  type FileContext,
+  type Link,
+  paths,
+  type Resolution,
+  type Site,
+  unchecked,
+  type Workspace,
+} from '@kblint/core';
+import { describedSiteOf } from '../described-site.ts';
+import type { OwnResolver } from '../description.ts';
+import { findEntry, findFile, missing } from '../links/files.ts';
+import { endingLike, spellLike } from '../links/spelling.ts';
+import { exactNames, isDotted, shallowest } from './names.ts';
+
+const libraryOf = (site: Site) => describedSiteOf({ site })?.sections[0]?.path ?? site.root;
+
+const isName = (link: Link) => link.syntax === 'wiki' && !link.path.startsWith('/') && !isDotted(link.path);
+
+function resolve(link: Link, from: FileContext, workspace: Workspace): Resolution {
+  const library = libraryOf(from.site);
+  const path = paths.join(link.path.startsWith('/') ? library : paths.dirname(from.path), link.path);
+  const found = isName(link)
+    ? shallowest(workspace.view(exactNames, library).notes(link.path), library)[0]
+    : (findFile(workspace, library, `${path}.md`) ?? findEntry(workspace, library, path));
+  if (found) return workspace.resolveAnchor(found, link);
+  return paths.isInside(from.site.root, path) ? missing(path, link) : unchecked('it leads out of the library');
+}
+
+export const resolver: OwnResolver = {
+  findAnchor: (fragment, { byId, byTitle }) => byTitle(fragment) ?? byId(fragment),
+  resolve,
+  spellPath(link, from, target, workspace, origin) {
+    const library = libraryOf(from.site);
+    if (isName(link)) return workspace.view(exactNames, library).shortestName(link, target, origin);
+    return spellLike(link, paths.dirname(from.path), library, endingLike(link, target), link.path.endsWith('/'));
+  },
+};

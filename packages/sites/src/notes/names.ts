@@ -1,0 +1,102 @@
+import { appendTo, type Link, paths, type Resolution, type Workspace } from '@kblint/core';
+import { isAttachment } from '@kblint/markdown';
+import { endingLike } from '../links/spelling.ts';
+
+const NONE: readonly string[] = [];
+
+export const foldName = (name: string): string => name.normalize().toLowerCase();
+
+/** Finds the files below a folder by the last segments of their paths. */
+export class NameIndex {
+  readonly #byName = new Map<string, string[]>();
+  readonly #byEnding = new Map<string, Map<string, string[]>>();
+
+  constructor(
+    readonly root: string,
+    files: readonly string[],
+    private readonly fold: (name: string) => string,
+  ) {
+    for (const path of files) appendTo(this.#byName, fold(paths.basename(path)), path);
+  }
+
+  #endings(name: string, namesakes: readonly string[]): Map<string, string[]> {
+    let endings = this.#byEnding.get(name);
+    if (endings) return endings;
+    endings = new Map();
+    for (const path of namesakes) {
+      const whole = `/${this.fold(paths.relative(this.root, path))}`;
+      appendTo(endings, whole, path);
+      for (let at = 0; at >= 0; at = whole.indexOf('/', at + 1)) appendTo(endings, whole.slice(at + 1), path);
+    }
+    this.#byEnding.set(name, endings);
+    return endings;
+  }
+
+  /** The files whose paths end so, in order. With a leading slash, it is the whole path below the root. */
+  endingIn(ending: string): readonly string[] {
+    const key = this.fold(ending);
+    const name = paths.basename(key);
+    const namesakes = this.#byName.get(name) ?? NONE;
+    return name === key || namesakes.length === 0 ? namesakes : (this.#endings(name, namesakes).get(key) ?? NONE);
+  }
+
+  /** Like `endingIn`, where `.md` may be left off. */
+  notes(ending: string): readonly string[] {
+    const notes = this.endingIn(`${ending}.md`);
+    return notes.length > 0 && !isAttachment(ending) ? notes : orElse(this.endingIn(ending), notes);
+  }
+
+  /** The notes or files at an absolute path. */
+  at(path: string): readonly string[] {
+    return paths.isInside(this.root, path) ? this.notes(`/${paths.relative(this.root, path)}`) : NONE;
+  }
+
+  /**
+   * The fewest last segments that name `target` alone, and no fewer than the link has. `origin` is where the file is
+   * now, if it is about to be moved.
+   */
+  shortestName(link: Link, target: string, origin: string): string | undefined {
+    if (!paths.isInside(this.root, target)) return undefined;
+    const segments = paths.relative(this.root, target).split('/');
+    const isUnique = (count: number) =>
+      this.endingIn(segments.slice(-count).join('/')).every((path) => path === target || path === origin);
+    let count = link.path.split('/').length;
+    while (count < segments.length && !isUnique(count)) count++;
+    return endingLike(link, segments.slice(-count).join('/'));
+  }
+}
+
+const orElse = (list: readonly string[], fallback: readonly string[]) => (list.length > 0 ? list : fallback);
+
+/** Views, by root. */
+export const caselessNames = (workspace: Workspace, root: string): NameIndex =>
+  new NameIndex(root, workspace.filesUnder(root), foldName);
+export const exactNames = (workspace: Workspace, root: string): NameIndex =>
+  new NameIndex(root, workspace.filesUnder(root), (name) => name.normalize());
+
+const depthOf = (path: string) => path.split('/').length;
+const shallowestByFolder = new WeakMap<readonly string[], Map<string, string[]>>();
+
+/** Of the candidates below a folder, those with the fewest segments. */
+export function shallowest(candidates: readonly string[], folder: string): readonly string[] {
+  let byFolder = shallowestByFolder.get(candidates);
+  if (!byFolder) {
+    byFolder = new Map();
+    for (const path of candidates.toSorted((a, b) => depthOf(a) - depthOf(b))) {
+      for (let above = path; above !== paths.dirname(above); ) {
+        above = paths.dirname(above);
+        if (depthOf(byFolder.get(above)?.[0] ?? path) === depthOf(path)) appendTo(byFolder, above, path);
+      }
+    }
+    shallowestByFolder.set(candidates, byFolder);
+  }
+  return byFolder.get(folder) ?? NONE;
+}
+
+/** Finishes a look-up by name that found something. */
+export function choose(candidates: readonly string[], link: Link, workspace: Workspace): Resolution {
+  const path = candidates[0] as string;
+  return candidates.length > 1 ? { status: 'ambiguous', path, candidates } : workspace.resolveAnchor(path, link);
+}
+
+export const isDotted = (path: string): boolean => /^\.\.?(?:\/|$)/.test(path);

@@ -1,0 +1,43 @@
+import { FILE_START, type Link, percentDecoded } from '@kblint/core';
+import { isLocal } from '@kblint/markdown';
+
+// Whatever is inferred about a site comes from a fixed sample of it, so that no answer depends on the files of a run.
+// The sample is scanned as text, which is exact enough for counting and costs no parse.
+
+const SAMPLE_SIZE = 80;
+const LONGEST_TEXT = 100_000;
+const MOST_LINKS = 60;
+
+/** Evenly spread over a sorted list. */
+export function sampleOf(files: readonly string[]): string[] {
+  const step = Math.max(1, files.length / SAMPLE_SIZE);
+  return Array.from(
+    { length: Math.min(files.length, SAMPLE_SIZE) },
+    (_, index) => files[Math.floor(index * step)] as string,
+  );
+}
+
+export function proseOf(text = ''): string {
+  const outsideFences = text.slice(0, LONGEST_TEXT).split(/^[ \t>]*(?:```|~~~).*/m);
+  return outsideFences
+    .filter((_, index) => index % 2 === 0)
+    .join('')
+    .replace(/`[^`\n]*`/g, '');
+}
+
+const DESTINATION = /(?:\]\(|^\[[^\]^\n]+\]: +|\b(?:href|src)=")([^\s()<>"]+)(?=[\s)"]|$)/gm;
+
+/** The links of a text that lead to other files, without their places. */
+export function sampleLinks(text: string | undefined): Link[] {
+  const destinations = Array.from(proseOf(text).matchAll(DESTINATION)).filter(
+    ([, url = '']) => isLocal(url) && url[0] !== '#',
+  );
+  return destinations.slice(0, MOST_LINKS).map(([whole, url = '']) => ({
+    ...FILE_START,
+    kind: 'link',
+    syntax: whole.includes('="') ? 'html' : 'inline',
+    path: percentDecoded(url.replace(/[#?].*/, '')),
+    pathStart: 0,
+    pathEnd: 0,
+  }));
+}

@@ -1,0 +1,110 @@
+import { DataError, detached, paths, type Workspace } from '@kblint/core';
+import { readFrontmatter } from '@kblint/markdown';
+import type { Page, SiteFiles } from './description.ts';
+import { readData, readSettings } from './settings/read.ts';
+import { Setting } from './settings/setting.ts';
+
+/** The little of a workspace that reading a site takes. Paths are absolute. */
+export interface Disk extends Pick<Workspace, 'kind' | 'list' | 'filesUnder' | 'readText'> {
+  view<Value>(compute: (disk: Disk, key: string) => Value, key?: string): Value;
+}
+
+const ABSENT = new Setting(undefined);
+
+export const textOf = (disk: Disk, path: string): string => disk.readText(path)?.replace(/\r\n?/g, '\n') ?? '';
+
+function orFault(read: () => Setting): Setting | DataError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof DataError) return error;
+    throw error;
+  }
+}
+
+const settingsAt = (disk: Disk, path: string) => orFault(() => readSettings(path, textOf(disk, path)));
+
+function matterText(disk: Disk, path: string) {
+  const matter = readFrontmatter(textOf(disk, path), false);
+  return matter && { type: matter.type, text: detached(matter.value), folded: matter.value.toLowerCase() };
+}
+
+function matterAt(disk: Disk, path: string): Setting {
+  const matter = disk.view(matterText, path);
+  const settings = matter && orFault(() => readData(matter.type, matter.text));
+  return settings instanceof Setting ? settings : ABSENT;
+}
+
+/** A site's files by their paths from its root. */
+export class Files implements SiteFiles {
+  readonly #views = new WeakMap<object, () => unknown>();
+
+  constructor(
+    protected readonly disk: Disk,
+    readonly root: string,
+  ) {}
+
+  absolute(path: string): string {
+    return paths.join(this.root, path || '.');
+  }
+
+  relative(path: string): string {
+    return paths.relative(this.root, path);
+  }
+
+  kind(path: string): 'file' | 'folder' | undefined {
+    return this.disk.kind(this.absolute(path));
+  }
+
+  list(folder: string): string[] {
+    return [...(this.disk.list(this.absolute(folder))?.keys() ?? [])];
+  }
+
+  under(folder: string): string[] {
+    return this.disk.filesUnder(this.absolute(folder)).map((path) => this.relative(path));
+  }
+
+  text(path: string): string {
+    return textOf(this.disk, this.absolute(path));
+  }
+
+  settings(path: string): Setting {
+    const settings = this.disk.view(settingsAt, this.absolute(path));
+    return settings instanceof Setting ? settings : this.unreadable(path, settings);
+  }
+
+  /** The file's own check says what is wrong with it. */
+  protected unreadable(_path: string, _fault: DataError): Setting {
+    return ABSENT;
+  }
+
+  page(path: string): Page {
+    return this.pageIn(this.root, this.absolute(path));
+  }
+
+  /** Its paths are absolute. `origin` is the file whose text counts, for a page that is about to be moved. */
+  pageIn(folder: string, path: string, origin = path): Page {
+    const { disk } = this;
+    const name = paths.relative(folder, path);
+    return {
+      path: this.relative(path),
+      name,
+      stem: name.slice(0, name.length - paths.extension(path).length),
+      files: this,
+      get text() {
+        return textOf(disk, origin);
+      },
+      // Front matter is parsed only if it has the word.
+      setting: (key) =>
+        disk.view(matterText, origin)?.folded.includes(key.toLowerCase())
+          ? disk.view(matterAt, origin).at(key)
+          : ABSENT,
+    };
+  }
+
+  once<Value>(compute: (files: SiteFiles) => Value): Value {
+    const view = this.#views.get(compute) ?? (() => compute(this));
+    this.#views.set(compute, view);
+    return this.disk.view(view) as Value;
+  }
+}
