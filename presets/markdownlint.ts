@@ -7,7 +7,7 @@ const STRICT = ['error', { lenient: false }] as const;
 export default {
   flavor: 'github',
   rules: {
-    'heading-increment': ['error', { sections_only: false }],
+    'heading-increment': ['error', { sections_only: false, lenient: false }],
     'heading-style': 'error',
     'ul-style': 'error',
     'list-indent': 'error',

@@ -5,7 +5,7 @@ export default {
   rules: {
     // Every language
     'frontmatter-syntax': 'error',
-    'heading-increment': ['warn', { sections_only: true }],
+    'heading-increment': ['warn', { sections_only: true, lenient: true }],
     'merge-conflict': 'error',
     'unterminated-block': 'error',
 

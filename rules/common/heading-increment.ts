@@ -1,4 +1,4 @@
-import { defineRule, FRONT_MATTER_TITLE, hasFrontMatterTitle, opensSection } from '@kblint/core';
+import { defineRule, FRONT_MATTER_TITLE, hasFrontMatterTitle, levelSteps } from '@kblint/core';
 
 export default defineRule({
   name: 'heading-increment',
@@ -13,21 +13,22 @@ export default defineRule({
       default: false,
       description: 'Pass over headings in quotes, lists and footnotes',
     },
+    lenient: {
+      type: 'boolean',
+      default: false,
+      description: 'Count HTML headings, let partials supply levels, and pass over headings in components',
+    },
   },
-  create({ document, options, report }) {
-    let previous = hasFrontMatterTitle(document, options.front_matter_title) ? 1 : Infinity;
-    return {
-      heading(node) {
-        if (node.discrete || (options.sections_only && !opensSection(node))) return;
-        if (node.depth > previous + 1 && !node.rebased) {
-          report(node, `Heading jumps from level ${previous} to ${node.depth}; expected ${previous + 1}`);
+  create: ({ document, options, report }) => ({
+    document() {
+      if (document.nodes('heading').every(({ depth }) => depth < 2)) return;
+      let previous = hasFrontMatterTitle(document, options.front_matter_title) ? 1 : Infinity;
+      for (const { heading, depth = Infinity } of levelSteps(document, options.sections_only, options.lenient)) {
+        if (heading && depth > previous + 1) {
+          report(heading, `Heading jumps from level ${previous} to ${depth}; expected ${previous + 1}`);
         }
-        previous = node.depth;
-      },
-      // The included text may supply the levels in between.
-      include() {
-        previous = Infinity;
-      },
-    };
-  },
+        previous = depth;
+      }
+    },
+  }),
 });

@@ -8,6 +8,7 @@ export default defineRule({
   ...markdownlint('MD031', 'code', 'blank_lines'),
   kind: 'token',
   fix: 'safe',
+  checksOwnFixes: true,
   description: 'Fenced code has blank lines around it',
   options: { list_items: flag(true, 'Check code in lists too') },
   create: (context) => ({

@@ -16,6 +16,7 @@ export default defineRule({
   ...markdownlint('MD022', 'headings', 'blank_lines'),
   kind: 'token',
   fix: 'safe',
+  checksOwnFixes: true,
   description: 'Headings have blank lines around them',
   options: { lines_above: linesOption('above'), lines_below: linesOption('below') },
   create({ document, options, report }) {

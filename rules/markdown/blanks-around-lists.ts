@@ -7,6 +7,7 @@ export default defineRule({
   ...markdownlint('MD032', 'bullet', 'ul', 'ol', 'blank_lines'),
   kind: 'token',
   fix: 'safe',
+  checksOwnFixes: true,
   description: 'Lists have blank lines around them',
   create: (context) => ({
     list(node) {

@@ -7,6 +7,7 @@ export default defineRule({
   ...markdownlint('MD058', 'table'),
   kind: 'token',
   fix: 'safe',
+  checksOwnFixes: true,
   description: 'Tables have blank lines around them',
   create: (context) => ({ table: (node) => checkBlanksAround(context, node, 'Table') }),
 });

@@ -1,5 +1,5 @@
 import { type Document, defineRule, type Node, type NodeOf, quote, type Range, RangeSet } from '@kblint/core';
-import { type HtmlTag, htmlTags, isEscaped, isMdx, linkForm, span } from '@kblint/markdown';
+import { type HtmlTag, htmlTags, isEscaped, linkForm, publisherOf, publishingDialect, span } from '@kblint/markdown';
 import { markdownlint } from './shared/metadata.ts';
 
 /** From each inline opening tag to its closing tag. */
@@ -36,6 +36,10 @@ function linksInBrackets({ text }: Document, parent: Node): Set<Node> {
   return links;
 }
 
+/** Engines disagree on whether a bare address is a link and on where it ends, and parsers do beside an underscore. */
+const isDisputed = ({ text, file }: Document, { start, end }: Range) =>
+  publisherOf(file).generated === true || text[start - 1] === '_' || text[end] === '_';
+
 export default defineRule({
   name: 'no-bare-urls',
   ...markdownlint('MD034', 'links', 'url'),
@@ -56,11 +60,11 @@ export default defineRule({
         if (isInBrackets(node) || document.view(htmlElements).overlaps(node)) return;
         const written = document.slice(node);
         // MDX has no autolinks, and none can start with "www.".
-        const mdx = isMdx(document.file);
+        const mdx = publishingDialect(document.file).isMdx === true;
         const link = mdx || node.url === `http://${written}` ? `[${written}](${node.url})` : `<${written}>`;
         report(node, `Bare URL; expected ${quote(link)}`, {
           fix: { start: node.start, end: node.end, text: link },
-          unsafe: mdx,
+          unsafe: mdx || isDisputed(document, node),
         });
       },
     };

@@ -1,5 +1,5 @@
 import { type Document, defineRule, RangeSet } from '@kblint/core';
-import { skipRun, span } from '@kblint/markdown';
+import { dialectOf, skipRun, span } from '@kblint/markdown';
 import { hashLines } from './shared/headings.ts';
 import { lenient, markdownlint } from './shared/metadata.ts';
 
@@ -16,6 +16,7 @@ export default defineRule({
   options: { lenient: lenient('Report only a line that starts a paragraph and cannot be a tag or an issue number') },
   create: ({ document, options, report }) => ({
     document() {
+      if (options.lenient && dialectOf(document.file).headingsNeedNoSpace) return;
       for (const { text, start, block } of document.view(hashLines)) {
         if (!/^#+[^# \t]/.test(text) || text.trimEnd().endsWith('#') || text.startsWith(KEYCAP)) continue;
         const looksLikeHeading = block?.type === 'paragraph' && block.start === start && TITLE.test(text);

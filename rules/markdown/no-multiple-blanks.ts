@@ -7,6 +7,7 @@ export default defineRule({
   ...markdownlint('MD012', 'whitespace', 'blank_lines'),
   kind: 'line',
   fix: 'safe',
+  checksOwnFixes: true,
   description: 'Blank lines do not pile up',
   options: { maximum: count(1, 'How many blank lines may follow each other', 1) },
   create: ({ document, options: { maximum }, report }) => ({

@@ -8,6 +8,7 @@ export default defineRule({
   ...markdownlint('MD019', 'headings', 'atx', 'spaces'),
   kind: 'token',
   fix: 'safe',
+  checksOwnFixes: true,
   description: "Only one space follows a heading's hashes",
   create: ({ document, report }) => ({
     heading(node) {

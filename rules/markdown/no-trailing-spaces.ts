@@ -10,6 +10,7 @@ export default defineRule({
   ...markdownlint('MD009', 'whitespace'),
   kind: 'line',
   fix: 'safe',
+  checksOwnFixes: true,
   description: 'Lines do not end with white space',
   options: {
     br_spaces: count(2, 'This many spaces are allowed, as a line break; below 2, none are'),

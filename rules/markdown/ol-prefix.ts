@@ -1,5 +1,5 @@
 import { defineRule } from '@kblint/core';
-import { itemsOf, type ListItem, relayoutItems, span } from '@kblint/markdown';
+import { itemsOf, type ListItem, numbersAreData, relayoutItems, span } from '@kblint/markdown';
 import { choice, markdownlint } from './shared/metadata.ts';
 
 const numberOf = (item: ListItem | undefined) => Number.parseInt(item?.marker ?? '', 10);
@@ -31,7 +31,7 @@ export default defineRule({
           wrong.has(item) ? { marker: `${wrong.get(item)}${item.marker.at(-1)}` } : undefined,
         );
       // Only the first number is shown as written; a renderer counts on from it.
-      const details = { fix, unsafe: numberOf(items[0]) !== first };
+      const details = { fix, unsafe: numberOf(items[0]) !== first || numbersAreData(items.map(numberOf)) };
       for (const [item, expected] of wrong) {
         report(
           span(item.start, item.start + item.marker.length),

@@ -1,4 +1,4 @@
-import { defineRule, definitionsOf, quote } from '@kblint/core';
+import { type Document, defineRule, definitionsOf, quote } from '@kblint/core';
 import { flag, lenient, markdownlint, words } from './shared/metadata.ts';
 import { parentsOfText } from './shared/text-parents.ts';
 import { type UndefinedReference, undefinedReferences } from './shared/undefined-references.ts';
@@ -9,6 +9,17 @@ function isSurelyLink(text: string, { start, end }: UndefinedReference): boolean
   const touchesWord = /[\p{L}\d_\])]/u.test(text[start - 1] ?? '') || /[\p{L}\d*+{[]/u.test(text[end] ?? '');
   return !touchesWord && /^\[[^\]]*\p{Ll}{2}/u.test(source) && !/\[\^|\[[^\]]?\w-\w\]/.test(source);
 }
+
+/** For each definition whose label a template writes, the text before and after the tags. */
+const templatedLabels = (document: Document) =>
+  document.nodes('definition').flatMap(({ identifier }) => {
+    const [match, before = '', after = ''] = /^(.*?)\{[{%].*[%}]\}(.*)$/.exec(identifier) ?? [];
+    return match ? { before, after } : [];
+  });
+
+const isDefined = (document: Document, label: string) =>
+  document.view(definitionsOf).has(label) ||
+  document.view(templatedLabels).some(({ before, after }) => label.startsWith(before) && label.endsWith(after));
 
 export default defineRule({
   name: 'reference-links-images',
@@ -27,10 +38,7 @@ export default defineRule({
         for (const reference of undefinedReferences(document, parent)) {
           const { label, form, markupOnly } = reference;
           if ((form === 'shortcut' && !options.shortcut_syntax) || options.ignored_labels.includes(label)) continue;
-          if (
-            document.view(definitionsOf).has(label) ||
-            (options.lenient ? !isSurelyLink(document.text, reference) : markupOnly)
-          )
+          if (isDefined(document, label) || (options.lenient ? !isSurelyLink(document.text, reference) : markupOnly))
             continue;
           report(reference, `Label ${quote(label)} has no definition; expected a line "[label]: destination"`);
         }

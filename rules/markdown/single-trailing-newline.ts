@@ -7,6 +7,7 @@ export default defineRule({
   ...markdownlint('MD047', 'blank_lines'),
   kind: 'document',
   fix: 'safe',
+  checksOwnFixes: true,
   description: 'A file ends with a line end',
   create: ({ document, report }) => ({
     document() {

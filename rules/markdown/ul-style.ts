@@ -23,6 +23,7 @@ export default defineRule({
   ...markdownlint('MD004', 'bullet', 'ul'),
   kind: 'token',
   fix: 'safe',
+  checksOwnFixes: true,
   description: 'Bullet lists use one bullet',
   options: {
     style: choice(

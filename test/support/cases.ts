@@ -22,7 +22,8 @@ export function testCases(name, { render = renderMarkdown, parsers = ['native'] 
   const runs = cases.flatMap((each) => parsers.map((parser) => ({ ...each, parser })));
   test.each(runs)('$id ($parser)', async ({ files, args = [], expect: wanted, parser }) => {
     const cwd = folder(files);
-    const options = { cwd, parser, fix: args.includes('--fix'), unsafeFixes: args.includes('--unsafe-fixes') };
+    const presets = args.includes('--preset') ? [args[args.indexOf('--preset') + 1]] : undefined;
+    const options = { cwd, parser, presets, fix: args.includes('--fix'), unsafeFixes: args.includes('--unsafe-fixes') };
     const report = await lint('.', options);
     const found = report.files.flatMap(({ path, diagnostics }) => diagnostics.map((each) => ({ ...each, path })));
     const { reports = [], silent = [] } = wanted;

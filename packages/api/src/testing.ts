@@ -4,7 +4,16 @@ import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import type { Config, Diagnostic, Formatter, Language, Options, Rule } from '@kblint/core';
+import type {
+  Config,
+  Diagnostic,
+  Formatter,
+  FormatterContext,
+  Language,
+  Options,
+  Rule,
+  RuleContext,
+} from '@kblint/core';
 import { lint } from './index.ts';
 
 export interface Example {
@@ -37,7 +46,7 @@ export interface Examples {
 }
 
 /** Runs the subject on an example, and returns what is reported and the text afterwards. */
-type Run = (fixes?: 'safe' | 'unsafe') => Promise<{ diagnostics: Diagnostic[]; output: string }>;
+type Run = (fixes?: 'safe' | 'unsafe' | 'unverified') => Promise<{ diagnostics: Diagnostic[]; output: string }>;
 
 const PLUGIN = 'test';
 const EXTENSIONS: Record<string, string> = { asciidoc: '.adoc', iatf: '.iatf', xi: '.xi' };
@@ -49,7 +58,12 @@ async function runInFolder({ text, path, files }: Example & { path: string }, co
       mkdirSync(dirname(join(cwd, name)), { recursive: true });
       writeFileSync(join(cwd, name), content);
     }
-    const report = await lint(path, { cwd, config, fix: fixes !== undefined, unsafeFixes: fixes === 'unsafe' });
+    const report = await lint(path, {
+      cwd,
+      config,
+      fix: fixes !== undefined,
+      unsafeFixes: fixes !== undefined && fixes !== 'safe',
+    });
     assert.equal(report.summary.files, 1, `${path} is in no known language; pass "languages", or another "path"`);
     const diagnostics = report.files.flatMap((file) => file.diagnostics);
     const fault = diagnostics.find(({ rule }) => !rule.startsWith(`${PLUGIN}/`));
@@ -75,18 +89,40 @@ function checkReports(found: readonly Diagnostic[], expected: BadExample['report
   }
 }
 
+/** The subject with all its fixes marked unsafe, so that they are applied whatever they change. */
+function unverified<Subject extends Rule | Formatter>(subject: Subject): Subject {
+  if (!('create' in subject)) return subject;
+  const create = (context: RuleContext<never> & FormatterContext<never>) => {
+    const marked: typeof context = {
+      ...context,
+      report: (range, message, details) => context.report(range, message, { ...details, unsafe: true }),
+      edit: (fix) => context.edit(fix, { unsafe: true }),
+    };
+    return subject.create(marked);
+  };
+  return { ...subject, create };
+}
+
+async function whyNotFixed(run: Run, text: string): Promise<string> {
+  if ((await run('unsafe')).output !== text) return 'it is marked unsafe; give the example "unsafe: true"';
+  return (await run('unverified')).output === text
+    ? 'none was offered, or it edits text that no fix may touch'
+    : 'it changes what the document says, so verification dropped it';
+}
+
 async function checkFixes(run: Run, { text, fixed, unsafe }: BadExample): Promise<void> {
   const { output } = await run('safe');
-  const hint = 'the fix was not applied: it is marked unsafe, or it changes what the document says';
-  assert.ok(unsafe || output !== text || (fixed ?? text) === text, hint);
+  if (!unsafe && output === text && (fixed ?? text) !== text) {
+    assert.fail(`the fix was not applied: ${await whyNotFixed(run, text)}`);
+  }
   assert.equal(output, unsafe ? text : (fixed ?? text));
   if (unsafe) assert.equal((await run('unsafe')).output, fixed ?? text);
 }
 
-async function forEachExample(
-  subject: Rule | Formatter,
+async function forEachExample<Subject extends Rule | Formatter>(
+  subject: Subject,
   { good = [], bad = [], languages = [] }: Examples,
-  configFor: (name: string, options: Options) => Config,
+  configFor: (tested: Subject, name: string, options: Options) => Config,
   check: (run: Run, example: BadExample, isGood: boolean) => Promise<void>,
 ): Promise<void> {
   assert.ok(good.length + bad.length > 0, `${subject.name} was given no "good" or "bad" examples`);
@@ -95,11 +131,18 @@ async function forEachExample(
   for (const [kind, list] of Object.entries({ good, bad })) {
     for (const [index, given] of list.entries()) {
       const example = { path: `example${extension}`, ...(typeof given === 'string' ? { text: given } : given) };
-      const { plugins = [], ...settings } = configFor(`${PLUGIN}/${subject.name}`, example.options ?? {});
-      const withLanguages = [...plugins, { name: 'languages', languages }];
-      const config = { extends: [], flavor: example.flavor, plugins: withLanguages, ...settings };
+      const run: Run = (fixes) => {
+        const tested = fixes === 'unverified' ? unverified(subject) : subject;
+        const { plugins = [], ...settings } = configFor(tested, `${PLUGIN}/${subject.name}`, example.options ?? {});
+        const withLanguages = [...plugins, { name: 'languages', languages }];
+        return runInFolder(
+          example,
+          { extends: [], flavor: example.flavor, plugins: withLanguages, ...settings },
+          fixes,
+        );
+      };
       try {
-        await check((fixes) => runInFolder(example, config, fixes), example, kind === 'good');
+        await check(run, example, kind === 'good');
       } catch (error) {
         const { message, actual, expected } = error as assert.AssertionError;
         const where = `${subject.name}, ${kind} example ${index + 1} ${JSON.stringify(example.text)}`;
@@ -111,8 +154,8 @@ async function forEachExample(
 
 /** Runs a rule on examples through the real engine, fix verification included. Rejects at the first that fails. */
 export function testRule(rule: Rule, examples: Examples): Promise<void> {
-  const configFor = (name: string, options: Options): Config => ({
-    plugins: [{ name: PLUGIN, rules: [rule] }],
+  const configFor = (tested: Rule, name: string, options: Options): Config => ({
+    plugins: [{ name: PLUGIN, rules: [tested] }],
     rules: { [name]: ['error', options] },
   });
   return forEachExample(rule, examples, configFor, async (run, example, isGood) => {
@@ -123,8 +166,8 @@ export function testRule(rule: Rule, examples: Examples): Promise<void> {
 
 /** Like `testRule`. Every bad example needs its `fixed`. */
 export function testFormatter(formatter: Formatter, examples: Examples): Promise<void> {
-  const configFor = (name: string, options: Options): Config => ({
-    plugins: [{ name: PLUGIN, formatters: [formatter] }],
+  const configFor = (tested: Formatter, name: string, options: Options): Config => ({
+    plugins: [{ name: PLUGIN, formatters: [tested] }],
     formatters: { [name]: options },
   });
   return forEachExample(formatter, examples, configFor, async (run, example, isGood) => {

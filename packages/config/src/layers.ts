@@ -20,7 +20,7 @@ export interface Layer {
   matches?: (relative: string) => boolean;
   flavor?: string;
   rules: { rule: Rule; level: Level; options?: Options }[];
-  formatters: { formatter: Formatter; enabled: boolean; options?: Options }[];
+  formatters: { formatter: Formatter; enabled: boolean; requested: boolean; options?: Options }[];
 }
 
 function checkPatterns(schemas: Rule['options'], options: Options, source: string, key: string): void {
@@ -85,7 +85,7 @@ function readFormatters(
     }
     const options = typeof setting === 'object' ? setting : undefined;
     if (options && !trusted) validate(optionsSchema(formatter.options), options, name, key);
-    return { formatter, enabled: setting !== false, options };
+    return { formatter, enabled: setting !== false, requested: !trusted, options };
   });
 }
 

@@ -27,14 +27,15 @@ const LINK_RULES = ['broken-link', 'broken-anchor', 'ambiguous-link', 'unchecked
 
 function combine(layers: readonly Layer[], language: Language, registry: Registry): FileSettings {
   const ruleSettings = new Map<Rule, { level: Level; options: Options }>();
-  const formatterSettings = new Map<Formatter, { enabled: boolean; options: Options }>();
+  const formatterSettings = new Map<Formatter, { enabled: boolean; requested: boolean; options: Options }>();
   for (const layer of layers) {
     for (const { rule, level, options } of layer.rules) {
       ruleSettings.set(rule, { level, options: { ...ruleSettings.get(rule)?.options, ...options } });
     }
-    for (const { formatter, enabled, options } of layer.formatters) {
+    for (const { formatter, enabled, requested, options } of layer.formatters) {
       formatterSettings.set(formatter, {
         enabled,
+        requested: requested || formatterSettings.get(formatter)?.requested === true,
         options: { ...formatterSettings.get(formatter)?.options, ...options },
       });
     }
@@ -49,9 +50,9 @@ function combine(layers: readonly Layer[], language: Language, registry: Registr
     });
   }
   const formatters: ActiveFormatter[] = [];
-  for (const [formatter, { enabled, options }] of formatterSettings) {
+  for (const [formatter, { enabled, requested, options }] of formatterSettings) {
     if (enabled && appliesTo(formatter, language))
-      formatters.push({ formatter, options: withDefaults(formatter.options, options) });
+      formatters.push({ formatter, requested, options: withDefaults(formatter.options, options) });
   }
   return { language, rules, formatters, registry, flavor: layers.findLast(({ flavor }) => flavor)?.flavor };
 }

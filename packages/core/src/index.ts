@@ -1,5 +1,6 @@
 export * from './document/document.ts';
 export * from './document/frontmatter.ts';
+export * from './document/level-steps.ts';
 export * from './document/limits.ts';
 export type { Line } from './document/line.ts';
 export * from './document/nodes.ts';
@@ -9,7 +10,7 @@ export * from './document/source.ts';
 export * from './document/tree.ts';
 export * from './fix/conflicts.ts';
 export * from './fix/fix.ts';
-export { confirmCovered } from './fix/format.ts';
+export { confirmFixable } from './fix/fixable.ts';
 export * from './fix/meaning.ts';
 export * from './fix/proposal.ts';
 export * from './fix/verify.ts';

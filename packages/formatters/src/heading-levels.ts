@@ -1,9 +1,10 @@
 import {
-  type Document,
   defineFormatter,
   type Edit,
   FRONT_MATTER_TITLE,
   hasFrontMatterTitle,
+  type LevelStep,
+  levelSteps,
   type NodeOf,
   opensSection,
 } from '@kblint/core';
@@ -14,40 +15,34 @@ interface Level {
 }
 
 interface Move extends Level {
-  heading: NodeOf<'heading'>;
-  /** An include follows. Its headings cannot move along, so this one has to stay. */
+  /** Absent for a heading that cannot be edited, such as one in HTML. */
+  heading?: NodeOf<'heading'>;
+  /** Text from elsewhere follows. Its headings cannot move along, so this one has to stay. */
   pinned?: boolean;
 }
 
 /** Puts each heading one level below its parent. */
-function planMoves(
-  document: Document,
-  headings: readonly NodeOf<'heading'>[],
-  hasTitle: boolean,
-  top: number | undefined,
-): Move[] {
+function planMoves(steps: readonly LevelStep[], hasTitle: boolean, top: number | undefined): Move[] {
   const moves: Move[] = [];
   const open: Level[] = hasTitle ? [{ from: 1, to: 1 }] : [];
   let afterInclude = false;
-  for (const node of [...headings, ...document.nodes('include')].sort((a, b) => a.start - b.start)) {
-    if (node.type === 'include' || node.rebased) {
+  for (const { heading, depth: from } of steps) {
+    if (from === undefined) {
       const previous = moves.at(-1);
       if (previous) previous.pinned = true;
       afterInclude = true;
+      continue;
     }
-    if (node.type === 'heading' && !node.discrete) {
-      const from = node.depth;
-      while ((open.at(-1)?.from ?? -Infinity) >= from) open.pop();
-      // The included text may supply the levels in between.
-      for (let last = open.at(-1); afterInclude && last && last.from + 1 < from; last = open.at(-1)) {
-        open.push({ from: last.from + 1, to: last.to + 1 });
-      }
-      const parent = open.at(-1);
-      const move = { heading: node, from, to: parent ? parent.to + 1 : (top ?? from) };
-      moves.push(move);
-      open.push(move);
-      afterInclude = false;
+    while ((open.at(-1)?.from ?? -Infinity) >= from) open.pop();
+    // The included text may supply the levels in between.
+    for (let last = open.at(-1); afterInclude && last && last.from + 1 < from; last = open.at(-1)) {
+      open.push({ from: last.from + 1, to: last.to + 1 });
     }
+    const parent = open.at(-1);
+    const move = { heading, from, to: !heading ? from : parent ? parent.to + 1 : (top ?? from) };
+    moves.push(move);
+    open.push(move);
+    afterInclude = false;
   }
   return moves;
 }
@@ -65,7 +60,7 @@ function shapeOf(depths: readonly number[]): string {
 
 /** A heading in a quote or list takes part in the levels but not in the outline, so the two can disagree. */
 function keepsOutline(moves: readonly Move[]): boolean {
-  const sections = moves.filter(({ heading }) => opensSection(heading));
+  const sections = moves.filter(({ heading }) => !heading || opensSection(heading));
   return shapeOf(sections.map(({ from }) => from)) === shapeOf(sections.map(({ to }) => to));
 }
 
@@ -93,23 +88,20 @@ export default defineFormatter({
       description: 'Leave headings in quotes, lists and footnotes alone',
     },
   },
-  create: ({ document, options, edit }) => ({
+  create: ({ document, options, requested, edit }) => ({
     document() {
       const setDepth = document.language.write?.headingDepth;
-      if (!setDepth) return;
-      const headings = document
-        .nodes('heading')
-        .filter((heading) => !options.sections_only || heading.discrete || opensSection(heading));
-      const moves = planMoves(
-        document,
-        headings,
-        hasFrontMatterTitle(document, options.front_matter_title),
-        options.top,
-      );
+      // A site's theme, table of contents and components depend on the levels as they are.
+      const { generated } = document.file.publisher ?? document.file.syntax ?? {};
+      if (!setDepth || (generated && !requested)) return;
+      const steps = levelSteps(document, options.sections_only, true);
+      const moves = planMoves(steps, hasFrontMatterTitle(document, options.front_matter_title), options.top);
       const runs = runsOf(moves);
       if (runs.length === 0 || !keepsOutline(moves)) return;
       for (const run of runs) {
-        const edits = run.map(({ heading, to, pinned }) => (pinned ? undefined : setDepth(document, heading, to)));
+        const edits = run.map(({ heading, to, pinned }) =>
+          pinned || !heading ? undefined : setDepth(document, heading, to),
+        );
         if (edits.every((each): each is Edit[] => each !== undefined)) edit(edits.flat());
       }
     },

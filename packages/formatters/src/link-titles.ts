@@ -53,14 +53,19 @@ export default defineFormatter({
       default: 'empty',
       description: 'Links without text; those, and links that are alone in a paragraph; or all',
     },
-    key: { type: 'string', default: 'title', description: 'The front matter key that holds a title; "" for none' },
+    key: {
+      type: 'string',
+      default: 'title',
+      description: 'The front matter key that holds a title; "" for the host\'s own, if it has one',
+    },
     wiki: { type: 'boolean', default: false, description: 'Let the scope take in wiki links, which get an alias' },
     extension: { enum: ['keep', 'add', 'drop'], default: 'keep', description: 'The extension of links to documents' },
     dead_links: { enum: ['keep', 'text'], default: 'keep', description: 'Turn dead links into text, as an unsafe fix' },
   },
   create: ({ document, options, workspace, edit }) => ({
     document() {
-      const { scope, key, wiki, extension, dead_links } = options;
+      const { scope, wiki, extension, dead_links } = options;
+      const key = options.key || (document.file.syntax?.titleKey ?? '');
       const onlyFills = scope === 'empty' && extension === 'keep' && dead_links === 'keep';
       if (onlyFills && !linkNodes(document).some(isEmpty)) return;
 

@@ -2,11 +2,11 @@ import { type Document, defineFormatter, type Edit, type Line, type Node, type N
 import {
   afterQuoteMarkers,
   contentOffset,
-  dialectOf,
   inlineVerbatim,
   itemsOf,
   type ListItem,
   markerGap,
+  publishingDialect,
   quoteDepth,
   skipRun,
 } from '@kblint/markdown';
@@ -128,7 +128,7 @@ export default defineFormatter({
     },
   },
   create({ document, options, edit }) {
-    const indent = Math.max(options.indent, dialectOf(document.file).listIndent ?? 0);
+    const indent = Math.max(options.indent, publishingDialect(document.file).listIndent ?? 0);
     const layOut = ({ type, children }: Node) => {
       children.forEach((list, index) => {
         if (list.type !== 'list') return;

@@ -1,4 +1,5 @@
 import { defineFormatter, type Edit, type NodeOf } from '@kblint/core';
+import { numbersAreData } from '@kblint/markdown';
 
 /** Whether a list gives all its items one number: it starts so, and repeats a number as often as it moves on. */
 function repeatsItsNumber(numbers: readonly number[]): boolean {
@@ -27,7 +28,7 @@ export default defineFormatter({
         const numbers = items.map(({ marker }) => Number.parseInt(marker, 10));
         const [first] = numbers;
         // Letters, and markers that leave the counting to the renderer, stay as they are.
-        if (first === undefined || numbers.some(Number.isNaN)) return;
+        if (first === undefined || numbers.some(Number.isNaN) || numbersAreData(numbers)) return;
         const repeats = options.style === 'consistent' ? repeatsItsNumber(numbers) : options.style === 'one';
         const edits = items.map((item, index) => {
           const number = repeats ? first : first + index;

@@ -1,5 +1,5 @@
 import { type Comment, type Document, defineFormatter, type Node, type Section, textOf } from '@kblint/core';
-import { allComments, escapeText } from '@kblint/markdown';
+import { allComments, escapeText, publishingDialect } from '@kblint/markdown';
 
 interface Entry {
   /** How many entries it is nested in. */
@@ -32,7 +32,8 @@ function writtenEntries(block: Node, level = 0): Entry[] {
   return [{ level: level - 1, title: textOf(block), url: link?.type === 'link' ? link.url : '' }];
 }
 
-const writeEntry = ({ level, title, url }: Entry) => `${'  '.repeat(level)}- [${escapeText(title)}](${url})\n`;
+const writeEntry = ({ level, title, url }: Entry, indent: number) =>
+  `${' '.repeat(indent * level)}- [${escapeText(title)}](${url})\n`;
 
 /** Pairs of markers with nothing between them but lists, so that a marker gone astray costs no prose. */
 function* markedRegions(document: Document): Iterable<{ start: number; end: number }> {
@@ -59,6 +60,7 @@ export default defineFormatter({
   create: ({ document, options, edit }) => ({
     document() {
       const blocks = document.root.children;
+      const { listIndent = 2 } = publishingDialect(document.file);
       for (const { start, end } of markedRegions(document)) {
         // The heading right above is the table's own.
         const isListed = ({ depth, heading }: Section) =>
@@ -67,7 +69,8 @@ export default defineFormatter({
         const written = blocks.slice(start + 1, end).flatMap((list) => writtenEntries(list));
         // Entries are compared and not text, so that other formatters can have their way with the list.
         if (JSON.stringify(written) === JSON.stringify(wanted)) continue;
-        const text = wanted.length > 0 ? `\n\n${wanted.map(writeEntry).join('')}\n` : '\n';
+        const text =
+          wanted.length > 0 ? `\n\n${wanted.map((entry) => writeEntry(entry, listIndent)).join('')}\n` : '\n';
         edit({ start: (blocks[start] as Node).end, end: (blocks[end] as Node).start, text });
       }
     },

@@ -1,4 +1,4 @@
-import { defineFormatter, type Line } from '@kblint/core';
+import { defineFormatter, isFrontmatter, type Line } from '@kblint/core';
 
 function trailingSpaceStart({ text, start }: Line): number {
   let length = text.length;
@@ -46,7 +46,9 @@ export default defineFormatter({
           trim(line);
         });
         if (gapStart < lines.length) closeGap(gapStart, lines.length);
-        else if (text !== '' && !text.endsWith('\n')) edit({ start: text.length, end: text.length, text: '\n' });
+        // As for `single-trailing-newline`, front matter alone is no text to end.
+        else if (text !== '' && !text.endsWith('\n') && !isFrontmatter(lines.at(-1)?.block))
+          edit({ start: text.length, end: text.length, text: '\n' });
       },
     };
   },

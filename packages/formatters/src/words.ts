@@ -13,7 +13,14 @@ export interface Gap extends Range {
 
 const SPANS = new Set(['paragraph', 'emphasis', 'strong', 'delete']);
 const LINKS = new Set(['link', 'linkReference', 'wikiLink', 'image', 'imageReference']);
-const CJK_ON_BOTH_SIDES = new RegExp(`^[${CJK}\\u3000-\\u303f\\uff00-\\uffef]{2}$`, 'u');
+const WIDE = `[${CJK}\\u3000-\\u303f\\uff00-\\uffef]`;
+const HAS_CJK = new RegExp(WIDE, 'u');
+const STARTS_CJK = new RegExp(`^${WIDE}`, 'u');
+const ENDS_CJK = new RegExp(`${WIDE}$`, 'u');
+/** A quote marker at the start of a line is none. */
+const WORD = /[^ \t\n>]+/g;
+/** Around the text of a code span or a wiki link. */
+const MARKUP = /[`[\]]/g;
 
 /** Where white space is content or syntax, and where it is text but a line should not end. */
 function restrictions(document: Document, paragraph: Node): { fixed: RangeSet; unbroken: RangeSet } {
@@ -45,10 +52,27 @@ function restrictions(document: Document, paragraph: Node): { fixed: RangeSet; u
   return { fixed: new RangeSet(fixed), unbroken: new RangeSet(unbroken) };
 }
 
+/** The places in a paragraph that have Chinese or Japanese on both sides, once markup is looked through. */
+function betweenCjk(document: Document, paragraph: Node): RangeSet {
+  if (!HAS_CJK.test(document.slice(paragraph))) return new RangeSet([]);
+  const ranges: Range[] = [];
+  let lastEnd: number | undefined;
+  walk(paragraph, (node) => {
+    if (node.children.length > 0 || node.type === 'html') return;
+    for (const { 0: word, index } of document.slice(node).matchAll(WORD)) {
+      const shown = node.type === 'text' ? word : word.replace(MARKUP, '');
+      if (lastEnd !== undefined && STARTS_CJK.test(shown)) ranges.push({ start: lastEnd, end: node.start + index });
+      lastEnd = ENDS_CJK.test(shown) ? node.start + index + word.length : undefined;
+    }
+  });
+  return new RangeSet(ranges);
+}
+
 function findGaps(document: Document, paragraph: Node): Gap[] {
   const { text, opaque } = document;
   const depth = quoteDepth(paragraph);
   const { fixed, unbroken } = restrictions(document, paragraph);
+  const amidCjk = betweenCjk(document, paragraph);
   const gaps: Gap[] = [];
   for (let start = paragraph.start; start < paragraph.end; start++) {
     if (text[start] !== ' ' && text[start] !== '\n' && text[start] !== '\t') continue;
@@ -60,7 +84,7 @@ function findGaps(document: Document, paragraph: Node): Gap[] {
       fixed.overlaps({ start, end }) ||
       opaque.overlaps({ start, end }) ||
       // Hosts disagree on whether a line end shows as a space here.
-      (text.charCodeAt(end) > 0x2e7f && CJK_ON_BOTH_SIDES.test(`${text[start - 1]}${text[end]}`)) ||
+      amidCjk.overlaps({ start, end }) ||
       // A tag on a line of its own may stand for whole blocks.
       (endsLine && (opaque.at(start - 1) ?? opaque.at(end)) !== undefined);
     const kind = isFixed ? 'fixed' : unbroken.at(start) || isEscaped(text, start) ? 'space' : 'free';

@@ -1,5 +1,5 @@
 import { type Document, defineFormatter, displayWidth, type Node } from '@kblint/core';
-import { dialectOf } from '@kblint/markdown';
+import { publishingDialect } from '@kblint/markdown';
 import { continuationPrefix } from './line-starts.ts';
 import { type Gap, splitIntoWords } from './words.ts';
 
@@ -48,6 +48,12 @@ function fillBreaks(document: Document, paragraph: Node, first: string, gaps: re
 const dependsOnItsLines = (document: Document, paragraph: Node) =>
   /<!--|<(?:pre|textarea|script|style)\b|\{\/\*|^\[[^\]]*\]:/i.test(document.slice(paragraph));
 
+/** Where an engine has lists of terms, each line above a `: description` is a term of its own. */
+function holdsTerms(document: Document, paragraph: Node): boolean {
+  const below = document.line(paragraph.endLine + 2);
+  return /\n[ \t>]*:[ \t]/.test(document.slice(paragraph)) || /^[ \t>]*:[ \t]/.test(below?.text ?? '');
+}
+
 export default defineFormatter({
   name: 'wrap',
   description: 'Wraps paragraphs at a width, after each sentence, or not at all',
@@ -61,7 +67,8 @@ export default defineFormatter({
   },
   create: ({ document, options, edit }) => ({
     paragraph(paragraph) {
-      if (dialectOf(document.file).showsLineEnds || dependsOnItsLines(document, paragraph)) return;
+      if (publishingDialect(document.file).showsLineEnds || dependsOnItsLines(document, paragraph)) return;
+      if (holdsTerms(document, paragraph)) return;
       const { first, gaps } = splitIntoWords(document, paragraph);
       const breaks = new Set(
         options.mode === 'sentence'

@@ -1,11 +1,13 @@
-import { defineLanguage, sameTree } from '@kblint/core';
-import { disputedBlocks } from './ambiguous-blocks.ts';
+import { defineLanguage } from '@kblint/core';
 import { directiveComments, prettierIgnored } from './comments.ts';
 import { completion } from './completion.ts';
 import { anchorFacts, markdownFacts } from './facts/index.ts';
 import { EXTENSIONS } from './file-kinds.ts';
-import type { MarkdownData } from './host-syntax/mask.ts';
+import { disputedRanges } from './guard/disputed.ts';
+import { isPlain, samePage, staysBuildable } from './guard/same-page.ts';
+import { templateRanges } from './guard/template-ranges.ts';
 import { parseMarkdown } from './parse.ts';
+import { headingContext } from './syntax/heading-context.ts';
 import { writer } from './write.ts';
 
 /** The syntax alone. Hosts and the way from a link to a file come with the sites. */
@@ -14,17 +16,27 @@ export const markdown = defineLanguage({
   extensions: EXTENSIONS,
   parse: parseMarkdown,
   comments: directiveComments,
-  frozenRanges: (document) => prettierIgnored(document).concat(disputedBlocks(document)),
+  frozenRanges: (document) => prettierIgnored(document).concat(disputedRanges(document), templateRanges(document)),
+  headingContext,
   facts: markdownFacts,
   anchorFacts,
   completion,
   write: writer,
-  sameMeaning: (before, after, change) =>
-    (before.data as MarkdownData).mdx === (after.data as MarkdownData).mdx && sameTree(before, after, change),
+  sameMeaning: samePage,
+  staysBuildable,
+  isPlain,
 });
 
 export { allComments, commentRanges } from './comments.ts';
-export { DIALECTS, dialectOf, GITHUB_SYNTAX, syntaxOf } from './dialects/index.ts';
+export {
+  DIALECTS,
+  dialectOf,
+  GITHUB_SYNTAX,
+  isMdx,
+  publisherOf,
+  publishingDialect,
+  syntaxOf,
+} from './dialects/index.ts';
 export { UUID } from './dialects/logseq.ts';
 export { EXTENSIONS as SYNTAX_EXTENSIONS } from './extensions/index.ts';
 export type { MarkdownAnchor } from './facts/anchors.ts';
@@ -42,7 +54,6 @@ export {
 export * from './facts/slugs.ts';
 export { isAttachment, isMarkdown, withoutExtension } from './file-kinds.ts';
 export { escapeText } from './link-text.ts';
-export { isMdx } from './parse.ts';
 export { readFrontmatter } from './parser/frontmatter.ts';
 export * from './parser/remark-plugins.ts';
 export * from './syntax/index.ts';

@@ -1,6 +1,6 @@
 import type { LanguageWriter } from '@kblint/core';
+import { publishingDialect } from './dialects/index.ts';
 import { linkText } from './link-text.ts';
-import { isMdx } from './parse.ts';
 import { structure } from './structure.ts';
 import { restyleHeading } from './syntax/headings.ts';
 import { whitespaceToKeep } from './syntax/line-ends.ts';
@@ -11,7 +11,7 @@ const renumbered = (marker: string, number: number) =>
   `${number}${marker.at(-1)}`.padStart(marker.startsWith('0') ? marker.length : 0, '0');
 
 export const writer: LanguageWriter = {
-  comment: (text, file) => (isMdx(file) ? `{/* ${text} */}` : `<!-- ${text} -->`),
+  comment: (text, file) => (publishingDialect(file).isMdx ? `{/* ${text} */}` : `<!-- ${text} -->`),
   headingDepth: (document, heading, depth) => restyleHeading(document, heading, depth),
   linkText,
   itemNumber: (document, item, number) =>

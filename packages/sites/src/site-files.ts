@@ -25,7 +25,7 @@ function orFault(read: () => Setting): Setting | DataError {
 const settingsAt = (disk: Disk, path: string) => orFault(() => readSettings(path, textOf(disk, path)));
 
 function matterText(disk: Disk, path: string) {
-  const matter = readFrontmatter(textOf(disk, path), false);
+  const matter = readFrontmatter(textOf(disk, path), false, true);
   return matter && { type: matter.type, text: detached(matter.value), folded: matter.value.toLowerCase() };
 }
 

@@ -66,8 +66,9 @@ export class FixSearch {
   constructor(
     { text, language }: Document,
     private readonly workspace: Workspace,
+    budget = SEARCH_BUDGET,
   ) {
-    this.#trials = Math.max(MINIMUM_TRIALS, SEARCH_BUDGET / ((text.length + 1) * (language.verifyCost ?? 1)));
+    this.#trials = Math.max(MINIMUM_TRIALS, budget / ((text.length + 1) * (language.verifyCost ?? 1)));
   }
 
   hasFailed(document: Document, candidate: Candidate): boolean {

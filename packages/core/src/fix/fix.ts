@@ -2,12 +2,10 @@ import type { Document } from '../document/document.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { type Diagnostic, engineDiagnostic, FILE_START } from '../lint/diagnostic.ts';
 import { failureDiagnostic, type LintOptions, type LintResult, lintDocument } from '../lint/lint.ts';
-import type { Fix } from '../plugin/rule.ts';
 import type { Settings } from '../plugin/settings.ts';
-import { appendTo } from '../util/multimap.ts';
+import { inStages, toCandidates } from './candidates.ts';
 import { type BatchResult, type Candidate, FixSearch, withoutOverlaps } from './fix-batch.ts';
 import { proposeFormatting } from './format.ts';
-import type { FixGuard, Proposal } from './proposal.ts';
 
 export interface FixOptions extends LintOptions {
   workspace: Workspace;
@@ -27,39 +25,6 @@ export interface FixResult {
 
 /** Enough for lists nested as deep as anyone does, which settle a level at a time. */
 const MAX_PASSES = 60;
-
-function toCandidates(
-  proposals: readonly Proposal[],
-  guard: FixGuard,
-  fail: (name: string, error: unknown) => void,
-): Candidate[] {
-  const byFix = new Map<Fix, Candidate>();
-  for (const proposal of proposals) {
-    const { fix, owner, unsafe } = proposal;
-    const shared = byFix.get(fix);
-    try {
-      if (shared) shared.proposals.push(proposal);
-      else byFix.set(fix, { owner, unsafe, edits: guard.edits(fix), proposals: [proposal] });
-    } catch (error) {
-      fail(owner.name, error);
-    }
-  }
-  return [...byFix.values()].filter(({ edits }) => edits.length > 0);
-}
-
-/** Each kind of change is verified apart, so that one formatter's licence never covers another's mistake. */
-function inStages(candidates: readonly Candidate[]): Candidate[][] {
-  const stages = new Map<string, Candidate[]>();
-  // A rule that follows the document's own habit waits for the formatter that changes it, or the two would swap styles.
-  const covered = new Set([...new Set(candidates.map(({ owner }) => owner))].flatMap(({ covers = [] }) => covers));
-  for (const candidate of candidates) {
-    const { owner, unsafe } = candidate;
-    const rank = owner.last ? 4 : unsafe ? 2 : owner.changes === 'generated' ? 3 : owner.changes ? 1 : 0;
-    const key = `${rank} ${covered.has(owner.name)} ${unsafe} ${owner.changes}`;
-    appendTo(stages, key, candidate);
-  }
-  return [...stages.keys()].sort().map((key) => stages.get(key) as Candidate[]);
-}
 
 /**
  * Applies the first stage that has a good fix. Fixes that failed on an earlier pass are tried last, and only when

@@ -12,6 +12,7 @@ export interface FixOwner {
   name: string;
   changes?: ChangeKind;
   covers?: readonly string[];
+  checksOwnFixes?: boolean;
   last?: boolean;
 }
 

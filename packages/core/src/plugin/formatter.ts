@@ -7,6 +7,8 @@ import type { Fix, Visitors } from './rule.ts';
 export interface FormatterContext<Options> {
   document: Document;
   options: Options;
+  /** A config names the formatter, and not only a built-in preset. */
+  requested: boolean;
   /** Other files' facts. The formatter runs again if it asked for some that were not loaded yet. */
   workspace: Workspace;
   /** Proposes edits that are applied together or not at all. Propose none when the text is already right. */

@@ -1,6 +1,7 @@
 import type { Document } from '../document/document.ts';
 import type { NodeOf } from '../document/nodes.ts';
 import type { Section } from '../document/outline.ts';
+import type { RangeSet } from '../document/ranges.ts';
 import type { Edit, Place, Range } from '../document/source.ts';
 import type { Change } from '../fix/meaning.ts';
 import type { Anchor, AnchorFacts, Facts, Link } from '../graph/facts.ts';
@@ -110,6 +111,14 @@ export interface PageHeading {
   depth: number;
 }
 
+/** What bears on the levels of a page's headings, besides its heading and include nodes. */
+export interface HeadingContext {
+  /** Headings that are written in another way, as in HTML. One without a depth is text that may bring in any. */
+  levels: { start: number; depth?: number }[];
+  /** The elements that may depend on the levels of the headings in them. */
+  components: RangeSet;
+}
+
 /** How a language's links lead to files and places. All of it works on facts, without trees. */
 export interface LinkResolver {
   /** Find the file, then return `workspace.resolveAnchor(path, link)`, so that the target's language has its say. */
@@ -182,6 +191,7 @@ export interface Language {
   anchorFacts?(document: Document): AnchorFacts;
   /** By default, sections follow the headings. */
   outline?(document: Document): Section[];
+  headingContext?(document: Document): HeadingContext;
   links?: LinkResolver;
   /** What "the project" is for a kind of identifier. By default, the documents with the file's project root. */
   idSpace?(kind: string, file: FileContext, workspace: Workspace): IdSpace | undefined;
@@ -193,6 +203,10 @@ export interface Language {
   sameMeaning?(before: Document, after: Document, change: Change): boolean | Promise<boolean>;
   /** Whether two versions that say the same alone do so in the documents that include them too. */
   sameWhereIncluded?(before: Document, after: Document, change: Change, workspace: Workspace): Promise<boolean>;
+  /** @internal Whether an edit can be judged by the blocks around it, with no host or template to look further. */
+  isPlain?(document: Document): boolean;
+  /** What even an unsafe fix must keep, besides a text that parses. */
+  staysBuildable?(before: Document, after: Document): boolean | Promise<boolean>;
 }
 
 export const defineLanguage = (language: Language): Language => language;

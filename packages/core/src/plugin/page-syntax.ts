@@ -49,6 +49,8 @@ export interface PageSyntax {
   linkKeys?: readonly string[];
   /** How a new link to a note is written: as a wiki link, or without the extension. By default, by its path. */
   newLinks?: 'wiki' | 'key';
+  /** The key of front matter that the host is set to take for a note's title. */
+  titleKey?: string;
   /** A site generator publishes the page. */
   generated?: boolean;
   /** @internal Whether the notes around the page link to each other by `[[name]]`. It costs a look at them. */

@@ -61,6 +61,8 @@ export interface FileRule<Schemas = OptionSchemas> extends RuleMetadata<Schemas>
   fix?: 'safe' | 'unsafe';
   /** The one kind of change that its safe fixes may make. */
   changes?: ChangeKind;
+  /** @internal It has made sure of its safe fixes itself, so a check of a plain document need not try them. */
+  checksOwnFixes?: boolean;
   /** Its fixes wait until no other is left. */
   last?: boolean;
   /** Whether other files prove the report at a line wrong. It is asked in the workspace stage, and works on facts. */

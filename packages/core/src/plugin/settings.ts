@@ -15,6 +15,8 @@ export interface ActiveRule {
 export interface ActiveFormatter {
   formatter: Formatter;
   options: Options;
+  /** A config names it, and not only a built-in preset. */
+  requested?: boolean;
 }
 
 /** A config as it comes out for one kind of file. Files that come out alike share the object. */

@@ -1,5 +1,6 @@
 import type { FileContext } from '@kblint/core';
 import type { Mask } from '../host-syntax/mask.ts';
+import type { BlockReader } from '../readers/block.ts';
 
 /** All that one Markdown engine reads otherwise than CommonMark with GFM. */
 export interface Dialect {
@@ -17,4 +18,20 @@ export interface Dialect {
   lastDefinitionWins?: boolean;
   /** Whether `[[page|text]]` shows the text. By default it does. */
   wikiAliases?: boolean;
+  /** A sticky pattern for a formula between dollar signs. By default, GitHub's. */
+  formula?: RegExp;
+  /** It has math whatever the site's settings. */
+  alwaysHasMath?: boolean;
+  /** A pipe in a code span does not end a table's cell. */
+  codeHidesPipes?: boolean;
+  /** `##Title` is a heading. */
+  headingsNeedNoSpace?: boolean;
+  /** Some of its versions make a heading's id from the source, so that `_` and `*` give different ones. */
+  idsFromSource?: boolean;
+  /** YAML front matter may end with `...`. */
+  dotsEndFrontMatter?: boolean;
+  /** For an engine that is not CommonMark's: how it finds blocks. A fix must leave those the same too. */
+  readBlocks?: BlockReader;
+  /** For one that adds to CommonMark: a text in which the added blocks are respelled as ones that nest alike. */
+  asCommonMark?(text: string): string;
 }

@@ -1,4 +1,4 @@
-import type { DialectName, FileContext, PageSyntax } from '@kblint/core';
+import { type DialectName, type FileContext, type PageSyntax, paths } from '@kblint/core';
 import type { Dialect } from './dialect.ts';
 import { goldmark } from './goldmark.ts';
 import { kramdown } from './kramdown.ts';
@@ -20,7 +20,19 @@ export const GITHUB_SYNTAX: PageSyntax = { dialect: 'gfm', extensions: ['math'] 
 
 export const syntaxOf = (file: FileContext): PageSyntax => file.syntax ?? GITHUB_SYNTAX;
 
+/** The syntax by which readers get the page. */
+export const publisherOf = (file: FileContext): PageSyntax => file.publisher ?? syntaxOf(file);
+
 export const dialectOf = (file: FileContext): Dialect => DIALECTS[syntaxOf(file).dialect];
 
 export const hasExtension = (file: FileContext, name: string): boolean =>
   syntaxOf(file).extensions?.includes(name) === true;
+
+export const hasMdxExtension = (file: FileContext): boolean => paths.extension(file.path) === '.mdx';
+
+/** Whether the file is read as MDX. */
+export const isMdx = (file: FileContext): boolean => hasMdxExtension(file) || dialectOf(file).isMdx === true;
+
+/** The dialect in which new text has to be written. */
+export const publishingDialect = (file: FileContext): Dialect =>
+  hasMdxExtension(file) ? DIALECTS.mdx : DIALECTS[publisherOf(file).dialect];

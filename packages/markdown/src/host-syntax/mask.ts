@@ -5,6 +5,8 @@ import type { LinkDraft } from '../facts/link.ts';
 export interface Mark extends Range {
   /** What the parser takes the filler for: a word, a block of one line, or the head of an indented body. */
   shape: 'word' | 'block' | 'container';
+  /** What the parser sees, where the shape does not say it. */
+  filler?: string;
   /** What stands for it in the tree. Without one, it stays a part of the text or URL around it. */
   node?: Node;
   /** Nothing inside is reported or edited. */
@@ -27,15 +29,18 @@ export interface MarkdownData {
   mdx: boolean;
   /** The marks that the host acts on, in order. */
   marks: readonly Mark[];
+  /** What a lax math plugin would take for formulas, where the host is known or thought to differ. */
+  laxFormulas: readonly Range[];
 }
 
 export const marksOf = (document: Document): readonly Mark[] => (document.data as MarkdownData).marks;
 
 /** A private-use character, which Markdown treats as it does a letter. */
-const FILL = '\ue000';
+export const FILL = '\ue000';
 
 /** A block is shown to the parser as a heading, and a container as a list item that starts with one. */
-export function fillerOf({ start, end, shape }: Mark): string {
+export function fillerOf({ start, end, shape, filler }: Mark): string {
+  if (filler) return filler;
   const length = end - start;
   if (shape === 'word') return FILL.repeat(length);
   const opening = shape === 'block' ? '# ' : '+   # ';
@@ -56,6 +61,7 @@ export const rangeOf = (match: RegExpExecArray): Range => ({ start: match.index,
 export class Mask {
   readonly #marks: Mark[] = [];
   readonly #spaces: number[] = [];
+  readonly #covers: Range[] = [];
   #taken: Uint8Array | undefined;
   #code: RangeSet | undefined;
 
@@ -101,6 +107,13 @@ export class Mask {
     this.#marks.push({ start, end, shape: 'word', ...details });
   }
 
+  /** Adds a mark in place of all that lie within it. */
+  cover(range: Range, details: MarkDetails): void {
+    this.#taken?.fill(0, range.start, range.end);
+    this.add(range, details);
+    this.#covers.push(range);
+  }
+
   /** Marks source that becomes a `raw` node, and that nothing may report or edit. */
   raw(range: Range, name: string, details?: MarkDetails): void {
     const node = createNode('raw', range.start, range.end, { name, value: this.text.slice(range.start, range.end) });
@@ -114,7 +127,9 @@ export class Mask {
 
   /** The marks in order, and the text below the front matter as the parser is to see it. */
   finish(): { marks: Mark[]; body: string } {
-    const marks = this.#marks.sort(byPosition);
+    const covers = new RangeSet(this.#covers);
+    const isCovered = ({ start }: Mark) => (covers.at(start)?.start ?? start) < start;
+    const marks = this.#marks.filter((mark) => !isCovered(mark)).sort(byPosition);
     const fillers = marks.map((mark) => ({ start: mark.start, end: mark.end, text: fillerOf(mark) }));
     const spaces = this.#spaces.filter((at) => this.isFree(at)).map((at) => ({ start: at, end: at + 1, text: ' ' }));
     const edits = fillers.concat(spaces);

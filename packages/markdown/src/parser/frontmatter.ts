@@ -6,11 +6,14 @@ const FORMATS = [
   { type: 'json', open: /^\{[ \t]*\n(?=\s*")/, close: /^\}[ \t]*$/gm },
 ] as const;
 
+const DASHES_OR_DOTS = /^(?:---|\.\.\.)[ \t]*$/gm;
+
 /** Front matter is cut off before parsing, so that both parsers agree on it. In MDX, braces are an expression. */
-export function readFrontmatter(text: string, mdx: boolean): FrontmatterNode | undefined {
-  for (const { type, open, close } of FORMATS) {
+export function readFrontmatter(text: string, mdx: boolean, dotsEndYaml = false): FrontmatterNode | undefined {
+  for (const { type, open, close: usual } of FORMATS) {
     const opening = open.exec(text)?.[0];
     if (opening === undefined || (type === 'json' && mdx)) continue;
+    const close = type === 'yaml' && dotsEndYaml ? DASHES_OR_DOTS : usual;
     close.lastIndex = opening.length;
     const closing = close.exec(text);
     if (!closing) return undefined;

@@ -118,16 +118,20 @@ function convert(tree: Mdast, text: string, base: number): NodeOf<'root'> {
 
 /** The reference parser, with any syntax plugins from the config. */
 export function createRemarkParser(plugins: readonly unknown[] = []): MarkdownParser {
-  const markdown = unified()
-    .use(remarkParse())
-    .use(remarkGfm())
-    .use(remarkMath())
-    .use(plugins as PluggableList)
-    .freeze();
-  const withMdx = markdown().use(remarkMdx());
-  return (text, base, mdx) => {
+  const create = (mdx: boolean, math: boolean) =>
+    unified()
+      .use(remarkParse())
+      .use(remarkGfm())
+      .use(math ? [remarkMath()] : [])
+      .use(plugins as PluggableList)
+      .use(mdx ? [remarkMdx()] : [])
+      .freeze();
+  const processors = new Map([['false true', create(false, true)]]);
+  return (text, base, { mdx, math }) => {
+    const processor = processors.get(`${mdx} ${math}`) ?? create(mdx, math);
+    processors.set(`${mdx} ${math}`, processor);
     try {
-      return convert((mdx ? withMdx : markdown).parse(text) as unknown as Mdast, text, base);
+      return convert(processor.parse(text) as unknown as Mdast, text, base);
     } catch (error) {
       if (error instanceof RangeError) {
         throw new DocumentError(

@@ -20,7 +20,7 @@ interface Binding {
 }
 
 const [TABLES, FOOTNOTES, STRIKETHROUGH, TASKS, MATH, GFM] = [1 << 1, 1 << 2, 1 << 3, 1 << 4, 1 << 10, 1 << 11];
-const FEATURES = TABLES | FOOTNOTES | STRIKETHROUGH | TASKS | MATH | GFM;
+const FEATURES = TABLES | FOOTNOTES | STRIKETHROUGH | TASKS | GFM;
 const LAYOUT_VERSION = 1;
 
 /** Positions, in 32-bit words, within the header and within a node. */
@@ -234,10 +234,10 @@ export function loadSatteri(): MarkdownParser | undefined {
   } catch {
     return undefined;
   }
-  return (text, base, mdx) => {
+  return (text, base, { mdx, math }) => {
     let buffer: Uint8Array;
     try {
-      buffer = binding.parseMdastWire(text, FEATURES, mdx, true);
+      buffer = binding.parseMdastWire(text, math ? FEATURES | MATH : FEATURES, mdx, true);
     } catch (error) {
       throw new DocumentError('parse-error', messageOf(error));
     }

@@ -1,7 +1,7 @@
 import type { Node, NodeOf } from '@kblint/core';
 
 /** Parses the text that follows the front matter. `base` is where it starts, and is added to every offset. */
-export type MarkdownParser = (text: string, base: number, mdx: boolean) => NodeOf<'root'>;
+export type MarkdownParser = (text: string, base: number, features: { mdx: boolean; math: boolean }) => NodeOf<'root'>;
 
 const MARKER = /[ \t]*(\d+[.)]|[-+*])/y;
 const FENCE = /`{3}|~{3}/y;

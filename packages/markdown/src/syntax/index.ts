@@ -5,6 +5,7 @@ export * from './headings.ts';
 export * from './html.ts';
 export * from './line-ends.ts';
 export * from './link-parts.ts';
+export * from './list-numbers.ts';
 export * from './lists.ts';
 export * from './scan.ts';
 export * from './tables.ts';

@@ -12,6 +12,8 @@ export const inlineVerbatim = (document: Document): RangeSet =>
     ...document.nodes('mdxTextExpression'),
   ]);
 
+const EMPTY_TASK = /^[ \t>]*(?:(?:[-+*]|\d+[.)])[ \t>]+)+\[[ xX]\][ \t]+$/;
+
 /** What must stay of the white space that ends a line, for the document to render the same. */
 export function whitespaceToKeep(document: Document, whitespace: Range): string {
   const written = document.slice(whitespace);
@@ -20,6 +22,8 @@ export function whitespaceToKeep(document: Document, whitespace: Range): string 
   if (block?.type === 'code' ? isCodeContent(document, line) : isVerbatim(block)) return written;
   if (document.view(inlineVerbatim).at(whitespace.end)) return written;
   if (document.view(hardBreaks).at(whitespace.end)) return '  ';
+  // On GitHub a box needs a space after it, even where no text follows.
+  if (EMPTY_TASK.test(line.text)) return ' ';
   // Without the space, a backslash before it would become a line break.
   return document.text[whitespace.start - 1] === '\\' && block && number < block.endLine ? ' ' : '';
 }

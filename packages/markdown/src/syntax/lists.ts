@@ -1,5 +1,5 @@
 import type { Document, Edit, Line, Node, NodeOf, Range } from '@kblint/core';
-import { dialectOf } from '../dialects/index.ts';
+import { publishingDialect } from '../dialects/index.ts';
 import { columnOf, skipRun, skipSpace } from './scan.ts';
 
 export type ListItem = NodeOf<'listItem'>;
@@ -63,7 +63,7 @@ export type LayoutPlan = (item: ListItem, minimum: number) => ItemLayout | undef
 export function relayoutItems(document: Document, items: readonly ListItem[], plan: LayoutPlan): Edit[] {
   const edits: Edit[] = [];
   const depth = items[0] ? quoteDepth(items[0]) : 0;
-  const { listIndent = 0 } = dialectOf(document.file);
+  const { listIndent = 0 } = publishingDialect(document.file);
 
   const shiftLine = (number: number, shift: number) => {
     const line = document.line(number) as Line;

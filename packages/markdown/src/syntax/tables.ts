@@ -1,4 +1,6 @@
 import type { Document, NodeOf, Range } from '@kblint/core';
+import { dialectOf } from '../dialects/index.ts';
+import { pipesOutsideCode } from '../readers/cells.ts';
 import { isEscaped, skipSpace, skipSpaceBack } from './scan.ts';
 
 /** One row as it is written. The range leaves out the white space around it. */
@@ -13,14 +15,17 @@ export interface TableRow extends Range {
   trailingPipe: boolean;
 }
 
-function readRow({ text }: Document, from: number, to: number, line: number, isDelimiter: boolean): TableRow {
+function unescapedPipes(row: string): number[] {
+  const pipes: number[] = [];
+  for (let at = row.indexOf('|'); at >= 0; at = row.indexOf('|', at + 1)) if (!isEscaped(row, at)) pipes.push(at);
+  return pipes;
+}
+
+function readRow({ text, file }: Document, from: number, to: number, line: number, isDelimiter: boolean): TableRow {
   const start = skipSpace(text, from);
   const end = skipSpaceBack(text, to, start);
   const source = text.slice(start, end);
-  const pipes: number[] = [];
-  for (let at = source.indexOf('|'); at >= 0; at = source.indexOf('|', at + 1)) {
-    if (!isEscaped(source, at)) pipes.push(start + at);
-  }
+  const pipes = (dialectOf(file).codeHidesPipes ? pipesOutsideCode : unescapedPipes)(source).map((at) => start + at);
   const leadingPipe = pipes[0] === start;
   const trailingPipe = pipes.at(-1) === end - 1;
   const cells: Range[] = [];

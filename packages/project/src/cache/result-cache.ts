@@ -49,7 +49,7 @@ export class ResultCache {
         [context.syntax, context.syntax?.isVault?.(), [...(describedSiteOf(context)?.inputs ?? [])]],
         config.flat.sources.map((source) => source.config.remarkPlugins),
         settings.rules.map(({ rule, severity, options }) => [rule.name, severity, options]),
-        settings.formatters.map(({ formatter, options }) => [formatter.name, options]),
+        settings.formatters.map(({ formatter, options, requested }) => [formatter.name, options, requested]),
       ];
       key = digest(JSON.stringify(description));
       bySite.set(syntax, key);

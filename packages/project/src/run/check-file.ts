@@ -2,7 +2,7 @@ import {
   addTime,
   collectFacts,
   compareDiagnostics,
-  confirmCovered,
+  confirmFixable,
   type Diagnostic,
   type Directive,
   Document,
@@ -112,8 +112,8 @@ export async function checkFile(project: Project, path: string, task: Task, timi
     let lint: LintResult;
     if (task.mode === 'check') lint = lintDocument(document, settings, { unsafeFixes: task.unsafeFixes, timings });
     else ({ document, lint } = await fixFile(project, document, file, setup, task, outcome, timings));
-    if (task.mode === 'check' && lint.covered.length > 0)
-      await confirmCovered(document, settings.formatters, lint, project.workspace);
+    if (task.mode === 'check' && lint.covered.length + lint.proposals.length > 0)
+      await confirmFixable(document, settings.formatters, lint, project.workspace);
     lap(task.mode === 'check' ? '(rules)' : '(rules and fixes)');
     outcome.diagnostics = lint.diagnostics;
     if (config.flat.remark && project.workspace.isDocument(path) && task.mode !== 'format') {

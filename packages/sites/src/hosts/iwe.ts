@@ -9,6 +9,7 @@ export default defineHost({
       generated: false,
       dialect: 'gfm',
       newLinks: 'key',
+      titleKey: site.settings('.iwe/config.toml').at('library', 'frontmatter_document_title').text,
       extensions: ['math', 'wiki-links', 'block-references'],
     },
     pages: [{ folder: site.settings('.iwe/config.toml').at('library', 'path').text || '.', url: '/' }],

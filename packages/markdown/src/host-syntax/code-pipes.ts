@@ -1,0 +1,17 @@
+import { CODE_SPAN_OR_PIPE } from '../readers/cells.ts';
+import type { Mask } from './mask.ts';
+
+const LINE_WITH_CODE = /^[^`\n]*`.*/gm;
+
+/** For engines that do not end a table's cell at a pipe in a code span. */
+export function maskPipesInCode(mask: Mask): void {
+  for (const { 0: line, index: lineStart } of mask.matches('|', LINE_WITH_CODE)) {
+    if (!line.includes('|')) continue;
+    for (const { 0: span, 1: isCode, index } of line.matchAll(CODE_SPAN_OR_PIPE)) {
+      for (const pipe of isCode ? span.matchAll(/\|/g) : []) {
+        const start = lineStart + index + pipe.index;
+        mask.add({ start, end: start + 1 });
+      }
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { createNode, lastAtOrBefore, type Node, type NodeOf, type Range, startOf } from '@kblint/core';
+import { isEscaped, skipRun, skipSpace } from '../syntax/scan.ts';
+import { isAlone, type Mask } from './mask.ts';
+
+// The parsers take any two dollar signs for a formula, and end a display only at a line that holds nothing but `$$`.
+
+/** The innermost node at an offset. */
+function nodeAt(root: Node, offset: number): Node {
+  let node = root;
+  for (;;) {
+    const child = node.children[lastAtOrBefore(node.children, offset, startOf)];
+    if (!child || child.end <= offset) return node;
+    node = child;
+  }
+}
+
+/** The formulas in a tree, found from the dollar signs of its text, which starts at `base`. */
+export function formulasIn(root: Node, body: string, base: number): Node[] {
+  const formulas: Node[] = [];
+  for (let at = body.indexOf('$'); at >= 0; ) {
+    const node = nodeAt(root, base + at);
+    if (node.type === 'math' || node.type === 'inlineMath') formulas.push(node);
+    at = body.indexOf('$', node.children.length === 0 ? node.end - base : at + 1);
+  }
+  return formulas;
+}
+
+/** Where the formula that starts at an offset ends for the host, if one does start there. */
+function formulaEnd(pattern: RegExp, body: string, offset: number): number | undefined {
+  pattern.lastIndex = offset;
+  return pattern.test(body) ? pattern.lastIndex : undefined;
+}
+
+export function isFormula(pattern: RegExp, { start, end }: Range, body: string, base: number): boolean {
+  const found = formulaEnd(pattern, body, start - base);
+  return found !== undefined && found <= end - base && skipSpace(body, found) >= end - base;
+}
+
+function maskFormula(mask: Mask, { start, end }: Range): void {
+  const size = mask.text[start + 1] === '$' ? 2 : 1;
+  const value = mask.text.slice(start + size, end - size).trim();
+  const isBlock = size === 2 && mask.text.slice(start, end).includes('\n') && isAlone(mask.text, { start, end });
+  const node = createNode(isBlock ? 'math' : 'inlineMath', start, end, { value });
+  mask.cover(node, { node, shape: isBlock ? 'block' : 'word' });
+}
+
+/** Marks the formulas that a host sees, given a tree that was parsed without math. */
+export function maskFormulas(mask: Mask, pattern: RegExp, root: NodeOf<'root'>, body: string): void {
+  const { base } = mask;
+  for (let at = body.indexOf('$'); at >= 0; ) {
+    const opens = nodeAt(root, base + at).type === 'text' && !isEscaped(body, at);
+    const end = opens ? formulaEnd(pattern, body, at) : undefined;
+    if (end !== undefined) maskFormula(mask, { start: base + at, end: base + end });
+    at = body.indexOf('$', end ?? (opens ? skipRun(body, at) : at + 1));
+  }
+}
