@@ -98,6 +98,40 @@ async function open(files, name) {
   return { cwd, document, workspace: project.workspace };
 }
 
+test.each([
+  ['image::{art}/a.png[]', 'the build may set the attribute "art"'],
+  ['ifdef::print[<<gone>>]', 'the build may set the attribute "print"'],
+  [':print!:\nifdef::print[<<gone>>]', 'a conditional leaves it out'],
+  ['xref:shop::a.adoc[]', 'it lies in another component, "shop"'],
+  ['xref:2.0@a.adoc[]', 'it lies in another version, "2.0"'],
+  ['xref:api:a.adoc[]', 'the module "api" may come from other sources'],
+  ['include::example$a.txt[]', `Antora's collector may bring it from "build"`],
+  ['<<gone>>\n\ninclude::https://example.com/a.adoc[]', 'the id may come from "https://example.com/a.adoc"'],
+  ['xref:index.adoc#{part}[]', 'the build may set the attribute "part"'],
+  ['xref:index.adoc#step-one[]\n\n[#step-{n}]\nText.', 'the build may make the id from "step-{n}"'],
+])('%j says why it is not judged', async (text, reason) => {
+  const page = 'modules/ROOT/pages/index.adoc';
+  const descriptor = 'name: demo\next:\n  collector:\n    scan: build\n';
+  const { document, workspace } = await open({ 'antora.yml': descriptor, [page]: text }, page);
+  const resolution = await workspace.settle(() => {
+    const file = workspace.file(document.path);
+    return file && workspace.resolve(file.facts.links[0], file);
+  });
+  expect(resolution.reason ?? resolution.unchecked).toBe(reason);
+});
+
+test('neither a page in the navigation nor the navigation is an orphan', async () => {
+  const cwd = folder({
+    'antora.yml': 'name: demo\nstart_page: home.adoc\nnav:\n- modules/ROOT/nav.adoc\n- menu.adoc\n',
+    'modules/ROOT/nav.adoc': '* xref:a.adoc[]\ninclude::partial$more.adoc[]\n',
+    'modules/ROOT/partials/more.adoc': '* xref:b.adoc[]\n',
+    'menu.adoc': '* xref:c.adoc[]\n',
+    ...Object.fromEntries(['home', 'a', 'b', 'c', 'd'].map((name) => [`modules/ROOT/pages/${name}.adoc`, '= A\n'])),
+  });
+  const config = { extends: [], rules: { 'orphan-document': 'error' } };
+  expect(findings(await lint('.', { cwd, config }))).toEqual(['modules/ROOT/pages/d.adoc:1 orphan-document']);
+});
+
 describe('verification', () => {
   test.each([
     ['a run of blank lines', 'a\n\n\nb\n', '\n\n\n', '\n\n', true],

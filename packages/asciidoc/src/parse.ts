@@ -15,7 +15,7 @@ const ABOUT_TABLES = /\bcells?\b|\btable\b|\bcolumn\b/;
 /** Asciidoctor's warnings, without those that an include, a conditional or an extension may prove wrong. */
 function problemsOf(warnings: readonly Warning[], scan: Scan): Problem[] {
   const openTables = new RangeSet([...scan.tables].flatMap(([table, { isOpen }]) => (isOpen ? table : [])));
-  const unterminated = new RangeSet(scan.delimited.flatMap(({ node, closing }) => (closing ? [] : node)));
+  const doubtful = new RangeSet(scan.doubtfulBlocks);
   const unseen = new RangeSet(scan.directives.concat(scan.extensionMacros));
   const sections = new RangeSet(
     [0, ...scan.titles.map(({ node }) => node.start)].map((start, index) => ({
@@ -32,7 +32,7 @@ function problemsOf(warnings: readonly Warning[], scan: Scan): Problem[] {
   const problems = new Map<number, Problem>();
   for (const warning of warnings) {
     const { line, text } = warning;
-    if (REPORTED_ELSEWHERE.test(text) || unterminated.overlaps(line) || dependsOnDirectives(warning)) continue;
+    if (REPORTED_ELSEWHERE.test(text) || doubtful.overlaps(line) || dependsOnDirectives(warning)) continue;
     const problem = { kind: 'asciidoctor', start: line.start, end: line.end, message: `Asciidoctor warns: ${text}` };
     if (!problems.has(line.start)) problems.set(line.start, problem);
   }

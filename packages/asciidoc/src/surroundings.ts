@@ -1,25 +1,30 @@
-import { DocumentError, type Node, type Range, type Workspace } from '@kblint/core';
+import { appendTo, DocumentError, type Node, type Range, type Workspace } from '@kblint/core';
 import type { Inclusion } from './book/book.ts';
-import { dataOf } from './events.ts';
+import { includedText, type Part } from './book/selection.ts';
 import { scanDocument } from './scan/document.ts';
 
 /** The text that comes before and after an included file, in whole lines. */
 export interface Surroundings {
   above: string;
   below: string;
+  /** It lies within a block or list, where a title opens no section. */
+  isEnclosed: boolean;
 }
 
-/** A view: a file's includes, and its outermost blocks without the lines that stand between blocks. */
-function layoutOf(workspace: Workspace, path: string) {
-  const text = workspace.readText(path)?.replace(/\r\n?/g, '\n').replace(/\n?$/, '\n');
+/** A view: the includes in a part of a file, and its outermost blocks without the lines that stand between blocks. */
+function layoutOf(workspace: Workspace, key: string) {
+  const [path, part] = JSON.parse(key) as [string, Part];
+  const text = workspace.readText(path)?.replace(/\r\n?/g, '\n') ?? '';
   try {
-    const { root, data: scan } = scanDocument(text ?? '');
+    const { root, data: scan } = scanDocument(includedText(text, part));
     const isBlock = (node: Node) =>
       !['raw', 'comment', 'include'].includes(node.type) && !(node.type === 'container' && node.name === 'title');
     const blocks = root.children
       .filter(isBlock)
       .map((node): Range => ({ start: scan.metadata.get(node)?.start ?? node.start, end: node.end }));
-    return { scan, blocks, includes: scan.macros.filter(({ syntax }) => syntax === 'include') };
+    const includes = new Map<string, Range[]>();
+    for (const macro of scan.macros) if (macro.syntax === 'include') appendTo(includes, scan.slice(macro), macro);
+    return { text: scan.text, blocks, includes };
   } catch (error) {
     if (error instanceof DocumentError) return undefined;
     throw error;
@@ -28,27 +33,29 @@ function layoutOf(workspace: Workspace, path: string) {
 
 /**
  * What an include stands in, from the block before it to the block after it. Where the including file has no such block,
- * the file that includes that one goes on. There are none if the include cannot be found again.
+ * the file that includes that one goes on. `undefined` if the include cannot be found again.
  */
-export function surroundingsOf({ by, link, outer }: Inclusion, workspace: Workspace): Surroundings[] {
-  const layout = workspace.view(layoutOf, by);
-  if (!layout) return [];
-  const { scan, blocks, includes } = layout;
-  const { text } = scan;
+export function surroundingsOf(inclusion: Inclusion, workspace: Workspace): Surroundings | undefined {
+  const { by, written, repeat, leveloffset, outer } = inclusion;
+  const layout = workspace.view(layoutOf, JSON.stringify([by, outer?.part ?? {}]));
+  const include = layout?.includes.get(written)?.[repeat];
+  if (!layout || !include) return undefined;
+  const { text, blocks } = layout;
   const lineStart = (offset: number) => (offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0);
   const nextLineStart = (offset: number) => text.indexOf('\n', offset) + 1;
-  // Not by position, since the including file may have been fixed by now.
-  const written = `include::${link.path}[${dataOf(link).attributes ?? ''}]`;
-  return includes
-    .filter(({ start, end }) => end - start === written.length && text.startsWith(written, start))
-    .flatMap(({ start, end }) => {
-      const previous = blocks.findLast((block) => block.end <= start);
-      const next = blocks.find((block) => block.start >= end);
-      const above = text.slice(lineStart(previous?.start ?? 0), lineStart(start));
-      const below = text.slice(nextLineStart(end), next && nextLineStart(next.end));
-      if (!outer || (previous && next)) return { above, below };
-      const [further] = surroundingsOf(outer, workspace);
-      if (!further) return [];
-      return { above: (previous ? '' : further.above) + above, below: below + (next ? '' : further.below) };
-    });
+  const previous = blocks.findLast(({ end }) => end <= include.start);
+  const next = blocks.find(({ start }) => start >= include.end);
+  // Asciidoctor shifts levels with lines of its own.
+  const [shift, unshift] = leveloffset ? [`:leveloffset: ${leveloffset}\n\n`, '\n:leveloffset!:\n'] : ['', ''];
+  const above = text.slice(lineStart(previous?.start ?? 0), lineStart(include.start)) + shift;
+  const below = unshift + text.slice(nextLineStart(include.end), next && nextLineStart(next.end));
+  const isEnclosed = blocks.some(({ start, end }) => start <= include.start && include.start < end);
+  if (!outer) return { above, below, isEnclosed };
+  const further = surroundingsOf(outer, workspace);
+  if (!further) return undefined;
+  return {
+    above: (previous && !further.isEnclosed ? '' : further.above) + above,
+    below: below + (next && !further.isEnclosed ? '' : further.below),
+    isEnclosed: isEnclosed || further.isEnclosed,
+  };
 }

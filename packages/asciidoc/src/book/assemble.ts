@@ -1,22 +1,33 @@
-import { appendTo, LIMITS, type Link, quote, type Resolution, type Workspace, type WorkspaceFile } from '@kblint/core';
+import {
+  appendTo,
+  LIMITS,
+  type Link,
+  paths,
+  quote,
+  type Resolution,
+  type Workspace,
+  type WorkspaceFile,
+} from '@kblint/core';
 import { dataOf, type Event, scriptOf } from '../events.ts';
-import { isAsciidoc } from '../files.ts';
+import { foldersAbove, isAsciidoc } from '../files.ts';
 import { parseAttributeList } from '../scan/attribute-list.ts';
 import { type Attributes, hasReference, type Verdict } from './attributes.ts';
 import { Book, type Inclusion, type Visit } from './book.ts';
 import { findBuildFile, setsAttribute } from './build-files.ts';
 import { Catalog } from './catalog.ts';
 import { expandLink, hostSetsIdStyle, initialAttributes } from './context.ts';
-import { foreignIds, foreignTags, isMarkup } from './foreign.ts';
+import { bibliographyIds, foreignIds, foreignTags, isMarkup } from './foreign.ts';
 import { Levels } from './levels.ts';
 import { locate } from './locate.ts';
-import { type Part, type Selection, selectPart, WHOLE_FILE } from './selection.ts';
+import { type Selection, selectPart, WHOLE_FILE } from './selection.ts';
 import { Spans } from './spans.ts';
 
 /** How a file is being read: under what conditions, and whether its text is only shown. */
 interface Reading extends Verdict {
   verbatim: boolean;
   inclusion?: Inclusion;
+  /** How often each include has come up in this reading of the file. */
+  includeCounts: Map<string, number>;
   /** The attribute of an `ifndef` that is the only doubt about the text. */
   awaitsDefault?: string;
 }
@@ -59,7 +70,7 @@ class Assembly {
   }
 
   run(): Book {
-    this.#read(this.book.root, WHOLE_FILE, { holds: true, verbatim: false });
+    this.#read(this.book.root, WHOLE_FILE, { holds: true, verbatim: false, includeCounts: new Map() });
     this.#spans.abandonBlocks();
     return this.book;
   }
@@ -105,6 +116,7 @@ class Assembly {
   }
 
   #set({ name, value }: EventOf<'set'>, { holds, doubt, awaitsDefault }: Reading): void {
+    if (name === 'bibtex-file' && value) this.#addBibliography(this.#attributes.expand(value).text);
     if (name === 'leveloffset') this.#levels.shift(value, !doubt);
     if (!holds) this.#attributes.doubt(name, doubt);
     else if (name !== awaitsDefault) this.#attributes.set(name, value, doubt);
@@ -112,6 +124,16 @@ class Assembly {
       const setter = findBuildFile(this.workspace, this.book.root, (text) => setsAttribute(text, name));
       this.#attributes.set(name, value, setter && `${quote(setter)} sets the attribute ${quote(name)}`, name);
     }
+  }
+
+  /** asciidoctor-bibtex gives each entry its key as an id, and looks for the file from the folder that it is run in. */
+  #addBibliography(target: string): void {
+    const { workspace, book } = this;
+    const { root, path } = book.root;
+    const found = foldersAbove(path, root)
+      .map((folder) => paths.join(folder, target))
+      .find((each) => workspace.kind(each) === 'file' && workspace.staysInside(root, each));
+    for (const id of found ? workspace.view(bibliographyIds, found) : []) book.foreignIds.set(id, target);
   }
 
   #leaveOpen(target: string): void {
@@ -134,12 +156,17 @@ class Assembly {
     // After the end of another file's block, the file alone has listings and prose the wrong way round.
     const verbatim =
       reading.verbatim || (chapter.sharesBlock ? this.#spans.isVerbatim : dataOf(link).verbatim === true);
-    const inclusion = { by: file.path, link, part: this.#partOf(link), isLiteral: verbatim, outer: reading.inclusion };
-    inclusion.isLiteral ||= inclusion.outer?.isLiteral === true;
+    const inclusion = this.#inclusionOf(visit, file, reading, verbatim);
     visit.inclusion = inclusion;
     visit.outcome = locate(visit, file, this.workspace);
     if (visit.outcome.status === 'found') {
-      const inner = { holds: reading.holds, doubt: isLeftOut(reading) ? undefined : visit.doubt, verbatim, inclusion };
+      const inner = {
+        holds: reading.holds,
+        doubt: isLeftOut(reading) ? undefined : visit.doubt,
+        verbatim,
+        inclusion,
+        includeCounts: new Map(),
+      };
       visit.outcome = this.#include(file, visit, visit.outcome.path, inner) ?? visit.outcome;
       return;
     }
@@ -151,10 +178,23 @@ class Assembly {
     else this.#levels.forget();
   }
 
-  #partOf(link: Link): Part {
-    const { named } = parseAttributeList(this.#attributes.expand(dataOf(link).attributes ?? '').text);
+  #inclusionOf({ link, path }: Visit, file: WorkspaceFile, reading: Reading, verbatim: boolean): Inclusion {
+    const { attributes = '' } = dataOf(link);
+    const { named } = parseAttributeList(this.#attributes.expand(attributes).text);
     const [lines, tags] = [named.get('lines'), named.get('tag') ?? named.get('tags')];
-    return { lines, tags, isUnknown: hasReference(lines || tags || '') };
+    const written = `include::${link.path}[${attributes}]`;
+    const repeat = reading.includeCounts.get(written) ?? 0;
+    reading.includeCounts.set(written, repeat + 1);
+    return {
+      by: file.path,
+      written,
+      repeat,
+      target: path,
+      part: { lines, tags, isUnknown: hasReference(lines || tags || '') },
+      leveloffset: named.get('leveloffset'),
+      isLiteral: verbatim || reading.inclusion?.isLiteral === true,
+      outer: reading.inclusion,
+    };
   }
 
   #limitPassed(): string | undefined {
@@ -200,9 +240,8 @@ class Assembly {
     if (target) {
       book.chapter(path).inclusions.push(inclusion);
       const doubt = reading.doubt ?? (inclusion.part.isUnknown ? attributes.doubt : undefined);
-      const leveloffset = parseAttributeList(attributes.text).named.get('leveloffset');
       this.#open.push({ path, part });
-      this.#readShifted(target, selection, { ...reading, doubt }, leveloffset);
+      this.#readShifted(target, selection, { ...reading, doubt }, inclusion.leveloffset);
       this.#open.pop();
     } else if (!reading.verbatim || isMarkup(path)) this.#addForeign(path, visit.path);
     const [tag] = selection.missingTags;

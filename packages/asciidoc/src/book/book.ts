@@ -46,8 +46,13 @@ export interface Visit {
 export interface Inclusion {
   /** The file that holds the include. */
   by: string;
-  link: Link;
+  /** The include as written, and how many equal ones come before it. Unlike its line, a fix changes neither. */
+  written: string;
+  repeat: number;
+  /** Its path, with the attributes that are known expanded. */
+  target: string;
   part: Part;
+  leveloffset?: string;
   /** Its text is shown as it is, or lies in a block that spans files. */
   isLiteral: boolean;
   /** How the including file came into the book, unless it is the root. */
@@ -82,7 +87,7 @@ export class Book {
   readonly looseIds = new Map<string, Target>();
   /** Ids that hold an attribute which the sources do not set. */
   readonly partialIds: string[] = [];
-  /** The ids that included files of other kinds may give, by `looseId`, each with the include's target. */
+  /** The ids that files of other kinds may give, by `looseId`, each with that file as the sources name it. */
   readonly foreignIds = new Map<string, string>();
   /** The target of an include whose text cannot be read here, and so may have any id. */
   unreadable: string | undefined;
@@ -122,7 +127,7 @@ export class Book {
   /** Why some build could have an id that none of the known ones equals, if one could. */
   doubtAbout(id: string): string | undefined {
     const source = this.foreignIds.get(looseId(id)) ?? this.unreadable;
-    if (source !== undefined) return `the included ${quote(source, 160)} may hold the id`;
+    if (source !== undefined) return `the id may come from ${quote(source, 160)}`;
     const wanted = looseId(id).toLowerCase();
     const fits = (pattern: string) => knownParts(pattern).every((part) => wanted.includes(looseId(generateId(part))));
     const pattern = this.partialIds.find(fits);

@@ -1,4 +1,5 @@
 import { type FileContext, paths, type Workspace } from '@kblint/core';
+import { foldersAbove } from '../files.ts';
 
 const BUILD_FILE =
   /^(?:(?:gnu)?makefile|rakefile|justfile|pom\.xml|package\.json|cmakelists\.txt|\.asciidoctorconfig(?:\.adoc)?|.*playbook.*\.ya?ml|.+\.(?:gradle|gradle\.kts|mk|sh))$/i;
@@ -32,10 +33,9 @@ export function findBuildFile(
   says: (text: string) => boolean,
 ): string | undefined {
   const top = workspace.view(repositoryOf, root);
-  for (let folder = paths.dirname(path); paths.isInside(top, folder); folder = paths.dirname(folder)) {
+  for (const folder of foldersAbove(path, top)) {
     const found = workspace.view(buildFilesIn, folder).find(({ text }) => says(text));
     if (found) return paths.relative(top, found.path);
-    if (folder === top) break;
   }
   return undefined;
 }
@@ -45,4 +45,21 @@ export function setsAttribute(text: string, name: string): boolean {
   const flag = String.raw`(?:-a|--attribute)[ =]*['"]?${name}(?![\w-])`;
   const key = String.raw`['"]${name}['"]\s*(?::|=>|to\b|,)|^(?:[ \t]+|:)${name}[ \t]*:|\battributes?[ (\[]+${name}[ \t]*:`;
   return text.toLowerCase().includes(name) && new RegExp(`${flag}|<${name}>|${key}`, 'im').test(text);
+}
+
+export const copiesIntoModule = (text: string, module = ''): boolean =>
+  text.includes(`modules/${module}`) && /\b(?:cp|copy|rsync|ln)\b/i.test(text);
+
+/** A view: the text of the scripts that lie beside an `antora.yml` and copy files into its modules. */
+const scriptsThatCopy = (workspace: Workspace, root: string): string[] =>
+  workspace
+    .filesUnder(root)
+    .filter((path) => paths.basename(path) === 'antora.yml')
+    .flatMap((path) => workspace.view(buildFilesIn, paths.dirname(path)))
+    .flatMap(({ text }) => (copiesIntoModule(text) ? text : []));
+
+/** Whether a script copies the documents of a file's folder into an Antora component. */
+export function isCopiedToAntora({ path, root }: FileContext, workspace: Workspace): boolean {
+  const folder = paths.relative(root, paths.dirname(path));
+  return folder !== '' && workspace.view(scriptsThatCopy, root).some((text) => text.includes(`${folder}/`));
 }

@@ -1,6 +1,6 @@
 import { paths, quote, type Resolution, unchecked, type Workspace, type WorkspaceFile } from '@kblint/core';
 import { componentOf, coordinatesOf } from './antora.ts';
-import { findBuildFile, repositoryOf } from './build-files.ts';
+import { copiesIntoModule, findBuildFile, repositoryOf } from './build-files.ts';
 import type { CollectorScan } from './collector.ts';
 
 // Resources that an Antora component lacks in its sources, and has once it is built.
@@ -44,8 +44,7 @@ function copied(path: string, page: WorkspaceFile, workspace: Workspace): Resolu
   const { site, root } = page;
   const place = coordinatesOf({ site, path });
   if (!place) return undefined;
-  const copies = (text: string) => text.includes(`modules/${place.module}`) && /\b(?:cp|copy|rsync|ln)\b/i.test(text);
-  const script = findBuildFile(workspace, page, copies);
+  const script = findBuildFile(workspace, page, (text) => copiesIntoModule(text, place.module));
   const isSource = (each: string) => each.endsWith(`/${place.relative}`) && !coordinatesOf({ site, path: each });
   if (!script || !workspace.filesUnder(workspace.view(repositoryOf, root)).some(isSource)) return undefined;
   return {

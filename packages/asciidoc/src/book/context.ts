@@ -5,6 +5,7 @@ import { splitTarget } from '../link-facts.ts';
 import { componentOf, coordinatesOf } from './antora.ts';
 import { Attributes } from './attributes.ts';
 import type { Book, Visit } from './book.ts';
+import { isCopiedToAntora } from './build-files.ts';
 
 /** The attributes that a root document starts with. */
 export function initialAttributes(root: WorkspaceFile): Attributes {
@@ -49,6 +50,7 @@ function linksAsGithub(workspace: Workspace, root: string): boolean {
 export const hostSetsIdStyle = (root: WorkspaceFile, workspace: Workspace): boolean =>
   coordinatesOf(root) !== undefined ||
   GITHUB_FILES.test(paths.basename(root.path)) ||
+  isCopiedToAntora(root, workspace) ||
   workspace.view(linksAsGithub, root.root);
 
 /** A link with its attribute references expanded. Their values may bring a path or a `#` along. */

@@ -30,3 +30,9 @@ export function foreignIds(workspace: Workspace, path: string): string[] | undef
   const text = workspace.readText(path) ?? '';
   return (isMarkup(path) ? htmlIdsIn(text).map(({ id }) => id) : idsIn(text))?.map(looseId);
 }
+
+/** A view: the keys of a BibTeX file, each as its `looseId`. */
+export const bibliographyIds = (workspace: Workspace, path: string): string[] =>
+  Array.from((workspace.readText(path) ?? '').matchAll(/^[ \t]*@\w+[ \t]*[{(]\s*([^\s,]+)/gm), ([, key = '']) =>
+    looseId(key),
+  );

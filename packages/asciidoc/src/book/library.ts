@@ -3,6 +3,7 @@ import { asciidocFiles } from '../files.ts';
 import { coordinatesOf } from './antora.ts';
 import { assemble } from './assemble.ts';
 import type { Book, Chapter, Inclusion } from './book.ts';
+import { mayName } from './include-names.ts';
 
 interface Library {
   /** The books that hold each file. A root is held by its own. */
@@ -72,7 +73,7 @@ export const chaptersOf = (file: WorkspaceFile, workspace: Workspace): Chapter[]
 export function inclusionsOf({ path, root }: WorkspaceFile, workspace: Workspace): Inclusion[] {
   const { holders, unplaced } = workspace.view(libraryOf, root);
   const placed = holders.get(path)?.flatMap(({ chapters }) => chapters.get(path)?.inclusions ?? []) ?? [];
-  return placed.concat(unplaced.get(paths.basename(path)) ?? []);
+  return placed.concat([...unplaced.values()].flat().filter(({ target }) => mayName(target, path)));
 }
 
 /** Whether a file is meant to be included, by something that kblint does not see. */

@@ -1,5 +1,5 @@
 import { lastAtOrBefore, RangeSet } from '@kblint/core';
-import type { TagMarker } from '../events.ts';
+import { type TagMarker, tagMarkersIn } from '../events.ts';
 
 /** The part of a file that an include takes. */
 export interface Selection {
@@ -65,4 +65,17 @@ export function selectPart({ lines, tags, isUnknown }: Part, markers: readonly T
   if (isUnknown) return WHOLE_FILE;
   if (lines) return selectLines(lines);
   return tags && markers ? selectTags(tags, markers) : WHOLE_FILE;
+}
+
+/** Each with a line end. */
+export const linesOf = (text: string): string[] => text.replace(/(?<=[^\n])$/, '\n').match(/[^\n]*\n/g) ?? [];
+
+/** The lines of a file that an include takes. */
+export function includedText(text: string, part: Part): string {
+  const markers = tagMarkersIn(text);
+  const { takes } = selectPart(part, markers);
+  const dropped = new Set(part.tags && !part.lines ? markers.map(({ line }) => line) : []);
+  return linesOf(text)
+    .filter((_, index) => takes(index + 1) && !dropped.has(index + 1))
+    .join('');
 }

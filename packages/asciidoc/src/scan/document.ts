@@ -43,19 +43,23 @@ function readBody(scan: Scan, reader: LineReader): Node[] {
 /** Notes the blocks that are never closed, and the ids that they swallow. */
 function findUnterminated(scan: Scan, lines: readonly SourceLine[]): void {
   const conditionals = new RangeSet(scan.conditionals);
-  // The branches of a conditional may each open the same block.
-  const branched = new Set(
-    scan.delimited
-      .filter(({ opening, closing }) => closing && conditionals.at(opening.start) !== conditionals.at(closing.start))
-      .map(({ closer }) => closer),
-  );
+  // The branches of a conditional may each open the same block. From there on, its delimiters may be paired wrongly.
+  const branched = new Map<string, number>();
+  for (const { opening, closing, closer } of scan.delimited) {
+    if (closing && conditionals.at(opening.start) !== conditionals.at(closing.start) && !branched.has(closer))
+      branched.set(closer, opening.start);
+  }
   const open = scan.delimited.filter(({ closing }) => !closing);
   for (const { kind, closer, opening } of open.filter((block) => !branched.has(block.closer))) {
     const message = `This ${kind} block is never closed; expected a line of ${quote(closer)}`;
     scan.problems.push({ kind: 'unterminated', start: opening.start, end: opening.end, message });
   }
-  const swallowed = new RangeSet(open.map(({ node }) => node));
-  for (const { start, end, text } of open.length > 0 ? lines.filter((line) => swallowed.overlaps(line)) : []) {
+  for (const { node, closing, closer } of scan.delimited)
+    if (!closing || node.start >= (branched.get(closer) ?? Infinity)) scan.doubtfulBlocks.push(node);
+  const swallowed = new RangeSet(scan.doubtfulBlocks);
+  for (const { start, end, text } of scan.doubtfulBlocks.length > 0
+    ? lines.filter((line) => swallowed.overlaps(line))
+    : []) {
     const marker = titleMarkerOf(text);
     const title = marker && text.slice(marker.length).trim();
     const id = title ? generateId(title) : /\[[[#]([^\s[\],]+)/.exec(text)?.[1];

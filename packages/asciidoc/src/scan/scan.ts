@@ -76,6 +76,8 @@ export interface ExplicitId extends Range {
 export class Scan {
   readonly metadata = new Map<Node, Metadata>();
   readonly delimited: DelimitedBlock[] = [];
+  /** The blocks that are never closed, or that a conditional may end elsewhere. */
+  readonly doubtfulBlocks: Range[] = [];
   readonly tables = new Map<Node, TableShape>();
   readonly titles: Title[] = [];
   readonly macros: Macro[] = [];
