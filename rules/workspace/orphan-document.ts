@@ -44,7 +44,9 @@ export default defineRule({
   check({ workspace, files, options, report }) {
     const isEntry = pathMatcher(options.entry_points);
     const hasEntries = options.entry_points.length > 0;
-    const navigation = [...new Set(files.map(({ site }) => site))].flatMap((site) => navigationOf(site, workspace));
+    const navigation = [...new Map(files.map(({ site, language }) => [site, language]))].flatMap(
+      ([site, { links }]) => [...navigationOf(site, workspace), ...(links?.startingPoints?.(site, workspace) ?? [])],
+    );
     for (const base of new Set(files.map(baseOf))) {
       const documents = workspace.documentsUnder(base);
       const entries = new Set(documents.filter((path) => isEntry(paths.relative(base, path))));
@@ -56,7 +58,7 @@ export default defineRule({
       const reached = reachedFrom(workspace, [...navigation, ...(hasEntries ? entries : documents)], hasEntries);
       for (const file of files) {
         const { path } = file;
-        if (baseOf(file) !== base || reached.has(path) || entries.has(path)) continue;
+        if (baseOf(file) !== base || reached.has(path) || entries.has(path) || navigation.includes(path)) continue;
         if (hasEntries)
           report(path, undefined, 'No chain of links leads here from an entry point; link to it, or make it one');
         else if (!isFolderPage(path) && !isBookRoot(workspace, file) && !WELL_KNOWN.test(paths.basename(path))) {

@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { convert, NullLogger } from '@asciidoctor/core';
 import { lint } from '@kblint/api';
@@ -130,6 +130,15 @@ test('neither a page in the navigation nor the navigation is an orphan', async (
   });
   const config = { extends: [], rules: { 'orphan-document': 'error' } };
   expect(findings(await lint('.', { cwd, config }))).toEqual(['modules/ROOT/pages/d.adoc:1 orphan-document']);
+});
+
+test('a fix that its book holds back is not counted as fixable, whatever was cached', async () => {
+  const cwd = folder({ 'book.adoc': '= Book\n\ninclude::a.adoc[]\n', 'a.adoc': 'One.\n\n\nTwo.\n' });
+  const options = { cwd, cache: true, config: { extends: [], rules: { 'whitespace-usage': 'warn' } } };
+  const fixable = async () => (await lint('a.adoc', options)).files[0].diagnostics.map((each) => each.fixable);
+  expect(await fixable()).toEqual([true]);
+  writeFileSync(join(cwd, 'book.adoc'), '= Book\n\ninclude::a.adoc[lines=4]\n');
+  expect(await fixable()).toEqual([false]);
 });
 
 describe('verification', () => {

@@ -1,4 +1,5 @@
 import { type Document, defineLanguage, flattenOutline, type Section, sectionsFromHeadings } from '@kblint/core';
+import { startingPoints } from './book/antora.ts';
 import { assemble } from './book/assemble.ts';
 import { chaptersOf } from './book/library.ts';
 import { completion } from './completion.ts';
@@ -41,6 +42,7 @@ export const asciidoc = defineLanguage({
     findAnchor,
     spellPath,
     spellFragment,
+    startingPoints,
     repeatedIds: (file, workspace) => chaptersOf(file, workspace).flatMap(({ repeatedIds }) => repeatedIds),
     pageHeadings: (file, workspace) => workspace.view(assemble, file.path)?.headings ?? [],
     includeCycles: (file, workspace) => chaptersOf(file, workspace).flatMap(({ cycles }) => cycles),

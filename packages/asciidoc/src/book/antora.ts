@@ -20,6 +20,7 @@ export interface Component {
   attributes: Record<string, unknown>;
   /** The paths of its navigation files. */
   navigation: string[];
+  startPage: string;
   scans: CollectorScan[];
 }
 
@@ -48,12 +49,20 @@ function readDescriptor(text: string): Record<string, unknown> {
 export function componentOf(site: Site): Component {
   let component = components.get(site);
   if (component) return component;
-  const { name, version, asciidoc, ext, nav } = readDescriptor(site.markerText ?? '');
+  const {
+    name,
+    version,
+    asciidoc,
+    ext,
+    nav,
+    start_page: startPage = 'index.adoc',
+  } = readDescriptor(site.markerText ?? '');
   component = {
     name: String(name),
     version: String(version),
     attributes: isRecord(asciidoc) && isRecord(asciidoc.attributes) ? asciidoc.attributes : {},
     navigation: Array.isArray(nav) ? nav.map((each) => paths.join(site.root, String(each))) : [],
+    startPage: String(startPage),
     scans: isRecord(ext) ? collectorScans(ext.collector, site.root) : [],
   };
   components.set(site, component);
@@ -92,6 +101,14 @@ export function locateResource(
   // The layout of Antora 1 is still read.
   const formerly = paths.join(module, `${family === 'partial' ? 'pages/_' : 'assets/'}${family}s/${inFamily}`);
   return { path: !workspace.kind(path) && workspace.kind(formerly) ? formerly : path };
+}
+
+/** A component's navigation files and its start page. */
+export function startingPoints(site: Site, workspace: Workspace): string[] {
+  if (site.flavor !== 'antora') return [];
+  const { navigation, startPage } = componentOf(site);
+  const top = { site, module: 'ROOT', relative: '', isNavigation: false };
+  return navigation.concat(locateResource(startPage, top, 'page', workspace).path ?? []);
 }
 
 /** The id for `target`, with no fewer parts than the id `like` has. */

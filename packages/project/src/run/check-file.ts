@@ -47,7 +47,7 @@ export interface FileOutcome {
   changedBy?: string[];
   /** The file before and after, when it changed and was not written. */
   change?: { before: TextFile; after: TextFile };
-  /** Its formatters read other files, which may have been fixed since. */
+  /** Its fixes depend on other files, which may have changed since. */
   readOthers?: boolean;
   /** Of the bytes that were checked, for the cache. */
   contentHash?: string;
@@ -65,7 +65,6 @@ async function fixFile(
   timings?: Timings,
 ) {
   const { workspace } = project;
-  const readsBefore = workspace.reads;
   const formattersOnly = task.mode === 'format';
   const result = await fixDocument(document, settings, {
     workspace,
@@ -73,7 +72,6 @@ async function fixFile(
     formattersOnly,
     timings,
   });
-  if (workspace.reads > readsBefore) outcome.readOthers = true;
   if (result.document === document) return result;
   const { encoding, bom } = file;
   const after = { text: result.document.source.original, encoding, bom };
@@ -110,10 +108,12 @@ export async function checkFile(project: Project, path: string, task: Task, timi
     let document = await Document.parse(source, settings.language, { ...context, encoding: file.encoding });
     lap('(parse)');
     let lint: LintResult;
+    const readsBefore = project.workspace.reads;
     if (task.mode === 'check') lint = lintDocument(document, settings, { unsafeFixes: task.unsafeFixes, timings });
     else ({ document, lint } = await fixFile(project, document, file, setup, task, outcome, timings));
     if (task.mode === 'check' && lint.covered.length + lint.proposals.length > 0)
       await confirmFixable(document, settings.formatters, lint, project.workspace);
+    if (project.workspace.reads > readsBefore) outcome.readOthers = true;
     lap(task.mode === 'check' ? '(rules)' : '(rules and fixes)');
     outcome.diagnostics = lint.diagnostics;
     if (config.flat.remark && project.workspace.isDocument(path) && task.mode !== 'format') {
