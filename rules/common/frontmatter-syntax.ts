@@ -1,7 +1,7 @@
 import { defineRule, frontmatterNode, parsedFrontmatter } from '@kblint/core';
 
 /** A value that a template tool fills in before anything reads it. */
-const PLACEHOLDER = /(?:^|[:=-])\s*(?:\{[{%]|<%)/m;
+const PLACEHOLDER = /(?:^|[:=-])\s*(?:\{[{%]|<%|\*content$)/m;
 
 /** A first line of dashes with a key right below it. Pandoc and Jekyll also end front matter with dots. */
 const isLeftOpen = (text: string) => /^---[ \t]*\n[a-z][\w-]*:\s/.test(text) && !/^(?:---|\.\.\.)/m.test(text.slice(3));

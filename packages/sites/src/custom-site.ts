@@ -15,7 +15,7 @@ function route(page: Page): string[] {
   const given = ['slug', 'permalink', 'url', 'aliases', 'redirect_from'].flatMap((key) => page.setting(key).texts);
   const moved = given.flatMap((url) => (url.startsWith('/') ? url : [url, paths.join(paths.dirname(`/${own}`), url)]));
   const undated = own.replace(/(?<=^|\/)\d{4}-\d\d-\d\d-/, '');
-  return [own === page.stem ? own : `${own}/`, tidied, tidied.toLowerCase(), dated, undated, ...moved];
+  return [own === page.stem ? own : `${own}/`, page.stem, tidied, tidied.toLowerCase(), dated, undated, ...moved];
 }
 
 const LOOKUPS: Readonly<Record<NonNullable<SiteConfig['links']>[number], readonly Lookup[]>> = {
@@ -29,7 +29,8 @@ const LOOKUPS: Readonly<Record<NonNullable<SiteConfig['links']>[number], readonl
       folders: true,
     },
   ],
-  url: [{ by: 'url' }],
+  // The router of an application may start a relative link at the top.
+  url: [{ by: 'url' }, { by: 'url', from: 'top', when: /^[^./]+\// }],
   name: [
     {
       by: 'name',
@@ -41,6 +42,20 @@ const LOOKUPS: Readonly<Record<NonNullable<SiteConfig['links']>[number], readonl
     },
   ],
 };
+
+/** The routes of an application around the pages, which its script files make. One that takes any path serves the pages. */
+function routeFolders({ pages }: SiteConfig): PageFolder[] {
+  const above = pages === '.' ? [] : pages.split('/').map((_, index, names) => names.slice(0, index));
+  return above.flatMap((names) =>
+    ['pages', 'src/pages', 'app', 'src/app', 'src/routes'].map((name) => ({
+      folder: [...names, name].join('/'),
+      url: '/',
+      files: /\.(?:[jt]sx?|astro|svelte|vue)$/,
+      copies: false,
+      route: ({ stem }) => (stem.includes('[...') ? [] : withoutIndex(stem).replace(/\([^/]*\)\//g, '').replace(/\[\w+\]/g, '*')),
+    })),
+  );
+}
 
 function assetsOf({ assets = [] }: SiteConfig): (string | AssetFolder)[] {
   return Array.isArray(assets) ? assets : Object.entries(assets).map(([folder, url]) => ({ folder, url }));
@@ -59,7 +74,7 @@ export function describeCustomSite(own: SiteConfig, all: readonly SiteConfig[]):
   const generated = all.flatMap((each) => each.generated ?? []).map(wildcardPattern);
   return {
     syntax: { dialect, templates, ids, extensions: ['heading-ids', ...extensions] },
-    pages: [own, ...all.filter((each) => each !== own)].map(folderOf),
+    pages: [own, ...all.filter((each) => each !== own)].map(folderOf).concat(routeFolders(own)),
     assets: all.flatMap(assetsOf),
     trailingSlash: 'either',
     lookups: links.flatMap((way) => LOOKUPS[way]),

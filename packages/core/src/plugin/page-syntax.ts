@@ -33,6 +33,8 @@ export interface LinkTag {
   syntax?: string;
   /** With one of these arguments, the destination lies elsewhere. */
   unless?: readonly string[];
+  /** In code it is only text. */
+  proseOnly?: boolean;
 }
 
 /** How a page is written. It is all that a parse knows of the page's host. */
@@ -45,6 +47,8 @@ export interface PageSyntax {
   ids?: Slugs;
   /** By the name of the tag or component. */
   linkTags?: Readonly<Record<string, LinkTag>>;
+  /** Template variables that hold a web address, so that a link which starts with one is not local. */
+  addressVariables?: readonly string[];
   /** The keys of front matter that hold links, as in `hero.actions.link`. */
   linkKeys?: readonly string[];
   /** How a new link to a note is written: as a wiki link, or without the extension. By default, by its path. */

@@ -1,5 +1,6 @@
-import { type Document, detached, type Facts } from '@kblint/core';
-import { GITHUB_SLUGS } from '../facts/slugs.ts';
+import { byPosition, type Document, detached, type Facts } from '@kblint/core';
+import type { MarkdownAnchor } from '../facts/anchors.ts';
+import { GITHUB_SLUGS, Slugger } from '../facts/slugs.ts';
 import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { idIn } from './attributes.ts';
 
@@ -32,20 +33,25 @@ export function addFenceIds(document: Document, facts: Facts): void {
 
 const DEFINITION_BELOW = /\n+[ \t]*: /y;
 
-/** Each term of a definition list gets an id like a heading's. */
+/** Each term of a definition list gets an id like a heading's, and counts among their repeats. */
 export function addTermIds(document: Document, facts: Facts): void {
-  const slugs = document.file.syntax?.ids ?? GITHUB_SLUGS;
   const { text } = document;
-  for (const paragraph of /^[ \t]*: /m.test(text) ? document.nodes('paragraph') : []) {
+  if (!/^[ \t]*: /m.test(text)) return;
+  const terms = document.nodes('paragraph').flatMap((paragraph) => {
     const lines = document.linesBetween(paragraph.line, paragraph.endLine);
-    const count = lines.findIndex(({ end }) => {
+    const last = lines.findIndex(({ end }) => {
       DEFINITION_BELOW.lastIndex = end;
       return DEFINITION_BELOW.test(text);
     });
-    for (const line of lines.slice(0, count + 1)) {
-      const term = line.text.replace(/\]\([^()]*\)|[`*[\]]/g, '').trim();
-      if (!term.startsWith(': '))
-        facts.anchors.push({ ...document.place(line), id: detached(slugs.slug(term, term)), kind: 'explicit' });
+    return lines.slice(0, last + 1).filter((line) => !/^\s*: /.test(line.text));
+  });
+  const headings = (facts.anchors as MarkdownAnchor[]).filter(({ kind, explicit }) => kind === 'heading' && !explicit);
+  const slugger = new Slugger(document.file.syntax?.ids ?? GITHUB_SLUGS);
+  for (const each of [...terms, ...headings].sort(byPosition)) {
+    if ('id' in each) each.id = slugger.next(each.title ?? '');
+    else {
+      const id = detached(slugger.next(each.text.replace(/\]\([^()]*\)|[`*[\]]/g, '').trim()));
+      facts.anchors.push({ ...document.place(each), id, kind: 'explicit' });
     }
   }
 }

@@ -8,7 +8,7 @@ import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 const HOLDS_PROSE =
   /^(?:admonition|attention|caution|danger|error|hint|important|note|seealso|tip|warning|todo|version\w+|deprecated|figure(?:-md)?|table|list-table|glossary|only|container|div|topic|sidebar|margin|epigraph|highlights|pull-quote|hlist|dropdown|toggle|card|grid.*|tabs?|tab-\w+|group-tab|exercise|solution|prf:\w+)$/;
 const HOLDS_CODE =
-  /code|^(?:math|mermaid|raw|eval-rst|toctree|graphviz|csv-table|.*include|.*literal|auto.*|.*example)$/;
+  /code|^(?:math|mermaid|raw|eval-rst|toctree|graphviz|csv-table|.*include|.*literal|auto.*)$/;
 
 const FENCE = /^([ \t>]*(?:[-*+] |\d+\. )?)(`{3,}|~{3,}|:{3,})(.*)$/gm;
 const OPTIONS = /(?:\n[ \t>]*---\n[\s\S]*?\n[ \t>]*---(?=\n)|(?:\n[ \t>]*:[\w-]+:(?: .*)?(?=\n))+)?/y;

@@ -50,7 +50,7 @@ const BODY_HEAD = /(?<=^|[ \t>])(?:(?:!!!|\?\?\?\+?) ?[\w-]|===[!+]{0,2} +")(?:.
 const DIRECTIVE = /^([ \t]*):::[ \t]*\S.*(?:\n\1[ \t]+\S.*)*/gm;
 const BLOCK_FENCE = /(?<=^|[ \t>])\/{3,}(?: .*\S)?/gm;
 const ABBREVIATION = /^\*\[[^\]\n]+\]:(?:.*\S)?/gm;
-const REFERENCE = /\[([^[\]\n]+)\]\[([^[\]\n]*)\]/g;
+const REFERENCE = /\[((?:`[^`\n]{1,200}`|[^[\]\n`])+|[^[\]\n]+)\]\[([^[\]\n]*)\]/g;
 
 /** References whose labels a plugin or another file defines. */
 export function maskCrossReferences(mask: Mask): void {

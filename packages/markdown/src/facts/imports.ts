@@ -14,7 +14,7 @@ interface Import {
   writtenStart: number;
 }
 
-const IMPORT = /^[ \t]*import\s+(?:([\w$\s,{}*]+?)\s*from\s*)?['"]([^'"\n]+)['"]/dgm;
+const IMPORT = /(?<=^|;)[ \t]*import\s+(?:([\w$\s,{}*]+?)\s*from\s*)?['"]([^'"\n]+)['"]/dgm;
 const REQUIRE = /(?<![\w.$])()require\(\s*['"]([^'"\n]+)['"]\s*\)/dg;
 
 function matchImports(source: string, base: number, pattern: RegExp): Import[] {

@@ -88,6 +88,7 @@ function templateLinks(document: Document, followed: readonly Link[]): Link[] {
   return [...document.nodes('link'), ...document.nodes('image'), ...document.nodes('definition')].flatMap((node) => {
     if (!isTemplated(node.url) || !isLocal(node.url.replace(/[{<$].*/s, 'x')) || document.text[node.start] === '<')
       return [];
+    if (document.file.syntax?.addressVariables?.includes(/^\{\{-?\s*([\w.]+)/.exec(node.url)?.[1] ?? '')) return [];
     const { start: pathStart, end: pathEnd } = destinationOf(document.text, node);
     const draft = {
       kind: node.type === 'image' ? 'image' : 'link',

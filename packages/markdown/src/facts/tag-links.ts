@@ -26,6 +26,7 @@ function urlAfter(text: string, { end }: Range): string | undefined {
 
 function declaredLink({ mark, arguments: given }: Tag, declared: LinkTag, text: string): LinkDraft | undefined {
   const { argument, kind = 'link', syntax = 'html', unless } = declared;
+  if (mark.inCode && declared.proseOnly) return undefined;
   const destination = given.find(({ name }) => [argument].flat().includes(name));
   if (!destination || !isLocal(destination.value) || given.some(({ name }) => unless?.includes(name))) return undefined;
   // Liquid takes all that follows the name of a link tag for one path.

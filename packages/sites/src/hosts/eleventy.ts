@@ -1,4 +1,4 @@
-import { type AssetFolder, defineHost, type Page, type Setting } from '../host.ts';
+import { type AssetFolder, defineHost, type Page, type Setting, type SiteFiles } from '../host.ts';
 
 /** A page's own, or that of the nearest folder's data file. */
 function permalinkOf(page: Page): Setting {
@@ -63,6 +63,8 @@ export default defineHost({
         .text('.eleventyignore')
         .match(/^[^#!\s*]+$/gm)
         ?.map((name) => name.replace(/^\.?\/|\/$/g, '')) ?? [];
+    const own = site.text(site.marker ?? '');
+    const scripts = (files: SiteFiles) => Array.from(own.matchAll(/["'](\.\/[^"']+\.[cm]?[jt]s)["']/g), ([, path = '']) => files.text(path)).join() + own;
     const copies = copiesIn(config, input);
     const includes = `${input}/${config.first('dir').at('includes').text ?? '_includes'}`;
     return {
@@ -95,6 +97,7 @@ export default defineHost({
           )
           .map((from) => ({ from })),
       gaps: [
+        { reason: 'the config script names it', urls: /\.(?!md$)\w+$/, when: ({ url, files }) => files.once(scripts).includes(url.slice(1)) },
         {
           reason: 'the config script may copy or make it',
           when: ({ link, url, inOwnSection }) =>

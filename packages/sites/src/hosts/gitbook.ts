@@ -37,7 +37,7 @@ export default defineHost({
         linkTags: {
           'content-ref': { argument: 'url' },
           file: { argument: 'src', kind: 'image' },
-          include: { argument: '', kind: 'include', syntax: 'include' },
+          include: { argument: '', kind: 'include', syntax: 'include', proseOnly: true },
         },
       },
       pages: [{ folder: root, url: '/' }, { folder: `${root}/.gitbook` }],

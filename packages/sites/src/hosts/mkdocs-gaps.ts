@@ -59,7 +59,7 @@ export function fileGaps(
 }
 
 const hasInMatch = (fragment: string, { text }: Page, pattern: RegExp) =>
-  Array.from(text.matchAll(pattern), ([, words = '']) => letters(words)).some(
+  Array.from(text.matchAll(pattern), ([, words = '']) => letters(words.replace(/:[a-z][\w-]*-[\w-]+:/g, ''))).some(
     (words) => words !== '' && (words.includes(letters(fragment)) || letters(fragment).endsWith(words)),
   );
 

@@ -3,7 +3,7 @@ import { isMarkdown } from '@kblint/markdown';
 import { type DescribedSite, siteView } from '../described-site.ts';
 import { lettersOf } from '../slugs.ts';
 import { findFile } from './files.ts';
-import { type Template, templateAt } from './templates.ts';
+import { declarationsIn, importsData, type Template, templateAt } from './templates.ts';
 
 // Which ids a component, shortcode or included template may give a page. Its source is read as text.
 
@@ -37,35 +37,43 @@ const sourcesOf = siteView((workspace, site: DescribedSite) => {
   return sources;
 });
 
-function sourceOf(
-  { name, source }: Omit<Call, 'values'>,
-  from: string,
-  site: DescribedSite,
-  workspace: Workspace,
-): string | undefined {
-  const byName = (each: string) => sourcesOf(workspace, site).get(lettersOf(each))?.[0];
-  if (source === undefined) return byName(name.replace(/\.\w+$/, ''));
+/** The components that the scripts in those folders declare, whatever the files are called. */
+const declaredIn = siteView((workspace, site: DescribedSite) => {
+  const scripts = new Set([...sourcesOf(workspace, site).values()].flat());
+  return new Map([...scripts].flatMap((path) => Array.from(workspace.view(declarationsIn, path).keys(), (name) => [name, path] as const)));
+});
+
+function importedFile(source: string, from: string, site: DescribedSite, workspace: Workspace): string | undefined {
   const aliases = Object.entries({ '/': '.', ...site.description.components?.aliases });
   const [prefix, folder] = aliases.find(([each]) => source.startsWith(each)) ?? [];
-  const base =
-    prefix && folder
-      ? paths.join(site.root, `${folder}/${source.slice(prefix.length)}`)
-      : paths.join(paths.dirname(from), source);
-  const file =
-    prefix || source.startsWith('.')
-      ? findFile(workspace, site.root, ...ENDINGS.map((ending) => base + ending))
-      : undefined;
-  // An alias that is not known, or a module that only gathers others.
-  const isOwn = /^(?:[.~#$]|@\/|@?components\b|src\/)/.test(source) || prefix;
-  return file && !/\/index\.[jt]s$/.test(file) ? file : ((isOwn ? byName(name) : undefined) ?? file);
+  if (!prefix && !source.startsWith('.')) return undefined;
+  const base = prefix ? paths.join(site.root, `${folder}/${source.slice(prefix.length)}`) : paths.join(paths.dirname(from), source);
+  return findFile(workspace, site.root, ...ENDINGS.map((ending) => base + ending));
+}
+
+/** An import that is no package's: by a path, or by an alias that may not be known. */
+const OWN_MODULE = /^(?:[./~#$]|@\/|@site\/|@?components\b|src\/)/;
+
+/** The key of the template that a file means by a name. */
+function sourceOf({ name, source }: Omit<Call, 'values'>, from: string, site: DescribedSite, workspace: Workspace): string | undefined {
+  const stem = name.replace(/\.\w+$/, '');
+  const declares = (path: string) => workspace.view(declarationsIn, path).has(stem);
+  const byName = () => sourcesOf(workspace, site).get(lettersOf(stem))?.[0] ?? (/^[A-Z]/.test(stem) ? declaredIn(workspace, site).get(stem) : undefined);
+  const imported = source === undefined ? undefined : importedFile(source, from, site, workspace);
+  // A module may only gather others.
+  const isGatherer = imported !== undefined && /\/index\.[jt]s$/.test(imported) && !declares(imported);
+  const isLookedUp = source === undefined || isGatherer || (!imported && OWN_MODULE.test(source));
+  const path = source === undefined && declares(from) ? from : ((isLookedUp ? byName() : undefined) ?? imported);
+  return path && (declares(path) && stem === name ? `${path}\0${stem}` : path);
 }
 
 /** A template with all that it uses in turn. */
-function templatesFrom(path: string, site: DescribedSite, workspace: Workspace): Template[] {
-  const depths = new Map([[path, 0]]);
+function templatesFrom(key: string, site: DescribedSite, workspace: Workspace): Template[] {
+  const depths = new Map([[key, 0]]);
   for (const [each, depth] of depths) {
-    for (const use of depth < DEPTH ? workspace.view(templateAt, each).uses : []) {
-      const source = sourceOf(use, each, site, workspace);
+    const { path, uses } = workspace.view(templateAt, each);
+    for (const use of depth < DEPTH ? uses : []) {
+      const source = sourceOf(use, path, site, workspace);
       if (source && !depths.has(source)) depths.set(source, depth + 1);
     }
   }
@@ -108,16 +116,20 @@ export function mayWrite(
 ): boolean {
   const letters = lettersOf(id.replace(/[-_]\d+$/, ''));
   const standsIn = (path: string) => workspace.view(lettersIn, path).includes(letters);
-  return templatesFrom(source, site, workspace).some(({ path, ids, patterns, makesIds, loops, readsPages }) => {
+  const hasData = importsData(workspace.readText(page)?.match(/^import .*/gm)?.join('\n') ?? '');
+  return templatesFrom(source, site, workspace).some((template) => {
+    const { path, ids, patterns, makesIds, readsData, readsPages } = template;
     if (ids.has(id) || patterns.some((pieces) => fitsPieces(pieces, id))) return true;
-    if (readsPages) {
-      const named = filesNamedBy(call, page, site, workspace);
-      if (named.length === 0 || named.some(standsIn)) return true;
-    }
-    return (makesIds || isMarkdown(path)) && ((makesIds && loops) || standsIn(path) || (makesIds && standsIn(page)));
+    const named = readsPages ? filesNamedBy(call, page, site, workspace) : [];
+    if (readsPages && (named.length === 0 || named.some(standsIn))) return true;
+    // Without data from elsewhere, an id is made of words that stand in the template or on the page.
+    if (makesIds && (readsData || hasData || standsIn(page))) return true;
+    return (makesIds || isMarkdown(path)) && path !== page && template.letters.includes(letters);
   });
 }
 
+/** The tags whose argument names the template. */
+const INCLUDES = /^(?:include|render)$/;
 const ICON = /(?:^|[a-z])Icon(?:$|[A-Z])|icons?\b|lucide|\.(?:svg|png|jpe?g)$/;
 
 /** Why a page may have an id through one of its calls, if it may. */
@@ -131,22 +143,14 @@ export function callGap(
   const { components } = site.description;
   if (!components || ICON.test(call.name) || ICON.test(call.source ?? '')) return undefined;
   const name = quote(call.name);
-  const isInline =
-    !call.source &&
-    new RegExp(`^export (?:const|function) ${call.name.replace(/\W.*/, '')}\\b`, 'm').test(
-      workspace.readText(page) ?? '',
-    );
-  const source = isInline ? page : sourceOf(call, page, site, workspace);
+  const sources = (INCLUDES.test(call.name) ? call.values.filter((value) => /\.\w+$/.test(value)).map((name) => ({ name })) : [call]).map((each) => sourceOf(each, page, site, workspace));
   if (components.titled?.test(call.name)) {
     const letters = lettersOf(id);
     const isTitle = call.values.some((value) => lettersOf(value) !== '' && letters.includes(lettersOf(value)));
     if (isTitle) return `${name} may make it from its title`;
   }
-  if (source && !isInline) return mayWrite(id, source, call, page, site, workspace) ? `${name} may make it` : undefined;
-  if (isInline)
-    return workspace.view(templateAt, page).makesIds && /\bid=\{/.test(workspace.readText(page) ?? '')
-      ? `${name} may make it`
-      : undefined;
+  if (sources.some((source) => source && mayWrite(id, source, call, page, site, workspace))) return `${name} may make it`;
+  if (sources.length > 0 && !sources.includes(undefined)) return undefined;
   const isStock = components.plain?.test(call.name) || components.titled?.test(call.name);
   return isStock ? undefined : `${name} may make it, and its source is not in the repository`;
 }

@@ -2,7 +2,7 @@ import { type Link, paths, type Workspace } from '@kblint/core';
 import { isDestination, isMarkdown } from '@kblint/markdown';
 import { type DescribedSite, siteView } from '../described-site.ts';
 import { sampleLinks, sampleOf } from '../sample.ts';
-import { search } from './follow.ts';
+import { declaredGap, search } from './follow.ts';
 import type { Origin } from './lookups.ts';
 
 // When most links of one form fail on a site whose own code could explain them, it is kblint that has misread the site.
@@ -29,10 +29,13 @@ const misreadForms = siteView((workspace, site: DescribedSite): Set<string> => {
   const forms = new Map<string, { links: number; failures: number; causes: Set<string> }>();
   for (const path of sampleOf(pages)) {
     const section = site.sectionOf(path);
-    for (const link of section ? sampleLinks(workspace.readText(path)) : []) {
+    if (!section) continue;
+    const origin = { workspace, site, path, section };
+    for (const link of sampleLinks(workspace.readText(path))) {
+      const finding = search(link, origin)?.finding;
+      if (finding?.status === 'missing' && declaredGap(link, finding, origin)) continue;
       const tally = forms.get(formOf(link)) ?? { links: 0, failures: 0, causes: new Set() };
       forms.set(formOf(link), tally);
-      const finding = section && search(link, { workspace, site, path, section })?.finding;
       tally.links++;
       if (finding?.status !== 'missing') continue;
       tally.failures++;

@@ -1,11 +1,12 @@
 import { type Link, paths, quote, type Resolution, unchecked } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
-import type { Lookup } from '../description.ts';
+import type { Gap, Lookup, Miss } from '../description.ts';
 import { missing } from './files.ts';
 import { type Finding, lookUp, lookupsFor, type Origin, pageAt } from './lookups.ts';
 import { openInclude } from './parts.ts';
+import { isInOwnSection } from './routes.ts';
 
-// One link through a site's lookups, before any gap is asked.
+// One link through a site's lookups.
 
 type Found = Extract<Finding, { status: 'found' }>;
 
@@ -26,8 +27,8 @@ export function search(link: Link, origin: Origin): Outcome | undefined {
   for (const lookup of lookupsFor(origin.site, link)) {
     const finding = lookUp(lookup, link, origin);
     const isFound = finding.status === 'found';
-    const refusal = isFound
-      ? lookup.refuses?.(pageAt(origin, finding.path), link, pageAt(origin, origin.path))
+    const isLent = isFound && origin.section.fallback !== undefined && paths.isInside(paths.join(origin.site.root, origin.section.fallback), finding.path);
+    const refusal = isFound && !isLent ? lookup.refuses?.(pageAt(origin, finding.path), link, pageAt(origin, origin.path))
       : undefined;
     if (isFound && !refusal && !finding.isPattern && !finding.guess) return { lookup, finding };
     failures.push({ lookup, finding, refusal });
@@ -61,4 +62,22 @@ export function open(link: Link, { lookup, refusal }: Outcome, found: Found, { w
   if (lookup.by !== 'name' || !lookup.isLabel || link.fragment) return workspace.resolveAnchor(path, link);
   const place = workspace.resolveAnchor(path, { ...link, fragment: link.path });
   return place.status === 'found' && !place.unchecked ? place : { status: 'found', path };
+}
+
+/** The first of the site's own gaps that covers a link without a file. */
+export function declaredGap(link: Link, { path, url = '' }: { path: string; url?: string }, origin: Origin): Gap | undefined {
+  const { workspace, site } = origin;
+  const files = site.files(workspace);
+  const miss: Miss = {
+    link,
+    url,
+    files,
+    path: files.relative(path),
+    from: pageAt(origin, origin.path),
+    get inOwnSection() {
+      return isInOwnSection(workspace, site, url);
+    },
+  };
+  const gaps = site.description.gaps?.flatMap((gap) => gap || []);
+  return gaps?.find(({ urls, when }) => urls?.test(url) !== false && when?.(miss) !== false);
 }

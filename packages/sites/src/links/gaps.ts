@@ -1,13 +1,13 @@
 import { type Link, paths, quote, type Resolution, unchecked, type Workspace } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
-import type { Miss } from '../description.ts';
 import { doubtAbout } from './doubt.ts';
-import { type Finding, type Origin, pageAt } from './lookups.ts';
+import { declaredGap } from './follow.ts';
+import type { Finding, Origin } from './lookups.ts';
 import { isInSubmodule, repositoryOf } from './repository.ts';
-import { assetsOf, isInOwnSection } from './routes.ts';
+import { assetsOf } from './routes.ts';
 import { below } from './urls.ts';
 
-export const IGNORE_REMEDY = 'list them under the option "ignore" of broken-link';
+const IGNORE_REMEDY = 'list them under the option "ignore" of broken-link';
 
 const BUILD_FILE = /^(?:Makefile|justfile|package\.json|netlify\.toml|\.gitlab-ci\.yml|\.readthedocs\.ya?ml|.*\.sh)$/;
 
@@ -43,27 +43,10 @@ export function excuse(
   finding: Extract<Finding, { status: 'missing' }>,
   origin: Origin,
 ): Resolution | undefined {
-  const { workspace, site } = origin;
+  const { site } = origin;
   const { path, url = '' } = finding;
-  const files = site.files(workspace);
-  const miss: Miss = {
-    link,
-    url,
-    files,
-    path: files.relative(path),
-    from: pageAt(origin, origin.path),
-    get inOwnSection() {
-      return isInOwnSection(workspace, site, url);
-    },
-  };
-  for (const gap of site.description.gaps ?? []) {
-    if (!gap || gap.urls?.test(url) === false || gap.when?.(miss) === false) continue;
-    return {
-      status: 'unknown',
-      reason: gap.reason,
-      form: gap.form ? { name: gap.form, remedy: IGNORE_REMEDY } : undefined,
-    };
-  }
+  const gap = declaredGap(link, finding, origin);
+  if (gap) return { status: 'unknown', reason: gap.reason, form: gap.form ? { name: gap.form, remedy: IGNORE_REMEDY } : undefined };
   const reason = builtElsewhere(path, url, origin);
   if (reason) return unchecked(reason);
   const form = doubtAbout(link, origin);
