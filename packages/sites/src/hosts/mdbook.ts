@@ -87,8 +87,8 @@ export default defineHost({
           form: 'links that are a name and no path',
           when: ({ link }) =>
             link.kind === 'link' &&
-            /^[\w.-]+$/.test(link.path) &&
-            !/\.(?:md|html|pdf|zip|png|svg|txt)$/.test(link.path),
+            /^[\w.:@!-]+$/.test(link.path) &&
+            !/\.(?:md\w?|html|pdf|zip|png|svg|txt)$/.test(link.path),
         },
       ],
       suppliedIds: /^(?:footnote|fr)-/,

@@ -3,7 +3,7 @@ import { defineHost, githubSlug, type Page, type SiteFiles, type Slugs } from '.
 /** Docutils has ids of its own, and the build maps the one kind to the other. Labels ignore letter case. */
 const IDS: Slugs = {
   slug: (title) => githubSlug(title.trim()),
-  aliases: (title) => [title, title.replace(/^[^\p{L}]+/u, '')],
+  aliases: (title, source) => [title, source.replace(/\{[\w:-]+\}`[^`]*`/g, ''), title.replace(/^[^\p{L}]+/u, '')],
   repeatSeparator: '-',
   key: (id) =>
     id
@@ -14,7 +14,8 @@ const IDS: Slugs = {
 };
 
 const LABEL =
-  /^[ \t]*(?:\((.+)\)=|\.\. _`?([^:`\n]+)`?:|:?(?:name|label): +(.+?))[ \t]*$|\{[^{}\n]*#([\w:.-]+)[^{}\n]*\}|\$\$ \((.+)\)/gm;
+  /^[ \t]*(?:\((.+)\)=|\.\. _`?([^:`\n]+)`?:|:?(?:name|label): +(.+?))[ \t]*$|\{[^{}\n]*#([\w:.-]+)[^{}\n]*\}|\$\$ \((.+)\)|\{figure-md\} +(\S+)/gm;
+const TERM = /^[ \t]*([^\s:`].*)\n(?:[ \t]*: | {2,}\S)/gm;
 const TITLE = /^#{1,6} +(.+)|^(.+)\n[=~^-]{3,}$/gm;
 const SOURCE = /\.(?:md|rst|ipynb)$/;
 
@@ -32,6 +33,7 @@ export default defineHost({
     const has = (name: string) => isBook || text.includes(name);
     const labelsOf = ({ text: source, stem }: Page) => [
       ...Array.from(source.matchAll(LABEL), (match) => match.slice(1).find(Boolean) ?? ''),
+      ...(/glossary(?:\}|::)/.test(source) ? Array.from(source.matchAll(TERM), ([, term = '']) => term) : []),
       ...(text.includes('autosectionlabel')
         ? Array.from(source.matchAll(TITLE), (match) => match[1] ?? match[2] ?? '').flatMap((title) => [
             title,

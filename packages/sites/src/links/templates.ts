@@ -29,17 +29,17 @@ const DATA_SOURCE = /\bfrom\s*['"][^'"\n]*(?:\.json|\.ya?ml|data\b)|\bfetch\(|\b
 const READS_PAGES = /\.(?:RawContent|RenderShortcodes|Content)\b(?<!\b[A-Z]\w*\.Content)|\b[rR]eadFile\b|\bload_data\(|\bresources\.GetRemote\b/;
 const PARTIAL = /\b(?:partial(?:Cached)?|include(?:_cached)?)\s+["']?([\w./-]+)/g;
 const IMPORT = /^[ \t]*import\s+([\w$\s,{}]+?)\s*from\s*['"]([^'"\n]+)['"]/gm;
-const DECLARATION = /^(?:export\s+(?:default\s+)?)?(?:async\s+)?(?:function|const|class)\s+([\w$]+)/gm;
+const DECLARATION = /^(?:export\s+(?:default\s+)?)?(?:async\s+)?(?:function|const|class)\s+([\w$]+)|^ {2}([A-Z]\w+): \(/gm;
 
 export const importsData = (text: string): boolean => DATA_SOURCE.test(text);
 
-/** A view: the source of each thing that a script declares at its top, by name. */
+/** A view: the source of each thing that a script declares at its top, or in a table of components, by name. */
 export function declarationsIn(workspace: Workspace, path: string): Map<string, string> {
   const text = /\.(?:[cm]?[jt]sx?|mdx?)$/.test(path) ? (workspace.readText(path) ?? '') : '';
   const starts = [...text.matchAll(DECLARATION)];
   // In a page, a declaration ends with its block.
   const sourceAt = (start: number, end?: number) => text.slice(start, end).replace(/\.mdx?$/.test(path) ? /\n\n(?=\S)[\s\S]*/ : /^\b$/, '');
-  return new Map(starts.map(({ 1: name = '', index }, at) => [name, sourceAt(index, starts[at + 1]?.index)]));
+  return new Map(starts.map(({ 1: declared, 2: name = declared ?? '', index }, at) => [name, sourceAt(index, starts[at + 1]?.index)]));
 }
 
 /** A view. The key is a path, then perhaps `\0` and the name of one of the file's declarations. */
