@@ -52,7 +52,12 @@ function routeFolders({ pages }: SiteConfig): PageFolder[] {
       url: '/',
       files: /\.(?:[jt]sx?|astro|svelte|vue)$/,
       copies: false,
-      route: ({ stem }) => (stem.includes('[...') ? [] : withoutIndex(stem).replace(/\([^/]*\)\//g, '').replace(/\[\w+\]/g, '*')),
+      route: ({ stem }) =>
+        stem.includes('[...')
+          ? []
+          : withoutIndex(stem)
+              .replace(/\([^/]*\)\//g, '')
+              .replace(/\[\w+\]/g, '*'),
     })),
   );
 }

@@ -7,10 +7,9 @@ import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 /** The directives of Sphinx and its usual extensions whose body is Markdown. In colon fences, any is that holds no code. */
 const HOLDS_PROSE =
   /^(?:admonition|attention|caution|danger|error|hint|important|note|seealso|tip|warning|todo|version\w+|deprecated|figure(?:-md)?|table|list-table|glossary|only|container|div|topic|sidebar|margin|epigraph|highlights|pull-quote|hlist|dropdown|toggle|card|grid.*|tabs?|tab-\w+|group-tab|exercise|solution|prf:\w+)$/;
-const HOLDS_CODE =
-  /code|^(?:math|mermaid|raw|eval-rst|toctree|graphviz|csv-table|.*include|.*literal|auto.*)$/;
+const HOLDS_CODE = /code|^(?:math|mermaid|raw|eval-rst|toctree|graphviz|csv-table|.*include|.*literal|auto.*)$/;
 
-const FENCE = /^([ \t>]*(?:[-*+] |\d+\. )?)(`{3,}|~{3,}|:{3,})(.*)$/gm;
+const FENCE = /^([ \t>]*(?:[-*+] +|\d+\. +)*)(`{3,}|~{3,}|:{3,})(.*)$/gm;
 const OPTIONS = /(?:\n[ \t>]*---\n[\s\S]*?\n[ \t>]*---(?=\n)|(?:\n[ \t>]*:[\w-]+:(?: .*)?(?=\n))+)?/y;
 
 interface Directive {
@@ -63,7 +62,7 @@ export function maskMyst(mask: Mask): void {
   }
   for (const match of mask.matches(')=', LABEL)) {
     const range = rangeOf(match);
-    if (isAlone(text, range)) mask.raw(range, 'attributes', { shape: 'block', id: match[1] });
+    if (isAlone(text, range)) mask.raw(range, 'label', { shape: 'block', id: match[1] });
   }
   for (const match of mask.matches('', COMMENT))
     if (match[0].length > 2) mask.raw(rangeOf(match), 'directive', { shape: 'block' });

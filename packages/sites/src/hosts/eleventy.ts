@@ -64,7 +64,8 @@ export default defineHost({
         .match(/^[^#!\s*]+$/gm)
         ?.map((name) => name.replace(/^\.?\/|\/$/g, '')) ?? [];
     const own = site.text(site.marker ?? '');
-    const scripts = (files: SiteFiles) => Array.from(own.matchAll(/["'](\.\/[^"']+\.[cm]?[jt]s)["']/g), ([, path = '']) => files.text(path)).join() + own;
+    const scripts = (files: SiteFiles) =>
+      Array.from(own.matchAll(/["'](\.\/[^"']+\.[cm]?[jt]s)["']/g), ([, path = '']) => files.text(path)).join() + own;
     const copies = copiesIn(config, input);
     const includes = `${input}/${config.first('dir').at('includes').text ?? '_includes'}`;
     return {
@@ -97,7 +98,11 @@ export default defineHost({
           )
           .map((from) => ({ from })),
       gaps: [
-        { reason: 'the config script names it', urls: /\.(?!md$)\w+$/, when: ({ url, files }) => files.once(scripts).includes(url.slice(1)) },
+        {
+          reason: 'the config script names it',
+          urls: /\.(?!md$)\w+$/,
+          when: ({ url, files }) => files.once(scripts).includes(url.slice(1)),
+        },
         {
           reason: 'the config script may copy or make it',
           when: ({ link, url, inOwnSection }) =>

@@ -44,7 +44,18 @@ export default defineHost({
         dialect: 'kramdown',
         templates: 'liquid',
         ids: IDS,
-        addressVariables: config.all().filter(({ key, text }) => key !== 'url' && /^https?:/.test(text ?? '')).map((each) => ['site', ...[each, ...each.ancestors].reverse().slice(1).map(({ key }) => key)].join('.')),
+        addressVariables: config
+          .all()
+          .filter(({ key, text }) => key !== 'url' && /^https?:/.test(text ?? ''))
+          .map((each) =>
+            [
+              'site',
+              ...[each, ...each.ancestors]
+                .reverse()
+                .slice(1)
+                .map(({ key }) => key),
+            ].join('.'),
+          ),
         linkTags: {
           link: { argument: '', syntax: 'link' },
           post_url: { argument: '', syntax: 'post_url' },

@@ -42,7 +42,13 @@ export default defineHost({
         : []),
     ];
     const prefixOf = (label: string) => label.replace(/[/:].*/, '');
-    const ownPrefixes = (files: SiteFiles) => new Set(files.under('.').filter((path) => SOURCE.test(path)).flatMap((path) => labelsOf(files.page(path)).map(prefixOf)));
+    const ownPrefixes = (files: SiteFiles) =>
+      new Set(
+        files
+          .under('.')
+          .filter((path) => SOURCE.test(path))
+          .flatMap((path) => labelsOf(files.page(path)).map(prefixOf)),
+      );
     const writer = /autodoc2|autoapi|autosummary|apidoc|sphinx_gallery|exhale|def setup\(/.exec(text)?.[0];
     const isObject = (name: string) =>
       /^[\w]+(?:(?:\.|::)\w+)+(?:\(\))?$/.test(name) && !/\.(?:md|rst|ipynb|png|svg|pdf|html|py|txt)$/.test(name);
@@ -115,7 +121,10 @@ export default defineHost({
       ],
       suppliedIds: /^(?:id\d+|term-.+|equation-.+|footnote.*)$/,
       idGaps: [
-        text.includes('intersphinx_mapping') && { reason: 'another project may have that document', when: (id, { files }) => /[/:]/.test(id) && !files.once(ownPrefixes).has(prefixOf(id)) },
+        text.includes('intersphinx_mapping') && {
+          reason: 'another project may have that document',
+          when: (id, { files }) => /[/:]/.test(id) && !files.once(ownPrefixes).has(prefixOf(id)),
+        },
         {
           reason: 'it may name an object of the code',
           when: (id, page) =>

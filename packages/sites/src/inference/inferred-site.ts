@@ -60,6 +60,23 @@ export function inferredOrigin(
 /** `{#id}`, a comment in braces, or `[#id]`. */
 const WRITTEN_ID = /\{\s*#([^\s{}]+)[^{}]*\}|\{\/\*\s*#?([^\s*]+)\s*\*\/\}|\[#([^\s\]]+)\]/;
 
+/** A view: the lines of a page's headings by the letters of their ids. One right below a component's tag counts too. */
+function headingLines(workspace: Workspace, path: string): Map<string, number> {
+  const lines = textOf(workspace, path).split('\n');
+  return new Map(
+    lines.flatMap((line, index) => {
+      const title = /^ *#{1,6} (.+)/.exec(line)?.[1]?.replace(/\]\([^()]*\)/g, '');
+      const written = title && WRITTEN_ID.exec(title)?.slice(1).find(Boolean);
+      const ids = written
+        ? [written]
+        : title
+          ? [title, title.replaceAll('&', 'and'), title.replace(/<[^<>]*>/g, '')]
+          : [];
+      return ids.map((each) => [lettersOf(each), index + 1] as const);
+    }),
+  );
+}
+
 /** An anchor that GitHub would not find: in a vault, or on a site whose slugs and components are its own. */
 export function findInferredAnchor(
   id: string,
@@ -76,14 +93,11 @@ export function findInferredAnchor(
     const call = paths.extension(path) === '.mdx' ? facts.calls?.[0] : undefined;
     return call && { status: 'found', path, unchecked: `${quote(call.name)} may make it` };
   }
-  const text = textOf(workspace, path);
-  const anchor = facts.anchors.find(({ kind, start, end, title = '', id: own }) => {
-    const written = kind === 'heading' ? WRITTEN_ID.exec(text.slice(start, end))?.slice(1).find(Boolean) : undefined;
-    return (written ? [written] : [own, title, title.replaceAll('&', 'and')]).some(
-      (each) => lettersOf(each) === lettersOf(id),
-    );
-  });
-  if (anchor) return { status: 'found', path, anchor };
+  const heading = workspace.view(headingLines, path).get(lettersOf(id));
+  const anchor = facts.anchors.find(
+    ({ line, id: own, kind }) => (kind === 'heading' && line === heading) || lettersOf(own) === lettersOf(id),
+  );
+  if (anchor || heading) return { status: 'found', path, anchor };
   const unchecked = facts.calls?.map((call) => callGap(id, call, path, inferred.origin.site, workspace)).find(Boolean);
   return unchecked ? { status: 'found', path, unchecked } : undefined;
 }

@@ -40,14 +40,20 @@ const sourcesOf = siteView((workspace, site: DescribedSite) => {
 /** The components that the scripts in those folders declare, whatever the files are called. */
 const declaredIn = siteView((workspace, site: DescribedSite) => {
   const scripts = new Set([...sourcesOf(workspace, site).values()].flat());
-  return new Map([...scripts].flatMap((path) => Array.from(workspace.view(declarationsIn, path).keys(), (name) => [name, path] as const)));
+  return new Map(
+    [...scripts].flatMap((path) =>
+      Array.from(workspace.view(declarationsIn, path).keys(), (name) => [name, path] as const),
+    ),
+  );
 });
 
 function importedFile(source: string, from: string, site: DescribedSite, workspace: Workspace): string | undefined {
   const aliases = Object.entries({ '/': '.', ...site.description.components?.aliases });
   const [prefix, folder] = aliases.find(([each]) => source.startsWith(each)) ?? [];
   if (!prefix && !source.startsWith('.')) return undefined;
-  const base = prefix ? paths.join(site.root, `${folder}/${source.slice(prefix.length)}`) : paths.join(paths.dirname(from), source);
+  const base = prefix
+    ? paths.join(site.root, `${folder}/${source.slice(prefix.length)}`)
+    : paths.join(paths.dirname(from), source);
   return findFile(workspace, site.root, ...ENDINGS.map((ending) => base + ending));
 }
 
@@ -55,10 +61,17 @@ function importedFile(source: string, from: string, site: DescribedSite, workspa
 const OWN_MODULE = /^(?:[./~#$]|@\/|@site\/|@?components\b|src\/)/;
 
 /** The key of the template that a file means by a name. */
-function sourceOf({ name, source }: Omit<Call, 'values'>, from: string, site: DescribedSite, workspace: Workspace): string | undefined {
+function sourceOf(
+  { name, source }: Omit<Call, 'values'>,
+  from: string,
+  site: DescribedSite,
+  workspace: Workspace,
+): string | undefined {
   const stem = name.replace(/\.\w+$/, '');
   const declares = (path: string) => workspace.view(declarationsIn, path).has(stem);
-  const byName = () => sourcesOf(workspace, site).get(lettersOf(stem))?.[0] ?? (/^[A-Z]/.test(stem) ? declaredIn(workspace, site).get(stem) : undefined);
+  const byName = () =>
+    sourcesOf(workspace, site).get(lettersOf(stem))?.[0] ??
+    (/^[A-Z]/.test(stem) ? declaredIn(workspace, site).get(stem) : undefined);
   const imported = source === undefined ? undefined : importedFile(source, from, site, workspace);
   // A module may only gather others.
   const isGatherer = imported !== undefined && /\/index\.[jt]s$/.test(imported) && !declares(imported);
@@ -116,7 +129,12 @@ export function mayWrite(
 ): boolean {
   const letters = lettersOf(id.replace(/[-_]\d+$/, ''));
   const standsIn = (path: string) => workspace.view(lettersIn, path).includes(letters);
-  const hasData = importsData(workspace.readText(page)?.match(/^import .*/gm)?.join('\n') ?? '');
+  const hasData = importsData(
+    workspace
+      .readText(page)
+      ?.match(/^import .*/gm)
+      ?.join('\n') ?? '',
+  );
   return templatesFrom(source, site, workspace).some((template) => {
     const { path, ids, patterns, makesIds, readsData, readsPages } = template;
     if (ids.has(id) || patterns.some((pieces) => fitsPieces(pieces, id))) return true;
@@ -143,13 +161,16 @@ export function callGap(
   const { components } = site.description;
   if (!components || ICON.test(call.name) || ICON.test(call.source ?? '')) return undefined;
   const name = quote(call.name);
-  const sources = (INCLUDES.test(call.name) ? call.values.filter((value) => /\.\w+$/.test(value)).map((name) => ({ name })) : [call]).map((each) => sourceOf(each, page, site, workspace));
+  const sources = (
+    INCLUDES.test(call.name) ? call.values.filter((value) => /\.\w+$/.test(value)).map((name) => ({ name })) : [call]
+  ).map((each) => sourceOf(each, page, site, workspace));
   if (components.titled?.test(call.name)) {
     const letters = lettersOf(id);
     const isTitle = call.values.some((value) => lettersOf(value) !== '' && letters.includes(lettersOf(value)));
     if (isTitle) return `${name} may make it from its title`;
   }
-  if (sources.some((source) => source && mayWrite(id, source, call, page, site, workspace))) return `${name} may make it`;
+  if (sources.some((source) => source && mayWrite(id, source, call, page, site, workspace)))
+    return `${name} may make it`;
   if (sources.length > 0 && !sources.includes(undefined)) return undefined;
   const isStock = components.plain?.test(call.name) || components.titled?.test(call.name);
   return isStock ? undefined : `${name} may make it, and its source is not in the repository`;

@@ -27,9 +27,14 @@ export function search(link: Link, origin: Origin): Outcome | undefined {
   for (const lookup of lookupsFor(origin.site, link)) {
     const finding = lookUp(lookup, link, origin);
     const isFound = finding.status === 'found';
-    const isLent = isFound && origin.section.fallback !== undefined && paths.isInside(paths.join(origin.site.root, origin.section.fallback), finding.path);
-    const refusal = isFound && !isLent ? lookup.refuses?.(pageAt(origin, finding.path), link, pageAt(origin, origin.path))
-      : undefined;
+    const isLent =
+      isFound &&
+      origin.section.fallback !== undefined &&
+      paths.isInside(paths.join(origin.site.root, origin.section.fallback), finding.path);
+    const refusal =
+      isFound && !isLent
+        ? lookup.refuses?.(pageAt(origin, finding.path), link, pageAt(origin, origin.path))
+        : undefined;
     if (isFound && !refusal && !finding.isPattern && !finding.guess) return { lookup, finding };
     failures.push({ lookup, finding, refusal });
   }
@@ -65,7 +70,11 @@ export function open(link: Link, { lookup, refusal }: Outcome, found: Found, { w
 }
 
 /** The first of the site's own gaps that covers a link without a file. */
-export function declaredGap(link: Link, { path, url = '' }: { path: string; url?: string }, origin: Origin): Gap | undefined {
+export function declaredGap(
+  link: Link,
+  { path, url = '' }: { path: string; url?: string },
+  origin: Origin,
+): Gap | undefined {
   const { workspace, site } = origin;
   const files = site.files(workspace);
   const miss: Miss = {

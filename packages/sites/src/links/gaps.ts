@@ -46,7 +46,12 @@ export function excuse(
   const { site } = origin;
   const { path, url = '' } = finding;
   const gap = declaredGap(link, finding, origin);
-  if (gap) return { status: 'unknown', reason: gap.reason, form: gap.form ? { name: gap.form, remedy: IGNORE_REMEDY } : undefined };
+  if (gap)
+    return {
+      status: 'unknown',
+      reason: gap.reason,
+      form: gap.form ? { name: gap.form, remedy: IGNORE_REMEDY } : undefined,
+    };
   const reason = builtElsewhere(path, url, origin);
   if (reason) return unchecked(reason);
   const form = doubtAbout(link, origin);

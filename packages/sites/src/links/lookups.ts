@@ -78,7 +78,10 @@ function byFile(lookup: FileLookup, written: string, origin: Origin): Finding {
     if (path) return { status: 'found', path, guess: section.guessesFallback ? section : undefined };
   }
   const [base = site.root] = bases;
-  const path = paths.extension(base) && endings.includes('') ? base : base + (endings.find((ending) => ending.startsWith('.')) ?? '');
+  const path =
+    paths.extension(base) && endings.includes('')
+      ? base
+      : base + (endings.find((ending) => ending.startsWith('.')) ?? '');
   const home = site.sections.find((each) => each.url !== undefined && each === site.sectionOf(path));
   return { status: 'missing', path, url: home && joinUrl(home.url ?? '/', paths.relative(home.path, path)) };
 }
