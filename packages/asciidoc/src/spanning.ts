@@ -12,6 +12,7 @@ export function blockSpansFiles(line: number, file: WorkspaceFile, workspace: Wo
   const delimiter = scriptOf(file)?.events.find((event) => event.type === 'delimiter' && event.line === line);
   if (delimiter?.type !== 'delimiter') return false;
   const chapters = chaptersOf(file, workspace);
+  if (chapters.length > 0 && chapters.every(({ mayShareBlock }) => mayShareBlock)) return true;
   if (chapters.some(({ sharesBlock }) => sharesBlock)) return !chapters.some(({ leavesBlockOpen }) => leavesBlockOpen);
   if (!isFragmentOfUnknownBook(file, workspace)) return false;
   // With no text after it, it can swallow nothing here.

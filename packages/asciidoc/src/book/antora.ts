@@ -100,7 +100,9 @@ export function locateResource(
   const path = paths.join(module, `${family}s/${inFamily}`);
   // The layout of Antora 1 is still read.
   const formerly = paths.join(module, `${family === 'partial' ? 'pages/_' : 'assets/'}${family}s/${inFamily}`);
-  return { path: !workspace.kind(path) && workspace.kind(formerly) ? formerly : path };
+  const candidates = [path, formerly];
+  const found = candidates.find((each) => workspace.kind(each));
+  return { path: found ?? candidates.find((each) => workspace.kind(paths.dirname(each))) ?? path };
 }
 
 /** A component's navigation files and its start page. */

@@ -174,6 +174,7 @@ class Assembly {
     if (isLeftOut(reading)) return;
     if (isUnknown || visit.doubt) appendTo(book.unplaced, visit.path.split(/[/$:}]/).at(-1) as string, inclusion);
     if (verbatim) return;
+    if (isUnknown || visit.doubt) this.#spans.addUnreadText();
     if (isUnknown) this.#leaveOpen(link.path);
     else this.#levels.forget();
   }

@@ -71,6 +71,7 @@ export interface Chapter {
   inclusions: Inclusion[];
   /** A block starts in it and ends in another file, or the other way round. */
   sharesBlock?: boolean;
+  mayShareBlock?: boolean;
   leavesBlockOpen?: boolean;
   /** The lines of its conditionals whose other end lies in another file. */
   pairedLines: Set<number>;

@@ -49,8 +49,8 @@ function copied(path: string, page: WorkspaceFile, workspace: Workspace): Resolu
   if (!script || !workspace.filesUnder(workspace.view(repositoryOf, root)).some(isSource)) return undefined;
   return {
     status: 'unknown',
-    reason: `${quote(script)} may copy it into the component`,
-    form: { name: `links to files that ${quote(script)} copies`, remedy: 'run that step first' },
+    reason: `${quote(script)} may copy the target into the component`,
+    form: { name: 'links to files that lie outside their Antora component', remedy: 'run that step first' },
   };
 }
 

@@ -46,6 +46,11 @@ export class Spans {
     }
   }
 
+  /** An include that cannot be followed may close the blocks that are open. */
+  addUnreadText(): void {
+    for (const { chapter } of this.#blocks) chapter.mayShareBlock = true;
+  }
+
   /** No block is meant to hold a section, so two chapters that each leave one open do not make a pair. */
   abandonBlocks(from = 0): void {
     for (const { chapter } of this.#blocks.splice(from)) chapter.leavesBlockOpen = true;
