@@ -36,7 +36,7 @@ const LOOKUPS: Readonly<Record<NonNullable<SiteConfig['links']>[number], readonl
       by: 'name',
       when: /^[^/]+$/,
       drops: /\.mdx?$/,
-      names: ({ stem }) => [paths.basename(`/${stem}`)],
+      names: ({ stem }) => [paths.basename(`/${stem}`).replace(/^\d+[-_.](?=\D)/, ''), paths.basename(`/${stem}`)],
       key: (name) => name.toLowerCase(),
       for: ['inline', 'definition', 'wiki'],
     },
@@ -79,7 +79,7 @@ export function describeCustomSite(own: SiteConfig, all: readonly SiteConfig[]):
   const generated = all.flatMap((each) => each.generated ?? []).map(wildcardPattern);
   return {
     syntax: { dialect, templates, ids, extensions: ['heading-ids', ...extensions] },
-    pages: [own, ...all.filter((each) => each !== own)].map(folderOf).concat(routeFolders(own)),
+    pages: [own, ...all.filter((each) => each !== own && !(each.fallback && each.url === own.url))].map(folderOf).concat(routeFolders(own)),
     assets: all.flatMap(assetsOf),
     trailingSlash: 'either',
     lookups: links.flatMap((way) => LOOKUPS[way]),

@@ -31,6 +31,10 @@ class Source extends Files implements SiteSource {
     return super.settings(path);
   }
 
+  protected override noteImport(path: string): void {
+    this.text(this.relative(path));
+  }
+
   protected override unreadable(path: string, error: DataError): Setting {
     this.fault ??= { path: this.absolute(path), message: error.message, line: error.line };
     return super.unreadable(path, error);

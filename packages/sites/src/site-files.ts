@@ -22,7 +22,11 @@ function orFault(read: () => Setting): Setting | DataError {
   }
 }
 
-const settingsAt = (disk: Disk, path: string) => orFault(() => readSettings(path, textOf(disk, path)));
+function settingsAt(disk: Disk, path: string): { settings: Setting | DataError; imported: string[] } {
+  const imported: string[] = [];
+  const textAt = (each: string) => (disk.kind(each) === 'file' && imported.push(each) ? textOf(disk, each) : '');
+  return { settings: orFault(() => readSettings(path, textOf(disk, path), textAt)), imported };
+}
 
 function matterText(disk: Disk, path: string) {
   const matter = readFrontmatter(textOf(disk, path), false, true);
@@ -69,9 +73,12 @@ export class Files implements SiteFiles {
   }
 
   settings(path: string): Setting {
-    const settings = this.disk.view(settingsAt, this.absolute(path));
+    const { settings, imported } = this.disk.view(settingsAt, this.absolute(path));
+    for (const each of imported) this.noteImport(each);
     return settings instanceof Setting ? settings : this.unreadable(path, settings);
   }
+
+  protected noteImport(_path: string): void {}
 
   /** The file's own check says what is wrong with it. */
   protected unreadable(_path: string, _fault: DataError): Setting {

@@ -47,6 +47,7 @@ export default defineHost({
         { by: 'file', for: MARKDOWN, when: /^(?!\/).*\.(?!html$)\w+$|\.mdx?$/ },
         { by: 'file', for: MARKDOWN, when: /^[^.].*\.mdx?$/, from: 'top' },
         { by: 'file', for: MARKDOWN, when: /^[^.].*\.mdx?$/, from: ['.'] },
+        { by: 'file', for: ['import'], when: /^\//, from: ['.'] },
         { by: 'url' },
         { by: 'name', for: ['doc-id'], drops: /^version-[^/]+\//, names: (page) => [docId(page)] },
       ],

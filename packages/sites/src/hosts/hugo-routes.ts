@@ -95,7 +95,7 @@ export function contentOf(site: SiteSource, config: HugoConfig, languages: reado
       ?.at('mounts')
       .children.filter((mount) => mount.at('target').text?.startsWith('content')) ?? [];
   const folders = [
-    ...config.entries('languages').map((each) => [each.at('contentDir').text, each.key]),
+    ...Array.from(config.languages, ([name, each]) => [each.at('contentDir').text, name]),
     ...mounts.map((mount) => [
       mount.at('source').text,
       mount.at('lang').text ?? mount.at('sites', 'matrix', 'languages').texts[0],

@@ -41,10 +41,7 @@ export default defineHost({
     )
       return undefined;
     const config = new HugoConfig(site);
-    const languages = config
-      .entries('languages')
-      .map(({ key }) => key.toLowerCase())
-      .concat('en');
+    const languages = [...config.languages.keys(), 'en'];
     const module = config.get('module');
     const hasTheme = config.get('theme') !== undefined || module?.at('imports').exists;
     const themes = site.list('themes').map((name) => `themes/${name}`);
@@ -131,7 +128,7 @@ export default defineHost({
       ],
       navigation: () =>
         config.files
-          .filter(({ key }) => /^(?:|menus?|languages)$/.test(key))
+          .filter(({ key, language }) => !language && /^(?:|menus?)$/.test(key))
           .map(({ path, key }) => ({
             path,
             entries: (settings) =>
@@ -140,7 +137,7 @@ export default defineHost({
                 // Another language's entries are about its own pages.
                 const isOwn = menu
                   ? !menu.parent?.parent
-                  : key.startsWith('menu') && !/menus?\.[\w-]+\.\w+$/.test(path);
+                  : key.startsWith('menu');
                 const syntax = { pageref: 'ref', url: 'site-url' }[at.key.toLowerCase()];
                 return isOwn && syntax && at.parent?.parent?.isList ? { at, syntax } : [];
               }),

@@ -96,12 +96,20 @@ function relativeTarget({ page, link }: Use, root: string, workspace: Workspace)
   );
 }
 
-function uniqueTarget({ link }: Use, root: string, workspace: Workspace): string | undefined {
-  const namesakes =
-    link.path.includes('/') || isMarkdown(link.path)
-      ? []
-      : workspace.view(filesByName, root).get(link.path.toLowerCase());
-  return namesakes?.length === 1 && isMarkdown(namesakes[0] as string) ? namesakes[0] : undefined;
+function uniqueTarget({ link }: Use, root: string, pages: ReadonlySet<string>, workspace: Workspace): string | undefined {
+  const namesakes = workspace.view(filesByName, root).get(link.path.toLowerCase())?.filter((path) => pages.has(path));
+  return namesakes?.length === 1 ? namesakes[0] : undefined;
+}
+
+const LOCALE = /^[a-z]{2}(?:[-_][a-z]{2,4})?$/i;
+
+/** The folders beside one that is named for a language, which fall back on it. */
+function translationsOf(site: SiteConfig, root: string, workspace: Workspace): SiteConfig[] {
+  const folder = paths.join(root, site.pages);
+  const names = LOCALE.test(paths.basename(folder)) ? [...(workspace.list(paths.dirname(folder)) ?? [])] : [];
+  return names
+    .filter(([name, kind]) => kind === 'folder' && LOCALE.test(name) && name !== paths.basename(folder))
+    .map(([name]) => ({ ...site, pages: site.pages.replace(/[^/]*$/, name), fallback: site.pages }));
 }
 
 function commonFolder(files: readonly string[]): string {
@@ -115,6 +123,7 @@ export function inferSites(workspace: Workspace, root: string, pages: readonly s
   const all = sampleOf(pages).flatMap((page) =>
     sampleLinks(workspace.readText(page)).map((link): Use => ({ page, link })),
   );
+  const known = new Set(pages);
   const fails = ({ page, link }: Use) => {
     const path = paths.join(link.path.startsWith('/') ? root : paths.dirname(page), link.path);
     return paths.isInside(root, path) && !findEntry(workspace, root, path);
@@ -127,7 +136,7 @@ export function inferSites(workspace: Workspace, root: string, pages: readonly s
       continue;
     }
     const near = relativeTarget(use, root, workspace);
-    const target = near ?? uniqueTarget(use, root, workspace);
+    const target = near ?? uniqueTarget(use, root, known, workspace);
     if (target) vote(others, near ? 'file' : 'name', use, target);
   }
   const isGoodShare = (folder: string, uses: Iterable<Use>) => {
@@ -155,7 +164,9 @@ export function inferSites(workspace: Workspace, root: string, pages: readonly s
     ...usual.filter((name) => workspace.kind(paths.join(root, name)) === 'folder').map((name) => [name, '/']),
     ...copied.map(([folder, url]) => [folder || '.', url]),
   ];
-  return sites.map((site) => ({
+  const translated = sites.flatMap((site) => translationsOf(site, root, workspace));
+  const unlisted = translated.filter(({ pages }) => !sites.some((site) => site.pages === pages));
+  return [...sites, ...unlisted].map((site) => ({
     ...site,
     ids: 'loose',
     ...(folders.length > 0 && { assets: Object.fromEntries(folders.toReversed()) }),

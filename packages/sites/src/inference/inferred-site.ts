@@ -31,7 +31,7 @@ const inferredIn = siteView((workspace, plain: PlainSite, folder) => {
   const configs = inferSites(workspace, plain.root, pages);
   return configs.map((config) => {
     const description = { ...describeCustomSite(config, configs), rewriter: "the site's own generator" };
-    const note = `No site generator is known here. Inferred that ${summaryOf(config)}. "kblint init" writes that down as "sites".`;
+    const note = `No site generator is known here. Inferred that ${summaryOf(configs.find(({ pages }) => pages === config.fallback) ?? config)}. "kblint init" writes that down as "sites".`;
     return { config, note, site: new DescribedSite({ flavor: plain.flavor, root: plain.root }, description) };
   });
 });
@@ -98,6 +98,8 @@ export function findInferredAnchor(
     ({ line, id: own, kind }) => (kind === 'heading' && line === heading) || lettersOf(own) === lettersOf(id),
   );
   if (anchor || heading) return { status: 'found', path, anchor };
+  const isNested = [...workspace.view(headingLines, path).keys()].some((letters) => letters.length > 3 && lettersOf(id).endsWith(letters));
+  if (isNested) return { status: 'found', path, unchecked: "the site's own slug function may put more in front of a heading" };
   const unchecked = facts.calls?.map((call) => callGap(id, call, path, inferred.origin.site, workspace)).find(Boolean);
   return unchecked ? { status: 'found', path, unchecked } : undefined;
 }

@@ -27,6 +27,9 @@ function nameOf(node: Ast.Node): string | undefined {
   return node.type === 'StringLiteral' || node.type === 'NumericLiteral' ? String(node.value) : undefined;
 }
 
+/** Gives what another file of the site exports under a name, or `undefined`. */
+export type Importer = (specifier: string, name: string) => unknown;
+
 class Literals {
   readonly ranges: LiteralRanges = new Map();
   readonly #values = new Map<Ast.Node, [value: unknown, range?: Range]>();
@@ -34,7 +37,9 @@ class Literals {
   readonly #exported: Ast.Node[] = [];
   readonly #others: Ast.Node[] = [];
 
-  constructor(program: Ast.Node) {
+  readonly #imported = new Map<string, [specifier: string, name: string]>();
+
+  constructor(program: Ast.Node, private readonly importer: Importer) {
     const declare = (id: Ast.Node | null | undefined, node: Ast.Node) => {
       if (id?.type === 'Identifier' && !this.#declared.has(id.name)) this.#declared.set(id.name, node);
       this.#others.push(node);
@@ -42,10 +47,25 @@ class Literals {
     for (const node of nodesIn(program)) {
       if (node.type === 'VariableDeclarator' && node.init) declare(node.id, node.init);
       else if (node.type === 'FunctionDeclaration') declare(node.id, node);
+      else if (node.type === 'ImportDeclaration') this.#noteImports(node);
       else if (node.type === 'ExportDefaultDeclaration') this.#exported.push(node.declaration);
       else if (node.type === 'AssignmentExpression' && nameOf(node.left) === 'exports') this.#exported.push(node.right);
       else if (node.type === 'ExpressionStatement') this.#others.push(node.expression);
     }
+  }
+
+  #noteImports({ specifiers, source }: Ast.ImportDeclaration): void {
+    for (const each of specifiers) {
+      const name = each.type === 'ImportSpecifier' ? nameOf(each.imported) : undefined;
+      this.#imported.set(each.local.name, [source.value, name ?? 'default']);
+    }
+  }
+
+  /** The value of a name at the top of the script. */
+  named(name: string): unknown {
+    const imported = this.#imported.get(name);
+    if (imported) return this.importer(...imported) ?? COMPUTED;
+    return this.#read(name === 'default' ? this.#exported[0] : this.#declared.get(name))[0];
   }
 
   /** What the script exports by default, then all else that it declares or calls. */
@@ -81,6 +101,7 @@ class Literals {
       case 'NullLiteral':
         return [null];
       case 'Identifier':
+        if (this.#imported.has(node.name)) return [this.named(node.name)];
         return node.name === 'undefined' ? [undefined] : this.#read(this.#declared.get(node.name));
       case 'TSAsExpression':
       case 'TSSatisfiesExpression':
@@ -175,6 +196,7 @@ class Literals {
     if (isStructure(own) && !('()' in own)) return [own];
     const list = this.#list(node.arguments);
     const names = list.filter((each) => typeof each === 'string');
+    if (name === 'require' && typeof list[0] === 'string') return [this.importer(list[0], 'default') ?? COMPUTED];
     if (PASSES_ON.test(name)) return names.length > 1 ? [names.join('/')] : this.#read(node.arguments.at(-1));
     const call = { '()': name, ...list };
     this.ranges.set(call, this.ranges.get(list) ?? new Map());
@@ -183,12 +205,11 @@ class Literals {
 }
 
 /** Throws a `DataError`. */
-export function readScript(text: string, name: string): { value: unknown[]; ranges: LiteralRanges } {
+export function readScript(text: string, name: string, importer: Importer): Pick<Literals, 'roots' | 'ranges' | 'named'> {
   try {
     const plugins: ('typescript' | 'jsx')[] = /\.[cm]?ts$/.test(name) ? ['typescript'] : ['typescript', 'jsx'];
     const options = { sourceType: 'unambiguous', errorRecovery: true, attachComment: false, plugins } as const;
-    const literals = new Literals(babel().parse(text, options).program);
-    return { value: literals.roots, ranges: literals.ranges };
+    return new Literals(babel().parse(text, options).program, importer);
   } catch (error) {
     const { loc } = error as { loc?: { line: number } };
     throw new DataError(messageOf(error).replace(/\.? \(\d+:\d+\)$/, ''), loc?.line ?? 1);
