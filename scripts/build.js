@@ -11,7 +11,7 @@ process.chdir(join(import.meta.dirname, '..'));
 
 function copyPages() {
   mkdirSync('dist/pages');
-  for (const folder of ['packages/formatters/src', 'rules']) {
+  for (const folder of ['packages/formatters/src', 'packages/sites/src/hosts', 'rules']) {
     for (const name of readdirSync(folder, { recursive: true })) {
       if (name.endsWith('.md')) copyFileSync(join(folder, name), join('dist/pages', basename(name)));
     }

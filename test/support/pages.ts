@@ -16,7 +16,7 @@ export function readExamples(page) {
     const [, words, options] = /^([^{]*)(.*)$/.exec(rest);
     const settings = Object.fromEntries(words.split(' ').map((word) => word.split('=')));
     const text = unveil(body);
-    if (kind === 'file') files[settings.path] = text;
+    if (kind === 'file') files[unveil(settings.path)] = text;
     else if (kind === 'fixed') Object.assign(examples.at(-1), { fixed: text, unsafe: 'unsafe' in settings });
     else {
       const path = `example.${EXTENSIONS[language]}`;

@@ -70,7 +70,7 @@ const sites = {
         description: 'Syntax that the generator adds.',
       },
       ids: {
-        enum: ['github', 'loose'],
+        enum: ['github', 'python-markdown', 'vitepress', 'loose'],
         description: 'How headings get ids. "loose" compares letters and digits only.',
       },
       links: {

@@ -8,6 +8,7 @@ import {
   type NodeOf,
   opensSection,
 } from '@kblint/core';
+import { isGenerated } from '@kblint/sites';
 
 interface Level {
   from: number;
@@ -88,16 +89,16 @@ export default defineFormatter({
       description: 'Leave headings in quotes, lists and footnotes alone',
     },
   },
-  create: ({ document, options, requested, edit }) => ({
+  create: ({ document, options, requested, workspace, edit }) => ({
     document() {
       const setDepth = document.language.write?.headingDepth;
-      // A site's theme, table of contents and components depend on the levels as they are.
-      const { generated } = document.file.publisher ?? document.file.syntax ?? {};
-      if (!setDepth || (generated && !requested)) return;
+      if (!setDepth) return;
       const steps = levelSteps(document, options.sections_only, true);
       const moves = planMoves(steps, hasFrontMatterTitle(document, options.front_matter_title), options.top);
       const runs = runsOf(moves);
       if (runs.length === 0 || !keepsOutline(moves)) return;
+      // A site's theme, table of contents and components depend on the levels as they are.
+      if (!requested && isGenerated(document.file, workspace)) return;
       for (const run of runs) {
         const edits = run.map(({ heading, to, pinned }) =>
           pinned || !heading ? undefined : setDepth(document, heading, to),

@@ -1,5 +1,7 @@
 import { paths, type SiteConfig } from '@kblint/core';
 import type { AssetFolder, Lookup, Page, PageFolder, SiteDescription } from './description.ts';
+import { tocIds } from './hosts/mkdocs-ids.ts';
+import { VUE_IDS } from './hosts/vitepress.ts';
 import { wildcardPattern } from './links/urls.ts';
 
 // A site that the config describes under `sites`, or that is inferred in the same terms.
@@ -17,6 +19,8 @@ function route(page: Page): string[] {
   const undated = own.replace(/(?<=^|\/)\d{4}-\d\d-\d\d-/, '');
   return [own === page.stem ? own : `${own}/`, page.stem, tidied, tidied.toLowerCase(), dated, undated, ...moved];
 }
+
+const IDS = { github: 'github', loose: 'loose', 'python-markdown': tocIds(undefined, ''), vitepress: VUE_IDS } as const;
 
 const LOOKUPS: Readonly<Record<NonNullable<SiteConfig['links']>[number], readonly Lookup[]>> = {
   file: [
@@ -78,8 +82,15 @@ export function describeCustomSite(own: SiteConfig, all: readonly SiteConfig[]):
   });
   const generated = all.flatMap((each) => each.generated ?? []).map(wildcardPattern);
   return {
-    syntax: { dialect, templates, ids, extensions: ['heading-ids', ...extensions] },
-    pages: [own, ...all.filter((each) => each !== own && !(each.fallback && each.url === own.url))].map(folderOf).concat(routeFolders(own)),
+    syntax: {
+      dialect,
+      templates,
+      ids: IDS[ids],
+      extensions: ['heading-ids', 'comment-ids', 'bracket-ids', ...extensions],
+    },
+    pages: [own, ...all.filter((each) => each !== own && !(each.fallback && each.url === own.url))]
+      .map(folderOf)
+      .concat(routeFolders(own)),
     assets: all.flatMap(assetsOf),
     trailingSlash: 'either',
     lookups: links.flatMap((way) => LOOKUPS[way]),

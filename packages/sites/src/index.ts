@@ -9,7 +9,7 @@ export const hostedMarkdown = defineLanguage({ ...markdown, hosts, links: linkRe
 
 /** Whether a site generator publishes a page, be it one that is known or one that its links give away. */
 export const isGenerated = (file: FileContext, workspace: Workspace): boolean =>
-  (file.publisher ?? file.syntax)?.generated ?? inferredOrigin(file, workspace) !== undefined;
+  (file.publisher ?? file.syntax)?.generated === true || inferredOrigin(file, workspace) !== undefined;
 
 export { DescribedSite, describedSiteOf } from './described-site.ts';
 export type * from './description.ts';

@@ -20,6 +20,7 @@ export default defineCommand({
   examples: [
     ['kblint explain broken-link', 'By name'],
     ['kblint explain MD013', 'By code'],
+    ['kblint explain mkdocs', "How a host's links are read"],
   ],
   async run([name, ...rest], flags) {
     if (name === undefined || rest.length > 0)
@@ -28,6 +29,11 @@ export default defineCommand({
     const { registry } = await project.configs.forFolder(project.cwd);
     const formatter = registry.formatters.get(name);
     const found = formatter && !registry.rules.has(name) ? [formatter] : registry.findRules(name);
+    const hostPage = found.length === 0 && registry.hostsOf().some((host) => host.name === name) && builtInPage(name);
+    if (hostPage) {
+      print(hostPage);
+      return 0;
+    }
     if (found.length === 0) {
       const hint = didYouMean(name, [...registry.ruleNames(), ...registry.formatters.keys()]);
       throw new UserError(`There is no rule "${name}".${hint || ' "kblint rules" lists them.'}`);

@@ -1,8 +1,9 @@
 import { builtIn, CONFIG_NAMES } from '@kblint/config';
 import { migrateMarkdownlint } from '@kblint/config/migrate';
-import { type Config, paths, UserError } from '@kblint/core';
+import { type Config, paths, type SiteConfig, UserError } from '@kblint/core';
 import { ioError, writeAtomically } from '@kblint/files';
 import { Project } from '@kblint/project';
+import { inferredSites } from '@kblint/sites';
 import { defineCommand } from '../arguments/command.ts';
 import { scaffoldPlugin } from '../scaffold.ts';
 import { print, printable } from '../terminal/output.ts';
@@ -25,6 +26,19 @@ async function detectHost(project: Project): Promise<{ flavor: string; marker: s
   return marker && root === project.cwd ? { flavor, marker } : undefined;
 }
 
+/** What is inferred for the pages below the working folder, with paths from there. */
+async function detectSites(project: Project): Promise<SiteConfig[]> {
+  const { context } = await project.requireSetUp(project.absolute('index.md'));
+  const local = (folder: string) => project.relative(paths.join(context.site.root, folder));
+  const sites = inferredSites(context, project.workspace).map(({ pages, assets, fallback, ...rest }) => ({
+    pages: local(pages),
+    ...rest,
+    assets: assets && Object.fromEntries(Object.entries(assets).map(([folder, url]) => [local(folder), url])),
+    fallback: fallback && local(fallback),
+  }));
+  return sites.filter(({ pages }) => !pages.startsWith('..'));
+}
+
 /** In a workspace, kblint may be installed further up. */
 function schemaPath({ tree, cwd }: Project): string {
   for (let folder = cwd; folder !== paths.dirname(folder); folder = paths.dirname(folder)) {
@@ -36,7 +50,8 @@ function schemaPath({ tree, cwd }: Project): string {
 
 /** JSON with a line for each rule, pattern and key of an override, and without the keys that say nothing. */
 function serialise(value: unknown, depth = 0, key = ''): string {
-  const isBlock = ['', 'rules', 'overrides', 'ignore'].includes(key) && typeof value === 'object' && value !== null;
+  const isBlock =
+    ['', 'rules', 'overrides', 'ignore', 'sites'].includes(key) && typeof value === 'object' && value !== null;
   if (!isBlock)
     return JSON.stringify(value, undefined, 1)
       .replace(/(?<=\[)\n *|\n *(?=\])/g, '')
@@ -56,6 +71,7 @@ function serialise(value: unknown, depth = 0, key = ''): string {
 async function writeConfig(project: Project): Promise<string[]> {
   refuseToOverwrite(project);
   const host = await detectHost(project);
+  const sites = await detectSites(project);
   const { config: migrated, sources, lost } = await migrateMarkdownlint(project);
   const preset = host && Object.hasOwn(builtIn.presets ?? {}, host.flavor) ? host.flavor : 'recommended';
   const { extends: presets = [preset], flavor, ...settings } = migrated;
@@ -63,6 +79,7 @@ async function writeConfig(project: Project): Promise<string[]> {
     $schema: schemaPath(project),
     extends: presets,
     flavor: host?.flavor ?? flavor,
+    sites,
     ...settings,
   };
   try {
@@ -73,6 +90,7 @@ async function writeConfig(project: Project): Promise<string[]> {
   return [
     `Wrote ${CONFIG_NAME}.`,
     ...(host ? [`Found ${host.marker}, so the flavor is ${host.flavor}.`] : []),
+    ...sites.map(({ pages }) => `The links in ${pages} point to a site, which "sites" now describes.`),
     ...(sources.length > 0 ? [`Carried over ${sources.join(', ')}, which kblint now passes over.`] : []),
     ...(lost.length > 0 ? ['Not carried over:', ...lost.map((note) => `  ${note}`)] : []),
     ...(migrated.extends ? ['To check links and the other languages too, put "recommended" first in "extends".'] : []),

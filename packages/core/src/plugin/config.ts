@@ -48,7 +48,7 @@ export interface SiteConfig {
   dialect?: DialectName;
   templates?: TemplateLanguage;
   extensions?: readonly string[];
-  ids?: 'github' | 'loose';
+  ids?: 'github' | 'python-markdown' | 'vitepress' | 'loose';
   /** How a link is followed, in order. By default, as a file and then as a URL. */
   links?: readonly ('file' | 'url' | 'name')[];
   /** Globs of the URLs that only the build makes. */

@@ -1,20 +1,29 @@
 import { byPosition, type Document, detached, type Facts } from '@kblint/core';
 import type { MarkdownAnchor } from '../facts/anchors.ts';
 import { GITHUB_SLUGS, Slugger } from '../facts/slugs.ts';
-import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
+import { type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { idIn } from './attributes.ts';
 
 // The rarer ways to give an id.
+
+const isInHeading = (text: string, at: number) =>
+  /^[ \t>]*#{1,6} /.test(text.slice(text.lastIndexOf('\n', at) + 1, at));
 
 const BRACKET_ID = /\[(?:#([^\][\n]+)|!?toc)\](?=(?: *\[[^\]\n]*\])*[ \t]*$)/gm;
 
 /** `## Title [#id]`, and the options that may stand beside it. */
 export function maskBracketIds(mask: Mask): void {
   for (const match of mask.matches('[', BRACKET_ID)) {
-    const range = rangeOf(match);
-    const line = mask.text.slice(mask.text.lastIndexOf('\n', range.start) + 1, range.start);
-    if (/^[ \t>]*#{1,6} /.test(line) && !isAlone(mask.text, range)) mask.raw(range, 'attributes', { id: match[1] });
+    if (isInHeading(mask.text, match.index)) mask.raw(rangeOf(match), 'attributes', { id: match[1] });
   }
+}
+
+const COMMENT_ID = /\{\/\* ?([^\s*#]+) ?\*\/\}(?=[ \t]*$)/gm;
+
+/** An MDX comment of one word at the end of a heading. */
+export function maskCommentIds(mask: Mask): void {
+  for (const match of mask.matches('{/*', COMMENT_ID))
+    if (isInHeading(mask.text, match.index)) mask.raw(rangeOf(match), 'attributes', { id: match[1] });
 }
 
 /** ``` { .sh #id }` */

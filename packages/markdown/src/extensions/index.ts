@@ -4,7 +4,7 @@ import { maskTemplate, tagPattern } from '../templates/tags.ts';
 import { maskAttributes, maskEmptyAnchors, maskMdxHeadingIds } from './attributes.ts';
 import { addCrossReferences, maskDocfx } from './docfx.ts';
 import { adjustDocsifyLinks, maskDocsify } from './docsify.ts';
-import { addFenceIds, addTermIds, maskBracketIds } from './ids.ts';
+import { addFenceIds, addTermIds, maskBracketIds, maskCommentIds } from './ids.ts';
 import { addElementIncludes, maskCommentIncludes, maskHelpers } from './includes.ts';
 import { maskColonFences, maskLines } from './lines.ts';
 import { addMystLinks, maskMyst } from './myst.ts';
@@ -40,6 +40,7 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
   docfx: { early: true, mask: maskDocfx, addFacts: addCrossReferences },
   docsify: { early: true, mask: maskDocsify, addFacts: adjustDocsifyLinks },
   'bracket-ids': { early: true, mask: maskBracketIds },
+  'comment-ids': { early: true, mask: maskCommentIds },
   'heading-ids': { early: true, mask: maskMdxHeadingIds },
   'html-comments': { early: true, mask: (mask) => maskComments(mask, '<!--', '-->') },
   'percent-comments': { early: true, mask: (mask) => maskComments(mask, '%%', '%%') },

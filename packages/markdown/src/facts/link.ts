@@ -43,7 +43,7 @@ export function plainTarget(written: string, start: number, separator = '#'): Ta
 }
 
 const EXTERNAL = /^(?:[A-Za-z][A-Za-z\d+.-]*:|\/\/)/;
-const TEMPLATE = /\{[{%]|\$\{|<[%?]/;
+const TEMPLATE = /^\{.*\}|\{[{%]|\$\{|<[%?]/;
 
 export const isTemplated = (text: string): boolean => TEMPLATE.test(text);
 

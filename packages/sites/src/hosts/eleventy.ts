@@ -98,7 +98,10 @@ export default defineHost({
           )
           .map((from) => ({ from })),
       gaps: [
-        config.first('pathPrefix').isComputed && { reason: 'the site lies below a prefix that the script works out', when: ({ link }) => link.path.startsWith('/') && !link.path.endsWith('.md') },
+        config.first('pathPrefix').isComputed && {
+          reason: 'the site lies below a prefix that the script works out',
+          when: ({ link }) => link.path.startsWith('/') && !link.path.endsWith('.md'),
+        },
         {
           reason: 'the config script names it',
           urls: /\.(?!md$)\w+$/,

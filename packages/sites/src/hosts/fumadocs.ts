@@ -39,7 +39,10 @@ export default defineHost({
         .calls('defineDocs')[0]
         ?.at(0, 'dir')
         .text?.replace(/^\.\/|\/$/g, '') ?? 'content/docs';
-    const beside = site.list('content').map((name) => `content/${name}`).filter((path) => site.kind(path) === 'folder' && !docs.startsWith(`${path}/`));
+    const beside = site
+      .list('content')
+      .map((name) => `content/${name}`)
+      .filter((path) => site.kind(path) === 'folder' && !docs.startsWith(`${path}/`));
     const others = [...new Set([...folders, ...beside])]
       .filter((folder) => folder !== docs)
       .map((folder) => ({ folder, url: folder.replace(/.*\/|^/, '/') }));
@@ -75,7 +78,8 @@ export default defineHost({
       gaps: [
         site.text('package.json').includes('fumadocs-openapi') && {
           reason: 'it may be made from an API description',
-          when: ({ url, path, files }) => /api|reference/i.test(url) && files.list(path.replace(/\/[^/]*$/, '')).length < 3,
+          when: ({ url, path, files }) =>
+            /api|reference/i.test(url) && files.list(path.replace(/\/[^/]*$/, '')).length < 3,
         },
       ],
       suppliedIds: /^(?:user-content-fn|footnote-label$)/,

@@ -30,7 +30,9 @@ export class HugoConfig {
 
   /** The settings of each language, by its name in lower case. */
   get languages(): Map<string, Setting> {
-    const apart = this.files.flatMap(({ key, language, settings }) => (key === 'languages' && language ? [[language, settings] as const] : []));
+    const apart = this.files.flatMap(({ key, language, settings }) =>
+      key === 'languages' && language ? [[language, settings] as const] : [],
+    );
     const all = [...this.entries('languages').map((each) => [each.key, each] as const), ...apart];
     return new Map(all.map(([name, settings]) => [name.toLowerCase(), settings]));
   }

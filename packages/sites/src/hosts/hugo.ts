@@ -135,9 +135,7 @@ export default defineHost({
               settings.all().flatMap((at) => {
                 const menu = at.ancestors.find((each) => /^menus?$/.test(each.key));
                 // Another language's entries are about its own pages.
-                const isOwn = menu
-                  ? !menu.parent?.parent
-                  : key.startsWith('menu');
+                const isOwn = menu ? !menu.parent?.parent : key.startsWith('menu');
                 const syntax = { pageref: 'ref', url: 'site-url' }[at.key.toLowerCase()];
                 return isOwn && syntax && at.parent?.parent?.isList ? { at, syntax } : [];
               }),

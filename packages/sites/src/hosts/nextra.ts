@@ -73,7 +73,6 @@ export default defineHost({
         },
         { by: 'url', drops: /(?:(?<=^|\/)index)?\.mdx?$/ },
         { by: 'file', for: ['meta'], endings, folders: true },
-        { by: 'url', for: ['meta'] },
         { by: 'url', for: ['meta'], from: 'top' },
       ],
       redirects: nextRedirects,

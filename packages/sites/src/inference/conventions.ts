@@ -96,8 +96,16 @@ function relativeTarget({ page, link }: Use, root: string, workspace: Workspace)
   );
 }
 
-function uniqueTarget({ link }: Use, root: string, pages: ReadonlySet<string>, workspace: Workspace): string | undefined {
-  const namesakes = workspace.view(filesByName, root).get(link.path.toLowerCase())?.filter((path) => pages.has(path));
+function uniqueTarget(
+  { link }: Use,
+  root: string,
+  pages: ReadonlySet<string>,
+  workspace: Workspace,
+): string | undefined {
+  const namesakes = workspace
+    .view(filesByName, root)
+    .get(link.path.toLowerCase())
+    ?.filter((path) => pages.has(path));
   return namesakes?.length === 1 ? namesakes[0] : undefined;
 }
 

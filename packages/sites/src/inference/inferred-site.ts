@@ -41,7 +41,10 @@ export function inferredSites({ site }: FileContext, workspace: Workspace): Site
   if (!(site instanceof PlainSite) || !site.infers) return [];
   const folders = new Set(workspace.documentsUnder(site.root).map((path) => site.scopeOf(path)));
   const configs = [...folders].flatMap((folder) => inferredIn(workspace, site, folder).map(({ config }) => config));
-  return configs.filter(({ pages }, index) => configs.findIndex((each) => each.pages === pages) === index);
+  const dialectOf = ({ pages }: SiteConfig) => site.publisherOf(paths.join(site.root, `${pages}/page.md`))?.dialect;
+  return configs
+    .map((each) => ({ ...each, dialect: dialectOf(each) }))
+    .filter(({ pages }, index) => configs.findIndex((each) => each.pages === pages) === index);
 }
 
 /** A file's place on the site that its neighbours' links point to, if they point to one. */
@@ -98,8 +101,11 @@ export function findInferredAnchor(
     ({ line, id: own, kind }) => (kind === 'heading' && line === heading) || lettersOf(own) === lettersOf(id),
   );
   if (anchor || heading) return { status: 'found', path, anchor };
-  const isNested = [...workspace.view(headingLines, path).keys()].some((letters) => letters.length > 3 && lettersOf(id).endsWith(letters));
-  if (isNested) return { status: 'found', path, unchecked: "the site's own slug function may put more in front of a heading" };
+  const isNested = [...workspace.view(headingLines, path).keys()].some(
+    (letters) => letters.length > 3 && lettersOf(id).endsWith(letters),
+  );
+  if (isNested)
+    return { status: 'found', path, unchecked: "the site's own slug function may put more in front of a heading" };
   const unchecked = facts.calls?.map((call) => callGap(id, call, path, inferred.origin.site, workspace)).find(Boolean);
   return unchecked ? { status: 'found', path, unchecked } : undefined;
 }

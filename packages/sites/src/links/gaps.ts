@@ -23,13 +23,16 @@ function buildScripts(workspace: Workspace, folder: string): string {
 
 /** What any site may get from outside its sources. */
 function builtElsewhere(path: string, url: string, { workspace, site }: Origin): string | undefined {
+  const repository = repositoryOf(workspace, site);
   const inAssets = assetsOf(site).flatMap((asset) => {
     const name = url && below(url, asset.url);
-    return name ? paths.join(asset.path, name) : [];
+    // A whole folder of assets that is not here may hold any file, but no page.
+    const isAbsent = () =>
+      workspace.isIgnored(`${asset.path}/.any`) || isInSubmodule(workspace, repository, asset.path);
+    return name && (/\.(?!md$|html$)\w+$/.test(name) || !isAbsent()) ? paths.join(asset.path, name) : [];
   });
   const places = [path, ...inAssets];
   if (places.some((each) => workspace.isIgnored(each))) return 'it is ignored, and so taken for a product of the build';
-  const repository = repositoryOf(workspace, site);
   if (places.some((each) => isInSubmodule(workspace, repository, each))) return 'it lies in a submodule';
   const name = paths.basename(path);
   const isDownload = /\.(?:pdf|epub|zip|gz|tgz|jar|json|xml|txt|ya?ml)$/.test(name) && !isMarkdown(name);

@@ -31,10 +31,11 @@ function readerOf(link: Link, page: FileContext, workspace: Workspace) {
 
 /** Follows a link that leaves its document, as it stands on a page. */
 export function follow(link: Link, page: FileContext, workspace: Workspace): Resolution {
+  // Without its config, it is not even known which files are a site's pages.
+  const fault = describedSiteOf(page)?.fault;
+  if (fault) return unchecked(`${quote(paths.basename(fault.path))} cannot be read`);
   const reader = readerOf(link, page, workspace);
-  if ('resolve' in reader) return reader.resolve(link, page, workspace);
-  const { fault } = reader.site;
-  return fault ? unchecked(`${quote(paths.basename(fault.path))} cannot be read`) : judge(link, reader);
+  return 'resolve' in reader ? reader.resolve(link, page, workspace) : judge(link, reader);
 }
 
 export function spellOn(

@@ -39,7 +39,10 @@ class Literals {
 
   readonly #imported = new Map<string, [specifier: string, name: string]>();
 
-  constructor(program: Ast.Node, private readonly importer: Importer) {
+  constructor(
+    program: Ast.Node,
+    private readonly importer: Importer,
+  ) {
     const declare = (id: Ast.Node | null | undefined, node: Ast.Node) => {
       if (id?.type === 'Identifier' && !this.#declared.has(id.name)) this.#declared.set(id.name, node);
       this.#others.push(node);
@@ -205,7 +208,11 @@ class Literals {
 }
 
 /** Throws a `DataError`. */
-export function readScript(text: string, name: string, importer: Importer): Pick<Literals, 'roots' | 'ranges' | 'named'> {
+export function readScript(
+  text: string,
+  name: string,
+  importer: Importer,
+): Pick<Literals, 'roots' | 'ranges' | 'named'> {
   try {
     const plugins: ('typescript' | 'jsx')[] = /\.[cm]?ts$/.test(name) ? ['typescript'] : ['typescript', 'jsx'];
     const options = { sourceType: 'unambiguous', errorRecovery: true, attachComment: false, plugins } as const;
