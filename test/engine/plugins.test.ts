@@ -111,8 +111,15 @@ describe('kblint/testing', () => {
     [{}, 'no "good" or "bad" examples'],
   ])('fails on %j', (examples, message) => expect(testRule(replacing('---'), examples)).rejects.toThrow(message));
 
-  test('fails on a fix that changes the meaning, and on a crash', async () => {
-    await expect(testRule(replacing('B'), { bad: [bad] })).rejects.toThrow('the fix was not applied');
+  test.each([
+    [replacing('B'), 'it changes what the document says'],
+    [{ ...replacing('---'), fix: 'unsafe' }, 'it is marked unsafe'],
+    [replacing('***'), 'none was offered'],
+  ])('says why a fix was not applied (%#)', (rule, cause) =>
+    expect(testRule(rule, { bad: [bad] })).rejects.toThrow(`the fix was not applied: ${cause}`),
+  );
+
+  test('fails on a crash', async () => {
     const crashing = defineFormatter({ name: 'crash', create: () => ({ text: () => null.value }) });
     await expect(testFormatter(crashing, { good: ['A\n'] })).rejects.toThrow('test/crash failed on example.md');
   });

@@ -7,7 +7,8 @@ const { array, constantFrom, oneof, record, tuple } = fc;
 const WORDS = 'the beans Came up. well? Yes, snake_case 茶 2024 long-word'.split(' ');
 // biome-ignore format: a list of samples
 const SPANS = [
-  '*a b*', '_a_', '**a**', '__a b__', '***a***', '**a *b* c**', 'un*do*ing', 'x-*y*', '(*a*)', '*a*:', '*`a`*', '`a  b`', '`a|b`',
+  '*a b*', '_a_', '**a**', '__a b__', '***a***', '**a *b* c**', '*a **b** c*', '**a *b* c *d* e**', '**a *b***', '*a_b*', '*茶*。', '*a [b](https://example.com/_c_)*', '*a\\*b*', '*1.*', '__init__', '_a_\'s',
+  'un*do*ing', 'x-*y*', '(*a*)', '*a*:', '*`a`*', '`a  b`', '`a|b`',
   '[a *b*](https://example.com/a_b "c d")', '[ref]', '[a][ref]', 'https://example.com/a_b', '<b>*a*</b>', '[^n]', '$a*b*c$', '$5', '"*a*"',
 ];
 const TRAPS = '* _ - + # > 1. 2) | \\ ` [ ] : --'.split(' ');

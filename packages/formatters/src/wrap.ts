@@ -1,5 +1,5 @@
 import { type Document, defineFormatter, displayWidth, type Node } from '@kblint/core';
-import { publishingDialect } from '@kblint/markdown';
+import { showsLineEnds } from '@kblint/markdown';
 import { continuationPrefix } from './line-starts.ts';
 import { type Gap, splitIntoWords } from './words.ts';
 
@@ -67,7 +67,7 @@ export default defineFormatter({
   },
   create: ({ document, options, edit }) => ({
     paragraph(paragraph) {
-      if (publishingDialect(document.file).showsLineEnds || dependsOnItsLines(document, paragraph)) return;
+      if (showsLineEnds(document.file) || dependsOnItsLines(document, paragraph)) return;
       if (holdsTerms(document, paragraph)) return;
       const { first, gaps } = splitIntoWords(document, paragraph);
       const breaks = new Set(

@@ -35,6 +35,7 @@ export {
   isMdx,
   publisherOf,
   publishingDialect,
+  showsLineEnds,
   syntaxOf,
 } from './dialects/index.ts';
 export { UUID } from './dialects/logseq.ts';

@@ -7,7 +7,7 @@ import { rebaseHeadings } from './host-syntax/includes.ts';
 import { type MarkdownData, Mask } from './host-syntax/mask.ts';
 import { markNoteBlocks } from './host-syntax/note-blocks.ts';
 import { unmask } from './host-syntax/unmask.ts';
-import { parseBody } from './parser/body.ts';
+import { parseBody, parsePlain } from './parser/body.ts';
 import { readFrontmatter } from './parser/frontmatter.ts';
 import { checkLimits } from './parser/limits.ts';
 import { loadParser } from './parser/load.ts';
@@ -30,7 +30,7 @@ export async function parseMarkdown(text: string, file: FileContext): Promise<Pa
   let base = frontmatter?.end ?? 0;
   // Parsers drop a byte order mark without counting it.
   while (text[base] === '\ufeff') base++;
-  const mask = new Mask(text, base, () => parser(text.slice(base), base, { mdx: false, math: true }));
+  const mask = new Mask(text, base, () => parsePlain(parser, text.slice(base), base, file));
   maskHostSyntax(mask, file);
   const { root, mdx, laxFormulas, marks: placed } = parseBody(parser, mask, file);
   const marks = placed.length > 0 ? unmask(root, text, placed) : placed;

@@ -33,6 +33,10 @@ export const hasMdxExtension = (file: FileContext): boolean => paths.extension(f
 /** Whether the file is read as MDX. */
 export const isMdx = (file: FileContext): boolean => hasMdxExtension(file) || dialectOf(file).isMdx === true;
 
+/** Whether readers see each line end of a paragraph, by the engine's nature or the site's choice. */
+export const showsLineEnds = (file: FileContext): boolean =>
+  publishingDialect(file).showsLineEnds === true || publisherOf(file).extensions?.includes('line-breaks') === true;
+
 /** The dialect in which new text has to be written. */
 export const publishingDialect = (file: FileContext): Dialect =>
   hasMdxExtension(file) ? DIALECTS.mdx : DIALECTS[publisherOf(file).dialect];

@@ -78,6 +78,7 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
   'block-references': {},
   'wiki-definitions': {},
   callouts: {},
+  'line-breaks': {},
   math: {},
 };
 

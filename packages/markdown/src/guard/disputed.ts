@@ -21,10 +21,13 @@ const TEX_DISPLAY =
 /** What a plugin or a script in the browser may take for a formula, though the host's settings do not show it. */
 function possibleFormulas(document: Document): Range[] {
   const { text, file } = document;
-  const displays = Array.from(text.includes('\\') ? text.matchAll(TEX_DISPLAY) : [], ({ 0: source, index }) => ({
-    start: index + source.indexOf('\\'),
-    end: index + source.length,
-  })).filter(({ start }) => document.lineAt(start).block?.type === 'paragraph');
+  const displays = Array.from(
+    text.includes('\\]') || text.includes('\\end{') ? text.matchAll(TEX_DISPLAY) : [],
+    ({ 0: source, index }) => ({
+      start: index + source.indexOf('\\'),
+      end: index + source.length,
+    }),
+  ).filter(({ start }) => document.lineAt(start).block?.type === 'paragraph');
   return publishingDialect(file).readBlocks ? displays : displays.concat((document.data as MarkdownData).laxFormulas);
 }
 

@@ -15,13 +15,25 @@ export interface Body {
 
 const hasMath = (file: FileContext) => dialectOf(file).alwaysHasMath === true || hasExtension(file, 'math');
 
+const formulaOf = (file: FileContext) => (hasMath(file) ? (dialectOf(file).formula ?? COMMON_FORMULA) : undefined);
+
+const laxFormulasIn = (root: NodeOf<'root'>, body: string, base: number, pattern: RegExp | undefined) =>
+  formulasIn(root, body, base).filter((node) => !pattern || !isFormula(pattern, node, body, base));
+
+/** A tree without the host's syntax, to tell where code is. It has formulas only if the host agrees on all of them. */
+export function parsePlain(parser: MarkdownParser, body: string, base: number, file: FileContext): NodeOf<'root'> {
+  const root = parser(body, base, { mdx: false, math: true });
+  const agrees = laxFormulasIn(root, body, base, formulaOf(file)).length === 0;
+  return agrees ? root : parser(body, base, { mdx: false, math: false });
+}
+
 /** The parsers' own reading of dollar signs is nearly always the host's too, and then one parse is enough. */
 function parseMarkdown(parser: MarkdownParser, mask: Mask, file: FileContext): Body {
   const { base } = mask;
   const { body, marks } = mask.finish();
   const root = parser(body, base, { mdx: false, math: true });
-  const pattern = hasMath(file) ? (dialectOf(file).formula ?? COMMON_FORMULA) : undefined;
-  const laxFormulas = formulasIn(root, body, base).filter((node) => !pattern || !isFormula(pattern, node, body, base));
+  const pattern = formulaOf(file);
+  const laxFormulas = laxFormulasIn(root, body, base, pattern);
   if (laxFormulas.length === 0) return { root, marks, mdx: false, laxFormulas };
 
   const withoutMath = (text: string) => parser(text, base, { mdx: false, math: false });

@@ -47,6 +47,9 @@ function evenOutBlock(block: Node, text: string, base: number): void {
   } else if (block.type === 'heading') {
     // An underlined heading is given the start of the definitions right above it.
     if (text[block.start - base] === '[') block.start = block.children[0]?.start ?? block.start;
+  } else if (block.type === 'html' && text[block.end - base - 1] === ' ' && !/\s$/.test(block.value)) {
+    // In an item, it is given the spaces of the blank line below it.
+    block.end = text.lastIndexOf(block.value.slice(-1), block.end - base - 1) + base + 1;
   } else if (block.type === 'listItem') {
     block.start = text.indexOf(block.marker, block.start - base) + base;
     if (block.children.length === 0) block.end = block.start + block.marker.length;

@@ -25,7 +25,9 @@ function tableOf(source: readonly string[]): Block | undefined {
   const hasLeadingPipe = source[0]?.trimStart().startsWith('|');
   const isRule = (line: string) => /^[-+|: \t]*$/.test(line.trimEnd()) && line.includes('-');
   const parts = source.map(splitAtPipes);
-  if (parts.some(({ length }) => length === 1) || isRule(source.at(-1) ?? '-')) return undefined;
+  if (parts.every(({ length }) => length === 1) || isRule(source.at(-1) ?? '-')) return undefined;
+  // Whether a pipe in code makes a row depends on the lines around it.
+  if (parts.some(({ length }) => length === 1)) return block('unread', { literal: source.join('') });
   let columns = 0;
   const children = parts.map((cells, index) => {
     if (isRule(source[index] as string)) return alignmentBlock(cells.filter((cell) => cell.includes('-')));

@@ -72,6 +72,8 @@ type Step = (lines: string[], parent: Block, piece: Piece) => string[] | undefin
 class Page {
   readonly #stash = new Stash();
   readonly #mentions: ReadonlyMap<string, number>;
+  /** The lines of the piece that a paragraph ends, with any code that was cut out of them. */
+  readonly #uncut = new Map<Block | undefined, string>();
   #depth = 0;
   /** Each turn scans its piece anew, so a long piece of many blocks is given up on. */
   #linesToScan: number;
@@ -203,9 +205,10 @@ class Page {
       return rest;
     }
     const code = this.#stash.restore(body.join('\n')).trimEnd();
-    if (above?.name !== 'code') return this.#add(parent, block('code', { literal: code }), rest);
-    above.literal += '\n'.repeat(blanksAbove + 1) + code;
-    return rest;
+    if (above?.name === 'code') above.literal += '\n'.repeat(blanksAbove + 1) + code;
+    else parent.children.push(block('code', { literal: code }));
+    // A fence in the same piece as indented code is no fence either.
+    return rest.flatMap((line) => this.#stash.restore(line).split('\n'));
   }
 
   /** A list starts only at the top of a piece, and goes on with the list above it whatever their markers. */
@@ -240,8 +243,8 @@ class Page {
   #description(lines: readonly string[], parent: Block): string[] | undefined {
     const index = lines.findIndex((line) => DESCRIPTION.test(line));
     if (index < 0 || (index === 0 && parent.children.length === 0)) return undefined;
-    const loose = index === 0 && parent.children.at(-1)?.name === 'paragraph';
-    const terms = loose ? (parent.children.pop()?.prose ?? '').split('\n') : lines.slice(0, index);
+    const loose = index === 0 && this.#uncut.has(parent.children.at(-1));
+    const terms = loose ? (this.#uncut.get(parent.children.pop()) ?? '').split('\n') : lines.slice(0, index);
     if (parent.children.at(-1)?.name !== 'descriptions') parent.children.push(block('descriptions'));
     const below = lines.slice(index + 1);
     const [body, rest] = /^ {0,3}[^ :]/.test(below[0] ?? '') ? [below, []] : splitIndented(below);
@@ -262,12 +265,14 @@ class Page {
     const holdsTogether = (part: string, index: number) =>
       index % 2 === 0 ? hasLoneMark(part) : this.#stash.blockOf(part).name === 'doubtful fence';
     if (parts.length > 1 && parts.some(holdsTogether)) {
-      return this.#add(parent, block('paragraph', { prose: text, children: this.#stash.blocksIn(text) }));
+      parent.children.push(block('paragraph', { prose: text, children: this.#stash.blocksIn(text) }));
+    } else {
+      for (const [index, part] of parts.entries()) {
+        if (index % 2 === 1) parent.children.push(this.#stash.blockOf(part));
+        else if (part.trim() !== '') parent.children.push(block('paragraph', { prose: part.trimStart() }));
+      }
     }
-    for (const [index, part] of parts.entries()) {
-      if (index % 2 === 1) parent.children.push(this.#stash.blockOf(part));
-      else if (part.trim() !== '') parent.children.push(block('paragraph', { prose: part.trimStart() }));
-    }
+    this.#uncut.set(parent.children.at(-1), text);
     return [];
   }
 }

@@ -9,17 +9,22 @@ const FENCE = /^([ >]*)(`{3,}|~{3,}) *(\.?[\w#.+-]*)((?: *\{[^}]*\}|(?: +[A-Za-z
 const LINE_START_TAG = /^ {0,3}(?=<)/gm;
 const NEXT_TAG = / *(?=<)/y;
 
-/** The index of the line that closes a fence. SuperFences gives up at a line that is indented less than the fence. */
-function closingLine(lines: readonly string[], from: number, prefix: string, fence: string): number | undefined {
+/** The line that closes a fence, or at which SuperFences gives up, as it does where one is indented less than the fence. */
+function fenceEnd(
+  lines: readonly string[],
+  from: number,
+  prefix: string,
+  fence: string,
+): [end: number, closed: boolean] {
   const quotes = prefix.split('>').length;
   for (let index = from; index < lines.length; index++) {
     const line = lines[index] as string;
     const margin = line.slice(0, prefix.length);
     if (/^[ >]*$/.test(line) && line.length <= prefix.length) continue;
-    if (/[^ >]/.test(margin) || margin.split('>').length > quotes) return undefined;
-    if (line.slice(prefix.length).trimEnd() === fence) return index;
+    if (/[^ >]/.test(margin) || margin.split('>').length > quotes) return [index, false];
+    if (line.slice(prefix.length).trimEnd() === fence) return [index, true];
   }
-  return undefined;
+  return [lines.length, false];
 }
 
 export class Stash {
@@ -46,13 +51,15 @@ export class Stash {
   takeFences(text: string): string {
     const lines = text.split('\n');
     const kept: string[] = [];
-    const unclosed = new Set<string>();
+    /** How far each kind of fence is known not to be closed. */
+    const searched = new Map<string, number>();
     for (let index = 0; index < lines.length; index++) {
       const line = lines[index] as string;
       const [, prefix = '', fence, language, options = ''] = FENCE.exec(line) ?? [];
-      const end = fence && !unclosed.has(prefix + fence) ? closingLine(lines, index + 1, prefix, fence) : undefined;
-      if (end === undefined) {
-        if (fence && prefix === '') unclosed.add(fence);
+      const isNew = fence && index >= (searched.get(prefix + fence) ?? 0);
+      const [end, closed] = isNew ? fenceEnd(lines, index + 1, prefix, fence) : [index, false];
+      if (!closed) {
+        if (isNew) searched.set(prefix + fence, end);
         kept.push(line);
         continue;
       }

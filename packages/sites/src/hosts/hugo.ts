@@ -87,6 +87,7 @@ export default defineHost({
         ids: IDS,
         extensions: [
           'callouts',
+          goldmark?.at('renderer', 'hardWraps').value === true && 'line-breaks',
           goldmark?.at('extensions', 'passthrough').exists && 'math',
           goldmark?.at('parser', 'autoDefinitionTermID').value === true && 'term-ids',
         ],

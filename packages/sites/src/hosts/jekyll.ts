@@ -43,6 +43,7 @@ export default defineHost({
       syntax: {
         dialect: 'kramdown',
         templates: 'liquid',
+        extensions: [config.at('kramdown', 'hard_wrap').value === true && 'line-breaks'],
         ids: IDS,
         addressVariables: config
           .all()

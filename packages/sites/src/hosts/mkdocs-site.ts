@@ -93,6 +93,7 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
       extensions: [
         'python-blocks',
         'included-definitions',
+        extensions.has('nl2br') && 'line-breaks',
         has('pymdownx.snippets') && 'snippets',
         has('attr_list', 'extra', 'pymdownx.extra') && 'attributes',
         has('pymdownx.arithmatex', 'mdx_math', 'markdown_katex') && 'math',
