@@ -3,7 +3,7 @@ import { graph } from '@kblint/knowledge';
 import { Project } from '@kblint/project';
 import { describe, expect, test } from 'vitest';
 import { testCases } from '../support/cases.ts';
-import { findings, folder, kblint, read } from '../support/index.ts';
+import { findings, folder, kblint, ROOT, read } from '../support/index.ts';
 
 describe('cases', () => {
   testCases('site-links');
@@ -16,30 +16,12 @@ const check = async (files, options = {}, paths = '.') =>
 const numbered = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, index) => entry(index)));
 
 describe('a host from a plugin', () => {
-  const PLUGIN = `import { defineHost } from 'kblint';
-export default {
-  name: 'house',
-  hosts: [
-    defineHost({
-      name: 'press',
-      markers: ['press.yml'],
-      describe: (site) => ({
-        syntax: { dialect: 'gfm', extensions: ['line-attributes'] },
-        pages: [{ folder: site.settings('press.yml').at('pages').text, url: '/read/' }],
-        navigation: () => [
-          { path: 'press.yml', entries: (settings) => settings.at('menu').children.map((at) => ({ at, syntax: 'site-url' })) },
-        ],
-        gaps: [{ reason: 'the press makes it', urls: /^\\/read\\/print\\// }],
-      }),
-    }),
-  ],
-};
-`;
+  const MANUAL = read(ROOT, 'docs/sites.md');
 
   test('claims its files, follows their links, and has navigation and gaps', () => {
     const cwd = folder({
       '.kblintrc.json': '{ "plugins": ["./house.mjs"] }',
-      'house.mjs': PLUGIN,
+      'house.mjs': /```js\n([^`]+)/.exec(MANUAL)[1],
       'press.yml': 'pages: text\nmenu:\n  - /read/a/\n  - /read/c/\n',
       'text/a.md': '[b](../b/#own) [print](/read/print/a/)\n\n[gone](/read/d/)\n',
       'text/b.md': '## B {#own}\n',

@@ -237,6 +237,7 @@ export function loadSatteri(): MarkdownParser | undefined {
   return (text, base, { mdx, math }) => {
     let buffer: Uint8Array;
     try {
+      // Without positions, the offsets around bare URLs are lost.
       buffer = binding.parseMdastWire(text, math ? FEATURES | MATH : FEATURES, mdx, true);
     } catch (error) {
       throw new DocumentError('parse-error', messageOf(error));
