@@ -11,6 +11,15 @@ export interface Section extends PageFolder {
   pageSyntax: PageSyntax;
 }
 
+/** A link's point of view. */
+export interface Origin {
+  workspace: Workspace;
+  site: DescribedSite;
+  /** Of the page that it is read on. */
+  path: string;
+  section: Section;
+}
+
 /** A config file that could not be parsed. */
 export interface Fault {
   path: string;

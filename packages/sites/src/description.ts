@@ -236,6 +236,8 @@ export interface SiteDescription {
   urlKey?(url: string): string;
   /** With `either`, the server decides whether a page's URL ends in a slash. With `exact`, `a/` is never `a.md`. */
   trailingSlash?: 'either' | 'exact';
+  /** Where a translation lies beside its original and shares its URL: the language in its name. A link stays in its page's. */
+  languageOf?(path: string): string | undefined;
   redirects?(files: SiteFiles): readonly Redirect[];
   navigation?(files: SiteFiles): readonly NavigationFile[];
   gaps?: readonly (Gap | false | undefined)[];
@@ -254,7 +256,7 @@ export interface SiteDescription {
 /** A tool that publishes or edits Markdown, and is known by a file that it keeps at its root. */
 export interface HostDefinition {
   name: string;
-  /** Files or folders, relative to the root. The first that exists is the marker. */
+  /** Files or folders, relative to the root. A plain name may hold one `*`. The first that `describe` takes is the marker. */
   markers: readonly string[];
   /** For a host without a marker: the name of the repository's folder. */
   rootName?: RegExp;

@@ -18,4 +18,4 @@ export { inferredSites } from './inference/inferred-site.ts';
 export { navigation, navigationOf } from './navigation.ts';
 export type { Setting } from './settings/setting.ts';
 export type { Disk } from './site-files.ts';
-export { type Placement, SiteFinder, type SiteRequest } from './site-finder.ts';
+export { fitsMarker, type Placement, SiteFinder, type SiteRequest } from './site-finder.ts';

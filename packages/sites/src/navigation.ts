@@ -13,10 +13,10 @@ import {
   type Workspace,
 } from '@kblint/core';
 import { createLink, isLocal, type LinkDraft, urlTarget } from '@kblint/markdown';
+import type { Origin } from './described-site.ts';
 import { DescribedSite, describedSiteOf, siteView } from './described-site.ts';
 import type { NavigationFile } from './description.ts';
 import { judge } from './links/judge.ts';
-import type { Origin } from './links/lookups.ts';
 import { spell } from './links/speller.ts';
 import { readSettings } from './settings/read.ts';
 

@@ -30,6 +30,12 @@ const MOST_FOLDERS = 60;
 
 const describes = (host: Host): host is HostDefinition => 'describe' in host;
 
+/** A marker's name may hold one `*`. */
+export function fitsMarker(name: string, marker: string): boolean {
+  const [start = '', end] = marker.split('*');
+  return end === undefined ? name === marker : name.startsWith(start) && name.slice(start.length).endsWith(end);
+}
+
 /** Finds the site that a document belongs to: by the markers above it, or as the pages of a site beside it. */
 export class SiteFinder {
   readonly #sites = new Map<string, Site | undefined>();
@@ -63,6 +69,11 @@ export class SiteFinder {
     return slash < 0 || this.#has(paths.join(folder, marker.slice(0, slash)), marker.slice(slash + 1));
   }
 
+  #namesLike(folder: string, marker: string): string[] {
+    if (!marker.includes('*')) return [marker];
+    return [...(this.disk.list(folder)?.keys() ?? [])].filter((name) => fitsMarker(name, marker)).sort();
+  }
+
   #open(host: Host, root: string, marker?: string): Site | undefined {
     const key = `${host.name}\0${root}\0${marker}`;
     if (this.#sites.has(key)) return this.#sites.get(key);
@@ -86,7 +97,7 @@ export class SiteFinder {
   sitesIn(folder: string, hosts: readonly Host[]): Site[] {
     return this.#remember(hosts, folder, () =>
       hosts.flatMap((host) => {
-        for (const marker of host.markers) {
+        for (const marker of host.markers.flatMap((each) => this.#namesLike(folder, each))) {
           const site = this.#has(folder, marker) && this.#open(host, folder, marker);
           if (site) return site;
         }

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { CONFIG_NAMES, importedScripts, MARKDOWNLINT_NAMES } from '@kblint/config';
+import { paths } from '@kblint/core';
 import { IGNORE_FILES, realPath } from '@kblint/files';
+import { fitsMarker } from '@kblint/sites';
 import { importsOf } from '../cache/fingerprints.ts';
 import type { Project } from '../project.ts';
 
@@ -20,7 +22,9 @@ export function scriptFiles(): Set<string> {
 
 /** Whether a path is a file of this name, or for `logseq/config.edn`, the folder that may have brought it along. */
 const bearsOn = (path: string, name: string) =>
-  path.endsWith(`/${name}`) || (name.includes('/') && path.endsWith(`/${name.slice(0, name.indexOf('/'))}`));
+  fitsMarker(paths.basename(path), name) ||
+  path.endsWith(`/${name}`) ||
+  (name.includes('/') && path.endsWith(`/${name.slice(0, name.indexOf('/'))}`));
 
 /** Whether a change at a path may give files other settings, another host or another root. */
 export function shapesProject({ configs, placements }: Project, path: string): boolean {

@@ -79,9 +79,11 @@ export function contentOf(site: SiteSource, instance: Instance): Content[] {
   if (kind === 'pages') return [{ ...own, files: /\.(?:mdx?|[jt]sx?)$/, route: pageRoute }];
   const prefix = id ? `${id}_` : '';
   const listed = options.at('disableVersioning').value === true ? [] : site.settings(`${prefix}versions.json`).texts;
-  const versions = listed.filter((name) => site.kind(`${prefix}versioned_docs/version-${name}`));
-  const latest = options.at('lastVersion').text ?? versions[0] ?? 'current';
-  const isSettled = !options.at('lastVersion').isComputed && listed[0] === versions[0];
+  const latest = options.at('lastVersion').text ?? listed[0] ?? 'current';
+  const isHere = (name: string) => site.kind(`${prefix}versioned_docs/version-${name}`) !== undefined;
+  const versions = listed.filter((name) => name === latest || isHere(name));
+  // A build may copy the latest version from the current docs, or choose either.
+  const isSettled = !options.at('lastVersion').isComputed && isHere(latest);
   return ['current', ...versions].map((name) => {
     const path =
       options.at('versions', name, 'path').text ?? (name === latest ? '' : name.replace(/^current$/, 'next'));

@@ -8,6 +8,8 @@ const entriesIn = (meta: Setting): NavigationEntry[] =>
     return mark === undefined ? [] : { at, syntax: 'meta', skip: mark.length };
   });
 
+const languageOf = (path: string) => /\.([a-z]{2}(?:-\w+)?)\.mdx?$/.exec(path)?.[1];
+
 const route = ({ stem }: Page) =>
   [stem.replace(/\.[a-z]{2}(?:-\w+)?$/, ''), stem].map((each) => withoutGroups(each).replace(/(?:^|\/)index$/, ''));
 
@@ -69,7 +71,14 @@ export default defineHost({
         { by: 'file', for: ['include'] },
         { by: 'file', for: ['meta'], endings: ['.mdx', '.md', '/index.mdx', '/index.md', ''], folders: true },
       ],
-      redirects: nextRedirects,
+      languageOf,
+      redirects: (files) => [
+        ...nextRedirects(files),
+        ...[...new Set(files.under(docs).flatMap((path) => languageOf(path) ?? []))].map((language) => ({
+          from: `/${language}/*`,
+          to: '/:splat',
+        })),
+      ],
       navigation: (files) =>
         files
           .under(docs)

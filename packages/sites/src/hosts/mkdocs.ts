@@ -17,8 +17,11 @@ function configsOf(site: SiteSource): Map<string, Setting> {
 
 export default defineHost({
   name: 'mkdocs',
-  markers: ['mkdocs.yml', 'mkdocs.yaml'],
+  markers: ['mkdocs.yml', 'mkdocs.yaml', 'mkdocs*.yml'],
   describe(site) {
+    // A project with several builds may have only configs of other names, and parts of them.
+    const isVariant = site.marker && !/^mkdocs\.ya?ml$/.test(site.marker);
+    if (isVariant && !/^site_name:/m.test(site.text(site.marker ?? ''))) return undefined;
     const configs = configsOf(site);
     // What cannot be seen from here may be on.
     const isPartial = !site.marker || [...configs.values()].at(-1)?.at('INHERIT').exists;

@@ -17,7 +17,12 @@ const LABEL =
   /^[ \t]*(?:\((.+)\)=|\.\. _`?([^:`\n]+)`?:|:?(?:name|label): +(.+?))[ \t]*$|\{[^{}\n]*#([\w:.-]+)[^{}\n]*\}|\$\$ \((.+)\)|\{figure-md\} +(\S+)/gm;
 const TERM = /^[ \t]*([^\s:`].*)\n(?:[ \t]*: | {2,}\S)/gm;
 const TITLE = /^#{1,6} +(.+)|^(.+)\n[=~^-]{3,}$/gm;
-const SOURCE = /\.(?:md|rst|ipynb)$/;
+/** Sphinx picks the one that suits its output for `name.*`. */
+const IMAGES = ['.svg', '.png', '.gif', '.jpg', '.jpeg', '.webp', '.pdf'];
+const SOURCE = /\.(?:md|rst|ipynb|Rmd)$/;
+
+/** A notebook keeps each line as a string of JSON. */
+const sourceOf = ({ path, text }: Page) => (path.endsWith('.ipynb') ? text.replace(/^ *"|(?:\\n)?",?$/gm, '') : text);
 
 export default defineHost({
   name: 'myst',
@@ -31,16 +36,16 @@ export default defineHost({
     )
       return undefined;
     const has = (name: string) => isBook || text.includes(name);
-    const labelsOf = ({ text: source, stem }: Page) => [
-      ...Array.from(source.matchAll(LABEL), (match) => match.slice(1).find(Boolean) ?? ''),
-      ...(/glossary(?:\}|::)/.test(source) ? Array.from(source.matchAll(TERM), ([, term = '']) => term) : []),
-      ...(text.includes('autosectionlabel')
-        ? Array.from(source.matchAll(TITLE), (match) => match[1] ?? match[2] ?? '').flatMap((title) => [
-            title,
-            `${stem}:${title}`,
-          ])
-        : []),
-    ];
+    function labelsOf(page: Page): string[] {
+      const source = sourceOf(page);
+      const found = (pattern: RegExp) =>
+        Array.from(source.matchAll(pattern), (match) => match.slice(1).find(Boolean) ?? '');
+      return [
+        ...found(LABEL),
+        ...(/glossary(?:\}|::)/.test(source) ? found(TERM) : []),
+        ...(text.includes('autosectionlabel') ? found(TITLE).flatMap((title) => [title, `${page.stem}:${title}`]) : []),
+      ];
+    }
     const prefixOf = (label: string) => label.replace(/[/:].*/, '');
     const ownPrefixes = (files: SiteFiles) =>
       new Set(
@@ -74,7 +79,7 @@ export default defineHost({
           by: 'file',
           for: ['inline', 'definition', 'doc'],
           when: ({ kind }) => kind === 'link',
-          endings: ['.md', '.rst', '.ipynb', ''],
+          endings: ['.md', '.rst', '.ipynb', '.Rmd', ''],
         },
         {
           by: 'name',
@@ -86,6 +91,7 @@ export default defineHost({
         },
         { by: 'url', for: ['html', 'inline'], when: ({ syntax, path }) => syntax === 'html' || path.endsWith('.html') },
         { by: 'file', for: ['html'] },
+        { by: 'file', for: ['inline', 'directive', 'html'], when: /\.\*$/, drops: /\.\*$/, endings: IMAGES },
       ],
       navigation: () => [
         {

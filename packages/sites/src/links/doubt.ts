@@ -1,9 +1,9 @@
 import { type Link, paths, type Workspace } from '@kblint/core';
 import { isDestination, isMarkdown } from '@kblint/markdown';
+import type { Origin } from '../described-site.ts';
 import { type DescribedSite, siteView } from '../described-site.ts';
 import { sampleLinks, sampleOf } from '../sample.ts';
 import { declaredGap, search } from './follow.ts';
-import type { Origin } from './lookups.ts';
 
 // When most links of one form fail on a site whose own code could explain them, it is kblint that has misread the site.
 

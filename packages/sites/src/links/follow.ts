@@ -1,8 +1,9 @@
 import { type Link, paths, quote, type Resolution, unchecked } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
+import type { Origin } from '../described-site.ts';
 import type { Gap, Lookup, Miss } from '../description.ts';
 import { missing } from './files.ts';
-import { type Finding, lookUp, lookupsFor, type Origin, pageAt } from './lookups.ts';
+import { type Finding, lookUp, lookupsFor, pageAt } from './lookups.ts';
 import { openInclude } from './parts.ts';
 import { isInOwnSection } from './routes.ts';
 

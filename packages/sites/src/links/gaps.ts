@@ -1,8 +1,9 @@
 import { type Link, paths, quote, type Resolution, unchecked, type Workspace } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
+import type { Origin } from '../described-site.ts';
 import { doubtAbout } from './doubt.ts';
 import { declaredGap } from './follow.ts';
-import type { Finding, Origin } from './lookups.ts';
+import type { Finding } from './lookups.ts';
 import { isInSubmodule, repositoryOf } from './repository.ts';
 import { assetsOf } from './routes.ts';
 import { below } from './urls.ts';

@@ -1,9 +1,10 @@
 import { type FileContext, type Link, paths, type Resolution, unchecked, type Workspace } from '@kblint/core';
-import { isMarkdown } from '@kblint/markdown';
+import { isDestination, isMarkdown } from '@kblint/markdown';
+import { describedSiteOf } from '../described-site.ts';
 import type { OwnResolver } from '../description.ts';
 import { findInferredAnchor, inferredOrigin } from '../inference/inferred-site.ts';
 import { byNameResolver } from '../notes/by-name.ts';
-import { findEntry, missing } from './files.ts';
+import { findEntry, findFile, missing } from './files.ts';
 import { search } from './follow.ts';
 import { judge } from './judge.ts';
 import { hasGithubSlug, isInSubmodule, repositoryOf } from './repository.ts';
@@ -36,6 +37,20 @@ function pathOf(link: Link, from: FileContext, root: string): string {
   return paths.join(link.path.startsWith('/') ? root : paths.dirname(from.path), link.path);
 }
 
+const READ_ON_GITHUB = /\/(?:\.github\/.*|(?:readme|changelog|contributing|security|code.of.conduct)[^/]*)$/i;
+
+/** A file below a site's root may be an old version, or a part that the site's code reads. */
+function isWrittenForSite(link: Link, from: FileContext, workspace: Workspace): boolean {
+  const site = describedSiteOf(from);
+  const section = site?.sections.find(({ url }) => url !== undefined);
+  if (!site || !section || paths.dirname(from.path) === site.root || READ_ON_GITHUB.test(from.path)) return false;
+  if (site.description.resolver || !isDestination(link)) return false;
+  if (link.path.startsWith('/'))
+    return search(link, { workspace, site, section, path: from.path })?.finding.status === 'found';
+  const base = pathOf(link, from, site.root);
+  return findFile(workspace, site.root, `${base}.md`, `${base}.mdx`) !== undefined;
+}
+
 function resolve(link: Link, from: FileContext, workspace: Workspace): Resolution {
   if (link.syntax === 'wiki') return byNameResolver.resolve(link, from, workspace);
   const root = repositoryOf(workspace, from.site);
@@ -53,6 +68,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
   if (found) return { status: 'found', path: found };
   if (!paths.isInside(root, path)) return unchecked('it leads out of the repository, as to its issues');
   if (isInSubmodule(workspace, root, path)) return unchecked('it lies in a submodule');
+  if (isWrittenForSite(link, from, workspace)) return unchecked('it fits the site, but the file is none of its pages');
   const isSiteUrl = paths.extension(from.path) === '.mdx' && (/^[/@~]/.test(link.path) || !paths.extension(path));
   if (!isSiteUrl) return missing(path, link);
   const form = { name: 'URLs in MDX files', remedy: 'describe the site under "sites"' };

@@ -1,8 +1,8 @@
 import { type Link, paths, type Resolution, unchecked } from '@kblint/core';
+import type { Origin } from '../described-site.ts';
 import { missing } from './files.ts';
 import { open, search } from './follow.ts';
 import { excuse } from './gaps.ts';
-import type { Origin } from './lookups.ts';
 
 /** The one resolver of all hosts that are described: link and description give found, broken or unchecked. */
 export function judge(link: Link, origin: Origin): Resolution {

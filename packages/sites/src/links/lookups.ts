@@ -1,20 +1,11 @@
-import { appendTo, type Link, paths, type Workspace } from '@kblint/core';
+import { appendTo, type Link, paths } from '@kblint/core';
 import { isDestination } from '@kblint/markdown';
-import { type DescribedSite, type Section, siteView } from '../described-site.ts';
+import { type DescribedSite, type Origin, type Section, siteView } from '../described-site.ts';
 import type { FileLookup, Lookup, NameLookup, Page, UrlLookup } from '../description.ts';
 import { findEntry } from './files.ts';
 import { redirectOf } from './redirects.ts';
 import { fallbackOf, filesOf, isPageOf, type Served, sectionByKey, sectionsAt, servedAt, urlsOf } from './routes.ts';
 import { basePathOf, below, followUrl, joinUrl } from './urls.ts';
-
-/** A link's point of view. */
-export interface Origin {
-  workspace: Workspace;
-  site: DescribedSite;
-  /** Of the page that it is read on. */
-  path: string;
-  section: Section;
-}
 
 /** What one lookup makes of a link. */
 export type Finding =
@@ -89,8 +80,8 @@ function byFile(lookup: FileLookup, written: string, origin: Origin): Finding {
 const MAX_REDIRECTS = 5;
 
 function visit(url: string, origin: Origin, hops = 0): Finding | undefined {
-  const { workspace, site, section } = origin;
-  const served = servedAt(workspace, site, url, section);
+  const { workspace, site } = origin;
+  const served = servedAt(url, origin);
   if (served && !served.isPattern) return { status: 'found', ...served };
   const next = hops < MAX_REDIRECTS && redirectOf(workspace, site, url);
   if (next === false) return served && { status: 'found', ...served };

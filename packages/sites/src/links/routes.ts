@@ -1,6 +1,6 @@
 import { appendTo, paths, type Workspace } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
-import { type DescribedSite, type Section, siteView } from '../described-site.ts';
+import { type DescribedSite, type Origin, type Section, siteView } from '../described-site.ts';
 import type { Page } from '../description.ts';
 import { findEntry, findFile } from './files.ts';
 import { below, joinUrl, routeKey, wildcardPattern } from './urls.ts';
@@ -115,7 +115,23 @@ export interface Served {
 
 const INDEX = /\/_?index\.[^/]+$/;
 
-function servedIn(workspace: Workspace, site: DescribedSite, section: Section, url: string): Served | undefined {
+/** The pages at one URL that a reader of `from` may get: those in its language, or else the originals. */
+function inLanguageOf(from: string, { description: { languageOf } }: DescribedSite, pages: string[]): string[] {
+  const within = (language?: string) => pages.filter((path) => languageOf?.(path) === language);
+  return languageOf ? ([within(languageOf(from)), within()].find(({ length }) => length > 0) ?? pages) : pages;
+}
+
+/** A file below an index page's folder moves with that page. */
+function bundledAt(url: string, site: DescribedSite, pages: Routes['pages']): string | undefined {
+  for (let folder = paths.dirname(url); ; folder = paths.dirname(folder)) {
+    const bundle = pages.get(keyOf(site, folder))?.find((path) => INDEX.test(path));
+    if (bundle && (folder !== '/' || folder === paths.dirname(url)))
+      return paths.join(paths.dirname(bundle), paths.relative(folder, url));
+    if (folder === '/') return undefined;
+  }
+}
+
+function servedIn({ workspace, site, path: from }: Origin, section: Section, url: string): Served | undefined {
   const key = keyOf(site, url);
   const name = below(url, section.url ?? '/');
   const copied = name !== undefined && section.copies !== false && paths.join(section.path, name);
@@ -123,18 +139,14 @@ function servedIn(workspace: Workspace, site: DescribedSite, section: Section, u
   if (file && !isPageOf(section, file)) return { path: file };
   const { pages, aliases, patterns, tops } = routesOf(workspace, site, section.key);
   const fits = ({ pattern }: { pattern: RegExp }) => pattern.test(key);
-  const namesakes = pages.get(key) ?? aliases.get(key);
+  const namesakes = inLanguageOf(from, site, pages.get(key) ?? aliases.get(key) ?? []);
   const page =
-    namesakes?.find((path) => INDEX.test(path)) ??
-    namesakes?.[0] ??
-    patterns.get(paths.basename(key))?.find(fits)?.path;
+    namesakes.find((path) => INDEX.test(path)) ?? namesakes[0] ?? patterns.get(paths.basename(key))?.find(fits)?.path;
   if (page) return { path: page };
   if (section.copies !== false) {
     const html = copied && findFile(workspace, section.path, `${copied}/index.html`, `${copied}.html`);
-    // The files beside an index page move with it.
-    const bundle = pages.get(paths.dirname(key))?.find((path) => INDEX.test(path));
-    const found =
-      html || (bundle && findFile(workspace, section.path, paths.join(paths.dirname(bundle), paths.basename(url))));
+    const bundled = bundledAt(url, site, pages);
+    const found = html || (bundled && findFile(workspace, section.path, bundled));
     if (found && !isPageOf(section, found)) return { path: found };
   }
   // A pattern that fits any first segment is not meant for the folders of other pages.
@@ -168,15 +180,16 @@ export function sectionsAt(site: DescribedSite, url: string, from: Section | und
     .sort((a, b) => rank(b) - rank(a));
 }
 
-export function servedAt(workspace: Workspace, site: DescribedSite, url: string, from?: Section): Served | undefined {
+export function servedAt(url: string, origin: Origin): Served | undefined {
+  const { workspace, site, section: from } = origin;
   const asset = paths.extension(url) ? assetAt(workspace, site, url) : undefined;
   if (asset) return { path: asset };
   let doubtful: Served | undefined;
   for (const section of sectionsAt(site, url, from)) {
-    const own = servedIn(workspace, site, section, url);
+    const own = servedIn(origin, section, url);
     if (own && !own.isPattern) return own;
     const fallback = fallbackOf(site, section);
-    const lent = fallback && servedIn(workspace, site, fallback, url);
+    const lent = fallback && servedIn(origin, fallback, url);
     if (lent && !lent.isPattern && !section.guessesFallback) return lent;
     doubtful ??= own ?? (lent && { ...lent, guess: section });
   }

@@ -1,8 +1,9 @@
 import { type Link, paths } from '@kblint/core';
 import { isDestination, isMarkdown } from '@kblint/markdown';
+import type { Origin } from '../described-site.ts';
 import type { FileLookup, Lookup, NameLookup, UrlLookup } from '../description.ts';
 import { search } from './follow.ts';
-import { endingsOf, lookupsFor, named, type Origin, pageAt, startsOf } from './lookups.ts';
+import { endingsOf, lookupsFor, named, pageAt, startsOf } from './lookups.ts';
 import { computeUrls, urlsOf } from './routes.ts';
 import { spellLike } from './spelling.ts';
 import { basePathOf, spellUrl } from './urls.ts';
