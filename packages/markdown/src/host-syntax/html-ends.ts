@@ -3,6 +3,7 @@ import { FILL, type Mask } from './mask.ts';
 
 const OPENS_HTML = /^ {0,3}<\/?([a-z][a-z\d]*)(?=[\s/>]|$)/i;
 const FENCE = /^\s*(`{3,}(?=[^`]*$)|~{3,})/;
+const SHOWS_SOURCE = /^(?:pre|script|style|textarea)$/;
 const MARKDOWN_BELOW = /[ \t]*\n[ \t]*[^\s<]/y;
 
 /** The parser ends a processing instruction where it is closed, and not at a blank line. */
@@ -28,15 +29,20 @@ function follow(text: string, start: number, line: string, open: Tag[]): number 
   return end;
 }
 
-/** For engines that go on with Markdown directly after a closing tag, or after an opening one that has `markdown`. */
+/**
+ * For engines that go on with Markdown directly after a closing tag, or after an opening one that has `markdown`, and
+ * not at a blank line in a `pre` or the like.
+ */
 export function maskHtmlEnds(mask: Mask): void {
   const { text, base } = mask;
   if (!text.includes('</', base)) return;
   const open: Tag[] = [];
   let fence: string | undefined;
   let blockStart: number | undefined;
+  /** The block has gone past a blank line, in an element that shows its source. */
+  let isLong = false;
   let next = base;
-  for (const line of text.slice(base).split('\n')) {
+  for (const line of `${text.slice(base)}\n`.split('\n')) {
     const start = next;
     next += line.length + 1;
     if (blockStart === undefined) {
@@ -50,7 +56,11 @@ export function maskHtmlEnds(mask: Mask): void {
     const around = open.at(-1);
     MARKDOWN_BELOW.lastIndex = end ?? 0;
     const resumes = end !== undefined && (!around || (around.markdown ?? '0') !== '0') && MARKDOWN_BELOW.test(text);
-    if (resumes) showAsInstruction(mask, blockStart, end);
-    if (resumes || line.trim() === '') blockStart = undefined;
+    const isBlank = line.trim() === '';
+    if (isBlank && open.some(({ name }) => SHOWS_SOURCE.test(name))) isLong = true;
+    else if (resumes || isBlank) {
+      if (resumes || isLong) showAsInstruction(mask, blockStart, end ?? start - 1);
+      [blockStart, isLong] = [undefined, false];
+    }
   }
 }
