@@ -36,15 +36,19 @@ function linksInBrackets({ text }: Document, parent: Node): Set<Node> {
   return links;
 }
 
-/** Engines disagree on whether a bare address is a link and on where it ends, and parsers do beside an underscore. */
+/** Engines disagree on whether a bare address is a link and on where it ends, and parsers do at some marks. */
 const isDisputed = ({ text, file }: Document, { start, end }: Range) =>
-  publisherOf(file).generated === true || text[start - 1] === '_' || text[end] === '_';
+  publisherOf(file).generated === true ||
+  text[start - 1] === '_' ||
+  text[end] === '_' ||
+  /[|<>\\]/.test(text.slice(start, end));
 
 export default defineRule({
   name: 'no-bare-urls',
   ...markdownlint('MD034', 'links', 'url'),
   kind: 'token',
   fix: 'safe',
+  checksOwnFixes: true,
   description: 'URLs are marked as links',
   create({ document, report }) {
     const { text } = document;
