@@ -1,6 +1,7 @@
 import { paths, type SiteConfig } from '@kblint/core';
 import type { AssetFolder, Lookup, Page, PageFolder, SiteDescription } from './description.ts';
 import { tocIds } from './hosts/mkdocs-ids.ts';
+import { nextRedirects } from './hosts/next-app.ts';
 import { VUE_IDS } from './hosts/vitepress.ts';
 import { wildcardPattern } from './links/urls.ts';
 
@@ -49,7 +50,7 @@ const LOOKUPS: Readonly<Record<NonNullable<SiteConfig['links']>[number], readonl
 
 /** The routes of an application around the pages, which its script files make. One that takes any path serves the pages. */
 function routeFolders({ pages }: SiteConfig): PageFolder[] {
-  const above = pages === '.' ? [] : pages.split('/').map((_, index, names) => names.slice(0, index));
+  const above = pages.split('/').map((_, index, names) => names.slice(0, index));
   return above.flatMap((names) =>
     ['pages', 'src/pages', 'app', 'src/app', 'src/routes'].map((name) => ({
       folder: [...names, name].join('/'),
@@ -93,6 +94,7 @@ export function describeCustomSite(own: SiteConfig, all: readonly SiteConfig[]):
       .concat(routeFolders(own)),
     assets: all.flatMap(assetsOf),
     trailingSlash: 'either',
+    redirects: nextRedirects,
     lookups: links.flatMap((way) => LOOKUPS[way]),
     gaps: [
       { reason: 'the config lists it as generated', when: ({ url }) => generated.some((pattern) => pattern.test(url)) },

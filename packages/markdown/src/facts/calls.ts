@@ -62,6 +62,7 @@ const isFilledIn = (node: Node): boolean =>
   node.children.some(isFilledIn);
 
 const TEMPLATE_TAG = /\{\{.*?\}\}|\{%.*?%\}/;
+const SLUGGED_STRING = /\{\{-?\s*(?:'([^']*)'|"([^"]*)")\s*\|\s*(?:slug\w*|anchorize|urlize)\s*-?\}\}/g;
 
 /** The headings and ids that a template or an expression completes, each as the text around what it fills in. */
 export function partialIdsOf(document: Document): string[][] | undefined {
@@ -72,7 +73,7 @@ export function partialIdsOf(document: Document): string[][] | undefined {
     .map(({ children }) => children.map((child) => (isFilledIn(child) ? '' : textOf(child))));
   for (const { attributes } of document.view(elementsOf)) {
     for (const { name, value } of attributes)
-      if (name === 'id' && isTemplated(value)) found.push(value.split(TEMPLATE_TAG));
+      if (name === 'id' && isTemplated(value)) found.push(value.replace(SLUGGED_STRING, '$1$2').split(TEMPLATE_TAG));
   }
   return found.length > 0 ? found.map((parts) => parts.map(detached)) : undefined;
 }

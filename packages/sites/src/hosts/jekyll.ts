@@ -69,7 +69,8 @@ export default defineHost({
         {
           folder: source,
           url: '/',
-          files: /\.(?:md|markdown|mdown|mkd|html?)$/,
+          // In a collection, a text file with front matter is a page too.
+          files: /\.(?:md|markdown|mdown|mkd|html?)$|^_[^/]+\/.*\.txt$/,
           route: (page) => routeOf(page, config),
           excludes: (name) => excluded.some((each) => name === each || name.startsWith(`${each}/`)),
         },

@@ -107,7 +107,8 @@ export default defineHost({
             ]
           : [],
       gaps: [
-        { reason: 'Astro makes it', urls: /^\/(?:404|sitemap[\w-]*\.xml|llms[\w-]*\.txt|rss\.xml)$/ },
+        { reason: 'Astro makes it', urls: /^\/(?:404|sitemap[\w-]*\.xml|llms[\w-]*\.txt)$|\/rss\.xml$/ },
+        text.includes('starlight-blog') && { reason: 'the blog plugin makes it', urls: /\/blog\/?$/ },
         { reason: 'the bundler has aliases', when: ({ link }) => /^[@~]/.test(link.path) },
         (addsPages || config.first('redirects').isComputed) && {
           reason: 'a plugin or redirect may add it',

@@ -9,6 +9,7 @@ import { sampleLinks, sampleOf } from '../sample.ts';
 const SHARE = 0.2;
 const FEWEST_TARGETS = 3;
 const LONGEST_PREFIX = 3;
+const MOST_NAMESAKES = 100;
 
 interface Use {
   page: string;
@@ -46,36 +47,30 @@ function* mountsFor(url: string, root: string, workspace: Workspace): Iterable<[
     .split('/')
     .filter(Boolean);
   const segments = written.map((each) => withoutNumbers(each.toLowerCase()));
-  for (const target of workspace
-    .view(filesByName, root)
-    .get(segments.at(-1) ?? '')
-    ?.slice(0, 100) ?? []) {
-    const names = paths
-      .relative(root, target)
-      .split('/')
-      .slice(0, routeOf(`/${paths.relative(root, target)}`).split('/').length - 1);
-    const route = routeOf(`/${paths.relative(root, target)}`)
-      .split('/')
-      .slice(1)
-      .map(withoutNumbers);
+  const namesakes = workspace.view(filesByName, root).get(segments.at(-1) ?? '') ?? [];
+  for (const target of namesakes.slice(0, MOST_NAMESAKES)) {
+    const path = paths.relative(root, target);
+    const route = routeOf(`/${path}`).split('/').slice(1).map(withoutNumbers);
     for (let shared = 1; shared <= Math.min(segments.length, route.length); shared++) {
       if (route.at(-shared) !== segments.at(-shared)) break;
-      if (segments.length - shared <= LONGEST_PREFIX)
-        yield [
-          `${names.slice(0, -shared).join('/')}\0/${written
-            .slice(0, -shared)
-            .map((each) => `${each}/`)
-            .join('')}`,
-          target,
-        ];
+      const folder = path
+        .split('/')
+        .slice(0, route.length - shared)
+        .join('/');
+      const prefix = ['', ...written.slice(0, -shared), ''].join('/');
+      if (segments.length - shared <= LONGEST_PREFIX) yield [`${folder}\0${prefix}`, target];
     }
   }
 }
 
-/** The best supported first, and then those that explain what is left. Of equals, the one with the shortest prefix. */
+const isEnglish = (key: string) => Number(/(?:^|\/)en(?:[-_]us)?[/\0]/i.test(key));
+
+/** The best supported first, and then those that explain what is left. Of equals, the original language's, and then the one with the shortest prefix. */
 function* winners(tally: Map<string, Votes>): Iterable<[folder: string, url: string, votes: Votes]> {
   const explained = new Set<Use>();
-  const ranked = [...tally].sort(([a, left], [b, right]) => right.uses.size - left.uses.size || a.length - b.length);
+  const ranked = [...tally].sort(
+    ([a, left], [b, right]) => right.uses.size - left.uses.size || isEnglish(b) - isEnglish(a) || a.length - b.length,
+  );
   for (const [key, votes] of ranked) {
     const fresh = [...votes.uses].filter((use) => !explained.has(use));
     if (new Set(fresh.map(({ link }) => link.path)).size < FEWEST_TARGETS || votes.targets.size < FEWEST_TARGETS)

@@ -18,12 +18,22 @@ import { lettersOf } from '../slugs.ts';
 import { inferSites } from './conventions.ts';
 import { PlainSite } from './plain-site.ts';
 
-const summaryOf = ({ pages, url, assets = {}, links }: SiteConfig) =>
-  [
+const MOST_NAMED = 4;
+
+function noteOn(configs: readonly SiteConfig[]): string {
+  const originals = configs.filter(({ fallback }) => !fallback);
+  const { assets = {}, links } = originals[0] ?? {};
+  const served = originals.map(({ pages, url }) =>
     url ? `${quote(pages)} is served at ${quote(url)}` : `links in ${quote(pages)} may leave out the extension`,
+  );
+  const parts = [
+    ...served,
     ...Object.entries(assets).map(([folder, at]) => `${quote(folder)} at ${quote(at)}`),
     ...(links?.includes('name') ? ['a page is found by its name'] : []),
-  ].join(', ');
+  ];
+  const summary = parts.slice(0, MOST_NAMED).join(', ') + (parts.length > MOST_NAMED ? ', and more' : '');
+  return `No site generator is known here. Inferred that ${summary}. "kblint init" writes that down as "sites".`;
+}
 
 /** By the top folder that is sampled. */
 const inferredIn = siteView((workspace, plain: PlainSite, folder) => {
@@ -31,7 +41,7 @@ const inferredIn = siteView((workspace, plain: PlainSite, folder) => {
   const configs = inferSites(workspace, plain.root, pages);
   return configs.map((config) => {
     const description = { ...describeCustomSite(config, configs), rewriter: "the site's own generator" };
-    const note = `No site generator is known here. Inferred that ${summaryOf(configs.find(({ pages }) => pages === config.fallback) ?? config)}. "kblint init" writes that down as "sites".`;
+    const note = noteOn(configs);
     return { config, note, site: new DescribedSite({ flavor: plain.flavor, root: plain.root }, description) };
   });
 });

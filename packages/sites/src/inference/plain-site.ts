@@ -3,7 +3,7 @@ import { GITHUB_SYNTAX, isMarkdown } from '@kblint/markdown';
 import { proseOf, sampleOf } from '../sample.ts';
 import type { Disk } from '../site-files.ts';
 
-const WIKI_NAME = /\[\[([^[\]|#\n]+)[^[\]\n]*\]\]/g;
+const WIKI_NAME = /\[\[([^[\]|#\n]+)(?:[|#][^[\]\n]*)?\]\]/g;
 const FEWEST_WIKI_LINKS = 3;
 const MDX_COMPILER =
   /"(?:@mdx-js\/[\w-]+|@next\/mdx|next-mdx-remote[\w-]*|mdx-bundler|gatsby-plugin-mdx|@astrojs\/mdx)"\s*:/;

@@ -93,14 +93,14 @@ function templatesFrom(key: string, site: DescribedSite, workspace: Workspace): 
   return Array.from(depths.keys(), (each) => workspace.view(templateAt, each));
 }
 
-/** Whether an id has these pieces, in order. */
+/** Whether an id starts with the first of these pieces, and has the others in order. */
 export function fitsPieces(pieces: readonly string[], id: string): boolean {
   const letters = lettersOf(id);
   let from = 0;
-  return pieces.map(lettersOf).every((piece) => {
+  return pieces.map(lettersOf).every((piece, index) => {
     const at = letters.indexOf(piece, from);
     from = at + piece.length;
-    return at >= 0;
+    return index === 0 ? at === 0 : at >= 0;
   });
 }
 
@@ -108,13 +108,20 @@ export function fitsPieces(pieces: readonly string[], id: string): boolean {
 const lettersIn = (workspace: Workspace, path: string) =>
   lettersOf(workspace.readText(path)?.replace(/\S#[^\s)"'>]+/g, '') ?? '');
 
-/** The pages and files that a call's arguments name. */
+const pagesByLetters = siteView((workspace, site: DescribedSite) => {
+  const pages = new Map<string, string[]>();
+  for (const path of new Set(site.sections.flatMap(({ path }) => workspace.documentsUnder(path))))
+    appendTo(pages, lettersOf(paths.basename(path).replace(/\.\w+$/, '')), path);
+  return pages;
+});
+
+/** The pages and files that a call's arguments name: by their paths, or else as the last part of one. */
 function filesNamedBy({ values }: Call, page: string, site: DescribedSite, workspace: Workspace): string[] {
   const folders = [paths.dirname(page), site.sectionOf(page)?.path ?? site.root, site.root];
   return values.flatMap((value) => {
     const bases = folders.map((folder) => paths.join(folder, value));
     const candidates = bases.flatMap((base) => [base, `${base}.md`, `${base}/index.md`, `${base}/_index.md`]);
-    return findFile(workspace, site.root, ...candidates) ?? [];
+    return findFile(workspace, site.root, ...candidates) ?? pagesByLetters(workspace, site).get(lettersOf(value)) ?? [];
   });
 }
 
@@ -161,9 +168,11 @@ export function callGap(
   const { components } = site.description;
   if (!components || ICON.test(call.name) || ICON.test(call.source ?? '')) return undefined;
   const name = quote(call.name);
-  const sources = (
-    INCLUDES.test(call.name) ? call.values.filter((value) => /\.\w+$/.test(value)).map((name) => ({ name })) : [call]
-  ).map((each) => sourceOf(each, page, site, workspace));
+  const own = sourceOf(call, page, site, workspace);
+  const sources =
+    own || !INCLUDES.test(call.name)
+      ? [own]
+      : call.values.filter((value) => /\.\w+$/.test(value)).map((name) => sourceOf({ name }, page, site, workspace));
   if (components.titled?.test(call.name)) {
     const letters = lettersOf(id);
     const isTitle = call.values.some((value) => lettersOf(value) !== '' && letters.includes(lettersOf(value)));

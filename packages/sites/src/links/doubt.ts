@@ -1,4 +1,4 @@
-import { type Link, paths, type Workspace } from '@kblint/core';
+import { type Link, paths, quote, type Workspace } from '@kblint/core';
 import { isDestination, isMarkdown } from '@kblint/markdown';
 import type { Origin } from '../described-site.ts';
 import { type DescribedSite, siteView } from '../described-site.ts';
@@ -11,6 +11,7 @@ const FEWEST_FAILURES = 10;
 /** A deleted page or a moved folder is one cause, however many links it breaks. */
 const FEWEST_CAUSES = 6;
 const SHARE = 0.6;
+const FEWEST_FETCHED = 4;
 
 function formOf({ path }: Link): string {
   const start = path.startsWith('/') ? 'links from the top' : 'relative links';
@@ -24,9 +25,17 @@ function causeOf(workspace: Workspace, path: string): string {
   return folder === path || workspace.kind(folder) ? path : causeOf(workspace, folder);
 }
 
-const misreadForms = siteView((workspace, site: DescribedSite): Set<string> => {
+interface Survey {
+  /** The forms of link that mostly fail. */
+  misread: Set<string>;
+  /** The folders that are not there, each with the files that links expect in it. */
+  absent: Map<string, Set<string>>;
+}
+
+const surveyOf = siteView((workspace, site: DescribedSite): Survey => {
   const pages = [...new Set(site.sections.flatMap(({ path }) => workspace.documentsUnder(path)))].filter(isMarkdown);
   const forms = new Map<string, { links: number; failures: number; causes: Set<string> }>();
+  const absent = new Map<string, Set<string>>();
   for (const path of sampleOf(pages)) {
     const section = site.sectionOf(path);
     if (!section) continue;
@@ -38,19 +47,27 @@ const misreadForms = siteView((workspace, site: DescribedSite): Set<string> => {
       forms.set(formOf(link), tally);
       tally.links++;
       if (finding?.status !== 'missing') continue;
+      const cause = causeOf(workspace, finding.path);
       tally.failures++;
-      tally.causes.add(causeOf(workspace, finding.path));
+      tally.causes.add(cause);
+      absent.set(cause, (absent.get(cause) ?? new Set<string>()).add(finding.path));
     }
   }
   const misread = [...forms].filter(
     ([, { links, failures, causes }]) =>
       failures >= Math.max(FEWEST_FAILURES, SHARE * links) && causes.size >= FEWEST_CAUSES,
   );
-  return new Set(misread.map(([form]) => form));
+  return { misread: new Set(misread.map(([form]) => form)), absent };
 });
 
-/** The name of a link's form, if the site's links of that form are not to be judged. */
-export function doubtAbout(link: Link, { workspace, site }: Origin): string | undefined {
-  const form = formOf(link);
-  return site.description.rewriter && isDestination(link) && misreadForms(workspace, site).has(form) ? form : undefined;
+/** The name of a link's form, if the site's links of that form are not to be judged. `path` is the file that it misses. */
+export function doubtAbout(link: Link, path: string, { workspace, site }: Origin): string | undefined {
+  if (!site.description.rewriter || !isDestination(link)) return undefined;
+  const { misread, absent } = surveyOf(workspace, site);
+  if (misread.has(formOf(link))) return formOf(link);
+  // Where even the generator is unknown, a whole folder of pages may come from another repository.
+  const cause = causeOf(workspace, path);
+  const isFetched =
+    site.flavor === 'github' && link.path.startsWith('/') && (absent.get(cause)?.size ?? 0) >= FEWEST_FETCHED;
+  return isFetched ? `links into ${quote(paths.relative(site.root, cause))}` : undefined;
 }

@@ -55,7 +55,7 @@ export function open(link: Link, { lookup, refusal }: Outcome, found: Found, { w
   if (refusal) return missing(path, link, refusal);
   if (isPattern) return unchecked(`only a build knows which pages ${name(path)} makes`);
   if (guess) {
-    const reason = `a build step may copy them from ${quote(guess.fallback ?? '')}`;
+    const reason = 'a build step may copy them from there';
     const form = {
       name: 'links to files that only the original has',
       remedy: 'give the translation a "fallback" under "sites"',

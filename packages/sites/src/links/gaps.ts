@@ -1,5 +1,4 @@
 import { type Link, paths, quote, type Resolution, unchecked, type Workspace } from '@kblint/core';
-import { isMarkdown } from '@kblint/markdown';
 import type { Origin } from '../described-site.ts';
 import { doubtAbout } from './doubt.ts';
 import { declaredGap } from './follow.ts';
@@ -10,6 +9,7 @@ import { below } from './urls.ts';
 
 const IGNORE_REMEDY = 'list them under the option "ignore" of broken-link';
 
+const PLACEHOLDER = /^[A-Z][A-Z\d_]*_(?:URL|URI|LINK)$/;
 const BUILD_FILE = /^(?:Makefile|justfile|package\.json|netlify\.toml|\.gitlab-ci\.yml|\.readthedocs\.ya?ml|.*\.sh)$/;
 
 /** A view: the scripts that build or publish what is in a folder. */
@@ -18,6 +18,7 @@ function buildScripts(workspace: Workspace, folder: string): string {
   const files = [
     ...namesIn(folder).filter((path) => BUILD_FILE.test(paths.basename(path))),
     ...namesIn(paths.join(folder, '.github/workflows')),
+    ...namesIn(paths.join(folder, 'scripts')).filter((path) => /\.(?:py|sh|rb|[cm]?[jt]s)$/.test(path)),
   ];
   return files.map((path) => workspace.readText(path) ?? '').join('\n');
 }
@@ -32,13 +33,16 @@ function builtElsewhere(path: string, url: string, { workspace, site }: Origin):
       workspace.isIgnored(`${asset.path}/.any`) || isInSubmodule(workspace, repository, asset.path);
     return name && (/\.(?!md$|html$)\w+$/.test(name) || !isAbsent()) ? paths.join(asset.path, name) : [];
   });
-  const places = [path, ...inAssets];
+  const places = [path, path.replace(/\.md$/, '.mdx'), ...inAssets];
   if (places.some((each) => workspace.isIgnored(each))) return 'it is ignored, and so taken for a product of the build';
   if (places.some((each) => isInSubmodule(workspace, repository, each))) return 'it lies in a submodule';
   const name = paths.basename(path);
-  const isDownload = /\.(?:pdf|epub|zip|gz|tgz|jar|json|xml|txt|ya?ml)$/.test(name) && !isMarkdown(name);
-  const isNamed = (folder: string) => workspace.view(buildScripts, folder).includes(name);
-  return isDownload && (isNamed(site.root) || isNamed(repository)) ? `a build script names ${quote(name)}` : undefined;
+  const isDownload = /\.(?:pdf|epub|zip|gz|tgz|jar|json|xml|txt|ya?ml)$/.test(name);
+  const word = name.replace(/\.md$/, '');
+  const isNamed = (folder: string) => workspace.view(buildScripts, folder).includes(word);
+  return (isDownload || PLACEHOLDER.test(word)) && (isNamed(site.root) || isNamed(repository))
+    ? `a build script names ${quote(word)}`
+    : undefined;
 }
 
 /** Why a link without a file is not called broken, if there is a reason. */
@@ -58,9 +62,8 @@ export function excuse(
     };
   const reason = builtElsewhere(path, url, origin);
   if (reason) return unchecked(reason);
-  const form = doubtAbout(link, origin);
+  const { rewriter } = site.description;
+  const form = doubtAbout(link, path, origin);
   const remedy = `describe the site under "sites", or ${IGNORE_REMEDY}`;
-  return form
-    ? { status: 'unknown', reason: `${site.description.rewriter} may rewrite them`, form: { name: form, remedy } }
-    : undefined;
+  return form ? { status: 'unknown', reason: `${rewriter} may rewrite them`, form: { name: form, remedy } } : undefined;
 }
