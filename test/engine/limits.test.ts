@@ -22,8 +22,13 @@ test.each([
   ['marks on a line', 'a.md', inlineMarks, (count) => 'a_ '.repeat(count)],
   ['marks in a paragraph', 'a.md', inlineMarks, (count) => 'a_\n'.repeat(count)],
   ['open expressions', 'a.mdx', nestingDepth, (count) => `${'a'.repeat(inlineMarks)}\n\n${'{\n\n'.repeat(count)}`],
+  ['open tags', 'a.mdx', nestingDepth, (count) => '<a '.repeat(count)],
+  ['open values', 'a.mdx', LIMITS.expressionDepth, (count) => '<a b={>'.repeat(count)],
+  ['open children', 'a.mdx', LIMITS.expressionDepth, (count) => '<a>{\n\n'.repeat(count)],
   ['callouts', 'a.adoc', callouts, (count) => '----\na <1>\n----\n<1> a\n\n'.repeat(count)],
   ['marks on a line', 'a.adoc', inlineMarks, (count) => 'a#b'.repeat(count)],
+  ['unpaired marks', 'a.adoc', LIMITS.openingMarks, (count) => 'a #b\n'.repeat(count)],
+  ['continued lines', 'a.adoc', LIMITS.attributeLines, (count) => `:a: ${'b \\\n'.repeat(count)}c\n`],
   ['repeated cells', 'a.adoc', cellColumns, (count) => `|===\n${count}*|a\n|===\n`],
   ['columns', 'a.adoc', cellColumns, (count) => `[cols=${count}]\n|===\n|a\n|===\n`],
 ])('%s in %s pass at the limit, and not past it', async (_, name, limit, text) => {
@@ -34,6 +39,7 @@ test.each([
 test.each([
   ['a.md', nestingDepth, '1. '.repeat(200_000)],
   ['a.md', inlineMarks, '_a'.repeat(200_000)],
+  ['a.mdx', LIMITS.expressionDepth, '`<a b={` <a b={1} />\n\n'.repeat(100)],
   ['a.mdx', inlineMarks, '{'.repeat(200_000)],
   ['a.mdx', inlineMarks, 'a{a}\n'.repeat(200_000)],
   ['a.adoc', blockCells, `[cols="a"]\n|===\n${'|b\n'.repeat(blockCells + 1)}|===\n`],
@@ -45,7 +51,10 @@ test.each([
 test.each([
   ['a list', 'a.md', '- a_b_c_d_e_f\n'.repeat(inlineMarks / 4)],
   ['a table', 'a.md', `a | b\n-|-\n${'a_b_c | d_e_f_g\n'.repeat(inlineMarks / 4)}`],
+  ['code spans', 'a.mdx', '`<a>` `{` <a b={1} /> \\{\n\n'.repeat(nestingDepth + 1)],
   ['a fence', 'a.mdx', `~~~\n${'{ a_b\n'.repeat(inlineMarks)}~~~\n`],
+  ['a list', 'a.adoc', '* see #a\n'.repeat(LIMITS.openingMarks + 1)],
+  ['a script', 'a.adoc', `----\n:a: ${'#b \\\n'.repeat(LIMITS.openingMarks + 1)}----\n`],
   ['a listing', 'a.adoc', '----\n99999*|a\n----\n'],
 ])('the marks in %s do not add up', async (_, name, text) => {
   expect(await refusals({ [name]: text })).toEqual([]);

@@ -18,12 +18,38 @@ function blockCellsOf({ tables }: Scan): Node[] {
   );
 }
 
+/** A mark that may open a span, or what starts another text: a blank line, a list item, a term or a cell. */
+const OPENING_OR_BREAK = /^[ \t]*(?:$|[-*.]+[ \t])|::\s|\||(?<![\w;:}*_#`])([*_#`])(?=\S)/gm;
+
+/** From each such mark, Asciidoctor looks for its partner as far as the end of the paragraph. */
+function* openingMarks(text: string): Generator<Excess> {
+  const message = `The paragraph is past the limit of ${LIMITS.openingMarks} words that start with one formatting mark; split it`;
+  let counts: Record<string, number> = {};
+  for (const { 1: mark, index: start } of text.matchAll(OPENING_OR_BREAK)) {
+    if (!mark) counts = {};
+    else {
+      counts[mark] = (counts[mark] ?? 0) + 1;
+      if (counts[mark] > LIMITS.openingMarks) yield { start, message };
+    }
+  }
+}
+
+/** Asciidoctor copies an attribute's whole value for each line that continues it. */
+function* longAttributes(text: string): Generator<Excess> {
+  const message = `The attribute is past the limit of ${LIMITS.attributeLines} continued lines; split it`;
+  for (const { 0: lines, index: start } of text.matchAll(/^:[^:\n]+:(?:.* [\\+]\n)+/gm)) {
+    if (lines.split('\n').length - 1 > LIMITS.attributeLines) yield { start, message };
+  }
+}
+
 function* excesses(text: string, scan: () => Scan): Generator<Excess> {
   const { inlineMarks, cellColumns, blockCells, callouts } = LIMITS;
   for (const { 0: line, index: start } of text.length > inlineMarks ? text.matchAll(LONG_LINE) : []) {
     if ((line.match(/[[*_#`]/g)?.length ?? 0) > inlineMarks)
       yield { start, message: `The line is past the limit of ${inlineMarks} formatting marks and "["; split it` };
   }
+  if (text.length > 2 * LIMITS.openingMarks) yield* openingMarks(text);
+  yield* longAttributes(text);
   for (const { 1: span, 2: cols, index: start } of text.matchAll(CELL_COUNT)) {
     if (Number(span ?? cols) > cellColumns)
       yield { start, message: `The number is past the limit of ${cellColumns} columns; lower it` };

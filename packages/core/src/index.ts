@@ -32,6 +32,7 @@ export * from './plugin/registry.ts';
 export * from './plugin/rule.ts';
 export * from './plugin/settings.ts';
 export type * from './plugin/structure.ts';
+export * from './util/announcements.ts';
 export * from './util/data-formats.ts';
 export * from './util/display-width.ts';
 export * from './util/errors.ts';

@@ -6,6 +6,12 @@ export const LIMITS = {
   nestingDepth: 250,
   /** How many of the marks that slow a parser down one paragraph or line may hold. */
   inlineMarks: 20_000,
+  /** How deep tags and expressions of MDX may lie in each other. Each level that is not closed doubles the parser's time. */
+  expressionDepth: 12,
+  /** How many words in one paragraph of AsciiDoc may start with the same formatting mark. */
+  openingMarks: 2000,
+  /** How many lines one attribute of AsciiDoc may be continued over. */
+  attributeLines: 1000,
   /** How many columns one number in a table's markup may stand for. */
   cellColumns: 1000,
   /** How many table cells of one file may be documents of their own. */

@@ -43,10 +43,55 @@ function marksError(start: number, mdx: boolean): DocumentError {
   return new DocumentError('limit', message, { start, end: start });
 }
 
+/** From each `<a` and `{` of MDX that is not closed, the parser looks on for its end. */
+class OpenTags {
+  #withoutEnd = 0;
+  #followsTag = false;
+  /** For each open `{`, how many tags with an open `{` it lies in. */
+  readonly #depths: number[] = [];
+
+  read(line: string, start: number): void {
+    if (STARTS_BLOCK.test(line)) this.#withoutEnd = 0;
+    let isInCode = false;
+    for (const [mark] of line.matchAll(/\\.|`+|<[A-Za-z]|=?\{|[>}]/g)) {
+      if (mark.startsWith('`')) isInCode = !isInCode;
+      else if (mark === '>') this.#withoutEnd = 0;
+      else if (mark === '}') this.#close();
+      // The parser follows an attribute's value even from within a code span.
+      else if (mark === '={' || (mark === '{' && !isInCode)) this.#open(start);
+      else if (mark.startsWith('<')) {
+        this.#followsTag = true;
+        if (++this.#withoutEnd > LIMITS.nestingDepth) throw nestingError(start);
+      }
+    }
+  }
+
+  get #depth(): number {
+    return this.#depths.at(-1) ?? 0;
+  }
+
+  #open(start: number): void {
+    const depth = this.#depth + Number(this.#followsTag);
+    this.#depths.push(depth);
+    this.#followsTag = false;
+    if (depth <= LIMITS.expressionDepth) return;
+    const message = `Tags and expressions are nested past the limit of ${LIMITS.expressionDepth} levels; close each "{" or ignore the file`;
+    throw new DocumentError('limit', message, { start, end: start });
+  }
+
+  #close(): void {
+    this.#followsTag = (this.#depths.pop() ?? 0) > this.#depth;
+  }
+}
+
+const mayStallMdx = (text: string) =>
+  text.length > LIMITS.inlineMarks || count(text, /<[A-Za-z]/g) > LIMITS.expressionDepth;
+
 /** The parsers' time grows with the square of some marks, so a text with too many is refused before they start. */
 export function checkLimits(text: string, mdx: boolean): void {
-  if (!(mdx ? text.length > LIMITS.inlineMarks : hasLongStretch(text))) return;
+  if (!(mdx ? mayStallMdx(text) : hasLongStretch(text))) return;
   let paragraph = { start: 0, marks: 0 };
+  const openTags = new OpenTags();
   let openExpressions = 0;
   for (const [line, start] of linesOutsideFences(text)) {
     if (containerDepth(line) > LIMITS.nestingDepth && /[^-*\s]/.test(line)) throw nestingError(start);
@@ -55,6 +100,7 @@ export function checkLimits(text: string, mdx: boolean): void {
     paragraph.marks += count(line, mdx ? /_+|[{<]/g : /_+/g);
     if (paragraph.marks > LIMITS.inlineMarks) throw marksError(paragraph.start, mdx);
     if (!mdx) continue;
+    openTags.read(line, start);
     // From each line that opens an expression, the parser looks for its end as far as the end of the file.
     openExpressions = Math.max(0, openExpressions + count(line, /^[ \t>]*\{/) - count(line, /\}/g));
     if (openExpressions > LIMITS.nestingDepth) throw nestingError(start);

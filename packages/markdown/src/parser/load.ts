@@ -1,4 +1,4 @@
-import type { FileContext } from '@kblint/core';
+import { announce, type FileContext } from '@kblint/core';
 import { loadSatteri } from './satteri.ts';
 import type { MarkdownParser } from './shared.ts';
 
@@ -16,5 +16,9 @@ async function remarkParser(plugins = NO_PLUGINS): Promise<MarkdownParser> {
 export async function loadParser({ parser, remarkPlugins }: FileContext): Promise<MarkdownParser> {
   if (parser === 'remark') return remarkParser(remarkPlugins);
   native ??= loadSatteri() ?? false;
+  if (!native)
+    announce(
+      'The native Markdown parser cannot load, so a much slower one is in use. Reinstall kblint with its optional dependencies, or pass --parser remark.',
+    );
   return native || remarkParser();
 }
