@@ -9,9 +9,12 @@ const filename = join(__dirname, 'bundle.js');
 const build = fs.readFileSync(join(__dirname, 'build-id'), 'latin1');
 const cachePath = join(__dirname, `${build}-${process.version}-${process.arch}.code-cache`);
 
+/** V8 trusts a cache, and crashes on a damaged one. The file holds it twice: comparing is quicker than a checksum. */
 function readCache() {
   try {
-    return fs.readFileSync(cachePath);
+    const bytes = fs.readFileSync(cachePath);
+    const first = bytes.subarray(0, bytes.length >> 1);
+    return first.length > 0 && first.equals(bytes.subarray(first.length)) ? first : undefined;
   } catch {
     return undefined;
   }
@@ -31,7 +34,8 @@ function saveCodeCache() {
   try {
     fs.accessSync(__dirname, fs.constants.W_OK);
     try {
-      fs.writeFileSync(temporary, script.createCachedData(), { flush: true });
+      const data = script.createCachedData();
+      fs.writeFileSync(temporary, Buffer.concat([data, data]), { flush: true });
       fs.renameSync(temporary, cachePath);
     } finally {
       fs.rmSync(temporary, { force: true });
