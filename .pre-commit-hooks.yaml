@@ -11,7 +11,7 @@
 - id: kblint-fix
   name: kblint --fix
   description: Apply safe fixes and formatters to documents
-  entry: kblint check --fix
+  entry: kblint check --fix --obey-ignores
   language: node
   files: *documents
   require_serial: true

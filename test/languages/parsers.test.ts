@@ -48,8 +48,8 @@ test.each(['native', 'remark'])('%s keeps blocks inside their parent and apart f
   }
 });
 
-test('without the native binary, the reference parser takes over', () => {
-  const root = folder({ 'docs/a.md': '# One\n\n### Three\n' });
+test('without the native binary, the reference parser takes over, and that is said once', () => {
+  const root = folder({ 'docs/a.md': '# One\n\n### Three\n', 'docs/b.md': '' });
   cpSync(join(ROOT, 'dist'), join(root, 'dist'), { recursive: true });
   cpSync(join(ROOT, 'package.json'), join(root, 'package.json'));
   mkdirSync(join(root, 'node_modules'));
@@ -58,7 +58,9 @@ test('without the native binary, the reference parser takes over', () => {
     if (name === 'satteri') cpSync(from, to, { recursive: true });
     else symlinkSync(from, to);
   }
-  const { stdout, stderr } = kblint(root, ['docs', '--format', 'json'], { cli: join(root, 'dist/cli.js') });
-  expect(stderr).toBe('');
+  const cli = join(root, 'dist/cli.js');
+  const { stdout, stderr } = kblint(root, ['docs', '--format', 'json', '--jobs', '2'], { cli });
+  expect(stderr).toMatch(/^kblint: The native Markdown parser cannot load.*\n$/);
+  expect(kblint(root, ['docs', '--parser', 'remark'], { cli }).stderr).toBe('');
   expect(findings(JSON.parse(stdout))).toEqual(['docs/a.md:3 heading-increment']);
 });

@@ -2,6 +2,7 @@ import { planListToSections, planListType, planSectionsToList } from '@kblint/kn
 import { describe, expect, test } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { editorOn } from '../support/editor.ts';
+import { CAPABILITIES } from '../support/lsp-client.js';
 import { base, contents } from '../support/refactor.ts';
 
 const FILES = {
@@ -10,8 +11,11 @@ const FILES = {
 };
 
 const MODERN = {
-  workspace: { workspaceEdit: { documentChanges: true, resourceOperations: ['create', 'rename', 'delete'] } },
-  textDocument: { codeAction: { resolveSupport: { properties: ['edit'] } } },
+  workspace: {
+    workspaceEdit: { documentChanges: true, resourceOperations: ['create', 'rename', 'delete'] },
+    fileOperations: { willRename: true },
+  },
+  textDocument: { codeAction: { ...CAPABILITIES.textDocument.codeAction, resolveSupport: { properties: ['edit'] } } },
 };
 
 async function start(capabilities = MODERN) {
@@ -68,7 +72,7 @@ test('rename works from a heading or a link, on unsaved text', async () => {
 
 test.each([
   ['asks again for the edit', MODERN],
-  ['takes it at once', {}],
+  ['takes it at once', CAPABILITIES],
 ])('code actions, for an editor that %s', async (_, capabilities) => {
   const client = await start(capabilities);
   async function choose(text, title) {

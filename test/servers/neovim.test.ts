@@ -17,7 +17,7 @@ vim.fn.writefile({ vim.fn.json_encode({ shown = shown, file = vim.fn.expand('%:t
 
 const isMissing = spawnSync('nvim', ['--version']).error !== undefined;
 
-test.skipIf(isMissing && !process.env.CI)('Neovim shows a diagnostic, formats on save and follows a wiki link', () => {
+test.skipIf(isMissing)('Neovim shows a diagnostic, formats on save and follows a wiki link', () => {
   const root = folder({
     'vault/.obsidian/app.json': '{}',
     'vault/start.md': '# Start\n\n\n\n1. 😀 [[Wind gäuge#Frost]]\n7. [[Nowhere]]\n',

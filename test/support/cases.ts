@@ -24,7 +24,8 @@ export function testCases(name, { render = renderMarkdown, parsers = ['native'] 
     const cwd = folder(files);
     const presets = args.includes('--preset') ? [args[args.indexOf('--preset') + 1]] : undefined;
     const options = { cwd, parser, presets, fix: args.includes('--fix'), unsafeFixes: args.includes('--unsafe-fixes') };
-    const report = await lint('.', options);
+    const patterns = ['.', ...args.filter((arg) => !arg.startsWith('--') && !presets?.includes(arg))];
+    const report = await lint(patterns, options);
     const found = report.files.flatMap(({ path, diagnostics }) => diagnostics.map((each) => ({ ...each, path })));
     const { reports = [], silent = [] } = wanted;
 
@@ -41,6 +42,6 @@ export function testCases(name, { render = renderMarkdown, parsers = ['native'] 
       if (wanted.unchanged || !options.fix) expect(after).toBe(before);
       if (wanted.sameRender && after !== before) expect(await render(after)).toBe(await render(before));
     }
-    if (options.fix) expect((await lint('.', options)).summary.fixed).toBe(0);
+    if (options.fix) expect((await lint(patterns, options)).summary.fixed).toBe(0);
   });
 }

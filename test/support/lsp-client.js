@@ -7,9 +7,15 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 
 const CLI = join(import.meta.dirname, '../../dist/cli.js');
 
-const CAPABILITIES = {
-  workspace: { workspaceFolders: true },
+export const CAPABILITIES = {
+  workspace: {
+    workspaceFolders: true,
+    workspaceEdit: { resourceOperations: ['create', 'rename', 'delete'] },
+    fileOperations: { willRename: true },
+  },
   textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+    rename: { prepareSupport: true },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     hover: { contentFormat: ['markdown'] },
   },

@@ -3,10 +3,9 @@ local command = { 'kblint', 'lsp' }
 local patterns = { '*.md', '*.markdown', '*.mdx', '*.adoc', '*.asciidoc', '*.iatf', '*.xi' }
 local group = vim.api.nvim_create_augroup('kblint', {})
 
--- The repository or vault that a file is in, or else its folder.
+-- The repository or vault that a file is in. A loose file has none: the server would read all that lies beside it.
 local function root_of(file)
-  local own = vim.fn.fnamemodify(file, ':p:h')
-  local folder, below = own, nil
+  local folder, below = vim.fn.fnamemodify(file, ':p:h'), nil
   while folder ~= below do
     for _, marker in ipairs({ '.git', '.obsidian', '.iwe', 'logseq/config.edn' }) do
       if vim.fn.getftype(folder .. '/' .. marker) ~= '' then
@@ -15,7 +14,7 @@ local function root_of(file)
     end
     folder, below = vim.fn.fnamemodify(folder, ':h'), folder
   end
-  return own
+  return nil
 end
 
 local function format(buffer)
@@ -50,8 +49,9 @@ local function attach(event)
   if vim.lsp.start then
     vim.lsp.start(config, { bufnr = event.buf })
   else
-    clients[root] = clients[root] or vim.lsp.start_client(config)
-    vim.lsp.buf_attach_client(event.buf, clients[root])
+    local key = root or ''
+    clients[key] = clients[key] or vim.lsp.start_client(config)
+    vim.lsp.buf_attach_client(event.buf, clients[key])
   end
 end
 

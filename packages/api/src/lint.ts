@@ -7,6 +7,8 @@ export interface LintOptions extends ConfigOptions {
   /** By default, the process's. */
   cwd?: string;
   parser?: 'native' | 'remark';
+  /** Paths and globs to leave out. */
+  ignore?: readonly string[];
   /** Apply safe fixes and the enabled formatters. `lint` writes the files; `lintText` returns the text. */
   fix?: boolean;
   unsafeFixes?: boolean;

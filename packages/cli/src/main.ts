@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import '@kblint/api/lend';
-import { messageOf, nearest, UserError } from '@kblint/core';
+import { messageOf, nearest, onAnnouncement, UserError } from '@kblint/core';
 import { allowEngineTuning } from '@kblint/project';
 import { findCommand } from './arguments/flags.ts';
 import check from './commands/check.ts';
@@ -44,6 +44,7 @@ async function dispatch(argv: string[]): Promise<number> {
 /** Runs the command line and returns the exit code. No error leaves it as a stack trace. */
 export async function main(argv: string[]): Promise<number> {
   allowEngineTuning();
+  onAnnouncement(complain);
   try {
     return await dispatch(argv);
   } catch (error) {

@@ -8,7 +8,7 @@ import {
   paths,
   UserError,
 } from '@kblint/core';
-import { type FileTree, ioError } from '@kblint/files';
+import { absolutePath, type FileTree, ioError } from '@kblint/files';
 import type { Loader, PublicExplorer } from 'cosmiconfig';
 import { firstLines, importDefault } from './modules.ts';
 
@@ -25,6 +25,7 @@ const DATA_FORMATS: Record<string, DataFormat> = {
   '.toml': 'toml',
 };
 const SCRIPT_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'];
+export const isScript = (path: string): boolean => SCRIPT_EXTENSIONS.includes(paths.extension(path));
 const EXTENSIONS = [...Object.keys(DATA_FORMATS), ...SCRIPT_EXTENSIONS];
 
 /** In order of precedence within one folder. */
@@ -63,17 +64,24 @@ export interface ConfigSource {
 /** Reads config files through cosmiconfig, which is loaded only once a folder is seen to hold one. */
 export class ConfigFiles {
   #explorer: Explorer | undefined;
-  /** About files whose meaning had to be guessed. */
-  readonly notices = new Set<string>();
 
   constructor(
     readonly tree: FileTree,
     readonly displayName: (path: string) => string,
+    /** Is asked before any code is run, with its name. */
+    readonly mayRun: (name: string) => boolean = () => true,
+    /** About files whose meaning had to be guessed. */
+    readonly notices = new Set<string>(),
   ) {}
+
+  /** A script that may not run is an empty config. */
+  async #readScript(path: string): Promise<unknown> {
+    return this.mayRun(this.displayName(absolutePath(path))) ? importDefault(path) : {};
+  }
 
   /** cosmiconfig would read as UTF-8; the tree also knows byte order marks, UTF-16 and unsaved buffers. */
   #readData(path: string): unknown {
-    const file = path.replaceAll('\\', '/');
+    const file = absolutePath(path);
     const { text, encoding } = this.tree.read(file);
     if (encoding === 'windows-1252')
       this.notices.add(
@@ -84,8 +92,9 @@ export class ConfigFiles {
 
   get #cosmiconfig(): Explorer {
     const data: Loader = (path) => this.#readData(path);
+    const script: Loader = (path) => this.#readScript(path);
     const loaders = Object.fromEntries(
-      ['noExt', ...EXTENSIONS].map((key) => [key, SCRIPT_EXTENSIONS.includes(key) ? importDefault : data]),
+      ['noExt', ...EXTENSIONS].map((key) => [key, SCRIPT_EXTENSIONS.includes(key) ? script : data]),
     );
     this.#explorer ??= new (cosmiconfig().Explorer)({
       moduleName: 'kblint',
@@ -102,6 +111,7 @@ export class ConfigFiles {
     for (const name of CONFIG_NAMES) {
       if (this.tree.kindAt(folder, name) !== 'file') continue;
       const path = paths.join(folder, name);
+      if (isScript(path) && !this.mayRun(this.displayName(path))) continue;
       if (name !== 'package.json') return this.load(path);
       if (!/"kblint"\s*:\s*\{/.test(this.tree.readText(path) ?? '')) return undefined;
       const file = await this.load(path);
@@ -114,15 +124,16 @@ export class ConfigFiles {
     return this.#explained(path, async () => {
       // cosmiconfig would wait for ever on a named pipe.
       this.tree.read(path);
-      const result = await this.#cosmiconfig.load(this.tree.onDisk(path));
+      const result = await this.#cosmiconfig.load(this.tree.contentPath(path));
       return { path, data: result?.config ?? (paths.basename(path) === 'package.json' ? undefined : {}) };
     });
   }
 
   /** Another tool's config, to which cosmiconfig's `$import` and package key do not apply. */
   read(path: string): Promise<unknown> {
-    const isScript = SCRIPT_EXTENSIONS.includes(paths.extension(path));
-    return this.#explained(path, async () => (isScript ? importDefault(this.tree.onDisk(path)) : this.#readData(path)));
+    return this.#explained(path, async () =>
+      isScript(path) ? this.#readScript(this.tree.contentPath(path)) : this.#readData(path),
+    );
   }
 
   async #explained<Value>(path: string, load: () => Promise<Value>): Promise<Value> {

@@ -1,4 +1,4 @@
-import { type Config, type ConfigOptions, isRecord, paths } from '@kblint/core';
+import { announce, type Config, type ConfigOptions, isRecord, paths } from '@kblint/core';
 import { absolutePath, type FileTree } from '@kblint/files';
 import { type ConfigFile, ConfigFiles } from './config-file.ts';
 import { Flattener } from './flatten.ts';
@@ -18,9 +18,16 @@ function remember<Key, Value>(values: Map<Key, Value>, key: Key, compute: () => 
   return values.get(key) as Value;
 }
 
+export interface ConfigsOptions extends ConfigOptions {
+  /** If it is set, a config that is found may run code only when one of these files lies under it. */
+  scriptsFor?: ReadonlySet<string>;
+}
+
 /** Finds the config nearest to each folder, and resolves each config once. */
 export class Configs {
-  readonly #files: ConfigFiles;
+  readonly #notices = new Set<string>();
+  /** The folders whose configs were read without their code, for want of a file in `scriptsFor`. */
+  readonly #withheld = new Set<string>();
   readonly #found = new Map<string, Promise<Found>>();
   readonly #resolved = new Map<Found, Promise<ResolvedConfig>>();
   readonly #known = new Map<string, ResolvedConfig>();
@@ -30,9 +37,27 @@ export class Configs {
   constructor(
     private readonly tree: FileTree,
     private readonly cwd: string,
-    private readonly options: ConfigOptions,
-  ) {
-    this.#files = new ConfigFiles(tree, (path) => paths.relative(cwd, path) || '.');
+    private readonly options: ConfigsOptions,
+  ) {}
+
+  #mayRun(name: string, folder: string | undefined): boolean {
+    const { scripts = true, scriptsFor } = this.options;
+    if (!scripts) announce(`${name} is code, and was not run. What it sets or checks is missing.`);
+    if (!scripts || !scriptsFor || folder === undefined) return scripts;
+    if ([...scriptsFor].some((path) => paths.isInside(folder, path))) return true;
+    this.#withheld.add(folder);
+    return false;
+  }
+
+  /** Reads the config that was found in a folder, or without one, what the user has named. */
+  readerFor(folder?: string): ConfigFiles {
+    const displayName = (path: string) => paths.relative(this.cwd, path) || '.';
+    return new ConfigFiles(this.tree, displayName, (name) => this.#mayRun(name, folder), this.#notices);
+  }
+
+  /** Whether a file lies under a config that was read without its code. */
+  withholdsCodeFrom(path: string): boolean {
+    return [...this.#withheld].some((folder) => paths.isInside(folder, path));
   }
 
   async forFolder(folder: string): Promise<ResolvedConfig> {
@@ -40,8 +65,10 @@ export class Configs {
     if (config) return config;
     const found = this.options.config === undefined ? await this.#find(folder) : NOTHING;
     config = await remember(this.#resolved, found, () => {
-      if ('path' in found) return this.#resolveOwn(found, found.folder);
-      return found === NOTHING ? this.#resolveGiven() : this.#resolveMarkdownlint(found);
+      if ('path' in found) return this.#resolveOwn(found, found.folder, this.readerFor(found.folder));
+      return found === NOTHING
+        ? this.#resolveGiven()
+        : this.#resolveMarkdownlint(found, (each) => this.readerFor(each));
     });
     this.#known.set(folder, config);
     return config;
@@ -55,12 +82,12 @@ export class Configs {
 
   /** What the user should know about the configs that were used. */
   get notices(): string[] {
-    return [...new Set([...this.#files.notices, ...this.loaded.flatMap(({ flat }) => flat.notices)])];
+    return [...new Set([...this.#notices, ...this.loaded.flatMap(({ flat }) => flat.notices)])];
   }
 
   #find(folder: string): Promise<Found> {
     return remember(this.#found, folder, async () => {
-      const own = await this.#files.inFolder(folder);
+      const own = await this.readerFor(folder).inFolder(folder);
       if (own) return { ...own, folder };
       const parent = paths.dirname(folder);
       const above = parent === folder || this.tree.list(folder)?.has('.git') ? NOTHING : await this.#find(parent);
@@ -74,12 +101,15 @@ export class Configs {
 
   async #resolveGiven(): Promise<ResolvedConfig> {
     const { config } = this.options;
-    if (typeof config !== 'string') return this.#resolveOwn({ data: config || {} }, this.cwd);
-    const path = absolutePath(this.cwd, config);
+    const reader = this.readerFor();
+    if (typeof config !== 'string') return this.#resolveOwn({ data: config || {} }, this.cwd, reader);
+    const path = this.tree.spell(absolutePath(this.cwd, config), this.cwd);
     // A config that is kept elsewhere, as CI set-ups do, speaks of the working folder.
     const folder = paths.isInside(paths.dirname(path), this.cwd) ? paths.dirname(path) : this.cwd;
     const peer = asMarkdownlintFiles(path, folder);
-    return peer ? this.#resolveMarkdownlint([peer]) : this.#resolveOwn(await this.#files.load(path), folder);
+    return peer
+      ? this.#resolveMarkdownlint([peer], () => reader)
+      : this.#resolveOwn(await reader.load(path), folder, reader);
   }
 
   /** A path among them is read from the working folder, wherever the config lies. */
@@ -88,32 +118,40 @@ export class Configs {
     return presets?.length ? presets : undefined;
   }
 
-  #resolveOwn({ path, data }: Partial<ConfigFile>, folder: string): Promise<ResolvedConfig> {
+  #resolveOwn({ path, data }: Partial<ConfigFile>, folder: string, reader: ConfigFiles): Promise<ResolvedConfig> {
     const config = (
       isRecord(data) ? { ...data, extends: this.#presets ?? data.extends ?? 'recommended' } : data
     ) as Config;
-    return this.#resolve(folder, path, (flat) => {
+    return this.#resolve(folder, path, reader, (flat) => {
       if (path) {
         flat.files.push(path);
-        return flat.add({ config, name: this.#files.displayName(path), folder: paths.dirname(path) });
+        return flat.add({ config, name: reader.displayName(path), folder: paths.dirname(path) });
       }
       const isGiven = typeof this.options.config === 'object';
       return flat.add({ config, name: isGiven ? 'the config' : 'the command line', folder, trusted: !isGiven });
     });
   }
 
-  async #resolveMarkdownlint(folders: readonly MarkdownlintFiles[]): Promise<ResolvedConfig> {
+  async #resolveMarkdownlint(
+    folders: readonly MarkdownlintFiles[],
+    readerFor: (folder: string) => ConfigFiles,
+  ): Promise<ResolvedConfig> {
     const { addMarkdownlint } = await import('./markdownlint/index.ts');
     const { rules, options, ignore } = folders.at(-1) as MarkdownlintFiles;
     const { folder } = folders[0] as MarkdownlintFiles;
-    const add = (flat: Flattener) => addMarkdownlint(flat, this.#files, folders, this.#presets);
-    return this.#resolve(folder, rules ?? options ?? ignore, add);
+    const add = (flat: Flattener) => addMarkdownlint(flat, readerFor, folders, this.#presets);
+    return this.#resolve(folder, rules ?? options ?? ignore, readerFor(folder), add);
   }
 
   /** Puts the sources that `add` brings between what always holds and what the command line says. */
-  async #resolve(folder: string, path: string | undefined, add: (flat: Flattener) => Promise<void>) {
+  async #resolve(
+    folder: string,
+    path: string | undefined,
+    reader: ConfigFiles,
+    add: (flat: Flattener) => Promise<void>,
+  ) {
     const { rules, flavor } = this.options;
-    const flat = new Flattener(this.#files);
+    const flat = new Flattener(reader);
     const commandLine = { name: 'the command line', folder: this.cwd, trusted: true };
     await flat.add({ ...commandLine, config: ALWAYS });
     await add(flat);

@@ -1,6 +1,6 @@
 import { type Config, didYouMean, isRecord, type Language, type Plugin, paths, Registry } from '@kblint/core';
 import { builtIn } from './built-in.ts';
-import type { ConfigFiles, ConfigSource } from './config-file.ts';
+import { type ConfigFiles, type ConfigSource, isScript } from './config-file.ts';
 import { importNamed, isPath, resolveModule } from './modules.ts';
 import type { RemarkPlugins } from './remark/plugins.ts';
 import { CONFIG_SCHEMA } from './schema.ts';
@@ -17,6 +17,14 @@ export interface FlatConfig {
   remark?: RemarkPlugins;
   /** Narrows a run on the config's whole folder. A file that is named is checked all the same. */
   selects?: (relative: string, language: Language) => boolean;
+  /** Whether such a run enters a hidden folder of this name. */
+  selectsHidden?: (name: string) => boolean;
+  /** Whether a file that no language claims is Markdown all the same. */
+  isMarkdown?: (relative: string) => boolean;
+  /** What is left out beside the `ignore` patterns. */
+  ignores?: (path: string, isFolder: boolean) => boolean;
+  /** Some code was not run, so names that it might have brought are no mistakes. */
+  lacksCode: boolean;
 }
 
 /** Follows `extends` and loads `plugins`, depth first. */
@@ -27,9 +35,19 @@ export class Flattener implements FlatConfig {
   readonly notices: string[] = [];
   remark: FlatConfig['remark'];
   selects: FlatConfig['selects'];
+  selectsHidden: FlatConfig['selectsHidden'];
+  isMarkdown: FlatConfig['isMarkdown'];
+  ignores: FlatConfig['ignores'];
+  lacksCode = false;
   readonly #pluginFolders = new Map<Config, string>();
 
   constructor(private readonly configFiles: ConfigFiles) {}
+
+  #mayRun(name: string): boolean {
+    const mayRun = this.configFiles.mayRun(name);
+    this.lacksCode ||= !mayRun;
+    return mayRun;
+  }
 
   async add(source: ConfigSource, chain: readonly string[] = []): Promise<void> {
     const { config, name, only } = source;
@@ -51,7 +69,7 @@ export class Flattener implements FlatConfig {
   async addRemarkPlugins(): Promise<void> {
     const naming = this.sources.filter(({ config }) => config.remarkPlugins?.length);
     const [first] = naming;
-    if (!first) return;
+    if (!first || !this.#mayRun(`${first.name}: remarkPlugins`)) return;
     const { loadRemarkPlugins } = await import('./remark/plugins.ts');
     this.remark = await loadRemarkPlugins(naming, this.files);
     this.registry.add({ name: 'remark', rules: this.remark.rules }, '');
@@ -59,6 +77,7 @@ export class Flattener implements FlatConfig {
   }
 
   async #addPlugin(entry: string | Plugin, source: ConfigSource): Promise<void> {
+    if (typeof entry === 'string' && !this.#mayRun(`${source.name}: the plugin "${entry}"`)) return;
     const { path, value } = typeof entry === 'string' ? await importNamed(entry, source, 'plugins') : { value: entry };
     if (path) this.files.push(path);
     const { checkPlugin } = await import('./check-plugin.ts');
@@ -75,6 +94,8 @@ export class Flattener implements FlatConfig {
       return { config: preset, name: `preset ${specifier}`, folder: pluginFolder ?? folder, trusted: !pluginFolder };
     }
     const path = resolveModule(specifier, folder);
+    const isLeftOut = path ? isScript(path) && !this.#mayRun(this.configFiles.displayName(path)) : this.lacksCode;
+    if (isLeftOut) return { config: {}, name: specifier, folder };
     if (!path) {
       const names = [...this.registry.presets.keys()];
       const remedy = isPath(specifier)

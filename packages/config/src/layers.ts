@@ -11,6 +11,7 @@ import {
   type Rule,
 } from '@kblint/core';
 import type { ConfigSource } from './config-file.ts';
+import type { FlatConfig } from './flatten.ts';
 import { LEVELS } from './schema.ts';
 import { configError, validate } from './validate.ts';
 
@@ -100,9 +101,19 @@ function checkFlavor(flavor: string | undefined, source: string, prefix: string,
   );
 }
 
+/** Leaves out the names that no loaded plugin has. */
+function knownPartOf({ flavor, rules = {}, formatters = {} }: ConfigLayer, registry: Registry): ConfigLayer {
+  return {
+    flavor: registry.hostsOf().some(({ name }) => name === flavor) ? flavor : undefined,
+    rules: Object.fromEntries(Object.entries(rules).filter(([name]) => registry.findRules(name).length > 0)),
+    formatters: Object.fromEntries(Object.entries(formatters).filter(([name]) => registry.formatters.has(name))),
+  };
+}
+
 /** The config itself, then its overrides. */
-export function layersOf(source: ConfigSource, registry: Registry): Layer[] {
-  const read = (layer: ConfigLayer, prefix: string): Layer => {
+export function layersOf(source: ConfigSource, { registry, lacksCode }: FlatConfig): Layer[] {
+  const read = (written: ConfigLayer, prefix: string): Layer => {
+    const layer = lacksCode ? knownPartOf(written, registry) : written;
     checkFlavor(layer.flavor, source.name, prefix, registry);
     return {
       only: source.only,

@@ -77,31 +77,37 @@ export class ResolvedConfig {
   ) {
     this.registry = flat.registry;
     this.sites = flat.sources.toReversed().flatMap(({ config }) => config.sites ?? []);
-    this.#layers = flat.sources.flatMap((source) => layersOf(source, flat.registry));
+    this.#layers = flat.sources.flatMap((source) => layersOf(source, flat));
     const ignore = flat.sources.flatMap(({ config }) => config.ignore ?? []);
     this.#ignored = ignore.length > 0 ? pathMatcher(ignore) : undefined;
     this.#unignores = ignore.some((pattern) => pattern.startsWith('!'));
   }
 
   languageOf(path: string): Language | undefined {
-    return this.registry.languages.get(paths.extension(path));
+    const { languages } = this.registry;
+    const language = languages.get(paths.extension(path));
+    return language ?? (this.flat.isMarkdown?.(paths.relative(this.folder, path)) ? languages.get('.md') : undefined);
   }
 
-  ignores(path: string): boolean {
-    return this.#ignored?.(paths.relative(this.folder, path)) ?? false;
+  ignores(path: string, isFolder = false): boolean {
+    return (this.#ignored?.(paths.relative(this.folder, path)) || this.flat.ignores?.(path, isFolder)) ?? false;
   }
 
-  /** Whether a walk that began at `root` takes a file. */
+  /** Whether a walk that began at `root` enters a hidden folder. */
+  selectsHidden(path: string, root: string): boolean {
+    return paths.isInside(root, this.folder) && (this.flat.selectsHidden?.(paths.basename(path)) ?? false);
+  }
+
+  /** Whether a walk that began at `root` takes a document that is not ignored. */
   selects(path: string, root: string): boolean {
-    const language = this.languageOf(path);
-    if (!language || this.ignores(path)) return false;
+    const language = this.languageOf(path) as Language;
     const { selects } = this.flat;
     return !selects || !paths.isInside(root, this.folder) || selects(paths.relative(this.folder, path), language);
   }
 
   /** Whether nothing below a folder can be checked, so that it need not be read. */
   ignoresFolder(path: string): boolean {
-    return !this.#unignores && this.ignores(path);
+    return !this.#unignores && this.ignores(path, true);
   }
 
   /** A site's navigation is checked for its links alone. */

@@ -1,49 +1,16 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { resolve, sep } from 'node:path';
-import { compareText, type EntryKind, paths } from '@kblint/core';
+import { readlinkSync } from 'node:fs';
+import { type EntryKind, paths } from '@kblint/core';
 import type { TextFile } from './encoding.ts';
+import { Checkouts } from './git/checkouts.ts';
+import { LinkFiles } from './git/link-files.ts';
+import { kindBehind, type Listing, readListing } from './listing.ts';
 import { afterMoves, beforeMoves, type Move } from './moves.ts';
 import { readTextFile } from './read-file.ts';
+import { DISK_NAMES, diskSpelling, foldName, type NameLookup } from './spelling.ts';
+import { realPath } from './system-paths.ts';
 
-/** A path as kblint spells it inside: absolute, with `/`. */
-export function absolutePath(cwd: string, path = '.'): string {
-  const absolute = resolve(cwd, path);
-  return sep === '/' ? absolute : absolute.replaceAll(sep, '/');
-}
-
-export const isSkippedFolder = (name: string): boolean => name.startsWith('.') || name === 'node_modules';
-
-interface Listing {
-  entries: Map<string, EntryKind>;
-  /** The entries that are symbolic links. */
-  links?: Set<string>;
-  /** Links to nothing, named pipes and the like. */
-  irregular?: string[];
-}
-
-function followLink(path: string): EntryKind | undefined {
-  try {
-    const stats = statSync(path);
-    return stats.isDirectory() ? 'folder' : stats.isFile() ? 'file' : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function readListing(folder: string): Listing {
-  const listing: Listing = { entries: new Map() };
-  for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name))) {
-    let kind: EntryKind | undefined = entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : undefined;
-    if (entry.isSymbolicLink()) {
-      kind = followLink(paths.join(folder, entry.name));
-      listing.links ??= new Set();
-      listing.links.add(entry.name);
-    }
-    if (kind) listing.entries.set(entry.name, kind);
-    else listing.irregular = [...(listing.irregular ?? []), entry.name];
-  }
-  return listing;
-}
+const CODE_HOST_FOLDERS = ['.github', '.gitlab', '.gitea', '.forgejo'];
+const MAY_IGNORE_CASE = process.platform === 'win32' || process.platform === 'darwin';
 
 /** Is told of each look at the disk, before it is taken. */
 export interface TreeObserver {
@@ -53,6 +20,13 @@ export interface TreeObserver {
 
 /** The disk, with each folder read once, and with unsaved buffers and planned moves laid over it. */
 export class FileTree {
+  readonly checkouts = new Checkouts();
+  readonly #linkFiles = new LinkFiles(this.checkouts);
+  readonly #names: NameLookup = {
+    ...DISK_NAMES,
+    isExact: (folder, name) => this.list(folder)?.has(name) ?? true,
+    names: (folder) => this.list(folder)?.keys() ?? [],
+  };
   readonly #listings = new Map<string, Listing | Error>();
   readonly #filesUnder = new Map<string, string[]>();
   readonly #buffers = new Map<string, TextFile>();
@@ -65,12 +39,27 @@ export class FileTree {
     private readonly boundary?: string,
   ) {}
 
+  /** Whether a folder that has been read shows that the disk opens this one under a name that it does not have. */
+  #isMisspelt(folder: string): boolean {
+    let known = paths.dirname(folder);
+    while (!this.#listings.has(known) && known !== paths.dirname(known)) known = paths.dirname(known);
+    if (known === folder || !this.#listings.has(known)) return false;
+    const name = paths.basename(folder);
+    const siblings = this.#listing(paths.dirname(folder));
+    if (siblings instanceof Error) return 'isMisspelt' in siblings;
+    if (siblings.entries.has(name)) return false;
+    return name.includes('\\') || [...siblings.entries.keys()].some((each) => foldName(each) === foldName(name));
+  }
+
   #listing(folder: string): Listing | Error {
     let listing = this.#listings.get(folder);
     if (listing) return listing;
     this.observer?.willList(folder);
     try {
-      listing = readListing(this.onDisk(folder));
+      // A link has to break here as it would on a server.
+      if (MAY_IGNORE_CASE && this.#isMisspelt(folder))
+        throw Object.assign(new Error('its name is spelled otherwise'), { isMisspelt: true });
+      listing = readListing(this.onDisk(folder), this.#linkFiles);
     } catch (error) {
       listing = error as Error;
     }
@@ -82,7 +71,7 @@ export class FileTree {
       if (path === folder || !paths.isInside(folder, path)) continue;
       const [name = '', deeper] = paths.relative(folder, path).split('/');
       if (listing instanceof Error) listing = { entries: new Map() };
-      const isFolder = deeper || (!this.#buffers.has(path) && followLink(this.onDisk(path)) === 'folder');
+      const isFolder = deeper || (!this.#buffers.has(path) && this.kindOnDisk(path) === 'folder');
       listing.entries.set(name, isFolder ? 'folder' : 'file');
     }
     this.#listings.set(folder, listing);
@@ -97,7 +86,52 @@ export class FileTree {
   /** Whether a path lies within the boundary, if there is one, with symbolic links followed too. */
   reaches(path: string): boolean {
     const { boundary } = this;
-    return !boundary || (paths.isInside(boundary, path) && paths.isInside(boundary, realPath(this.onDisk(path))));
+    return !boundary || (paths.isInside(boundary, path) && paths.isInside(boundary, this.realPath(path)));
+  }
+
+  /** A path from outside, as the disk spells it. `known` is a folder that is spelled so, and whose content is of use. */
+  spell(path: string, known: string): string {
+    return paths.isInside(known, path) ? diskSpelling(path, this.#names, known) : diskSpelling(path);
+  }
+
+  /** What a path leads to now, whatever has been listed. */
+  kindOnDisk(path: string): EntryKind | undefined {
+    return kindBehind(this.onDisk(path), this.#linkFiles);
+  }
+
+  /** Where the system finds a file's content, past the text files that git leaves in place of links. Throws on a loop. */
+  contentPath(path: string): string {
+    return this.#linkFiles.follow(this.onDisk(path));
+  }
+
+  /** The path with links of both kinds followed, as far as it exists. */
+  realPath(path: string): string {
+    try {
+      return realPath(this.contentPath(path));
+    } catch {
+      return realPath(this.onDisk(path));
+    }
+  }
+
+  /** Whether a hidden folder is part of the project, and no tool's private store. */
+  isShared(folder: string): boolean {
+    if (CODE_HOST_FOLDERS.includes(paths.basename(folder))) return true;
+    return this.checkouts.around(paths.dirname(folder))?.tracksHiddenFolder(folder) ?? false;
+  }
+
+  /** What a link of either kind holds. */
+  readLink(path: string): string {
+    return this.#linkFiles.targetOf(path) ?? readlinkSync(path);
+  }
+
+  /** Whether a folder on the way to a path is there, but may not be read. */
+  isClosed(path: string): boolean {
+    const folder = paths.dirname(path);
+    const error: NodeJS.ErrnoException | undefined = this.listError(folder);
+    return (
+      error !== undefined &&
+      (error.code === 'EACCES' || error.code === 'EPERM' || (folder !== path && this.isClosed(folder)))
+    );
   }
 
   /** Why `list` gave nothing. */
@@ -126,16 +160,20 @@ export class FileTree {
   }
 
   /**
-   * The folders below and including `root`, without hidden ones and `node_modules`. A linked folder is entered only
-   * if it leads somewhere new, so loops end and nothing is seen twice.
+   * The folders below and including `root`, without `node_modules` and the hidden ones that are not wanted. A linked
+   * folder is entered only if it leads somewhere new, so loops end and nothing is seen twice.
    */
-  *folders(root: string, enter: (folder: string) => boolean = () => true): Iterable<string> {
+  *folders(
+    root: string,
+    enter: (folder: string) => boolean = () => true,
+    wantsHidden: (folder: string) => boolean = () => false,
+  ): Iterable<string> {
     const roots = [root];
     const seen: string[] = [];
     for (const start of roots) {
       if (start !== root) {
-        if (seen.length === 0) seen.push(realPath(root));
-        const real = realPath(start);
+        if (seen.length === 0) seen.push(this.realPath(root));
+        const real = this.realPath(start);
         if (this.boundary !== undefined && !paths.isInside(this.boundary, real)) continue;
         if (seen.some((other) => paths.isInside(other, real) || paths.isInside(real, other))) continue;
         seen.push(real);
@@ -144,8 +182,9 @@ export class FileTree {
       for (let folder = stack.pop(); folder !== undefined; folder = stack.pop()) {
         yield folder;
         for (const [name, kind] of this.list(folder) ?? []) {
-          if (kind !== 'folder' || isSkippedFolder(name)) continue;
+          if (kind !== 'folder' || name === 'node_modules' || name === '.git') continue;
           const child = paths.join(folder, name);
+          if (name.startsWith('.') && !wantsHidden(child)) continue;
           if (enter(child)) (this.isLink(child) ? roots : stack).push(child);
         }
       }
@@ -166,7 +205,7 @@ export class FileTree {
   /** Throws what the file system throws, or a `DocumentError`. */
   read(path: string): TextFile {
     this.observer?.willRead(path);
-    return this.#buffers.get(path) ?? readTextFile(this.onDisk(path));
+    return this.#buffers.get(path) ?? readTextFile(this.contentPath(path));
   }
 
   readText(path: string): string | undefined {
@@ -201,9 +240,7 @@ export class FileTree {
     const folder = paths.dirname(path);
     if (!this.#listings.has(folder)) return folder !== path && this.refresh(folder);
     const holdsBuffer = () => this.bufferPaths.some((buffer) => paths.isInside(path, buffer));
-    const kind = this.#buffers.has(path)
-      ? 'file'
-      : (followLink(this.onDisk(path)) ?? (holdsBuffer() ? 'folder' : undefined));
+    const kind = this.#buffers.has(path) ? 'file' : (this.kindOnDisk(path) ?? (holdsBuffer() ? 'folder' : undefined));
     if (folder === path || kind === this.list(folder)?.get(paths.basename(path))) return false;
     this.invalidate(path);
     return true;
@@ -231,15 +268,7 @@ export class FileTree {
         this.#listings.delete(folder);
     }
     this.#filesUnder.clear();
-  }
-}
-
-/** The path with all links followed, as far as it exists. */
-export function realPath(path: string): string {
-  try {
-    return absolutePath(realpathSync.native(path));
-  } catch {
-    const folder = paths.dirname(path);
-    return folder === path ? path : paths.join(realPath(folder), paths.basename(path));
+    this.checkouts.forget();
+    this.#linkFiles.forget();
   }
 }

@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { lazyImport, paths } from '@kblint/core';
 import type { Ignore } from 'ignore';
 import type { FileTree } from './file-tree.ts';
@@ -16,56 +17,94 @@ export function readIgnoreFile(tree: FileTree, path: string): string | undefined
   }
 }
 
+export interface IgnoreOptions {
+  /** The ignore files of a folder, the weakest first. By default, git's and kblint's. */
+  filesOf?(folder: string): readonly string[];
+  /** Outside a repository, a `.gitignore` counts only in such a folder: one further up was written for something else. */
+  isInRun?(folder: string): boolean;
+}
+
 interface Layer {
+  file: string;
   folder: string;
+  /** It is git's, and in no repository. */
+  isStray: boolean;
   matcher: Ignore;
+  /** By depth: the same, with all folders above that depth taken back in. */
+  reopened: Ignore[];
   outer: Layer | undefined;
 }
 
-/** `.gitignore` and `.kblintignore`, as git reads them: the deepest file that has an opinion wins. */
+/** Ignore files, as git reads them: the deepest file that has an opinion wins. */
 export class IgnoreFiles {
   readonly #layers = new Map<string, Layer | undefined>();
-  readonly #folders = new Map<string, boolean>();
+  readonly #folders = new Map<string, string | undefined>();
 
-  constructor(private readonly tree: FileTree) {}
+  constructor(
+    private readonly tree: FileTree,
+    private readonly options: IgnoreOptions = {},
+  ) {}
+
+  #usualFilesOf(folder: string): string[] {
+    const checkout = this.tree.checkouts.around(folder);
+    const excludes = checkout?.root === folder ? checkout.excludeFiles : [];
+    const names = IGNORE_FILES.filter((name) => this.tree.list(folder)?.get(name) === 'file');
+    return [
+      ...excludes.filter((path) => existsSync(path) && statSync(path).isFile()),
+      ...names.map((name) => paths.join(folder, name)),
+    ];
+  }
 
   #layersAt(folder: string): Layer | undefined {
     if (this.#layers.has(folder)) return this.#layers.get(folder);
-    const entries = this.tree.list(folder);
+    const checkout = this.tree.checkouts.around(folder);
     const parent = paths.dirname(folder);
-    let layer = parent === folder || entries?.has('.git') ? undefined : this.#layersAt(parent);
-    for (const name of IGNORE_FILES) {
-      const patterns = entries?.get(name) === 'file' && readIgnoreFile(this.tree, paths.join(folder, name));
-      if (patterns)
-        layer = {
-          folder,
-          matcher: ignore()({ ignorecase: false }).add(patterns.normalize().split(/\r\n?|\n/)),
-          outer: layer,
-        };
+    let layer = parent === folder || checkout?.root === folder ? undefined : this.#layersAt(parent);
+    for (const file of this.options.filesOf?.(folder) ?? this.#usualFilesOf(folder)) {
+      const lines = (readIgnoreFile(this.tree, file) ?? '').normalize().split(/\r\n?|\n/);
+      // Every clone has an exclude file of comments alone, which should not cost a run the library.
+      if (lines.every((line) => line === '' || line.startsWith('#'))) continue;
+      const matcher = ignore()({ ignorecase: checkout?.ignoresCase ?? false }).add(lines);
+      layer = { file, folder, isStray: !checkout && file.endsWith('/.gitignore'), matcher, reopened: [], outer: layer };
     }
     this.#layers.set(folder, layer);
     return layer;
   }
 
-  /** Whether a path is ignored, supposing that the folder it is in is not. */
-  matches(path: string, isFolder: boolean): boolean {
-    for (let layer = this.#layersAt(paths.dirname(path)); layer; layer = layer.outer) {
-      const relative = paths.relative(layer.folder, path).normalize();
-      // A folder that was named on the command line is checked although its parent's file ignores it.
-      if (relative.includes('/') && layer.matcher.ignores(`${paths.dirname(`/${relative}`).slice(1)}/`)) continue;
-      const { ignored, unignored } = layer.matcher.test(isFolder ? `${relative}/` : relative);
-      if (ignored || unignored) return ignored;
-    }
-    return false;
+  /** The library takes all below a folder that it ignores as ignored, and cannot know that another file disagrees. */
+  #matcherFor(layer: Layer, path: string, relative: string): Ignore | undefined {
+    const parent = relative.slice(0, relative.lastIndexOf('/') + 1);
+    if (parent === '' || !layer.matcher.ignores(parent)) return layer.matcher;
+    // A folder that was named on the command line is checked although its parent's file ignores it.
+    if (this.ignores(paths.dirname(path), layer.folder, true)) return undefined;
+    const depth = parent.split('/').length - 1;
+    const folders = Array.from({ length: depth }, (_, above) => `!/${'*/'.repeat(above + 1)}`);
+    layer.reopened[depth] ??= ignore()().add(layer.matcher).add(folders);
+    return layer.reopened[depth];
   }
 
-  /** Whether a path, or a folder above it and below `root`, is ignored. */
-  ignores(path: string, root: string, isFolder = false): boolean {
+  /** The file that ignores a path, supposing that the folder it is in is not ignored. */
+  match(path: string, isFolder: boolean): string | undefined {
+    for (let layer = this.#layersAt(paths.dirname(path)); layer; layer = layer.outer) {
+      if (layer.isStray && this.options.isInRun?.(layer.folder) === false) continue;
+      const relative = paths.relative(layer.folder, path).normalize();
+      const result = this.#matcherFor(layer, path, relative)?.test(isFolder ? `${relative}/` : relative);
+      if (result?.ignored) return layer.file;
+      if (result?.unignored) return undefined;
+    }
+    return undefined;
+  }
+
+  /** The file that ignores a path, or a folder above it and below `root`. */
+  matchBelow(path: string, root: string, isFolder = false): string | undefined {
     const parent = paths.dirname(path);
-    if (path === root || parent === path) return false;
+    if (path === root || parent === path) return undefined;
     const key = `${root}\0${parent}`;
-    const above = this.#folders.get(key) ?? this.ignores(parent, root, true);
-    this.#folders.set(key, above);
-    return above || this.matches(path, isFolder);
+    if (!this.#folders.has(key)) this.#folders.set(key, this.matchBelow(parent, root, true));
+    return this.#folders.get(key) ?? this.match(path, isFolder);
+  }
+
+  ignores(path: string, root: string, isFolder = false): boolean {
+    return this.matchBelow(path, root, isFolder) !== undefined;
   }
 }

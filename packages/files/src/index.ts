@@ -1,3 +1,4 @@
+export * from './busy.ts';
 export * from './encoding.ts';
 export * from './file-tree.ts';
 export * from './ignore-files.ts';
@@ -5,4 +6,6 @@ export * from './interrupt.ts';
 export * from './io-errors.ts';
 export * from './moves.ts';
 export * from './read-file.ts';
+export * from './spelling.ts';
+export * from './system-paths.ts';
 export * from './write-file.ts';

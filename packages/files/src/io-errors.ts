@@ -4,6 +4,7 @@ const EXPLANATIONS: Record<string, string> = {
   ENOENT: 'it does not exist, or is a link to nothing. Restore it or leave it out',
   EACCES: 'permission denied. Change its permissions or ignore it',
   EPERM: 'the operation is not permitted. Change its permissions or ignore it',
+  EBUSY: 'another program, such as an editor or a virus scanner, has it open. Close it there and run again',
   ELOOP: 'it is a symbolic link that leads back to itself. Remove the link',
   ENOSPC: 'the disk is full. Free some space and run again',
   EDQUOT: 'the disk quota is used up. Free some space and run again',

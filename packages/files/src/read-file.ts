@@ -1,5 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { DocumentError, LIMITS } from '@kblint/core';
+import { retryWhileBusy } from './busy.ts';
 import { decode, type TextFile } from './encoding.ts';
 
 export function checkSize(size: number): void {
@@ -12,7 +13,7 @@ export function checkSize(size: number): void {
 
 export function readBytes(path: string, { anySize = false } = {}): Buffer {
   // Without O_NONBLOCK, opening a named pipe would wait for a writer.
-  const descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+  const descriptor = retryWhileBusy(() => openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)));
   try {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new Error('it is not a regular file. Leave it out, or pipe it in with --stdin-filename');

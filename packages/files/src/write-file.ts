@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { retryWhileBusy } from './busy.ts';
 
 function keepOwner(descriptor: number, { uid, gid }: fs.Stats): void {
   try {
@@ -30,13 +31,15 @@ export function writeAtomically(path: string, bytes: Buffer, expected: Buffer | 
     } finally {
       fs.closeSync(descriptor);
     }
-    const unchanged = expected
-      ? fs.readFileSync(target).equals(expected)
-      : !fs.lstatSync(target, { throwIfNoEntry: false });
-    if (!unchanged) throw new Error('it changed on disk after it was read, and was left as it is. Run again');
-    fs.renameSync(temporary, target);
+    retryWhileBusy(() => {
+      const unchanged = expected
+        ? fs.readFileSync(target).equals(expected)
+        : !fs.lstatSync(target, { throwIfNoEntry: false });
+      if (!unchanged) throw new Error('it changed on disk after it was read, and was left as it is. Run again');
+      fs.renameSync(temporary, target);
+    });
   } catch (error) {
-    fs.rmSync(temporary, { force: true });
+    retryWhileBusy(() => fs.rmSync(temporary, { force: true }));
     throw error;
   }
 }

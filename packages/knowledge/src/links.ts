@@ -1,4 +1,15 @@
-import type { Anchor, Document, Link, Node, Place, Range, Section, Workspace, WorkspaceFile } from '@kblint/core';
+import {
+  type Anchor,
+  type Document,
+  type Link,
+  type Node,
+  type Place,
+  paths,
+  type Range,
+  type Section,
+  type Workspace,
+  type WorkspaceFile,
+} from '@kblint/core';
 import { discover, type OpenDocument, type Project } from '@kblint/project';
 import { definitionOf } from '@kblint/selectors';
 import { adoptFacts, asWorkspaceFile, documentJob, mapDocuments } from './documents.ts';
@@ -121,6 +132,10 @@ export function targetOf(workspace: Workspace, link: Link, from: WorkspaceFile) 
   return { path: resolution.anchorPath ?? resolution.path, anchor: resolution.anchor };
 }
 
+/** An include may not bring in, through a symbolic link, what lies outside the project. */
+const leadsOut = (workspace: Workspace, { kind }: Link, { root }: WorkspaceFile, path: string) =>
+  kind === 'include' && paths.isInside(root, path) && !workspace.staysInside(root, path);
+
 /** The links of these documents that lead to a document. */
 export function resolveReferences({ workspace }: Project, documents: Iterable<LinkedDocument>): Promise<Reference[]> {
   const all = [...documents];
@@ -128,7 +143,9 @@ export function resolveReferences({ workspace }: Project, documents: Iterable<Li
     all.flatMap((from) =>
       from.uses.flatMap((use) => {
         const target = targetOf(workspace, use.link, from.file);
-        return target && workspace.isDocument(target.path) ? { ...use, from, ...target } : [];
+        const isFollowed =
+          target && workspace.isDocument(target.path) && !leadsOut(workspace, use.link, from.file, target.path);
+        return isFollowed ? { ...use, from, ...target } : [];
       }),
     ),
   );

@@ -2,7 +2,7 @@ import { TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Editor } from './editor.ts';
 import type { Folders } from './folders.ts';
-import { pathOf } from './uris.ts';
+import { holdPath, pathOf } from './uris.ts';
 
 /** Lays the editor's open files over the disk, in the order of its messages. */
 export function syncBuffers(editor: Editor, folders: Folders): void {
@@ -10,6 +10,7 @@ export function syncBuffers(editor: Editor, folders: Folders): void {
   const update = ({ uri, version }: TextDocument, text: string | undefined) => {
     const path = pathOf(uri);
     if (path === undefined) return;
+    holdPath(uri, text === undefined ? undefined : path);
     if (text !== undefined) folders.adopt(path);
     void session.setBuffer(path, text);
     void session.use(() =>

@@ -27,7 +27,7 @@ export interface OpenBuffer {
 
 /** One thing that the server can do. */
 export interface Feature {
-  capabilities: ServerCapabilities;
+  capabilities: ServerCapabilities | ((client: ClientCapabilities) => ServerCapabilities);
   register(editor: Editor): void;
 }
 

@@ -26,10 +26,13 @@ export async function orRefusal<Value>(work: () => Promise<Value>): Promise<Valu
   }
 }
 
-/** An editor that takes a list of changes says which operations on files may be among them. */
-export function supports({ client }: Editor, operation: ResourceOperationKind): boolean {
-  const { documentChanges, resourceOperations = [] } = client.workspace?.workspaceEdit ?? {};
-  return !documentChanges || resourceOperations.includes(operation);
+/** An editor says which operations on files it can carry out. */
+export const supports = ({ client }: Editor, operation: ResourceOperationKind): boolean =>
+  client.workspace?.workspaceEdit?.resourceOperations?.includes(operation) ?? false;
+
+function requireSupport(editor: Editor, operation: ResourceOperationKind, isNeeded: boolean): boolean {
+  if (!isNeeded || supports(editor, operation)) return isNeeded;
+  throw new UserError(`This editor does not let a server ${operation} files. Use kblint's command line for it.`);
 }
 
 /** A plan, for the editor to carry out. Edits name files as they are before any move. */
@@ -43,7 +46,19 @@ export function workspaceEdit(editor: Editor, { changes, moves }: Pick<Plan, 'ch
       (edit): TextEdit => ({ range: editor.range(path, edit), newText: edit.text }),
     ),
   }));
-  const touchesFiles = moves.length > 0 || edited.some(({ isNew, isGone }) => isNew || isGone);
+  const touchesFiles = [
+    requireSupport(editor, 'rename', moves.length > 0),
+    requireSupport(
+      editor,
+      'create',
+      edited.some(({ isNew }) => isNew),
+    ),
+    requireSupport(
+      editor,
+      'delete',
+      edited.some(({ isGone }) => isGone),
+    ),
+  ].includes(true);
   if (!touchesFiles && !editor.client.workspace?.workspaceEdit?.documentChanges)
     return { changes: Object.fromEntries(edited.map(({ uri, edits }) => [uri, edits])) };
   return {

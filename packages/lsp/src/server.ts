@@ -9,13 +9,20 @@ import { DiagnosticsPublisher } from './diagnostics.ts';
 import { Editor } from './editor.ts';
 import { FEATURES } from './features/index.ts';
 import { Folders } from './folders.ts';
+import { inTurnOnly, REFUSED, refuse } from './lifecycle.ts';
 import { pathOf } from './uris.ts';
 
 /** Serves one editor, until it says `exit` or closes `input`. */
 export function serve(given: ProjectOptions, input: Readable, output: Writable): void {
   const { config } = given;
-  const options = { ...given, config: typeof config === 'string' ? absolutePath(process.cwd(), config) : config };
-  const connection = createConnection(input, output);
+  const options = {
+    ...given,
+    config: typeof config === 'string' ? absolutePath(process.cwd(), config) : config,
+    // Opening a folder is no consent to run all the code in it.
+    scriptsFor: new Set<string>(),
+  };
+  const connection = createConnection(input, output, { messageStrategy: inTurnOnly() });
+  connection.onRequest(REFUSED, refuse);
   const session = new Session(options, [], {
     onChange: () => editor.changed(),
     onWatchFailure(message) {
@@ -34,15 +41,16 @@ export function serve(given: ProjectOptions, input: Readable, output: Writable):
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
     editor.client = capabilities;
     folders.change(workspaceFolders?.length ? workspaceFolders : rootUri ? [{ uri: rootUri }] : [], []);
+    const offered = FEATURES.map(({ capabilities: own }) => (typeof own === 'function' ? own(capabilities) : own));
     return {
       serverInfo: { name: 'kblint' },
       capabilities: Object.assign(
         { textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental } },
-        ...FEATURES.map((feature) => feature.capabilities),
+        ...offered,
         {
           workspace: Object.assign(
             { workspaceFolders: { supported: true, changeNotifications: true } },
-            ...FEATURES.map((feature) => feature.capabilities.workspace),
+            ...offered.map(({ workspace }) => workspace),
           ),
         },
       ),

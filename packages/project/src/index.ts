@@ -3,6 +3,7 @@ export * from './run/check-file.ts';
 export * from './run/discover.ts';
 export * from './run/report.ts';
 export * from './run/run.ts';
+export { readTargets } from './run/targets.ts';
 export { allowEngineTuning } from './threads/engine-tuning.ts';
 export { releaseBuffers } from './threads/queue.ts';
 export { type Job, runJob } from './threads/threads.ts';

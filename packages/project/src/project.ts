@@ -1,6 +1,5 @@
-import { Configs, type FileSettings, type ResolvedConfig } from '@kblint/config';
+import { Configs, type ConfigsOptions, type FileSettings, type ResolvedConfig } from '@kblint/config';
 import {
-  type ConfigOptions,
   collectFacts,
   Document,
   type FileContext,
@@ -9,16 +8,20 @@ import {
   Workspace,
   type WorkspaceFile,
 } from '@kblint/core';
-import { absolutePath, FileTree, IgnoreFiles, type TextFile, type TreeObserver } from '@kblint/files';
+import { absolutePath, diskSpelling, FileTree, IgnoreFiles, type TextFile, type TreeObserver } from '@kblint/files';
+import { Exclusions } from './exclusions.ts';
 import { Placements } from './placements.ts';
 import { Roots } from './roots.ts';
+import { readIgnorePattern } from './run/targets.ts';
 import { workspaceHost } from './workspace-host.ts';
 
 /** What decides the settings of every file. Unless `config` is an object, it is plain data that threads can share. */
-export interface ProjectOptions extends ConfigOptions {
+export interface ProjectOptions extends ConfigsOptions {
   /** By default, the process's. */
   cwd?: string;
   parser?: 'native' | 'remark';
+  /** Paths and globs to leave out, from the working folder. */
+  ignore?: readonly string[];
   /** How many threads to use. By default, as many as the input repays. */
   jobs?: number;
   /** An absolute, real folder outside which no document is read. Configs above it still apply. */
@@ -46,27 +49,48 @@ export class Project {
   readonly roots: Roots;
   readonly workspace: Workspace;
   readonly placements: Placements;
+  readonly exclusions: Exclusions;
+  #isWithheld: ((path: string) => boolean) | undefined;
 
   constructor(
     readonly options: ProjectOptions = {},
     observer?: TreeObserver,
   ) {
     this.tree = new FileTree(observer, options.boundary);
-    this.ignoreFiles = new IgnoreFiles(this.tree);
+    this.ignoreFiles = new IgnoreFiles(this.tree, { isInRun: (folder) => this.roots.isInRun(folder) });
     this.placements = new Placements(this.tree);
-    this.cwd = absolutePath(options.cwd ?? process.cwd());
+    this.cwd = diskSpelling(absolutePath(options.cwd ?? process.cwd()));
+    const ignored = options.ignore?.map((pattern) => readIgnorePattern(this, pattern));
+    this.exclusions = new Exclusions(this.tree, ignored ?? []);
     this.roots = new Roots(this.cwd, this.placements.finder);
     this.configs = new Configs(this.tree, this.cwd, options);
     this.workspace = new Workspace(
       workspaceHost(this, {
+        isWithheld: (path) => this.#isWithheld?.(path) ?? false,
         load: (path) => this.loadFacts(path),
         isNavigation: (path) => this.#navigatedSite(path) !== undefined,
       }),
     );
   }
 
+  /** A path from outside, as the disk spells it. */
   absolute(path: string): string {
-    return absolutePath(this.cwd, path);
+    const typed = absolutePath(this.cwd, path);
+    const spelled = this.tree.spell(typed, this.cwd);
+    // A refusal should not tell what lies beyond the boundary.
+    return this.options.boundary === undefined || this.tree.reaches(spelled) ? spelled : typed;
+  }
+
+  /** Like `absolute`, for a name that a file is to get: the last part stays as it was typed. */
+  newPath(path: string): string {
+    const typed = absolutePath(this.cwd, path);
+    return paths.join(this.absolute(paths.dirname(typed)), paths.basename(typed));
+  }
+
+  /** Makes a link to one of these files a broken one: they are on this disk, but will be in no other checkout. */
+  withholdFromLinks(isWithheld: (path: string) => boolean): void {
+    this.#isWithheld = isWithheld;
+    this.workspace.invalidate();
   }
 
   /** As reports spell it. */

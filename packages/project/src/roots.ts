@@ -30,6 +30,11 @@ export class Roots {
     return root;
   }
 
+  /** Whether a folder lies in the working folder, or in one that the run was pointed at. */
+  isInRun(folder: string): boolean {
+    return [this.cwd, ...this.outsideTargets].some((target) => paths.isInside(target, folder));
+  }
+
   covers(path: string): boolean {
     return [this.cwd, ...this.outsideTargets, ...this.#roots.values()].some((root) => paths.isInside(root, path));
   }

@@ -34,6 +34,8 @@ function readValue(name: string, { value: label, choices, minimum, takes }: Flag
     if (value !== undefined) throw new UserError(`--${name} takes no value.`);
     return true;
   }
+  // An empty value is a variable that was not set, and going on would check nothing.
+  if (takes && value === '') throw new UserError(`--${name} was given an empty ${label}. Name one, or leave it out.`);
   if (takes) return value ?? '';
   if (value === undefined) throw new UserError(`--${name} needs a value: --${name} ${label}.`);
   if (choices && !choices.includes(value)) {
@@ -72,7 +74,7 @@ export function parseFlags<Own extends Flags>(args: string[], flags: Own): [stri
     }
     const next = tokens[index + 1];
     if (!inlineValue && next?.kind === 'positional' && flag.takes?.(next.value)) {
-      values[name] = next.value;
+      values[name] = readValue(name, flag, next.value);
       tokens.splice(index + 1, 1);
       continue;
     }
@@ -86,6 +88,8 @@ export function parseFlags<Own extends Flags>(args: string[], flags: Own): [stri
 export const PROJECT_FLAGS = {
   config: { value: 'FILE', help: 'Use this config for every file' },
   'no-config': { help: 'Look for no config' },
+  'no-scripts': { help: 'Read data configs, and run no config or plugin that is code' },
+  ignore: { value: 'GLOB', multiple: true, help: 'Leave out these files' },
   preset: { value: 'NAME', multiple: true, help: "Use this preset in place of the config's extends" },
   rule: { value: 'NAME=LEVEL', multiple: true, help: 'Set a rule to off, warn or error' },
   flavor: { value: 'NAME', help: 'The host that the documents are written for' },
@@ -101,6 +105,7 @@ export const WORK_FLAGS = {
 export function projectOptions(flags: FlagValues<typeof PROJECT_FLAGS & typeof WORK_FLAGS>): ProjectOptions {
   if (flags.config !== undefined && flags['no-config'])
     throw new UserError('--config and --no-config exclude each other; give one.');
+  if (flags.ignore?.includes('')) throw new UserError('--ignore was given an empty GLOB. Name one, or leave it out.');
   const rules = flags.rule?.map((setting) => {
     const [name, level] = setting.split('=');
     if (!name || !level)
@@ -109,6 +114,8 @@ export function projectOptions(flags: FlagValues<typeof PROJECT_FLAGS & typeof W
   });
   return {
     config: flags['no-config'] ? false : flags.config,
+    scripts: !flags['no-scripts'],
+    ignore: flags.ignore,
     presets: flags.preset,
     rules: rules && Object.fromEntries(rules),
     flavor: flags.flavor,

@@ -1,7 +1,7 @@
 import { engineDiagnostic, plural, Source } from '@kblint/core';
 import { type FileReport, type Report, summarise } from '@kblint/project';
 import { defineCommand } from '../arguments/command.ts';
-import { conclude, execute, RUN_FLAGS } from '../runners/run-check.ts';
+import { conclude, execute, explainEmptyRun, RUN_FLAGS } from '../runners/run-check.ts';
 import { print } from '../terminal/output.ts';
 
 /** A diagnostic at the first place where the formatters would change a file. */
@@ -46,6 +46,7 @@ export default defineCommand({
       return conclude(execution, flags);
     }
     print(`Formatted ${report.files.filter(({ changedBy }) => changedBy).length} of ${plural(files, 'file')}.\n`);
+    explainEmptyRun(report, flags);
     return 0;
   },
 });

@@ -5,6 +5,7 @@ import { ioError, writeAtomically } from '@kblint/files';
 import { Project } from '@kblint/project';
 import { inferredSites } from '@kblint/sites';
 import { defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS } from '../arguments/flags.ts';
 import { scaffoldPlugin } from '../scaffold.ts';
 import { print, printable } from '../terminal/output.ts';
 
@@ -99,14 +100,17 @@ async function writeConfig(project: Project): Promise<string[]> {
 
 export default defineCommand({
   usage: '[flags]',
-  flags: { plugin: { value: 'NAME', help: 'Start a plugin package in a new folder, and write no config' } },
+  flags: {
+    plugin: { value: 'NAME', help: 'Start a plugin package in a new folder, and write no config' },
+    'no-scripts': PROJECT_FLAGS['no-scripts'],
+  },
   examples: [
     ['kblint init', "Write a config for this folder, from markdownlint's if there is one"],
     ['kblint init --plugin house', 'Start the package kblint-plugin-house in the folder house'],
   ],
-  async run(positionals, { plugin }) {
+  async run(positionals, { plugin, 'no-scripts': noScripts }) {
     if (positionals.length > 0) throw new UserError('init takes no paths. Run it in the folder that needs a config.');
-    const project = new Project({ config: false });
+    const project = new Project({ config: false, scripts: !noScripts });
     const lines = plugin === undefined ? await writeConfig(project) : scaffoldPlugin(project, plugin);
     print(lines.map((line) => `${printable(line)}\n`).join(''));
     return 0;

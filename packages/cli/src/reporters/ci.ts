@@ -1,10 +1,10 @@
 import { paths } from '@kblint/core';
-import { absolutePath } from '@kblint/files';
+import { absolutePath, diskSpelling } from '@kblint/files';
 
 /** CI services want paths from the root of the checkout, even where a job works in a subfolder. */
 export function checkoutPath(path: string, cwd: string): string {
   const checkout = process.env.GITHUB_WORKSPACE || process.env.CI_PROJECT_DIR;
-  const root = checkout && absolutePath(cwd, checkout);
+  const root = checkout && diskSpelling(absolutePath(cwd, checkout), undefined, cwd);
   return root && paths.isInside(root, cwd) ? paths.relative(root, absolutePath(cwd, path)) : path;
 }
 

@@ -5,4 +5,6 @@ export interface ReporterOptions {
   project: Project;
   /** The fixes were shown, and not made. */
   isPreview?: boolean;
+  /** For what the user should know about the report itself. */
+  onNotice?(message: string): void;
 }

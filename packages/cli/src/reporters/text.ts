@@ -20,7 +20,7 @@ function fileSection({ path, diagnostics }: FileReport, color: boolean): string 
   let [placeWidth, messageWidth, severityWidth] = [0, 0, 0];
   for (const { line, column, endLine, endColumn, message, severity } of diagnostics) {
     const place = `${line}:${column}-${endLine}:${endColumn}`;
-    const isPlain = isOneColumnEach(message);
+    const isPlain = isOneColumnEach(message) && !message.includes('##');
     const shown = isPlain ? message : printable(message);
     const width = isPlain ? message.length : displayWidth(shown);
     places.push(place);
@@ -43,7 +43,7 @@ function fileSection({ path, diagnostics }: FileReport, color: boolean): string 
   return lines.join('');
 }
 
-function closingSummary({ files, summary }: Report, { color, isPreview }: ReporterOptions): string {
+export function closingSummary({ files, summary }: Report, { color, isPreview }: ReporterOptions): string {
   const { errors, warnings, fixed, links } = summary;
   let fixable = 0;
   for (const { diagnostics } of files) for (const diagnostic of diagnostics) if (diagnostic.fixable) fixable++;

@@ -7,7 +7,7 @@ import { FORMATS, REPORTERS } from '../reporters/index.ts';
 import { complain, note, print, useColor } from '../terminal/output.ts';
 import { createProgress } from '../terminal/progress.ts';
 
-const isGlob = (word: string) => /[*?[,]/.test(word);
+const isGlob = (word: string) => /^[!#]|[*?[,]/.test(word);
 
 /** The flags of the commands that check or format documents. */
 export const RUN_FLAGS = {
@@ -20,6 +20,7 @@ export const RUN_FLAGS = {
     takes: (word: string) => !existsSync(word) && !isGlob(word),
     help: 'Only files that differ from HEAD or REF in git, and the links to them',
   },
+  'obey-ignores': { help: 'Pass over an ignored file even if it is named alone' },
   'stdin-filename': { value: 'NAME', help: 'Read the document from standard input, as if saved under this name' },
   'max-warnings': { value: 'N', minimum: -1, help: 'Exit with 1 on more warnings than this' },
   quiet: { short: 'q', help: 'Report errors only' },
@@ -72,6 +73,7 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
   }
   if (stdinName !== undefined && flags.changed !== undefined)
     throw new UserError('--stdin-filename and --changed exclude each other; give one.');
+  if (patterns.includes('')) throw new UserError('A path is empty. For the working folder, write ".".');
   const applyBaseline = await loadBaseline(project, flags);
   const stdinPath =
     stdinName === undefined ? undefined : await (await import('../terminal/stdin.ts')).useStdin(project, stdinName);
@@ -87,6 +89,7 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
   const runner = flags.changed === undefined ? run : (await import('@kblint/project/changes')).runChanged;
   const options = {
     since: flags.changed || undefined,
+    obeyIgnores: flags['obey-ignores'],
     jobs: flags.jobs,
     timings,
     onProgress: progress.update,
@@ -110,6 +113,11 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
   return { project, report, stdoutTaken: true };
 }
 
+/** A run that checked nothing passes, and should not be taken for one that found nothing. */
+export function explainEmptyRun({ summary, failures, whyEmpty }: Report, { quiet }: RunFlags): void {
+  if (summary.files + failures.length === 0 && whyEmpty && !quiet) complain(`No file was checked: ${whyEmpty}.`);
+}
+
 /** Prints the report, and returns the exit code that it calls for. */
 export async function conclude({ project, report, stdoutTaken }: Execution, flags: RunFlags): Promise<number> {
   const { errors, warnings } = report.summary;
@@ -120,9 +128,15 @@ export async function conclude({ project, report, stdoutTaken }: Execution, flag
     nothingToSay && (flags.quiet || stdoutTaken || (report.failures.length > 0 && report.summary.files === 0));
   if (!isSilent)
     (stdoutTaken ? note : print)(
-      await REPORTERS[format](shown, { project, isPreview: flags.diff, color: !stdoutTaken && useColor() }),
+      await REPORTERS[format](shown, {
+        project,
+        isPreview: flags.diff,
+        onNotice: complain,
+        color: !stdoutTaken && useColor(),
+      }),
     );
   for (const notice of flags.quiet ? [] : [...project.configs.notices, ...linkNotices(report)]) complain(notice);
+  explainEmptyRun(report, flags);
   for (const failure of report.failures) complain(failure);
   const limit = flags['max-warnings'] ?? -1;
   const tooManyWarnings = limit >= 0 && warnings > limit;

@@ -38,7 +38,7 @@ const CONTROL = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/u;
 const CONTROLS = new RegExp(CONTROL, 'gu');
 
 /** Spells out control characters, so that text from a document can neither start a line nor steer the terminal. */
-export function printable(text: string): string {
+export function withoutControls(text: string): string {
   if (!CONTROL.test(text)) return text;
   const names: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
   return text.replace(
@@ -46,6 +46,15 @@ export function printable(text: string): string {
     (character) => names[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
+
+const escaped = (mark: string) => `\\u00${mark.charCodeAt(0).toString(16)}`;
+
+/** CI runners take `::` at the start of a line as a command, and `##[` or `##vso[` anywhere. JSON reads these escapes. */
+export const withoutCommands = (text: string): string =>
+  text.includes('##') || text.includes('::') ? text.replace(/\[(?<=##[a-z]*\[)|:(?=:)(?<=^\s*:)/gi, escaped) : text;
+
+/** Text from a document or a file name, fit for a terminal or a CI log. */
+export const printable = (text: string): string => withoutCommands(withoutControls(text));
 
 /** Node's own test loads all of its streams, so the usual other cases are ruled out first. */
 export function isTerminal(descriptor: 1 | 2): boolean {
@@ -70,4 +79,4 @@ export function columns(rows: readonly (readonly string[])[], indent = ''): stri
 /** JSON escapes only some of the characters that can steer a terminal. */
 export const jsonLine = (value: unknown): string => `${printable(JSON.stringify(value))}\n`;
 
-export const printJson = (value: unknown): void => print(`${JSON.stringify(value, undefined, 2)}\n`);
+export const printJson = (value: unknown): void => print(`${withoutCommands(JSON.stringify(value, undefined, 2))}\n`);

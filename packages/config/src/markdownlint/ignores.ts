@@ -1,4 +1,5 @@
-import { paths, strings } from '@kblint/core';
+import { globMatcher, pathMatcher, paths, strings } from '@kblint/core';
+import { type FileTree, IgnoreFiles } from '@kblint/files';
 import type { FolderSettings } from './read.ts';
 
 /** A glob that matches just this path. */
@@ -35,6 +36,34 @@ export function ignorePatterns(nested: readonly FolderSettings[], root: string):
     ...(nearest === root ? [] : from(nearest, ofFiles)),
     ...nested.flatMap(({ files, ignoreText = '' }) => from(files.folder, fromIgnoreFile(ignoreText))),
   ];
+}
+
+/** The option `gitignore`, as a glob, names ignore files of any name. Those that are read are added to `read`. */
+export function namedIgnoreFiles(tree: FileTree, { options, files }: FolderSettings, read: string[]) {
+  if (typeof options?.gitignore !== 'string') return undefined;
+  const root = files.folder;
+  const matches = globMatcher(options.gitignore.replace(/^\.\//, ''));
+  const filesOf = (folder: string) => {
+    const entries = paths.isInside(root, folder) ? [...(tree.list(folder) ?? [])] : [];
+    const found = entries.flatMap(([name, kind]) => (kind === 'file' ? paths.join(folder, name) : []));
+    const named = found.filter((path) => matches(paths.relative(root, path)));
+    read.push(...named);
+    return named;
+  };
+  const ignoreFiles = new IgnoreFiles(tree, { filesOf });
+  return (path: string, isFolder: boolean) => ignoreFiles.ignores(path, root, isFolder);
+}
+
+/**
+ * markdownlint-cli2 reads all that its globs match as Markdown. `docs/**` would then have images fixed, so the glob
+ * has to spell out the file's ending, or its whole name.
+ */
+export function spelledOutBy(globs: readonly string[]): (relative: string) => boolean {
+  const tests = globs.map((glob) => ({ words: paths.basename(glob).split(/[^\w-]+/), matches: pathMatcher(glob) }));
+  return (relative) => {
+    const ending = paths.basename(relative).replace(/^.*\./, '');
+    return ending !== '' && tests.some(({ words, matches }) => words.includes(ending) && matches(relative));
+  };
 }
 
 /** The Markdown files that a run on the whole folder is about. None means all. */

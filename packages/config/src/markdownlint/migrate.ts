@@ -1,11 +1,11 @@
 import { type Config, type ConfigOverride, paths, type Rule } from '@kblint/core';
 import type { FileTree, IgnoreFiles } from '@kblint/files';
-import { ConfigFiles } from '../config-file.ts';
+import type { ConfigFiles } from '../config-file.ts';
 import { markdownlintFilesIn } from './find.ts';
 import { ignorePatterns, literalGlob, selectedGlobs } from './ignores.ts';
 import { effectiveRules, type FolderSettings, readFolder } from './read.ts';
 import { type RuleState, ruleChanges, ruleStates } from './rules.ts';
-import { lostChecks, lostOptions } from './unsupported.ts';
+import { lostChecks, lostOptions, lostSelection } from './unsupported.ts';
 
 export interface Migration {
   config: Config;
@@ -15,14 +15,20 @@ export interface Migration {
   lost: string[];
 }
 
-type Disk = { cwd: string; tree: FileTree; ignoreFiles: IgnoreFiles; relative(path: string): string };
+type Disk = {
+  cwd: string;
+  tree: FileTree;
+  ignoreFiles: IgnoreFiles;
+  configs: { readerFor(): ConfigFiles };
+  relative(path: string): string;
+};
 type States = ReadonlyMap<Rule, RuleState>;
 const OFF: RuleState = { level: 'off', options: {} };
 
 async function readAll(project: Disk): Promise<FolderSettings[]> {
   const { tree, cwd, ignoreFiles } = project;
-  const reader = new ConfigFiles(tree, (path) => project.relative(path));
-  const folders = [...tree.folders(cwd, (folder) => !ignoreFiles.matches(folder, true))].sort();
+  const reader = project.configs.readerFor();
+  const folders = [...tree.folders(cwd, (folder) => !ignoreFiles.match(folder, true))].sort();
   const found = folders.flatMap((folder) => markdownlintFilesIn(tree, folder) ?? []);
   return Promise.all(found.map((files) => readFolder(reader, files)));
 }
@@ -35,7 +41,12 @@ function lostIn(project: Disk, settings: FolderSettings): string[] {
     );
   const inFile = (path = '', notes: string[]) => notes.map((note) => `${project.relative(path)}: ${note}`);
   return [
-    ...inFile(files.options, [...lostChecks(settings), ...lostOptions(settings), ...unknown(options?.config)]),
+    ...inFile(files.options, [
+      ...lostChecks(settings),
+      ...lostOptions(settings),
+      ...lostSelection(settings),
+      ...unknown(options?.config),
+    ]),
     ...inFile(files.rules, unknown(rules)),
   ];
 }

@@ -27,6 +27,8 @@ export interface WorkspaceHost {
   isNavigation?(path: string): boolean;
   /** Whether a run on the whole project would pass the file over. */
   isIgnored(path: string): boolean;
+  /** Has the last word on a link, with what no language knows of the disk. */
+  revise?(resolution: Resolution): Resolution;
   /** Parses a document for its facts. `undefined` if that cannot be done. */
   load(path: string): Promise<WorkspaceFile | undefined>;
 }
@@ -139,6 +141,7 @@ export class Workspace {
     if (resolution) this.#views.noteRead();
     else {
       resolution = this.#withinReach(from.language.links?.resolve(link, from, this) ?? UNKNOWN);
+      resolution = this.host.revise?.(resolution) ?? resolution;
       this.#resolutions.set(link, resolution);
     }
     return resolution;

@@ -91,4 +91,6 @@ export interface ConfigOptions {
   /** Levels that win over every config. */
   rules?: Readonly<Record<string, Level>>;
   flavor?: string;
+  /** With `false`, no config, preset or plugin that is code is run, and data configs are read without them. */
+  scripts?: boolean;
 }

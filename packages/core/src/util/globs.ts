@@ -1,10 +1,29 @@
 import { lazyImport } from './lazy.ts';
 
-/** @internal Its types are not shipped. */
-export const picomatch = lazyImport<typeof import('picomatch')>('picomatch');
+const picomatch = lazyImport<typeof import('picomatch')>('picomatch');
 
 /** Some systems store the accents in a file's name apart from their letters. */
 const spellingsOf = (glob: string) => [...new Set([glob, glob.normalize('NFC'), glob.normalize('NFD')])];
+
+/** picomatch reads `(old)` as a group, but it is a name unless it holds choices or follows an operator, as in `@(a)`. */
+const withLiteralParentheses = (glob: string) =>
+  glob.replace(/\\.|\[[^\]/]*\]|[?*+@!]\([^()]*\)|\(([^()|]*)\)/g, (all, name?: string) =>
+    name === undefined ? all : `[(]${name}[)]`,
+  );
+
+/** @internal Matches the relative paths that a glob names, and all below them. */
+export function globMatcher(glob: string, { ignoresCase = false } = {}): (relative: string) => boolean {
+  const globs = spellingsOf(withLiteralParentheses(glob)).flatMap((each) => [each || '**', `${each}/**`]);
+  const test = picomatch()(globs, { dot: true, nocase: ignoresCase, nonegate: true, windows: false });
+  return (relative) => test(relative);
+}
+
+/** @internal Whether some glob spells out the name of a hidden folder, and does not only reach it with a `*`. */
+export function hiddenNameMatcher(globs: readonly string[]): (name: string) => boolean {
+  const names = globs.flatMap((glob) => glob.match(/(?<=^|[/{,(|])\.(?:\{[^{}/]*\}|[^/,{}()|])+/g) ?? []);
+  const tests = names.map((name) => globMatcher(name));
+  return (name) => tests.some((test) => test(name));
+}
 
 /**
  * Matches paths relative to a config's folder. A pattern without `/` matches at any depth, one that names a folder
@@ -17,12 +36,7 @@ export function pathMatcher(patterns: string | readonly string[]): (relative: st
     const glob = bare.includes('/') ? bare.replace(/^\.?\//, '') : `**/${bare}`;
     // The presets' own patterns are of this form, and should not cost a run the glob library.
     const suffix = /^\*\*\/\*(\.\w+)$/.exec(glob)?.[1];
-    const test = suffix
-      ? (path: string) => path.toLowerCase().endsWith(suffix.toLowerCase())
-      : picomatch()(
-          spellingsOf(glob).flatMap((each) => [each || '**', `${each}/**`]),
-          { dot: true },
-        );
+    const test = suffix ? (path: string) => path.toLowerCase().endsWith(suffix.toLowerCase()) : globMatcher(glob);
     return { negated, test };
   });
   return (relative) => tests.findLast(({ test }) => test(relative))?.negated === false;

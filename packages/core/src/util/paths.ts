@@ -2,7 +2,11 @@ import { posix } from 'node:path';
 
 // Inside kblint every path is absolute and uses `/`, on Windows too.
 
+/** `/`, a drive such as `C:/`, or a share such as `//server/docs`. */
+const rootOf = (path: string) => /^\/\/[^/]+\/[^/]+|^[^/]*\/?/.exec(path)?.[0] ?? '';
+
 export function dirname(path: string): string {
+  if (path[1] === '/' && path === rootOf(path)) return path;
   const slash = path.lastIndexOf('/');
   return slash === path.indexOf('/') ? path.slice(0, slash + 1) : path.slice(0, slash);
 }
@@ -15,14 +19,16 @@ export function extension(path: string): string {
   return dot > path.lastIndexOf('/') + 1 ? path.slice(dot).toLowerCase() : '';
 }
 
+const ON_WINDOWS_VOLUME = /^(?:[A-Za-z]:\/|\/\/)/;
 const NEEDS_NORMALISING = /(?:^|\/)\.{0,2}(?:\/|$)/;
 
 /** Joins and normalises. The result has no trailing slash, unless it is a root. */
 export function join(folder: string, relative: string): string {
   const joined = folder.endsWith('/') ? folder + relative : `${folder}/${relative}`;
   if (!NEEDS_NORMALISING.test(relative)) return joined;
-  const share = folder.startsWith('//') ? '/' : '';
-  const path = share + posix.normalize(joined);
+  // No `..` leads above a drive or a share.
+  const root = /^\/\/[^/]+\/[^/]+|^[A-Za-z]:(?=\/)/.exec(folder)?.[0] ?? '';
+  const path = root + posix.normalize(joined.slice(root.length));
   return path.endsWith('/') && path.indexOf('/') < path.length - 1 ? path.slice(0, -1) : path;
 }
 
@@ -30,7 +36,9 @@ export function join(folder: string, relative: string): string {
 export const isInside = (folder: string, path: string): boolean =>
   path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'));
 
+/** No relative path leads to another drive, so such a path stays absolute. */
 export function relative(folder: string, path: string): string {
   if (isInside(folder, path)) return path.slice(folder.endsWith('/') ? folder.length : folder.length + 1);
+  if (ON_WINDOWS_VOLUME.test(path) && rootOf(path) !== rootOf(folder)) return path;
   return posix.relative(`/${folder}`, `/${path}`);
 }

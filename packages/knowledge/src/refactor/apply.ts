@@ -1,17 +1,21 @@
 import fs from 'node:fs';
 import { paths, UserError } from '@kblint/core';
-import { encode, ioError, type Move, readBytes, writeAtomically } from '@kblint/files';
+import { encode, foldName, ioError, type Move, readBytes, retryWhileBusy, writeAtomically } from '@kblint/files';
 import type { Project } from '@kblint/project';
 import { checkPlan, entryAt } from './guards.ts';
 import type { Plan, PlannedChange } from './plan.ts';
+
+const rename = (from: string, to: string) => retryWhileBusy(() => fs.renameSync(from, to));
+const remove = (path: string) => retryWhileBusy(() => fs.unlinkSync(path));
 
 function checkUnchanged(project: Project, { path, before }: PlannedChange): void {
   if (!before) return;
   const name = project.relative(path);
   let bytes: Buffer;
   try {
-    fs.accessSync(path, fs.constants.W_OK);
-    bytes = readBytes(path);
+    const content = project.tree.contentPath(path);
+    fs.accessSync(content, fs.constants.W_OK);
+    bytes = readBytes(content);
   } catch (error) {
     throw ioError('write', name, error);
   }
@@ -62,22 +66,29 @@ class Transaction {
   write({ path, before, after }: PlannedChange): void {
     if (!after) return;
     const [old, bytes] = [before && encode(before), encode(after)];
-    this.#makeFolder(paths.dirname(path));
+    const content = this.project.tree.contentPath(path);
+    this.#makeFolder(paths.dirname(content));
     this.#step(
       path,
-      () => writeAtomically(path, bytes, old),
-      () => (old ? writeAtomically(path, old, bytes) : fs.unlinkSync(path)),
+      () => writeAtomically(content, bytes, old),
+      () => (old ? writeAtomically(content, old, bytes) : remove(content)),
     );
   }
 
   move({ from, to }: Move): void {
+    // To some disks, a change of case alone is no change at all.
+    const between = foldName(from) === foldName(to) ? `${from}.${process.pid}.kblint-tmp` : from;
+    if (between !== from) this.#rename(from, between);
+    this.#rename(between, to);
+  }
+
+  #rename(from: string, to: string): void {
     this.#makeFolder(paths.dirname(to));
     const act = () => {
-      const occupant = entryAt(to);
-      if (occupant && occupant.ino !== entryAt(from)?.ino) throw new Error('it was created in the meantime. Run again');
-      fs.renameSync(from, to);
+      if (entryAt(to)) throw new Error('it was created in the meantime. Run again');
+      rename(from, to);
     };
-    this.#step(to, act, () => fs.renameSync(to, from));
+    this.#step(to, act, () => rename(to, from));
   }
 
   delete({ path, before, after }: PlannedChange): void {
@@ -85,7 +96,7 @@ class Transaction {
     const mode = entryAt(path)?.mode;
     this.#step(
       path,
-      () => fs.unlinkSync(path),
+      () => remove(path),
       () => fs.writeFileSync(path, encode(before), { mode, flag: 'wx' }),
     );
   }

@@ -12,7 +12,7 @@ export interface FoundReference extends Reference {
 
 async function referencesTo({ project, root }: Draft, note: string): Promise<FoundReference[]> {
   const { workspace } = project;
-  const { files } = await discover(project, [root]);
+  const { files } = await discover(project, [root], { hidden: true });
   const hosts = await workspace.settle(() =>
     files.filter((path) => {
       const file = workspace.file(path);

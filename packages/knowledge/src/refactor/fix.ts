@@ -49,7 +49,9 @@ export async function planFix(
 
   // Any document may link to a heading that a fix has changed.
   const files =
-    changes.size > 0 ? [...new Set([...(await discover(project, [draft.root])).files, ...changes.keys()])] : [];
+    changes.size > 0
+      ? [...new Set([...(await discover(project, [draft.root], { hidden: true })).files, ...changes.keys()])]
+      : [];
   return {
     root: draft.root,
     changes: [...changes.values()],

@@ -1,6 +1,6 @@
-import { lstatSync, readlinkSync, type Stats } from 'node:fs';
+import { lstatSync, type Stats } from 'node:fs';
 import { paths, UserError } from '@kblint/core';
-import { absolutePath, afterMoves, encode, ioError, type Move, realPath } from '@kblint/files';
+import { absolutePath, afterMoves, encode, foldName, ioError, isFileName, type Move, realPath } from '@kblint/files';
 import type { Project } from '@kblint/project';
 import type { Plan } from './plan.ts';
 
@@ -9,7 +9,7 @@ export function confine(project: Project, root: string, path: string): void {
   const name = project.relative(path);
   if (!paths.isInside(root, path))
     throw new UserError(`${name} is outside the project root, ${root}. Run kblint in the project that holds it.`);
-  const [realRoot, real] = [realPath(root), realPath(path)];
+  const [realRoot, real] = [project.tree.realPath(root), project.tree.realPath(path)];
   if (!paths.isInside(realRoot, real))
     throw new UserError(
       `${name} leads outside the project root, ${root}, through a symbolic link. Change it by hand, or ignore it.`,
@@ -31,7 +31,12 @@ function requireFree(project: Project, path: string): void {
   if (entryAt(path) || project.tree.hasBuffer(path))
     throw new UserError(`${project.relative(path)} exists already, and is never overwritten. Choose another name.`);
   let folder = paths.dirname(path);
-  while (!entryAt(folder)) folder = paths.dirname(folder);
+  while (!entryAt(folder) && folder !== paths.dirname(folder)) folder = paths.dirname(folder);
+  const unfit = paths
+    .relative(folder, path)
+    .split('/')
+    .find((name) => !isFileName(name));
+  if (unfit) throw new UserError(`Windows cannot have a file or folder named "${unfit}". Choose another name.`);
   if (!entryAt(realPath(folder))?.isDirectory())
     throw new UserError(
       `Cannot make ${project.relative(path)}: ${project.relative(folder)} is no folder. Choose another path.`,
@@ -40,7 +45,7 @@ function requireFree(project: Project, path: string): void {
 
 /** On a disk that ignores case, the new name of a file whose case changes seems to be taken, by that file. */
 const changesOnlyCase = ({ from, to }: Move) =>
-  from !== to && from.toLowerCase() === to.toLowerCase() && entryAt(from)?.ino === entryAt(to)?.ino;
+  from !== to && foldName(from) === foldName(to) && entryAt(from)?.ino === entryAt(to)?.ino;
 
 export function checkMove(project: Project, root: string, move: Move): void {
   const { from, to } = move;
@@ -72,11 +77,15 @@ export function checkSymbolicLinks(project: Project, { root, moves, changes }: P
   const { tree } = project;
   const deleted = new Set(changes.filter(({ after }) => !after).map(({ path }) => path));
   if (moves.length + deleted.size === 0) return;
-  for (const folder of tree.folders(root, (child) => !tree.isLink(child))) {
+  for (const folder of tree.folders(
+    root,
+    (child) => !tree.isLink(child),
+    (child) => tree.isShared(child),
+  )) {
     for (const name of tree.list(folder)?.keys() ?? []) {
       const path = paths.join(folder, name);
       if (!tree.isLink(path)) continue;
-      const written = readlinkSync(path);
+      const written = tree.readLink(path);
       const target = absolutePath(folder, written);
       const follows = absolutePath(paths.dirname(afterMoves(moves, path)), written) === afterMoves(moves, target);
       if (follows && !deleted.has(target) && !deleted.has(path)) continue;

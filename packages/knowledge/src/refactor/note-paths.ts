@@ -35,7 +35,9 @@ export async function pathOfKey(draft: Draft, { template, variables, folder, ext
   );
   const hasExtension = (await project.configs.forFolder(root)).languageOf(`/-${template}`) !== undefined;
   const key = fillTemplate(template, safe).join('') + (hasExtension ? '' : extension);
-  const path = paths.join(FROM_ROOT.test(template) ? root : folder, key.replace(/(^|\/)(\.\w+)$/, '$1untitled$2'));
+  // A key has to mean the same on every system.
+  const relative = key.replaceAll('\\', '/').replace(/(^|\/)(\.\w+)$/, '$1untitled$2');
+  const path = project.absolute(paths.join(FROM_ROOT.test(template) ? root : folder, relative));
   confine(project, root, path);
   const { language } = (await project.requireSetUp(path)).settings;
   const name = language.write?.structure?.fileName?.(paths.basename(path));

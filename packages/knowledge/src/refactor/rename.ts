@@ -124,7 +124,8 @@ export async function planRename(
   if (from.includes('#') && !workspace.kind(source)) return renameFragment(draft, from, to, options);
   if (to.startsWith('#') || splitAddress(project, to)?.fragment)
     throw new UserError(`"${to}" names a heading, and "${from}" does not. Give both a #fragment, or neither.`);
-  const target = project.absolute(to);
+  // A new name that differs in letter case alone is, to some disks, the old one.
+  const target = project.absolute(to) === source ? project.newPath(to) : project.absolute(to);
   // As with `mv`, a folder that exists takes the file in.
   const isInto = workspace.kind(target) === 'folder' || (/[/\\]$/.test(to) && workspace.kind(source) === 'file');
   return planMoves(

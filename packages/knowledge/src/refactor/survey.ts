@@ -23,7 +23,7 @@ export class Survey {
   static async take(draft: Draft): Promise<Survey> {
     const { project, root, moves } = draft;
     const { workspace } = project;
-    const { files, failures } = await discover(project, [root], { navigation: true });
+    const { files, failures } = await discover(project, [root], { navigation: true, hidden: true });
     const touched = [
       ...moves.map(({ from }) => from).filter((path) => workspace.kind(path) === 'file' && !project.tree.isLink(path)),
       ...draft.removed.keys(),

@@ -1,6 +1,6 @@
-import { messageOf, paths, picomatch } from '@kblint/core';
+import { messageOf, paths } from '@kblint/core';
 import { catalogueAt, entryRoot } from '@kblint/markspec';
-import { discover, type Project } from '@kblint/project';
+import { discover, type Project, readTargets } from '@kblint/project';
 import { type TracedEntry, traceEntries } from './trace.ts';
 
 export interface EntrySelection {
@@ -33,11 +33,10 @@ async function whyUnread(project: Project, path: string): Promise<string[]> {
 export async function selectEntries(project: Project, patterns: readonly string[]): Promise<EntrySelection> {
   const { workspace } = project;
   const { files, failures } = await discover(project, patterns);
-  const targets = patterns.map((pattern) => project.absolute(pattern));
-  const folders = targets.flatMap((path) => {
-    const kind = workspace.kind(path);
-    return kind ? (kind === 'folder' ? path : paths.dirname(path)) : [];
-  });
+  const { wanted, excluded } = readTargets(project, patterns);
+  const folders = wanted.flatMap(({ path, kind }) =>
+    kind === 'folder' ? path : kind === 'file' ? paths.dirname(path) : [],
+  );
   const roots = await rootsOf(project, [...files.map(paths.dirname), ...folders]);
   const all = await workspace.settle(() =>
     roots.flatMap((root) =>
@@ -51,11 +50,8 @@ export async function selectEntries(project: Project, patterns: readonly string[
     if (!workspace.file(path)) failures.push(...(await whyUnread(project, path)));
   }
   const documents = new Set(files);
-  const matchesGlob = picomatch()(patterns.filter(Boolean), { dot: true });
   const isNamed = (path: string) =>
-    documents.has(path) ||
-    targets.some((target) => paths.isInside(target, path)) ||
-    matchesGlob(project.relative(path));
+    documents.has(path) || (wanted.some(({ covers }) => covers(path)) && !excluded.some(({ covers }) => covers(path)));
   return { selected: all.filter(({ path }) => isNamed(path)), all, failures };
 }
 

@@ -1,17 +1,35 @@
-import { CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver';
+import {
+  type ClientCapabilities,
+  type CodeAction,
+  CodeActionKind,
+  CodeActionTriggerKind,
+  Command,
+  ResponseError,
+} from 'vscode-languageserver';
 import type { Feature } from '../editor.ts';
 import { fixAll } from './formatting.ts';
 import { quickFixes } from './quick-fixes.ts';
 import { REFACTOR_KINDS, refactorings, resolveRefactoring, resolvesEdits } from './refactorings.ts';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.kblint`;
+const APPLY = 'kblint.applyAction';
+
+/** An editor that does not know them takes commands, whose edits the server has to send. */
+const takesLiterals = (client: ClientCapabilities) =>
+  Boolean(client.textDocument?.codeAction?.codeActionLiteralSupport);
+
+function inClientsForm(client: ClientCapabilities, actions: CodeAction[]): CodeAction[] | Command[] {
+  if (takesLiterals(client)) return actions;
+  return client.workspace?.applyEdit ? actions.map((action) => Command.create(action.title, APPLY, action)) : [];
+}
 
 export const codeActions: Feature = {
-  capabilities: {
-    codeActionProvider: {
-      codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL, ...REFACTOR_KINDS],
-      resolveProvider: true,
-    },
+  capabilities(client) {
+    const codeActionKinds = [CodeActionKind.QuickFix, FIX_ALL, ...REFACTOR_KINDS];
+    if (takesLiterals(client)) return { codeActionProvider: { codeActionKinds, resolveProvider: true } };
+    return client.workspace?.applyEdit
+      ? { codeActionProvider: true, executeCommandProvider: { commands: [APPLY] } }
+      : {};
   },
   register(editor) {
     editor.connection.onCodeAction(({ textDocument, range, context: { only, triggerKind } }) =>
@@ -27,11 +45,16 @@ export const codeActions: Feature = {
         }
         const byDefault = resolvesEdits(editor) || triggerKind !== CodeActionTriggerKind.Automatic;
         const kinds = REFACTOR_KINDS.filter((kind) => wants(kind) ?? byDefault);
-        return kinds.length > 0
-          ? actions.concat(await refactorings(editor, state.project, opened, range, kinds))
-          : actions;
+        if (kinds.length > 0) actions.push(...(await refactorings(editor, state.project, opened, range, kinds)));
+        return inClientsForm(editor.client, actions);
       }),
     );
     editor.connection.onCodeActionResolve((action) => resolveRefactoring(editor, action));
+    editor.connection.onExecuteCommand(async ({ command, arguments: [given] = [] }) => {
+      const action = command === APPLY && given ? await resolveRefactoring(editor, given as CodeAction) : undefined;
+      if (action instanceof ResponseError) return action;
+      if (action?.edit) await editor.connection.workspace.applyEdit({ label: action.title, edit: action.edit });
+      return null;
+    });
   },
 };

@@ -92,9 +92,13 @@ async function offersAt(editor: Editor, project: Project, opened: OpenDocument, 
   return offers;
 }
 
-/** A plan looks at every link of the project, so it waits for the user's choice if the editor can ask again. */
+/**
+ * A plan looks at every link of the project, so it waits for the user's choice if that comes back: as a
+ * request to resolve the action, or as a command.
+ */
 export const resolvesEdits = ({ client }: Editor): boolean =>
-  client.textDocument?.codeAction?.resolveSupport?.properties.includes('edit') ?? false;
+  !client.textDocument?.codeAction?.codeActionLiteralSupport ||
+  (client.textDocument.codeAction.resolveSupport?.properties.includes('edit') ?? false);
 
 export async function refactorings(
   editor: Editor,
@@ -108,9 +112,11 @@ export async function refactorings(
   const actions: CodeAction[] = [];
   for (const { title, kind, plan } of await offersAt(editor, project, opened, range)) {
     if (!kinds.includes(kind)) continue;
-    const planned = resolvesEdits(editor) ? undefined : await orRefusal(plan);
+    const planned = resolvesEdits(editor)
+      ? undefined
+      : await orRefusal(async () => workspaceEdit(editor, await plan()));
     if (!planned) actions.push({ title, kind, data });
-    else if (!(planned instanceof ResponseError)) actions.push({ title, kind, edit: workspaceEdit(editor, planned) });
+    else if (!(planned instanceof ResponseError)) actions.push({ title, kind, edit: planned });
   }
   return actions;
 }

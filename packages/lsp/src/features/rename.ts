@@ -6,7 +6,7 @@ import { type Position, ResponseError } from 'vscode-languageserver';
 import type { Editor, Feature } from '../editor.ts';
 import { optionsFor, orRefusal, supports, workspaceEdit } from '../plans.ts';
 import { anchorAt, linkAt, targetsOf } from '../targets.ts';
-import { pathOf } from '../uris.ts';
+import { pathOf, typedPathOf } from '../uris.ts';
 
 /** What a rename at the cursor would change. */
 interface Renamable {
@@ -77,7 +77,10 @@ async function renamableAt(editor: Editor, opened: OpenDocument, state: ProjectS
 const ANY_FILE = { filters: [{ scheme: 'file', pattern: { glob: '**/*' } }] };
 
 export const rename: Feature = {
-  capabilities: { renameProvider: { prepareProvider: true }, workspace: { fileOperations: { willRename: ANY_FILE } } },
+  capabilities: ({ textDocument, workspace }) => ({
+    renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    workspace: workspace?.fileOperations?.willRename ? { fileOperations: { willRename: ANY_FILE } } : undefined,
+  }),
   register(editor) {
     const { connection } = editor;
     connection.onPrepareRename(({ textDocument, position }) =>
@@ -102,8 +105,8 @@ export const rename: Feature = {
     connection.workspace.onWillRenameFiles(({ files }) =>
       editor.answer(async ({ project }) => {
         const moves = files.flatMap(({ oldUri, newUri }) => {
-          const [from, to] = [pathOf(oldUri), pathOf(newUri)];
-          return from && to ? { from, to } : [];
+          const [from, to] = [pathOf(oldUri), typedPathOf(newUri)];
+          return from && to ? { from, to: project.newPath(to) } : [];
         });
         if (!moves[0]) return null;
         // The editor moves the files whatever the answer, so the links that can follow do.

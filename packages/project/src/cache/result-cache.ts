@@ -67,13 +67,14 @@ export class ResultCache {
     const key = this.#keyOf(path);
     this.#seen.add(key);
     try {
+      const content = this.project.tree.contentPath(path);
       // The stamp is taken before the file is read, so that a change in between outdates it.
-      const current = { settings: this.#settingsKey(setup), stamp: fileStamp(path) };
+      const current = { settings: this.#settingsKey(setup), stamp: fileStamp(content) };
       this.#missed.set(path, current);
       const entry: Entry | undefined = JSON.parse(this.#store.get(key) ?? 'null') ?? undefined;
       if (entry?.settings !== current.settings) return undefined;
       if (current.stamp === undefined || current.stamp !== entry.stamp) {
-        if (digest(readBytes(path)) !== entry.content) return undefined;
+        if (digest(readBytes(content)) !== entry.content) return undefined;
         if (current.stamp) this.#store.set(key, JSON.stringify({ ...entry, ...current }));
       }
       return {

@@ -1,6 +1,7 @@
 import { appendTo, type Link, type Place, type Resolution, type WorkspaceFile } from '@kblint/core';
 import type { Changes } from '@kblint/files/git';
 import type { Project } from '../project.ts';
+import { PathSet } from './path-set.ts';
 
 interface Edge {
   file: WorkspaceFile;
@@ -58,23 +59,25 @@ export async function affectedLinks(
     link.kind === 'include' ? targetsOf(resolution).map((part) => [file.path, part] as const) : [],
   );
   // A page changes with what it includes, and all parts of that page share its anchors and ids.
-  const touched = reachable(
-    [...changed, ...deleted],
+  const direct = new PathSet([...changed, ...deleted]);
+  const pages = reachable(
+    [...changed, ...deleted, ...includes.flatMap(([, part]) => (direct.covers(part) ? part : []))],
     includes.map(([page, part]) => [part, page]),
   );
-  const parts = reachable(touched, includes);
+  const touched = new PathSet(pages);
+  const parts = reachable(pages, includes);
 
   const affected = new Map<string, Place[]>();
   const add = (path: string, place: Place) => affected.get(path)?.push(place) ?? affected.set(path, [place]);
   for (const [index, { file, link, resolution }] of edges.entries()) {
     const earlier = before[index]?.resolution ?? resolution;
-    const leadsToChange = [...targetsOf(resolution), ...targetsOf(earlier)].some((path) => touched.has(path));
+    const leadsToChange = [...targetsOf(resolution), ...targetsOf(earlier)].some((path) => touched.covers(path));
     const staysInPage = link.path === '' && parts.has(file.path);
     if (leadsToChange || staysInPage || earlier.status !== resolution.status) add(file.path, link);
   }
   for (const file of files.filter(({ path }) => parts.has(path))) {
     const repeats = await workspace.settle(() => file.language.links?.repeatedIds?.(file, workspace) ?? []);
-    for (const { place, firstPath } of repeats) if (touched.has(firstPath)) add(file.path, place);
+    for (const { place, firstPath } of repeats) if (touched.covers(firstPath)) add(file.path, place);
   }
   return affected;
 }

@@ -1,12 +1,24 @@
 import { paths } from '@kblint/core';
-import { Repository } from '@kblint/files/git';
+import { type Changes, Repository } from '@kblint/files/git';
 import type { Project } from '../project.ts';
 import type { Task } from '../run/check-file.ts';
 import { discover } from '../run/discover.ts';
 import type { Report } from '../run/report.ts';
 import { runOnFiles } from '../run/run.ts';
+import { readTargets } from '../run/targets.ts';
 import type { RunOptions } from '../threads/threads.ts';
-import { addLinkingFiles } from './linking-files.ts';
+import { addLinkingFiles, type Suspects } from './linking-files.ts';
+import { PathSet } from './path-set.ts';
+
+/** Git may have a name in another letter case or normal form than the disk. */
+const spelled = (project: Project, { changed, deleted }: Changes): Changes => ({
+  changed: changed.map((path) => project.absolute(path)),
+  deleted,
+});
+
+/** All that may link to a change. */
+const documentsIn = async (project: Project, patterns: readonly string[]) =>
+  (await discover(project, patterns, { navigation: true, hidden: true })).files;
 
 /** Like `run`, for only those documents that git says have changed, and those that link to any file that has. */
 export async function runChanged(
@@ -15,15 +27,39 @@ export async function runChanged(
   task: Task,
   options: RunOptions & { since?: string },
 ): Promise<Report> {
-  const changes = new Repository(project.cwd).changesSince(options.since);
+  const repository = new Repository(project.cwd);
+  const changes = spelled(project, repository.changesSince(options.since));
   const changed = new Set(changes.changed);
-  const { files, failures } = await discover(project, patterns, { navigation: task.mode !== 'format' });
-  const own = files.filter((path) => changed.has(path));
-  const report = await runOnFiles(project, { files: own, failures }, task, options);
-  return task.mode === 'format' ? report : addLinkingFiles(project, report, files, changes);
+  const { obeyIgnores } = options;
+  const found = await discover(project, patterns, { navigation: task.mode !== 'format', hidden: true, obeyIgnores });
+  const own = found.files.filter((path) => changed.has(path));
+  const whyEmpty =
+    found.whyEmpty ?? `no document differs from ${options.since ?? 'HEAD'}, or links to a file that does`;
+  const report = await runOnFiles(project, { ...found, files: own, whyEmpty }, task, options);
+  if (task.mode === 'format') return report;
+
+  const suspects: Suspects[] = [{ documents: found.files, changes }];
+  const { wanted, excluded } = readTargets(project, patterns);
+  if (!wanted.some(({ covers }) => covers(repository.root))) {
+    // A change among the targets can break a link anywhere.
+    const isTarget = (path: string) => wanted.some(({ covers }) => covers(path));
+    const within = { changed: changes.changed.filter(isTarget), deleted: changes.deleted.filter(isTarget) };
+    const everywhere = [repository.root, ...excluded.map(({ typed }) => typed)];
+    if (within.changed.length + within.deleted.length > 0)
+      suspects.push({ documents: await documentsIn(project, everywhere), changes: within });
+  }
+  return addLinkingFiles(project, report, suspects);
 }
 
-/** Checks the files of a commit, and the links to them and to what the commit deletes. */
+/** A commit's own files are on their way into git, and so are the folders that hold them. */
+function leftOutOfGit(repository: Repository, named: readonly string[]): (path: string) => boolean {
+  const untracked = new PathSet(repository.untracked());
+  const arriving = new PathSet(named);
+  return (path) =>
+    untracked.covers(path) && !arriving.covers(path) && !named.some((each) => paths.isInside(path, each));
+}
+
+/** Checks the files of a commit, and the links to them and to whatever else the commit changes or deletes. */
 export async function runCommit(
   project: Project,
   names: readonly string[],
@@ -31,17 +67,28 @@ export async function runCommit(
   options: RunOptions,
 ): Promise<Report> {
   const repository = Repository.around(project.cwd);
+  const staged = spelled(project, repository?.staged() ?? { changed: [], deleted: [] });
   // Hook runners leave deleted files out, and a script may leave them in.
-  const deleted = repository?.staged().deleted ?? [];
-  const gone = new Set(deleted.filter((path) => !project.workspace.kind(path)));
-  const present = names.filter((name) => !gone.has(project.absolute(name)));
-  const named = await discover(project, present, { navigation: task.mode !== 'format' });
+  const gone = new PathSet(staged.deleted.filter((path) => !project.workspace.kind(path)));
+  const isGone = (path: string) => gone.covers(path) && !project.workspace.kind(path);
+  const present = names.filter((name) => !isGone(project.absolute(name)));
+  if (task.mode === 'format')
+    return runOnFiles(project, await discover(project, present, { obeyIgnores: true }), task, options);
+
+  // Runners name documents alone, and a navigation file, an included file or a submodule can break links too.
+  await project.configs.forFolder(project.cwd);
+  const unnamed = staged.changed.filter((path) => !project.workspace.isDocument(path));
+  const unnamedFiles = unnamed.filter((path) => project.workspace.kind(path) === 'file');
+  const named = await discover(project, [...present, ...unnamedFiles], { navigation: true, obeyIgnores: true });
+  const { wanted, excluded } = readTargets(project, present);
+  const given = [...named.files, ...wanted.flatMap(({ path, kind }) => (kind === 'glob' ? [] : path))];
+  if (repository) project.withholdFromLinks(leftOutOfGit(repository, given));
   const report = await runOnFiles(project, named, task, options);
-  if (task.mode === 'format' || present.length + gone.size === 0) return report;
+  const changes = { changed: [...given, ...unnamed], deleted: staged.deleted };
+  if (changes.changed.length + changes.deleted.length === 0) return report;
 
   const roots = repository ? [repository.root] : [];
   for (const path of repository ? [] : named.files) roots.push(await project.rootOf(paths.dirname(path)));
-  const { files } = await discover(project, [...new Set(roots)], { navigation: true });
-  const changed = [...named.files, ...present.map((name) => project.absolute(name))];
-  return addLinkingFiles(project, report, files, { changed, deleted });
+  const everywhere = roots.length > 0 ? [...new Set(roots), ...excluded.map(({ typed }) => typed)] : [];
+  return addLinkingFiles(project, report, [{ documents: await documentsIn(project, everywhere), changes }]);
 }

@@ -6,6 +6,12 @@ import { type Report, summarise } from '../run/report.ts';
 import { finishOutcomes } from '../run/run.ts';
 import { affectedLinks } from './affected-links.ts';
 
+/** Documents whose links some changes may have broken. */
+export interface Suspects {
+  documents: readonly string[];
+  changes: Changes;
+}
+
 const startOf = ({ line, column }: Pick<Place, 'line' | 'column'>) => `${line}:${column}`;
 
 async function withWorkspaceRules(project: Project, documents: readonly string[]): Promise<string[]> {
@@ -24,11 +30,14 @@ async function withWorkspaceRules(project: Project, documents: readonly string[]
 export async function addLinkingFiles(
   project: Project,
   report: Report,
-  documents: readonly string[],
-  changes: Changes,
+  suspects: readonly Suspects[],
 ): Promise<Report> {
-  if (changes.changed.length + changes.deleted.length === 0) return report;
-  const affected = await affectedLinks(project, await withWorkspaceRules(project, documents), changes);
+  const affected = new Map<string, Place[]>();
+  for (const { documents, changes } of suspects) {
+    if (changes.changed.length + changes.deleted.length === 0) continue;
+    for (const [path, places] of await affectedLinks(project, await withWorkspaceRules(project, documents), changes))
+      affected.set(path, places.concat(affected.get(path) ?? []));
+  }
   for (const { path } of report.files) affected.delete(project.absolute(path));
 
   const outcomes: FileOutcome[] = [];

@@ -78,7 +78,7 @@ async function fixFile(
   try {
     const encoded = encode(after);
     if (task.dryRun || project.tree.hasBuffer(document.path)) outcome.change = { before: file, after };
-    else await holdInterrupt(() => writeAtomically(document.path, encoded, encode(file)));
+    else await holdInterrupt(() => writeAtomically(project.tree.contentPath(document.path), encoded, encode(file)));
   } catch (error) {
     outcome.failure = ioError('write', project.relative(document.path), error).message;
     return { document, lint: lintDocument(document, formattersOnly ? { ...settings, rules: [] } : settings, task) };

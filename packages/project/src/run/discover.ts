@@ -1,28 +1,29 @@
-import { lstatSync, statSync } from 'node:fs';
-import { paths, picomatch } from '@kblint/core';
-import { absolutePath, ioError, isSkippedFolder, realPath } from '@kblint/files';
+import { paths } from '@kblint/core';
+import { ioError } from '@kblint/files';
+import type { Exclusions } from '../exclusions.ts';
 import type { Project } from '../project.ts';
 import { navigationFor } from './navigation.ts';
+import { readTargets, type Target } from './targets.ts';
 
 export interface Discovery {
   /** Absolute and sorted. */
   files: string[];
   /** Why some paths could not be looked at. The run goes on, and ends with exit code 2. */
   failures: string[];
+  /** Set when there is no file. */
+  whyEmpty?: string;
 }
 
-function kindOnDisk(path: string): 'folder' | 'other' | undefined {
-  try {
-    return statSync(path).isDirectory() ? 'folder' : 'other';
-  } catch {
-    try {
-      return lstatSync(path) && 'other';
-    } catch (error) {
-      // It may be there, and reading it will say what is in the way.
-      return (error as NodeJS.ErrnoException).code === 'EACCES' ? 'other' : undefined;
-    }
-  }
+export interface DiscoveryOptions {
+  /** Add the navigation files of the documents' sites. */
+  navigation?: boolean;
+  /** Also enter the hidden folders that are part of the project: a code host's, and those that git tracks. */
+  hidden?: boolean;
+  /** Pass over an ignored path even if it is named alone, as a hook's runner may do. */
+  obeyIgnores?: boolean;
 }
+
+const MAX_REASONS = 3;
 
 class Finder {
   readonly files = new Set<string>();
@@ -30,101 +31,133 @@ class Finder {
   /** The folders that were taken whole, and the files that were named but are no documents. */
   readonly others: string[] = [];
   readonly #walked = new Set<string>();
+  /** The first path that was passed over for each reason. */
+  readonly #reasons = new Map<string, string>();
 
-  constructor(private readonly project: Project) {}
+  constructor(
+    private readonly project: Project,
+    private readonly exclusions: Exclusions,
+    private readonly options: DiscoveryOptions,
+  ) {}
 
-  /** Adds the documents below a folder, and returns how many files `accept` took, documents or not. */
-  async walk(root: string, accept?: (path: string) => boolean): Promise<number> {
-    const { project } = this;
+  /** Returns whether there is a reason to pass a path over, and keeps it. */
+  #passesOver(path: string, reason: string | undefined): boolean {
+    if (reason !== undefined && !this.#reasons.has(reason)) this.#reasons.set(reason, path);
+    return reason !== undefined;
+  }
+
+  #ignoredBy(file: string | undefined): string | undefined {
+    return file && `is ignored by ${this.project.relative(file)}`;
+  }
+
+  /** Adds the documents below a folder or in a glob, and returns whether anything matched, document or not. */
+  async #walk({ path: root, kind, covers, namesHidden }: Target): Promise<boolean> {
+    const { project, exclusions } = this;
     const { tree, ignoreFiles } = project;
-    if (!accept && this.#walked.has(root)) return 0;
-    if (!accept) this.others.push(root);
-    let matches = 0;
+    const isWhole = kind === 'folder';
+    if (isWhole && this.#walked.has(root)) return true;
+    if (isWhole) this.others.push(root);
+    let hasMatched = isWhole;
     let config = await project.configs.forFolder(root);
-    for (const folder of tree.folders(
-      root,
-      (child) => !ignoreFiles.matches(child, true) && !config.ignoresFolder(child),
-    )) {
-      if (!accept) this.#walked.add(folder);
+    const enter = (folder: string) => {
+      const reason = this.#ignoredBy(ignoreFiles.match(folder, true)) ?? exclusions.ofFolder(folder, config);
+      hasMatched ||= reason !== undefined && covers(folder);
+      return !this.#passesOver(folder, reason);
+    };
+    const wantsHidden = (folder: string) => {
+      const isNamed = namesHidden?.(paths.basename(folder)) || config.selectsHidden(folder, root);
+      if (isNamed || (this.options.hidden && tree.isShared(folder))) return true;
+      return !this.#passesOver(folder, 'is a hidden folder, which has to be named');
+    };
+    for (const folder of tree.folders(root, enter, wantsHidden)) {
+      if (isWhole) this.#walked.add(folder);
       config = await project.configs.forFolder(folder);
       const error = tree.listError(folder);
       if (error) this.failures.push(ioError('read', project.relative(folder), error).message);
       const consider = (name: string) => {
         const path = paths.join(folder, name);
-        if (accept && !accept(path)) return;
-        if (tree.isLink(path) && !project.tree.reaches(path)) return;
-        matches++;
-        if (config.selects(path, root) && !ignoreFiles.matches(path, false)) this.files.add(path);
+        if ((!isWhole && !covers(path)) || (tree.isLink(path) && !tree.reaches(path))) return;
+        hasMatched = true;
+        if (!config.languageOf(path)) return;
+        const reason =
+          exclusions.ofFile(path, config) ??
+          (config.selects(path, root) ? undefined : "is outside the globs of markdownlint's config") ??
+          this.#ignoredBy(ignoreFiles.match(path, false));
+        if (!this.#passesOver(path, reason)) this.files.add(path);
       };
-      for (const [name, kind] of tree.list(folder) ?? []) if (kind === 'file') consider(name);
+      for (const [name, entry] of tree.list(folder) ?? []) if (entry === 'file') consider(name);
       // Editors keep their locks as hidden links to nothing.
       for (const name of tree.irregular(folder)) if (!name.startsWith('.')) consider(name);
     }
-    return matches;
+    return hasMatched;
   }
 
-  async addFile(path: string): Promise<void> {
+  async #addFile(path: string): Promise<void> {
     const config = await this.project.configs.forFolder(paths.dirname(path));
-    if (config.ignores(path)) return;
+    if (this.#passesOver(path, this.exclusions.ofFile(path, config))) return;
     if (config.languageOf(path)) this.files.add(path);
-    else this.others.push(path);
+    else if (this.#passesOver(path, 'is in no language that kblint knows')) this.others.push(path);
   }
 
-  async addGlob(pattern: string): Promise<boolean> {
-    const { base, glob, isGlob } = picomatch().scan(pattern);
-    const root = absolutePath(this.project.cwd, base);
-    this.project.requireReach(root);
-    if (!isGlob || kindOnDisk(root) !== 'folder') return false;
-    this.project.roots.noteTarget(root);
-    // A glob that matches a folder takes all of it, as it would once a shell had expanded it.
-    const test = picomatch()([glob, `${glob.replace(/\/$/, '')}/**`], { dot: true });
-    return (await this.walk(root, (path) => test(paths.relative(root, path)))) > 0;
+  /** Why a walk would not have come to a path. */
+  #whyUnreached({ path, kind }: Target): string | undefined {
+    const { project } = this;
+    const top = (this.options.obeyIgnores && project.repositoryOf(paths.dirname(path))) || project.cwd;
+    if (!paths.isInside(top, path)) return undefined;
+    const skipped = paths
+      .relative(top, path)
+      .split('/')
+      .find((name) => name === 'node_modules' || name === '.git');
+    return skipped ? `is in ${skipped}` : this.#ignoredBy(project.ignoreFiles.matchBelow(path, top, kind === 'folder'));
+  }
+
+  /** A lone path is what the user asked for. Among many, it may be one that a shell expanded `docs/**` to. */
+  async add(target: Target, isAlone: boolean): Promise<void> {
+    const { typed, path, kind } = target;
+    const { cwd, tree } = this.project;
+    if (kind === 'file' || kind === 'folder') {
+      if ((!isAlone || this.options.obeyIgnores) && this.#passesOver(path, this.#whyUnreached(target))) return;
+      await (kind === 'file' ? this.#addFile(path) : this.#walk(target));
+    } else if (kind === 'missing' || tree.kindOnDisk(path) !== 'folder' || !(await this.#walk(target)))
+      this.failures.push(`Nothing matches "${typed}". Check the path, which is read from ${cwd}.`);
+  }
+
+  whyEmpty(targets: readonly Target[]): string {
+    const reasons = Array.from(this.#reasons, ([reason, path]) => `${this.project.relative(path)} ${reason}`);
+    const names = targets.slice(0, MAX_REASONS).map(({ typed }) => `"${typed}"`);
+    return reasons.slice(0, MAX_REASONS).join('; ') || `there is no document in ${names.join(', ') || 'the commit'}`;
   }
 }
 
 /** Drops a file that is a link to another one of the list. */
-function withoutAliases(project: Project, files: string[]): string[] {
-  if (!files.some((path) => project.tree.isLink(path))) return files;
+function withoutAliases({ tree }: Project, files: string[]): string[] {
+  if (!files.some((path) => tree.isLink(path))) return files;
   const byTarget = new Map<string, string>();
   for (const path of files) {
-    const real = realPath(path);
-    if (!byTarget.has(real) || !project.tree.isLink(path)) byTarget.set(real, path);
+    const real = tree.realPath(path);
+    if (!byTarget.has(real) || !tree.isLink(path)) byTarget.set(real, path);
   }
   return [...byTarget.values()].sort();
 }
 
-/** Turns files, folders and globs into the documents to check, each once, and if asked their navigation files. */
+/** Turns files, folders, globs and exclusions into the documents to check, each once. */
 export async function discover(
   project: Project,
   patterns: readonly string[],
-  { navigation = false } = {},
+  options: DiscoveryOptions = {},
 ): Promise<Discovery> {
-  const finder = new Finder(project);
-  const targets = patterns.map((pattern) => ({ pattern, path: absolutePath(project.cwd, pattern) }));
-  const named = new Set(targets.map(({ path }) => path));
-  for (const { pattern, path } of targets) {
+  const { wanted, excluded } = readTargets(project, patterns);
+  const exclusions = project.exclusions.with(excluded);
+  const finder = new Finder(project, exclusions, options);
+  for (const { path, kind } of wanted) {
     project.requireReach(path);
-    const kind = project.tree.hasBuffer(path) ? 'other' : kindOnDisk(path);
-    if (kind === undefined) {
-      if (await finder.addGlob(pattern)) continue;
-      finder.failures.push(`Nothing matches "${pattern}". Check the path, which is read from ${project.cwd}.`);
-      continue;
-    }
-    project.roots.noteTarget(kind === 'folder' ? path : paths.dirname(path));
-    // A lone path is what the user asked for. Among many, it may be one that a shell expanded `docs/**` to.
-    if (targets.length > 1 && isPassedOver(project, path, kind === 'folder', named)) continue;
-    if (kind === 'folder') await finder.walk(path);
-    else await finder.addFile(path);
+    const folder = kind === 'file' ? paths.dirname(path) : path;
+    if (kind === 'file' || project.tree.kindOnDisk(folder) === 'folder') project.roots.noteTarget(folder);
   }
-  if (navigation) for (const path of await navigationFor(project, finder.files, finder.others)) finder.files.add(path);
-  return { files: withoutAliases(project, [...finder.files].sort()), failures: finder.failures };
-}
-
-function isPassedOver(project: Project, path: string, isFolder: boolean, named: ReadonlySet<string>): boolean {
-  if (isFolder && named.has(paths.dirname(path)) && isSkippedFolder(paths.basename(path))) return true;
-  if (!paths.isInside(project.cwd, path)) return false;
-  return (
-    paths.relative(project.cwd, path).split('/').includes('node_modules') ||
-    project.ignoreFiles.ignores(path, project.cwd, isFolder)
-  );
+  for (const target of wanted) await finder.add(target, wanted.length === 1);
+  for (const path of options.navigation ? await navigationFor(project, finder.files, finder.others) : []) {
+    if (!exclusions.ofFile(path, await project.configs.forFolder(paths.dirname(path)))) finder.files.add(path);
+  }
+  const files = withoutAliases(project, [...finder.files].sort());
+  return { files, failures: finder.failures, whyEmpty: files.length === 0 ? finder.whyEmpty(wanted) : undefined };
 }

@@ -32,6 +32,8 @@ export interface Report {
   summary: Summary;
   /** What kblint could not do: paths that match nothing, failed reads and writes. */
   failures: string[];
+  /** Why no file was checked, if none was. */
+  whyEmpty?: string;
 }
 
 /** The same report with only some of its diagnostics. */

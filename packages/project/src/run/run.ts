@@ -106,14 +106,17 @@ export async function run(
   options: RunOptions = {},
 ): Promise<Report> {
   const since = performance.now();
-  const discovery = await discover(project, patterns, { navigation: task.mode !== 'format' });
+  const discovery = await discover(project, patterns, {
+    navigation: task.mode !== 'format',
+    obeyIgnores: options.obeyIgnores,
+  });
   if (options.timings) addTime(options.timings, '(discover)', since);
   return runOnFiles(project, discovery, task, options);
 }
 
 export async function runOnFiles(
   project: Project,
-  { files, failures }: Discovery,
+  { files, failures, whyEmpty }: Discovery,
   task: Task,
   options: RunOptions,
 ): Promise<Report> {
@@ -128,5 +131,6 @@ export async function runOnFiles(
     files: reports,
     summary: summarise(reports, files.length, fixed),
     failures: [...failures, ...outcomes.flatMap(({ failure }) => failure ?? [])],
+    whyEmpty,
   };
 }

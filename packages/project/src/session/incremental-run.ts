@@ -30,7 +30,7 @@ export class IncrementalRun {
   /** `touched` are the paths that may have changed. `checked` says how many had; what a round wrote itself has not. */
   async run(touched: Iterable<string>): Promise<{ report: Report; checked: number }> {
     const { project } = this.state;
-    const { files, failures } = await this.state.discover();
+    const { files, failures, whyEmpty } = await this.state.discover();
     const current = new Set(files);
     for (const path of this.#known.keys()) if (!current.has(path)) this.#known.delete(path);
     const changed = [...touched].filter((path) => {
@@ -51,6 +51,7 @@ export class IncrementalRun {
       files: reports,
       summary: summarise(reports, files.length, fixed),
       failures: failures.concat(outcomes.flatMap(({ failure }) => failure ?? [])),
+      whyEmpty,
     };
     return { report, checked: due.length };
   }

@@ -75,7 +75,7 @@ export class ProjectState {
 
   async #documents(): Promise<readonly string[]> {
     try {
-      return (await this.discover()).files;
+      return (await discover(this.project, this.targets, { navigation: true, hidden: true })).files;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       // One broken config should not cost all other folders their index.

@@ -1,6 +1,5 @@
 import { forgetScripts, importedScripts } from '@kblint/config';
 import { messageOf, paths, UserError } from '@kblint/core';
-import { realPath } from '@kblint/files';
 import { Project, type ProjectOptions } from '../project.ts';
 import { DiskWatcher } from './disk-watcher.ts';
 import { ProjectState } from './project-state.ts';
@@ -22,6 +21,8 @@ const SLICE_MS = 8;
  */
 export class Session {
   readonly #buffers = new Map<string, string>();
+  /** Every path that has had a buffer. */
+  readonly #opened = new Set<string>();
   readonly #watcher: DiskWatcher;
   readonly #read = new Set<string>();
   /** The symbolic links that were read, by the file that they lead to. */
@@ -33,7 +34,10 @@ export class Session {
   #watchFailed = false;
   #closed = false;
 
-  /** `targets` are the files, folders and globs whose documents are indexed. */
+  /**
+   * `targets` are the files, folders and globs whose documents are indexed. The option `scriptsFor`, if it is set, grows
+   * by each file that gets a buffer.
+   */
   constructor(
     private options: ProjectOptions,
     private targets: readonly string[],
@@ -62,17 +66,24 @@ export class Session {
   }
 
   #start(): ProjectState {
-    const project: Project = new Project(this.options, {
-      willList: (folder) => this.#watch(folder),
-      willRead: (path) => {
-        this.#read.add(path);
-        if (!project.tree.isLink(path)) return;
-        this.#aliases.set(realPath(path), path);
-        this.#watch(paths.dirname(realPath(path)));
+    const scriptsFor = this.options.scriptsFor && this.#opened;
+    const project: Project = new Project(
+      { ...this.options, scriptsFor },
+      {
+        willList: (folder) => this.#watch(folder),
+        willRead: (path) => {
+          this.#read.add(path);
+          if (!project.tree.isLink(path)) return;
+          const real = project.tree.realPath(path);
+          this.#aliases.set(real, path);
+          this.#watch(paths.dirname(real));
+        },
       },
-    });
+    );
     for (const folder of [project.cwd, ...this.targets.map((target) => project.absolute(target))]) {
-      if (project.tree.list(folder)) project.roots.noteTarget(folder);
+      if (project.tree.kindOnDisk(folder) !== 'folder') continue;
+      project.roots.noteTarget(folder);
+      if (!this.#closed) this.#watcher.cover(project.tree.checkouts.around(folder)?.root ?? folder);
     }
     for (const [path, text] of this.#buffers) project.setBuffer(path, text);
     return new ProjectState(project, this.targets);
@@ -118,9 +129,10 @@ export class Session {
     return this.#enqueue(async () => {
       if (text === undefined) this.#buffers.delete(path);
       else this.#buffers.set(path, text);
+      this.#opened.add(path);
       const state = this.#state;
       if (!state) return;
-      if (this.#isSettings(state, path)) await this.#reset();
+      if (this.#isSettings(state, path) || state.project.configs.withholdsCodeFrom(path)) await this.#reset();
       else this.#takeIn(state, path, state.project.setBuffer(path, text));
     });
   }

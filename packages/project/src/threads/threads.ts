@@ -67,6 +67,8 @@ function threadCount(project: Project, files: readonly string[], weight: number,
 export interface RunOptions {
   jobs?: number;
   timings?: Timings;
+  /** Pass over an ignored file even if it is named alone. */
+  obeyIgnores?: boolean;
   onProgress?(done: number, total: number): void;
   /** Something that the user should know, but that does not spoil the result. */
   onNotice?(message: string): void;

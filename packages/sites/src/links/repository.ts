@@ -15,8 +15,11 @@ function submodulesOf(workspace: Workspace, root: string): string[] {
   return Array.from(text.matchAll(/^[ \t]*path[ \t]*=(.+)/gm), ([, path = '']) => paths.join(root, path.trim()));
 }
 
+/** One that is checked out shows what it holds. */
 export const isInSubmodule = (workspace: Workspace, repository: string, path: string): boolean =>
-  workspace.view(submodulesOf, repository).some((folder) => paths.isInside(folder, path));
+  workspace
+    .view(submodulesOf, repository)
+    .some((folder) => paths.isInside(folder, path) && !workspace.list(folder)?.has('.git'));
 
 /** A view: GitHub shows a page that was written for another host with slugs of its own. */
 function githubSlugsOf(workspace: Workspace, path: string): Set<string> {

@@ -1,0 +1,101 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { paths } from '@kblint/core';
+import { readBytes } from '../read-file.ts';
+import { absolutePath } from '../system-paths.ts';
+import { parseGitConfig } from './config-file.ts';
+import { hiddenFoldersInIndex, linksInIndex } from './index-file.ts';
+
+function bytesAt(path: string): Buffer {
+  try {
+    return existsSync(path) ? readBytes(path, { anySize: true }) : Buffer.alloc(0);
+  } catch {
+    return Buffer.alloc(0);
+  }
+}
+
+const textAt = (path: string) => bytesAt(path).toString().trim();
+
+/** A working tree, as the files in its `.git` describe it. Every run needs this, and git is slow to start or absent. */
+export class Checkout {
+  /** Its own, which in a linked worktree or a submodule lies elsewhere. */
+  readonly gitFolder: string;
+  readonly #sharedFolder: string;
+  readonly #settings: ReadonlyMap<string, string>;
+  readonly #home = process.env.HOME ?? process.env.USERPROFILE ?? '/';
+  readonly #userFolder = absolutePath(process.env.XDG_CONFIG_HOME || `${this.#home}/.config`, 'git');
+  #links: ReadonlySet<string> | undefined;
+  #hiddenFolders: ReadonlySet<string> | undefined;
+
+  constructor(readonly root: string) {
+    this.gitFolder = absolutePath(root, /^gitdir: (.+)/.exec(textAt(paths.join(root, '.git')))?.[1] ?? '.git');
+    this.#sharedFolder = absolutePath(this.gitFolder, textAt(`${this.gitFolder}/commondir`));
+    const { GIT_CONFIG_GLOBAL: given } = process.env;
+    const users = given === undefined ? [`${this.#userFolder}/config`, `${this.#home}/.gitconfig`] : [given];
+    const files = [...users, `${this.#sharedFolder}/config`, `${this.gitFolder}/config.worktree`];
+    this.#settings = parseGitConfig(files.map(textAt).join('\n'));
+  }
+
+  #switch(key: string): boolean | undefined {
+    const value = this.#settings.get(key);
+    return value === undefined ? undefined : !/^(?:false|no|off|0|)$/i.test(value);
+  }
+
+  get ignoresCase(): boolean {
+    return this.#switch('core.ignorecase') ?? false;
+  }
+
+  get makesLinks(): boolean {
+    return this.#switch('core.symlinks') ?? true;
+  }
+
+  /** The ignore files that are not in the tree, the weaker first. */
+  get excludeFiles(): string[] {
+    const users = this.#settings.get('core.excludesfile')?.replace(/^~(?=\/)/, () => this.#home);
+    return [absolutePath(this.root, users ?? `${this.#userFolder}/ignore`), `${this.#sharedFolder}/info/exclude`];
+  }
+
+  #fromIndex(list: typeof linksInIndex): Set<string> {
+    const idBytes = this.#settings.get('extensions.objectformat') === 'sha256' ? 32 : 20;
+    let names: string[] = [];
+    try {
+      // A split index keeps most of its entries in a second file.
+      names = readdirSync(this.gitFolder).filter((name) => /^(?:index$|sharedindex\.)/.test(name));
+    } catch {
+      // What git cannot read either tracks nothing.
+    }
+    return new Set(names.flatMap((name) => list(bytesAt(`${this.gitFolder}/${name}`), idBytes)));
+  }
+
+  #lists(names: ReadonlySet<string>, path: string): boolean {
+    return names.size > 0 && names.has(paths.relative(this.root, path).normalize());
+  }
+
+  /** Whether git has a symbolic link at a path, whatever the disk has. */
+  tracksLink(path: string): boolean {
+    this.#links ??= this.#fromIndex(linksInIndex);
+    return this.#lists(this.#links, path);
+  }
+
+  tracksHiddenFolder(path: string): boolean {
+    this.#hiddenFolders ??= this.#fromIndex(hiddenFoldersInIndex);
+    return this.#lists(this.#hiddenFolders, path);
+  }
+}
+
+/** Finds the checkout that each folder is in. */
+export class Checkouts {
+  readonly #byFolder = new Map<string, Checkout | undefined>();
+
+  around(folder: string): Checkout | undefined {
+    if (this.#byFolder.has(folder)) return this.#byFolder.get(folder);
+    const parent = paths.dirname(folder);
+    const isTop = existsSync(paths.join(folder, '.git'));
+    const checkout = isTop ? new Checkout(folder) : parent === folder ? undefined : this.around(parent);
+    this.#byFolder.set(folder, checkout);
+    return checkout;
+  }
+
+  forget(): void {
+    this.#byFolder.clear();
+  }
+}

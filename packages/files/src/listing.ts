@@ -1,0 +1,38 @@
+import { readdirSync, statSync } from 'node:fs';
+import { compareText, type EntryKind, paths } from '@kblint/core';
+import type { LinkFiles } from './git/link-files.ts';
+
+export interface Listing {
+  entries: Map<string, EntryKind>;
+  /** The entries that are symbolic links. */
+  links?: Set<string>;
+  /** Links to nothing, named pipes and the like. */
+  irregular?: string[];
+}
+
+/** What a path leads to. */
+export function kindBehind(path: string, linkFiles: LinkFiles): EntryKind | undefined {
+  try {
+    const stats = statSync(linkFiles.follow(path));
+    return stats.isDirectory() ? 'folder' : stats.isFile() ? 'file' : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function readListing(path: string, linkFiles: LinkFiles): Listing {
+  const folder = linkFiles.follow(path);
+  const listing: Listing = { entries: new Map() };
+  for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name))) {
+    const child = paths.join(folder, entry.name);
+    let kind: EntryKind | undefined = entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : undefined;
+    if (entry.isSymbolicLink() || linkFiles.targetOf(child) !== undefined) {
+      kind = kindBehind(child, linkFiles);
+      listing.links ??= new Set();
+      listing.links.add(entry.name);
+    }
+    if (kind) listing.entries.set(entry.name, kind);
+    else listing.irregular = [...(listing.irregular ?? []), entry.name];
+  }
+  return listing;
+}
