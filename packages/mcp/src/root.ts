@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { isPath } from '@kblint/config';
 import { UserError } from '@kblint/core';
 import { absolutePath, realPath } from '@kblint/files';
@@ -14,11 +15,12 @@ async function findRoot(project: Project, given: string | undefined): Promise<st
 export async function confinedOptions(options: ProjectOptions, given: string | undefined) {
   const project = new Project(options);
   const root = realPath(await findRoot(project, given));
-  const { config, presets } = options;
+  const { config, presets, ignore } = options;
   return {
     ...options,
     config: typeof config === 'string' ? absolutePath(project.cwd, config) : config,
     presets: presets?.map((name) => (isPath(name) ? absolutePath(project.cwd, name) : name)),
+    ignore: ignore?.map((glob) => (/[/\\]./.test(glob) && !isAbsolute(glob) ? `${project.cwd}/${glob}` : glob)),
     cwd: root,
     boundary: root,
   };
