@@ -11,6 +11,8 @@ export interface LevelStep {
   heading?: NodeOf<'heading'>;
 }
 
+const byStart = (a: LevelStep, b: LevelStep) => a.start - b.start;
+
 /** A document's headings in order. `inContext` adds those in other syntax, and what may hide or need one. */
 export function levelSteps(document: Document, sectionsOnly: boolean, inContext: boolean): LevelStep[] {
   const context = inContext ? document.language.headingContext?.(document) : undefined;
@@ -20,10 +22,9 @@ export function levelSteps(document: Document, sectionsOnly: boolean, inContext:
     if (heading.rebased) steps.push({ start });
     if (!heading.discrete && (!sectionsOnly || opensSection(heading))) steps.push({ start, depth, heading });
   }
+  if (!context) return document.nodes('include').length > 0 ? steps.sort(byStart) : steps;
   return steps
-    .concat(context?.levels ?? [])
-    .map((step) =>
-      context?.components.overlaps({ start: step.start, end: step.start }) ? { start: step.start } : step,
-    )
-    .sort((a, b) => a.start - b.start);
+    .concat(context.levels)
+    .map((step) => (context.components.overlaps({ start: step.start, end: step.start }) ? { start: step.start } : step))
+    .sort(byStart);
 }
