@@ -192,6 +192,8 @@ export interface NavigationFile {
   path: string;
   /** The page folder that its entries are about. By default the one that holds it, or else the first. */
   folder?: string;
+  /** An entry that is no URL names a whole page, and never a place in one. */
+  wholePages?: boolean;
   entries(settings: Setting): readonly NavigationEntry[];
 }
 

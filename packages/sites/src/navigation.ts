@@ -16,6 +16,7 @@ import { createLink, isLocal, type LinkDraft, urlTarget } from '@kblint/markdown
 import type { Origin } from './described-site.ts';
 import { DescribedSite, describedSiteOf, siteView } from './described-site.ts';
 import type { NavigationFile } from './description.ts';
+import { missing } from './links/files.ts';
 import { judge } from './links/judge.ts';
 import { spell } from './links/speller.ts';
 import { readSettings } from './settings/read.ts';
@@ -98,7 +99,12 @@ export const navigation = defineLanguage({
   links: {
     resolve(link, from, workspace) {
       const [entry, origin] = entryOf(link, from, workspace);
-      return origin && entry.path ? judge(entry, origin) : unchecked('it names no page');
+      const resolution = origin && entry.path ? judge(entry, origin) : unchecked('it names no page');
+      const isUrl = link.syntax === 'site-url' || /^\/|(?:\/|\.html)$/.test(link.path);
+      const isPart = link.fragment && !isUrl && readers.get(from.site)?.get(from.path)?.wholePages;
+      return isPart && resolution.status === 'found'
+        ? missing(resolution.path, link, 'an entry of the navigation names a whole page')
+        : resolution;
     },
     spellPath(link, from, target, workspace) {
       const [entry, origin, prefix] = entryOf(link, from, workspace);

@@ -418,6 +418,12 @@ describe('extract and inline', () => {
     [planInline, { 'a.md': '[](b.adoc)\n', 'b.adoc': '' }, ['b.adoc'], /cannot be expressed in markdown/],
     [planInline, { 'a.md': '###### A\n\n[](b.md)\n', 'b.md': '# B\n' }, ['b.md'], /level 7/],
     [planInline, { ...BOOK, 'src/a.md': '[](b.md)\n', 'src/b.md': '# B\n' }, ['src/b.md'], /SUMMARY.md:2/],
+    [
+      planInline,
+      { 'mkdocs.yml': 'nav: [a.md, b.md]\n', 'docs/a.md': '[](b.md)\n', 'docs/b.md': '# B\n' },
+      ['docs/b.md'],
+      /mkdocs.yml:1.*whole page/,
+    ],
   ])('refusal %#', (operation, files, args, message) =>
     expect(base(files).plan(operation, ...args)).rejects.toThrow(message),
   );

@@ -39,10 +39,19 @@ export function navigationOf(
         .map((ending) => name + ending)
         .find((each) => files.kind(each) === 'file');
     return path
-      ? [{ path, folder, entries: (settings) => sidebarEntries(path.endsWith('.json') ? settings : settings.at(0)) }]
+      ? [
+          {
+            path,
+            folder,
+            wholePages: true,
+            entries: (settings) => sidebarEntries(path.endsWith('.json') ? settings : settings.at(0)),
+          },
+        ]
       : [];
   });
-  return marker ? [...sidebars, { path: marker, entries: (config) => barEntries(config, contents) }] : sidebars;
+  return marker
+    ? [...sidebars, { path: marker, wholePages: true, entries: (config) => barEntries(config, contents) }]
+    : sidebars;
 }
 
 /** The URLs that sidebars and categories give to the index pages that they generate. */

@@ -83,7 +83,7 @@ export default defineHost({
         files
           .under(docs)
           .filter((path) => path.endsWith('/meta.json'))
-          .map((path) => ({ path, entries: entriesIn })),
+          .map((path) => ({ path, wholePages: true, entries: entriesIn })),
       gaps: [
         site.text('package.json').includes('fumadocs-openapi') && {
           reason: 'it may be made from an API description',

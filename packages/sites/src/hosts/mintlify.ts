@@ -69,7 +69,7 @@ export default defineHost({
           .flatMap(({ text, parent }) =>
             text && parent?.at('destination').text ? { from: text, to: parent.at('destination').text } : [],
           ),
-      navigation: (files) => configsIn(files).map((path) => ({ path, entries: entriesIn })),
+      navigation: (files) => configsIn(files).map((path) => ({ path, wholePages: true, entries: entriesIn })),
       gaps: [
         {
           reason: 'Mintlify makes it',

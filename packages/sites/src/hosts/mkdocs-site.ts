@@ -126,6 +126,7 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
     navigation: () =>
       [...configs.keys()].slice(0, 1).map((path) => ({
         path,
+        wholePages: true,
         entries: (settings) =>
           (settings.at('project').exists ? settings.at('project', 'nav') : settings.at('nav'))
             .all()

@@ -96,6 +96,7 @@ export default defineHost({
       navigation: () => [
         {
           path: '_toc.yml',
+          wholePages: true,
           entries: (toc) => [toc.at('root'), ...toc.find('file')].map((at) => ({ at, syntax: 'doc' })),
         },
       ],

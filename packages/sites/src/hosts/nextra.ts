@@ -82,6 +82,7 @@ export default defineHost({
           .filter((path) => /\/_meta(?:\.global)?\.(?:json|[jt]sx?)$/.test(path))
           .map((path) => ({
             path,
+            wholePages: true,
             entries: (meta) =>
               entriesIn(path.endsWith('.json') ? meta : meta.at(0)).filter(({ at }) => at.key !== 'index'),
           })),

@@ -56,7 +56,8 @@ function spellByUrl(lookup: UrlLookup, link: Link, target: string, origin: Origi
     return spellUrl(
       link,
       pageUrl,
-      url.replace(/\/$/, '/index') + (isMarkdown(`a${dropped}`) ? paths.extension(target) : dropped),
+      url.replace(/\/$/, '/index').replace(/\.html$/, '') +
+        (isMarkdown(`a${dropped}`) ? paths.extension(target) : dropped),
       base,
     );
   const needsSlash = site.description.trailingSlash === 'exact' && url.endsWith('/');
@@ -78,13 +79,13 @@ function spellName(lookup: NameLookup, link: Link, target: string, origin: Origi
 /** The path from a page to `target` in the link's style, not yet escaped. */
 export function spell(link: Link, target: string, origin: Origin, former: string): string | undefined {
   const model = link.path === '' ? { ...link, path: paths.basename(target) } : link;
-  const lookups = lookupsFor(origin.site, model);
+  const lookups = lookupsFor(origin.site, model).filter(
+    ({ refuses }) => !refuses?.(pageAt(origin, target, former), { ...model, path: '' }, pageAt(origin, origin.path)),
+  );
   const own = search(model, origin)?.lookup;
   // A tag keeps a bare name if it can. Otherwise the link keeps its kind, and takes the usual form of that.
   const rank = ({ by }: Lookup) => (by === 'name' && !isDestination(link) ? 0 : by === own?.by ? 1 : 2);
   const spellWith = (lookup: Lookup) => {
-    if (lookup.refuses?.(pageAt(origin, target, former), { ...model, path: '' }, pageAt(origin, origin.path)))
-      return undefined;
     if (lookup.by === 'file') return spellFile(lookup, model, target, origin);
     return lookup.by === 'url'
       ? spellByUrl(lookup, model, target, origin, former)
