@@ -39,6 +39,7 @@ export function fitsMarker(name: string, marker: string): boolean {
 /** Finds the site that a document belongs to: by the markers above it, or as the pages of a site beside it. */
 export class SiteFinder {
   readonly #sites = new Map<string, Site | undefined>();
+  readonly #repositories = new Map<string, string | undefined>();
   readonly #custom = new Map<SiteConfig, DescribedSite>();
   readonly #byHosts = new WeakMap<readonly Host[], Map<string, Site[]>>();
 
@@ -58,8 +59,12 @@ export class SiteFinder {
   }
 
   repositoryOf(folder: string): string | undefined {
-    for (const current of this.#upwards(folder)) if (this.disk.list(current)?.has('.git')) return current;
-    return undefined;
+    if (!this.#repositories.has(folder))
+      this.#repositories.set(
+        folder,
+        [...this.#upwards(folder)].find((each) => this.disk.list(each)?.has('.git')),
+      );
+    return this.#repositories.get(folder);
   }
 
   /** Looks at the first name in the folder's listing, which is usually known already. */
