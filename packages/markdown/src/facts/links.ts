@@ -2,6 +2,7 @@ import { type Document, type Link, RangeSet } from '@kblint/core';
 import { dialectOf, hasExtension } from '../dialects/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
 import { isBlockReference } from '../host-syntax/note-blocks.ts';
+import { codeSamples } from '../templates/samples.ts';
 import { destinationOf, type Resource } from './destination.ts';
 import { decodeEntities, elementsOf } from './elements.ts';
 import { frontMatterLinks } from './front-matter-links.ts';
@@ -103,9 +104,11 @@ function templateLinks(document: Document, followed: readonly Link[]): Link[] {
 
 /** The links that may lead to something in the project, in no order. */
 export function linksOf(document: Document): Link[] {
-  const links: Link[] = [];
+  let links: Link[] = [];
   markdownLinks(document, links);
   htmlLinks(document, links);
+  const samples = codeSamples(document.text);
+  if (samples) links = links.filter((link) => !samples.contains(link));
   for (const mark of marksOf(document)) {
     const { link, node } = mark;
     // A wiki link with a definition is a reference, and the definition has the fact.
