@@ -31,6 +31,18 @@ function possibleFormulas(document: Document): Range[] {
   return publishingDialect(file).readBlocks ? displays : displays.concat((document.data as MarkdownData).laxFormulas);
 }
 
+/** MDX hands text to components as it is written, and they can tell a tab from a space. */
+function tabsInMdxText(document: Document): Range[] {
+  const { text, file } = document;
+  if (!text.includes('\t') || !publishingDialect(file).isMdx) return [];
+  return document.nodes('text').flatMap((node) =>
+    Array.from(document.slice(node).matchAll(/(?<=^|\S)\t(?=\S)/g), ({ index }) => ({
+      start: node.start + index,
+      end: node.start + index + 1,
+    })),
+  );
+}
+
 /** Passages that renderers read differently, so that no edit can be shown to be safe. */
 export const disputedRanges = (document: Document): Range[] =>
-  listsAfterCode(document).concat(possibleFormulas(document));
+  listsAfterCode(document).concat(possibleFormulas(document), tabsInMdxText(document));
