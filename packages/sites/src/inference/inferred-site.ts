@@ -9,8 +9,7 @@ import {
 } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
 import { describeCustomSite } from '../custom-site.ts';
-import type { Origin } from '../described-site.ts';
-import { DescribedSite, siteView } from '../described-site.ts';
+import { DescribedSite, type Origin, siteView } from '../described-site.ts';
 import { callGap } from '../links/components.ts';
 import { findNoteAnchor } from '../notes/by-name.ts';
 import { textOf } from '../site-files.ts';

@@ -1,7 +1,6 @@
 import { type Link, paths, quote, type Workspace } from '@kblint/core';
 import { isDestination, isMarkdown } from '@kblint/markdown';
-import type { Origin } from '../described-site.ts';
-import { type DescribedSite, siteView } from '../described-site.ts';
+import { type DescribedSite, type Origin, siteView } from '../described-site.ts';
 import { sampleLinks, sampleOf } from '../sample.ts';
 import { declaredGap, search } from './follow.ts';
 

@@ -1,7 +1,6 @@
 import { type FileContext, type Link, paths, quote, type Resolution, unchecked, type Workspace } from '@kblint/core';
 import { isDestination } from '@kblint/markdown';
-import type { Origin } from '../described-site.ts';
-import { type DescribedSite, describedSiteOf } from '../described-site.ts';
+import { type DescribedSite, describedSiteOf, type Origin } from '../described-site.ts';
 import { githubResolver } from './github.ts';
 import { judge } from './judge.ts';
 import { urlsOf } from './routes.ts';
