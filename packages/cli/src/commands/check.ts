@@ -1,5 +1,6 @@
 import { defineCommand } from '../arguments/command.ts';
-import { BASELINE_FLAGS, conclude, execute, RUN_FLAGS } from '../runners/run-check.ts';
+import { conclude } from '../runners/conclude.ts';
+import { BASELINE_FLAGS, execute, RUN_FLAGS } from '../runners/run-check.ts';
 
 export default defineCommand({
   usage: '[paths…] [flags]',

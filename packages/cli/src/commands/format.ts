@@ -1,7 +1,8 @@
 import { engineDiagnostic, plural, Source } from '@kblint/core';
 import { type FileReport, type Report, summarise } from '@kblint/project';
 import { defineCommand } from '../arguments/command.ts';
-import { conclude, execute, explainEmptyRun, RUN_FLAGS } from '../runners/run-check.ts';
+import { conclude, explainEmptyRun } from '../runners/conclude.ts';
+import { execute, RUN_FLAGS } from '../runners/run-check.ts';
 import { print } from '../terminal/output.ts';
 
 /** A diagnostic at the first place where the formatters would change a file. */

@@ -4,7 +4,8 @@ import { Baseline } from '@kblint/project/baseline';
 import { runCommit } from '@kblint/project/changes';
 import { defineCommand } from '../arguments/command.ts';
 import { PROJECT_FLAGS, projectOptions } from '../arguments/flags.ts';
-import { BASELINE_FLAGS, conclude, RUN_FLAGS } from '../runners/run-check.ts';
+import { conclude, REPORT_FLAGS } from '../runners/conclude.ts';
+import { BASELINE_FLAGS, RUN_FLAGS } from '../runners/run-check.ts';
 import { complain } from '../terminal/output.ts';
 import { unformatted } from './format.ts';
 
@@ -17,16 +18,14 @@ function withFormatting(checked: Report, formatted: Report): Report {
   return { ...checked, files, summary: summarise(files, checked.summary.files, 0) };
 }
 
-const { format, quiet, cache, jobs } = RUN_FLAGS;
+const { cache, jobs } = RUN_FLAGS;
 
 export default defineCommand({
   usage: '[files…] [flags]',
   flags: {
-    format,
+    ...REPORT_FLAGS,
     ...PROJECT_FLAGS,
     baseline: BASELINE_FLAGS.baseline,
-    'max-warnings': RUN_FLAGS['max-warnings'],
-    quiet,
     cache,
     'no-cache': RUN_FLAGS['no-cache'],
     jobs,

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { paths, plural, UserError } from '@kblint/core';
 import { encode } from '@kblint/files';
-import { filterReport, linkNotices, Project, type Report, run, type Task } from '@kblint/project';
+import { Project, type Report, run, type Task } from '@kblint/project';
 import { type FlagValues, PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../arguments/flags.ts';
-import { FORMATS, REPORTERS } from '../reporters/index.ts';
-import { complain, note, print, useColor } from '../terminal/output.ts';
+import { complain, note, print } from '../terminal/output.ts';
 import { createProgress } from '../terminal/progress.ts';
+import { type Execution, REPORT_FLAGS } from './conclude.ts';
 
 const isGlob = (word: string) => /^[!#]|[*?[,]/.test(word);
 
@@ -13,7 +13,7 @@ const isGlob = (word: string) => /^[!#]|[*?[,]/.test(word);
 export const RUN_FLAGS = {
   'unsafe-fixes': { help: 'Also apply fixes that change what a reader sees' },
   diff: { help: 'Print the changes as a patch, and write nothing' },
-  format: { value: 'NAME', choices: FORMATS, help: 'The report' },
+  ...REPORT_FLAGS,
   ...PROJECT_FLAGS,
   changed: {
     value: 'REF',
@@ -22,8 +22,6 @@ export const RUN_FLAGS = {
   },
   'obey-ignores': { help: 'Pass over an ignored file even if it is named alone' },
   'stdin-filename': { value: 'NAME', help: 'Read the document from standard input, as if saved under this name' },
-  'max-warnings': { value: 'N', minimum: -1, help: 'Exit with 1 on more warnings than this' },
-  quiet: { short: 'q', help: 'Report errors only' },
   cache: { help: 'Reuse the results of files that have not changed' },
   ...WORK_FLAGS,
   timing: { help: 'Print the time of each phase and rule on stderr' },
@@ -35,13 +33,6 @@ export const BASELINE_FLAGS = {
 } as const;
 
 export type RunFlags = FlagValues<typeof RUN_FLAGS & typeof BASELINE_FLAGS>;
-
-export interface Execution {
-  project: Project;
-  report: Report;
-  /** Whether stdout already holds a document or a patch, so that the report must go to stderr. */
-  stdoutTaken: boolean;
-}
 
 /** Reads the baseline, so that a wrong one stops the run early, and returns what applies it to a report. */
 export async function loadBaseline(project: Project, flags: RunFlags): Promise<(report: Report) => Report> {
@@ -111,35 +102,4 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
   if (!stdinPath || task.mode === 'check' || task.dryRun) return { project, report, stdoutTaken: false };
   print(encode(report.files.find(({ change }) => change)?.change?.after ?? project.tree.read(stdinPath)));
   return { project, report, stdoutTaken: true };
-}
-
-/** A run that checked nothing passes, and should not be taken for one that found nothing. */
-export function explainEmptyRun({ summary, failures, whyEmpty }: Report, { quiet }: RunFlags): void {
-  if (summary.files + failures.length === 0 && whyEmpty && !quiet) complain(`No file was checked: ${whyEmpty}.`);
-}
-
-/** Prints the report, and returns the exit code that it calls for. */
-export async function conclude({ project, report, stdoutTaken }: Execution, flags: RunFlags): Promise<number> {
-  const { errors, warnings } = report.summary;
-  const shown = flags.quiet ? filterReport(report, ({ severity }) => severity === 'error') : report;
-  const format = flags.format ?? 'text';
-  const nothingToSay = format === 'text' && shown.summary.errors + shown.summary.warnings === 0;
-  const isSilent =
-    nothingToSay && (flags.quiet || stdoutTaken || (report.failures.length > 0 && report.summary.files === 0));
-  if (!isSilent)
-    (stdoutTaken ? note : print)(
-      await REPORTERS[format](shown, {
-        project,
-        isPreview: flags.diff,
-        onNotice: complain,
-        color: !stdoutTaken && useColor(),
-      }),
-    );
-  for (const notice of flags.quiet ? [] : [...project.configs.notices, ...linkNotices(report)]) complain(notice);
-  explainEmptyRun(report, flags);
-  for (const failure of report.failures) complain(failure);
-  const limit = flags['max-warnings'] ?? -1;
-  const tooManyWarnings = limit >= 0 && warnings > limit;
-  if (tooManyWarnings) complain(`Warnings: ${warnings}, which is more than --max-warnings ${limit} allows.`);
-  return report.failures.length > 0 ? 2 : errors > 0 || tooManyWarnings ? 1 : 0;
 }

@@ -3,7 +3,8 @@ import type { Task } from '@kblint/project';
 import { IncrementalRun, type ProjectState, Session } from '@kblint/project/session';
 import { projectOptions } from '../arguments/flags.ts';
 import { complain, isTerminal, note, print } from '../terminal/output.ts';
-import { conclude, loadBaseline, type RunFlags } from './run-check.ts';
+import { conclude } from './conclude.ts';
+import { loadBaseline, type RunFlags } from './run-check.ts';
 
 /** A checkout or a rename changes many files at once, and should give one report. */
 const GATHER_MS = 30;
