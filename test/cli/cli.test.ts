@@ -10,6 +10,32 @@ const CLOSED = '# A\n\n## B\n';
 const STRICT = ['--preset', 'markdownlint'];
 
 describe('reports', () => {
+  test("markdownlint's lines go to stderr, and fit the matchers that were written for it", () => {
+    const cwd = folder({ 'docs/a b.md': 'Text\n' });
+    const { stdout, stderr, status } = kblint(cwd, [...STRICT, '--format', 'markdownlint']);
+    const [line] = stderr.split('\n');
+    expect([stdout, status]).toEqual(['', 1]);
+    expect(line).toMatch(/^docs\/a b\.md:1:1 error MD041\/first-line-heading\/first-line-h1 \w/);
+    const matchers = {
+      'MDN and .NET': /^([^:]*):(\d+):?(\d+)?\s([\w-/]*)\s(.*)$/,
+      Electron: /^(.+):(\d+):(\d+)\s+(.*)$/,
+      ALE: /^(.*?): ?(\d+)(?::(\d+)?)? (error|warning)? ?(MD\d{3}\/[A-Za-z0-9-/]+) (.*)$/,
+    };
+    for (const [owner, matcher] of Object.entries(matchers))
+      expect(matcher.exec(line)?.slice(1, 4), owner).toEqual(['docs/a b.md', '1', '1']);
+  });
+
+  test('--output-file takes the report, empties a stale one, and spares a document', () => {
+    const cwd = folder({ 'a.md': SKIP, 'b.md': CLOSED });
+    const args = ['--format', 'compact', '-o', 'out/report.txt'];
+    expect(kblint(cwd, args)).toMatchObject({ stdout: '', stderr: expect.stringContaining('1 warning'), status: 0 });
+    expect(read(cwd, 'out/report.txt')).toMatch(/^a\.md:3:1: warning: .*\n$/);
+    kblint(cwd, ['b.md', ...args]);
+    expect(read(cwd, 'out/report.txt')).toBe('');
+    expect(kblint(cwd, ['-o', 'a.md', 'b.md'])).toMatchObject({ stderr: expect.stringContaining('a.md'), status: 2 });
+    expect(read(cwd, 'a.md')).toBe(SKIP);
+  });
+
   test('json has the documented shape, and counts columns in UTF-16 units', () => {
     const { stdout, status } = kblint(folder({ 'docs/a.md': '# 🌱\tA\n', 'b.md': CLOSED }), [
       ...STRICT,

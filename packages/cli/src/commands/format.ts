@@ -41,6 +41,7 @@ export default defineCommand({
     if (
       stdoutTaken ||
       flags.quiet ||
+      flags['output-file'] !== undefined ||
       (flags.format ?? 'text') !== 'text' ||
       errors + warnings + report.failures.length > 0
     ) {

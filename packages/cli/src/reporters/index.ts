@@ -8,6 +8,7 @@ export const REPORTERS = {
   text,
   compact,
   json,
+  markdownlint: async (report, options) => (await import('./markdownlint.ts')).markdownlint(report, options),
   github: async (report, options) => (await import('./github.ts')).github(report, options),
   sarif: async (report, options) => (await import('./sarif.ts')).sarif(report, options),
   gitlab: async (report, options) => (await import('./gitlab.ts')).gitlab(report, options),
@@ -15,3 +16,5 @@ export const REPORTERS = {
 } satisfies Record<string, (report: Report, options: ReporterOptions) => string | Promise<string>>;
 
 export const FORMATS = Object.keys(REPORTERS) as (keyof typeof REPORTERS)[];
+
+export const FORMATS_WITH_FIXABLE: typeof FORMATS = ['text', 'json', 'github'];
