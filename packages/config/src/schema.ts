@@ -55,6 +55,12 @@ const sites = {
     properties: {
       pages: { type: 'string', minLength: 1, description: "The folder of the pages, from the config's folder." },
       url: { ...url, description: 'Where that folder is served. By default, "/".' },
+      address: {
+        type: 'string',
+        pattern: '^https?://[^/]',
+        description:
+          'The web address at which "/" is published. With --external, links to it are checked against the pages.',
+      },
       assets: {
         ...strings,
         type: ['array', 'object'],

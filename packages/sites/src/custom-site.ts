@@ -93,6 +93,7 @@ export function describeCustomSite(own: SiteConfig, all: readonly SiteConfig[]):
       .map(folderOf)
       .concat(routeFolders(own)),
     assets: all.flatMap(assetsOf),
+    address: own.address,
     trailingSlash: 'either',
     redirects: nextRedirects,
     lookups: links.flatMap((way) => LOOKUPS[way]),

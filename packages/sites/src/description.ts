@@ -228,6 +228,8 @@ export interface SiteDescription {
   /** The deepest one that holds a file owns it. */
   pages: readonly PageFolder[];
   assets?: readonly (string | AssetFolder)[];
+  /** Where the site is published, as in `https://tea.org/docs/`. If it has no path, `base` is that. */
+  address?: string;
   /** The path, or the whole address, at which the site is served. */
   base?: string;
   /** The host puts `base` in front of a link that starts with a slash. */

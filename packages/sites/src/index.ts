@@ -15,6 +15,7 @@ export { DescribedSite, describedSiteOf } from './described-site.ts';
 export type * from './description.ts';
 export { defineHost } from './host.ts';
 export { inferredSites } from './inference/inferred-site.ts';
+export { resolveOwnAddress } from './links/own-address.ts';
 export { navigation, navigationOf } from './navigation.ts';
 export type { Setting } from './settings/setting.ts';
 export type { Disk } from './site-files.ts';

@@ -41,6 +41,8 @@ export interface SiteConfig {
   pages: string;
   /** Where the folder is served. By default, `/`. */
   url?: string;
+  /** The web address at which `/` is published. With `--external`, links to it are checked against the pages. */
+  address?: string;
   /** Folders that are served as they are: a list of those at `/`, or the URL of each. */
   assets?: string[] | Readonly<Record<string, string>>;
   /** The folder that stands in for missing files. */

@@ -31,6 +31,7 @@ export default defineHost({
       syntax: { dialect: 'gfm', ids: IDS, extensions: ['docfx', 'colon-fences', 'callouts', 'math'] },
       pages: [{ folder: '.', url: '/', route: ({ stem }) => (/(?:^|\/)includes?\//.test(stem) ? [] : `${stem}.html`) }],
       assets: copied.map((each) => ({ folder: each.at('src').text ?? '', url: `/${each.at('dest').text}` })),
+      address: config.at('build', 'sitemap', 'baseUrl').text,
       lookups: [
         { by: 'file', for: syntaxes, prefix: '~/', from: ['.'], folders: true },
         { by: 'file', for: syntaxes, folders: true },

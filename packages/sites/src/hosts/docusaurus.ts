@@ -39,6 +39,7 @@ export default defineHost({
       assets: config.first('staticDirectories').exists
         ? ['static', ...config.first('staticDirectories').texts]
         : ['static'],
+      address: config.first('baseUrl').parent?.at('url').text,
       base: config.first('baseUrl').text,
       addsBase: true,
       trailingSlash: trailingSlash.exists ? 'either' : undefined,

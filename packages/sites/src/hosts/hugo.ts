@@ -104,6 +104,7 @@ export default defineHost({
         ...themes.map((each) => `${each}/static`),
         ...mounted('static', true).map((each) => ({ folder: each.at('source').text ?? '', url: urlOf(each) })),
       ],
+      address: config.get('baseURL')?.text,
       base: config.get('baseURL')?.text,
       urlKey,
       lookups: [

@@ -75,6 +75,7 @@ export default defineHost({
           excludes: (name) => excluded.some((each) => name === each || name.startsWith(`${each}/`)),
         },
       ],
+      address: config.at('url').text || site.text(`${source}/CNAME`).trim(),
       base,
       lookups: [
         { by: 'file', for: ['link'], from: [source, `${source}/${config.at('collections_dir').text ?? '.'}`] },

@@ -68,6 +68,7 @@ export default defineHost({
         ],
       },
       pages: [{ folder: src, url: '/', route }],
+      address: html.at('cname').text ?? html.at('site-url').text,
       base: html.at('site-url').text,
       lookups: [
         { by: 'file', for: ['helper'], parts: /ANCHOR:\s*([\w-]+)/g },

@@ -102,6 +102,7 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
     },
     pages,
     assets: theme,
+    address: get('site_url')?.text,
     base: get('site_url')?.text?.startsWith('http') ? get('site_url')?.text : undefined,
     lookups: [
       {

@@ -73,6 +73,7 @@ export default defineHost({
           excludes: (name) => name.startsWith('_build/'),
         },
       ],
+      address: /^[ \t]*(?:html_)?baseurl *[=:] *["']?(http[^\s"']+)["']?[ \t]*$/m.exec(text)?.[1],
       lookups: [
         { by: 'file', for: ['inline', 'definition', 'directive'] },
         {

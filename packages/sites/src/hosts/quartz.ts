@@ -62,6 +62,7 @@ export default defineHost({
         },
       ],
       assets: [{ folder: 'quartz/static', url: '/static' }],
+      address: config.first('baseUrl').text,
       urlKey,
       lookups,
       gaps: [{ reason: 'Quartz makes that page', urls: /^\/(?:tags(?:\/|$)|index\.xml$|sitemap\.xml$)/ }],

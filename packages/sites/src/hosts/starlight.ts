@@ -74,6 +74,7 @@ export default defineHost({
         { folder: 'src' },
       ],
       assets: ['public'],
+      address: config.at(0, 'site').text,
       base: config.at(0, 'base').text,
       trailingSlash: 'either',
       lookups: [

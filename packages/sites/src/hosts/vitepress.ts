@@ -77,6 +77,7 @@ export default defineHost({
       },
       pages: [{ folder: src, url: '/', route, excludes: (name) => name === 'README.md' && src === '.' }],
       assets: [`${src}/public`],
+      address: get('sitemap')?.at('hostname').text,
       base: get('base')?.text,
       addsBase: true,
       trailingSlash: 'exact',

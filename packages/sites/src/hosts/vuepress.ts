@@ -56,6 +56,7 @@ export default defineHost({
       },
       pages: [{ folder: '.', url: '/', route }],
       assets: ['.vuepress/public'],
+      address: config.first('hostname').text,
       base: config.at(0, 'base').text,
       addsBase: true,
       lookups: [

@@ -39,6 +39,7 @@ export default defineHost({
       syntax: { dialect: 'gfm', templates: 'jinja', ids: IDS, extensions: ['line-attributes'] },
       pages: [{ folder: 'content', url: '/', route }],
       assets: ['static', ...themes.map((each) => `${each}/static`)],
+      address: config.at('base_url').text,
       base: config.at('base_url').text,
       lookups: [{ by: 'file', prefix: '@/', from: ['content'] }, { by: 'url' }],
       gaps: [

@@ -1,0 +1,55 @@
+import { FILE_START, type Link, paths, type Resolution, unchecked, type Workspace } from '@kblint/core';
+import { percentDecode } from '@kblint/markdown';
+import { type DescribedSite, perSite } from '../described-site.ts';
+import { judge } from './judge.ts';
+import { isInOwnSection } from './routes.ts';
+import { basePathOf, below, joinUrl } from './urls.ts';
+
+// A link that spells out the address at which its site is published.
+
+const VERSION = /\/(?:v\d[\w.-]*|\d+\.[\dx][\w.-]*|latest|stable|next|dev|devel|main|master|nightly)(?=\/|$)/i;
+const LOCALE = /^\/[a-z]{2}(?:[-_][a-z]{2,4})?$/i;
+/** Each repository of the owner is served one folder down. */
+const SHARED_HOST = /\.(?:github|gitlab)\.io$/;
+
+const homeOf = perSite(({ description: { address = '', base } }: DescribedSite) => {
+  const url = URL.parse(/^https?:\/\//i.test(address) ? address : `https://${address.replace(/^\/\//, '')}`);
+  if (!url || /^\/(?!\/)/.test(address)) return undefined;
+  return { host: url.host, path: basePathOf(url.pathname === '/' ? base : percentDecode(url.pathname)) };
+});
+
+/** Why the published site may have a page at `path` that these sources lack. */
+function whyPartial(path: string, host: string, site: DescribedSite, workspace: Workspace): string | undefined {
+  if (paths.dirname(path) !== '/') {
+    return isInOwnSection(workspace, site, path) ? undefined : 'it lies outside the sections that the sources have';
+  }
+  if (LOCALE.test(path)) return 'it may be a translation of the site';
+  if (paths.extension(path) && !path.endsWith('.html')) return 'the build may add that file';
+  return SHARED_HOST.test(host) && homeOf(site)?.path === '/' ? 'another repository may be served there' : undefined;
+}
+
+/** Judges a web address by a site's own pages. `undefined` if it is not below the site's address. */
+export function resolveOwnAddress(url: URL, site: DescribedSite, workspace: Workspace): Resolution | undefined {
+  const home = homeOf(site);
+  const section = site.sections.find((each) => each.url !== undefined);
+  const whole = paths.join('/', percentDecode(url.pathname));
+  const path = home?.host === url.host ? below(whole, home.path) : undefined;
+  if (path === undefined || !section) return undefined;
+  const link: Link = {
+    ...FILE_START,
+    kind: 'link',
+    syntax: 'site-url',
+    path: joinUrl(basePathOf(site.description.base), path.slice(1)),
+    // What starts with one of these is meant for a script or the browser.
+    fragment: /^#(?![/!]|:~:)./.test(url.hash) ? percentDecode(url.hash.slice(1)) : undefined,
+    pathStart: 0,
+    pathEnd: 0,
+  };
+  const resolution = judge(link, { workspace, site, section, path: paths.join(section.path, 'index.md') });
+  if (resolution.status !== 'missing-file' && resolution.status !== 'missing-anchor') return resolution;
+  if (VERSION.test(whole)) return unchecked('it may be in another version of the site');
+  if (resolution.status === 'missing-anchor') return resolution;
+  if (path === '/') return unchecked('the build may make the front page');
+  const reason = whyPartial(path, url.host, site, workspace);
+  return reason ? unchecked(reason) : resolution;
+}
