@@ -28,6 +28,7 @@ export * from './plugin/formatter.ts';
 export * from './plugin/language.ts';
 export * from './plugin/options.ts';
 export type * from './plugin/page-syntax.ts';
+export type * from './plugin/publishing.ts';
 export * from './plugin/registry.ts';
 export * from './plugin/rule.ts';
 export * from './plugin/settings.ts';

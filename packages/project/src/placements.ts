@@ -22,7 +22,7 @@ function diskOf(tree: FileTree): Disk {
   return disk;
 }
 
-const MAY_NAVIGATE = /\.(?:ya?ml|toml|json|[cm]?[jt]sx?)$/;
+const MAY_NAVIGATE = /\.(?:ya?ml|toml|json|canvas|base|[cm]?[jt]sx?)$/;
 
 /** Which site each file belongs to, under its config. */
 export class Placements {

@@ -7,6 +7,7 @@ import type { Change } from '../fix/meaning.ts';
 import type { Anchor, AnchorFacts, Facts, Link } from '../graph/facts.ts';
 import type { Workspace, WorkspaceFile } from '../graph/workspace.ts';
 import type { PageSyntax } from './page-syntax.ts';
+import type { Publishing } from './publishing.ts';
 import type { StructureWriter } from './structure.ts';
 
 /** A tool that publishes or edits documents, and is known by a file that it keeps at its root. */
@@ -199,6 +200,8 @@ export interface Language {
   idSpace?(kind: string, file: FileContext, workspace: Workspace): IdSpace | undefined;
   completion?: LinkCompletion;
   write?: LanguageWriter;
+  /** @internal For refactorings: the host of a file's site, if that publishes pages. */
+  publishing?(file: FileContext, workspace: Workspace): Promise<Publishing | undefined>;
   /** @internal How many times longer than usual it takes to parse a text and compare its meaning. */
   verifyCost?: number;
   /** Whether two versions say the same, apart from the allowed change. By default, `sameTree`. */

@@ -16,6 +16,8 @@ export interface ReferenceRequest {
   depth: number;
   /** The section whose place the block takes, if the note is being extracted. */
   section?: Section;
+  /** The destination of a link to the note, where the site has a style for that. */
+  destination?: string;
   workspace: Workspace;
 }
 
@@ -42,6 +44,46 @@ export interface ItemParts {
   body: string;
 }
 
+/** An element, container, conditional or marked region. One whose mark has no partner lacks the other. */
+export interface Enclosure {
+  /** For messages, as in `<details>`. */
+  name: string;
+  opening?: Range;
+  /** Empty where indentation ends it. */
+  closing?: Range;
+  /** It changes how its text is read, so text that leaves it needs its marks too. */
+  isCarried?: boolean;
+}
+
+/** From one line to another, both included. Without `last`, to the end of the file. */
+export interface LineSpan {
+  first: number;
+  last?: number;
+}
+
+/** Where an include says which lines it takes. */
+export interface LineSelection extends Range {
+  spans: readonly LineSpan[];
+  /** Source text for as many other spans. */
+  write(spans: readonly LineSpan[]): string;
+}
+
+/** An import or the like. One without names is there for its effect. */
+export interface Declaration extends Range {
+  /** What each name stands for, in words that are equal where two files mean the same. */
+  names: ReadonlyMap<string, string>;
+  /** The names that it needs itself. */
+  uses: readonly string[];
+  /** Takes some of its names out. */
+  without?(names: ReadonlySet<string>): Edit;
+}
+
+/** The code that a document declares, and the names that its text uses. Both are in order. */
+export interface Bindings {
+  declarations: readonly Declaration[];
+  uses: readonly (Range & { name: string })[];
+}
+
 /** What refactorings need to write a language. An operation that needs a missing part is refused. */
 export interface StructureWriter {
   /** Source text that reads as this plain text, or `undefined` if there is none. */
@@ -66,6 +108,11 @@ export interface StructureWriter {
   resumesSections?: boolean;
   /** Blocks as they must stand in a section of some level. By default, as they are. */
   indentBlocks?(blocks: string, depth: number): string;
+  /** What no section may reach out of or into, in any order. */
+  enclosures?(document: Document): Enclosure[];
+  bindings?(document: Document): Bindings;
+  /** Paths from the document's folder that a build follows, although they need not be links. */
+  buildPaths?(document: Document): Range[];
 
   /** The name that a note must have for links to reach it, given the one that was asked for. */
   fileName?(name: string): string;
@@ -78,6 +125,10 @@ export interface StructureWriter {
   reference?(request: ReferenceRequest): BlockReference | undefined;
   /** How many levels an include adds to the headings that it brings in. By default, none. */
   includeShift?(link: Link): number;
+  /** `text` is that of the file with the include. */
+  includedLines?(link: Link, text: string): LineSelection | undefined;
+  /** Where the template tag ends that writes a link's URL, if one does. A new fragment goes there. */
+  tagEnd?(link: Link, text: string): number | undefined;
   /** A link in a syntax that reaches other files, in place of one that cannot. */
   widenLink?(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined;
   /** The reverse, for a link that is written as `source` and has come to lie in the file of its anchor. */
@@ -90,6 +141,8 @@ export interface StructureWriter {
   /** A list item in whole lines. `items` are those to nest in it, as this wrote them. */
   item?(parts: ItemParts & { items: string }): string;
   itemParts?(document: Document, item: NodeOf<'listItem'>): ItemParts | undefined;
+  /** Edits that bring the items within an item up to its level. */
+  outdent?(document: Document, item: NodeOf<'listItem'>): Edit[];
   /** Edits that turn bullets into numbers, or numbers into bullets. */
   toggleList?(document: Document, list: NodeOf<'list'>): Edit[] | undefined;
 
