@@ -3,7 +3,7 @@ import type { Config } from '@kblint/core';
 /** Spelled out, so that the preset means the same after `recommended`. */
 const STRICT = ['error', { lenient: false }] as const;
 
-/** The 53 rules of markdownlint 0.40, at its defaults. */
+/** The 53 rules of markdownlint 0.42, at its defaults. */
 export default {
   flavor: 'github',
   rules: {

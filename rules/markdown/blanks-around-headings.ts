@@ -1,6 +1,6 @@
-import { defineRule, type NodeOf, plural } from '@kblint/core';
+import { defineRule, isFrontmatter, type Line, type NodeOf, plural } from '@kblint/core';
 import { addBlankLines, isSeparator, neighbourLine, type Side } from '@kblint/markdown';
-import { markdownlint } from './shared/metadata.ts';
+import { flag, markdownlint } from './shared/metadata.ts';
 
 const linesOption = (side: string) =>
   ({
@@ -18,12 +18,17 @@ export default defineRule({
   fix: 'safe',
   checksOwnFixes: true,
   description: 'Headings have blank lines around them',
-  options: { lines_above: linesOption('above'), lines_below: linesOption('below') },
+  options: {
+    lines_above: linesOption('above'),
+    lines_below: linesOption('below'),
+    include_front_matter: flag(false, 'Ask for the blank lines after front matter too'),
+  },
   create({ document, options, report }) {
+    const isBlank = (line?: Line) => isSeparator(line) && !(options.include_front_matter && isFrontmatter(line?.block));
     function check(node: NodeOf<'heading'>, side: Side, setting: number | readonly number[]) {
       const expected = typeof setting === 'number' ? setting : (setting[node.depth - 1] ?? 1);
       let found = 0;
-      while (found < expected && isSeparator(neighbourLine(document, node, side, found + 1))) found++;
+      while (found < expected && isBlank(neighbourLine(document, node, side, found + 1))) found++;
       if (found >= expected) return;
       report(
         node,

@@ -4,7 +4,7 @@ import { count, flag, markdownlint } from './shared/metadata.ts';
 import { isDefinitionLine, isLinkOnlyLine } from './shared/unwrappable-lines.ts';
 
 const limitOption = (what: string) =>
-  ({ type: 'integer', minimum: 1, description: `The limit in ${what}; by default \`line_length\`` }) as const;
+  ({ type: 'integer', minimum: -1, description: `The limit in ${what}; by default \`line_length\`` }) as const;
 const SPACE = /\s/g;
 
 function canBreakAfter(text: string, limit: number): boolean {
@@ -31,9 +31,10 @@ export default defineRule({
   },
   create({ document, options, report }) {
     const { strict, stern } = options;
-    const general = options.line_length > 0 ? options.line_length : Infinity;
-    const inCode = options.code_blocks ? (options.code_block_line_length ?? general) : Infinity;
-    const inHeadings = options.headings ? (options.heading_line_length ?? general) : Infinity;
+    const limitFrom = (length = options.line_length) => (length > 0 ? length : Infinity);
+    const general = limitFrom();
+    const inCode = options.code_blocks ? limitFrom(options.code_block_line_length) : Infinity;
+    const inHeadings = options.headings ? limitFrom(options.heading_line_length) : Infinity;
     const inTables = options.tables ? general : Infinity;
     const least = Math.min(general, inCode, inHeadings);
     const limitOf = ({ block }: Line) =>

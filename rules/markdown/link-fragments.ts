@@ -12,7 +12,7 @@ function knownIds(document: Document): { exact: Set<string>; folded: Map<string,
   for (const heading of document.nodes('heading')) {
     const source = document.slice(heading);
     if (source.includes('{#'))
-      for (const [, id] of source.matchAll(/\{#([a-z\d]+(?:[-_][a-z\d]+)*)\}/g)) ids.push(id as string);
+      for (const [, id] of source.matchAll(/\{#([a-z\d]+(?:[-_]+[a-z\d]+)*)\}/g)) ids.push(id as string);
   }
   return { exact: new Set(ids), folded: new Map(ids.toReversed().map((id) => [id.toLowerCase(), id])) };
 }

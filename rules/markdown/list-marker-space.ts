@@ -27,6 +27,8 @@ export default defineRule({
         for (const item of itemsOf(list)) {
           const gap = markerGap(document, item);
           if (!gap || gap.end - gap.start === expected) continue;
+          // A tab can widen the gap so that code follows.
+          if (item.children[0]?.type === 'code' && item.children[0].start < gap.end) continue;
           gaps.set(item, expected);
           report(gap, `Marker is followed by ${plural(gap.end - gap.start, 'space')}; expected ${expected}`, {
             fix: fixOf(list),

@@ -1,5 +1,5 @@
 import { defineRule } from '@kblint/core';
-import { headingParts } from '@kblint/markdown';
+import { headingParts, skipSpace, span } from '@kblint/markdown';
 import { checkHashGap } from './shared/headings.ts';
 import { markdownlint } from './shared/metadata.ts';
 
@@ -12,8 +12,10 @@ export default defineRule({
   description: "Only one space follows a heading's hashes",
   create: ({ document, report }) => ({
     heading(node) {
-      const { style, opening, content } = headingParts(document, node);
-      if (style === 'atx') checkHashGap(report, opening, content);
+      const { style, opening } = headingParts(document, node);
+      if (style !== 'atx') return;
+      const start = skipSpace(document.text, opening.end);
+      checkHashGap(report, opening, span(start, start));
     },
   }),
 });

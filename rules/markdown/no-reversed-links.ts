@@ -32,7 +32,7 @@ export default defineRule({
     const code = new RangeSet([...document.nodes('inlineCode'), ...document.nodes('inlineMath')]);
     return {
       line({ text, start, block }) {
-        if (!text.includes(')[') || (isVerbatim(block) && (block?.type !== 'html' || options.lenient))) return;
+        if (!text.includes(')[') || isVerbatim(block)) return;
         for (const [open, middle, close] of reversedLinks(text)) {
           const range = span(start + open, start + close + 1);
           const target = text.slice(middle + 2, close);

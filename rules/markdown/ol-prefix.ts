@@ -26,10 +26,11 @@ export default defineRule({
         const expected = counts ? first + index : first;
         if (numberOf(item) !== expected) wrong.set(item, expected);
       }
+      const digits = (items[0]?.marker.length ?? 1) - 1;
+      const isPadded = items[0]?.marker[0] === '0' && items.every(({ marker }) => marker.length === digits + 1);
+      const spell = (item: ListItem) => `${wrong.get(item)}`.padStart(isPadded ? digits : 0, '0') + item.marker.at(-1);
       const fix = () =>
-        relayoutItems(document, items, (item) =>
-          wrong.has(item) ? { marker: `${wrong.get(item)}${item.marker.at(-1)}` } : undefined,
-        );
+        relayoutItems(document, items, (item) => (wrong.has(item) ? { marker: spell(item) } : undefined));
       // Only the first number is shown as written; a renderer counts on from it.
       const details = { fix, unsafe: numberOf(items[0]) !== first || numbersAreData(items.map(numberOf)) };
       for (const [item, expected] of wrong) {

@@ -1,9 +1,12 @@
-import { type Document, defineRule, displayWidth, isOneColumnEach } from '@kblint/core';
+import { type Document, defineRule, displayWidth, type Edit, isOneColumnEach } from '@kblint/core';
 import { skipSpace, skipSpaceBack, span, type TableRow, tableRows } from '@kblint/markdown';
 import { choice, flag, markdownlint } from './shared/metadata.ts';
 
-/** A pipe's offset, and what is wrong with it. */
-type Fault = [number, string];
+/** A pipe's offset, what is wrong with it, and the remedy. */
+type Fault = [number, string, Edit?];
+
+/** With a space after it, such a first cell would open a list, a heading or an HTML block. */
+const OPENS_BLOCK = /^(?:[-+*]|\d+[.)]|#+|<.*)$/;
 
 function pipeColumns(document: Document, { start, end, pipes }: TableRow): number[] {
   let done = document.lineAt(start).start;
@@ -33,14 +36,22 @@ function misaligned(document: Document, [header, ...rows]: readonly TableRow[]):
 
 function badlyPadded({ text }: Document, rows: readonly TableRow[], padding: number, style: string): Fault[] {
   const faults: Fault[] = [];
-  const check = (pipe: number, found: number, side: string) => {
-    if (found !== padding)
-      faults.push([pipe, `Pipe has a gap of ${found} on its ${side}; expected ${padding}, for style ${style}`]);
+  const check = (row: TableRow, pipe: number, start: number, end: number, side: string) => {
+    if (end - start === padding) return;
+    const breaksRow =
+      padding === 0
+        ? text[start - 1] === '\\'
+        : pipe === row.pipes[0] && OPENS_BLOCK.test(text.slice(row.start, start));
+    faults.push([
+      pipe,
+      `Pipe has a gap of ${end - start} on its ${side}; expected ${padding}, for style ${style}`,
+      breaksRow ? undefined : { start, end, text: ' '.repeat(padding) },
+    ]);
   };
-  for (const { start, end, pipes } of rows) {
-    for (const pipe of pipes) {
-      if (pipe > start) check(pipe, pipe - skipSpaceBack(text, pipe), 'left');
-      if (pipe < end - 1) check(pipe, skipSpace(text, pipe + 1) - pipe - 1, 'right');
+  for (const row of rows) {
+    for (const pipe of row.pipes) {
+      if (pipe > row.start) check(row, pipe, skipSpaceBack(text, pipe), pipe, 'left');
+      if (pipe < row.end - 1) check(row, pipe, pipe + 1, skipSpace(text, pipe + 1), 'right');
     }
   }
   return faults;
@@ -50,6 +61,8 @@ export default defineRule({
   name: 'table-column-style',
   ...markdownlint('MD060', 'table'),
   kind: 'token',
+  fix: 'safe',
+  checksOwnFixes: true,
   description: "A table's pipes are aligned, or evenly padded",
   options: {
     style: choice(
@@ -72,7 +85,7 @@ export default defineRule({
         if (faults.length === 0) return;
         if (!fewest || faults.length < fewest.length) fewest = faults;
       }
-      for (const [pipe, message] of fewest ?? []) report(span(pipe, pipe + 1), message);
+      for (const [pipe, message, fix] of fewest ?? []) report(span(pipe, pipe + 1), message, { fix });
     },
   }),
 });

@@ -18,14 +18,15 @@ export default defineRule({
   description: 'Table rows all have, or all lack, their outer pipes',
   options: {
     style: choice(
-      ['consistent', 'leading_and_trailing', 'leading_only', 'trailing_only', 'no_leading_or_trailing'],
-      '`consistent` follows the first row',
+      ['consistent', 'leading_and_trailing', 'leading_only', 'trailing_only', 'no_leading_or_trailing', 'per_table'],
+      '`consistent` follows the first row of the document, and `per_table` that of each table',
     ),
   },
   create({ document, options, report }) {
     let style = options.style;
     return {
       table(table) {
+        if (options.style === 'per_table') style = 'consistent';
         for (const row of tableRows(document, table)) {
           if (style === 'consistent') style = styleOf(row);
           if (style === styleOf(row)) continue;

@@ -16,7 +16,7 @@ export default defineRule({
     start_indented: flag(false, 'Indent the first level too'),
     start_indent: {
       type: 'integer',
-      minimum: 1,
+      minimum: 0,
       description: 'Spaces for the first level, with `start_indented`; by default `indent`',
     },
   },

@@ -29,9 +29,9 @@ export function isTabHeading({ children: [link], children }: Node): boolean {
   return children.length === 1 && link?.type === 'link' && link.url.startsWith('#tab/');
 }
 
-/** Whether a top-level block shows nothing, and so may stand before the title. */
+/** Whether a top-level block shows nothing, and so may stand before the title. To markdownlint, `<!--- a --->` does not. */
 export function isInvisible(block: Node): boolean {
-  if (block.type === 'html') return block.value.trimStart().startsWith('<!--') && block.value.trimEnd().endsWith('-->');
+  if (block.type === 'html') return /^<!--(?!-?>).*(?<!-)-->$/s.test(block.value.trim());
   return isFrontmatter(block) || ['comment', 'raw', 'mdxjsEsm', 'mdxFlowExpression'].includes(block.type);
 }
 
