@@ -49,7 +49,7 @@ export function lintDocument(
   const covered: Diagnostic[] = [];
   const { source, opaque, text } = document;
   const formatted = (rule: FileRule) =>
-    !rule.fix && settings.formatters.some(({ formatter }) => formatter.covers?.includes(rule.name));
+    settings.formatters.some(({ formatter }) => formatter.covers?.includes(rule.name));
 
   const listeners: Listener[] = [];
   for (const { rule, severity: level, options } of rules) {
