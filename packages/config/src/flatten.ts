@@ -1,4 +1,13 @@
-import { type Config, didYouMean, isRecord, type Language, type Plugin, paths, Registry } from '@kblint/core';
+import {
+  type Config,
+  didYouMean,
+  isRecord,
+  type Language,
+  type Plugin,
+  paths,
+  Registry,
+  type Settings,
+} from '@kblint/core';
 import { builtIn } from './built-in.ts';
 import { type ConfigFiles, type ConfigSource, isScript } from './config-file.ts';
 import { importNamed, isPath, resolveModule } from './modules.ts';
@@ -23,6 +32,9 @@ export interface FlatConfig {
   isMarkdown?: (relative: string) => boolean;
   /** What is left out beside the `ignore` patterns. */
   ignores?: (path: string, isFolder: boolean) => boolean;
+  prepare?: Settings['prepare'];
+  /** What else decides a file's findings, for the cache. */
+  inputs: unknown[];
   /** Some code was not run, so names that it might have brought are no mistakes. */
   lacksCode: boolean;
 }
@@ -38,6 +50,8 @@ export class Flattener implements FlatConfig {
   selectsHidden: FlatConfig['selectsHidden'];
   isMarkdown: FlatConfig['isMarkdown'];
   ignores: FlatConfig['ignores'];
+  prepare: FlatConfig['prepare'];
+  readonly inputs: unknown[] = [];
   lacksCode = false;
   readonly #pluginFolders = new Map<Config, string>();
 

@@ -19,7 +19,7 @@ export * from './graph/workspace.ts';
 export * from './lint/diagnostic.ts';
 export type * from './lint/directives.ts';
 export { addTime, type Timings } from './lint/dispatch.ts';
-export { readLooseSetting } from './lint/inline-config.ts';
+export { applyInlineConfig, readLooseSetting } from './lint/inline-config.ts';
 export * from './lint/lint.ts';
 export * from './lint/lint-workspace.ts';
 export * from './lint/retract.ts';

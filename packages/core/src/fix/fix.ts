@@ -62,6 +62,7 @@ async function converge(
     [...new Set(passes.slice(pass).flatMap((each) => each.map(({ owner }) => owner.name)))].sort();
 
   for (let document = original; ; ) {
+    if (settings.prepare) await settings.prepare(document, settings);
     const lint = lintDocument(document, settings, options);
     let { proposals } = lint;
     if (settings.formatters.length > 0) {

@@ -13,6 +13,7 @@ export interface FixOwner {
   changes?: ChangeKind;
   covers?: readonly string[];
   checksOwnFixes?: boolean;
+  foreign?: boolean;
   last?: boolean;
 }
 

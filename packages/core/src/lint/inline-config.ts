@@ -1,7 +1,7 @@
 import type { Document } from '../document/document.ts';
 import { lenientOptions, type Options, withDefaults } from '../plugin/options.ts';
 import type { Rule } from '../plugin/rule.ts';
-import { type ActiveRule, appliesTo, type Settings, type Severity } from '../plugin/settings.ts';
+import { type ActiveRule, appliesTo, isForeign, type Settings, type Severity } from '../plugin/settings.ts';
 import { isRecord, parseData } from '../util/data-formats.ts';
 import { messageOf } from '../util/errors.ts';
 import { type Diagnostic, engineDiagnostic, FILE_START } from './diagnostic.ts';
@@ -57,8 +57,9 @@ function* enabledByName(directives: readonly Directive[]): Iterable<string> {
   }
 }
 
-export function applyInlineConfig(document: Document, { rules, registry, language }: Settings): InlineConfig {
-  const directives = readDirectives(document, registry);
+export function applyInlineConfig(document: Document, settings: Settings): InlineConfig {
+  const { rules, registry, language } = settings;
+  const directives = settings.noInlineConfig ? [] : readDirectives(document, registry);
   const problems: Diagnostic[] = [];
   if (directives.length === 0) return { rules, directives, problems };
 
@@ -73,16 +74,18 @@ export function applyInlineConfig(document: Document, { rules, registry, languag
     active.set(rule.name, {
       rule,
       severity: severity ?? previous?.severity ?? 'error',
-      options: withDefaults(rule.options, options ? lenientOptions(rule.options, options) : previous?.options),
+      options: isForeign(rule)
+        ? (options ?? previous?.options ?? {})
+        : withDefaults(rule.options, options ? lenientOptions(rule.options, options) : previous?.options),
     });
   };
 
-  const settings = Object.entries(readSettings(directives, problems));
-  const fallback = settings.find(([name]) => name.toLowerCase() === 'default');
+  const written = Object.entries(readSettings(directives, problems));
+  const fallback = written.find(([name]) => name.toLowerCase() === 'default');
   if (fallback) {
     for (const { rule } of rules) if (rule.codes?.[language.name]) configure(rule, readLooseSetting(fallback[1]));
   }
-  for (const [name, value] of settings) {
+  for (const [name, value] of written) {
     for (const rule of registry.findRules(name)) configure(rule, readLooseSetting(value));
   }
   for (const name of enabledByName(directives)) {

@@ -66,7 +66,7 @@ export function lintDocument(
       const diagnostic = { rule: name, code, severity, message, line, column, endLine, endColumn, fixable: false };
       diagnostics.push(diagnostic);
       if (details?.fix) {
-        const unsafe = details.unsafe ?? rule.fix === 'unsafe';
+        const unsafe = details.unsafe ?? (rule.foreign ? unsafeFixes === true : rule.fix === 'unsafe');
         const proposal = { owner: rule, fix: details.fix, unsafe, diagnostic };
         if (!guard.permits(proposal)) return;
         proposals.push(proposal);

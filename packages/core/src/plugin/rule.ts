@@ -63,6 +63,11 @@ export interface FileRule<Schemas = OptionSchemas> extends RuleMetadata<Schemas>
   changes?: ChangeKind;
   /** @internal It has made sure of its safe fixes itself, so a check of a plain document need not try them. */
   checksOwnFixes?: boolean;
+  /**
+   * @internal It is another tool's rule. It takes any options, and does not tell whether a fix is safe: one is tried as
+   * safe, unless unsafe fixes are allowed.
+   */
+  foreign?: boolean;
   /** Its fixes wait until no other is left. */
   last?: boolean;
   /** Whether other files prove the report at a line wrong. It is asked in the workspace stage, and works on facts. */

@@ -1,3 +1,4 @@
+import type { Document } from '../document/document.ts';
 import type { Formatter } from './formatter.ts';
 import type { Language } from './language.ts';
 import type { Options } from './options.ts';
@@ -25,7 +26,14 @@ export interface Settings {
   rules: readonly ActiveRule[];
   formatters: readonly ActiveFormatter[];
   registry: Registry;
+  /** @internal Does the work for which some rules would have to wait. Await it before the rules see a document. */
+  prepare?(document: Document, settings: Settings): Promise<void>;
+  /** @internal Comments in documents neither silence nor configure rules. */
+  noInlineConfig?: boolean;
 }
 
 export const appliesTo = (plugin: { languages?: readonly string[] }, language: Language): boolean =>
   plugin.languages?.includes(language.name) ?? true;
+
+/** @internal */
+export const isForeign = (rule: Rule): boolean => rule.kind !== 'workspace' && rule.foreign === true;

@@ -36,8 +36,11 @@ async function remedyFor(
   const { rule } = diagnostic;
   const proposal = proposals.find((each) => each.diagnostic && keyOf(each.diagnostic) === keyOf(diagnostic));
   if (proposal) {
-    const { owner, fix, unsafe } = proposal;
-    const result = await applyVerified(document, { kind: owner.changes, edits: guard.edits(fix) }, unsafe, workspace);
+    const { owner, fix } = proposal;
+    const change = { kind: owner.changes, edits: guard.edits(fix) };
+    const asOffered = await applyVerified(document, change, proposal.unsafe, workspace);
+    const unsafe = proposal.unsafe || (!asOffered && owner.foreign === true);
+    const result = unsafe === proposal.unsafe ? asOffered : await applyVerified(document, change, true, workspace);
     const label = unsafe ? ' (unsafe: changes what a reader sees)' : '';
     return { title: `Fix this ${rule} problem${label}`, result, isSafe: !unsafe };
   }
@@ -64,6 +67,7 @@ export async function quickFixes(
     .slice(0, MAX_DIAGNOSTICS);
   if (diagnostics.length === 0) return [];
 
+  await settings.prepare?.(document, settings);
   const lint = lintDocument(document, settings);
   const fixes = new Map<string, CodeAction>();
   const suppressions = new Map<string, CodeAction>();

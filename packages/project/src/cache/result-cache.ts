@@ -47,7 +47,7 @@ export class ResultCache {
       const description = [
         [this.task.unsafeFixes, context.parser, context.site, settings.language.name, this.#code.get(config)],
         [context.syntax, context.syntax?.isVault?.(), [...(describedSiteOf(context)?.inputs ?? [])]],
-        config.flat.sources.map((source) => source.config.remarkPlugins),
+        [config.flat.sources.map((source) => source.config.remarkPlugins), config.flat.inputs],
         settings.rules.map(({ rule, severity, options }) => [rule.name, severity, options]),
         settings.formatters.map(({ formatter, options, requested }) => [formatter.name, options, requested]),
       ];

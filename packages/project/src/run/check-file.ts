@@ -107,6 +107,7 @@ export async function checkFile(project: Project, path: string, task: Task, timi
     lap('(read)');
     let document = await Document.parse(source, settings.language, { ...context, encoding: file.encoding });
     lap('(parse)');
+    if (task.mode === 'check' && settings.prepare) await settings.prepare(document, settings);
     let lint: LintResult;
     const readsBefore = project.workspace.reads;
     if (task.mode === 'check') lint = lintDocument(document, settings, { unsafeFixes: task.unsafeFixes, timings });

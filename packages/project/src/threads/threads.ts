@@ -57,8 +57,9 @@ function threadCount(project: Project, files: readonly string[], weight: number,
   // Threads rebuild the project from its options, and would see neither buffers nor a config's functions.
   if (files.length < 2 || typeof project.options.config === 'object' || project.tree.hasBuffers) return 1;
   if (jobs !== undefined) return Math.min(jobs, files.length);
-  const usesRemark = project.options.parser === 'remark' || project.configs.loaded.some(({ flat }) => flat.remark);
-  const repaid = Math.floor((weight * (usesRemark ? 50 : 1) * estimateBytes(files)) / BYTES_PER_THREAD);
+  const isSlow =
+    project.options.parser === 'remark' || project.configs.loaded.some(({ flat }) => flat.remark || flat.prepare);
+  const repaid = Math.floor((weight * (isSlow ? 50 : 1) * estimateBytes(files)) / BYTES_PER_THREAD);
   return repaid < 2
     ? 1
     : Math.min(repaid, files.length, MAX_THREADS, process.getBuiltinModule('node:os').availableParallelism());
