@@ -61,7 +61,7 @@ describe('reports', () => {
 
   test('text is plain off a terminal, and says what is fixable', () => {
     expect(kblint(folder({ 'a.md': SKIP })).stdout).toBe(
-      'a.md\n3:1-3:6 warning Heading jumps from level 1 to 3; expected 2 heading-increment\n\nChecked 1 file: 1 warning. 1 fixable with --fix.\n',
+      'a.md\n3:1-3:6 warning Heading jumps from level 1 to 3; expected 2 heading-increment MD001 fixable\n\nChecked 1 file: 1 warning. 1 fixable with --fix.\n',
     );
   });
 

@@ -10,6 +10,11 @@ export interface Command {
   run(args: string[]): Promise<number>;
 }
 
+export interface CommandEntry {
+  summary: string;
+  load(): Promise<Command>;
+}
+
 export function defineCommand<const Own extends Flags>(command: {
   usage: string;
   flags: Own;

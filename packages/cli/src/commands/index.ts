@@ -1,10 +1,5 @@
-import type { Command } from '../arguments/command.ts';
+import type { Command, CommandEntry } from '../arguments/command.ts';
 import check from './check.ts';
-
-export interface CommandEntry {
-  summary: string;
-  load(): Promise<Command>;
-}
 
 const lazy = (summary: string, load: () => Promise<{ default: Command }>): CommandEntry => ({
   summary,
@@ -39,4 +34,8 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   rules: lazy('List the rules and formatters', () => import('./rules.ts')),
   explain: lazy("Print a rule's page", () => import('./explain.ts')),
   config: lazy('Print the settings that a file gets', () => import('./config.ts')),
+  completions: {
+    summary: 'Print the completions for bash, zsh or fish',
+    load: async () => (await import('./completions.ts')).completionsOf(COMMANDS),
+  },
 };

@@ -2,7 +2,7 @@ import type { Report } from '@kblint/project';
 import { withoutControls } from '../terminal/output.ts';
 import { checkoutPath } from './ci.ts';
 import type { ReporterOptions } from './options.ts';
-import { closingSummary } from './text.ts';
+import { closingSummary } from './text/summary.ts';
 
 /** How many errors, and how many warnings, GitHub annotates in one step. */
 const MAX_ANNOTATIONS = 10;
@@ -23,7 +23,7 @@ export function github(report: Report, options: ReporterOptions): string {
       output += `::${severity} file=${property(name)},line=${line},endLine=${endLine}${columns},title=${title}::${shown}\n`;
     }
   }
-  const summary = closingSummary(report, { ...options, color: false });
+  const summary = closingSummary(report, { ...options, color: false, width: undefined });
   if (Math.max(report.summary.errors, report.summary.warnings) <= MAX_ANNOTATIONS) return output + summary;
   const rest = `GitHub annotates only ${MAX_ANNOTATIONS} errors and ${MAX_ANNOTATIONS} warnings; the step's log has all.`;
   return `${output}::notice title=kblint::${summary.trimEnd()} ${rest}\n`;

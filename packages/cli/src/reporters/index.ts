@@ -2,7 +2,7 @@ import type { Report } from '@kblint/project';
 import { compact } from './compact.ts';
 import { json } from './json.ts';
 import type { ReporterOptions } from './options.ts';
-import { text } from './text.ts';
+import { text } from './text/index.ts';
 
 export const REPORTERS = {
   text,

@@ -3,6 +3,7 @@ import { filterReport, type Project, type Report } from '@kblint/project';
 import { jsonLine } from '../terminal/output.ts';
 import { version } from '../version.ts';
 import { checkoutPath, wellFormed } from './ci.ts';
+import { findRule } from './find-rule.ts';
 import type { ReporterOptions } from './options.ts';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
@@ -18,7 +19,7 @@ function literal(message: string): { text: string } {
 }
 
 function describeRule(id: string, project: Project) {
-  const rule = project.configs.loaded.map(({ registry }) => registry.rules.get(id)).find(Boolean);
+  const rule = findRule(project, id);
   const short = rule?.description || id;
   const page = rule?.docs || builtInPage(id);
   const opening = page?.split(/\n{2,}/).find((block) => !/^[#|`]/.test(block));

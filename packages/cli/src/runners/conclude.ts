@@ -2,18 +2,28 @@ import { UserError } from '@kblint/core';
 import { filterReport, linkNotices, type Project, type Report } from '@kblint/project';
 import type { FlagValues } from '../arguments/flags.ts';
 import { FORMATS, FORMATS_WITH_FIXABLE, REPORTERS } from '../reporters/index.ts';
-import { closingSummary } from '../reporters/text.ts';
-import { complain, note, print, useColor } from '../terminal/output.ts';
+import type { ReporterOptions } from '../reporters/options.ts';
+import { closingSummary } from '../reporters/text/summary.ts';
+import { complain, note, print } from '../terminal/output.ts';
+import { COLOR_MODES, terminalWidth, useColor } from '../terminal/screen.ts';
 
 /** The flags that shape the report and the exit code. */
 export const REPORT_FLAGS = {
   format: { value: 'NAME', choices: FORMATS, help: 'The report' },
   'output-file': { value: 'FILE', short: 'o', help: 'Write the report to this file' },
+  statistics: { help: 'Print the counts by rule and by folder, in place of the findings' },
+  color: {
+    value: 'WHEN',
+    choices: COLOR_MODES,
+    takes: (word: string) => COLOR_MODES.includes(word),
+    help: 'Colour the report, even in a pipe',
+  },
+  'no-color': { help: 'Use no colour' },
   'max-warnings': { value: 'N', minimum: -1, help: 'Exit with 1 on more warnings than this' },
   quiet: { short: 'q', help: 'Report errors only' },
 } as const;
 
-type ReportFlags = FlagValues<typeof REPORT_FLAGS> & { diff?: boolean };
+type ReportFlags = FlagValues<typeof REPORT_FLAGS> & NonNullable<ReporterOptions['given']> & { diff?: boolean };
 
 export interface Execution {
   project: Project;
@@ -30,20 +40,36 @@ export function explainEmptyRun({ summary, failures, whyEmpty }: Report, { quiet
 /** Whether the report that these flags ask for tells which findings `--fix` would clear. */
 export const showsFixable = ({ format = 'text' }: ReportFlags): boolean => FORMATS_WITH_FIXABLE.includes(format);
 
+async function render(report: Report, flags: ReportFlags, options: ReporterOptions): Promise<string> {
+  const { format = 'text' } = flags;
+  if (!flags.statistics) return REPORTERS[format](report, options);
+  const { statistics, statisticsJson } = await import('../reporters/text/overview.ts');
+  if (format === 'text') return statistics(report, options);
+  if (format === 'json') return statisticsJson(report);
+  throw new UserError(`--statistics prints text or json; leave out --format ${format}.`);
+}
+
 async function sendReport({ project, report, stdoutTaken }: Execution, flags: ReportFlags): Promise<void> {
   const { format = 'text', 'output-file': file, quiet } = flags;
   const shown = quiet ? filterReport(report, ({ severity }) => severity === 'error') : report;
-  const options = { project, isPreview: flags.diff, onNotice: complain, color: false };
+  const optionsFor = (descriptor?: 1 | 2): ReporterOptions => ({
+    project,
+    isPreview: flags.diff,
+    given: flags,
+    onNotice: complain,
+    color: useColor(flags, descriptor),
+    width: descriptor && format === 'text' ? terminalWidth(descriptor) : undefined,
+  });
   if (file !== undefined) {
-    (await import('./save-report.ts')).saveReport(project, file, await REPORTERS[format](shown, options));
-    if (!quiet) note(closingSummary(shown, options));
+    (await import('./save-report.ts')).saveReport(project, file, await render(shown, flags, optionsFor()));
+    if (!quiet) note(closingSummary(shown, optionsFor(2)));
     return;
   }
   const nothingToSay = format === 'text' && shown.summary.errors + shown.summary.warnings === 0;
   if (nothingToSay && (quiet || stdoutTaken || (report.failures.length > 0 && report.summary.files === 0))) return;
   // What reads markdownlint's lines reads them from stderr.
-  const write = stdoutTaken || format === 'markdownlint' ? note : print;
-  write(await REPORTERS[format](shown, { ...options, color: !stdoutTaken && useColor() }));
+  if (stdoutTaken || format === 'markdownlint') note(await render(shown, flags, optionsFor(2)));
+  else print(await render(shown, flags, optionsFor(1)));
 }
 
 /** Prints the report, and returns the exit code that it calls for. */

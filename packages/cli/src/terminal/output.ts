@@ -63,8 +63,6 @@ export function isTerminal(descriptor: 1 | 2): boolean {
   return process.getBuiltinModule('node:tty').isatty(descriptor);
 }
 
-export const useColor = (): boolean => !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(STDOUT);
-
 /** Rows as left-aligned columns. */
 export function columns(rows: readonly (readonly string[])[], indent = ''): string {
   const cells = rows.map((row) => row.map(printable));

@@ -1,0 +1,71 @@
+import type { Report } from '@kblint/project';
+
+export interface Count {
+  /** Of a rule, or of a folder with its last `/`. */
+  name: string;
+  code?: string;
+  findings: number;
+  fixable: number;
+  files: number;
+}
+
+export interface Counts {
+  total: number;
+  /** The largest first. */
+  rules: Count[];
+  folders: Count[];
+  /** The folder that holds all that was checked. As a count's name, it stands for the files directly in it. */
+  root: string;
+}
+
+const folderOf = (path: string) => path.slice(0, path.lastIndexOf('/') + 1);
+
+function sharedFolder({ files }: Report): string {
+  let folder = folderOf(files[0]?.path ?? '');
+  for (const { path } of files) while (!path.startsWith(folder)) folder = folderOf(folder.slice(0, -1));
+  return folder;
+}
+
+function countOf(counts: Map<string, Count>, name: string, code?: string): Count {
+  let count = counts.get(name);
+  if (!count) {
+    count = { name, code, findings: 0, fixable: 0, files: 0 };
+    counts.set(name, count);
+  }
+  // A rule has a code for each language.
+  if (count.code !== code) count.code = undefined;
+  return count;
+}
+
+const ranked = (counts: Map<string, Count>) =>
+  [...counts.values()].sort((a, b) => b.findings - a.findings || (a.name < b.name ? -1 : 1));
+
+export function countFindings(report: Report): Counts {
+  const root = sharedFolder(report);
+  const [rules, folders] = [new Map<string, Count>(), new Map<string, Count>()];
+  for (const { path, diagnostics } of report.files) {
+    if (diagnostics.length === 0) continue;
+    const top = /^(?:\.\.\/)*(?:[^/]+\/)?/.exec(path.slice(root.length))?.[0];
+    const folder = countOf(folders, root + top || './');
+    const met = new Set([folder]);
+    for (const { rule, code, fixable } of diagnostics) {
+      const count = countOf(rules, rule, code);
+      met.add(count);
+      count.findings++;
+      count.fixable += Number(fixable);
+      folder.fixable += Number(fixable);
+    }
+    folder.findings += diagnostics.length;
+    for (const count of met) count.files++;
+  }
+  const total = report.summary.errors + report.summary.warnings;
+  return { total, rules: ranked(rules), folders: ranked(folders), root: root || './' };
+}
+
+export const sum = (counts: readonly Count[], key: 'findings' | 'fixable'): number =>
+  counts.reduce((all, each) => all + each[key], 0);
+
+export function share(part: number, total: number): string {
+  const percent = Math.floor((100 * part) / total);
+  return `${percent || '<1'}%`;
+}

@@ -1,0 +1,23 @@
+import { plural } from '@kblint/core';
+import type { Report } from '@kblint/project';
+import { paint } from '../../terminal/screen.ts';
+import { fillLines } from '../../terminal/wrap.ts';
+import type { ReporterOptions } from '../options.ts';
+
+export function closingSummary({ files, summary }: Report, { color, isPreview, width }: ReporterOptions): string {
+  const { errors, warnings, fixed, links } = summary;
+  let fixable = 0;
+  for (const { diagnostics } of files) for (const diagnostic of diagnostics) if (diagnostic.fixable) fixable++;
+  const counts = [
+    errors > 0 && paint(color, 'red', plural(errors, 'error')),
+    warnings > 0 && paint(color, 'yellow', plural(warnings, 'warning')),
+  ].filter(Boolean);
+  const changed = files.filter(({ changedBy }) => changedBy).length;
+  const sentences = [
+    `Checked ${plural(summary.files, 'file')}: ${counts.join(', ') || 'no problems'}.`,
+    links && links.checked + links.unchecked > 0 && `Links: ${links.checked} checked, ${links.unchecked} unchecked.`,
+    fixed > 0 && `${isPreview ? 'Would fix' : 'Fixed'} ${fixed} in ${plural(changed, 'file')}.`,
+    fixable > 0 && `${fixable} fixable with --fix.`,
+  ].filter((sentence) => typeof sentence === 'string');
+  return `${fillLines(sentences, width).join('\n')}\n`;
+}
