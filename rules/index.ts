@@ -4,6 +4,7 @@ import { commonRules } from './common/index.ts';
 import { iatfRules } from './iatf/index.ts';
 import { markdownRules } from './markdown/index.ts';
 import { markspecRules } from './markspec/index.ts';
+import deadUrl from './web/dead-url.ts';
 import { workspaceRules } from './workspace/index.ts';
 import { xiRules } from './xi/index.ts';
 
@@ -14,7 +15,10 @@ export const rules: Rule[] = [
   ...iatfRules,
   ...xiRules,
   ...workspaceRules,
+  deadUrl,
   ...markspecRules,
 ];
 
-export { type LinkTally, tallyLinks } from './workspace/link-checks.ts';
+export type { DeadUrlOptions } from './web/dead-url.ts';
+export { webLinksOf } from './web/web-links.ts';
+export { type LinkTally, tallyLinks, trusting } from './workspace/link-checks.ts';

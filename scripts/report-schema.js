@@ -22,6 +22,22 @@ const diagnostic = object(
   { code: { type: 'string', description: "The peer tool's id for the rule in this language." } },
 );
 
+const external = object({
+  checked: count('How many were judged, be they good or dead.'),
+  unchecked: count('How many could not be judged.'),
+  skipped: count('How many are examples, have placeholders, or are left out by the config or a comment.'),
+  uncheckedLinks: {
+    type: 'array',
+    items: object({
+      path: { type: 'string', description: 'From the working folder, with "/".' },
+      line: position('From 1.'),
+      column: position('From 1, in UTF-16 units.'),
+      url: { type: 'string', description: 'With "***" in place of any credentials.' },
+      reason: { type: 'string' },
+    }),
+  },
+});
+
 export const REPORT_SCHEMA = {
   $schema: 'http://json-schema.org/draft-07/schema#',
   title: 'The output of kblint --format json',
@@ -47,6 +63,10 @@ export const REPORT_SCHEMA = {
           checked: count('How many local links were judged.'),
           unchecked: count('How many could not be judged without a build.'),
         }),
+        external: {
+          ...external,
+          description: 'The links to the web, under --external. Each use of an address counts.',
+        },
       },
     ),
   }),

@@ -11,7 +11,9 @@ export const IGNORE_OPTION = {
   },
 } as const;
 
-export const destinationOf = ({ path, fragment }: Link): string => (fragment ? `${path}#${fragment}` : path);
+type Destination = Pick<Link, 'path' | 'fragment'>;
+
+export const destinationOf = ({ path, fragment }: Destination): string => (fragment ? `${path}#${fragment}` : path);
 
 const WILDCARDS: Readonly<Record<string, string>> = {
   '**/': '(?:.*/)?',
@@ -22,7 +24,7 @@ const WILDCARDS: Readonly<Record<string, string>> = {
 };
 
 /** A destination is no file path: `**` takes `..` too, and a glob without `#` fits a link with any fragment. */
-export function trusting(globs: readonly string[]): (link: Link) => boolean {
+export function trusting(globs: readonly string[]): (link: Destination) => boolean {
   if (globs.length === 0) return () => false;
   const sources = globs.map((glob) =>
     glob.replace(/^\*\*\/|\/\*\*$|\*\*|[^\w/]/g, (part) => WILDCARDS[part] ?? `\\${part}`),

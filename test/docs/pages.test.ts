@@ -34,7 +34,8 @@ describe.each(builtIn.rules)('rule $name', (rule) => {
   const page = rulePages.get(rule.name) ?? '';
   testPage(rule, page);
 
-  test.each(readExamples(page))('$kind example %#', async (example) => {
+  // Examples that need a server are run in test/external.
+  test.each(rule.needsNetwork ? [] : readExamples(page))('$kind example %#', async (example) => {
     const others = Object.fromEntries((example.with?.split(',') ?? []).map((name) => [name, 'error']));
     const settings = { rules: { ...others, [rule.name]: ['error', example.options] } };
     const { diagnostics } = await runExample(example, settings);

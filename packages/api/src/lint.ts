@@ -14,6 +14,8 @@ export interface LintOptions extends ConfigOptions {
   unsafeFixes?: boolean;
   /** Reuse the results of files that have not changed. */
   cache?: boolean;
+  /** Check web addresses too, as the rule `dead-url`. Without it, no connection is opened. */
+  external?: boolean;
   /** How many threads to use. By default, as many as the input repays. */
   jobs?: number;
 }
@@ -26,7 +28,7 @@ export interface TextResult extends FileResult {
 export interface LintReport {
   files: FileResult[];
   summary: Summary;
-  /** Paths that match nothing, and failed reads and writes. The other files were still checked. */
+  /** Paths that match nothing, and failed reads and writes, and a web that is out of reach. The other files were still checked. */
   failures: string[];
 }
 

@@ -58,4 +58,5 @@ export { chaptersOf } from './book/library.ts';
 export { scanOf } from './parse.ts';
 export * from './scan/grammar.ts';
 export { blockSpansFiles, conditionalSpansFiles } from './spanning.ts';
+export { asciidocWebLinks } from './web-links.ts';
 export { verbatimLines } from './write.ts';

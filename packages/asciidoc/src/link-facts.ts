@@ -15,7 +15,7 @@ const KINDS = {
 export const isUrl = (target: string): boolean => /^(?:[a-z][a-z\d.+-]+:\/\/|\/\/|data:|mailto:)/i.test(target);
 
 /** A target without the passthrough marks that protect its spaces and underscores. */
-function unwrapped(document: Document, { start, end }: Range): Range {
+export function unwrapped(document: Document, { start, end }: Range): Range {
   const text = document.slice({ start, end });
   const opening = /^(?:\+{1,3}|\$\$|pass:[a-z,]*\[)/.exec(text)?.[0] ?? '';
   const closing = opening.endsWith('[') ? ']' : opening;

@@ -21,6 +21,8 @@ function remember<Key, Value>(values: Map<Key, Value>, key: Key, compute: () => 
 export interface ConfigsOptions extends ConfigOptions {
   /** If it is set, a config that is found may run code only when one of these files lies under it. */
   scriptsFor?: ReadonlySet<string>;
+  /** Check web addresses. Only a front sets it, and no config can. */
+  external?: boolean;
 }
 
 /** Finds the config nearest to each folder, and resolves each config once. */
@@ -154,6 +156,7 @@ export class Configs {
     const flat = new Flattener(reader);
     const commandLine = { name: 'the command line', folder: this.cwd, trusted: true };
     await flat.add({ ...commandLine, config: ALWAYS });
+    if (this.options.external) await flat.add({ ...commandLine, config: { rules: { 'dead-url': 'error' } } });
     await add(flat);
     await flat.add({ ...commandLine, config: { rules, flavor } });
     await flat.addRemarkPlugins();

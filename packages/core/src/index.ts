@@ -15,6 +15,7 @@ export * from './fix/meaning.ts';
 export * from './fix/proposal.ts';
 export * from './fix/verify.ts';
 export * from './graph/facts.ts';
+export * from './graph/web-links.ts';
 export * from './graph/workspace.ts';
 export * from './lint/diagnostic.ts';
 export type * from './lint/directives.ts';

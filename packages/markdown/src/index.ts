@@ -53,6 +53,7 @@ export {
   urlTarget,
 } from './facts/link.ts';
 export * from './facts/slugs.ts';
+export { markdownWebLinks } from './facts/web-links.ts';
 export { isAttachment, isMarkdown, withoutExtension } from './file-kinds.ts';
 export { escapeText } from './link-text.ts';
 export { readFrontmatter } from './parser/frontmatter.ts';

@@ -1,3 +1,4 @@
+export type { WebHooks } from './external/hooks.ts';
 export * from './project.ts';
 export * from './run/check-file.ts';
 export * from './run/discover.ts';

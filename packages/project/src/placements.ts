@@ -55,6 +55,12 @@ export class Placements {
       .find((site) => navigationOf(site, workspace).includes(path));
   }
 
+  /** The sites at the top of a repository or near it, and those that the config describes. */
+  nearTop(config: ResolvedConfig, top: string): Site[] {
+    const settings = config.settingsFor(paths.join(top, 'index.md'));
+    return settings ? this.finder.nearTop(top, this.#request(config, settings, top)) : [];
+  }
+
   /** Whether a path lies in a site that has been found, or among its pages. */
   covers(path: string): boolean {
     const folders = this.finder.sites.flatMap((site) => [

@@ -125,24 +125,38 @@ export class SiteFinder {
     return names.slice(0, MOST_FOLDERS).map(([name]) => paths.join(folder, name));
   }
 
-  /** The sites in a folder's subfolders that have pages outside themselves. All of the repository's top is looked at. */
+  /** The sites in a folder's subfolders. All of the repository's top is looked at. */
+  #sitesBelow(folder: string, hosts: readonly Host[], top: string): Site[] {
+    const isUsual = (name: string) => SITE_FOLDER.test(name);
+    const near = this.#subfolders(
+      folder,
+      (name) => isUsual(name) || (folder === top && !/^\.|^node_modules$/.test(name)),
+    );
+    const holders = near.filter((each) => isUsual(paths.basename(each)) || WORKSPACE_FOLDER.test(paths.basename(each)));
+    const deeper = folder === top ? holders.flatMap((each) => this.#subfolders(each, isUsual)) : [];
+    return [...near, ...deeper].flatMap((each) => this.sitesIn(each, hosts));
+  }
+
+  /** Those of them that have pages outside themselves. */
   #claimants(folder: string, hosts: readonly Host[], top: string): Site[] {
-    return this.#remember(hosts, `${folder}\0${top}`, () => {
-      const isUsual = (name: string) => SITE_FOLDER.test(name);
-      const near = this.#subfolders(
-        folder,
-        (name) => isUsual(name) || (folder === top && !/^\.|^node_modules$/.test(name)),
-      );
-      const holders = near.filter(
-        (each) => isUsual(paths.basename(each)) || WORKSPACE_FOLDER.test(paths.basename(each)),
-      );
-      const deeper = folder === top ? holders.flatMap((each) => this.#subfolders(each, isUsual)) : [];
-      return [...near, ...deeper]
-        .flatMap((each) => this.sitesIn(each, hosts))
-        .filter(
-          (site) => site instanceof DescribedSite && site.sections.some(({ path }) => !paths.isInside(site.root, path)),
-        );
-    });
+    return this.#remember(hosts, `${folder}\0${top}`, () =>
+      this.#sitesBelow(folder, hosts, top).filter(
+        (site) => site instanceof DescribedSite && site.sections.some(({ path }) => !paths.isInside(site.root, path)),
+      ),
+    );
+  }
+
+  /** The sites that the config describes, and those at the top of a repository or near it. */
+  nearTop(top: string, request: SiteRequest): Site[] {
+    const { described, hosts } = request;
+    const byUser = described?.sites.flatMap(
+      ({ pages }) => this.#describedByUser(paths.join(described.folder, pages), request) ?? [],
+    );
+    const found = this.#remember(hosts, `${top}\0top`, () => [
+      ...this.sitesIn(top, hosts),
+      ...this.#sitesBelow(top, hosts, top),
+    ]);
+    return [...(byUser ?? []), ...found];
   }
 
   /** The sites that a folder's files may belong to: those of the nearest marker above it, then those beside it. */

@@ -2,11 +2,15 @@ import { defineCommand } from '../arguments/command.ts';
 import { conclude } from '../runners/conclude.ts';
 import { BASELINE_FLAGS, execute, RUN_FLAGS } from '../runners/run-check.ts';
 
+/** As a shell reports Ctrl-C. */
+const EXIT_INTERRUPTED = 130;
+
 export default defineCommand({
   usage: '[paths…] [flags]',
   flags: {
     fix: { help: 'First apply safe fixes and the enabled formatters' },
     watch: { help: 'Stay, and check again whenever a file changes' },
+    external: { help: 'Check web addresses too. Nothing else opens a connection' },
     ...RUN_FLAGS,
     ...BASELINE_FLAGS,
   },
@@ -17,6 +21,7 @@ export default defineCommand({
     ['kblint --watch --fix', 'Fix each file as it is saved'],
     ['kblint --diff', 'Show what --fix would do'],
     ['kblint --changed origin/main', 'Check what this branch changed, and the links to it'],
+    ['kblint --external', 'Check the links to the web too'],
     ['kblint --preset markdownlint', 'Report what markdownlint would'],
     ['kblint --stdin-filename a.md < a.md', 'Check standard input'],
   ],
@@ -24,6 +29,7 @@ export default defineCommand({
     if (flags.watch) return (await import('../runners/watch.ts')).watch(patterns, flags);
     const execution = await execute(patterns, flags, { mode: flags.fix || flags.diff ? 'fix' : 'check' });
     const code = await conclude(execution, flags);
+    if (execution.report.web?.isInterrupted) return EXIT_INTERRUPTED;
     // Nothing was written, so what the patch would mend is still wrong.
     return code === 0 && flags.diff && execution.report.summary.fixed > 0 ? 1 : code;
   },

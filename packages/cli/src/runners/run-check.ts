@@ -32,7 +32,7 @@ export const BASELINE_FLAGS = {
   'update-baseline': { help: "Write today's findings to the --baseline file" },
 } as const;
 
-export type RunFlags = FlagValues<typeof RUN_FLAGS & typeof BASELINE_FLAGS>;
+export type RunFlags = FlagValues<typeof RUN_FLAGS & typeof BASELINE_FLAGS> & { external?: boolean };
 
 /** Reads the baseline, so that a wrong one stops the run early, and returns what applies it to a report. */
 export async function loadBaseline(project: Project, flags: RunFlags): Promise<(report: Report) => Report> {
@@ -55,7 +55,7 @@ export async function loadBaseline(project: Project, flags: RunFlags): Promise<(
 
 /** Runs a task on paths or on standard input, and prints the document or patch that it asks for. */
 export async function execute(patterns: readonly string[], flags: RunFlags, task: Task): Promise<Execution> {
-  const project = new Project(projectOptions(flags));
+  const project = new Project({ ...projectOptions(flags), external: flags.external });
   const stdinName = flags['stdin-filename'];
   if (stdinName === undefined && patterns.includes('-'))
     throw new UserError('To read standard input, name it: --stdin-filename doc.md.');
@@ -85,6 +85,7 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
     timings,
     onProgress: progress.update,
     onNotice: complain,
+    web: flags.external ? (await import('../terminal/asking.ts')).terminalHooks() : undefined,
   };
   const report = applyBaseline(await runner(project, targets, fullTask, options).finally(progress.clear));
   if (timings) note((await import('../views/timing.ts')).formatTimings(timings));

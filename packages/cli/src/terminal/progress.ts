@@ -5,7 +5,7 @@ const INTERVAL_MS = 100;
 const CLEAR_LINE = '\r\x1b[2K';
 
 /** A line on the terminal's stderr, once a run has taken long enough to need one. */
-export function createProgress(): { update?: (done: number, total: number) => void; clear(): void } {
+export function createProgress(things = 'files'): { update?: (done: number, total: number) => void; clear(): void } {
   if (!isTerminal(2) || process.env.TERM === 'dumb') return { clear() {} };
   let due = performance.now() + QUIET_START_MS;
   let shown = false;
@@ -14,7 +14,7 @@ export function createProgress(): { update?: (done: number, total: number) => vo
       if (performance.now() < due) return;
       due = performance.now() + INTERVAL_MS;
       shown = true;
-      note(`${CLEAR_LINE}Checked ${done} of ${total} files`);
+      note(`${CLEAR_LINE}Checked ${done} of ${total} ${things}`);
     },
     clear() {
       if (shown) note(CLEAR_LINE);

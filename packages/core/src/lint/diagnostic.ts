@@ -1,5 +1,6 @@
 import { RangeSet } from '../document/ranges.ts';
 import type { Place, Range } from '../document/source.ts';
+import type { WebSummary } from '../graph/web-links.ts';
 import type { Suggestion } from '../plugin/rule.ts';
 import type { ActiveRule, Severity } from '../plugin/settings.ts';
 
@@ -31,6 +32,8 @@ export interface Summary {
   fixed: number;
   /** How many local links were judged, and how many could not be. Present when link rules ran. */
   links?: { checked: number; unchecked: number };
+  /** The same for links to the web, when they were asked for. */
+  external?: WebSummary;
 }
 
 export const FILE_START: Place = { start: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1 };

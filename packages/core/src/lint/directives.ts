@@ -55,7 +55,9 @@ export function readDirectives(document: Document, registry: Registry): Directiv
     const action = (match[1] as string).toLowerCase() as DirectiveAction;
     const argument = comment.text.slice(match[0].length).trim();
     const names = action === 'configure-file' ? {} : namesIn(argument, registry);
-    directives.push({ ...document.place(comment), action, argument, ...names, used: [] });
+    // Whether it silences such a rule, only a request could tell.
+    const used = names.names?.filter((name) => registry.rules.get(name)?.needsNetwork) ?? [];
+    directives.push({ ...document.place(comment), action, argument, ...names, used });
   }
   return directives;
 }

@@ -5,6 +5,7 @@ import type { RangeSet } from '../document/ranges.ts';
 import type { Edit, Place, Range } from '../document/source.ts';
 import type { Change } from '../fix/meaning.ts';
 import type { Anchor, AnchorFacts, Facts, Link } from '../graph/facts.ts';
+import type { WebFinding } from '../graph/web-links.ts';
 import type { Workspace, WorkspaceFile } from '../graph/workspace.ts';
 import type { PageSyntax } from './page-syntax.ts';
 import type { Publishing } from './publishing.ts';
@@ -45,6 +46,8 @@ export interface FileContext {
   encoding?: string;
   /** unified plugins from the config, as `processor.use` takes them. */
   remarkPlugins?: readonly unknown[];
+  /** @internal What `--external` found wrong with the file's web addresses, by address. */
+  webFindings?: ReadonlyMap<string, WebFinding>;
 }
 
 /** Something the parser found wrong. It is reported only if a rule picks it up. */

@@ -48,6 +48,8 @@ interface RuleMetadata<Schemas> {
   checkOptions?(options: Options): { key: string; problem: string } | undefined;
   /** Rules whose reports are dropped where they overlap this one's, so that one defect gives one diagnostic. */
   supersedes?: readonly string[];
+  /** @internal It finds nothing without `--external`, so no other run may conclude that its findings are gone. */
+  needsNetwork?: boolean;
   /** The rule's page, as Markdown, and where it is published. */
   docs?: string;
   url?: string;

@@ -4,7 +4,7 @@ import { marksOf } from '../host-syntax/mask.ts';
 import { isBlockReference } from '../host-syntax/note-blocks.ts';
 import { codeSamples } from '../templates/samples.ts';
 import { destinationOf, type Resource } from './destination.ts';
-import { decodeEntities, elementsOf } from './elements.ts';
+import { decodeEntities, type Element, elementsOf } from './elements.ts';
 import { frontMatterLinks } from './front-matter-links.ts';
 import { importLinks } from './imports.ts';
 import { createLink, isEncoded, isLocal, isTemplated, type LinkDraft, type LinkStyle, urlTarget } from './link.ts';
@@ -49,9 +49,17 @@ const URL_ATTRIBUTE = /^(?:href|src|srcset|poster)$/;
 const CANDIDATE = /(?<=^|,)\s?\s?([^\s,]\S*[^\s,])/g;
 const WHOLE = /(\S(?:.*\S)?)/gs;
 
-function htmlLinks(document: Document, links: Link[]): void {
+interface ElementUrl extends Pick<Link, 'kind' | 'optional'> {
+  element: Element;
+  written: string;
+  start: number;
+}
+
+/** The URLs of some sort in the attributes of HTML and JSX. */
+export function urlsInElements(document: Document, isWanted: (url: string) => boolean): ElementUrl[] {
+  const found: ElementUrl[] = [];
   const elements = document.view(elementsOf);
-  if (elements.length === 0) return;
+  if (elements.length === 0) return found;
   const components = Object.entries(document.file.syntax?.linkTags ?? {}).filter(([name]) => /^[A-Z]/.test(name));
   const splitsSets = !hasExtension(document.file, 'whole-srcset');
   for (const element of elements) {
@@ -62,23 +70,27 @@ function htmlLinks(document: Document, links: Link[]): void {
     for (const attribute of element.attributes) {
       const { name, value } = attribute;
       const isDeclared = declared !== undefined && [declared.argument].flat().includes(name);
-      if (!(isDeclared || URL_ATTRIBUTE.test(name)) || !isLocal(value.trim()) || document.opaque.overlaps(attribute))
+      if (!(isDeclared || URL_ATTRIBUTE.test(name)) || !isWanted(value.trim()) || document.opaque.overlaps(attribute))
         continue;
       for (const match of value.matchAll(name === 'srcset' && splitsSets ? CANDIDATE : WHOLE)) {
         const [whole, written = ''] = match;
-        if (!isLocal(written)) continue;
+        if (!isWanted(written)) continue;
         const start = attribute.start + match.index + whole.length - written.length;
-        const draft: LinkDraft = {
-          kind: isDeclared ? (declared.kind ?? 'link') : name === 'href' ? 'link' : 'image',
-          syntax: 'html',
-          ...urlTarget(decodeEntities(written), written, start),
-          // What any other component or an XML tag does with a URL is its own affair.
-          optional: !isDeclared && !LINKING_ELEMENT.test(element.name),
-          data: isEncoded(written) ? 'encoded' : undefined,
-        };
-        links.push(createLink(document, { start, end: start + written.length }, draft));
+        const kind = isDeclared ? (declared.kind ?? 'link') : name === 'href' ? 'link' : 'image';
+        // What any other component or an XML tag does with a URL is its own affair.
+        found.push({ element, written, start, kind, optional: !isDeclared && !LINKING_ELEMENT.test(element.name) });
       }
     }
+  }
+  return found;
+}
+
+function htmlLinks(document: Document, links: Link[]): void {
+  for (const { written, start, kind, optional } of urlsInElements(document, isLocal)) {
+    const target = urlTarget(decodeEntities(written), written, start);
+    const data = isEncoded(written) ? 'encoded' : undefined;
+    const draft: LinkDraft = { kind, syntax: 'html', ...target, optional, data };
+    links.push(createLink(document, { start, end: start + written.length }, draft));
   }
 }
 

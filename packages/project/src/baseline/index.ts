@@ -61,7 +61,9 @@ export class Baseline {
     for (const file of report.files) {
       // A rule that crashed has found nothing, and must be heard of until it is mended.
       const found = this.#findingsIn(file).filter(({ rule }) => rule !== 'rule-error');
-      findings.set(this.#keyOf(file), found);
+      // A run without `--external` cannot tell that a web address has been mended.
+      const unasked = file.web ? [] : (findings.get(this.#keyOf(file)) ?? []).filter(({ rule }) => rule === 'dead-url');
+      findings.set(this.#keyOf(file), [...found, ...unasked]);
     }
     this.#file.save();
     return [...findings.values()].reduce((sum, { length }) => sum + length, 0);

@@ -17,6 +17,7 @@ export class Store {
     private readonly cwd: string,
     /** Names the code that wrote the file. Any other code ignores it. */
     private readonly build: string,
+    private readonly name = 'results',
   ) {
     try {
       this.#load(readFileSync(this.#path));
@@ -26,7 +27,7 @@ export class Store {
   }
 
   get #path(): string {
-    return join(this.cwd, CACHE_FOLDER, 'results');
+    return join(this.cwd, CACHE_FOLDER, this.name);
   }
 
   #header(body: Buffer): string {

@@ -9,6 +9,7 @@ import {
   DocumentError,
   engineDiagnostic,
   type Facts,
+  type FileContext,
   fixDocument,
   type LintResult,
   lintDocument,
@@ -32,6 +33,8 @@ export interface Task {
   dryRun?: boolean;
   /** Reuse and store the results of files that have not changed. */
   cache?: boolean;
+  /** What is wrong with the web addresses of some files, by path. The results of those files are not cached. */
+  webFindings?: ReadonlyMap<string, FileContext['webFindings']>;
 }
 
 /** All that the per-file stage found. Plain data, so that it can cross threads. */
@@ -105,7 +108,12 @@ export async function checkFile(project: Project, path: string, task: Task, timi
     if (task.cache) outcome.contentHash = digest(encode(file));
     source = new Source(file.text);
     lap('(read)');
-    let document = await Document.parse(source, settings.language, { ...context, encoding: file.encoding });
+    const webFindings = task.webFindings?.get(path);
+    let document = await Document.parse(source, settings.language, {
+      ...context,
+      encoding: file.encoding,
+      webFindings,
+    });
     lap('(parse)');
     if (task.mode === 'check' && settings.prepare) await settings.prepare(document, settings);
     let lint: LintResult;

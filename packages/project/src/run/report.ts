@@ -1,6 +1,7 @@
-import { appendTo, type Diagnostic, type FileResult, type Summary } from '@kblint/core';
+import { appendTo, type Diagnostic, type FileResult, type Summary, type WebSummary } from '@kblint/core';
 import type { TextFile } from '@kblint/files';
 import type { LinkTally } from '@kblint/rules';
+import { sumWebLinks, type WebOutcome, webNotices } from '../external/summary.ts';
 
 export function summarise(files: readonly FileReport[], checked: number, fixed: number): Summary {
   const summary: Summary = { files: checked, errors: 0, warnings: 0, fixed };
@@ -15,6 +16,7 @@ export function summarise(files: readonly FileReport[], checked: number, fixed: 
       else summary.warnings++;
     }
   }
+  if (files.some(({ web }) => web)) summary.external = sumWebLinks(files.flatMap(({ web }) => web ?? []));
   return summary;
 }
 
@@ -24,6 +26,7 @@ export interface FileReport extends FileResult {
   /** The file before and after, when it would change and was not written. */
   change?: { before: TextFile; after: TextFile };
   links?: LinkTally;
+  web?: WebSummary;
 }
 
 export interface Report {
@@ -34,6 +37,7 @@ export interface Report {
   failures: string[];
   /** Why no file was checked, if none was. */
   whyEmpty?: string;
+  web?: WebOutcome;
 }
 
 /** The same report with only some of its diagnostics. */
@@ -46,7 +50,7 @@ export function filterReport(report: Report, keep: (diagnostic: Diagnostic, file
 }
 
 /** What was inferred to judge a report's links, and one line for each form of link that was not judged. */
-export function linkNotices({ files }: Report): string[] {
+export function linkNotices({ files, summary, web }: Report): string[] {
   const forms = new Map<string, LinkTally['forms']>();
   for (const form of files.flatMap(({ links }) => links?.forms ?? [])) appendTo(forms, form.name + form.reason, form);
   const unjudged = Array.from(forms.values()).flatMap((all) =>
@@ -56,5 +60,5 @@ export function linkNotices({ files }: Report): string[] {
         ({ name, reason, remedy }) => `Not checked: ${name} (${all.length}), since ${reason}. To settle it, ${remedy}.`,
       ),
   );
-  return [...new Set(files.flatMap(({ links }) => links?.notes ?? [])), ...unjudged];
+  return [...new Set(files.flatMap(({ links }) => links?.notes ?? [])), ...unjudged, ...webNotices(summary, web)];
 }

@@ -41,7 +41,7 @@ async function checkChangedFiles(
 ): Promise<FileOutcome[]> {
   const cache = new (await import('../cache/result-cache.ts')).ResultCache(project, task);
   const outcomes = new Map<string, FileOutcome | undefined>();
-  for (const path of files) outcomes.set(path, await cache.get(path));
+  for (const path of files) outcomes.set(path, task.webFindings?.has(path) ? undefined : await cache.get(path));
   const stale = files.filter((path) => !outcomes.get(path));
   for (const outcome of await checkFiles(project, stale, task, options)) {
     cache.set(outcome);
@@ -114,7 +114,13 @@ export async function run(
   return runOnFiles(project, discovery, task, options);
 }
 
-export async function runOnFiles(
+export async function runOnFiles(project: Project, found: Discovery, task: Task, options: RunOptions): Promise<Report> {
+  const runRules = (each: Task) => runStages(project, found, each, options);
+  if (project.options.external !== true) return runRules(task);
+  return (await import('../external/index.ts')).runWithWebAddresses(project, found.files, task, options, runRules);
+}
+
+async function runStages(
   project: Project,
   { files, failures, whyEmpty }: Discovery,
   task: Task,

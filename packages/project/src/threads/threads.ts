@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
 import type { Timings } from '@kblint/core';
 import { holdInterrupt } from '@kblint/files';
+import type { WebHooks } from '../external/hooks.ts';
 import type { Project, ProjectOptions } from '../project.ts';
 import { tuneForBusyCores } from './engine-tuning.ts';
 import { NEXT_FILE, STARTED, takeFiles } from './queue.ts';
@@ -70,6 +71,7 @@ export interface RunOptions {
   timings?: Timings;
   /** Pass over an ignored file even if it is named alone. */
   obeyIgnores?: boolean;
+  web?: WebHooks;
   onProgress?(done: number, total: number): void;
   /** Something that the user should know, but that does not spoil the result. */
   onNotice?(message: string): void;
