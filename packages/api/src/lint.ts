@@ -23,6 +23,8 @@ export interface LintOptions extends ConfigOptions {
 export interface TextResult extends FileResult {
   /** The text after any fixes. */
   output: string;
+  /** With `external`, how many of its links to the web were judged, and those that were not. */
+  external?: Summary['external'];
 }
 
 export interface LintReport {
@@ -51,9 +53,10 @@ export async function lintText(text: string, options: LintOptions & { path?: str
   await project.requireSetUp(path);
   project.setBuffer(path, text);
   const name = project.relative(path);
-  const { files } = await run(project, [path], taskOf(options));
+  const { files, summary } = await run(project, [path], taskOf(options));
   const { diagnostics = [], change }: Partial<FileReport> = files.find((file) => file.path === name) ?? {};
-  return { path: name, diagnostics, output: change ? (change.after.bom ? '\ufeff' : '') + change.after.text : text };
+  const output = change ? (change.after.bom ? '\ufeff' : '') + change.after.text : text;
+  return { path: name, diagnostics, output, ...(summary.external && { external: summary.external }) };
 }
 
 /** Results as VFiles, for the reporters and tools of the unified ecosystem. */

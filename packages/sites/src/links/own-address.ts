@@ -1,8 +1,8 @@
 import { FILE_START, type Link, paths, type Resolution, unchecked, type Workspace } from '@kblint/core';
 import { percentDecode } from '@kblint/markdown';
-import { type DescribedSite, perSite } from '../described-site.ts';
+import { type DescribedSite, perSite, siteView } from '../described-site.ts';
 import { judge } from './judge.ts';
-import { isInOwnSection } from './routes.ts';
+import { keyOf, urlsOf } from './routes.ts';
 import { basePathOf, below, joinUrl } from './urls.ts';
 
 // A link that spells out the address at which its site is published.
@@ -18,10 +18,21 @@ const homeOf = perSite(({ description: { address = '', base } }: DescribedSite) 
   return { host: url.host, path: basePathOf(url.pathname === '/' ? base : percentDecode(url.pathname)) };
 });
 
+const firstName = (url: string) => /^\/([^/]+)\/./.exec(url)?.[1];
+
+/** The folders at the top of the site that hold some of its pages. */
+const sectionNames = siteView((workspace, site: DescribedSite) => {
+  const pages = site.sections.flatMap(({ path }) => workspace.documentsUnder(path));
+  return new Set(
+    pages.flatMap((path) => urlsOf(workspace, site, path).slice(0, 1)).map((url) => firstName(keyOf(site, url))),
+  );
+});
+
 /** Why the published site may have a page at `path` that these sources lack. */
 function whyPartial(path: string, host: string, site: DescribedSite, workspace: Workspace): string | undefined {
   if (paths.dirname(path) !== '/') {
-    return isInOwnSection(workspace, site, path) ? undefined : 'it lies outside the sections that the sources have';
+    const isOwn = sectionNames(workspace, site).has(firstName(keyOf(site, path)));
+    return isOwn ? undefined : 'it lies outside the sections that the sources have';
   }
   if (LOCALE.test(path)) return 'it may be a translation of the site';
   if (paths.extension(path) && !path.endsWith('.html')) return 'the build may add that file';
@@ -39,7 +50,8 @@ export function resolveOwnAddress(url: URL, site: DescribedSite, workspace: Work
     ...FILE_START,
     kind: 'link',
     syntax: 'site-url',
-    path: joinUrl(basePathOf(site.description.base), path.slice(1)),
+    // Without a first slash, which would make hosts doubt that it stays in the site.
+    path: `.${joinUrl(basePathOf(site.description.base), path.slice(1))}`,
     // What starts with one of these is meant for a script or the browser.
     fragment: /^#(?![/!]|:~:)./.test(url.hash) ? percentDecode(url.hash.slice(1)) : undefined,
     pathStart: 0,
