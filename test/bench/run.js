@@ -3,12 +3,13 @@ import { cpSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import * as editor from './editor.js';
+import { external } from './external.js';
 import { pages, scratch } from './generate.js';
 import { iatf } from './iatf.js';
 import * as speed from './speed.js';
 import { stress } from './stress.js';
 
-const scenarios = { ...speed, ...editor, iatf, stress };
+const scenarios = { ...speed, ...editor, iatf, external, stress };
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
 // The stress test takes a quarter of an hour, so it runs only by name.
 const chosen = values.only?.split(',') ?? Object.keys(scenarios).filter((name) => name !== 'stress');

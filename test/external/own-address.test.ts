@@ -57,6 +57,7 @@ test.each(Object.entries(SITES))('%s', async (_, [files, page, section = 'guide'
   const urls = ['setup.html#water', 'gone.html', 'setup.html#fire'].map((name) => `${HOME}/${section}/${name}`);
   const result = await check({ ...files, [page]: PAGE }, urls);
   expect(findings(result)).toEqual(['README.md:2 dead-url', 'README.md:3 dead-url']);
+  expect(result.diagnostics.map(({ severity }) => severity)).toEqual(['error', 'warning']);
   expect(result).toMatchObject({ lookups: [], reasons: [], failures: [] });
 });
 
@@ -81,6 +82,21 @@ test('a page that the published site may have besides is unchecked', async () =>
   expect(findings(result)).toEqual(['README.md:7 dead-url']);
   expect(result.summary.external).toMatchObject({ checked: 3, unchecked: 6 });
   expect(result.lookups).toEqual([]);
+});
+
+test('so is a feed, another letter case, and what a config or the hosting service names', async () => {
+  const files = {
+    '.git/HEAD': '',
+    _redirects: '/guide/old-* /guide/setup/\n',
+    'site/mkdocs.yml': 'site_name: a\nsite_url: https://tea.alt\nextra:\n  board: /guide/board/\n',
+    'site/docs/guide/setup.md': PAGE,
+  };
+  const names = ['feed.xml', 'Setup/', 'old-ways/', 'board/', 'older/'];
+  const result = await check(
+    files,
+    names.map((name) => `https://tea.alt/guide/${name}`),
+  );
+  expect([findings(result), result.reasons.length]).toEqual([['README.md:5 dead-url'], 4]);
 });
 
 test('the rest of its host is asked', async () => {

@@ -8,7 +8,7 @@ const EXAMPLE_IP = /^(?:192\.0\.2|198\.51\.100|203\.0\.113)\.\d+$|^\[2001:db8:/;
 const PLACEHOLDER_HOST =
   /[*$…]|^\.|\.\.|(?:^|\.)(?:x{3,}|(?:your|my)[-_]?(?:own-)?(?:domain|site|website|server|host|company|org|app|user(?:name)?)|your[-_][\w-]+)\.|\.tld$/;
 const PLACEHOLDERS = [
-  /[{}<>…]/,
+  /[{}<>…]|REPLACE_?ME|CHANGE_?ME/,
   // Variables of a shell, a route or a format string.
   /\$\(|\$[A-Z][A-Z_]+\b|\/:[a-z_]{2,}(?=[/?#]|$)|[/=]%s(?![\w%])|%[A-Z]+_[A-Z_]+%/,
   /[/=](?:\.{3}|\*+|\[[a-z_-]+\])(?=[/?#&]|$)/i,

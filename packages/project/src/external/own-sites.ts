@@ -13,10 +13,13 @@ export async function sitesNear(project: Project, { path, site, root }: FileCont
 }
 
 function verdictOf(project: Project, { written }: Use, resolution: Resolution): Verdict {
-  const problem = (what: string) => ({ finding: { message: `${shown(written)} is on this site, ${what}` } });
-  if (resolution.status === 'missing-file') return problem('which has no such page; update or remove the link');
-  if (resolution.status === 'missing-anchor')
-    return problem(`and ${quote(project.relative(resolution.path), 160)} has no such id; correct the fragment`);
+  const start = `${shown(written)} is on this site`;
+  if (resolution.status === 'missing-file')
+    return { finding: { message: `${start}, which has no such page; update or remove the link` } };
+  if (resolution.status === 'missing-anchor') {
+    const page = quote(project.relative(resolution.path), 160);
+    return { finding: { message: `${start}, and ${page} has no such id; correct the fragment`, minor: true } };
+  }
   const reason = resolution.status === 'unknown' ? (resolution.reason ?? 'only a build could tell') : undefined;
   const doubt = resolution.status === 'found' ? resolution.unchecked : reason;
   return { unchecked: doubt && `it is at this site's address, and ${doubt}` };

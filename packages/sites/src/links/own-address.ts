@@ -2,13 +2,17 @@ import { FILE_START, type Link, paths, type Resolution, unchecked, type Workspac
 import { percentDecode } from '@kblint/markdown';
 import { type DescribedSite, perSite, siteView } from '../described-site.ts';
 import { judge } from './judge.ts';
+import { repositoryOf } from './repository.ts';
 import { keyOf, urlsOf } from './routes.ts';
-import { basePathOf, below, joinUrl } from './urls.ts';
+import { basePathOf, below, joinUrl, routeKey } from './urls.ts';
 
 // A link that spells out the address at which its site is published.
 
 const VERSION = /\/(?:v\d[\w.-]*|\d+\.[\dx][\w.-]*|latest|stable|next|dev|devel|main|master|nightly)(?=\/|$)/i;
 const LOCALE = /^\/[a-z]{2}(?:[-_][a-z]{2,4})?$/i;
+/** Feeds, indexes, and what lies at the top and is no page. */
+const BUILT_FILE = /\.(?:xml|rss|atom|json|txt|pdf|epub)$|^\/(?:404\.html|[^/]+\.(?!html$)\w+)$/;
+const HOSTING_FILES = ['_redirects', 'netlify.toml', 'vercel.json', 'firebase.json'];
 /** Each repository of the owner is served one folder down. */
 const SHARED_HOST = /\.(?:github|gitlab)\.io$/;
 
@@ -20,22 +24,35 @@ const homeOf = perSite(({ description: { address = '', base } }: DescribedSite) 
 
 const firstName = (url: string) => /^\/([^/]+)\/./.exec(url)?.[1];
 
-/** The folders at the top of the site that hold some of its pages. */
-const sectionNames = siteView((workspace, site: DescribedSite) => {
+/** The URLs of the site's pages, in lower case, and the folders at its top that hold some. */
+const pagesOf = siteView((workspace, site: DescribedSite) => {
   const pages = site.sections.flatMap(({ path }) => workspace.documentsUnder(path));
-  return new Set(
-    pages.flatMap((path) => urlsOf(workspace, site, path).slice(0, 1)).map((url) => firstName(keyOf(site, url))),
-  );
+  const keys = pages.flatMap((path) => urlsOf(workspace, site, path).slice(0, 1)).map((url) => keyOf(site, url));
+  return { keys: new Set(keys.map((key) => key.toLowerCase())), sections: new Set(keys.map(firstName)) };
+});
+
+/** The paths that the site's config and the repository's hosting files name, as a plugin's routes and redirects do. */
+const namedPaths = siteView((workspace, site: DescribedSite) => {
+  const top = repositoryOf(workspace, site);
+  const hosting = top === site.root ? [] : HOSTING_FILES.map((name) => workspace.readText(paths.join(top, name)));
+  const words = [...site.inputs.values(), ...hosting].join('\n').match(/[\w./*:-]+/g) ?? [];
+  const named = words.filter((word) => word.includes('/') && !word.includes('//'));
+  return {
+    exact: new Set(named.map((word) => routeKey(word.replace(/(?:\.mdx?)?:?$/, '')))),
+    starts: named.flatMap((word) => /^\/[\w./-]+(?=\*$)/.exec(word)?.[0] ?? []),
+  };
 });
 
 /** Why the published site may have a page at `path` that these sources lack. */
 function whyPartial(path: string, host: string, site: DescribedSite, workspace: Workspace): string | undefined {
-  if (paths.dirname(path) !== '/') {
-    const isOwn = sectionNames(workspace, site).has(firstName(keyOf(site, path)));
-    return isOwn ? undefined : 'it lies outside the sections that the sources have';
-  }
-  if (LOCALE.test(path)) return 'it may be a translation of the site';
-  if (paths.extension(path) && !path.endsWith('.html')) return 'the build may add that file';
+  const key = keyOf(site, path);
+  const [{ keys, sections }, { exact, starts }] = [pagesOf(workspace, site), namedPaths(workspace, site)];
+  if (BUILT_FILE.test(path)) return 'the build may add that file';
+  if (keys.has(key.toLowerCase())) return 'the server may ignore its letter case';
+  if (exact.has(key) || starts.some((start) => key.startsWith(start))) return 'a config names it';
+  if (paths.dirname(key) !== '/')
+    return sections.has(firstName(key)) ? undefined : 'it lies outside the sections that the sources have';
+  if (LOCALE.test(key)) return 'it may be a translation of the site';
   return SHARED_HOST.test(host) && homeOf(site)?.path === '/' ? 'another repository may be served there' : undefined;
 }
 
