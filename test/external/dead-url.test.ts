@@ -82,6 +82,15 @@ describe('classes', () => {
     expect(result).toMatchObject({ diagnostics: [], failures: [], reasons: [expect.stringContaining('nor was any')] });
   });
 
+  test("nor where only the network's own names do, or the proxy's", async () => {
+    const { check } = await setUp();
+    const own = await check(configured({ allow_private: true }, linksTo('http://gone.alt/', 'http://inner.alt/')));
+    expect(own).toMatchObject({ diagnostics: [], failures: [] });
+    const hooks = { environment: { http_proxy: A } };
+    const text = linksTo('http://gone.alt/', `http://${PUBLIC}/`);
+    expect(await check({ 'a.md': text }, { hooks })).toMatchObject({ diagnostics: [] });
+  });
+
   test.each([{}, { 'a.alt': [PUBLIC] }])('with nothing reachable, that is said once %#', async (names) => {
     const files = { 'a.md': linksTo('/1', '/2', 'http://gone.alt/') };
     const { report, diagnostics, failures } = await checkOn(standIn(undefined, names), files);
@@ -216,9 +225,16 @@ describe('credentials', () => {
     expect(JSON.stringify([report, linkNotices(report), stored])).not.toMatch(/hunter2|\bme:/);
   });
 
+  test("are not in another rule's message", async () => {
+    const options = { config: { rules: { 'no-bare-urls': 'error' } }, external: undefined };
+    const { diagnostics } = await checkOn(standIn(), { 'a.md': 'https://me:hunter2@a.alt/a\n' }, options);
+    expect(diagnostics).toMatchObject([{ message: expect.stringContaining('https://**********@a.alt/a') }]);
+  });
+
   test.each([
     ['https://a@b:c@d@a.alt/@e?f=g@h', 'https://***@a.alt/@e?f=g@h'],
     ['//token@a.alt', '//***@a.alt'],
+    ['https://me:12/34@a.alt', 'https://***@a.alt'],
     [
       'https://a.alt/?v=1&api_key=a&X-Amz-Signature=b#token=c',
       'https://a.alt/?v=1&api_key=***&X-Amz-Signature=***#token=***',

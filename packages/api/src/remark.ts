@@ -45,7 +45,7 @@ export function toRemarkRule(rule: Rule): RemarkRule {
 /** Every built-in rule that needs one Markdown file alone, by name. */
 export const rules: Readonly<Record<string, RemarkRule>> = Object.fromEntries(
   Object.values(builtIn.rules ?? [])
-    .filter((rule) => rule.kind !== 'workspace' && appliesTo(rule, markdown))
+    .filter((rule) => rule.kind !== 'workspace' && !rule.needsNetwork && appliesTo(rule, markdown))
     .map((rule) => [rule.name, toRemarkRule(rule)]),
 );
 

@@ -25,7 +25,7 @@ export interface AskOptions {
 export interface Survey {
   /** One for each question. */
   answers: Map<Question, Answer>;
-  /** Whether any server took a connection, and whether any name was found. */
+  /** Whether any server took a connection, and whether any name was found on the internet. */
   hasReached: boolean;
   hasResolved: boolean;
 }

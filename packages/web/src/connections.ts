@@ -5,7 +5,7 @@ import { connect as startTls } from 'node:tls';
 import { Agent, type Dispatcher } from 'undici';
 import { codeOf, Fault, failureOf, timedOut } from './faults.ts';
 import type { Guard } from './guard.ts';
-import type { Network } from './network.ts';
+import { type Network, withoutBrackets } from './network.ts';
 import { portOf } from './proxies.ts';
 
 export interface ConnectionOptions {
@@ -59,22 +59,25 @@ export class Connections {
   async #established(socket: Socket, event: string): Promise<Socket> {
     this.#sockets.add(socket);
     const timer = setTimeout(() => socket.destroy(timedOut()), this.options.timeoutMs);
-    socket.on('error', () => {}).once('close', () => this.#sockets.delete(socket));
-    socket.once('close', () => clearTimeout(timer));
+    // An error may come while no one else listens, as between a tunnel and its TLS.
+    socket.on('error', () => {});
+    socket.once('close', () => {
+      this.#sockets.delete(socket);
+      clearTimeout(timer);
+    });
     await once(socket, event);
     clearTimeout(timer);
     return socket;
   }
 
-  async #connect(origin: URL, allowPrivate: boolean): Promise<Socket> {
-    const addresses = await this.options.guard.addressesOf(origin.hostname, allowPrivate);
+  async #connect(addresses: readonly string[], origin: URL): Promise<Socket> {
     if (this.#isClosed) throw timedOut();
     return this.#established(this.options.network.connect(addresses, portOf(origin)).setNoDelay(), 'connect');
   }
 
   async #secured(socket: Socket, { protocol, hostname }: URL): Promise<Socket> {
     if (protocol !== 'https:') return socket;
-    const host = hostname.replace(/^\[|[\].]$/g, '');
+    const host = withoutBrackets(hostname).replace(/\.$/, '');
     const secure = startTls({ socket, host, servername: isIP(host) ? undefined : host, ALPNProtocols: ['http/1.1'] });
     return this.#established(secure, 'secureConnect').catch((error) => {
       socket.destroy();
@@ -85,7 +88,8 @@ export class Connections {
   /** The user has named the proxy, so it may be private. Its faults say nothing about any address. */
   async #toProxy(proxy: URL): Promise<Socket> {
     try {
-      return await this.#secured(await this.#connect(proxy, true), proxy);
+      const addresses = await this.options.guard.allAddressesOf(proxy.hostname);
+      return await this.#secured(await this.#connect(addresses, proxy), proxy);
     } catch (error) {
       throw new Fault('other', `the proxy cannot be reached: ${failureOf(error).reason}`);
     }
@@ -113,8 +117,11 @@ export class Connections {
   }
 
   async #toServer(origin: URL, allowPrivate: boolean): Promise<Socket> {
-    const proxy = this.options.proxyFor(origin);
-    const socket = await (proxy ? this.#tunnel(origin, proxy, allowPrivate) : this.#connect(origin, allowPrivate));
+    const { guard, proxyFor } = this.options;
+    const proxy = proxyFor(origin);
+    const socket = proxy
+      ? await this.#tunnel(origin, proxy, allowPrivate)
+      : await this.#connect(await guard.addressesOf(origin.hostname, allowPrivate), origin);
     this.hasReached = true;
     return this.#secured(socket, origin);
   }

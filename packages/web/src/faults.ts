@@ -14,11 +14,11 @@ export const timedOut = (): Fault => new Fault('timeout', 'it timed out');
 /** Only an error's code is ever shown, since its message may quote an address with its password. */
 export function codeOf(error: unknown): string {
   const { code, name } = (error ?? {}) as { code?: unknown; name?: unknown };
-  return String(code ?? name);
+  return String(typeof code === 'string' ? code : name);
 }
 
 const KNOWN: readonly [RegExp, FaultKind, string][] = [
-  [/TIMEOUT|TIMEDOUT/, 'timeout', 'it timed out'],
+  [/TIMEOUT|TIMEDOUT/i, 'timeout', 'it timed out'],
   [/^(?:ECONNRESET|EPIPE|ECONNABORTED|UND_ERR_SOCKET)$/, 'reset', 'the connection was reset'],
   [/^ECONNREFUSED$/, 'refused', 'the connection was refused'],
   [/^E(?:HOST|NET)(?:UNREACH|DOWN)$|^EADDRNOTAVAIL$/, 'refused', 'there is no route to the host'],

@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import ipaddr from 'ipaddr.js';
 import { codeOf, Fault } from './faults.ts';
-import type { Network } from './network.ts';
+import { type Network, withoutBrackets } from './network.ts';
 
 const GLOBAL_UNICAST = ipaddr.IPv6.parseCIDR('2000::/3');
 const NAT64 = ipaddr.IPv6.parseCIDR('64:ff9b::/96');
@@ -25,7 +25,7 @@ const refusal = () => new Fault('private', 'it is a private address, and "allow_
 
 /** Turns hosts into the IP addresses that may be connected to. It looks each name up once. */
 export class Guard {
-  /** Whether any name was found, which shows that lookups work. */
+  /** Whether any name was found on the internet. A network may know its own names and no others. */
   hasResolved = false;
   readonly #lookups = new Map<string, Promise<string[]>>();
 
@@ -39,9 +39,7 @@ export class Guard {
   async #lookUp(name: string): Promise<string[]> {
     for (let tries = 0; ; tries++) {
       try {
-        const addresses = await this.network.resolve(name);
-        this.hasResolved ||= addresses.some(isPublic) || !PRIVATE_NAME.test(name);
-        return addresses;
+        return await this.network.resolve(name);
       } catch (error) {
         const [code, wait] = [codeOf(error), this.waitsMs[tries]];
         if (wait !== undefined) await sleep(wait, undefined, { signal: this.signal });
@@ -51,22 +49,30 @@ export class Guard {
     }
   }
 
-  /** `host` is spelled as the URL parser leaves it, which has turned `0x7f.1` and its like into plain addresses. */
+  /** Unjudged. `host` is spelled as the URL parser leaves it, which has turned `0x7f.1` and its like into plain addresses. */
+  async allAddressesOf(host: string): Promise<string[]> {
+    const literal = withoutBrackets(host);
+    if (isIP(literal)) return [literal];
+    const lookup = this.#lookups.get(host) ?? this.#lookUp(host);
+    this.#lookups.set(host, lookup);
+    return lookup;
+  }
+
   async addressesOf(host: string, allowPrivate: boolean): Promise<string[]> {
-    const literal = host.replace(/^\[|\]$/g, '');
-    if (!isIP(literal) && !allowPrivate && PRIVATE_NAME.test(host)) throw refusal();
-    if (!isIP(literal) && !this.#lookups.has(host)) this.#lookups.set(host, this.#lookUp(host));
-    const all = (await this.#lookups.get(host)) ?? [literal];
-    const allowed = all.filter((address) => (allowPrivate ? isIP(address) : isPublic(address)));
-    if (allowed.length === 0) throw refusal();
-    return allowed;
+    const isName = !isIP(withoutBrackets(host));
+    if (isName && !allowPrivate && PRIVATE_NAME.test(host)) throw refusal();
+    const all = await this.allAddressesOf(host);
+    const open = all.filter(isPublic);
+    this.hasResolved ||= isName && open.length > 0;
+    if (!allowPrivate && open.length === 0) throw refusal();
+    return allowPrivate ? all : open;
   }
 
   /** For a name that a proxy will look up: refuses what is known here to be private. */
   async screen(host: string, allowPrivate: boolean): Promise<void> {
     if (allowPrivate) return;
     const all = await this.addressesOf(host, false).then(
-      () => this.addressesOf(host, true),
+      () => this.allAddressesOf(host),
       (error) => (error instanceof Fault && error.kind !== 'private' ? [] : Promise.reject(error)),
     );
     if (!all.every(isPublic)) throw refusal();

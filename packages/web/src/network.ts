@@ -24,3 +24,6 @@ export const systemNetwork: Network = {
     });
   },
 };
+
+/** A URL writes an IPv6 address in brackets, and nothing else does. */
+export const withoutBrackets = (host: string): string => host.replace(/^\[|\]$/g, '');

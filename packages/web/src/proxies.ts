@@ -1,5 +1,6 @@
 import { UserError } from '@kblint/core';
 import ipaddr from 'ipaddr.js';
+import { withoutBrackets } from './network.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -18,7 +19,7 @@ export const portOf = ({ port, protocol }: Pick<URL, 'port' | 'protocol'>): numb
 
 /** An entry of `no_proxy` is `*`, a domain, an IP address or a range of them. Any but a range may have a port. */
 function exempts(entry: string, url: URL): boolean {
-  const host = url.hostname.replace(/^\[|\]$/g, '');
+  const host = withoutBrackets(url.hostname);
   if (ipaddr.isValidCIDR(entry)) {
     const range = ipaddr.parseCIDR(entry);
     const address = ipaddr.isValid(host) && ipaddr.parse(host);

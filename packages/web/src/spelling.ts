@@ -25,11 +25,12 @@ export function readAddress(written: string): URL | undefined {
   return PLACEHOLDERS.some((pattern) => pattern.test(written) || pattern.test(plain)) ? undefined : url;
 }
 
-const USER = /(?<=^(?:[a-z]+:)?[/\\]{2,})[^/?#]*@/i;
+/** A password with a `/` or `#` in it makes the user look like a host, but is a password all the same. */
+const USER = /^((?:[a-z]+:)?[/\\]{2,9})(?:[^/?#.:@[]+:.*|[^/?#]*)@/is;
 const SECRET_VALUE =
   /(?<=[?&#;](?:[\w.-]{0,40}(?:token|secret|password|passwd|signature|credential|key|auth)|sig|pwd|pass|code|jwt)=)[^&#]+/gi;
 
 /** An address without its user and password, and without the values of parameters that are named like secrets. */
-export const withoutSecrets = (written: string): string => written.replace(USER, '***@').replace(SECRET_VALUE, '***');
+export const withoutSecrets = (written: string): string => written.replace(USER, '$1***@').replace(SECRET_VALUE, '***');
 
 export const hasSecret = (written: string): boolean => withoutSecrets(written) !== written;

@@ -3,6 +3,7 @@ import type { Place, Range } from '../document/source.ts';
 import type { WebSummary } from '../graph/web-links.ts';
 import type { Suggestion } from '../plugin/rule.ts';
 import type { ActiveRule, Severity } from '../plugin/settings.ts';
+import { maskCredentials } from '../util/strings.ts';
 
 export interface Diagnostic {
   rule: string;
@@ -54,8 +55,9 @@ export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b
 export const compareDiagnostics = (a: Diagnostic, b: Diagnostic): number =>
   a.line - b.line || a.column - b.column || compareText(a.rule, b.rule);
 
-/** Document text for a message: on one line, short, and in quotes. */
-export function quote(text: string, limit = 60): string {
+/** Document text for a message: on one line, short, without credentials, and in quotes. */
+export function quote(written: string, limit = 60): string {
+  const text = maskCredentials(written);
   const short = text.length > limit ? `${text.slice(0, limit).replace(/[\ud800-\udbff]$/, '')}…` : text;
   return `"${short.includes('\n') ? short.replaceAll('\n', ' ') : short}"`;
 }

@@ -14,7 +14,7 @@ export interface FileUses {
   options: DeadUrlOptions;
   /** Whether the working folder's config governs it. */
   isTrusted: boolean;
-  /** The nested config that sets an option which only that one may. */
+  /** Its config, if that is another and tries to open the guard. */
   overreach?: string;
   uses: Use[];
   skipped: number;
@@ -44,10 +44,12 @@ export async function gatherUses(project: Project, path: string): Promise<FileUs
   const { rules, suppressions } = lintDocument(document, { ...settings, rules: [active] });
   const configured = active.options as DeadUrlOptions;
   const { dead, alive, redirects, fragments, ignore } = (rules[0] ?? active).options as DeadUrlOptions;
-  const hasComment = rules[0] !== active;
   const options = {
     ...configured,
-    ...(hasComment && { dead, alive, redirects, fragments }),
+    dead,
+    alive,
+    redirects,
+    fragments,
     ...(!isTrusted && { allow_private: false, trust_proxy: false }),
   };
   const overreaches = !isTrusted && (configured.allow_private || configured.trust_proxy);

@@ -14,7 +14,7 @@ const WITNESSES = 3;
 const limitsOf = (options: DeadUrlOptions): Limits => ({
   concurrency: options.concurrency,
   perHost: options.per_host,
-  timeoutMs: 1000 * options.timeout,
+  timeoutMs: Math.ceil(1000 * options.timeout),
   totalMs: 1000 * options.total_timeout,
   retries: options.retries,
   backoffMs: BACKOFF_MS,
@@ -92,7 +92,7 @@ export class Inquiry {
       this.namesResolve ||= hasResolved;
     };
     const since = performance.now();
-    const finish = whileAsking?.(() => interruption.abort());
+    const finish = whileAsking?.(() => interruption.abort(), questions.length);
     try {
       const survey = await askAll(questions, { ...common, onAnswer });
       note(survey);
@@ -113,9 +113,10 @@ export class Inquiry {
     const open: Question[] = [];
     for (const question of this.#questions.values()) {
       const known = cache?.get(question);
-      if (known) this.#answers.set(question, known);
-      if (known) this.#cached.add(question);
-      else open.push(question);
+      if (known) {
+        this.#answers.set(question, known);
+        this.#cached.add(question);
+      } else open.push(question);
     }
     if (open.length === 0) return;
     await this.#askServers(open, options);
