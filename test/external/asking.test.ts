@@ -345,6 +345,12 @@ describe('a proxy', () => {
     ]);
   });
 
+  test('that hangs up is asked no more often than a server', async () => {
+    const { network } = await setUp(byPath, { 'proxy.test': ['10.0.0.8'] });
+    expect((await ask(network, ['/'], { environment })).outcomes).toEqual(['reset']);
+    expect(network.targets).toHaveLength(4);
+  });
+
   test.each([
     ['*', '/', true],
     ['b.test, .test', '/', true],

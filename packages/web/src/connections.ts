@@ -50,7 +50,11 @@ export class Connections {
       connect({ protocol, host }, done) {
         open(new URL(`${protocol}//${host}`)).then(
           (socket) => done(null, socket),
-          (error) => done(error, null),
+          (error) => {
+            // Given one of its own socket errors, undici would connect again at once, and without end.
+            const { fault, reason } = failureOf(error);
+            done(new Fault(fault, reason), null);
+          },
         );
       },
     });
