@@ -1,5 +1,5 @@
 import { defineRule, quote } from '@kblint/core';
-import { layoutOf } from '@kblint/iatf';
+import { indentedTags, layoutOf } from '@kblint/iatf';
 
 const closeTag = (id: string) => quote(`{/${id}}`);
 
@@ -19,6 +19,10 @@ export default defineRule({
       }
       for (const { id, open, close } of allSections) {
         if (!close) report(open, `Section ${quote(id)} is still open at the end of the file; expected ${closeTag(id)}`);
+      }
+      for (const { id, line } of indentedTags(document)) {
+        const message = `Found ${quote(`{#${id}}`)} indented, so the INDEX leaves its section out; expected it at the start of the line`;
+        report(line, message, { minor: true });
       }
     },
   }),

@@ -35,6 +35,7 @@ export const iatf = defineLanguage({
 });
 
 export { indexFaults } from './check-index.ts';
+export { indentedTags } from './indented-tags.ts';
 export { CONTENT_MARKER, INDEX_MARKER, isBalanced, layoutOf } from './layout.ts';
 export type { SavedLine } from './lines.ts';
 export { rebuildIndex, rebuildObstacle } from './rebuild-index.ts';
