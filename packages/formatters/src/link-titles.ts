@@ -56,7 +56,7 @@ export default defineFormatter({
     key: {
       type: 'string',
       default: 'title',
-      description: 'The front matter key that holds a title; "" for the host\'s own, if it has one',
+      description: 'The front matter key that holds a title, unless the host is set to another; "" for none',
     },
     wiki: { type: 'boolean', default: false, description: 'Let the scope take in wiki links, which get an alias' },
     extension: { enum: ['keep', 'add', 'drop'], default: 'keep', description: 'The extension of links to documents' },
@@ -65,7 +65,7 @@ export default defineFormatter({
   create: ({ document, options, workspace, edit }) => ({
     document() {
       const { scope, wiki, extension, dead_links } = options;
-      const key = options.key || (document.file.syntax?.titleKey ?? '');
+      const key = (/^(?:title)?$/.test(options.key) && document.file.syntax?.titleKey) || options.key;
       const onlyFills = scope === 'empty' && extension === 'keep' && dead_links === 'keep';
       if (onlyFills && !linkNodes(document).some(isEmpty)) return;
 
