@@ -49,6 +49,8 @@ export const asciidoc = defineLanguage({
   },
   completion,
   write: writer,
+  publishing: async (file, workspace) =>
+    (await import('./book/antora-publishing.ts')).antoraPublishing(file, workspace),
   sameMeaning,
   sameWhereIncluded: sameInBooks,
   verifyCost: 40,

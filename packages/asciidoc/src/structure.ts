@@ -14,6 +14,7 @@ import {
 import { coordinatesOf, spellResource } from './book/antora.ts';
 import { dataOf } from './events.ts';
 import { scanOf } from './parse.ts';
+import { enclosures, includedLines, outdent } from './restructure.ts';
 import { parseAttributeList } from './scan/attribute-list.ts';
 import { listMarkerOf } from './scan/grammar.ts';
 import { spellPath } from './spell.ts';
@@ -85,6 +86,9 @@ export const structure: StructureWriter = {
   },
   sectionDepth,
   reference,
+  enclosures,
+  includedLines,
+  outdent,
 
   partsFolder(file) {
     const place = coordinatesOf(file);

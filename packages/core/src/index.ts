@@ -43,6 +43,7 @@ export * from './util/lazy.ts';
 export * from './util/literal-ranges.ts';
 export * from './util/multimap.ts';
 export * from './util/native-import.ts';
+export * from './util/pair-marks.ts';
 export * as paths from './util/paths.ts';
 export * from './util/strings.ts';
 export * from './util/suggest.ts';

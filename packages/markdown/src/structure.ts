@@ -13,6 +13,10 @@ import { hasExtension, syntaxOf } from './dialects/index.ts';
 import { withoutExtension } from './file-kinds.ts';
 import { relabel, renameWikiLabels } from './labels.ts';
 import { escapeText } from './link-text.ts';
+import { bindings, buildPaths } from './restructure/bindings.ts';
+import { enclosures } from './restructure/enclosures.ts';
+import { includedLines } from './restructure/included-lines.ts';
+import { patternOf, tagEnd } from './restructure/link-patterns.ts';
 import { headingParts } from './syntax/headings.ts';
 import { contentOffset, itemsOf, relayoutItems } from './syntax/lists.ts';
 import { columnOf, skipSpaceBack } from './syntax/scan.ts';
@@ -43,6 +47,7 @@ function reference({
   target,
   title,
   section,
+  destination,
   workspace,
 }: ReferenceRequest): BlockReference | undefined {
   const { newLinks, generated } = syntaxOf(file);
@@ -61,7 +66,7 @@ function reference({
   }
   const page = newLinks === 'wiki' ? spell('link', 'wiki', withoutExtension(name)) : undefined;
   if (page) return { text: `[[${page}]]` };
-  const path = spell('link', 'inline', newLinks === 'key' ? withoutExtension(name) : name);
+  const path = destination ?? spell('link', 'inline', newLinks === 'key' ? withoutExtension(name) : name);
   return path === undefined ? undefined : { text: `[${escapeText(title || name, false)}](${path})` };
 }
 
@@ -74,6 +79,12 @@ export const structure: StructureWriter = {
   reference,
   relabel,
   renameLabels: renameWikiLabels,
+  enclosures,
+  bindings,
+  buildPaths,
+  includedLines,
+  tagEnd,
+  patternOf,
 
   item({ title, body, items }) {
     // A list may touch the line above it, and so stays tight.
@@ -95,6 +106,15 @@ export const structure: StructureWriter = {
         .join(' '),
       body: body.replace(indent, ''),
     };
+  },
+
+  outdent(document, item) {
+    const list = item.children.find(({ type }) => type === 'list');
+    if (!list) return [];
+    const indentOf = ({ start }: Range) => /^[ \t]*/.exec(document.lineAt(start).text)?.[0] ?? '';
+    const [outer, inner] = [indentOf(item), indentOf(list)];
+    const lines = document.linesBetween(list.line, item.endLine).filter(({ text }) => text.startsWith(inner));
+    return lines.map(({ start }) => ({ start, end: start + inner.length, text: outer }));
   },
 
   toggleList(document, list) {

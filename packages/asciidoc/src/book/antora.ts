@@ -36,7 +36,7 @@ export interface Coordinates {
 
 const components = new WeakMap<Site, Component>();
 
-function readDescriptor(text: string): Record<string, unknown> {
+export function readDescriptor(text: string): Record<string, unknown> {
   try {
     const data = parseData('yaml', text);
     return isRecord(data) ? data : {};

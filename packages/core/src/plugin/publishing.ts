@@ -1,4 +1,5 @@
 import type { Edit } from '../document/source.ts';
+import type { Link } from '../graph/facts.ts';
 
 /** How a link to a page is written: `path` is a sample, in the given syntax, that stands between two pieces of text. */
 export interface LinkPattern {
@@ -46,8 +47,10 @@ export interface Publishing {
   namesOf(path: string): readonly string[];
   /** The path at which the site is served. */
   base: string;
-  /** The documents whose lists of links are the navigation. */
-  menus: readonly string[];
+  /** Where the site is published, if that is known. */
+  address?: string;
+  /** Whether a link in the document at `path` is a part of the navigation, as those of a table of contents are. */
+  isEntry(link: Link, path: string): boolean;
   /** Where pages go, and how their names end, if nothing else says so. */
   home: { folder: string; extension: string };
   newPage(request: PageRequest): NewPage;

@@ -5,6 +5,7 @@ import type { Edit, Range } from '../document/source.ts';
 import type { Anchor, Link } from '../graph/facts.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import type { FileContext } from './language.ts';
+import type { LinkPattern } from './publishing.ts';
 
 /** A note that a block is to stand for. It need not exist yet. */
 export interface ReferenceRequest {
@@ -129,6 +130,8 @@ export interface StructureWriter {
   includedLines?(link: Link, text: string): LineSelection | undefined;
   /** Where the template tag ends that writes a link's URL, if one does. A new fragment goes there. */
   tagEnd?(link: Link, text: string): number | undefined;
+  /** How a link is written, if a new link to another page could be written so too. */
+  patternOf?(link: Link, text: string): LinkPattern | undefined;
   /** A link in a syntax that reaches other files, in place of one that cannot. */
   widenLink?(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined;
   /** The reverse, for a link that is written as `source` and has come to lie in the file of its anchor. */

@@ -1,0 +1,31 @@
+import type { LineSelection, Link } from '@kblint/core';
+
+/** mdBook's and the snippets' `:2:10`, and VitePress's `{2,10}`. */
+const FORMS: Readonly<Record<string, RegExp>> = {
+  helper: /(?<=:)(\d*)(?:(:)(\d*))?(?=[\s}])/y,
+  snippet: /(?<=:)(\d*)(?:(:)(\d*))?(?=["']|$)/my,
+  include: /(?<=\{)(\d*)(,)(\d*)(?=\})/y,
+};
+
+export function includedLines({ syntax, pathEnd }: Link, text: string): LineSelection | undefined {
+  const form = FORMS[syntax];
+  if (!form) return undefined;
+  const start = pathEnd + 1;
+  form.lastIndex = start;
+  const [written, from, mark, to] = form.exec(text) ?? [];
+  if (!written) return undefined;
+  const first = Number(from) || 1;
+  // A lone number is one line to mdBook, and the first of the rest to the snippets.
+  const isOne = !mark && syntax === 'helper';
+  return {
+    start,
+    end: start + written.length,
+    spans: [{ first, last: isOne ? first : Number(to) || undefined }],
+    write([span = { first }]) {
+      const opening = from === '' && span.first === 1 ? '' : span.first;
+      return !mark && (!isOne || span.first === span.last)
+        ? `${opening}`
+        : `${opening}${mark ?? ':'}${span.last ?? ''}`;
+    },
+  };
+}
