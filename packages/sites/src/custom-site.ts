@@ -96,6 +96,7 @@ export function describeCustomSite(own: SiteConfig, all: readonly SiteConfig[]):
     address: own.address,
     trailingSlash: 'either',
     redirects: nextRedirects,
+    authoring: { shared: ['layout'] },
     lookups: links.flatMap((way) => LOOKUPS[way]),
     gaps: [
       { reason: 'the config lists it as generated', when: ({ url }) => generated.some((pattern) => pattern.test(url)) },

@@ -1,4 +1,4 @@
-import type { Anchor, FileContext, Link, PageSyntax, Resolution, Slugs, Workspace } from '@kblint/core';
+import type { Anchor, FileContext, Link, LinkPattern, PageSyntax, Resolution, Slugs, Workspace } from '@kblint/core';
 import type { Setting } from './settings/setting.ts';
 
 // A site as data. Every path here is relative to the site's root, and every URL starts at the site's top.
@@ -186,6 +186,13 @@ export interface NavigationEntry {
   skip?: number;
   /** The page folder that it is about, where that is not the file's. */
   folder?: string;
+  /** It lists no page, and only points to one, as a redirect does. It follows its page's text, and gets no report. */
+  isReference?: boolean;
+}
+
+/** Links that are found in a file's text. The pattern is global, and has the groups `path` and perhaps `fragment`. */
+export interface TextLinks extends Pick<NavigationEntry, 'syntax' | 'prefix' | 'isReference'> {
+  pattern: RegExp;
 }
 
 export interface NavigationFile {
@@ -194,7 +201,51 @@ export interface NavigationFile {
   folder?: string;
   /** An entry that is no URL names a whole page, and never a place in one. */
   wholePages?: boolean;
-  entries(settings: Setting): readonly NavigationEntry[];
+  entries?(settings: Setting): readonly NavigationEntry[];
+  textLinks?: readonly TextLinks[];
+  /** The item that lists a new page after the one with the entry `beside`. Nothing if that list is to stay as it is. */
+  entryFor?(page: { link: string; title: string }, beside: Setting): unknown;
+}
+
+/** A page that has moved. The names are from their page folders. */
+export interface Relocation {
+  from: { name: string; url: string };
+  to: { name: string; path: string; url: string };
+  files: SiteFiles;
+}
+
+/** What is added to a list, or under `key` to a mapping, for a redirect. */
+export interface WrittenRedirect {
+  /** By default, the front matter of the page that has moved. */
+  file?: string;
+  /** The keys that lead to the list or mapping. */
+  at: readonly string[];
+  key?: string;
+  /** A mapping has the old URL first. */
+  value: unknown;
+  /** A sentence on what else it takes. */
+  needs?: string;
+}
+
+/** What refactorings have to know to write for a host. No check reads it. */
+export interface Authoring {
+  /** A page must have a `title` in its front matter. */
+  needsTitle?: boolean;
+  /** Keys of front matter that a new page copies from the page beside it. */
+  shared?: readonly string[];
+  /** Those that only an extracted page copies, from its source. Any other new page gets today's `date`. */
+  inherited?: readonly string[];
+  /** Of the front matter and the name, where no other page shows them. By default, YAML and `.md`. */
+  format?: 'toml';
+  extension?: string;
+  /** A new page's path from the folder of `beside`, where `{{slug}}` will not do. An extracted one has no `date`. */
+  key?(beside: Page, date: string | undefined): string | undefined;
+  /** How a page links to another, if no link of the site shows it. By default, by the file's path. */
+  link?(from: Page): LinkPattern | undefined;
+  /** Whether a link in a document is a part of the navigation. */
+  isEntry?(link: Link, page: Page): boolean;
+  /** How an old URL is kept alive, or a sentence that says what to add by hand. */
+  redirect?(move: Relocation): WrittenRedirect | string;
 }
 
 /** `from` may hold `*` and `:name`, which `to` takes up as `:splat` and `:name`. */
@@ -255,6 +306,7 @@ export interface SiteDescription {
   /** Something of the site's own that may rewrite links, as in `the hook "links.py"`. */
   rewriter?: string;
   resolver?: OwnResolver;
+  authoring?: Authoring;
 }
 
 /** A tool that publishes or edits Markdown, and is known by a file that it keeps at its root. */

@@ -5,7 +5,12 @@ import { inferredOrigin } from './inference/inferred-site.ts';
 import { linkResolver } from './links/resolver.ts';
 
 /** Markdown with the hosts that publish it. */
-export const hostedMarkdown = defineLanguage({ ...markdown, hosts, links: linkResolver });
+export const hostedMarkdown = defineLanguage({
+  ...markdown,
+  hosts,
+  links: linkResolver,
+  publishing: async (file, workspace) => (await import('./authoring/index.ts')).publishingOf(file, workspace),
+});
 
 /** Whether a site generator publishes a page, be it one that is known or one that its links give away. */
 export const isGenerated = (file: FileContext, workspace: Workspace): boolean =>

@@ -7,6 +7,8 @@ import {
   type FileContext,
   type Link,
   paths,
+  percentDecoded,
+  type Resolution,
   type Site,
   Source,
   unchecked,
@@ -15,7 +17,7 @@ import {
 import { createLink, isLocal, type LinkDraft, urlTarget } from '@kblint/markdown';
 import type { Origin } from './described-site.ts';
 import { DescribedSite, describedSiteOf, siteView } from './described-site.ts';
-import type { NavigationFile } from './description.ts';
+import type { NavigationFile, TextLinks } from './description.ts';
 import { missing } from './links/files.ts';
 import { judge } from './links/judge.ts';
 import { spell } from './links/speller.ts';
@@ -29,6 +31,10 @@ interface Context {
   prefix?: string;
   /** A key without quotes, which can only be a word. */
   isBare?: boolean;
+  /** It stands in double quotes, so that a name need not be plain. */
+  isQuoted?: boolean;
+  /** It may name a place in a page, whatever the file's other entries may. */
+  takesFragment?: boolean;
 }
 
 /** What a parse needs, by the site and then by the path. `navigationOf` fills it in. */
@@ -49,19 +55,45 @@ const listed = siteView((workspace, site: DescribedSite) => {
 export const navigationOf = (site: Site, workspace: Workspace): readonly string[] =>
   site instanceof DescribedSite ? listed(workspace, site) : [];
 
-function draftsIn(text: string, { site, path }: FileContext): LinkDraft[] {
-  const { entries, folder } = readers.get(site)?.get(path) ?? {};
-  return (entries?.(readSettings(path, text)) ?? []).flatMap(({ at, syntax, prefix, isKey, skip = 0, ...entry }) => {
-    const [range, written] = isKey ? [at.keyRange, at.key] : [at.range, at.text];
-    if (!range || written === undefined || text.slice(range.start, range.end) !== written) return [];
-    const value = written.slice(skip);
-    const data: Context = {
-      folder: entry.folder ?? folder,
-      prefix,
-      isBare: isKey && !/["']/.test(text.charAt(range.end)),
+function foundIn(text: string, { pattern, syntax, prefix, isReference }: TextLinks): LinkDraft[] {
+  return Array.from(text.matchAll(new RegExp(pattern, 'dg'))).flatMap(({ groups, indices }) => {
+    const { path = '', fragment } = groups ?? {};
+    const [[pathStart = 0, pathEnd = 0] = [], [fragmentStart, fragmentEnd] = []] = [
+      indices?.groups?.path,
+      indices?.groups?.fragment,
+    ];
+    const data: Context = { prefix, isQuoted: true, takesFragment: fragment !== undefined || prefix === undefined };
+    const target = {
+      path: syntax === 'inline' ? percentDecoded(path) : path,
+      fragment,
+      pathStart,
+      pathEnd,
+      fragmentStart,
+      fragmentEnd,
     };
-    return isLocal(value) ? { kind: 'link', syntax, ...urlTarget(value, value, range.start + skip), data } : [];
+    return isLocal(path) ? { kind: 'link', syntax, ...target, optional: isReference, data } : [];
   });
+}
+
+function draftsIn(text: string, { site, path }: FileContext): LinkDraft[] {
+  const { entries, textLinks = [], folder } = readers.get(site)?.get(path) ?? {};
+  const inData = (entries?.(readSettings(path, text)) ?? []).flatMap<LinkDraft>(
+    ({ at, syntax, prefix, isKey, skip = 0, ...entry }) => {
+      const [range, written] = isKey ? [at.keyRange, at.key] : [at.range, at.text];
+      if (!range || written === undefined || text.slice(range.start, range.end) !== written) return [];
+      const value = written.slice(skip);
+      const data: Context = {
+        folder: entry.folder ?? folder,
+        prefix,
+        isBare: isKey && !/["']/.test(text.charAt(range.end)),
+        isQuoted: text.charAt(range.end) === '"',
+        takesFragment: entry.isReference,
+      };
+      const target = urlTarget(value, value, range.start + skip);
+      return isLocal(value) ? { kind: 'link', syntax, ...target, optional: entry.isReference, data } : [];
+    },
+  );
+  return inData.concat(textLinks.flatMap((each) => foundIn(text, each)));
 }
 
 function parse(text: string, file: FileContext) {
@@ -91,6 +123,19 @@ function entryOf(link: Link, from: FileContext, workspace: Workspace): [Link, Or
   return [{ ...link, path }, site && section && { workspace, site, section, path: from.path }, prefix];
 }
 
+function resolveEntry(entry: Link, from: FileContext, origin: Origin): Resolution {
+  return origin.site.description.resolver?.resolve(entry, from, origin.workspace) ?? judge(entry, origin);
+}
+
+function spellEntry(entry: Link, from: FileContext, target: string, origin: Origin): string | undefined {
+  const { workspace, site } = origin;
+  const current = workspace.kind(target) ? undefined : resolveEntry(entry, from, origin);
+  const former = current && 'path' in current ? current.path : target;
+  const own = site.description.resolver;
+  const path = own ? own.spellPath(entry, from, target, workspace, former) : spell(entry, target, origin, former);
+  return entry.syntax === 'inline' ? path?.replaceAll(' ', '%20') : path;
+}
+
 export const navigation = defineLanguage({
   name: 'navigation',
   extensions: [],
@@ -99,22 +144,26 @@ export const navigation = defineLanguage({
   links: {
     resolve(link, from, workspace) {
       const [entry, origin] = entryOf(link, from, workspace);
-      const resolution = origin && entry.path ? judge(entry, origin) : unchecked('it names no page');
+      const resolution = origin && entry.path ? resolveEntry(entry, from, origin) : unchecked('it names no page');
       const isUrl = link.syntax === 'site-url' || /^\/|(?:\/|\.html)$/.test(link.path);
-      const isPart = link.fragment && !isUrl && readers.get(from.site)?.get(from.path)?.wholePages;
+      const { takesFragment } = (link.data ?? {}) as Context;
+      const isPart = link.fragment && !isUrl && !takesFragment && readers.get(from.site)?.get(from.path)?.wholePages;
       return isPart && resolution.status === 'found'
         ? missing(resolution.path, link, 'an entry of the navigation names a whole page')
         : resolution;
     },
     spellPath(link, from, target, workspace) {
       const [entry, origin, prefix] = entryOf(link, from, workspace);
-      const current = origin && !workspace.kind(target) ? judge(entry, origin) : undefined;
-      const path = origin && spell(entry, target, origin, current && 'path' in current ? current.path : target);
+      const { isBare, isQuoted } = (link.data ?? {}) as Context;
+      const path = origin && spellEntry(entry, from, target, origin);
       const start = link.path.startsWith('/') ? prefix.replace(/\/$/, '') : prefix;
       // These would need quotes or escapes, which differ from one kind of file to the next.
-      const isPlain = path?.startsWith(start) && !/["'`\\\n#]|: |^[^\w./]/.test(paths.join('/', path).slice(1));
+      const unfit = isQuoted ? /["\\\n#]/ : /["'`\\\n#]|: |^[^\p{L}\w./]/u;
+      const isPlain = path?.startsWith(start) && !unfit.test(paths.join('/', path).slice(1));
       const name = isPlain ? path?.slice(start.length) : undefined;
-      return name && (link.data as Context | undefined)?.isBare && /\W/.test(name) ? `'${name}'` : name;
+      return name && isBare && /\W/.test(name) ? `'${name}'` : name;
     },
+    spellFragment: (link, anchor, from) =>
+      describedSiteOf(from)?.description.resolver?.spellFragment?.(link, anchor).replace(/["\\]/g, ' ') ?? anchor.id,
   },
 });

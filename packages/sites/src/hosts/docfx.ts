@@ -54,6 +54,7 @@ export default defineHost({
                       ? { at, syntax: 'uid' }
                       : [],
                 ),
+            entryFor: ({ link, title }, { key }) => (key === 'uid' ? undefined : { name: title, href: link }),
           })),
       gaps: [
         {
@@ -66,6 +67,10 @@ export default defineHost({
         },
         { reason: 'DocFX leaves a URL from the top to the server', when: ({ link }) => link.path.startsWith('/') },
       ],
+      authoring: {
+        isEntry: (_, { name }) => /(?:^|\/)toc\.md$/i.test(name),
+        redirect: ({ from, to }) => `Put a page at ${from.name} whose front matter has "redirect_url: ${to.url}".`,
+      },
       suppliedIds: /^tab(?:panel)?[/_]/,
     };
   },

@@ -68,6 +68,10 @@ export default defineHost({
         { by: 'url', for: ['route'], from: 'top', drops: /\.md$/ },
       ],
       gaps: [{ reason: 'an alias leads on from there', when: ({ url }) => isAlias(url) || isAlias(`${url}/`) }],
+      authoring: {
+        isEntry: (_, { name }) => /(?:^|\/)_sidebar\.md$/.test(name),
+        redirect: ({ from, to }) => `Add '${from.url}': '${to.url}' to "alias" in index.html.`,
+      },
       idGaps: [
         {
           reason: 'the cover is shown above another page',

@@ -45,6 +45,7 @@ export function navigationOf(
             folder,
             wholePages: true,
             entries: (settings) => sidebarEntries(path.endsWith('.json') ? settings : settings.at(0)),
+            entryFor: ({ link }, { key }) => (key === 'href' ? undefined : link),
           },
         ]
       : [];

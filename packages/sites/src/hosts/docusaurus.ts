@@ -102,6 +102,15 @@ export default defineHost({
         plain:
           /^(?:Tabs|TabItem|Admonition|Details|CodeBlock|Link|DocCardList|DocCard|TOCInline|ThemedImage|Image|Head|BrowserOnly|Translate|Mermaid|Redirect|Zoom|ReactPlayer|LiteYouTubeEmbed|Heading)$/,
       },
+      authoring: {
+        inherited: ['sidebar_position', 'date', 'authors', 'draft', 'unlisted'],
+        key({ name }, date) {
+          const [, posted, isBundle] = /(?:^|\/)(\d{4}-\d\d-\d\d)-[^/]*(\/index\.\w+)?$/.exec(name) ?? [];
+          return posted && `${isBundle ? '../' : ''}${date ?? posted}-{{slug}}`;
+        },
+        redirect: ({ from, to }) =>
+          `Add { from: '${from.url}', to: '${to.url}' } to "redirects" of @docusaurus/plugin-client-redirects in ${marker}.`,
+      },
       rewriter:
         config.find('presets').some(({ isComputed }) => isComputed) ||
         /\b(?:beforeDefaultR|r)emarkPlugins|numberPrefixParser|parseFrontMatter/.test(text)

@@ -129,6 +129,7 @@ export default defineHost({
       suppliedIds: /^fn(?:ref)?\d/,
       layouts: [includes],
       components: { folders: [includes], plain: /^(?!include|render)/ },
+      authoring: { shared: ['layout'], inherited: ['date', 'draft'], link: () => ({ path: '/page/' }) },
       rewriter: 'the config script',
     };
   },

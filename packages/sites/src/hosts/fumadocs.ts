@@ -1,5 +1,5 @@
 import { defineHost, type NavigationEntry, type Page, type Setting } from '../host.ts';
-import { appFolder, nextRedirects, underSrc, withoutGroups } from './next-app.ts';
+import { appFolder, appKey, nextRedirect, nextRedirects, underSrc, withoutGroups } from './next-app.ts';
 
 /** `---Label---`, `[Text](url)` and `...` are no names; `...folder` and `!page` hold one. */
 const entriesIn = (meta: Setting): NavigationEntry[] =>
@@ -83,7 +83,12 @@ export default defineHost({
         files
           .under(docs)
           .filter((path) => path.endsWith('/meta.json'))
-          .map((path) => ({ path, wholePages: true, entries: entriesIn })),
+          .map((path) => ({
+            path,
+            wholePages: true,
+            entries: entriesIn,
+            entryFor: ({ link }, { text }) => (/^[.!]/.test(text ?? '') ? undefined : link),
+          })),
       gaps: [
         site.text('package.json').includes('fumadocs-openapi') && {
           reason: 'it may be made from an API description',
@@ -98,6 +103,13 @@ export default defineHost({
         titled: /^(?:Accordion|Tab)$/,
         plain:
           /^(?:Callout|Cards?|Tabs|Accordions|Steps?|Files?|Folder|Banner|ImageZoom|Image|Link|InlineTOC|(?:Dynamic)?CodeBlock.*|Mermaid)$/,
+      },
+      authoring: {
+        needsTitle: true,
+        extension: '.mdx',
+        key: (beside) => appKey(beside) ?? ['{{slug}}', languageOf(beside.name)].filter(Boolean).join('.'),
+        link: () => ({ path: './page.mdx' }),
+        redirect: nextRedirect,
       },
       rewriter: 'the loader or the middleware',
     };

@@ -71,6 +71,16 @@ export default defineHost({
             ),
         },
       ],
+      authoring: {
+        isEntry: (_, { name }) =>
+          name === (config.at('structure', 'summary').text ?? 'SUMMARY.md').replace(/^\.\//, ''),
+        redirect: ({ from, to, files }) => {
+          const key = from.url.replace(/^\/|\/$/g, '');
+          return files.kind(marker)
+            ? { file: marker, at: ['redirects'], key, value: to.name }
+            : `Add "${key}: ${to.name}" to "redirects" in ${marker}.`;
+        },
+      },
       components: { plain: /^(?!openapi|swagger|api-method)/ },
     };
   },

@@ -1,4 +1,5 @@
 import { defineHost, githubSlug, type Lookup, type Miss, type Page, type Slugs } from '../host.ts';
+import { authoringOf, menuEntry } from './hugo-authoring.ts';
 import { FORMATS, HugoConfig } from './hugo-config.ts';
 import { contentOf, logicalPath, urlKey } from './hugo-routes.ts';
 
@@ -141,6 +142,7 @@ export default defineHost({
                 const syntax = { pageref: 'ref', url: 'site-url' }[at.key.toLowerCase()];
                 return isOwn && syntax && at.parent?.parent?.isList ? { at, syntax } : [];
               }),
+            entryFor: (page, beside) => menuEntry(site, page, beside),
           })),
       gaps: [
         {
@@ -185,6 +187,7 @@ export default defineHost({
         plain:
           /^(?:ref|relref|figure|highlight|youtube|vimeo|instagram|tweet|x|gist|param|qr|details|comment|alert|pageinfo|tabpane|tabs?|cardpane|cards?|imgproc|callout|hint|notice|note|warning|tip|expand|columns|button|mermaid|katex|icon|badge|children|steps|filetree\/.*|blocks\/(?:lead|link-down))$/,
       },
+      authoring: authoringOf(languages),
       rewriter: hook ? `the link hook "${hook.replace('./', '')}"` : hasTheme ? "the theme's link hook" : undefined,
     };
   },

@@ -120,6 +120,27 @@ export default defineHost({
         folders: [includes],
         plain: /^(?:avatar|gist|seo|feed_meta|katex|mermaid|plantuml|cycle|(?:in|de)crement|octicon)$/,
       },
+      authoring: {
+        // A file without front matter is only copied.
+        needsTitle: true,
+        shared: ['layout', 'lang'],
+        inherited: ['parent', 'grand_parent', 'nav_order', 'published'],
+        key({ name }, date) {
+          const [, posted] = /(?:^|\/)_posts\/(?:.*\/)?(\d+-\d+-\d+)-/.exec(name) ?? [];
+          return posted && `${date ?? posted}-{{slug}}`;
+        },
+        link: ({ text }) =>
+          text.startsWith('---')
+            ? { before: "{{ '", path: '/page.html', syntax: 'site-url', after: "' | relative_url }}" }
+            : undefined,
+        redirect: ({ from }) => ({
+          at: ['redirect_from'],
+          value: from.url,
+          needs: site.text(marker).includes('jekyll-redirect-from')
+            ? undefined
+            : `Add "jekyll-redirect-from" to "plugins" in ${marker}, or "redirect_from" does nothing.`,
+        }),
+      },
       rewriter: site.kind(`${source}/_plugins`) ? 'a plugin in "_plugins"' : undefined,
     };
   },

@@ -104,6 +104,15 @@ export default defineHost({
             ),
         },
       ],
+      authoring: {
+        isEntry: (_, { name }) => name === 'SUMMARY.md',
+        redirect: ({ from, to }) => ({
+          file: 'book.toml',
+          at: ['output', 'html', 'redirect'],
+          key: from.url,
+          value: '../'.repeat(from.url.split('/').length - 2) + to.url.slice(1),
+        }),
+      },
       rewriter: own && `the preprocessor "${own}"`,
     };
   },

@@ -69,7 +69,13 @@ export default defineHost({
           .flatMap(({ text, parent }) =>
             text && parent?.at('destination').text ? { from: text, to: parent.at('destination').text } : [],
           ),
-      navigation: (files) => configsIn(files).map((path) => ({ path, wholePages: true, entries: entriesIn })),
+      navigation: (files) =>
+        configsIn(files).map((path) => ({
+          path,
+          wholePages: true,
+          entries: entriesIn,
+          entryFor: ({ link }, { key }) => (key === 'root' ? undefined : link),
+        })),
       gaps: [
         {
           reason: 'Mintlify makes it',
@@ -91,6 +97,16 @@ export default defineHost({
           when: (_, page) => ['openapi', 'openapi-schema', 'asyncapi'].some((key) => page.setting(key).exists),
         },
       ],
+      authoring: {
+        needsTitle: true,
+        extension: '.mdx',
+        link: () => ({ path: '/page' }),
+        redirect({ from, to, files }) {
+          const value = { source: from.url, destination: to.url };
+          const apart = files.settings(marker).at('redirects', '$ref').text;
+          return apart ? { file: apart, at: [], value } : { file: marker, at: ['redirects'], value };
+        },
+      },
       components: {
         titled: /^(?:Accordion|Tab|Step|Update|ParamField|ResponseField|Heading|View)$/,
         plain:

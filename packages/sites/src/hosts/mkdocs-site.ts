@@ -128,11 +128,14 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
       [...configs.keys()].slice(0, 1).map((path) => ({
         path,
         wholePages: true,
-        entries: (settings) =>
-          (settings.at('project').exists ? settings.at('project', 'nav') : settings.at('nav'))
+        entries: (settings) => [
+          ...(settings.at('project').exists ? settings.at('project', 'nav') : settings.at('nav'))
             .all()
             .filter(({ text }) => text && /^[^*|!]+$/.test(text) && !/^\.\.\.|\.ya?ml$/.test(text))
             .map((at) => ({ at, syntax: 'nav' })),
+          ...settings.first('redirect_maps').children.map((at) => ({ at, syntax: 'nav', isReference: true })),
+        ],
+        entryFor: ({ link, title }, beside) => (beside.parent?.isList ? link : { [title]: link }),
       })),
     gaps: [
       ...fileGaps(site, docs, plugins, [...hooks, ...(plugins.get('gen-files')?.at('scripts').texts ?? [])]),
@@ -146,5 +149,13 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
     idGaps: idGaps(pageHook, extensions),
     components: hasMacros ? {} : undefined,
     rewriter: pageHook && `the hook "${pageHook}"`,
+    authoring: {
+      inherited: ['date', 'draft'],
+      redirect({ from, to, files }) {
+        const file = [...configs.keys()].find((path) => files.settings(path).first('redirect_maps').exists);
+        if (!file) return `Turn on the plugin "redirects", and add "${from.name}: ${to.name}" to its "redirect_maps".`;
+        return { file, at: files.settings(file).first('redirect_maps').keys, key: from.name, value: to.name };
+      },
+    },
   };
 }

@@ -99,6 +99,7 @@ export default defineHost({
           path: '_toc.yml',
           wholePages: true,
           entries: (toc) => [toc.at('root'), ...toc.find('file')].map((at) => ({ at, syntax: 'doc' })),
+          entryFor: ({ link }) => ({ file: link }),
         },
       ],
       gaps: [
@@ -127,6 +128,7 @@ export default defineHost({
           when: ({ link, inOwnSection }) => link.syntax === 'html' && link.path.startsWith('/') && !inOwnSection,
         },
       ],
+      authoring: { isEntry: ({ syntax }) => syntax === 'doc' },
       suppliedIds: /^(?:id\d+|term-.+|equation-.+|footnote.*)$/,
       idGaps: [
         text.includes('intersphinx_mapping') && {

@@ -1,4 +1,4 @@
-import type { PageFolder, Redirect, SiteFiles, SiteSource } from '../host.ts';
+import type { Page, PageFolder, Redirect, Relocation, SiteFiles, SiteSource } from '../host.ts';
 
 // What Nextra and Fumadocs share: the routes of the Next.js application around them.
 
@@ -29,3 +29,10 @@ export function nextRedirects(files: SiteFiles): Redirect[] {
     text && parent?.at('destination').exists ? { from: text, to: parent.at('destination').text } : [],
   );
 }
+
+export const nextRedirect = ({ from, to }: Relocation): string =>
+  `Add { source: '${from.url}', destination: '${to.url}', permanent: true } to "redirects" in the Next.js config.`;
+
+/** In the application's own folder, each page has a folder to itself. */
+export const appKey = ({ path }: Page): string | undefined =>
+  /(?:^|\/)app\/(?:.*\/)?page\.mdx?$/.test(path) ? '{{slug}}/page' : undefined;

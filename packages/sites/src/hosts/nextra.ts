@@ -1,5 +1,5 @@
 import { defineHost, githubSlug, type NavigationEntry, type Page, type Setting } from '../host.ts';
-import { appFolder, NEXT_CONFIGS, nextRedirects, underSrc } from './next-app.ts';
+import { appFolder, appKey, NEXT_CONFIGS, nextRedirect, nextRedirects, underSrc } from './next-app.ts';
 
 /** The keys of `_meta` name pages, unless they stand for a link, a menu or a line. */
 function entriesIn(meta: Setting, prefix = ''): NavigationEntry[] {
@@ -85,6 +85,7 @@ export default defineHost({
             wholePages: true,
             entries: (meta) =>
               entriesIn(path.endsWith('.json') ? meta : meta.at(0)).filter(({ at }) => at.key !== 'index'),
+            entryFor: ({ title }) => title,
           })),
       suppliedIds: /^(?:user-content-fn|footnote-label$)/,
       components: {
@@ -93,6 +94,7 @@ export default defineHost({
         plain:
           /^(?:Callout|Cards?(?:\.Card)?|Tabs?(?:\.Tab)?|Steps|FileTree.*|Bleed|Banner|Button|Table.*|T[dhr]|Image|ImageZoom|Link|Code|Pre|Mermaid|Playground|Search)$/,
       },
+      authoring: { extension: '.mdx', key: appKey, link: () => ({ path: '/page' }), redirect: nextRedirect },
       rewriter: site
         .list('.')
         .concat(site.list('src'))

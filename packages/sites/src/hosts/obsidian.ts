@@ -1,5 +1,23 @@
-import { defineHost } from '../host.ts';
+import { defineHost, type TextLinks } from '../host.ts';
 import { HEADINGS, resolver } from '../notes/obsidian.ts';
+
+const WIKI = /\[\[(?<path>[^[\]|#"\\\n]+)(?:#(?<fragment>[^[\]|"\\\n]+))?(?=\]\]|\|)/g;
+
+/** A card shows a file, from the top of the vault, or holds Markdown. What a text names need not exist yet. */
+const IN_CANVASES: TextLinks[] = [
+  {
+    pattern: /"(?:file|background)"\s*:\s*"(?<path>[^"\\]+)"(?:\s*,\s*"subpath"\s*:\s*"#(?<fragment>[^"\\]+))?/g,
+    syntax: 'wiki',
+    prefix: '/',
+  },
+  { pattern: WIKI, syntax: 'wiki', isReference: true },
+  { pattern: /\]\((?<path>[^\s()#"\\]+)(?:#(?<fragment>[^\s()"\\]+))?\)/g, syntax: 'inline', isReference: true },
+];
+
+const IN_BASES: TextLinks[] = [
+  { pattern: /\b(?:link|hasLink|file)\(\\?"(?<path>[^[\]#"\\\n]+)(?=\\?"[,)])/g, syntax: 'wiki', isReference: true },
+  { pattern: WIKI, syntax: 'wiki', isReference: true },
+];
 
 export default defineHost({
   name: 'obsidian',
@@ -23,6 +41,11 @@ export default defineHost({
       ],
     },
     pages: [{ folder: '.', url: '/' }],
+    navigation: (files) =>
+      files
+        .under('.')
+        .filter((path) => /\.(?:canvas|base)$/.test(path))
+        .map((path) => ({ path, wholePages: true, textLinks: path.endsWith('.base') ? IN_BASES : IN_CANVASES })),
     resolver,
   }),
 });

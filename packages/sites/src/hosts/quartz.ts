@@ -66,6 +66,10 @@ export default defineHost({
       urlKey,
       lookups,
       gaps: [{ reason: 'Quartz makes that page', urls: /^\/(?:tags(?:\/|$)|index\.xml$|sitemap\.xml$)/ }],
+      authoring: {
+        inherited: ['draft', 'publish'],
+        redirect: ({ from }) => ({ at: ['aliases'], value: from.url.slice(1) }),
+      },
       suppliedIds: /^user-content-fn/,
     };
   },

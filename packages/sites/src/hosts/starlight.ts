@@ -104,6 +104,7 @@ export default defineHost({
                     ...entry,
                     prefix: original === DOCS ? undefined : `${main}/`,
                   })),
+                entryFor: ({ link, title }, { key }) => (key === 'link' ? { label: title, link } : link),
               },
             ]
           : [],
@@ -122,6 +123,12 @@ export default defineHost({
         aliases: { '~/': 'src', '@/': 'src' },
         plain:
           /^(?:Aside|Badge|Card|CardGrid|Code|FileTree|Icon|LinkButton|LinkCard|Steps|TabItem|Tabs|Image|Picture|Fragment)$/,
+      },
+      authoring: {
+        needsTitle: true,
+        inherited: ['draft'],
+        link: () => ({ path: `${(config.at(0, 'base').text ?? '').replace(/^\/?/, '/').replace(/\/$/, '')}/page/` }),
+        redirect: ({ from, to }) => `Add '${from.url}': '${to.url}' to "redirects" in ${marker ?? 'astro.config.mjs'}.`,
       },
       rewriter: /re(?:mark|hype)Plugins/.test(text) ? 'a Markdown plugin' : undefined,
     };

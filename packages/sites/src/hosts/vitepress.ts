@@ -35,6 +35,9 @@ const entriesIn = (config: Setting): NavigationEntry[] =>
     return holders.length > 0 && !base?.isComputed ? { at, syntax: 'nav', prefix: base?.text } : [];
   });
 
+/** The bar at the top gets no new pages. */
+export const isInSidebar = ({ keys }: Setting): boolean => keys.includes('sidebar');
+
 export default defineHost({
   name: 'vitepress',
   markers: [
@@ -89,7 +92,12 @@ export default defineHost({
         { by: 'url', drops: /\.md$/ },
         { by: 'url', for: ['nav'], from: 'top', drops: /\.md$/ },
       ],
-      navigation: () => scripts.map((path) => ({ path, entries: entriesIn })),
+      navigation: () =>
+        scripts.map((path) => ({
+          path,
+          entries: entriesIn,
+          entryFor: ({ link, title }, beside) => (isInSidebar(beside) ? { text: title, link } : undefined),
+        })),
       gaps: [
         { reason: 'the bundler has aliases', when: ({ link }) => /^[@~]/.test(link.path) && link.kind !== 'include' },
       ],

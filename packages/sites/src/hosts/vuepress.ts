@@ -1,5 +1,5 @@
 import { defineHost, type NavigationEntry, type Page, type Setting } from '../host.ts';
-import { VUE_IDS } from './vitepress.ts';
+import { isInSidebar, VUE_IDS } from './vitepress.ts';
 
 function route(page: Page): string[] {
   const own = /(?:^|\/)(?:readme|index)$/i.test(page.stem) ? page.stem.replace(/[^/]*$/, '') : `${page.stem}.html`;
@@ -64,7 +64,9 @@ export default defineHost({
         { by: 'url', drops: /\.md$/ },
         { by: 'url', for: ['nav'], from: 'top', drops: /\.md$/ },
       ],
-      navigation: () => [{ path: marker, entries: entriesIn }],
+      navigation: () => [
+        { path: marker, entries: entriesIn, entryFor: ({ link }, beside) => (isInSidebar(beside) ? link : undefined) },
+      ],
       gaps: [{ reason: 'the bundler has aliases', when: ({ link }) => /^[@~]/.test(link.path) }],
       suppliedIds: /^(?:fn(?:ref)?\d+|footnote\d+|app)$/,
       components: {

@@ -60,6 +60,18 @@ export default defineHost({
           when: (_, { text }) => /^#.*(?!\p{sc=Latin})\p{L}/mu.test(text),
         },
       ],
+      authoring: {
+        needsTitle: true,
+        format: 'toml',
+        // A section that sorts by one of these leaves out a page without it.
+        inherited: ['date', 'weight', 'draft'],
+        key({ stem }) {
+          const language = languages.find((each) => stem.endsWith(`.${each}`));
+          return `${/\/index(?:\.[\w-]+)?$/.test(stem) ? '../' : ''}{{slug}}${language ? `.${language}` : ''}`;
+        },
+        link: () => ({ path: '@/page.md' }),
+        redirect: ({ from }) => ({ at: ['aliases'], value: from.url }),
+      },
       components: { folders: ['.', ...themes].map((each) => `${each}/templates/shortcodes`) },
     };
   },

@@ -73,7 +73,8 @@ function spellName(lookup: NameLookup, link: Link, target: string, origin: Origi
   const written = link.path.slice(0, link.path.length - dropped.length);
   if (lookup.isLabel) return names.some((name) => key(name) === key(written)) ? link.path : undefined;
   const name = names.find((each) => named(lookup, each, origin).every((path) => path === target || path === former));
-  return name === undefined ? undefined : name + dropped;
+  // A home page has no name.
+  return name ? name + dropped : undefined;
 }
 
 /** The path from a page to `target` in the link's style, not yet escaped. */

@@ -6,6 +6,9 @@ const FORMATS: Readonly<Record<string, DataFormat>> = { '.toml': 'toml', '.json'
 
 const isScript = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
 
+export const notationOf = (path: string): DataFormat | 'script' =>
+  isScript(path) ? 'script' : (FORMATS[paths.extension(path)] ?? 'yaml');
+
 export function readData(format: DataFormat, text: string): Setting {
   const value = parseData(format, text, { repeatsKeys: true });
   let ranges: LiteralRanges | undefined;
@@ -51,7 +54,8 @@ function importerOf(path: string, textAt: (path: string) => string, depth: numbe
  */
 export function readSettings(path: string, text: string, textAt = (_: string) => ''): Setting {
   if (text.trim() === '') return new Setting(undefined);
-  if (!isScript(path)) return readData(FORMATS[paths.extension(path)] ?? 'yaml', text);
+  const notation = notationOf(path);
+  if (notation !== 'script') return readData(notation, text);
   const { roots, ranges } = readScript(text, path, importerOf(path, textAt, 0));
   return new Setting(roots, () => ranges);
 }

@@ -98,6 +98,11 @@ export class Setting {
     return this.find('()').flatMap(({ text, parent }) => (text === name && parent ? parent : []));
   }
 
+  /** The keys that lead to it. */
+  get keys(): string[] {
+    return this.parent ? [...this.parent.keys, this.key] : [];
+  }
+
   /** The settings that hold it, the nearest first. */
   get ancestors(): Setting[] {
     return this.parent ? [this.parent, ...this.parent.ancestors] : [];

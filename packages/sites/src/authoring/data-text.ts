@@ -1,0 +1,40 @@
+import { isRecord, lazyImport } from '@kblint/core';
+import type { Notation } from './members.ts';
+
+const yaml = lazyImport<typeof import('js-yaml')>('js-yaml');
+
+export const asYaml = (value: unknown, flowLevel = -1): string =>
+  yaml().dump(value, { lineWidth: -1, flowLevel }).trimEnd();
+
+/** `quote` is the mark that a script's strings have. */
+function stringText(text: string, notation: Notation, quote: string): string {
+  const json = JSON.stringify(text);
+  if (notation !== 'script' || quote !== "'") return json;
+  return `'${json.slice(1, -1).replace(/\\.|'/g, (each) => (each === "'" ? "\\'" : each === '\\"' ? '"' : each))}'`;
+}
+
+/** A value, with its key if it has one, on one line. */
+export function inOneLine(value: unknown, key: string | undefined, notation: Notation, quote = '"'): string {
+  if (notation === 'yaml')
+    return key === undefined ? asYaml([value], 0).slice(1, -1) : asYaml({ [key]: value }, 0).slice(1, -1);
+  const write = (each: unknown, name?: string) => inOneLine(each, name, notation, quote);
+  if (key !== undefined) {
+    const isBare = notation !== 'json' && (notation === 'toml' ? /^[\w-]+$/ : /^[A-Za-z_]\w*$/).test(key);
+    return `${isBare ? key : write(key)}${notation === 'toml' ? ' =' : ':'} ${write(value)}`;
+  }
+  if (Array.isArray(value)) return `[${value.map((each) => write(each)).join(', ')}]`;
+  if (isRecord(value))
+    return `{ ${Object.entries(value)
+      .map(([name, each]) => write(each, name))
+      .join(', ')} }`;
+  return typeof value === 'string' ? stringText(value, notation, quote) : String(value);
+}
+
+export const tomlLines = (data: object): string =>
+  Object.entries(data)
+    .map(([key, value]) => inOneLine(value, key, 'toml'))
+    .join('\n');
+
+/** With its fences. */
+export const frontMatterText = (data: object, format: string | undefined): string =>
+  format === 'toml' ? `+++\n${tomlLines(data)}\n+++\n` : `---\n${asYaml(data)}\n---\n`;
