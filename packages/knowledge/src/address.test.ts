@@ -19,6 +19,8 @@ test.each([
   ['./docs/setup.md#caf%C3%A9', 'docs/setup.md#café', '## Café\n\nA <a id="spot"></a> here.\n'],
   ['docs/setup.md#later', 'docs/setup.md#café', '## Café\n\nA <a id="spot"></a> here.\n'],
   ['docs/setup.md#spot', 'docs/setup.md#spot', 'A <a id="spot"></a> here.\n'],
+  ['docs/setup#spot', 'docs/setup.md#spot', 'A <a id="spot"></a> here.\n'],
+  ['Setup#spot', 'docs/setup.md#spot', 'A <a id="spot"></a> here.\n'],
   ['c#.md#L3', 'c#.md#types', '## Types\n'],
   ['page.xi#Cake#Dough', 'page.xi#cake#dough', '  Dough .\n    . Whisk.\n'],
   ['a.iatf#one', 'a.iatf#one', '{#one}\n# One\nText\n{/one}\n'],
@@ -30,7 +32,6 @@ test.each([
 test.each([
   ['docs/setup.md#instal', 'docs/setup.md#install'],
   ['setup.md#install', 'docs/setup.md#install'],
-  ['docs/setup', 'docs/setup.md'],
   ['docs/stup.md', 'docs/setup.md'],
 ])('a miss on %s suggests %s', async (written, suggestion) => {
   await expect(find(written)).rejects.toMatchObject({ suggestions: [suggestion] });
@@ -40,4 +41,9 @@ test('a hash follows the text, and not its place or line ends', async () => {
   const hashOf = (address) => find(address).then(({ document, range }) => contentHash(document, range));
   expect(await hashOf('crlf.md#install')).toBe(await hashOf('docs/setup.md#install'));
   expect(await hashOf('docs/setup.md')).not.toBe(await hashOf('docs/setup.md#install'));
+});
+
+test('a name that two notes have is no address', async () => {
+  const project = new Project({ cwd: folder({ 'a/x.md': '', 'b/x.adoc': '' }) });
+  await expect(locate(project, 'x#y')).rejects.toMatchObject({ suggestions: ['a/x.md#y', 'b/x.adoc#y'] });
 });

@@ -10,8 +10,11 @@ import {
 } from '@kblint/core';
 import type { OpenDocument, Project } from '@kblint/project';
 import { openDocument, shareFacts, wholeOf } from './documents.ts';
+import { extentOfSection } from './extents.ts';
 import { nearNames } from './near.ts';
 import { extentOf, sectionFragments, sectionsAt } from './sections.ts';
+
+const MAX_CHOICES = 5;
 
 /** What an address names. */
 export interface Located extends OpenDocument {
@@ -59,6 +62,33 @@ export function splitAddress(project: Project, address: string): { path: string;
   return undefined;
 }
 
+/** The documents that go by a key, which is a path without its extension, or else by a name or the end of a key. */
+async function notesNamed(project: Project, name: string): Promise<string[]> {
+  const root = await project.rootOf(project.cwd);
+  const all = project.workspace.documentsUnder(project.tree.reaches(root) ? root : project.cwd);
+  const keyOf = (path: string) => path.slice(0, -paths.extension(path).length).normalize();
+  const key = name.replaceAll('\\', '/').normalize();
+  const tests = [
+    (path: string) => keyOf(path) === project.absolute(key),
+    (path: string) => keyOf(path) === paths.join(root, key),
+    (path: string) => keyOf(path).endsWith(`/${key}`),
+    (path: string) => keyOf(path).toLowerCase().endsWith(`/${key.toLowerCase()}`),
+  ];
+  return tests.map((test) => all.filter(test)).find(({ length }) => length > 0) ?? [];
+}
+
+/** Like `splitAddress`, where a note may also go by its key or name. */
+export async function findAddress(project: Project, address: string): Promise<ReturnType<typeof splitAddress>> {
+  const [name = ''] = address.split('#');
+  const byPath = splitAddress(project, address);
+  if (byPath || name === '' || name.endsWith('/')) return byPath;
+  const [path, ...others] = await notesNamed(project, name);
+  const rest = address.slice(name.length);
+  if (!path || others.length === 0) return path ? { path, fragment: rest.slice(1) } : undefined;
+  const choices = [path, ...others].slice(0, MAX_CHOICES).map((each) => project.relative(each) + rest);
+  throw new AddressError(`${others.length + 1} documents are named "${name}".`, choices, '');
+}
+
 async function missingFile(project: Project, address: string): Promise<AddressError> {
   const [name = ''] = address.split('#');
   const path = project.absolute(name);
@@ -101,7 +131,7 @@ export function locateAnchor(project: Project, opened: OpenDocument, anchor?: An
 
 export function locateSection(project: Project, opened: OpenDocument, section: Section, anchor?: Anchor): Located {
   const { document } = opened;
-  const { start, end } = section;
+  const { start, end } = extentOfSection(document, section);
   const address = addressOf(project, document, section);
   anchor ??= document.facts.anchors.find((each) => each.id === section.anchor && each.start >= start);
   return { ...opened, path: document.path, address, range: { start, end }, section, anchor };
@@ -134,7 +164,7 @@ async function locateFragment(project: Project, opened: OpenDocument, fragment: 
 
 /** Finds what `docs/setup.md#install` names, as a link to it would. A miss throws an `AddressError`. */
 export async function locate(project: Project, address: string): Promise<Located> {
-  const target = splitAddress(project, address);
+  const target = await findAddress(project, address);
   if (!target) throw await missingFile(project, address);
   const opened = await openDocument(project, target.path);
   return target.fragment ? locateFragment(project, opened, target.fragment) : locateAnchor(project, opened);

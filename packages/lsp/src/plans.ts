@@ -3,8 +3,10 @@ import type { Plan, PlanOptions } from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
 import {
   LSPErrorCodes,
+  MessageType,
   type ResourceOperationKind,
   ResponseError,
+  ShowMessageNotification,
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
@@ -33,6 +35,25 @@ export const supports = ({ client }: Editor, operation: ResourceOperationKind): 
 function requireSupport(editor: Editor, operation: ResourceOperationKind, isNeeded: boolean): boolean {
   if (!isNeeded || supports(editor, operation)) return isNeeded;
   throw new UserError(`This editor does not let a server ${operation} files. Use kblint's command line for it.`);
+}
+
+const MAX_SHOWN = 10;
+
+/** Shows what a plan leaves to the user. Call it only for one that the user has chosen. */
+export function announce({ connection }: Editor, plan: Plan): Plan {
+  const places = plan.stillMentioned.map(({ path, line }) => `${path}:${line}`);
+  const shown = [
+    ...places.slice(0, MAX_SHOWN),
+    ...(places.length > MAX_SHOWN ? [`and ${places.length - MAX_SHOWN} more`] : []),
+  ];
+  const sentences = [
+    ...plan.notices,
+    ...(places.length > 0 ? [`The old name is still mentioned in ${shown.join(', ')}.`] : []),
+  ];
+  const message = `kblint: ${sentences.join(' ')}`;
+  if (sentences.length > 0)
+    void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  return plan;
 }
 
 /** A plan, for the editor to carry out. Edits name files as they are before any move. */

@@ -12,6 +12,11 @@ import type { Described, Tool, Values } from './tool.ts';
 
 export const FORCE = z.boolean().optional().describe('Go ahead although links would break');
 
+export const REDIRECT = z
+  .boolean()
+  .optional()
+  .describe("Keep the page's old URL alive in its site's own way. Where that is no data, notices says what to add.");
+
 const INPUT = {
   dryRun: z.boolean().optional().describe('Change nothing, and return the patch'),
   expectHash: z
@@ -29,6 +34,9 @@ const OUTPUT = z.looseObject({
   summary: SUMMARY.optional().describe('From fix: how much was fixed, and what is left'),
   notices: z.array(z.string()),
   diagnostics: DIAGNOSTICS.describe('The problems that the change causes, in linking files too'),
+  stillMentioned: z
+    .array(z.object({ path: z.string(), line: z.number(), column: z.number(), text: z.string() }))
+    .describe('Places that name an old path, URL or heading and were not changed. See to each.'),
   addresses: z.array(z.string()).describe('Where the subject is afterwards'),
   files: z.array(
     z.object({ action: z.enum(['edit', 'create', 'delete', 'move']), path: z.string(), from: z.string().optional() }),
@@ -61,13 +69,14 @@ const patchOf = (project: Project, plan: Plan) =>
 async function runPlan(project: Project, plan: Plan & { summary?: Summary }, dryRun = false): Promise<Result> {
   for (const difference of differencesOf(project, plan)) await refuseNewCode(project, difference);
   if (!dryRun) applyPlan(project, plan);
-  const { displayId, notices, diagnostics, addresses, files } = summarisePlan(project, plan);
+  const { displayId, notices, diagnostics, stillMentioned, addresses, files } = summarisePlan(project, plan);
   return {
     applied: !dryRun,
     displayId,
     summary: plan.summary,
     notices,
     diagnostics: flatDiagnostics(diagnostics),
+    stillMentioned,
     addresses,
     files: files.map(({ action, path, from }) => ({ action, path, from })),
     patch: dryRun ? piecesOf(patchOf(project, plan)).filter(Boolean) : undefined,

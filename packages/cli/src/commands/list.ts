@@ -17,6 +17,7 @@ export default defineCommand({
   flags: {
     where: { value: 'EXPR', help: 'Keep the documents for which this holds' },
     fields: { value: 'NAMES', multiple: true, help: `What to show, with commas; ${DEFAULT_FIELDS} by default` },
+    sort: { value: 'NAMES', multiple: true, help: 'The fields to order by, with commas; NAME:desc reverses one' },
     format: { value: 'NAME', choices: ['text', 'table', 'json', 'csv'], help: 'The output' },
     ...PROJECT_FLAGS,
     ...WORK_FLAGS,
@@ -25,13 +26,16 @@ export default defineCommand({
     [`kblint list --where "has(tags, 'design') and status != 'done'"`, 'Filter on tags and front matter'],
     ["kblint list --where 'not exists(backlinks)'", 'Documents that nothing links to'],
     ['kblint list --fields path,owner,mtime --format csv', 'A sheet of who owns what'],
+    ['kblint list --sort mtime:desc', 'The latest changes first'],
   ],
   async run(paths, flags) {
-    const fields = flags.fields?.flatMap((names) => names.split(',').map((name) => name.trim()));
+    const [fields, sort] = [flags.fields, flags.sort].map((lists) =>
+      lists?.flatMap((names) => names.split(',').map((name) => name.trim())),
+    );
     if (fields?.includes(''))
       throw new UserError('--fields takes names with commas between, as in --fields path,title.');
     const { project, patterns } = await openProject(paths, flags);
-    const answer = await list(project, patterns, { where: flags.where, fields });
+    const answer = await list(project, patterns, { where: flags.where, fields, sort });
     return printAnswer(answer, flags.format, () => {
       const rows = [
         answer.fields,

@@ -17,6 +17,7 @@ export default defineCommand({
   examples: [
     ["kblint query '# usage | ```sh' README.md", 'The shell blocks in the Usage section'],
     ["kblint query -q '- [ ]' release.md", 'Whether a task is still open'],
+    ["gh pr view | kblint query -q '- [x] I agree' -", 'Whether piped Markdown has a ticked box'],
     ["kblint query '[](^https)' --format json", 'Every link to the web, for jq'],
     ["kblint query ':-: /Name|Port/ :-: db'", 'Two columns of the table rows that mention "db"'],
   ],

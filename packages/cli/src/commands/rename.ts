@@ -1,12 +1,13 @@
 import { planRename } from '@kblint/knowledge';
 import { defineCommand } from '../arguments/command.ts';
-import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
+import { PLAN_FLAGS, REDIRECT_FLAG, requireWords, runPlan } from '../runners/run-plan.ts';
 
 export default defineCommand({
   usage: 'FROM TO [flags]',
-  flags: { markup: { help: 'Write a new title as it is given, without escaping it' }, ...PLAN_FLAGS },
+  flags: { markup: { help: 'Write a new title as it is given, without escaping it' }, ...REDIRECT_FLAG, ...PLAN_FLAGS },
   examples: [
     ['kblint rename setup.md guides/install.md', 'Move a file, and update the links to it and in it'],
+    ['kblint rename docs/faq.md docs/help.md --redirect', 'Move a page, and keep its old URL alive'],
     ['kblint rename img assets --diff', 'Show what moving a folder would change'],
     ["kblint rename setup.md#install 'setup.md#Getting it'", 'Retitle a heading'],
   ],

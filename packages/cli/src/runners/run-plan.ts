@@ -21,9 +21,13 @@ export const PLAN_FLAGS = {
     value: 'HASH',
     help: 'Refuse unless the address still has this hash, which "read --format json" gives',
   },
-  force: { help: 'Go ahead although links would break' },
+  force: { help: 'Go ahead although links would break, or the end of a section is in doubt' },
   format: { value: 'NAME', choices: ['text', 'json'], help: 'The output' },
   ...PROJECT_FLAGS,
+} as const;
+
+export const REDIRECT_FLAG = {
+  redirect: { help: "Keep the old URL alive in the site's own way, or print what to add for that" },
 } as const;
 
 /** The words of a command that takes exactly those that its example has. */
@@ -45,11 +49,15 @@ function describe({ action, path, from, edits = 0 }: PlanSummary['files'][number
 
 /** Plans an operation, then applies or shows it. What it causes is reported, and is no failure. */
 export async function runPlan(
-  flags: FlagValues<typeof PLAN_FLAGS>,
+  flags: FlagValues<typeof PLAN_FLAGS & typeof REDIRECT_FLAG>,
   makePlan: (project: Project, options: PlanOptions) => Promise<Plan>,
 ): Promise<number> {
   const project = new Project(projectOptions(flags));
-  const plan = await makePlan(project, { expectHash: flags['expect-hash'], force: flags.force });
+  const plan = await makePlan(project, {
+    expectHash: flags['expect-hash'],
+    force: flags.force,
+    redirect: flags.redirect,
+  });
   // Git reads the paths of a patch from the top of the repository, wherever it runs.
   const top = project.repositoryOf(project.cwd) ?? plan.root;
   const patch = flags.diff ? Buffer.concat(differencesOf(project, plan, top).map(createPatch)) : undefined;
@@ -63,6 +71,8 @@ export async function runPlan(
   const { displayId, notices, diagnostics: files } = summary;
   if (displayId && !patch) print(`Added ${displayId}\n`);
   for (const notice of notices) complain(notice);
+  for (const { path, line, column, text } of summary.stillMentioned)
+    note(`${printable(`${path}:${line}:${column}: still mentioned: ${text}`)}\n`);
   if (summary.files.length === 0 && notices.length === 0) complain('Nothing had to change.');
   note(compact({ files, summary: summarise(files, files.length, 0), failures: [] }));
   return 0;

@@ -11,11 +11,17 @@ export const STDIN_FLAG = {
   'stdin-filename': { value: 'NAME', help: 'Read standard input as a file of this name' },
 } as const;
 
+/** What `-` goes by. It is read as Markdown. */
+const PIPED_NAME = 'stdin.md';
+
 /** The project and the paths for a verb that can also read standard input. */
 export async function openProject(paths: string[], flags: FlagValues<typeof PROJECT_FLAGS & typeof STDIN_FLAG>) {
   const project = new Project(projectOptions(flags));
   const name = flags['stdin-filename'];
-  if (name === undefined) return { project, patterns: paths };
+  if (name === undefined) {
+    const piped = paths.includes('-') ? await useStdin(project, PIPED_NAME) : '-';
+    return { project, patterns: paths.map((path) => (path === '-' ? piped : path)) };
+  }
   if (paths.some((path) => path !== '-'))
     throw new UserError('--stdin-filename and paths exclude each other; give one.');
   return { project, patterns: [await useStdin(project, name)] };

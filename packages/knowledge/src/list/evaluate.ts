@@ -20,7 +20,7 @@ const numberOf = (value: unknown) =>
   /^-?\d+(?:\.\d+)?$/.test(String(value)) || typeof value === 'number' ? Number(value) : Number.NaN;
 
 /** Below, at or above zero. `NaN` for values that cannot be compared. */
-function order(a: unknown, b: unknown): number {
+export function order(a: unknown, b: unknown): number {
   if (typeof a === 'object' || typeof b === 'object') return Number.NaN;
   if (typeof a === 'number' || typeof b === 'number') return numberOf(a) - numberOf(b);
   const elapsed = timeOf(a) - timeOf(b);
@@ -54,7 +54,7 @@ const TESTS: Readonly<Record<Exclude<Operator, '!='>, (a: unknown, b: unknown) =
   '=~': (a, b) => typeof a !== 'object' && typeof b !== 'object' && isLike(String(a), String(b)),
 };
 
-const isMissing = (value: unknown) => value === undefined || value === null;
+export const isMissing = (value: unknown) => value === undefined || value === null;
 
 function compare(operator: Operator, left: Operand, right: Operand, subject: Subject): boolean {
   const isAbsent = (operand: Operand) => isMissing('field' in operand ? subject.value(operand.field) : operand.literal);

@@ -4,12 +4,15 @@ import { type LinkedDocument, loadLinked, targetOf, withTheirProjects } from '..
 import { evaluate } from './evaluate.ts';
 import { parseExpression } from './expression.ts';
 import { DocumentFields, type DocumentLinks, LINK_FIELDS } from './fields.ts';
+import { readSortKey, sorted } from './sort.ts';
 
 export const DEFAULT_FIELDS: readonly string[] = ['path', 'title'];
 
 export interface ListOptions {
   where?: string;
   fields?: readonly string[];
+  /** Fields to order by, each perhaps with `:desc`. By default, the path. */
+  sort?: readonly string[];
 }
 
 function linksByPath(project: Project, documents: ReadonlyMap<string, LinkedDocument>): Map<string, DocumentLinks> {
@@ -31,10 +34,12 @@ function linksByPath(project: Project, documents: ReadonlyMap<string, LinkedDocu
 export async function list(
   project: Project,
   patterns: readonly string[] = [],
-  { where, fields = DEFAULT_FIELDS }: ListOptions = {},
+  { where, fields = DEFAULT_FIELDS, sort = [] }: ListOptions = {},
 ): Promise<Answer & { fields: readonly string[]; documents: Record<string, unknown>[] }> {
   const filter = where === undefined ? undefined : parseExpression(where);
-  const reads = (field: string) => fields.includes(field) || filter?.fields.has(field);
+  const keys = sort.map(readSortKey);
+  const reads = (field: string) =>
+    fields.includes(field) || keys.some((key) => key.field === field) || filter?.fields.has(field);
   const { files, failures } = await findDocuments(project, patterns);
   const loaded = await loadLinked(
     project,
@@ -44,10 +49,12 @@ export async function list(
   const links = LINK_FIELDS.some(reads)
     ? await project.workspace.settle(() => linksByPath(project, loaded))
     : undefined;
-  const documents = files
+  const kept = files
     .flatMap((path) => loaded.get(path) ?? [])
     .map(({ file }) => new DocumentFields(project, file, links?.get(file.path)))
-    .filter((document) => !filter || evaluate(filter.expression, document))
-    .map((document) => Object.fromEntries(fields.map((field) => [field, document.value(field) ?? null])));
+    .filter((document) => !filter || evaluate(filter.expression, document));
+  const documents = sorted(kept, keys).map((document) =>
+    Object.fromEntries(fields.map((field) => [field, document.value(field) ?? null])),
+  );
   return { fields, documents, failures };
 }

@@ -76,3 +76,14 @@ test('code is not run, and depth does not overflow the stack', () => {
   expect(() => parseExpression('('.repeat(100_000))).toThrow('nested past the limit');
   expect(parseExpression(`${'a == 1 or '.repeat(20_000)}b == 1`).expression.operands).toHaveLength(20_001);
 });
+
+test.each([
+  [['year'], 'ba'],
+  [['date:desc'], 'ba'],
+  [['-done'], 'ab'],
+  [['due date'], 'ba'],
+  [['ext', 'backlinks:desc'], 'ba'],
+])('sorts by %j', async (sort, order) => {
+  const { documents } = await list(new Project({ cwd: folder(FILES) }), [], { sort, fields: ['name'] });
+  expect(documents.map(({ name }) => name).join('')).toBe(order);
+});

@@ -1,4 +1,4 @@
-import { paths, UserError } from '@kblint/core';
+import { paths, strings, UserError } from '@kblint/core';
 import type { Project } from '@kblint/project';
 import type { Located } from '../address.ts';
 import { openDocument, shareFacts } from '../documents.ts';
@@ -19,7 +19,11 @@ export interface AttachOptions extends PlanOptions {
   to?: readonly string[];
 }
 
-const titleOf = ({ document, path }: Located) => document.facts.title ?? paths.basename(path).replace(/\.\w+$/, '');
+function titleOf({ document, path }: Located): string {
+  const key = document.file.syntax?.titleKey;
+  const [chosen] = strings(key && document.frontmatter?.[key]);
+  return chosen || (document.facts.title ?? paths.basename(path).replace(/\.\w+$/, ''));
+}
 
 async function targetPath(draft: Draft, settings: NoteSettings, name: string, title: string, extension: string) {
   const { key: template = name } = requireNamed(settings, 'attach', name);

@@ -1,4 +1,5 @@
 import { byPosition, type Document, frontmatterNode, lastAtOrBefore, type Range, type Section } from '@kblint/core';
+import { extentOfSection, uncut } from '../extents.ts';
 import { wholeLines } from '../sections.ts';
 import { Passage, type Splice } from './passage.ts';
 
@@ -38,7 +39,8 @@ export function bodyOf(document: Document): Range {
 }
 
 export function sectionBody(document: Document, section: Section): Range {
-  const { heading, start, end } = section;
+  const { heading } = section;
+  const { start, end } = extentOfSection(document, section);
   const own = document.language.write?.structure?.sectionBody?.(document, section);
   return own ?? { start: heading ? wholeLines(document, heading).end : start, end };
 }
@@ -57,7 +59,7 @@ export const pointAt = (offset: number): Range => ({ start: offset, end: offset 
 export function endOfOwnText(document: Document, section: Section | undefined): number {
   const { start, end } = section ? sectionBody(document, section) : bodyOf(document);
   const [child] = section?.children ?? document.outline;
-  return trimmed(document.text, { start, end: child?.start ?? end }).end;
+  return trimmed(document.text, uncut(document, { start, end: Math.min(child?.start ?? end, end) })).end;
 }
 
 export const followsBlankLine = (document: Document, { start }: Range): boolean =>

@@ -1,4 +1,13 @@
-import { Document, DocumentError, paths, UserError } from '@kblint/core';
+import {
+  createNode,
+  Document,
+  DocumentError,
+  type Language,
+  type Link,
+  type LinkPattern,
+  paths,
+  UserError,
+} from '@kblint/core';
 import { afterMoves, beforeMoves, type Move, type TextFile } from '@kblint/files';
 import type { OpenDocument, Project } from '@kblint/project';
 import { type Located, locate } from '../address.ts';
@@ -8,10 +17,19 @@ import { Passage, type Piece, type Splice, type Spot } from './passage.ts';
 import type { PlanOptions } from './plan.ts';
 import { Whereabouts } from './whereabouts.ts';
 
+type OpenFile = Pick<OpenDocument, 'document' | 'file'>;
+
+/** For a config that a host edits, and that holds no links. */
+const PLAIN_TEXT: Language = {
+  name: 'text',
+  extensions: [],
+  parse: (text) => ({ root: createNode('root', 0, text.length, {}) }),
+};
+
 export interface DraftFile {
   passage: Passage;
   /** Absent for a new file. */
-  opened?: OpenDocument;
+  opened?: OpenFile;
   lineEnding: string;
 }
 
@@ -23,12 +41,31 @@ interface Removal {
   title?: Spot;
 }
 
+/** A new page, which is to join its site's navigation. */
+export interface Arrival {
+  path: string;
+  title: string;
+  /** The page that it was taken out of. */
+  source?: string;
+}
+
+const keyOf = ({ path, offset }: Spot) => `${offset} ${path}`;
+
 /** An operation's own changes, before links are made to follow them. */
 export class Draft {
   /** By the paths that they will have. */
   readonly files = new Map<string, DraftFile>();
   readonly removed = new Map<string, Removal>();
   readonly moves: Move[] = [];
+  readonly arrivals: Arrival[] = [];
+  /** The new notes that an include stands for. */
+  readonly included = new Set<string>();
+  /** The files that now have the lines which some includes take. */
+  readonly includeTargets = new Map<Link, string>();
+  /** How a link within a page is written once it leads to another, best first. */
+  linkPatterns: readonly LinkPattern[] = [];
+  readonly notices = new Set<string>();
+  readonly #titledPages = new Map<string, string>();
   readonly #successors = new Map<string, Spot>();
   #whereabouts: Whereabouts | undefined;
 
@@ -72,7 +109,7 @@ export class Draft {
   }
 
   /** Offsets count in the file as the draft has it so far. */
-  edit(opened: OpenDocument, splices: readonly Splice[]): void {
+  edit(opened: OpenFile, splices: readonly Splice[]): void {
     const { document } = opened;
     const path = afterMoves(this.moves, document.path);
     const passage = (this.files.get(path)?.passage ?? Passage.of(document)).splice(splices);
@@ -83,12 +120,35 @@ export class Draft {
   async revise(path: string, splices: readonly Splice[]): Promise<void> {
     const file = this.files.get(path);
     if (file) this.#set(path, { ...file, passage: file.passage.splice(splices) });
-    else this.edit(await openDocument(this.project, beforeMoves(this.moves, path)), splices);
+    else this.edit(await this.#open(beforeMoves(this.moves, path)), splices);
+  }
+
+  async #open(path: string): Promise<OpenFile> {
+    const { project, root } = this;
+    if (await project.setUp(path)) return openDocument(project, path);
+    confine(project, root, path);
+    const file = project.tree.read(path);
+    const context = { path, root, site: { flavor: PLAIN_TEXT.name, root }, parser: 'native' } as const;
+    return { file, document: await Document.parse(file.text, PLAIN_TEXT, context) };
+  }
+
+  /** A file's text so far, by the path that it will have. */
+  async textOf(path: string): Promise<string> {
+    return this.files.get(path)?.passage.text ?? (await this.#open(beforeMoves(this.moves, path))).document.text;
+  }
+
+  /** Sends links to a heading that goes away on to the page whose title it has become. */
+  entitle(heading: Spot, page: string): void {
+    this.#titledPages.set(keyOf(heading), page);
+  }
+
+  pageTitledBy(heading: Spot): string | undefined {
+    return this.#titledPages.get(keyOf(heading));
   }
 
   /** Sends links to an anchor that goes away on to another place, given as it is in the old files. */
   succeed(old: Spot, successor: Spot): void {
-    this.#successors.set(`${old.offset} ${old.path}`, successor);
+    this.#successors.set(keyOf(old), successor);
   }
 
   /** The path that takes over from an old one. */
@@ -98,7 +158,7 @@ export class Draft {
 
   /** Where a character of the old files is now, if it still is anywhere. */
   placeOf(old: Spot): Spot | undefined {
-    const spot = this.#successors.get(`${old.offset} ${old.path}`) ?? old;
+    const spot = this.#successors.get(keyOf(old)) ?? old;
     const path = afterMoves(this.moves, spot.path);
     if (!this.files.has(path) && !this.removed.has(path)) return { path, offset: spot.offset };
     this.#whereabouts ??= new Whereabouts(this.files);

@@ -14,11 +14,13 @@ import {
   stacked,
   trimmed,
 } from './blocks.ts';
-import { allDefinitions } from './definitions.ts';
 import { Draft } from './draft.ts';
+import { dedented, indented, requireWhole, withCarriedMarks } from './enclosed.ts';
 import { finish, type Outcome } from './finish.ts';
+import { declarationsLeaving, declareIn } from './imports.ts';
 import { excerpt, Lift, shiftHeadings } from './lift.ts';
 import { spotOf } from './outline.ts';
+import { linkPatternsFor } from './pages.ts';
 import { Passage, type Splice } from './passage.ts';
 import type { Plan, PlanOptions } from './plan.ts';
 import { inexpressible } from './writing.ts';
@@ -38,8 +40,9 @@ function spacingAt({ document, range, section }: Located): boolean | undefined {
   return block && closest(block, 'listItem') ? false : undefined;
 }
 
-export function insertion(located: Located, kind: 'before' | 'after' | 'append', content: Passage): Splice {
+export function insertion(located: Located, kind: 'before' | 'after' | 'append', blocks: Passage): Splice {
   const { document, section } = located;
+  const content = section ? indented(document, located.range.start, blocks) : blocks;
   const { start, end } = trimmed(document.text, isWhole(located) ? bodyOf(document) : located.range);
   if (kind === 'append' && section) return placeBlocks(document, pointAt(endOfOwnText(document, section)), content);
   return placeBlocks(
@@ -50,24 +53,12 @@ export function insertion(located: Located, kind: 'before' | 'after' | 'append',
   );
 }
 
-/** The definitions in a range that the rest of the document, or the text that replaces the range, has no other source for. */
-async function definitionsToKeep(
-  draft: Draft,
-  { document, path }: Located,
-  range: Range,
-  content: string,
-): Promise<Passage> {
-  const own = await draft.parse(path, content);
-  const defined = new Set(own.view(allDefinitions).map(({ identifier }) => identifier));
-  return new Lift(document, [range]).remainder(range, ({ identifier }) => !defined.has(identifier));
-}
-
 /** Content that opens with a heading of the section's level takes the place of all of it; other content, of its body. */
 async function replace(draft: Draft, located: Located, content: string): Promise<Splice[]> {
   const { document, section, path } = located;
   if (isWhole(located)) return [{ ...located.range, text: Passage.fresh(content) }];
   const whole = trimmed(document.text, located.range);
-  let block = asBlock(Passage.fresh(content));
+  let block = indented(document, whole.start, asBlock(Passage.fresh(content)));
   if (block.text.trimEnd() === document.slice(whole).trimEnd()) return [];
   let range = whole;
   if (section) {
@@ -84,7 +75,7 @@ async function replace(draft: Draft, located: Located, content: string): Promise
       block = block.splice([{ start: to, end: to + 1, text: first }]);
     } else range = trimmed(document.text, sectionBody(document, section));
   }
-  const kept = await definitionsToKeep(draft, located, range, content);
+  const kept = new Lift(document, [range]).remainder(range, await draft.parse(path, content));
   return [placeBlocks(document, range, stacked([block, kept]), section ? undefined : spacingAt(located))];
 }
 
@@ -99,12 +90,20 @@ async function moveAfter(draft: Draft, located: Located, address: string): Promi
   const target = await draft.locate(address);
   const { document, section } = located;
   const range = trimmed(document.text, located.range);
-  const levels = shiftHeadings(document, range, section && target.section ? target.section.depth - section.depth : 0);
+  requireWhole(draft, target);
+  const shifts = shiftHeadings(document, range, section && target.section ? target.section.depth - section.depth : 0);
+  const levels = section ? dedented(document, range, shifts) : shifts;
+  const carried = (blocks: Passage) =>
+    withCarriedMarks(document, range.start, blocks, [target.document, target.range.start]);
   if (target.path !== located.path) {
     if (target.document.language !== document.language)
       throw inexpressible(`The ${document.language.name} of ${located.address}`, target.document.language);
     const lift = new Lift(document, [range]);
-    draft.edit(target, [insertion(target, 'after', lift.take(range, levels, target.document))]);
+    draft.linkPatterns = await linkPatternsFor(draft.project, target.path);
+    draft.edit(target, [
+      ...declareIn(target.document, document, declarationsLeaving(document, range)),
+      insertion(target, 'after', carried(lift.take(range, levels, target.document))),
+    ]);
     draft.edit(located, removal(located, lift, lift.orphans()));
     return;
   }
@@ -113,11 +112,11 @@ async function moveAfter(draft: Draft, located: Located, address: string): Promi
       `${target.address} is a part of ${located.address}, which cannot follow it. Name a place outside.`,
     );
   const moved = excerpt(document, range, levels);
-  const placed = insertion(target, 'after', moved);
+  const placed = insertion(target, 'after', carried(moved));
   const [gap] = removeBlocks(document, [range]) as [Splice];
   const staysPut = gap.start <= placed.start && placed.start <= gap.end;
   // A last subsection that is moved after its parent has only its level to change, unless the parent has a closing tag.
-  draft.edit(located, staysPut ? [{ ...range, text: moved }] : [gap, placed]);
+  draft.edit(located, staysPut ? [{ ...range, text: indented(document, target.range.start, moved) }] : [gap, placed]);
 }
 
 /** Plans a change to the section, block or document at an address. */
@@ -130,6 +129,7 @@ export async function planEdit(
   const draft = await Draft.begin(project, options);
   const located = await draft.subject(address);
   const { document, section, path, range } = located;
+  if (!isWhole(located) && action.kind !== 'before' && action.kind !== 'append') requireWhole(draft, located);
   if ('content' in action) {
     const { text } = new Source(action.content.replace(/^\ufeff/, ''));
     if (text.trim() === '') throw new UserError('The content is empty. Give some; to remove a section, delete it.');

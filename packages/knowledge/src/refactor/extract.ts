@@ -1,16 +1,21 @@
-import { type Document, paths, type Section, UserError } from '@kblint/core';
+import { type Document, type NewPage, paths, type Range, type Section, UserError } from '@kblint/core';
 import type { Project } from '@kblint/project';
-import { placeBlocks, removeBlocks, stacked, trimmed } from './blocks.ts';
+import { addressOf } from '../address.ts';
+import { type Extent, extentOfSection } from '../extents.ts';
+import { liesIn, placeBlocks, removeBlocks, stacked, trimmed } from './blocks.ts';
 import { Draft } from './draft.ts';
+import { dedented, indented, refuseCut, withCarriedMarks } from './enclosed.ts';
 import { finish } from './finish.ts';
+import { declarationsLeaving, listDeclarations } from './imports.ts';
 import { Lift, shiftHeadings } from './lift.ts';
 import { freePathOfKey } from './note-paths.ts';
 import { type NoteSettings, noteSettings } from './notes-config.ts';
-import { levelOf, parentOf, placeholderHeading, resumes } from './outline.ts';
+import { levelOf, parentOf, placeholderHeading, resumes, spotOf } from './outline.ts';
+import { belowPlainHeading, destinationsOf, linkPatternsFor, publisherOf } from './pages.ts';
 import { Passage, type Splice } from './passage.ts';
 import type { Plan, PlanOptions } from './plan.ts';
 import { writeReference } from './references.ts';
-import { commonVariables, slugOf } from './templates.ts';
+import { commonVariables, slugOf, today } from './templates.ts';
 import { structureOf } from './writing.ts';
 
 export interface ExtractOptions extends PlanOptions {
@@ -20,7 +25,13 @@ export interface ExtractOptions extends PlanOptions {
   key?: string;
 }
 
-async function pathFor(draft: Draft, document: Document, section: Section, settings: NoteSettings): Promise<string> {
+async function pathFor(
+  draft: Draft,
+  document: Document,
+  section: Section,
+  settings: NoteSettings,
+  page?: NewPage,
+): Promise<string> {
   const { path, file } = document;
   const extension = path.slice(path.lastIndexOf('.'));
   const key = paths.relative(draft.root, path).slice(0, -extension.length);
@@ -38,7 +49,8 @@ async function pathFor(draft: Draft, document: Document, section: Section, setti
     ['source.path', paths.relative(draft.root, paths.dirname(path))],
   ]);
   const folder = structureOf(document).partsFolder?.(file) ?? paths.dirname(path);
-  const target = await freePathOfKey(draft, { template: settings.extractKey, variables, folder, extension });
+  const template = settings.extractKey ?? page?.key ?? '{{slug}}';
+  const target = await freePathOfKey(draft, { template, variables, folder, extension }, page !== undefined);
   if (document.language.extensions.includes(paths.extension(target))) return target;
   throw new UserError(
     `${draft.project.relative(target)} would not be read as ${document.language.name}. Leave the extension out of the key.`,
@@ -61,12 +73,52 @@ function subsectionsOf({ outline }: Document, section: Section | undefined): rea
   return section?.children ?? (top.length === 1 && top[0]?.children.length ? top[0].children : top);
 }
 
+/** A section on its way out. With `titleDepth`, an include stands for it. */
+interface Part {
+  section: Section;
+  range: Range;
+  target: string;
+  titleDepth?: number;
+}
+
+/** Creates the note of a part. A page that shows its title gets that in place of the heading. */
+function createNote(
+  draft: Draft,
+  document: Document,
+  lift: Lift,
+  { section, range, target, titleDepth }: Part,
+  page?: NewPage,
+): void {
+  const below = page?.showsTitle ? belowPlainHeading(document, section) : undefined;
+  const taken = { start: Math.min(below ?? range.start, range.end), end: range.end };
+  const levels = dedented(document, range, shiftHeadings(document, taken, (titleDepth ?? 1) - section.depth));
+  const text = lift.take(taken, levels);
+  const imports = declarationsLeaving(document, range).filter((each) => !liesIn(range, each));
+  const blocks = stacked([
+    Passage.fresh(page?.frontMatter ?? ''),
+    listDeclarations(document, imports),
+    titleDepth === undefined ? withCarriedMarks(document, range.start, text) : text,
+  ]);
+  draft.create(
+    target,
+    Passage.join([structureOf(document).preamble?.(section.title) ?? '', blocks]),
+    document.source.lineEnding,
+  );
+  if (below !== undefined) draft.entitle(spotOf(document, section), target);
+  if (page) draft.arrivals.push({ path: target, title: section.title, source: document.path });
+  if (titleDepth !== undefined) draft.included.add(target);
+}
+
 /** Plans to move a section into a note of its own, and to leave a block reference. */
 export async function planExtract(project: Project, address: string, options: ExtractOptions = {}): Promise<Plan> {
   const draft = await Draft.begin(project, options);
   const located = await draft.subject(address);
   const { document, section } = located;
-  const sections = options.all ? subsectionsOf(document, section) : section ? [section] : [];
+  const sections = options.all
+    ? subsectionsOf(document, section).filter((each) => liesIn(located.range, each))
+    : section
+      ? [section]
+      : [];
   if (sections.length === 0) {
     const problem = options.all ? 'has no subsections' : 'is no section';
     throw new UserError(
@@ -75,25 +127,48 @@ export async function planExtract(project: Project, address: string, options: Ex
   }
   const configured = await noteSettings(project, paths.dirname(located.path));
   const settings = { ...configured, extractKey: options.key ?? configured.extractKey };
-  const leaving = new Set(sections);
-  const lift = new Lift(document, sections);
-  const splices: Splice[] = removeBlocks(document, lift.orphans());
-  const targets: string[] = [];
-  for (const each of sections) {
+  const extents = sections.map((each) => extentOfSection(document, each));
+  const lift = new Lift(document, extents);
+  const publishing = await publisherOf(project, located.path);
+  const parts: Part[] = [];
+  for (const [index, each] of sections.entries()) {
     const { title, depth } = each;
-    const range = trimmed(document.text, each);
-    const target = await pathFor(draft, document, each, settings);
-    const { passage, titleDepth } = await writeReference(project, { document, target, title, depth, section: each });
-    const note = lift.take(range, shiftHeadings(document, range, (titleDepth ?? 1) - depth));
-    draft.create(
+    const extent = extents[index] as Extent;
+    refuseCut(draft, addressOf(project, document, each), extent.doubt);
+    const page = publishing?.newPage({ title, today: today(), model: located.path, isExtracted: true });
+    const target = await pathFor(draft, document, each, settings, page);
+    const { titleDepth } = await writeReference(project, {
+      document,
       target,
-      Passage.join([structureOf(document).preamble?.(title) ?? '', note]),
-      document.source.lineEnding,
-    );
+      title,
+      depth,
+      section: each,
+      destination: page && '',
+    });
+    const part = { section: each, range: trimmed(document.text, extent), target, titleDepth };
+    createNote(draft, document, lift, part, titleDepth === undefined ? page : undefined);
+    parts.push(part);
+  }
+
+  const targets = parts.map(({ target }) => target);
+  if (draft.arrivals.length > 0) draft.linkPatterns = await linkPatternsFor(project, located.path);
+  const destinations = await destinationsOf(draft, located.path, targets);
+  const leaving = new Set(sections);
+  const splices: Splice[] = removeBlocks(document, lift.orphans());
+  for (const [index, { section: each, range, target, titleDepth }] of parts.entries()) {
+    const { title, depth } = each;
+    const { passage } = await writeReference(project, {
+      document,
+      target,
+      title,
+      depth,
+      section: each,
+      destination: destinations[index],
+    });
     const hasHeading = titleDepth === undefined && needsHeading(document, each, leaving);
     const heading = hasHeading ? [await placeholderHeading(draft, document, title, depth)] : [];
-    splices.push(placeBlocks(document, range, stacked([...heading, passage, lift.remainder(range)])));
-    targets.push(target);
+    const reference = indented(document, range.start, stacked([...heading, passage]));
+    splices.push(placeBlocks(document, range, stacked([reference, lift.remainder(range)])));
   }
   draft.edit(located, splices);
   return finish(draft, targets);

@@ -4,6 +4,7 @@ import type { Located } from '../address.ts';
 import { openDocument } from '../documents.ts';
 import { liesIn } from './blocks.ts';
 import type { Draft } from './draft.ts';
+import { publishingAt } from './pages.ts';
 import { type Reference, referencesIn } from './references.ts';
 
 export interface FoundReference extends Reference {
@@ -13,6 +14,7 @@ export interface FoundReference extends Reference {
 async function referencesTo({ project, root }: Draft, note: string): Promise<FoundReference[]> {
   const { workspace } = project;
   const { files } = await discover(project, [root], { hidden: true });
+  const publishing = await publishingAt(project, note);
   const hosts = await workspace.settle(() =>
     files.filter((path) => {
       const file = workspace.file(path);
@@ -26,7 +28,7 @@ async function referencesTo({ project, root }: Draft, note: string): Promise<Fou
   for (const path of hosts) {
     const host = await openDocument(project, path);
     for (const reference of await referencesIn(project, host))
-      if (reference.target === note) found.push({ ...reference, host });
+      if (reference.target === note && !publishing?.isEntry(reference.link, path)) found.push({ ...reference, host });
   }
   return found;
 }

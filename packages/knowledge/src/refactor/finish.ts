@@ -8,10 +8,15 @@ import { causedDiagnostics } from './caused.ts';
 import { type Draft, savedForm } from './draft.ts';
 import type { Casualty } from './followers.ts';
 import { checkPlan, checkSymbolicLinks } from './guards.ts';
+import { followBuildPaths } from './imports.ts';
+import { LineIncludes } from './line-includes.ts';
+import { findMentions } from './mentions.ts';
+import { joinNavigation, leaveNavigation } from './navigation.ts';
 import { Passage, type Spot } from './passage.ts';
 import type { Plan, PlannedChange } from './plan.ts';
 import { Preview } from './preview.ts';
 import { Relinker } from './relink.ts';
+import { relocate, writeRedirects } from './relocations.ts';
 import { Survey } from './survey.ts';
 
 const MAX_LISTED = 10;
@@ -55,7 +60,7 @@ async function regenerate(draft: Draft, preview: Preview): Promise<void> {
   preview.refresh();
 }
 
-const textOf = ({ file: { text, encoding, bom } }: OpenDocument) => ({ text, encoding, bom });
+const textOf = ({ file: { text, encoding, bom } }: Pick<OpenDocument, 'file'>) => ({ text, encoding, bom });
 
 function changesOf(draft: Draft): PlannedChange[] {
   const changes = Array.from(
@@ -92,15 +97,34 @@ async function addressAfter(draft: Draft, { project }: Preview, outcome: Outcome
 export async function finish(draft: Draft, outcomes: readonly Outcome[]): Promise<Plan> {
   const { project, root, moves } = draft;
   const survey = await Survey.take(draft);
+  await leaveNavigation(draft, survey);
+  const relocated = await relocate(draft, survey);
+  const lineIncludes = new LineIncludes(draft, survey);
+  lineIncludes.aim();
   const preview = await Preview.of(draft, survey);
+  await joinNavigation(draft, survey, preview);
   const casualties = await new Relinker(draft, survey, preview).run();
   const required = casualties.filter(({ link }) => !link.optional);
   if (required.length > 0 && !draft.options.force) throw refusal(project, required);
+  await followBuildPaths(draft, preview);
+  // A redirect comes after the links, which would seem to need no change with it.
+  await writeRedirects(draft, preview, relocated);
+  await lineIncludes.renumber();
+  preview.refresh();
   await regenerate(draft, preview);
 
   const emptied = draft.emptiedFolders();
-  const notices = [...survey.notices];
-  const plan: Plan = { root, changes: changesOf(draft), moves, emptied, addresses: [], diagnostics: [], notices };
+  const notices = [...survey.notices, ...draft.notices];
+  const plan: Plan = {
+    root,
+    changes: changesOf(draft),
+    moves,
+    emptied,
+    addresses: [],
+    diagnostics: [],
+    notices,
+    stillMentioned: [],
+  };
   checkPlan(project, plan);
   if (!draft.options.force) checkSymbolicLinks(project, plan);
   for (const outcome of outcomes) plan.addresses.push(await addressAfter(draft, preview, outcome));
@@ -113,5 +137,6 @@ export async function finish(draft: Draft, outcomes: readonly Outcome[]): Promis
     { project, files: sources.filter((path) => survey.leads.has(path)) },
     { project: preview.project, files: affected },
   );
+  plan.stillMentioned = await findMentions(draft, preview, relocated);
   return plan;
 }

@@ -60,6 +60,7 @@ export async function planFix(
     addresses: [],
     diagnostics: await causedDiagnostics({ project, files }, { project: preview, files }),
     notices: [...notices],
+    stillMentioned: [],
     summary,
   };
 }

@@ -45,7 +45,12 @@ export function followersOf(draft: Draft, survey: Survey, preview: Preview): Fol
 }
 
 export const straysAmong = (draft: Draft, followers: readonly Follower[]): Stray[] =>
-  followers.filter((each): each is Stray => each.aim !== undefined && !reaches(draft, each.resolution, each.aim));
+  followers.filter((each): each is Stray => {
+    const { aim, link, resolution } = each;
+    return (
+      aim !== undefined && (!reaches(draft, resolution, aim) || (aim.isWhole === true && link.fragment !== undefined))
+    );
+  });
 
 export function casualtiesAmong(draft: Draft, survey: Survey, followers: readonly Follower[]): Casualty[] {
   const works = ({ resolution }: Lead) => resolution.status === 'found';

@@ -1,25 +1,29 @@
-import { type Document, type Edit, frontmatterNode, type Range, RangeSet, type Section, UserError } from '@kblint/core';
+import {
+  type Document,
+  type Edit,
+  flattenOutline,
+  frontmatterNode,
+  type Range,
+  RangeSet,
+  type Section,
+  strings,
+  UserError,
+} from '@kblint/core';
 import type { Project } from '@kblint/project';
 import { openDocument } from '../documents.ts';
+import { extentOfSection, uncut } from '../extents.ts';
 import { sectionsAt } from '../sections.ts';
-import {
-  bodyOf,
-  endOfOwnText,
-  liesIn,
-  placeBlocks,
-  pointAt,
-  removeBlocks,
-  sectionBody,
-  stacked,
-  trimmed,
-} from './blocks.ts';
+import { bodyOf, liesIn, placeBlocks, pointAt, removeBlocks, sectionBody, stacked, trimmed } from './blocks.ts';
 import { allDefinitions } from './definitions.ts';
 import { Draft } from './draft.ts';
+import { indented } from './enclosed.ts';
 import { type FoundReference, findReference } from './find-reference.ts';
 import { finish } from './finish.ts';
 import { confine } from './guards.ts';
+import { declarationsLeaving, declareIn, textStart } from './imports.ts';
 import { Lift, shiftHeadings } from './lift.ts';
 import { levelOf, placeholderHeading, resumes, spotOf } from './outline.ts';
+import { publisherOf } from './pages.ts';
 import { Passage, type Splice } from './passage.ts';
 import type { Plan, PlanOptions } from './plan.ts';
 import { referencesIn } from './references.ts';
@@ -44,7 +48,7 @@ const definitionRanges = (document: Document) => new RangeSet(document.view(allD
 function isPlaceholder(
   document: Document,
   section: Section | undefined,
-  title: Section | undefined,
+  title: Pick<Section, 'title' | 'anchor'> | undefined,
 ): section is Section {
   if (!section || !title || (section.title !== title.title && section.anchor !== title.anchor)) return false;
   return contentLines(document, sectionBody(document, section)).length === 1;
@@ -60,6 +64,12 @@ function levelsAt(note: Document, depth: number): Edit[] {
   return [...title, ...shiftHeadings(note, { start: first.end, end: body.end }, depth)];
 }
 
+/** Where the text ends that stands at a reference's level. */
+function nextSectionStart(document: Document, parent: Section | undefined, lines: Range): number {
+  const next = flattenOutline(document.outline).find(({ start }) => start >= lines.end);
+  return Math.min(next?.start ?? Infinity, parent?.end ?? document.text.length);
+}
+
 /** Puts a section in the place of its reference, so that what follows the reference does not fall into it. */
 async function placeSection(
   draft: Draft,
@@ -69,7 +79,10 @@ async function placeSection(
 ): Promise<Splice[]> {
   const { project } = draft;
   const { document } = host;
-  const end = endOfOwnText(document, parent);
+  const end = trimmed(
+    document.text,
+    uncut(document, { start: lines.start, end: Math.max(lines.end, nextSectionStart(document, parent, lines)) }),
+  ).end;
   const references = new Map((await referencesIn(project, host)).map((each) => [each.lines.start, each]));
   const following = contentLines(document, { start: lines.end, end }).map((start) => references.get(start));
   const splices = [placeBlocks(document, lines, content)];
@@ -88,12 +101,14 @@ function checkNote(
   { host, target }: FoundReference,
   note: Document,
   { keep, force }: InlineOptions,
+  spareKeys: readonly string[],
 ): void {
   const name = draft.project.relative(target);
   if (note.language !== host.document.language)
     throw inexpressible(`The ${note.language.name} of ${name}`, host.document.language);
-  const { title = note.outline[0]?.title, ...others } = note.frontmatter ?? {};
-  const isRedundant = title === note.outline[0]?.title && Object.keys(others).length === 0;
+  const isRedundant = Object.entries(note.frontmatter ?? {}).every(
+    ([key, value]) => spareKeys.includes(key) || (key === 'title' && value === note.outline[0]?.title),
+  );
   const hasMatter = frontmatterNode(note) !== undefined && (note.frontmatter === undefined || !isRedundant);
   if (hasMatter && !keep && !force)
     throw new UserError(
@@ -101,39 +116,65 @@ function checkNote(
     );
 }
 
+/** The title in a page's front matter, if no heading stands for it. */
+function shownTitle({ frontmatter, outline }: Document): string | undefined {
+  const [title] = strings(frontmatter?.title);
+  return outline.some(({ depth }) => depth === 1) || outline[0]?.title === title ? undefined : title;
+}
+
 /** Plans to put a note's text in the place of a block reference to it, and to delete the note. */
 export async function planInline(project: Project, address: string, options: InlineOptions = {}): Promise<Plan> {
   const draft = await Draft.begin(project, options);
+  if (options.keep && options.redirect)
+    throw new UserError('With --keep the page stays, and needs no redirect. Give one of the two.');
   const reference = await findReference(draft, address);
   const { host, link, lines, target } = reference;
   const { document } = host;
   confine(project, draft.root, target);
   const opened = await openDocument(project, target);
   const note = opened.document;
-  checkNote(draft, reference, note, options);
+  const publishing = await publisherOf(project, target);
+  const shown = publishing && link.kind !== 'include' ? shownTitle(note) : undefined;
+  // A draft's text must not be published unawares.
+  const layoutKeys = publishing?.layoutKeys.filter(
+    (key) => typeof note.frontmatter?.[key] !== 'boolean' || note.frontmatter[key] === document.frontmatter?.[key],
+  );
+  checkNote(draft, reference, note, options, [...(layoutKeys ?? []), ...(shown ? ['title'] : [])]);
 
   const body = bodyOf(note);
   const [first] = note.outline;
-  const title = first && first.start <= trimmed(note.text, body).start ? first : undefined;
+  const title =
+    !shown && first && first.start <= trimmed(note.text, { ...body, start: textStart(note) }).start ? first : undefined;
+  let titleSpot = title && spotOf(note, title);
   const parent = sectionsAt(document, link.start).at(-1);
-  const take = (levels: readonly Edit[]) => new Lift(note, [body]).take(body, levels, document);
+  const take = (levels: readonly Edit[], heading = Passage.fresh('')) =>
+    indented(document, link.start, stacked([heading, new Lift(note, [body]).take(body, levels, document)]));
+  const splices = declareIn(document, note, declarationsLeaving(note, body));
   if (link.kind === 'include') {
     const shift = structureOf(document).includeShift?.(link) ?? 0;
-    draft.edit(host, [placeBlocks(document, lines, take(shiftHeadings(note, body, shift)))]);
+    splices.push(placeBlocks(document, lines, take(shiftHeadings(note, body, shift))));
+  } else if (shown && isPlaceholder(document, parent, { title: shown, anchor: '' })) {
+    splices.push(placeBlocks(document, lines, take(levelsAt(note, parent.depth + 1))));
+    titleSpot = spotOf(document, parent);
   } else if (title && isPlaceholder(document, parent, title)) {
-    const range = trimmed(document.text, parent);
+    const range = trimmed(document.text, extentOfSection(document, parent));
     const definitions = new Lift(document, [range]).remainder(range);
-    draft.edit(host, [placeBlocks(document, range, stacked([take(levelsAt(note, parent.depth)), definitions]))]);
+    splices.push(placeBlocks(document, range, stacked([take(levelsAt(note, parent.depth)), definitions])));
     draft.succeed(spotOf(document, parent), spotOf(note, title));
   } else {
-    const content = take(levelsAt(note, levelOf(parent) + 1));
-    const isHarmless = !first || resumes(document, parent);
-    draft.edit(
-      host,
-      isHarmless ? [placeBlocks(document, lines, content)] : await placeSection(draft, reference, content, parent),
+    const depth = levelOf(parent) + 1;
+    // The heading stands in for the front matter, so that links to the page can follow to it.
+    const { text } = shown ? await placeholderHeading(draft, document, shown, depth) : { text: '' };
+    const heading = Passage.of(note, { start: 0, end: 1 }).splice([{ start: 0, end: 1, text }]);
+    if (shown) titleSpot = { path: target, offset: 0 };
+    const content = take(levelsAt(note, shown ? depth + 1 : depth), heading);
+    const isHarmless = !(first || shown) || resumes(document, parent);
+    splices.push(
+      ...(isHarmless ? [placeBlocks(document, lines, content)] : await placeSection(draft, reference, content, parent)),
     );
   }
+  draft.edit(host, splices);
   if (options.keep) return finish(draft, [document.path]);
-  draft.removed.set(target, { opened, heir: document.path, title: title && spotOf(note, title) });
-  return finish(draft, [title ? spotOf(note, title) : document.path]);
+  draft.removed.set(target, { opened, heir: document.path, title: titleSpot });
+  return finish(draft, [titleSpot ?? document.path]);
 }

@@ -9,6 +9,8 @@ export interface Aim {
   place?: Spot & { kind?: Anchor['kind'] };
   /** The anchor that it led to is gone. */
   lost?: boolean;
+  /** The heading that it led to is the page's title now, so it needs no fragment. */
+  isWhole?: boolean;
   /** How well it works now. One that does not is kept pointing the same way, but nothing depends on that. */
   status: Resolution['status'];
 }
@@ -26,12 +28,17 @@ function pageShowing(draft: Draft, holder: string, page: string): string {
 
 function aimOfWorking(draft: Draft, { link }: Lead, resolution: Extract<Resolution, { status: 'found' }>): Aim {
   const { status, path, anchor, anchorPath: holder = path } = resolution;
+  const lines = draft.includeTargets.get(link);
+  if (lines) return { status, page: lines };
   const page = draft.pathOf(path);
   if (!anchor) {
     const title = link.fragment ? undefined : draft.removed.get(path)?.title;
     return { status, page, place: title && draft.placeOf(title) };
   }
-  const place = draft.placeOf({ path: holder, offset: anchor.start });
+  const spot = { path: holder, offset: anchor.start };
+  const titled = draft.pageTitledBy(spot);
+  if (titled) return { status, page: titled, isWhole: true };
+  const place = draft.placeOf(spot);
   if (!place) return { status, page, lost: true };
   return {
     status,

@@ -1,7 +1,8 @@
-import { closest, type Document, type Edit, quote, type Range, RangeSet, textOf } from '@kblint/core';
+import { closest, type Declaration, type Document, type Edit, quote, type Range, RangeSet, textOf } from '@kblint/core';
 import { wholeLines } from '../sections.ts';
 import { asBlock, liesIn, removeBlocks, stacked, startingIn } from './blocks.ts';
 import { allDefinitions, type Definition, definitionsFor, reconcile } from './definitions.ts';
+import { declarationsFor, declarationsOf, listDeclarations } from './imports.ts';
 import { Passage, type Splice } from './passage.ts';
 import { inexpressible, structureOf } from './writing.ts';
 
@@ -46,14 +47,15 @@ function listDefinitions(document: Document, definitions: readonly Definition[],
 }
 
 /** One in a list or a quote is copied but not taken away, since its line holds more than itself. */
-const linesOf = (document: Document, definitions: readonly Definition[]) =>
+const linesOf = (document: Document, definitions: readonly Range[]) =>
   definitions.filter(({ start }) => document.lineAt(start).start === start).map((each) => wholeLines(document, each));
 
-/** Takes ranges out of a document. Footnotes and link definitions go with what uses them, to both sides if need be. */
+/** Takes ranges out of a document. Footnotes, link definitions and imports go with what uses them, to both sides if need be. */
 export class Lift {
   readonly #ranges: RangeSet;
   readonly #staying: ReadonlySet<Definition>;
   readonly #leaving: ReadonlySet<Definition>;
+  readonly #stayingCode: ReadonlySet<Declaration>;
 
   constructor(
     private readonly document: Document,
@@ -64,30 +66,43 @@ export class Lift {
       new Set(definitionsFor(document, (uses) => uses.filter((use) => this.#isLifted(use) === isLifted)));
     this.#staying = neededBy(false);
     this.#leaving = neededBy(true);
+    // An export stays, since the host may read it.
+    const exported = declarationsOf(document).flatMap((each) => (this.#isLifted(each) ? [] : each.uses));
+    this.#stayingCode = new Set(declarationsFor(document, (use) => !this.#isLifted(use), exported));
   }
 
   #isLifted({ start }: Range): boolean {
     return this.#ranges.at(start) !== undefined;
   }
 
-  /** The definitions in a range that the rest of the document still needs. */
-  remainder(range: Range, isWanted: (definition: Definition) => boolean = () => true): Passage {
-    const inside = startingIn(this.document.view(allDefinitions), range);
-    return listDefinitions(
-      this.document,
-      inside.filter((each) => this.#staying.has(each) && isWanted(each)),
+  /** The definitions and imports in a range that the rest of the document needs, and that `successor` does not have. */
+  remainder(range: Range, successor?: Document): Passage {
+    const { document } = this;
+    const labels = new Set(successor?.view(allDefinitions).map(({ identifier }) => identifier));
+    const names = new Set(successor && declarationsOf(successor).flatMap((each) => [...each.names.keys()]));
+    const definitions = startingIn(document.view(allDefinitions), range).filter(
+      (each) => this.#staying.has(each) && !labels.has(each.identifier),
     );
+    const declarations = startingIn(declarationsOf(document), range).filter(
+      (each) => this.#stayingCode.has(each) && ![...each.names.keys()].some((name) => names.has(name)),
+    );
+    return stacked([listDeclarations(document, declarations), listDefinitions(document, definitions)]);
   }
 
-  /** The lines of the definitions elsewhere that only the ranges needed. */
+  /** The lines of the definitions and imports elsewhere that only the ranges needed. */
   orphans(): Range[] {
+    const { document } = this;
+    const imports = declarationsFor(document, (use) => this.#isLifted(use)).filter(
+      (each) => each.without && !this.#stayingCode.has(each) && each.end === document.lineAt(each.end).end,
+    );
+    const definitions = [...this.#leaving].filter((each) => !this.#staying.has(each));
     return linesOf(
-      this.document,
-      [...this.#leaving].filter((each) => !this.#staying.has(each) && !this.#isLifted(each)),
+      document,
+      [...definitions, ...imports].filter((each) => !this.#isLifted(each)),
     );
   }
 
-  /** A range as it has to read in another file, which may be the existing document `host`. */
+  /** A range as it has to read in another file, which may be the existing document `host`. Its imports go to that one's top. */
   take(range: Range, levels: readonly Edit[], host?: Document): Passage {
     const { document } = this;
     const needed = new Set(definitionsFor(document, (uses) => startingIn(uses, range)));
@@ -97,10 +112,10 @@ export class Lift {
     const { spare, edits } = host ? reconcile(document, arriving, host) : { spare: new Set<Definition>(), edits: [] };
     const removals = removeBlocks(
       document,
-      linesOf(
-        document,
-        inside.filter((each) => isForOthers(each) || spare.has(each)),
-      ),
+      linesOf(document, [
+        ...inside.filter((each) => isForOthers(each) || spare.has(each)),
+        ...(host ? startingIn(declarationsOf(document), range) : []),
+      ]),
     );
     const removed = new RangeSet(removals);
     const own = [...levels, ...edits].filter((edit) => liesIn(range, edit) && !removed.at(edit.start));

@@ -1,8 +1,10 @@
-import { closest, type Document, type NodeOf, type Section } from '@kblint/core';
+import { closest, type Document, flattenOutline, type NodeOf, type Section } from '@kblint/core';
 import type { OpenDocument, Project } from '@kblint/project';
+import { cutIn, extentOfSection } from '../extents.ts';
 import { sectionsAt, wholeLines } from '../sections.ts';
 import { placeBlocks, sectionBody, stacked, trimmed } from './blocks.ts';
 import { Draft } from './draft.ts';
+import { refuseCut } from './enclosed.ts';
 import { finish } from './finish.ts';
 import { levelOf } from './outline.ts';
 import { Passage } from './passage.ts';
@@ -63,8 +65,11 @@ function itemOf(document: Document, section: Section): string {
   if (!title || !structure.item)
     throw inexpressible(`A list item for the section "${section.title}"`, document.language);
   const { start, end } = sectionBody(document, section);
-  const own = document.slice(trimmed(document.text, { start, end: section.children[0]?.start ?? end }));
-  const items = section.children.map((child) => itemOf(document, child)).join('');
+  const own = document.slice(trimmed(document.text, { start, end: Math.min(section.children[0]?.start ?? end, end) }));
+  const items = section.children
+    .filter((child) => child.start < end)
+    .map((child) => itemOf(document, child))
+    .join('');
   return structure.item({ title: document.slice(title), body: own.trimEnd(), items });
 }
 
@@ -76,8 +81,15 @@ export async function planSectionsToList(
   options: PlanOptions = {},
 ): Promise<Plan> {
   const { document } = opened;
-  const range = trimmed(document.text, { start: sections[0]?.start ?? 0, end: sections.at(-1)?.end ?? 0 });
+  const extents = sections.map((section) => extentOfSection(document, section));
+  const range = trimmed(document.text, { start: extents[0]?.start ?? 0, end: extents.at(-1)?.end ?? 0 });
   const draft = await Draft.begin(project, options);
+  for (const { title, start, end, children } of flattenOutline(sections).filter((each) => each.start < range.end))
+    refuseCut(
+      draft,
+      `the section "${title}"`,
+      cutIn(document, { start, end: Math.min(children[0]?.start ?? end, range.end) }),
+    );
   const list = Passage.fresh(sections.map((section) => itemOf(document, section)).join(''));
   draft.edit(opened, [placeBlocks(document, range, list)]);
   return finish(draft, [document.path]);

@@ -16,20 +16,6 @@ async function checkLanguage(project: Project, { from, to }: Move): Promise<void
   );
 }
 
-/** A host's config may name a page outside its navigation too. */
-async function mentionsInConfigs({ project, moves, files }: Draft): Promise<string[]> {
-  const notices = new Set<string>();
-  for (const { from } of moves) {
-    const [page] = project.workspace.kind(from) === 'folder' ? project.workspace.documentsUnder(from) : [from];
-    const { root = '', marker, markerText = '' } = (page && (await project.setUp(page))?.context.site) || {};
-    const name = paths.basename(from) + (page === from ? '' : '/');
-    const text = (marker && files.get(paths.join(root, marker))?.passage.text) ?? markerText;
-    if (marker && text.includes(name))
-      notices.add(`${project.relative(paths.join(root, marker))} mentions "${name}", and was not changed. Check it.`);
-  }
-  return [...notices];
-}
-
 /** Plans to give files and folders other paths, which are absolute. */
 export async function planMoves(project: Project, moves: readonly Move[], options: PlanOptions = {}): Promise<Plan> {
   const draft = await Draft.begin(project, options);
@@ -39,9 +25,8 @@ export async function planMoves(project: Project, moves: readonly Move[], option
     if (!options.force) await checkLanguage(project, move);
     draft.moves.push(move);
   }
-  const plan = await finish(
+  return finish(
     draft,
     moves.map(({ to }) => to),
   );
-  return { ...plan, notices: [...plan.notices, ...(await mentionsInConfigs(draft))] };
 }

@@ -1,6 +1,7 @@
 import { paths } from '@kblint/core';
 import type { Draft } from './draft.ts';
 import { confine, entryAt } from './guards.ts';
+import { stemOf } from './old-names.ts';
 import { fillTemplate, type Variables } from './templates.ts';
 
 /** The variables whose slashes are meant as folders. */
@@ -45,14 +46,18 @@ export async function pathOfKey(draft: Draft, { template, variables, folder, ext
 }
 
 /** Like `pathOfKey`, with `-1`, `-2` and so on where the name is taken, in any letter case. */
-export async function freePathOfKey(draft: Draft, key: NoteKey): Promise<string> {
+export async function freePathOfKey(draft: Draft, key: NoteKey, isPage = false): Promise<string> {
   const path = await pathOfKey(draft, key);
   const folder = paths.dirname(path);
   const neighbours = Array.from(draft.project.tree.list(folder)?.keys() ?? [], (name) => paths.join(folder, name));
-  const taken = new Set([...neighbours, ...draft.files.keys()].map((each) => each.toLowerCase()));
+  // Pages that differ only in their extension, or of which one is a folder's index, would have one URL.
+  const keyOf = (each: string) => (isPage ? stemOf(each) : each).toLowerCase();
+  const isAsset = (each: string) =>
+    isPage && draft.project.workspace.kind(each) === 'file' && !draft.project.workspace.isDocument(each);
+  const taken = new Set([...neighbours.filter((each) => !isAsset(each)), ...draft.files.keys()].map(keyOf));
   const dot = path.lastIndexOf('.');
   for (let count = 0; ; count++) {
     const candidate = count === 0 ? path : `${path.slice(0, dot)}-${count}${path.slice(dot)}`;
-    if (!taken.has(candidate.toLowerCase()) && !entryAt(candidate)) return candidate;
+    if (!taken.has(keyOf(candidate)) && !entryAt(candidate)) return candidate;
   }
 }

@@ -4,7 +4,7 @@ import type { Project } from '@kblint/project';
 export interface NoteSettings {
   /** What the keys of templates and attach targets start from. */
   folder: string;
-  extractKey: string;
+  extractKey?: string;
   dateFormat: string;
   templates: Map<string, NoteTemplate>;
   attach: Map<string, NoteTemplate>;
@@ -42,7 +42,6 @@ function takeFromIwe(project: Project, settings: NoteSettings): void {
 export async function noteSettings(project: Project, folder = project.cwd): Promise<NoteSettings> {
   const settings: NoteSettings = {
     folder: await project.rootOf(folder),
-    extractKey: '{{slug}}',
     dateFormat: '%Y-%m-%d',
     templates: new Map(),
     attach: new Map(),

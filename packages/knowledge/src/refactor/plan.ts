@@ -12,6 +12,15 @@ export interface PlannedChange {
   edits: (Place & { text: string })[];
 }
 
+/** A place that names an old path, URL or heading, and was not changed. It is given as it is after the change. */
+export interface Mention {
+  /** As reports spell it. */
+  path: string;
+  line: number;
+  column: number;
+  text: string;
+}
+
 /** All that an operation would do. Plain data, with absolute paths; `applyPlan` carries it out. */
 export interface Plan {
   /** Nothing outside it is touched. */
@@ -29,6 +38,7 @@ export interface Plan {
   diagnostics: FileResult[];
   /** What the user should know, such as a document that could not be searched for links. */
   notices: string[];
+  stillMentioned: Mention[];
 }
 
 /** What every operation takes. */
@@ -37,17 +47,20 @@ export interface PlanOptions {
   expectHash?: string;
   /** Go ahead although links would break. */
   force?: boolean;
+  /** Keep the URLs of the pages that move or go alive. */
+  redirect?: boolean;
   /** The project to work in. By default, that of the working folder. */
   root?: string;
 }
 
-export interface PlanSummary extends Pick<Plan, 'addresses' | 'displayId' | 'diagnostics' | 'notices'> {
+export interface PlanSummary
+  extends Pick<Plan, 'addresses' | 'displayId' | 'diagnostics' | 'notices' | 'stillMentioned'> {
   files: { action: 'edit' | 'create' | 'delete' | 'move'; path: string; from?: string; edits?: number }[];
 }
 
 /** A plan without its texts, and with paths as reports spell them. An edited file goes by its new path. */
 export function summarisePlan(project: Project, plan: Plan): PlanSummary {
-  const { moves, changes, addresses, displayId, diagnostics, notices } = plan;
+  const { moves, changes, addresses, displayId, diagnostics, notices, stillMentioned } = plan;
   const files: PlanSummary['files'] = moves.map(({ from, to }) => ({
     action: 'move',
     path: project.relative(to),
@@ -58,7 +71,7 @@ export function summarisePlan(project: Project, plan: Plan): PlanSummary {
     if (before && after) files.push({ action: 'edit', path: name, edits: edits.length });
     else files.push({ action: after ? 'create' : 'delete', path: name });
   }
-  return { files, addresses, displayId, diagnostics, notices };
+  return { files, addresses, displayId, diagnostics, notices, stillMentioned };
 }
 
 /** One file's part in a plan. A path is absent on the side where the file does not exist. */
@@ -69,7 +82,8 @@ export interface FileDifference {
   after?: TextFile;
 }
 
-function filesAt({ tree, workspace }: Project, path: string): string[] {
+/** A file, or all that a folder holds. */
+export function filesAt({ tree, workspace }: Project, path: string): string[] {
   const files: string[] = [];
   const waiting = [path];
   for (const each of waiting) {

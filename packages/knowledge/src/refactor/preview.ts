@@ -3,22 +3,29 @@ import { Project } from '@kblint/project';
 import { type Draft, type DraftFile, savedForm } from './draft.ts';
 import type { Survey } from './survey.ts';
 
+/** A project that shows the draft's files as they are so far. */
+export function projectAfter(draft: Draft): Project {
+  const project = new Project({ ...draft.project.options, cwd: draft.project.cwd });
+  project.tree.preview(draft.project.tree, draft.moves, [...draft.removed.keys(), ...draft.emptiedFolders()]);
+  for (const [path, file] of draft.files) project.setBuffer(path, savedForm(file));
+  return project;
+}
+
 /** The project as it will be once a draft is carried out. */
 export class Preview {
   readonly project: Project;
-  readonly #shown = new Map<string, DraftFile>();
+  readonly #shown: Map<string, DraftFile>;
 
   private constructor(
     private readonly draft: Draft,
     private readonly survey: Survey,
   ) {
-    this.project = new Project({ ...draft.project.options, cwd: draft.project.cwd });
-    this.project.tree.preview(draft.project.tree, draft.moves, [...draft.removed.keys(), ...draft.emptiedFolders()]);
+    this.project = projectAfter(draft);
+    this.#shown = new Map(draft.files);
   }
 
   static async of(draft: Draft, survey: Survey): Promise<Preview> {
     const preview = new Preview(draft, survey);
-    preview.refresh();
     const { project } = preview;
     for (const path of preview.documents) {
       const setup = await project.setUp(path);

@@ -235,17 +235,20 @@ describe('rename', () => {
     expect((await kb.run(planRename, 'y/other.md', 'y/note.md'))['a.md']).toBe('[[x/note]] [[y/note]]\n');
   });
 
+  test('a note goes by its name', async () => {
+    expect(await base({ 'x/a.md': '' }).run(planRename, 'a', 'b')).toEqual({ 'x/b.md': '' });
+    expect(await base({ 'x/a.md': '# A\n' }).run(planRename, 'a#a', 'a#B')).toEqual({ 'x/a.md': '# B\n' });
+  });
+
   test('a folder takes a file in', async () => {
     expect(Object.keys(await base({ 'a.md': '', 'x/b.md': '' }).run(planRename, 'a.md', 'x'))).toContain('x/a.md');
   });
 
   test('says what it could not look at or change', async () => {
     const kb = base({ 'mkdocs.yml': 'extra:\n  start: a.md\n', 'docs/a.md': '', 'docs/b.md': '\0' });
-    const { notices } = await kb.plan(planRename, 'docs/a.md', 'docs/c.md');
-    expect(notices).toEqual([
-      expect.stringMatching(/docs\/b.md.*binary/),
-      expect.stringMatching(/mkdocs.yml mentions "a.md"/),
-    ]);
+    const { notices, stillMentioned } = await kb.plan(planRename, 'docs/a.md', 'docs/c.md');
+    expect(notices).toEqual([expect.stringMatching(/docs\/b.md.*binary/)]);
+    expect(stillMentioned).toEqual([{ path: 'mkdocs.yml', line: 2, column: 10, text: 'a.md' }]);
   });
 
   test.each([
@@ -417,13 +420,6 @@ describe('extract and inline', () => {
     [planInline, { 'a.md': 'See [](b.md).\n', 'b.md': '' }, ['b.md'], /No block reference/],
     [planInline, { 'a.md': '[](b.adoc)\n', 'b.adoc': '' }, ['b.adoc'], /cannot be expressed in markdown/],
     [planInline, { 'a.md': '###### A\n\n[](b.md)\n', 'b.md': '# B\n' }, ['b.md'], /level 7/],
-    [planInline, { ...BOOK, 'src/a.md': '[](b.md)\n', 'src/b.md': '# B\n' }, ['src/b.md'], /SUMMARY.md:2/],
-    [
-      planInline,
-      { 'mkdocs.yml': 'nav: [a.md, b.md]\n', 'docs/a.md': '[](b.md)\n', 'docs/b.md': '# B\n' },
-      ['docs/b.md'],
-      /mkdocs.yml:1.*whole page/,
-    ],
   ])('refusal %#', (operation, files, args, message) =>
     expect(base(files).plan(operation, ...args)).rejects.toThrow(message),
   );

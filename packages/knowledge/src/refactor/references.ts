@@ -19,7 +19,11 @@ export function standsAlone(document: Document, link: Link): boolean {
   if (block.type !== 'paragraph')
     return link.kind === 'include' && block.type !== 'code' && text.trim() === document.slice(link);
   const [first, second] = block.children;
-  return !second && first?.start === link.start && first.end === link.end;
+  if (!first || second) return false;
+  // A template tag that writes the destination is the link's range.
+  const isInTag =
+    first.type === 'link' && document.language.write?.structure?.tagEnd?.(link, document.text) === first.end - 1;
+  return isInTag || (first.start === link.start && first.end === link.end);
 }
 
 /** The references that a section could take the place of, which those in lists and quotes are not. */

@@ -1,10 +1,10 @@
 import { type Anchor, type Document, type NodeOf, paths, quote, type Range, UserError } from '@kblint/core';
 import type { OpenDocument, Project } from '@kblint/project';
-import { type Located, splitAddress } from '../address.ts';
+import { findAddress, type Located, splitAddress } from '../address.ts';
 import { liesIn, sectionBody } from './blocks.ts';
 import { Draft } from './draft.ts';
 import { finish } from './finish.ts';
-import { confine } from './guards.ts';
+import { confine, entryAt } from './guards.ts';
 import { planMoves } from './move.ts';
 import type { Plan, PlanOptions } from './plan.ts';
 import { cleanTitle, inexpressible, structureOf, titleSource } from './writing.ts';
@@ -93,8 +93,10 @@ async function renameFragment(draft: Draft, from: string, to: string, options: R
   const { project } = draft;
   const located = await draft.subject(from);
   const { document, anchor } = located;
-  const named = splitAddress(project, to);
-  const isSameFile = named !== undefined && [located.path, splitAddress(project, from)?.path].includes(named.path);
+  if (options.redirect) throw new UserError('A heading has no URL of its own to redirect. Leave --redirect out.');
+  const named = await findAddress(project, to);
+  const isSameFile =
+    named !== undefined && [located.path, (await findAddress(project, from))?.path].includes(named.path);
   if (!isSameFile && !to.startsWith('#')) {
     const example = `${project.relative(located.path)}#New title`;
     throw new UserError(
@@ -110,6 +112,16 @@ async function renameFragment(draft: Draft, from: string, to: string, options: R
   throw inexpressible(`A new name for ${located.address}`, document.language);
 }
 
+/** Where a note goes by its name or key, so may its new one. A name alone stays in the note's folder. */
+async function pathLike(project: Project, note: string, to: string): Promise<string> {
+  const isPath =
+    /#|[/\\]$/.test(to) ||
+    project.workspace.kind(project.absolute(to)) === 'folder' ||
+    (await project.setUp(project.absolute(to)));
+  if (isPath) return to;
+  return (/[/\\]/.test(to) ? to : paths.join(paths.dirname(note), to)) + paths.extension(note);
+}
+
 /** Plans to rename a file, a folder, a heading (`a.md#old` to `a.md#New title`) or an explicit id. */
 export async function planRename(
   project: Project,
@@ -122,6 +134,8 @@ export async function planRename(
   const draft = await Draft.begin(project, options);
   confine(project, draft.root, source);
   if (from.includes('#') && !workspace.kind(source)) return renameFragment(draft, from, to, options);
+  const note = entryAt(source) ? undefined : (await findAddress(project, from))?.path;
+  if (note && note !== source) return planRename(project, note, await pathLike(project, note, to), options);
   if (to.startsWith('#') || splitAddress(project, to)?.fragment)
     throw new UserError(`"${to}" names a heading, and "${from}" does not. Give both a #fragment, or neither.`);
   // A new name that differs in letter case alone is, to some disks, the old one.

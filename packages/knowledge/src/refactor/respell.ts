@@ -10,6 +10,20 @@ function needsDot({ link, file }: Stray, workspace: Workspace): boolean {
   return file.language.links?.spellPath?.({ ...link, path: '../' }, file, beside, workspace)?.startsWith('./') ?? false;
 }
 
+/** A link within a page shows no style, so it takes the site's. */
+function* styledSpellings(
+  { link, file, aim }: Stray,
+  text: string,
+  draft: Draft,
+  workspace: Workspace,
+): Iterable<Edit> {
+  if (!file.language.write?.structure?.patternOf?.(link, text)) return;
+  for (const { path, syntax = link.syntax, before = '', after = '' } of draft.linkPatterns) {
+    const spelled = file.language.links?.spellPath?.({ ...link, path, syntax }, file, aim.page, workspace);
+    if (spelled) yield { start: link.pathStart, end: link.pathEnd, text: before + spelled + after };
+  }
+}
+
 function* pathSpellings(stray: Stray, text: string, before: Workspace, after: Workspace): Iterable<Edit> {
   const { link, file, aim, lead } = stray;
   const { links, write } = file.language;
@@ -66,7 +80,8 @@ function* fragmentSpellings(stray: Stray, text: string, draft: Draft, after: Wor
     anchor.id;
   const { fragmentStart: start, fragmentEnd: end, pathEnd } = link;
   if (start === undefined || end === undefined) {
-    yield { start: pathEnd, end: pathEnd + (text[pathEnd] === '#' ? 1 : 0), text: `#${spell(target)}` };
+    const at = file.language.write?.structure?.tagEnd?.(link, text) ?? pathEnd;
+    yield { start: at, end: at + (text[at] === '#' ? 1 : 0), text: `#${spell(target)}` };
     return;
   }
 
@@ -91,8 +106,13 @@ function* fragmentSpellings(stray: Stray, text: string, draft: Draft, after: Wor
 
 /** Ways to mend a link in `text`, best first. The file is put right before the fragment is. */
 export function* respellings(stray: Stray, text: string, draft: Draft, after: Workspace): Iterable<Edit> {
-  const { resolution, aim } = stray;
+  const { link, resolution, aim } = stray;
   const hasFile = resolution.status === 'found' || resolution.status === 'missing-anchor';
-  if (!hasFile || resolution.path !== aim.page) yield* pathSpellings(stray, text, draft.project.workspace, after);
+  const isElsewhere = !hasFile || resolution.path !== aim.page;
+  if (link.path === '' && (aim.isWhole || aim.page !== stray.file.path))
+    yield* styledSpellings(stray, text, draft, after);
+  if (isElsewhere) yield* pathSpellings(stray, text, draft.project.workspace, after);
+  if (aim.isWhole && link.fragmentStart && link.fragmentEnd)
+    yield { start: link.fragmentStart - 1, end: link.fragmentEnd, text: '' };
   yield* fragmentSpellings(stray, text, draft, after);
 }

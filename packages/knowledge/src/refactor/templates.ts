@@ -54,3 +54,5 @@ export function commonVariables(title: string, dateFormat: string): Map<string, 
   const id = process.getBuiltinModule('node:crypto').randomBytes(4).toString('hex');
   return new Map(Object.entries({ title, slug: slugOf(title), today, now: today, id }));
 }
+
+export const today = (): string => formatDate('%Y-%m-%d', new Date());

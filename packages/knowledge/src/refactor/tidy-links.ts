@@ -47,6 +47,8 @@ export function shorten(
     return undefined;
   const { path, anchorPath = path } = lead.resolution;
   if (link.path === '' || anchorPath === lead.file.path || !resolution.anchor) return undefined;
+  // A tag without its path would write no URL.
+  if (file.language.write?.structure?.tagEnd?.(link, text) !== undefined) return undefined;
   const narrowed = file.language.write?.structure?.narrowLink?.(
     link,
     text.slice(link.start, link.end),

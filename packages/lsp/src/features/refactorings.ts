@@ -15,7 +15,7 @@ import {
 import type { OpenDocument, Project } from '@kblint/project';
 import { type CodeAction, CodeActionKind, LSPErrorCodes, type Range, ResponseError } from 'vscode-languageserver';
 import type { Editor } from '../editor.ts';
-import { optionsFor, orRefusal, supports, workspaceEdit } from '../plans.ts';
+import { announce, optionsFor, orRefusal, supports, workspaceEdit } from '../plans.ts';
 
 const { RefactorExtract, RefactorInline, RefactorRewrite } = CodeActionKind;
 export const REFACTOR_KINDS = [RefactorExtract, RefactorInline, RefactorRewrite];
@@ -128,7 +128,7 @@ export async function resolveRefactoring(editor: Editor, action: CodeAction): Pr
     const isCurrent = editor.buffers.get(opened.document.path)?.version === pending.version;
     const offer = (await offersAt(editor, project, opened, pending.range)).find(({ title }) => title === action.title);
     return isCurrent && offer
-      ? orRefusal(async () => ({ ...action, edit: workspaceEdit(editor, await offer.plan()) }))
+      ? orRefusal(async () => ({ ...action, edit: workspaceEdit(editor, announce(editor, await offer.plan())) }))
       : null;
   });
   return (

@@ -4,7 +4,7 @@ import type { OpenDocument } from '@kblint/project';
 import type { ProjectState } from '@kblint/project/session';
 import { type Position, ResponseError } from 'vscode-languageserver';
 import type { Editor, Feature } from '../editor.ts';
-import { optionsFor, orRefusal, supports, workspaceEdit } from '../plans.ts';
+import { announce, optionsFor, orRefusal, supports, workspaceEdit } from '../plans.ts';
 import { anchorAt, linkAt, targetsOf } from '../targets.ts';
 import { pathOf, typedPathOf } from '../uris.ts';
 
@@ -98,7 +98,7 @@ export const rename: Feature = {
           const found = await renamableAt(editor, opened, state, position);
           if (!found)
             throw new UserError('There is nothing to rename here. Put the cursor on a heading, an id or a link.');
-          return workspaceEdit(editor, await found.plan(newName));
+          return workspaceEdit(editor, announce(editor, await found.plan(newName)));
         }),
       ),
     );
@@ -112,7 +112,8 @@ export const rename: Feature = {
         // The editor moves the files whatever the answer, so the links that can follow do.
         const options = { ...(await optionsFor(project, moves[0].from)), force: true };
         const plan = await orRefusal(() => planMoves(project, moves, options));
-        if (!(plan instanceof ResponseError)) return workspaceEdit(editor, { changes: plan.changes, moves: [] });
+        if (!(plan instanceof ResponseError))
+          return workspaceEdit(editor, { changes: announce(editor, plan).changes, moves: [] });
         editor.complain(`No links were updated. ${plan.message}`);
         return null;
       }),

@@ -24,6 +24,10 @@ export const listTool = readingTool({
       .min(1)
       .default([...DEFAULT_FIELDS])
       .describe('What to give of each document'),
+    sort: z
+      .array(z.string().min(1))
+      .optional()
+      .describe('Fields to order by, as "title" or "mtime:desc". By default, the path.'),
   },
   output: { documents: z.array(z.record(z.string(), z.unknown())) },
   async answer(project, { paths, ...options }) {

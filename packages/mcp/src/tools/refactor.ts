@@ -1,7 +1,7 @@
 import { planExtract, planInline, planRename } from '@kblint/knowledge';
 import { z } from 'zod';
 import { ADDRESS } from '../shapes.ts';
-import { FORCE, writingTool } from '../writing-tool.ts';
+import { FORCE, REDIRECT, writingTool } from '../writing-tool.ts';
 
 export const renameTool = writingTool({
   name: 'rename',
@@ -15,6 +15,7 @@ export const renameTool = writingTool({
     from: ADDRESS.describe('A path, or the address of a heading or id'),
     to: ADDRESS.describe('The new path, a folder to move into, or the same document with "#New title"'),
     markup: z.boolean().optional().describe('Write a new title as it is given, without escaping it'),
+    redirect: REDIRECT,
     force: FORCE,
   },
   plan: (project, input) => planRename(project, input.from, input.to, input),
@@ -47,6 +48,7 @@ export const inlineTool = writingTool({
   input: {
     address: ADDRESS.describe('The note, if there is one reference to it; or the line of a reference, as "a.md#L12"'),
     keep: z.boolean().optional().describe('Copy the text, and do not delete the note'),
+    redirect: REDIRECT,
     force: FORCE,
   },
   plan: (project, input) => planInline(project, input.address, input),

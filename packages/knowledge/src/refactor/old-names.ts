@@ -1,0 +1,75 @@
+import { paths, percentDecoded } from '@kblint/core';
+
+/** What a file or folder went by before a change. */
+export interface OldNames {
+  path: string;
+  /** Its paths from the top of the repository, the site and the page folder, and its ids. */
+  names: readonly string[];
+  /** Without slashes or `.html` at the ends. */
+  urls: readonly string[];
+  /** The site's domain, if that is known. */
+  domain?: string;
+  /** Where the site's data files lie, in which a word alone may name a page. */
+  siteRoot?: string;
+  /** Set where the file stays, and only these places in it are gone. */
+  fragments?: ReadonlySet<string>;
+}
+
+/** A path or URL in some text. */
+export interface Token {
+  text: string;
+  /** The folders that it may start from. */
+  folders: readonly string[];
+  /** It is all of a wiki link, or of a value in one of the site's data files. */
+  isName: boolean;
+}
+
+/** The files that there are after the change. */
+export interface Surroundings {
+  top: string;
+  isFile(path: string): boolean;
+  /** The paths of those with this name, whatever its extension. */
+  namesakes(stem: string): readonly string[];
+}
+
+export const stemOf = (path: string): string => path.slice(0, path.length - paths.extension(`/${path}`).length);
+export const urlKey = (url: string): string => url.replace(/(?:(?:^|\/)index)?\.html$/, '').replace(/^\/+|\/+$/g, '');
+export const domainOf = (url: string): string | undefined => /^(?:[a-z+]+:)?\/\/(?:www\.)?([^/:]*)/i.exec(url)?.[1];
+
+const endsIn = (path: string, end: string) => `/${path}`.endsWith(`/${end}`);
+
+/** The address of a file on a code host. */
+const IN_REPOSITORY = /(?:\/(?:blob|raw|tree|edit)|^[^/]*\/\/raw\.[^/]+\/[^/]+\/[^/]+(?:\/refs\/heads)?)\/[^/]+\/(.*)/;
+
+/** Whether a token is likely to mean the old file. It may err on the side of yes. */
+export function denotes(token: Token, old: OldNames, { top, isFile, namesakes }: Surroundings): boolean {
+  const text = percentDecoded(token.text);
+  const domain = domainOf(text);
+  const path = text.replace(/^(?:[a-z+]+:)?\/\/[^/]*/i, '');
+  const bare = path.replace(/^(?:\.{0,2}\/)+|\/+$/g, '');
+  const extension = paths.extension(`/${bare}`);
+  if (bare === text && !bare.includes('/') && !extension)
+    return token.isName && [...old.names, ...old.urls, stemOf(paths.basename(old.path))].includes(bare);
+
+  const isOld = (each: string) => each === old.path || each === stemOf(old.path);
+  const places = domain ? [] : [...token.folders, top].map((folder) => paths.join(folder, path.replace(/^\//, '')));
+  const place = places.find((each) => isOld(each) || isFile(each));
+  if (place) return isOld(place);
+  const fromTop = paths.relative(top, old.path);
+  if (IN_REPOSITORY.exec(text)?.[1]?.replace(/\/$/, '') === fromTop) return true;
+
+  const others = namesakes(stemOf(paths.basename(bare))).filter((each) => each !== fromTop);
+  const isAnother = (name: string) => others.some((other) => other.length > name.length && endsIn(bare, other));
+  const isForeign = domain !== undefined && domain !== 'localhost' && old.domain !== undefined && domain !== old.domain;
+  // One word at the end of a longer path is too little to go by.
+  const fits = (written: string, name: string) =>
+    name.includes('/') ? endsIn(written, name) && !isAnother(name) : written === name && !isForeign;
+  const asUrl = urlKey(bare.replace(/\.mdx?$/, ''));
+  if (old.names.some((name) => fits(bare, name)) || old.urls.some((url) => fits(asUrl, url))) return true;
+  if (domain) return false;
+  // Some variable or alias stands for the start of the path.
+  const hasName = extension !== '' && paths.basename(bare) === paths.basename(old.path);
+  if (hasName && others.every((other) => paths.extension(`/${other}`) !== extension)) return true;
+  const isEndOf = (each: string) => endsIn(each, bare) || endsIn(stemOf(each), urlKey(bare));
+  return isEndOf(fromTop) && !others.some(isEndOf);
+}
