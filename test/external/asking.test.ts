@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { createServer as createHttpsServer } from 'node:https';
 import { createServer as createTcpServer } from 'node:net';
 import { askAll } from '@kblint/web';
@@ -169,17 +170,13 @@ describe('limits', () => {
   });
 
   test('Retry-After holds back its host, and no other', async () => {
-    const { network, requests } = await setUp((request, response) =>
+    const { network, requests, server } = await setUp((request, response) =>
       requests.length === 1 ? response.writeHead(429, { 'retry-after': '600' }).end() : byPath(request, response),
     );
     const end = new AbortController();
     const limits = { perHost: 1, concurrency: 2, maxRetryAfterMs: 600_000 };
-    const late = { ...network, resolve: (name) => (name === 'b.test' ? afterFirst() : network.resolve(name)) };
-    const afterFirst = () =>
-      expect
-        .poll(() => requests.length)
-        .toBe(1)
-        .then(() => [PUBLIC]);
+    const afterFirst = once(server, 'request').then(() => [PUBLIC]);
+    const late = { ...network, resolve: (name) => (name === 'b.test' ? afterFirst : network.resolve(name)) };
     const onAnswer = (done) => done === 12 && end.abort();
     const { outcomes } = await ask(late, ['/a', '/b', ...pages('b.test')], { limits, signal: end.signal, onAnswer });
     expect(outcomes).toEqual(['unasked', 'unasked', ...Array(12).fill(200)]);
