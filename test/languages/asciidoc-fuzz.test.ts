@@ -154,3 +154,44 @@ test('the scanner and Asciidoctor agree on the blocks of well-formed text', asyn
   });
   await fc.assert(property, { seed: 5, numRuns: 300 });
 });
+
+test('a file that is only skimmed has the facts of a whole parse', async () => {
+  const words = [
+    'a',
+    'B c',
+    '`x`',
+    '*b*',
+    '_i_',
+    '(C)',
+    ' -- ',
+    '...',
+    "it's",
+    '&',
+    '<',
+    '{v}',
+    '+p+',
+    '((t))',
+    'é',
+    '\\',
+  ];
+  const title = fc
+    .tuple(
+      fc.constantFrom('= ', '== ', '=== ', '## '),
+      fc.array(fc.constantFrom(...words, 'kbd:[K]'), { maxLength: 4 }),
+    )
+    .map(([marker, parts]) => `\n${marker}${parts.join(' ')}\n`);
+  const mode = fc.constantFrom(':experimental:', ':compat-mode:', ':v: 1', ':leveloffset: -1', '[appendix]', '[[own]]');
+  const lines = fc.array(fc.oneof({ weight: 3, arbitrary: title }, { weight: 3, arbitrary: anyLine }, mode), {
+    maxLength: 8,
+  });
+  const file = { path: '/a.adoc', root: '/', site };
+  const property = fc.asyncProperty(lines, async (parts) => {
+    const text = parts.join('\n');
+    const [quick, whole] = [await Document.skim(text, asciidoc, file), await parse(text)];
+    expect(quick.facts).toEqual(whole.facts);
+  });
+  await fc.assert(property, {
+    seed: Number(process.env.FUZZ_SEED ?? 5),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 300),
+  });
+});

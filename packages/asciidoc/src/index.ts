@@ -9,6 +9,8 @@ import { sameMeaning } from './meaning.ts';
 import { sameInBooks } from './meaning-in-books.ts';
 import { parseAsciidoc, scanOf } from './parse.ts';
 import { findAnchor, resolve } from './resolve.ts';
+import { search } from './search.ts';
+import { skimAsciidoc } from './skim.ts';
 import { spellFragment, spellPath } from './spell.ts';
 import { unterminatedRanges, writer } from './write.ts';
 
@@ -33,12 +35,14 @@ export const asciidoc = defineLanguage({
     { name: 'asciidoctor', markers: [] },
   ],
   parse: parseAsciidoc,
+  skim: skimAsciidoc,
   comments: (document) => scanOf(document).comments,
   frozenRanges: unterminatedRanges,
   facts: asciidocFacts,
   outline,
   links: {
     resolve,
+    search,
     findAnchor,
     spellPath,
     spellFragment,

@@ -1,6 +1,6 @@
 import { type Change, type Document, flattenOutline, type Workspace } from '@kblint/core';
 import { render } from './asciidoctor.ts';
-import { mayBeNamedByInclude } from './book/include-names.ts';
+import { possibleIncluders } from './book/include-names.ts';
 import { chaptersOf, inclusionsOf } from './book/library.ts';
 import { includedText, linesOf } from './book/selection.ts';
 import { asSeen } from './meaning.ts';
@@ -38,7 +38,7 @@ function outerSections(document: Document): string {
 /** Each way in which the books show the file, before and after. `undefined` if the change is wrong on its face. */
 function excerpts(before: Document, after: Document, { kind }: Change, workspace: Workspace) {
   const isHalfOpen = before.problems.some(({ kind }) => kind === 'unterminated');
-  const file = (isHalfOpen || mayBeNamedByInclude(before.file, workspace)) && workspace.file(before.path);
+  const file = (isHalfOpen || possibleIncluders(before.file, workspace).length > 0) && workspace.file(before.path);
   if (!file) return [];
   // Alone, a file that holds half a block is misread.
   if (chaptersOf(file, workspace).some(({ sharesBlock }) => sharesBlock)) return undefined;

@@ -1,8 +1,10 @@
 import { Configs, type ConfigsOptions, type FileSettings, type ResolvedConfig } from '@kblint/config';
 import {
+  applyInlineConfig,
   collectFacts,
   Document,
   type FileContext,
+  type InlineConfig,
   paths,
   UserError,
   Workspace,
@@ -50,6 +52,8 @@ export class Project {
   readonly workspace: Workspace;
   readonly placements: Placements;
   readonly exclusions: Exclusions;
+  /** What its own comments say, for each file that `loadFacts` gave. */
+  readonly inlineConfigs = new WeakMap<WorkspaceFile, InlineConfig>();
   #isWithheld: ((path: string) => boolean) | undefined;
 
   constructor(
@@ -161,19 +165,22 @@ export class Project {
   }
 
   /** Reads and parses a document. Throws what the file system throws, or a `DocumentError`. */
-  async open(path: string): Promise<OpenDocument> {
+  async open(path: string, parse = Document.parse): Promise<OpenDocument> {
     this.requireReach(path);
     const setup = await this.requireSetUp(path);
     const file = this.tree.read(path);
     const context = { ...setup.context, encoding: file.encoding };
-    return { ...setup, file, document: await Document.parse(file.text, setup.settings.language, context) };
+    return { ...setup, file, document: await parse(file.text, setup.settings.language, context) };
   }
 
   /** Parses a document for its facts, without handing them to the workspace. */
   async loadFacts(path: string): Promise<WorkspaceFile | undefined> {
     try {
-      const { document, settings, context } = await this.open(path);
-      return { ...context, language: settings.language, facts: collectFacts(document, settings.rules) };
+      const { document, settings, context } = await this.open(path, Document.skim);
+      const inline = applyInlineConfig(document, settings);
+      const file = { ...context, language: settings.language, facts: collectFacts(document, inline.rules) };
+      this.inlineConfigs.set(file, inline);
+      return file;
     } catch {
       // The file's own check reports why; a link to it is given the benefit of the doubt.
       return undefined;

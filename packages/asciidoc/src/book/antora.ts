@@ -7,6 +7,7 @@ import {
   quote,
   type Site,
   type Workspace,
+  type WorkspaceFile,
 } from '@kblint/core';
 import { scriptOf } from '../events.ts';
 import { type CollectorScan, collectorScans } from './collector.ts';
@@ -130,18 +131,25 @@ export function spellResource(target: string, like: string, from: Coordinates, u
   ].join('');
 }
 
+/** The resource ids in a page's `page-aliases`. */
+export const aliasesOf = (file: WorkspaceFile): string[] =>
+  (scriptOf(file)?.events ?? [])
+    .flatMap((event) => (event.type === 'set' && event.name === 'page-aliases' && event.value?.split(',')) || [])
+    .map((alias) => alias.trim().replace(/(?<!\.adoc)$/, '.adoc'));
+
 /** A view: the pages of the component at `root`, by the paths that their `page-aliases` stand for. */
 export function pagesByAlias(workspace: Workspace, root: string): Map<string, string> {
   const pages = new Map<string, string>();
-  for (const file of workspace.filesWithFacts(paths.join(root, 'modules'))) {
-    const page = coordinatesOf(file);
-    for (const event of (page?.family === 'page' && scriptOf(file)?.events) || []) {
-      if (!page || event.type !== 'set' || event.name !== 'page-aliases') continue;
-      for (const alias of event.value?.split(',') ?? []) {
-        const { path } = locateResource(alias.trim().replace(/(?<!\.adoc)$/, '.adoc'), page, 'page', workspace);
-        if (path) pages.set(path, file.path);
-      }
+  for (const path of workspace.documentsUnder(paths.join(root, 'modules'))) {
+    const file = workspace.view(mentionsAliases, path) ? workspace.file(path) : undefined;
+    const page = file && coordinatesOf(file);
+    if (!file || page?.family !== 'page') continue;
+    for (const alias of aliasesOf(file)) {
+      const former = locateResource(alias, page, 'page', workspace).path;
+      if (former) pages.set(former, path);
     }
   }
   return pages;
 }
+
+const mentionsAliases = (workspace: Workspace, path: string) => /page-aliases/i.test(workspace.readText(path) ?? '');

@@ -1,11 +1,8 @@
-import { type Link, paths, type Workspace, type WorkspaceFile } from '@kblint/core';
-import { asciidocFiles } from '../files.ts';
-import { generateId } from '../ids.ts';
+import { type Link, paths, type WorkspaceFile } from '@kblint/core';
 import { splitTarget } from '../link-facts.ts';
 import { componentOf, coordinatesOf } from './antora.ts';
 import { Attributes } from './attributes.ts';
 import type { Book, Visit } from './book.ts';
-import { isCopiedToAntora } from './build-files.ts';
 
 /** The attributes that a root document starts with. */
 export function initialAttributes(root: WorkspaceFile): Attributes {
@@ -29,29 +26,6 @@ export function initialAttributes(root: WorkspaceFile): Attributes {
   }
   return attributes;
 }
-
-const GITHUB_FILES = /^(?:readme|contributing|changelog)\b/i;
-const GITHUB_STYLE = { prefix: '', separator: '-' };
-/** Fewer could be the same slip made again. */
-const ENOUGH_WITNESSES = 4;
-
-/** A view: whether a project's links name sections as GitHub does, time and again, and never as Asciidoctor does. */
-function linksAsGithub(workspace: Workspace, root: string): boolean {
-  const files = asciidocFiles(workspace, root);
-  const fragments = new Set(files.flatMap(({ facts }) => facts.links.map(({ fragment }) => fragment)));
-  const generated = files.flatMap(({ facts }) => facts.anchors.map(({ id }) => id)).filter((id) => id[0] === '_');
-  if (generated.some((id) => fragments.has(id))) return false;
-  const restyled = new Set(generated.map((id) => generateId(id.replaceAll('_', ' '), GITHUB_STYLE)));
-  for (const { facts } of files) for (const { id } of facts.anchors) restyled.delete(id);
-  return [...restyled].filter((id) => fragments.has(id)).length >= ENOUGH_WITNESSES;
-}
-
-/** Whether `idprefix` and `idseparator` seem to come from outside the sources: from Antora's playbook, or a build. */
-export const hostSetsIdStyle = (root: WorkspaceFile, workspace: Workspace): boolean =>
-  coordinatesOf(root) !== undefined ||
-  GITHUB_FILES.test(paths.basename(root.path)) ||
-  isCopiedToAntora(root, workspace) ||
-  workspace.view(linksAsGithub, root.root);
 
 /** A link with its attribute references expanded. Their values may bring a path or a `#` along. */
 export function expandLink(link: Link, attributes: Attributes, book: Book): Visit {

@@ -1,4 +1,4 @@
-import { type FileContext, paths, type Workspace } from '@kblint/core';
+import { appendTo, detached, type FileContext, paths, type Workspace } from '@kblint/core';
 import { isAsciidoc } from '../files.ts';
 import { knownParts } from './attributes.ts';
 
@@ -16,16 +16,38 @@ export function mayName(target: string, path: string): boolean {
   return fits && !isAnyName(parts) && parts.every((part) => name.includes(part));
 }
 
-/** A view: the targets of all that looks like an include, found without parsing. */
-function includeTargets(workspace: Workspace, root: string): string[] {
-  const texts = workspace
-    .documentsUnder(root)
-    .filter(isAsciidoc)
-    .map((path) => workspace.readText(path) ?? '');
-  const found = texts.flatMap((text) => [...text.matchAll(/include::([^[\n]{1,500})\[/g)]);
-  return [...new Set(found.map(([, target = '']) => target))];
+/** A view: the targets of all that looks like an include in a file, found without parsing. */
+function includeTargets(workspace: Workspace, path: string): string[] {
+  const found = workspace.readText(path)?.matchAll(/include::([^[\n]{1,500})\[/g) ?? [];
+  return [...new Set(Array.from(found, ([, target = '']) => detached(target)))];
 }
 
-/** A quick look that spares most files the assembly of all books. */
-export const mayBeNamedByInclude = ({ path, root }: FileContext, workspace: Workspace): boolean =>
-  workspace.view(includeTargets, root).some((target) => mayName(target, path) || isAnyName(namePartsOf(target)));
+/** No walk enters these folders, so what their files include is not known. */
+const UNLISTED_FOLDER = /(?:^|\/)(?:\.[^./][^/]*|node_modules)\//;
+
+/** A view: the files that hold includes, by what the name of the file that they mean is, or else ends with. */
+function includersByName(workspace: Workspace, root: string) {
+  const [byName, byEnding] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  for (const path of workspace.filesUnder(root).filter(isAsciidoc)) {
+    for (const target of workspace.view(includeTargets, path)) {
+      const parts = UNLISTED_FOLDER.test(target) && isAsciidoc(target) ? ['', ''] : namePartsOf(target);
+      appendTo(parts.length === 1 ? byName : byEnding, parts.at(-1) as string, path);
+    }
+  }
+  return { byName, byEnding: [...byEnding] };
+}
+
+/** The files whose text suggests that they include a file, at first hand or through others. It errs towards too many. */
+export function possibleIncluders({ path, root }: FileContext, workspace: Workspace): string[] {
+  const { byName, byEnding } = workspace.view(includersByName, root);
+  const includers = new Set<string>();
+  const names = new Set([paths.basename(path)]);
+  for (const name of names) {
+    const partly = byEnding.flatMap(([ending, files]) => (name.endsWith(ending) ? files : []));
+    for (const includer of partly.concat(byName.get(name) ?? [])) {
+      includers.add(includer);
+      names.add(paths.basename(includer));
+    }
+  }
+  return [...includers].sort();
+}

@@ -3,13 +3,15 @@ import { asciidocFiles } from '../files.ts';
 import { coordinatesOf } from './antora.ts';
 import { assemble } from './assemble.ts';
 import type { Book, Chapter, Inclusion } from './book.ts';
-import { mayName } from './include-names.ts';
+import { mayName, possibleIncluders } from './include-names.ts';
 
 interface Library {
   /** The books that hold each file. A root is held by its own. */
   holders: Map<string, Book[]>;
   /** The includes whose folder is up to the build, by the name of the file that they may mean. */
   unplaced: Map<string, Inclusion[]>;
+  /** The files that are only parts of others. */
+  included: Set<string>;
 }
 
 /** Antora says by a file's folder whether it is a root. Elsewhere, a root is a file that no other includes. */
@@ -21,8 +23,7 @@ function isRootByLayout(file: WorkspaceFile): boolean | undefined {
   );
 }
 
-function findBooks(workspace: Workspace, root: string): Book[] {
-  const files = asciidocFiles(workspace, root);
+function findBooks(workspace: Workspace, files: WorkspaceFile[]): { books: Book[]; included: Set<string> } {
   const includes = files.flatMap(({ facts }) => facts.links.filter(({ kind }) => kind === 'include'));
   const names = new Set(includes.map(({ path }) => paths.basename(path)));
   // Likely roots go first, so that few chapters are assembled in vain.
@@ -41,28 +42,35 @@ function findBooks(workspace: Workspace, root: string): Book[] {
     }
     books.set(file.path, book);
   }
-  return [...books.values()];
+  return { books: [...books.values()], included };
 }
 
-function libraryOf(workspace: Workspace, root: string): Library {
-  const library: Library = { holders: new Map(), unplaced: new Map() };
-  for (const book of findBooks(workspace, root)) {
+/** A view: the books that some files make. The key is their paths. */
+function libraryOf(workspace: Workspace, key: string): Library {
+  const files = key.split('\0').flatMap((path) => (path && !workspace.isIgnored(path) && workspace.file(path)) || []);
+  const { books, included } = findBooks(workspace, files);
+  const library: Library = { holders: new Map(), unplaced: new Map(), included };
+  for (const book of books) {
     for (const [name, inclusions] of book.unplaced)
       for (const each of inclusions) appendTo(library.unplaced, name, each);
-    for (const path of book.chapters.keys()) {
-      appendTo(library.holders, path, book);
-    }
+    for (const path of book.chapters.keys()) appendTo(library.holders, path, book);
   }
   return library;
+}
+
+/** A view: all books that may hold a file, without a parse of the others. The chapters of one book share the result. */
+function libraryAround(workspace: Workspace, path: string): Library {
+  const file = workspace.file(path);
+  return workspace.view(libraryOf, file ? possibleIncluders(file, workspace).join('\0') : '');
 }
 
 /** The books in which a file is judged. There are none for an Antora partial that no page includes. */
 export function booksOf(file: WorkspaceFile, workspace: Workspace): readonly Book[] {
   const byLayout = isRootByLayout(file);
-  const holders = byLayout ? undefined : workspace.view(libraryOf, file.root).holders.get(file.path);
-  if (holders || byLayout === false) return holders ?? [];
-  const own = workspace.view(assemble, file.path);
-  return own ? [own] : [];
+  const library = byLayout ? undefined : workspace.view(libraryAround, file.path);
+  const holders = library?.holders.get(file.path) ?? [];
+  const own = (byLayout ?? !library?.included.has(file.path)) && workspace.view(assemble, file.path);
+  return own && !holders.includes(own) ? [...holders, own] : holders;
 }
 
 /** What a file is in each book that holds it. */
@@ -70,8 +78,8 @@ export const chaptersOf = (file: WorkspaceFile, workspace: Workspace): Chapter[]
   booksOf(file, workspace).flatMap(({ chapters }) => chapters.get(file.path) ?? []);
 
 /** Every use that the project's books make of a file, or may make. Even a page of Antora can be part of another. */
-export function inclusionsOf({ path, root }: WorkspaceFile, workspace: Workspace): Inclusion[] {
-  const { holders, unplaced } = workspace.view(libraryOf, root);
+export function inclusionsOf({ path }: WorkspaceFile, workspace: Workspace): Inclusion[] {
+  const { holders, unplaced } = workspace.view(libraryAround, path);
   const placed = holders.get(path)?.flatMap(({ chapters }) => chapters.get(path)?.inclusions ?? []) ?? [];
   return placed.concat([...unplaced.values()].flat().filter(({ target }) => mayName(target, path)));
 }
@@ -86,7 +94,7 @@ export function mayBeIncluded({ root }: Book, workspace: Workspace): boolean {
   return (
     !isRootByLayout(root) &&
     workspace
-      .view(libraryOf, root.root)
+      .view(libraryAround, root.path)
       .unplaced.get(paths.basename(root.path))
       ?.some(({ isLiteral }) => !isLiteral) === true
   );
@@ -94,12 +102,11 @@ export function mayBeIncluded({ root }: Book, workspace: Workspace): boolean {
 
 /** Whether a root may have been written for another book: it has no title, or some book takes lines from it. */
 export function isStray({ root }: Book, workspace: Workspace): boolean {
-  if (isRootByLayout(root) || workspace.view(assembledBooks, root.root).length === 0) return false;
-  return root.facts.title === undefined || booksOf(root, workspace).length > 1;
+  if (isRootByLayout(root) || (root.facts.title !== undefined && booksOf(root, workspace).length <= 1)) return false;
+  return workspace.view(assembledBooks, root.root).length > 0;
 }
 
 /** A view: the books of a project that have more than one file. */
 export function assembledBooks(workspace: Workspace, root: string): Book[] {
-  const books = new Set([...workspace.view(libraryOf, root).holders.values()].flat());
-  return [...books].filter(({ chapters }) => chapters.size > 1);
+  return findBooks(workspace, asciidocFiles(workspace, root)).books.filter(({ chapters }) => chapters.size > 1);
 }

@@ -102,7 +102,7 @@ export class Scan {
   constructor(
     readonly text: string,
     /** The section titles that Asciidoctor found, as HTML, by the offset of their line. */
-    readonly sections?: ReadonlyMap<number, string>,
+    public sections?: ReadonlyMap<number, string>,
   ) {}
 
   addHtmlIds(html: Range): void {

@@ -49,6 +49,13 @@ export class Document {
     return new Document(source, language, file, await language.parse(source.text, file));
   }
 
+  /** @internal Like `parse`, for a document that is needed only for its facts. */
+  static async skim(text: string | Source, language: Language, file: FileContext): Promise<Document> {
+    const source = typeof text === 'string' ? new Source(text) : text;
+    const parsed = language.skim ? language.skim(source.text, file) : language.parse(source.text, file);
+    return new Document(source, language, file, await parsed);
+  }
+
   /** The one walk over the tree. It keeps its own stack, so depth cannot overflow the call stack. */
   #index(): Node[] {
     const all: Node[] = [];

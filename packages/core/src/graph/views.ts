@@ -6,6 +6,7 @@ type Basis = undefined | string | typeof MANY;
 interface Memo {
   value: unknown;
   basis: Basis;
+  isProvisional: boolean;
 }
 
 /**
@@ -19,6 +20,9 @@ export class Views {
   #basis: Basis;
   /** How often content was read, directly or through a view. */
   reads = 0;
+  /** How often facts were asked for that are not loaded, directly or through a view. */
+  misses = 0;
+  readonly #provisional: [memos: Map<string, Memo>, key: string][] = [];
 
   /** Notes that the work in hand depends on a file's content or, without a path, on that of any file. */
   noteRead(path: string | typeof MANY = MANY): void {
@@ -34,16 +38,19 @@ export class Views {
     }
     const memo = memos.get(key) ?? this.#compute(memos, key, compute);
     if (memo.basis !== undefined) this.noteRead(memo.basis);
+    if (memo.isProvisional) this.misses++;
     return memo.value as Value;
   }
 
   #compute(memos: Map<string, Memo>, key: string, compute: () => unknown): Memo {
     const outer = this.#basis;
+    const { misses } = this;
     this.#basis = undefined;
     try {
       const value = compute();
-      const memo: Memo = { value, basis: this.#basis };
+      const memo: Memo = { value, basis: this.#basis, isProvisional: this.misses > misses };
       memos.set(key, memo);
+      if (memo.isProvisional) this.#provisional.push([memos, key]);
       const others = this.#byBasis.get(memo.basis);
       if (others) others.push([memos, key]);
       else if (memo.basis !== undefined) this.#byBasis.set(memo.basis, [[memos, key]]);
@@ -61,7 +68,13 @@ export class Views {
     }
   }
 
+  /** Forgets the views that had to do without some facts. */
+  forgetProvisional(): void {
+    for (const [memos, key] of this.#provisional.splice(0)) memos.delete(key);
+  }
+
   clear(): void {
+    this.#provisional.length = 0;
     this.#memos.clear();
     this.#byBasis.clear();
   }

@@ -113,13 +113,16 @@ export class Workspace {
   file(path: string): WorkspaceFile | undefined {
     this.#views.noteRead(path);
     const file = this.#files.get(path);
-    if (!file && !this.#files.has(path) && (this.isDocument(path) || this.host.isNavigation?.(path)))
+    if (!file && !this.#files.has(path) && (this.isDocument(path) || this.host.isNavigation?.(path))) {
       this.#wanted.add(path);
+      this.#views.misses++;
+    }
     return file;
   }
 
   /** Whether a document's facts have been loaded, or found to be out of reach. */
   isLoaded(path: string): boolean {
+    if (!this.#files.has(path)) this.#views.misses++;
     return this.#files.has(path);
   }
 
@@ -140,9 +143,10 @@ export class Workspace {
     let resolution = this.#resolutions.get(link);
     if (resolution) this.#views.noteRead();
     else {
+      const { misses } = this.#views;
       resolution = this.#withinReach(from.language.links?.resolve(link, from, this) ?? UNKNOWN);
       resolution = this.host.revise?.(resolution) ?? resolution;
-      this.#resolutions.set(link, resolution);
+      if (this.#views.misses === misses) this.#resolutions.set(link, resolution);
     }
     return resolution;
   }
@@ -177,7 +181,7 @@ export class Workspace {
         if (!this.#files.has(path)) this.#files.set(path, file);
         this.#wanted.delete(path);
       }
-      this.#forgetDerived();
+      this.#views.forgetProvisional();
     }
   }
 

@@ -14,6 +14,8 @@ import { Suppressions } from './suppressions.ts';
 export interface LintOptions {
   /** Count unsafe fixes as fixes. */
   unsafeFixes?: boolean;
+  /** Nothing will ask what is fixable, so no fix is looked at. */
+  skipsFixes?: boolean;
   timings?: Timings;
 }
 
@@ -40,7 +42,7 @@ export function failureDiagnostic(name: string, path: string, error: unknown): D
 export function lintDocument(
   document: Document,
   settings: Settings,
-  { unsafeFixes, timings }: LintOptions = {},
+  { unsafeFixes, skipsFixes, timings }: LintOptions = {},
 ): LintResult {
   const { rules, directives, problems: diagnostics } = applyInlineConfig(document, settings);
   const suppressions = new Suppressions(directives);
@@ -65,6 +67,7 @@ export function lintDocument(
       const severity = details?.minor ? 'warning' : level;
       const diagnostic = { rule: name, code, severity, message, line, column, endLine, endColumn, fixable: false };
       diagnostics.push(diagnostic);
+      if (skipsFixes) return;
       if (details?.fix) {
         const unsafe = details.unsafe ?? (rule.foreign ? unsafeFixes === true : rule.fix === 'unsafe');
         const proposal = { owner: rule, fix: details.fix, unsafe, diagnostic };

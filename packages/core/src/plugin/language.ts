@@ -7,6 +7,7 @@ import type { Change } from '../fix/meaning.ts';
 import type { Anchor, AnchorFacts, Facts, Link } from '../graph/facts.ts';
 import type { WebFinding } from '../graph/web-links.ts';
 import type { Workspace, WorkspaceFile } from '../graph/workspace.ts';
+import type { LinkSearch } from './link-search.ts';
 import type { PageSyntax } from './page-syntax.ts';
 import type { Publishing } from './publishing.ts';
 import type { StructureWriter } from './structure.ts';
@@ -127,6 +128,8 @@ export interface HeadingContext {
 export interface LinkResolver {
   /** Find the file, then return `workspace.resolveAnchor(path, link)`, so that the target's language has its say. */
   resolve(link: Link, from: WorkspaceFile, workspace: Workspace): Resolution;
+  /** @internal Without it, every document of the language is parsed to find the links to a file. */
+  search?: LinkSearch;
   /** Finds a fragment in a file of this language. The link may come from any language. By default, ids must be equal. */
   findAnchor?(fragment: string, target: WorkspaceFile, link: Link, workspace: Workspace): Resolution;
   /** Source text for the link's path range that leads from the file `from` to `target`, in the link's own style. */
@@ -188,6 +191,8 @@ export interface Language {
   hosts?: readonly Host[];
   /** `text` has `\n` line ends. Throw a `DocumentError` if it cannot be read. Never read other files here. */
   parse(text: string, file: FileContext): ParseResult | Promise<ParseResult>;
+  /** @internal A quicker `parse` for a file that is not checked. It gives the same facts and comments, and may lack problems. */
+  skim?(text: string, file: FileContext): ParseResult | Promise<ParseResult>;
   /** The comments that may hold `kblint-` directives. By default, the `comment` nodes. */
   comments?(document: Document): readonly Comment[];
   /** Ranges that no fix may edit, such as those that the author fenced off. They are still checked. */

@@ -1,0 +1,11 @@
+import type { LinkSearch } from '@kblint/core';
+import { aliasesOf } from './book/antora.ts';
+
+export const search: LinkSearch = {
+  namesOf(path, _, workspace) {
+    const file = workspace.file(path);
+    return file ? aliasesOf(file).map((alias) => alias.replace(/.*[:@$]/, '')) : [];
+  },
+  // An attribute in the last segment may stand for any name.
+  nameless: /(?:(?:xref|link|include|image|video|audio):|<<)[^[\n>#]{0,500}\{[^/[\n>#]{1,200}[[>#]/,
+};
