@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8, transcode } from 'node:buffer';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
@@ -14,6 +14,10 @@ export interface TextFile {
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const UTF8_BOM = Buffer.from([0xef, 0xbb, 0xbf]);
 
+/** By way of UTF-16 it takes less than half the time. A Node that is built without ICU cannot go that way. */
+const fromUtf8 = (bytes: Buffer) =>
+  process.versions.icu && bytes.length > 0 ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : bytes.toString();
+
 /** Returns `undefined` for bytes that are not text. */
 export function decode(bytes: Buffer): TextFile | undefined {
   const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
@@ -27,7 +31,7 @@ export function decode(bytes: Buffer): TextFile | undefined {
   if (isAscii(bytes)) return { text: bytes.toString('latin1'), encoding: 'utf-8', bom: false };
   const bom = mark === 0xefbb && bytes[2] === 0xbf;
   const body = bom ? bytes.subarray(3) : bytes;
-  if (isUtf8(body)) return { text: body.toString(), encoding: 'utf-8', bom };
+  if (isUtf8(body)) return { text: fromUtf8(body), encoding: 'utf-8', bom };
   const text = body
     .toString('latin1')
     .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80] as string);

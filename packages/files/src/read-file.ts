@@ -11,14 +11,14 @@ export function checkSize(size: number): void {
   );
 }
 
-export function readBytes(path: string, { anySize = false } = {}): Buffer {
+export function readBytes(path: string, { anySize = false, into }: { anySize?: boolean; into?: Buffer } = {}): Buffer {
   // Without O_NONBLOCK, opening a named pipe would wait for a writer.
   const descriptor = retryWhileBusy(() => openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)));
   try {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new Error('it is not a regular file. Leave it out, or pipe it in with --stdin-filename');
     if (!anySize) checkSize(stats.size);
-    const bytes = Buffer.allocUnsafe(stats.size);
+    const bytes = into && stats.size <= into.length ? into.subarray(0, stats.size) : Buffer.allocUnsafe(stats.size);
     let filled = 0;
     while (filled < bytes.length) {
       const count = readSync(descriptor, bytes, filled, bytes.length - filled, null);
@@ -41,4 +41,7 @@ export function decodeFile(bytes: Buffer): TextFile {
   );
 }
 
-export const readTextFile = (path: string): TextFile => decodeFile(readBytes(path));
+/** Decoding copies the bytes, so one buffer serves for nearly all files. */
+const SCRATCH = Buffer.allocUnsafeSlow(256 * 1024);
+
+export const readTextFile = (path: string): TextFile => decodeFile(readBytes(path, { into: SCRATCH }));

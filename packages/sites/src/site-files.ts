@@ -1,4 +1,4 @@
-import { DataError, detached, paths, type Workspace } from '@kblint/core';
+import { DataError, detached, paths, Source, type Workspace } from '@kblint/core';
 import { readFrontmatter } from '@kblint/markdown';
 import type { Page, SiteFiles } from './description.ts';
 import { readData, readSettings } from './settings/read.ts';
@@ -11,7 +11,7 @@ export interface Disk extends Pick<Workspace, 'kind' | 'list' | 'filesUnder' | '
 
 const ABSENT = new Setting(undefined);
 
-export const textOf = (disk: Disk, path: string): string => disk.readText(path)?.replace(/\r\n?/g, '\n') ?? '';
+export const textOf = (disk: Disk, path: string): string => new Source(disk.readText(path) ?? '').text;
 
 function orFault(read: () => Setting): Setting | DataError {
   try {

@@ -26,7 +26,7 @@ export function maskHelpers(mask: Mask): void {
 }
 
 const INCLUDE = /(<!--[ \t]*@include:[ \t]*)([^\s#{][^\n#{>]{0,300}?)([#{][^\n>]{0,100}?)?[ \t]*-->/g;
-const CODE_IMPORT = /(?<=^|[ \t>])(<<<[ \t]*)([^\s#{[<][^\n#{[]*)(?:.*\S)?/gm;
+const CODE_IMPORT = /(<<<[ \t]*)([^\s#{[<][^\n#{[]*)(?:.*\S)?/gm;
 
 /** VitePress's `<!--@include: file-->` and `<<< file`. */
 export function maskCommentIncludes(mask: Mask): void {

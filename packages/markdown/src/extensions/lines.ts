@@ -8,7 +8,7 @@ export function maskLines(mask: Mask, hint: string, pattern: RegExp, name: strin
   }
 }
 
-const COLON_FENCE = /(?<=^|[ \t>]):::(?:.*\S)?/gm;
+const COLON_FENCE = /:::(?:.*\S)?/gm;
 const CONTAINER_ID = /\{(?:[^{}]*\s)?#([^\s{}]+)[^{}]*\}$/;
 
 export function maskColonFences(mask: Mask): void {

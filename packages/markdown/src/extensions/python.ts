@@ -45,10 +45,10 @@ export function maskSnippets(mask: Mask): void {
   }
 }
 
-const BODY_HEAD = /(?<=^|[ \t>])(?:(?:!!!|\?\?\?\+?) ?[\w-]|===[!+]{0,2} +")(?:.*\S)?/gm;
+const BODY_HEAD = /(?:(?:!!!|\?\?\?\+?) ?[\w-]|===[!+]{0,2} +")(?:.*\S)?/gm;
 /** With the options that are indented below it. */
 const DIRECTIVE = /^([ \t]*):::[ \t]*\S.*(?:\n\1[ \t]+\S.*)*/gm;
-const BLOCK_FENCE = /(?<=^|[ \t>])\/{3,}(?: .*\S)?/gm;
+const BLOCK_FENCE = /\/{3,}(?: .*\S)?/gm;
 const ABBREVIATION = /^\*\[[^\]\n]+\]:(?:.*\S)?/gm;
 const REFERENCE = /\[((?:`[^`\n]{1,200}`|[^[\]\n`])+|[^[\]\n]+)\]\[([^[\]\n]*)\]/g;
 
@@ -89,7 +89,7 @@ const LOOSE_HEADING = /^[ \t]*(#{1,6})[ \t]*([^#\s].*)/gm;
 export function addLooseHeadings(document: Document, facts: Facts): void {
   const slugs = document.file.syntax?.ids ?? GITHUB_SLUGS;
   const blocks = [
-    ...document.nodes('paragraph'),
+    ...document.nodes('paragraph').filter((node) => document.slice(node).includes('#')),
     ...document.nodes('html').filter(({ value }) => /\smarkdown\b/.test(value)),
   ];
   for (const block of blocks) {

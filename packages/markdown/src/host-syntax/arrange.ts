@@ -58,6 +58,7 @@ const LINE_PREFIX = /[ \t]*\n[ \t>]*/y;
 /** Tags and comments that have the first or last lines of a paragraph to themselves are blocks of their own. */
 function liftOut(paragraph: Node, text: string, placed: Placed): Node[] {
   const { children } = paragraph;
+  if (!placed.has(children[0] as Node) && !placed.has(children.at(-1) as Node)) return [paragraph];
   const isBlock = (node: Node | undefined): node is Node =>
     (node?.type === 'raw' || node?.type === 'comment') && placed.has(node) && isAlone(text, node);
   const [above, below]: [Node[], Node[]] = [[], []];
@@ -110,15 +111,18 @@ function unwrapContainers(list: NodeOf<'list'>, placed: Placed): Node[] {
 const LINE_BREAK = /^[ \t]*\n[ \t>]*$/;
 
 export function arrangeBlocks(parent: Node, text: string, placed: Placed): void {
-  const blocks = parent.children.flatMap((child) => {
-    if (child.type === 'paragraph') return liftOut(child, text, placed);
-    return child.type === 'list' ? unwrapContainers(child, placed) : child;
-  });
+  const blocks: Node[] = [];
+  for (const child of parent.children) {
+    if (child.type === 'paragraph') for (const part of liftOut(child, text, placed)) blocks.push(part);
+    else if (child.type === 'list') for (const part of unwrapContainers(child, placed)) blocks.push(part);
+    else blocks.push(child);
+  }
   parent.children = blocks;
   const touch = (a?: Node, b?: Node) =>
     a !== undefined && b !== undefined && LINE_BREAK.test(text.slice(a.end, b.start));
-  for (const [index, block] of blocks.entries()) {
-    const mark = placed.get(block);
+  for (let index = 0; index < blocks.length; index++) {
+    const block = blocks[index] as Node;
+    const mark = block.type === 'raw' && placed.get(block);
     if (block.type !== 'raw' || !mark || (block.name !== 'attributes' && block.name !== 'template')) continue;
     const [previous, next] = [blocks[index - 1], blocks[index + 1]];
     const [above, below] = [touch(previous, block), touch(block, next)];

@@ -2,6 +2,7 @@ import { BLOCK_ELEMENTS, type Tag, tagAt } from '../readers/elements.ts';
 import { FILL, type Mask } from './mask.ts';
 
 const OPENS_HTML = /^ {0,3}<\/?([a-z][a-z\d]*)(?=[\s/>]|$)/i;
+const HAS_HTML_LINE = /<(?<=^ {0,3}<)[/a-z]/im;
 const FENCE = /^\s*(`{3,}(?=[^`]*$)|~{3,})/;
 const SHOWS_SOURCE = /^(?:pre|script|style|textarea)$/;
 const MARKDOWN_BELOW = /[ \t]*\n[ \t]*[^\s<]/y;
@@ -35,7 +36,7 @@ function follow(text: string, start: number, line: string, open: Tag[]): number 
  */
 export function maskHtmlEnds(mask: Mask): void {
   const { text, base } = mask;
-  if (!text.includes('</', base)) return;
+  if (!text.includes('</', base) || !HAS_HTML_LINE.test(text)) return;
   const open: Tag[] = [];
   let fence: string | undefined;
   let blockStart: number | undefined;
