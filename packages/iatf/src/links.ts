@@ -16,6 +16,8 @@ function sectionsOf(facts: Facts) {
 
 /** `{@id}` reaches the sections of its own file. All other links are Markdown's, and may name headings too. */
 export const resolver: LinkResolver = {
+  search: markdown.links?.search,
+
   resolve(link, from, workspace) {
     if (link.syntax !== REFERENCE_SYNTAX) return markdown.links?.resolve(link, from, workspace) ?? UNKNOWN;
     const { fragment = '' } = link;

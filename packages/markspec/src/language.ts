@@ -1,10 +1,11 @@
-import { type FileContext, type IdSpace, type Language, UNKNOWN, type Workspace } from '@kblint/core';
+import { type FileContext, type IdSpace, type Language, type LinkSearch, UNKNOWN, type Workspace } from '@kblint/core';
 import { isRelation } from './attribute.ts';
 import { catalogueAt, catalogueFor, rootFor } from './catalogue.ts';
+import { isSourceFile, readDocComments } from './doc-comments.ts';
 import { DISPLAY_ID_KIND, ENTRY_ID_KIND } from './ids.ts';
 import { knownKey } from './keys.ts';
 import { entryAnchor, resolveTrace, TRACE_SYNTAX } from './links.ts';
-import { entryData } from './records.ts';
+import { entryData, recordsIn } from './records.ts';
 
 /** An entry's ids are unique below its `project.yaml`, doc comments included. */
 function entryIdSpace(kind: string, file: FileContext, workspace: Workspace): IdSpace | undefined {
@@ -12,6 +13,22 @@ function entryIdSpace(kind: string, file: FileContext, workspace: Workspace): Id
   const root = rootFor(workspace, file);
   return { root, findOutside: (id) => catalogueAt(workspace, root).inSources.find(id) };
 }
+
+/** A trace link names an entry by one of its ids. */
+const withEntryNames = (search: LinkSearch): LinkSearch => ({
+  ...search,
+  namesOf(path, from, workspace) {
+    const facts = workspace.file(path)?.facts;
+    const records = facts
+      ? recordsIn(facts)
+      : isSourceFile(path)
+        ? readDocComments(workspace.readText(path) ?? '').entries
+        : [];
+    return search
+      .namesOf(path, from, workspace)
+      ?.concat(records.flatMap(({ displayId, id = displayId }) => [displayId, id]));
+  },
+});
 
 const startsRelation = (line: string) => isRelation({ key: knownKey(/^\s*([\w-]+): /.exec(line)?.[1] ?? '') });
 
@@ -27,6 +44,7 @@ export function withMarkspec(language: Language): Language {
     },
     links: {
       ...links,
+      search: links?.search && withEntryNames(links.search),
       resolve: (link, from, workspace) =>
         link.syntax === TRACE_SYNTAX
           ? resolveTrace(link, from, workspace)

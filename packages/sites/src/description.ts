@@ -267,6 +267,8 @@ export interface OwnResolver {
   resolve(link: Link, from: FileContext, workspace: Workspace): Resolution;
   /** Not yet escaped. `origin` is where the target is now, which differs when it is about to be moved. */
   spellPath(link: Link, from: FileContext, target: string, workspace: Workspace, origin: string): string | undefined;
+  /** The names that links may call a file by, besides its own. Without this, finding the links to a file parses all. */
+  namesOf?(path: string, workspace: Workspace): readonly string[];
   /** By default, a fragment is an id. */
   findAnchor?(fragment: string, page: AnchorLookup, link: Link, target: FileContext, workspace: Workspace): Resolution;
   /** Not yet escaped. By default, the anchor's id. */

@@ -64,6 +64,8 @@ function pageLike(model: string, file: string): string {
 }
 
 export const resolver: LinkResolver = {
+  search: { namesOf: () => [] },
+
   resolve(link, from, workspace) {
     const path = link.path === '' ? from.path : paths.join(paths.dirname(from.path), fileOfPage(link.path));
     if (!paths.isInside(from.root, path)) return UNKNOWN;

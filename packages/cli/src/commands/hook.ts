@@ -4,7 +4,7 @@ import { Baseline } from '@kblint/project/baseline';
 import { runCommit } from '@kblint/project/changes';
 import { defineCommand } from '../arguments/command.ts';
 import { PROJECT_FLAGS, projectOptions } from '../arguments/flags.ts';
-import { conclude, REPORT_FLAGS } from '../runners/conclude.ts';
+import { conclude, REPORT_FLAGS, showsFixable } from '../runners/conclude.ts';
 import { BASELINE_FLAGS, RUN_FLAGS } from '../runners/run-check.ts';
 import { complain } from '../terminal/output.ts';
 import { unformatted } from './format.ts';
@@ -38,9 +38,12 @@ export default defineCommand({
     const project = new Project(projectOptions(flags));
     const baseline = flags.baseline === undefined ? undefined : new Baseline(project, flags.baseline);
     const options = { jobs: flags.jobs, onNotice: complain };
-    const task = { dryRun: true, cache: flags.cache && !flags['no-cache'] };
-    const formatted = await runCommit(project, names, { ...task, mode: 'format' }, options);
-    const checked = await runCommit(project, names, { ...task, mode: 'check' }, options);
+    const { checked, formatted } = await runCommit(
+      project,
+      names,
+      { cache: flags.cache && !flags['no-cache'], skipsFixes: !showsFixable(flags) },
+      options,
+    );
     const report = withFormatting(baseline?.subtractFrom(checked) ?? checked, formatted);
     return conclude({ project, report, stdoutTaken: false }, flags);
   },

@@ -5,7 +5,7 @@ import { Project, type Report, run, type Task } from '@kblint/project';
 import { type FlagValues, PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../arguments/flags.ts';
 import { complain, note, print } from '../terminal/output.ts';
 import { createProgress } from '../terminal/progress.ts';
-import { type Execution, REPORT_FLAGS } from './conclude.ts';
+import { type Execution, REPORT_FLAGS, showsFixable } from './conclude.ts';
 
 const isGlob = (word: string) => /^[!#]|[*?[,]/.test(word);
 
@@ -74,6 +74,7 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
   const fullTask = {
     ...task,
     unsafeFixes: flags['unsafe-fixes'],
+    skipsFixes: task.mode === 'check' && !showsFixable(flags),
     dryRun: task.dryRun || flags.diff,
     cache: flags.cache && !flags['no-cache'],
   };

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { paths, UserError } from '@kblint/core';
@@ -40,6 +40,11 @@ function environmentFor(cwd: string): NodeJS.ProcessEnv {
   return isOwn ? { ...rest, GIT_INDEX_FILE: index } : rest;
 }
 
+/** A partial clone would fetch what it lacks, and kblint opens no connection unasked. */
+const FLAGS = ['--no-optional-locks', '-c', 'protocol.allow=never'];
+
+const fieldsOf = (output: string) => output.split('\0').slice(0, -1);
+
 /** Runs git in one folder. */
 export class GitCommand {
   readonly #program = findGit();
@@ -49,9 +54,21 @@ export class GitCommand {
     this.#env = environmentFor(cwd);
   }
 
+  get #options() {
+    return { cwd: this.cwd, env: this.#env, maxBuffer: Infinity };
+  }
+
   #spawn(args: readonly string[]) {
-    const options = { cwd: this.cwd, env: this.#env, encoding: 'utf8', maxBuffer: Infinity } as const;
-    return this.#program ? spawnSync(this.#program, ['--no-optional-locks', ...args], options) : undefined;
+    return this.#program
+      ? spawnSync(this.#program, [...FLAGS, ...args], { ...this.#options, encoding: 'utf8' })
+      : undefined;
+  }
+
+  /** The bytes that a command answers to its input. */
+  pipe(input: string, ...args: string[]): Buffer | undefined {
+    return this.#program
+      ? spawnSync(this.#program, [...FLAGS, ...args], { ...this.#options, input }).stdout
+      : undefined;
   }
 
   /** The output of a question to which git may say no. */
@@ -71,8 +88,19 @@ export class GitCommand {
 
   /** The fields of a command that takes `-z`. */
   list(command: string, ...args: string[]): string[] {
-    return this.run(command, '-z', ...args)
-      .split('\0')
-      .slice(0, -1);
+    return fieldsOf(this.run(command, '-z', ...args));
+  }
+
+  /** Like `list`, while other work goes on. */
+  startList(command: string, ...args: string[]): () => Promise<string[]> {
+    const output = new Promise<string | undefined>((resolve) => {
+      if (!this.#program) resolve(undefined);
+      else
+        execFile(this.#program, [...FLAGS, command, '-z', ...args], this.#options, (error, text) =>
+          resolve(error ? undefined : text),
+        );
+    });
+    // Asked again, git says what is wrong.
+    return async () => fieldsOf((await output) ?? this.run(command, '-z', ...args));
   }
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { paths, UserError } from '@kblint/core';
+import { decode, type TextFile } from '../encoding.ts';
 import { GitCommand } from './command.ts';
 
 /** Absolute paths. A rename is a deletion and a change. A folder, such as a submodule, stands for all that it holds. */
@@ -21,13 +22,16 @@ export class Repository {
   readonly root: string;
   readonly #git: GitCommand;
 
-  constructor(cwd: string) {
+  /** `way` leads from the folder up to the top. */
+  constructor(cwd: string, way?: string) {
     this.#git = new GitCommand(cwd);
-    this.root = paths.join(cwd, this.#git.run('rev-parse', '--show-cdup').trim() || '.');
+    this.root = paths.join(cwd, (way ?? this.#git.run('rev-parse', '--show-cdup').trim()) || '.');
   }
 
   static around(cwd: string): Repository | undefined {
-    return new GitCommand(cwd).ask('rev-parse', '--is-inside-work-tree') === 'true' ? new Repository(cwd) : undefined;
+    const [isInside, way = ''] =
+      new GitCommand(cwd).ask('rev-parse', '--is-inside-work-tree', '--show-cdup')?.split('\n') ?? [];
+    return isInside === 'true' ? new Repository(cwd, way) : undefined;
   }
 
   /** Only the id that this returns is ever handed to another git command. */
@@ -79,13 +83,34 @@ export class Repository {
     return this.#diff('--cached');
   }
 
-  /** What is neither in the index nor ignored. A folder that holds nothing else stands for its files. */
-  untracked(): string[] {
-    return this.#files('--others', '--exclude-standard', '--directory', '--no-empty-directory');
+  /** Starts to list what is neither in the index nor ignored. A folder that holds nothing else stands for its files. */
+  startUntracked(): () => Promise<string[]> {
+    const flags = ['--others', '--exclude-standard', '--directory', '--no-empty-directory', '--full-name'];
+    const list = this.#git.startList('ls-files', ...flags, ':/');
+    return async () => (await list()).map((name) => paths.join(this.root, name));
   }
 
   /** All that is staged, unstaged or untracked, and with a ref, all that was committed since the branch left it. */
-  changesSince(ref?: string): Changes {
-    return this.#changesFrom(ref === undefined ? this.#commit('HEAD') : this.#forkPoint(ref));
+  changesSince(ref?: string): Changes & { base?: string } {
+    const base = ref === undefined ? this.#commit('HEAD') : this.#forkPoint(ref);
+    return { ...this.#changesFrom(base), base };
+  }
+
+  /** The text that files have in a commit. One that it lacks is left out. */
+  textsAt(commit: string, files: readonly string[]): Map<string, TextFile> {
+    const wanted = files.filter((path) => paths.isInside(this.root, path) && !/[\r\n]/.test(path));
+    const input = wanted.map((path) => `${commit}:${paths.relative(this.root, path)}\n`).join('');
+    const output = (input && this.#git.pipe(input, 'cat-file', '--batch')) || Buffer.alloc(0);
+    const texts = new Map<string, TextFile>();
+    let at = 0;
+    for (const path of wanted) {
+      const start = output.indexOf('\n', at) + 1;
+      if (start === 0) break;
+      const [, type, size] = /^[\da-f]+ (\w+) (\d+)\n$/.exec(output.toString('latin1', at, start)) ?? [];
+      at = size === undefined ? start : start + Number(size) + 1;
+      const file = type === 'blob' && decode(output.subarray(start, at - 1));
+      if (file) texts.set(path, file);
+    }
+    return texts;
   }
 }

@@ -58,7 +58,7 @@ export class ResultCache {
   }
 
   #keyOf(path: string): string {
-    return `${this.task.mode} ${path}`;
+    return `${this.task.mode}${this.task.skipsFixes ? ' alone' : ''} ${path}`;
   }
 
   async get(path: string): Promise<FileOutcome | undefined> {

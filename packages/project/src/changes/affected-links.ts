@@ -1,32 +1,16 @@
-import { appendTo, type Link, type Place, type Resolution, type WorkspaceFile } from '@kblint/core';
+import { appendTo, type Place, type Resolution } from '@kblint/core';
 import type { Changes } from '@kblint/files/git';
 import type { Project } from '../project.ts';
+import { earlierTexts, goneBy, type History, withTexts } from './earlier-state.ts';
+import type { FoundLink, LinkFinder } from './link-finder.ts';
 import { PathSet } from './path-set.ts';
 
-interface Edge {
-  file: WorkspaceFile;
-  link: Link;
-  resolution: Resolution;
-}
+type Edge = FoundLink & { resolution: Resolution };
 
-function resolveAll({ workspace }: Project, files: readonly WorkspaceFile[]): Promise<Edge[]> {
+function resolveAll({ workspace }: Project, links: readonly FoundLink[]): Promise<Edge[]> {
   return workspace.settle(() =>
-    files.flatMap((file) =>
-      file.facts.links.map((link) => ({ file, link, resolution: workspace.resolve(link, file) })),
-    ),
+    links.map(({ file, link }) => ({ file, link, resolution: workspace.resolve(link, file) })),
   );
-}
-
-/** Only a host knows which file `[[Setup]]` or `../setup/` meant, so it is asked with the deleted files put back. */
-async function resolveWithRestored(project: Project, files: readonly WorkspaceFile[], deleted: readonly string[]) {
-  const gone = deleted.filter((path) => !project.workspace.kind(path));
-  if (gone.length === 0) return [];
-  for (const path of gone) project.setBuffer(path, '');
-  try {
-    return await resolveAll(project, files);
-  } finally {
-    for (const path of gone) project.setBuffer(path, undefined);
-  }
 }
 
 function targetsOf(resolution: Resolution): readonly string[] {
@@ -34,50 +18,73 @@ function targetsOf(resolution: Resolution): readonly string[] {
   return resolution.status === 'ambiguous' ? resolution.candidates : [resolution.path];
 }
 
-/** The paths, and all that can be reached from them by steps. */
-function reachable(from: Iterable<string>, steps: readonly (readonly [string, string])[]): Set<string> {
-  const next = new Map<string, string[]>();
-  for (const [start, end] of steps) {
-    appendTo(next, start, end);
+const leadsInto = (touched: PathSet, { resolution }: Edge) =>
+  targetsOf(resolution).some((path) => touched.covers(path));
+
+/** Adds to `pages` those that include one of them, since a page changes with its parts. Returns the links that may lead to any. */
+async function followBack(project: Project, finder: LinkFinder, pages: Set<string>, gone: ReadonlySet<string>) {
+  const edges: Edge[][] = [];
+  for (let fresh = [...pages, ...gone]; fresh.length > 0; ) {
+    const found = await resolveAll(project, await finder.linksTo(fresh, gone));
+    edges.push(found);
+    const touched = new PathSet(pages);
+    const includes = found.filter((edge) => edge.link.kind === 'include' && leadsInto(touched, edge));
+    fresh = [...new Set(includes.map(({ file }) => file.path))].filter((path) => !pages.has(path));
+    for (const path of fresh) pages.add(path);
   }
-  const reached = new Set(from);
-  for (const path of reached) for (const end of next.get(path) ?? []) reached.add(end);
-  return reached;
+  return edges.flat();
+}
+
+/** The pages and all that they include, which share their anchors and ids. */
+function partsOf({ workspace }: Project, finder: LinkFinder, pages: Iterable<string>) {
+  return workspace.settle(() => {
+    const parts = new Set(pages);
+    const fileAt = (path: string) => (finder.has(path) ? workspace.file(path) : undefined);
+    for (const path of parts) {
+      const file = fileAt(path);
+      for (const link of file?.facts.links ?? [])
+        if (file && link.kind === 'include')
+          for (const part of targetsOf(workspace.resolve(link, file))) parts.add(part);
+    }
+    return [...parts].flatMap((path) => fileAt(path) ?? []);
+  });
 }
 
 /** The links that the changes may have broken, by the path of the document that holds them. */
 export async function affectedLinks(
   project: Project,
-  documents: readonly string[],
-  { changed, deleted }: Changes,
+  finder: LinkFinder,
+  changes: Changes,
+  history?: History,
 ): Promise<Map<string, Place[]>> {
   const { workspace } = project;
-  const files = await workspace.settle(() => documents.flatMap((path) => workspace.file(path) ?? []));
-  const before = await resolveWithRestored(project, files, deleted);
-  const edges = await resolveAll(project, files);
-  const includes = [...before, ...edges].flatMap(({ file, link, resolution }) =>
-    link.kind === 'include' ? targetsOf(resolution).map((part) => [file.path, part] as const) : [],
-  );
-  // A page changes with what it includes, and all parts of that page share its anchors and ids.
-  const direct = new PathSet([...changed, ...deleted]);
-  const pages = reachable(
-    [...changed, ...deleted, ...includes.flatMap(([, part]) => (direct.covers(part) ? part : []))],
-    includes.map(([page, part]) => [part, page]),
-  );
-  const touched = new PathSet(pages);
-  const parts = reachable(pages, includes);
+  const gone = goneBy(project, changes.deleted);
+  const pages = new Set([...changes.changed, ...changes.deleted]);
+  const texts = await earlierTexts(project, finder, changes, history);
+  const restored =
+    texts.size > 0 ? await withTexts(project, texts, () => followBack(project, finder, pages, gone)) : [];
+  const before = restored.filter(({ file }) => !texts.has(file.path));
+  const since = await resolveAll(project, before);
+  const now = await followBack(project, finder, pages, gone);
 
   const affected = new Map<string, Place[]>();
-  const add = (path: string, place: Place) => affected.get(path)?.push(place) ?? affected.set(path, [place]);
-  for (const [index, { file, link, resolution }] of edges.entries()) {
-    const earlier = before[index]?.resolution ?? resolution;
-    const leadsToChange = [...targetsOf(resolution), ...targetsOf(earlier)].some((path) => touched.covers(path));
-    const staysInPage = link.path === '' && parts.has(file.path);
-    if (leadsToChange || staysInPage || earlier.status !== resolution.status) add(file.path, link);
-  }
-  for (const file of files.filter(({ path }) => parts.has(path))) {
+  const touched = new PathSet(pages);
+  const hasTurned = ({ resolution }: Edge, index: number) => resolution.status !== since[index]?.resolution.status;
+  for (const { file, link } of [
+    ...before.filter(hasTurned),
+    ...[...before, ...now].filter((edge) => leadsInto(touched, edge)),
+  ])
+    appendTo(affected, file.path, link);
+  for (const file of await partsOf(project, finder, pages)) {
+    // Within one page, a link reaches an id without naming the file that has it.
+    const inner = file.facts.links.filter(({ path, fragment }) => path === '' || fragment !== undefined);
+    for (const edge of await resolveAll(
+      project,
+      inner.map((link) => ({ file, link })),
+    ))
+      if (edge.link.path === '' || leadsInto(touched, edge)) appendTo(affected, file.path, edge.link);
     const repeats = await workspace.settle(() => file.language.links?.repeatedIds?.(file, workspace) ?? []);
-    for (const { place, firstPath } of repeats) if (touched.covers(firstPath)) add(file.path, place);
+    for (const { place, firstPath } of repeats) if (touched.covers(firstPath)) appendTo(affected, file.path, place);
   }
   return affected;
 }

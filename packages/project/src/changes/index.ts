@@ -7,7 +7,8 @@ import type { Report } from '../run/report.ts';
 import { runOnFiles } from '../run/run.ts';
 import { readTargets } from '../run/targets.ts';
 import type { RunOptions } from '../threads/threads.ts';
-import { addLinkingFiles, type Suspects } from './linking-files.ts';
+import type { History } from './earlier-state.ts';
+import { addLinkingFiles, type LinkingOptions, type Suspects } from './linking-files.ts';
 import { PathSet } from './path-set.ts';
 
 /** Git may have a name in another letter case or normal form than the disk. */
@@ -15,6 +16,9 @@ const spelled = (project: Project, { changed, deleted }: Changes): Changes => ({
   changed: changed.map((path) => project.absolute(path)),
   deleted,
 });
+
+const historyOf = (repository: Repository | undefined, commit: string | undefined): History | undefined =>
+  repository && commit ? (files) => repository.textsAt(commit, files) : undefined;
 
 /** All that may link to a change. */
 const documentsIn = async (project: Project, patterns: readonly string[]) =>
@@ -28,7 +32,8 @@ export async function runChanged(
   options: RunOptions & { since?: string },
 ): Promise<Report> {
   const repository = new Repository(project.cwd);
-  const changes = spelled(project, repository.changesSince(options.since));
+  const { base, ...since } = repository.changesSince(options.since);
+  const changes = spelled(project, since);
   const changed = new Set(changes.changed);
   const { obeyIgnores } = options;
   const found = await discover(project, patterns, { navigation: task.mode !== 'format', hidden: true, obeyIgnores });
@@ -48,32 +53,37 @@ export async function runChanged(
     if (within.changed.length + within.deleted.length > 0)
       suspects.push({ documents: await documentsIn(project, everywhere), changes: within });
   }
-  return addLinkingFiles(project, report, suspects);
+  return addLinkingFiles(project, report, suspects, { history: historyOf(repository, base) });
 }
 
 /** A commit's own files are on their way into git, and so are the folders that hold them. */
-function leftOutOfGit(repository: Repository, named: readonly string[]): (path: string) => boolean {
-  const untracked = new PathSet(repository.untracked());
+function leftOutOfGit(others: readonly string[], named: readonly string[]): (path: string) => boolean {
+  const untracked = new PathSet(others);
   const arriving = new PathSet(named);
   return (path) =>
     untracked.covers(path) && !arriving.covers(path) && !named.some((each) => paths.isInside(path, each));
 }
 
-/** Checks the files of a commit, and the links to them and to whatever else the commit changes or deletes. */
+/**
+ * Checks the files of a commit, and the links to them and to whatever else the commit changes or deletes. `formatted` has
+ * what the formatters would make of them.
+ */
 export async function runCommit(
   project: Project,
   names: readonly string[],
-  task: Task,
-  options: RunOptions,
-): Promise<Report> {
+  settings: Omit<Task, 'mode' | 'dryRun'>,
+  options: RunOptions & Pick<LinkingOptions, 'searchesText'> = {},
+): Promise<{ checked: Report; formatted: Report }> {
   const repository = Repository.around(project.cwd);
+  const untracked = repository?.startUntracked();
   const staged = spelled(project, repository?.staged() ?? { changed: [], deleted: [] });
   // Hook runners leave deleted files out, and a script may leave them in.
   const gone = new PathSet(staged.deleted.filter((path) => !project.workspace.kind(path)));
   const isGone = (path: string) => gone.covers(path) && !project.workspace.kind(path);
   const present = names.filter((name) => !isGone(project.absolute(name)));
-  if (task.mode === 'format')
-    return runOnFiles(project, await discover(project, present, { obeyIgnores: true }), task, options);
+  const task = { ...settings, dryRun: true };
+  const documents = await discover(project, present, { obeyIgnores: true });
+  const formatted = await runOnFiles(project, documents, { ...task, mode: 'format' }, options);
 
   // Runners name documents alone, and a navigation file, an included file or a submodule can break links too.
   await project.configs.forFolder(project.cwd);
@@ -82,13 +92,15 @@ export async function runCommit(
   const named = await discover(project, [...present, ...unnamedFiles], { navigation: true, obeyIgnores: true });
   const { wanted, excluded } = readTargets(project, present);
   const given = [...named.files, ...wanted.flatMap(({ path, kind }) => (kind === 'glob' ? [] : path))];
-  if (repository) project.withholdFromLinks(leftOutOfGit(repository, given));
-  const report = await runOnFiles(project, named, task, options);
+  if (untracked) project.withholdFromLinks(leftOutOfGit(await untracked(), given));
+  const checked = await runOnFiles(project, named, { ...task, mode: 'check' }, options);
   const changes = { changed: [...given, ...unnamed], deleted: staged.deleted };
-  if (changes.changed.length + changes.deleted.length === 0) return report;
+  if (changes.changed.length + changes.deleted.length === 0) return { checked, formatted };
 
   const roots = repository ? [repository.root] : [];
   for (const path of repository ? [] : named.files) roots.push(await project.rootOf(paths.dirname(path)));
   const everywhere = roots.length > 0 ? [...new Set(roots), ...excluded.map(({ typed }) => typed)] : [];
-  return addLinkingFiles(project, report, [{ documents: await documentsIn(project, everywhere), changes }]);
+  const suspects = [{ documents: await documentsIn(project, everywhere), changes }];
+  const linking = { history: historyOf(repository, 'HEAD'), searchesText: options.searchesText };
+  return { checked: await addLinkingFiles(project, checked, suspects, linking), formatted };
 }

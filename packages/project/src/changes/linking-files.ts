@@ -1,10 +1,10 @@
-import { compareText, type Place } from '@kblint/core';
+import { compareText, lintWorkspace, mergeDiagnostics, type Place, type WorkspaceSubject } from '@kblint/core';
 import type { Changes } from '@kblint/files/git';
 import type { Project } from '../project.ts';
-import { checkFile, type FileOutcome } from '../run/check-file.ts';
 import { type Report, summarise } from '../run/report.ts';
-import { finishOutcomes } from '../run/run.ts';
 import { affectedLinks } from './affected-links.ts';
+import type { History } from './earlier-state.ts';
+import { LinkFinder } from './link-finder.ts';
 
 /** Documents whose links some changes may have broken. */
 export interface Suspects {
@@ -12,15 +12,22 @@ export interface Suspects {
   changes: Changes;
 }
 
+export interface LinkingOptions {
+  history?: History;
+  /** With `false`, every document is parsed. The result is the same. */
+  searchesText?: boolean;
+}
+
 const startOf = ({ line, column }: Pick<Place, 'line' | 'column'>) => `${line}:${column}`;
 
-async function withWorkspaceRules(project: Project, documents: readonly string[]): Promise<string[]> {
-  const found: string[] = [];
-  for (const path of documents) {
-    const { settings } = await project.requireSetUp(path);
-    if (settings.rules.some(({ rule }) => rule.kind === 'workspace')) found.push(path);
-  }
-  return found;
+/** A file with only those of its links that start at some places, so that the targets of the others need no parse. */
+async function subjectOf(project: Project, path: string, starts: ReadonlySet<string>): Promise<WorkspaceSubject[]> {
+  const { workspace } = project;
+  const file = await workspace.settle(() => workspace.file(path));
+  const inline = file && project.inlineConfigs.get(file);
+  if (!file || !inline) return [];
+  const links = file.facts.links.filter((link) => link.kind === 'include' || starts.has(startOf(link)));
+  return [{ file: { ...file, facts: { ...file.facts, links }, directives: inline.directives }, rules: inline.rules }];
 }
 
 /**
@@ -31,23 +38,26 @@ export async function addLinkingFiles(
   project: Project,
   report: Report,
   suspects: readonly Suspects[],
+  { history, searchesText }: LinkingOptions,
 ): Promise<Report> {
-  const affected = new Map<string, Place[]>();
+  const affected = new Map<string, Set<string>>();
   for (const { documents, changes } of suspects) {
     if (changes.changed.length + changes.deleted.length === 0) continue;
-    for (const [path, places] of await affectedLinks(project, await withWorkspaceRules(project, documents), changes))
-      affected.set(path, places.concat(affected.get(path) ?? []));
+    const finder = await LinkFinder.among(project, documents, searchesText);
+    for (const [path, places] of await affectedLinks(project, finder, changes, history))
+      affected.set(path, new Set([...places.map(startOf), ...(affected.get(path) ?? [])]));
   }
   for (const { path } of report.files) affected.delete(project.absolute(path));
 
-  const outcomes: FileOutcome[] = [];
-  for (const path of affected.keys()) {
-    outcomes.push({ ...(await checkFile(project, path, { mode: 'check' })), diagnostics: [] });
-  }
-  const linking = (await finishOutcomes(project, outcomes)).flatMap(({ path, diagnostics }) => {
-    const starts = new Set(affected.get(project.absolute(path))?.map(startOf));
-    return starts.size > 0 ? { path, diagnostics: diagnostics.filter((each) => starts.has(startOf(each))) } : [];
-  });
+  const subjects: WorkspaceSubject[] = [];
+  for (const [path, starts] of affected) subjects.push(...(await subjectOf(project, path, starts)));
+  const found = await lintWorkspace(project.workspace, subjects);
+  const linking = subjects.map(({ file: { path }, rules }) => ({
+    path: project.relative(path),
+    diagnostics: mergeDiagnostics(found.get(path) ?? [], rules).filter((each) =>
+      affected.get(path)?.has(startOf(each)),
+    ),
+  }));
   const files = [...report.files, ...linking].sort((a, b) => compareText(a.path, b.path));
   return { ...report, files, summary: summarise(files, report.summary.files + linking.length, report.summary.fixed) };
 }

@@ -29,6 +29,8 @@ export interface Task {
   /** `fix` applies rule fixes and formatters; `format`, formatters alone, and runs no rules. */
   mode: 'check' | 'fix' | 'format';
   unsafeFixes?: boolean;
+  /** In a check whose report does not say what is fixable, which takes a trial of each fix to tell. */
+  skipsFixes?: boolean;
   /** Leave the files as they are, and return the new text instead. */
   dryRun?: boolean;
   /** Reuse and store the results of files that have not changed. */
@@ -118,7 +120,7 @@ export async function checkFile(project: Project, path: string, task: Task, timi
     if (task.mode === 'check' && settings.prepare) await settings.prepare(document, settings);
     let lint: LintResult;
     const readsBefore = project.workspace.reads;
-    if (task.mode === 'check') lint = lintDocument(document, settings, { unsafeFixes: task.unsafeFixes, timings });
+    if (task.mode === 'check') lint = lintDocument(document, settings, { ...task, timings });
     else ({ document, lint } = await fixFile(project, document, file, setup, task, outcome, timings));
     if (task.mode === 'check' && lint.covered.length + lint.proposals.length > 0)
       await confirmFixable(document, settings.formatters, lint, project.workspace);

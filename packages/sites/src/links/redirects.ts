@@ -1,4 +1,4 @@
-import type { Workspace } from '@kblint/core';
+import { paths, type Workspace } from '@kblint/core';
 import { type DescribedSite, siteView } from '../described-site.ts';
 import type { Redirect, SiteFiles } from '../description.ts';
 import { assetsOf, keyOf } from './routes.ts';
@@ -64,6 +64,7 @@ const redirectsOf = siteView((workspace, site: DescribedSite) => {
     ...deployed(site, files, (path) => files.relative(path)),
   ];
   return {
+    all,
     exact: new Map(all.filter(({ from }) => !VARIABLE.test(from)).map(({ from, to }) => [keyOf(site, from), to])),
     // One that catches every URL is there for what is missing, and mends no link.
     matchers: all.filter(({ from }) => VARIABLE.test(from) && /^\/?[\w.-]/.test(from)).map(matcherOf),
@@ -80,4 +81,27 @@ export function redirectOf(workspace: Workspace, site: DescribedSite, url: strin
     if (target !== false) return target;
   }
   return false;
+}
+
+/** The last segment of a URL that is written out. Where others may follow it, it keeps its slash. */
+function lastFixedSegment(url: string): string {
+  const fixed = routeKey(url).split(VARIABLE);
+  const name = fixed.findLast((part, index) => index % 2 === 0 && /[^/]/.test(part)) ?? '';
+  return paths.basename(name.replace(/\/$/, '')) + (fixed.at(-1) === name ? '' : '/');
+}
+
+/** The last segments of the URLs that are sent on to one that ends in a segment which `isWanted`. */
+export function redirectedNames(
+  workspace: Workspace,
+  site: DescribedSite,
+  isWanted: (name: string) => boolean,
+): string[] {
+  return redirectsOf(workspace, site).all.flatMap(({ from, to }) => {
+    const target = to?.startsWith('/') ? to.replace(/[#?].*/, '') : undefined;
+    if (target === undefined) return [];
+    const [was, is] = [lastFixedSegment(from), lastFixedSegment(target.replace(/\$\d/g, '*'))];
+    // From `/old/*` to `/new/:splat` a link keeps its last segment, unless that is `old` itself.
+    if (was.endsWith('/') && is.endsWith('/')) return isWanted(is.slice(0, -1)) ? was.slice(0, -1) : [];
+    return is.endsWith('/') || isWanted(is) ? was : [];
+  });
 }

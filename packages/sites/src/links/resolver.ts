@@ -12,6 +12,7 @@ import { findAnchor } from './anchors.ts';
 import { includingPages } from './includes.ts';
 import { named } from './lookups.ts';
 import { follow, publisherOf, spellOn, standsAlone } from './reader.ts';
+import { search } from './search.ts';
 import { escapeFor } from './spelling.ts';
 
 const isBroken = ({ status }: Resolution) => status === 'missing-file' || status === 'missing-anchor';
@@ -62,6 +63,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 
 export const linkResolver: LinkResolver = {
   resolve,
+  search,
   findAnchor,
   spellPath(link, from, target, workspace) {
     if (link.syntax === 'uuid' || (link.path === '' && target === from.path)) return '';

@@ -26,6 +26,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 }
 
 export const resolver: OwnResolver = {
+  namesOf: () => [],
   findAnchor(fragment, { byId, byTitle, missing }, link) {
     const byText = byTitle(fragment);
     if (byText) return byText;

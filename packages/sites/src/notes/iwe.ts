@@ -28,6 +28,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 }
 
 export const resolver: OwnResolver = {
+  namesOf: () => [],
   findAnchor: (fragment, { byId, byTitle }) => byTitle(fragment) ?? byId(fragment),
   resolve,
   spellPath(link, from, target, workspace, origin) {

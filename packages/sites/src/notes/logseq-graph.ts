@@ -69,3 +69,7 @@ export function blocksOf(workspace: Workspace, root: string): Map<string, string
   }
   return blocks;
 }
+
+/** All that a link to a page or to one of its blocks may say. */
+export const allNamesOf = (path: string, workspace: Workspace): string[] =>
+  [nameOfFile(path), journalNames(nameOfFile(path)), namesOfPage(workspace, path), blockIdsIn(workspace, path)].flat();

@@ -3,7 +3,7 @@ import { isMarkdown } from '@kblint/markdown';
 import type { OwnResolver } from '../description.ts';
 import { findEntry, missing } from '../links/files.ts';
 import { spellLike } from '../links/spelling.ts';
-import { blocksOf, isBackup, nameOfFile, pagesByFileName, pagesByName } from './logseq-graph.ts';
+import { allNamesOf, blocksOf, isBackup, nameOfFile, pagesByFileName, pagesByName } from './logseq-graph.ts';
 import { foldName } from './names.ts';
 
 const NO_CANDIDATES: readonly never[] = [];
@@ -35,6 +35,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 }
 
 export const resolver: OwnResolver = {
+  namesOf: allNamesOf,
   resolve,
   spellPath(link, from, target, _workspace, origin) {
     if (link.syntax !== 'wiki') return spellLike(link, paths.dirname(from.path), from.site.root, target);

@@ -42,6 +42,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
 }
 
 export const resolver: OwnResolver = {
+  namesOf: () => [],
   findAnchor(fragment, { byId }, _, { path, site }, workspace) {
     const whole = byId(fragment);
     // Footnotes, the parts of an Excalidraw drawing, and a README that is written for GitHub.
