@@ -2,6 +2,19 @@ import { type Document, defineRule, frontmatterNode, quote, type Range, RangeSet
 import { allComments, htmlTags, imageLabel, linkLabel, span } from '@kblint/markdown';
 import { flag, markdownlint, words } from './shared/metadata.ts';
 
+/** What a pattern matches in HTML, which some hosts read as Markdown. */
+const inHtml = (document: Document, pattern: RegExp): Range[] =>
+  document
+    .nodes('html')
+    .flatMap((node) =>
+      Array.from(document.slice(node).matchAll(pattern), ({ 0: found, index }) =>
+        span(node.start + index, node.start + index + found.length),
+      ),
+    );
+
+const DESTINATION = /\]\([^()\n]*\)/g;
+const CODE = /(?<!`)(`+)[^`]+\1(?!`)/g;
+
 /** Where a name is an address or a keyword, and no spelling of the author's. */
 function technicalRanges(document: Document): Range[] {
   const links = [...document.nodes('link'), ...document.nodes('linkReference')];
@@ -9,6 +22,7 @@ function technicalRanges(document: Document): Range[] {
   return [
     frontmatterNode(document) ?? [],
     links.map((link) => span(linkLabel(document, link)?.end ?? link.start, link.end)),
+    inHtml(document, DESTINATION),
     images.map((image) => span(imageLabel(document, image).end, image.end)),
     document.nodes('code').map(({ start, fenced }) => span(start, fenced ? document.lineAt(start).end : start)),
     Array.from(document.text.matchAll(/(?<![\w"'])(?:https?:\/\/|www\.)[^\s<>"'`\]]+/g), ({ 0: url, index }) =>
@@ -40,7 +54,9 @@ export default defineRule({
       if (names.length === 0) return;
       const exempt = new RangeSet([
         ...technicalRanges(document),
-        ...(options.code_blocks ? [] : [...document.nodes('code'), ...document.nodes('inlineCode')]),
+        ...(options.code_blocks
+          ? []
+          : [...document.nodes('code'), ...document.nodes('inlineCode'), ...inHtml(document, CODE)]),
         ...(options.html_elements ? [] : [...document.view(htmlTags), ...document.view(allComments)]),
       ]);
       for (const { 0: found, index } of document.text.matchAll(new RegExp(names.map(pattern).join('|'), 'gi'))) {
