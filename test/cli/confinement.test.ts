@@ -25,10 +25,11 @@ describe('--no-scripts', () => {
     ['a remark plugin', data({ remarkPlugins: ['./code.cjs'], rules }), []],
     ["markdownlint's config", { '.markdownlint-cli2.cjs': script() }, []],
     ["what markdownlint's extends", { '.markdownlint.yaml': 'extends: code.cjs', 'code.cjs': script() }, []],
+    ['a custom rule', { '.markdownlint-cli2.yaml': 'customRules: [code.cjs]', 'code.cjs': script() }, []],
   ])('does not run %s, says so once, and goes on', (_, files, args) => {
     const cwd = folder({ ...files, 'a.md': SKIP, 'b.md': '' });
     const { stdout, stderr } = kblint(cwd, ['--no-scripts', '--jobs', '2', '--format', 'json', ...args]);
-    expect(stderr).toMatch(/^kblint: .* is code, and was not run.*\n$/);
+    expect(stderr).toMatch(/^kblint: .* is code, and was not run.*\n(?:.* no link across files.*\n)?$/);
     expect([findings(JSON.parse(stdout)), ran(cwd)]).toEqual([['a.md:3 heading-increment'], []]);
   });
 
@@ -47,6 +48,10 @@ test('the language server runs a script only for a file that was opened under it
     'other/c.md': SKIP,
     'other/.kblintrc.json': '{ "plugins": ["./plugin.cjs"] }',
     'other/plugin.cjs': script("{ name: 'own' }"),
+    '.markdownlintignore': '',
+    'third/d.md': SKIP,
+    'third/.markdownlint-cli2.yaml': 'customRules: [rule.cjs]',
+    'third/rule.cjs': script('[]'),
   });
   expect(codes(await client.open('a.md'))).toEqual([]);
   expect(await client.connection.sendRequest('workspace/symbol', { query: 'A' })).toContainEqual(

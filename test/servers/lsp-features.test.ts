@@ -27,6 +27,9 @@ const FILES = {
   'spec/.kblintrc.json': '{ "extends": "markspec" }',
   'spec/needs.md':
     '# Needs\n\n- [STK_0001] Stop in time\n\n  The car shall stop.\n\n      Id: 01HGW2Q8MNP3RSTVWXYZABCDEF\n',
+  'own/.markdownlint-cli2.yaml': 'customRules: [./shout.cjs]',
+  'own/shout.cjs': `module.exports = { names: ['shout'], description: 'Shout', tags: ['own'], asynchronous: true,
+    function: async (_, onError) => onError({ lineNumber: 3, fixInfo: { insertText: 'Hey! ' } }) };`,
   'strict/.kblintrc.json': '{ "extends": ["recommended", "markdownlint"], "rules": { "broken-link": "error" } }',
 };
 
@@ -99,6 +102,9 @@ describe('quick fixes', () => {
     expect(await offers('strict/a.md', '# A\n\n‸##  B.\n\n##  C\n')).toMatchObject({
       'Fix this no-multiple-space-atx problem': '# A\n\n## B.\n\n##  C\n',
       'Fix this no-trailing-punctuation problem (unsafe: changes what a reader sees)': '# A\n\n##  B\n\n##  C\n',
+    });
+    expect(await offers('own/a.md', '# A\n\n‸B\n')).toMatchObject({
+      'Fix this shout problem (unsafe: changes what a reader sees)': '# A\n\nHey! B\n',
     });
     expect((await offers('docs/new.md', '# A\n\n‸### B\n'))['Fix with the heading-levels formatter']).toBe(
       '# A\n\n## B\n',

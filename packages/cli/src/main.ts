@@ -29,7 +29,7 @@ function readFirstWord(argv: string[]): string[] {
 async function dispatch(argv: string[]): Promise<number> {
   const { name, args } = findCommand(readFirstWord(argv), NAMES, check.flags);
   const flags = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined);
-  if (flags.includes('--version') || flags.includes('-v')) {
+  if (flags.some((flag) => ['--version', '-v', '-V'].includes(flag))) {
     print(`${version()}\n`);
     return 0;
   }

@@ -2,6 +2,7 @@ import {
   type Config,
   DataError,
   type DataFormat,
+  isRecord,
   type Language,
   lazyImport,
   parseData,
@@ -43,6 +44,23 @@ function guessFormat(text: string): DataFormat {
   return /^[\w-]+ *=/m.test(text) ? 'toml' : 'yaml';
 }
 
+/** The error is that of the first format. A later one counts only if it finds an object. */
+function parseAny([format, ...others]: readonly [DataFormat, ...DataFormat[]], text: string): unknown {
+  try {
+    return parseData(format, text);
+  } catch (error) {
+    for (const other of others) {
+      try {
+        const data = parseData(other, text);
+        if (isRecord(data)) return data;
+      } catch {
+        // Try the next format.
+      }
+    }
+    throw error;
+  }
+}
+
 export interface ConfigFile {
   path: string;
   data: unknown;
@@ -59,6 +77,8 @@ export interface ConfigSource {
   trusted?: boolean;
   /** The languages that its rules, formatters and flavor are for. By default, all. */
   only?: (language: Language) => boolean;
+  /** The files that they are for, by absolute path. By default, all. */
+  where?: (path: string) => boolean;
 }
 
 /** Reads config files through cosmiconfig, which is loaded only once a folder is seen to hold one. */
@@ -80,14 +100,14 @@ export class ConfigFiles {
   }
 
   /** cosmiconfig would read as UTF-8; the tree also knows byte order marks, UTF-16 and unsaved buffers. */
-  #readData(path: string): unknown {
+  #readData(path: string, fallbacks: readonly DataFormat[] = []): unknown {
     const file = absolutePath(path);
     const { text, encoding } = this.tree.read(file);
     if (encoding === 'windows-1252')
       this.notices.add(
         `${this.displayName(file)} is not valid UTF-8, so it was read as Windows-1252. Save it as UTF-8.`,
       );
-    return parseData(DATA_FORMATS[paths.extension(path)] ?? guessFormat(text), text) ?? {};
+    return parseAny([DATA_FORMATS[paths.extension(path)] ?? guessFormat(text), ...fallbacks], text) ?? {};
   }
 
   get #cosmiconfig(): Explorer {
@@ -129,10 +149,10 @@ export class ConfigFiles {
     });
   }
 
-  /** Another tool's config, to which cosmiconfig's `$import` and package key do not apply. */
-  read(path: string): Promise<unknown> {
+  /** Another tool's config, to which cosmiconfig's `$import` and package key do not apply. It may be in any of the `fallbacks`. */
+  read(path: string, fallbacks?: readonly DataFormat[]): Promise<unknown> {
     return this.#explained(path, async () =>
-      isScript(path) ? this.#readScript(this.tree.contentPath(path)) : this.#readData(path),
+      isScript(path) ? this.#readScript(this.tree.contentPath(path)) : this.#readData(path, fallbacks),
     );
   }
 

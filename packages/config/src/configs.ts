@@ -1,8 +1,9 @@
 import { announce, type Config, type ConfigOptions, isRecord, paths } from '@kblint/core';
 import { absolutePath, type FileTree } from '@kblint/files';
 import { type ConfigFile, ConfigFiles } from './config-file.ts';
-import { Flattener } from './flatten.ts';
-import { asMarkdownlintFiles, type MarkdownlintFiles, markdownlintFilesIn } from './markdownlint/find.ts';
+import { Flattener, type MarkdownlintRun } from './flatten.ts';
+import { type MarkdownlintFiles, markdownlintFilesIn, type NamedFile } from './markdownlint/find.ts';
+import { addIgnorePath, type MarkdownlintFlags, switchedRules } from './markdownlint/flags.ts';
 import { isPath } from './modules.ts';
 import { ResolvedConfig } from './resolved-config.ts';
 
@@ -23,6 +24,7 @@ export interface ConfigsOptions extends ConfigOptions {
   scriptsFor?: ReadonlySet<string>;
   /** Check web addresses. Only a front sets it, and no config can. */
   external?: boolean;
+  markdownlint?: MarkdownlintFlags;
 }
 
 /** Finds the config nearest to each folder, and resolves each config once. */
@@ -33,6 +35,7 @@ export class Configs {
   readonly #found = new Map<string, Promise<Found>>();
   readonly #resolved = new Map<Found, Promise<ResolvedConfig>>();
   readonly #known = new Map<string, ResolvedConfig>();
+  #named: Promise<NamedFile | undefined> | undefined;
   /** Every config that has been resolved so far. */
   readonly loaded: ResolvedConfig[] = [];
 
@@ -65,12 +68,10 @@ export class Configs {
   async forFolder(folder: string): Promise<ResolvedConfig> {
     let config = this.#known.get(folder);
     if (config) return config;
-    const found = this.options.config === undefined ? await this.#find(folder) : NOTHING;
+    const found = await this.#foundFor(folder);
     config = await remember(this.#resolved, found, () => {
       if ('path' in found) return this.#resolveOwn(found, found.folder, this.readerFor(found.folder));
-      return found === NOTHING
-        ? this.#resolveGiven()
-        : this.#resolveMarkdownlint(found, (each) => this.readerFor(each));
+      return found === NOTHING ? this.#resolveGiven() : this.#resolveMarkdownlint(found);
     });
     this.#known.set(folder, config);
     return config;
@@ -82,9 +83,52 @@ export class Configs {
     return this.#known.get(folder) ?? (parent === folder ? this.loaded[0] : this.nearestKnown(parent));
   }
 
+  /** What markdownlint's files say of a run in the working folder. It reads no config unless one may be theirs. */
+  async markdownlintRun(): Promise<MarkdownlintRun | undefined> {
+    const mayHaveOne = typeof this.options.config === 'string' || markdownlintFilesIn(this.tree, this.cwd);
+    return mayHaveOne ? (await this.forFolder(this.cwd)).flat.markdownlint : undefined;
+  }
+
   /** What the user should know about the configs that were used. */
   get notices(): string[] {
     return [...new Set([...this.#notices, ...this.loaded.flatMap(({ flat }) => flat.notices)])];
+  }
+
+  get #configPath(): string | undefined {
+    const { config } = this.options;
+    return typeof config === 'string' ? this.tree.spell(absolutePath(this.cwd, config), this.cwd) : undefined;
+  }
+
+  async #foundFor(folder: string): Promise<Found> {
+    if (this.options.config === undefined) {
+      const found = await this.#find(folder);
+      // On markdownlint's command lines, the working folder's files hold for `../docs` too.
+      const borrows = found === NOTHING && this.options.markdownlint && markdownlintFilesIn(this.tree, this.cwd);
+      const borrowed = borrows ? await this.#find(this.cwd) : found;
+      return 'path' in borrowed ? found : borrowed;
+    }
+    this.#named ??= this.#readNamed();
+    const named = await this.#named;
+    return named ? this.#findAround(named, folder) : NOTHING;
+  }
+
+  /** The file that `--config` names, if it is markdownlint's. */
+  async #readNamed(): Promise<NamedFile | undefined> {
+    const path = this.#configPath;
+    const pointer = this.options.markdownlint?.pointer;
+    if (!path || (!pointer && paths.basename(path).includes('kblint'))) return undefined;
+    return (await import('./markdownlint/index.ts')).readNamed(this.readerFor(), path, pointer);
+  }
+
+  /** A file of markdownlint's that is named speaks of the working folder, and those in and below that still count. */
+  #findAround(named: NamedFile, folder: string): Promise<Found> {
+    return remember(this.#found, folder, async () => {
+      if (!paths.isInside(this.cwd, folder)) return this.#findAround(named, this.cwd);
+      const here = markdownlintFilesIn(this.tree, folder);
+      if (folder === this.cwd) return [{ ...here, folder, named }];
+      const above = (await this.#findAround(named, paths.dirname(folder))) as readonly MarkdownlintFiles[];
+      return here ? [...above, here] : above;
+    });
   }
 
   #find(folder: string): Promise<Found> {
@@ -102,16 +146,15 @@ export class Configs {
   }
 
   async #resolveGiven(): Promise<ResolvedConfig> {
-    const { config } = this.options;
+    const { config, markdownlint: { customRules, enable, disable } = {} } = this.options;
     const reader = this.readerFor();
-    if (typeof config !== 'string') return this.#resolveOwn({ data: config || {} }, this.cwd, reader);
-    const path = this.tree.spell(absolutePath(this.cwd, config), this.cwd);
+    const path = this.#configPath;
+    // These flags ask for markdownlint's rules as clearly as one of its files does.
+    if (!config && (customRules ?? enable ?? disable)) return this.#resolveMarkdownlint([{ folder: this.cwd }]);
+    if (!path) return this.#resolveOwn({ data: config || {} }, this.cwd, reader);
     // A config that is kept elsewhere, as CI set-ups do, speaks of the working folder.
     const folder = paths.isInside(paths.dirname(path), this.cwd) ? paths.dirname(path) : this.cwd;
-    const peer = asMarkdownlintFiles(path, folder);
-    return peer
-      ? this.#resolveMarkdownlint([peer], () => reader)
-      : this.#resolveOwn(await reader.load(path), folder, reader);
+    return this.#resolveOwn(await reader.load(path), folder, reader);
   }
 
   /** A path among them is read from the working folder, wherever the config lies. */
@@ -124,7 +167,9 @@ export class Configs {
     const config = (
       isRecord(data) ? { ...data, extends: this.#presets ?? data.extends ?? 'recommended' } : data
     ) as Config;
-    return this.#resolve(folder, path, reader, (flat) => {
+    return this.#resolve(folder, path, reader, async (flat) => {
+      const named = this.options.markdownlint?.customRules;
+      if (named) await (await import('./markdownlint/load-rules.ts')).addNamedRules(flat, this.cwd, named);
       if (path) {
         flat.files.push(path);
         return flat.add({ config, name: reader.displayName(path), folder: paths.dirname(path) });
@@ -134,15 +179,19 @@ export class Configs {
     });
   }
 
-  async #resolveMarkdownlint(
-    folders: readonly MarkdownlintFiles[],
-    readerFor: (folder: string) => ConfigFiles,
-  ): Promise<ResolvedConfig> {
+  async #resolveMarkdownlint(folders: readonly MarkdownlintFiles[]): Promise<ResolvedConfig> {
     const { addMarkdownlint } = await import('./markdownlint/index.ts');
-    const { rules, options, ignore } = folders.at(-1) as MarkdownlintFiles;
+    const { named, rules, options, ignore } = folders.at(-1) as MarkdownlintFiles;
     const { folder } = folders[0] as MarkdownlintFiles;
-    const add = (flat: Flattener) => addMarkdownlint(flat, readerFor, folders, this.#presets);
-    return this.#resolve(folder, rules ?? options ?? ignore, readerFor(folder), add);
+    const readerFor = (each: string) => this.readerFor(each);
+    const invocation = {
+      ...this.options.markdownlint,
+      cwd: this.cwd,
+      presets: this.#presets,
+      rules: this.options.rules,
+    };
+    const add = (flat: Flattener) => addMarkdownlint(flat, readerFor, folders, invocation);
+    return this.#resolve(folder, named?.path ?? rules ?? options ?? ignore, readerFor(folder), add);
   }
 
   /** Puts the sources that `add` brings between what always holds and what the command line says. */
@@ -152,13 +201,14 @@ export class Configs {
     reader: ConfigFiles,
     add: (flat: Flattener) => Promise<void>,
   ) {
-    const { rules, flavor } = this.options;
+    const { rules, flavor, markdownlint = {} } = this.options;
     const flat = new Flattener(reader);
     const commandLine = { name: 'the command line', folder: this.cwd, trusted: true };
     await flat.add({ ...commandLine, config: ALWAYS });
     if (this.options.external) await flat.add({ ...commandLine, config: { rules: { 'dead-url': 'error' } } });
     await add(flat);
-    await flat.add({ ...commandLine, config: { rules, flavor } });
+    if (markdownlint.ignorePath !== undefined) addIgnorePath(flat, markdownlint.ignorePath, this.cwd);
+    await flat.add({ ...commandLine, config: { rules: { ...switchedRules(flat, markdownlint), ...rules }, flavor } });
     await flat.addRemarkPlugins();
     const resolved = new ResolvedConfig(flat, folder, path);
     this.loaded.push(resolved);

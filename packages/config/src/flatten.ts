@@ -6,14 +6,29 @@ import {
   type Plugin,
   paths,
   Registry,
+  type Rule,
   type Settings,
 } from '@kblint/core';
 import { builtIn } from './built-in.ts';
 import { type ConfigFiles, type ConfigSource, isScript } from './config-file.ts';
+import type { CustomRules, RunSettings } from './markdownlint/custom-rules.ts';
+import type { Call, Origin } from './markdownlint/modules.ts';
 import { importNamed, isPath, resolveModule } from './modules.ts';
 import type { RemarkPlugins } from './remark/plugins.ts';
 import { CONFIG_SCHEMA } from './schema.ts';
 import { configError, validate } from './validate.ts';
+
+/** What markdownlint's files say of a run as a whole. */
+export interface MarkdownlintRun {
+  /** Whether one of them is for markdownlint-cli2 alone. */
+  isCli2: boolean;
+  /** What it adds to the globs of a command line. */
+  globs: readonly string[];
+  fix: boolean;
+  /** The option `gitignore` is off, or names the ignore files itself. */
+  setsGitAside: boolean;
+  outputFormatters(): Promise<Call[]>;
+}
 
 export interface FlatConfig {
   /** Each after all that it extends. */
@@ -26,12 +41,14 @@ export interface FlatConfig {
   remark?: RemarkPlugins;
   /** Narrows a run on the config's whole folder. A file that is named is checked all the same. */
   selects?: (relative: string, language: Language) => boolean;
-  /** Whether such a run enters a hidden folder of this name. */
-  selectsHidden?: (name: string) => boolean;
   /** Whether a file that no language claims is Markdown all the same. */
   isMarkdown?: (relative: string) => boolean;
   /** What is left out beside the `ignore` patterns. */
   ignores?: (path: string, isFolder: boolean) => boolean;
+  /** Present when markdownlint's files set the rules. */
+  markdownlint?: MarkdownlintRun;
+  noInlineConfig?: boolean;
+  /** Runs the rules that were written for markdownlint. */
   prepare?: Settings['prepare'];
   /** What else decides a file's findings, for the cache. */
   inputs: unknown[];
@@ -47,18 +64,20 @@ export class Flattener implements FlatConfig {
   readonly notices: string[] = [];
   remark: FlatConfig['remark'];
   selects: FlatConfig['selects'];
-  selectsHidden: FlatConfig['selectsHidden'];
+  markdownlint: FlatConfig['markdownlint'];
+  noInlineConfig: FlatConfig['noInlineConfig'];
   isMarkdown: FlatConfig['isMarkdown'];
   ignores: FlatConfig['ignores'];
   prepare: FlatConfig['prepare'];
   readonly inputs: unknown[] = [];
   lacksCode = false;
   readonly #pluginFolders = new Map<Config, string>();
+  #customRules: CustomRules | undefined;
 
-  constructor(private readonly configFiles: ConfigFiles) {}
+  constructor(readonly configFiles: ConfigFiles) {}
 
-  #mayRun(name: string): boolean {
-    const mayRun = this.configFiles.mayRun(name);
+  mayRun(name: string, reader = this.configFiles): boolean {
+    const mayRun = reader.mayRun(name);
     this.lacksCode ||= !mayRun;
     return mayRun;
   }
@@ -83,19 +102,34 @@ export class Flattener implements FlatConfig {
   async addRemarkPlugins(): Promise<void> {
     const naming = this.sources.filter(({ config }) => config.remarkPlugins?.length);
     const [first] = naming;
-    if (!first || !this.#mayRun(`${first.name}: remarkPlugins`)) return;
+    if (!first || !this.mayRun(`${first.name}: remarkPlugins`)) return;
     const { loadRemarkPlugins } = await import('./remark/plugins.ts');
     this.remark = await loadRemarkPlugins(naming, this.files);
     this.registry.add({ name: 'remark', rules: this.remark.rules }, '');
     this.sources.unshift({ ...first, config: { rules: this.remark.levels } });
   }
 
+  /** Adds what a module of rules for markdownlint exports. They are off until a source turns them on. */
+  async addCustomRules(exported: unknown, label: string, origin: Origin, settings?: RunSettings): Promise<Rule[]> {
+    if (!this.#customRules) {
+      this.#customRules = await (await import('./markdownlint/custom-rules.ts')).CustomRules.start(origin, settings);
+      this.prepare = this.#customRules.prepare;
+      this.inputs.push(this.#customRules.version);
+    }
+    return this.#customRules.add(exported, label, origin, this.registry);
+  }
+
   async #addPlugin(entry: string | Plugin, source: ConfigSource): Promise<void> {
-    if (typeof entry === 'string' && !this.#mayRun(`${source.name}: the plugin "${entry}"`)) return;
+    if (typeof entry === 'string' && !this.mayRun(`${source.name}: the plugin "${entry}"`)) return;
     const { path, value } = typeof entry === 'string' ? await importNamed(entry, source, 'plugins') : { value: entry };
     if (path) this.files.push(path);
+    const label = path ? `"${entry}"` : 'an entry';
+    if ([value].flat().some((each) => isRecord(each) && 'names' in each && 'function' in each)) {
+      await this.addCustomRules(value, label, { name: source.name, key: 'plugins', folders: [source.folder] });
+      return;
+    }
     const { checkPlugin } = await import('./check-plugin.ts');
-    const plugin = checkPlugin(value, `${source.name}: plugins: ${path ? `"${entry}"` : 'an entry'}`);
+    const plugin = checkPlugin(value, `${source.name}: plugins: ${label}`);
     this.registry.add(plugin);
     for (const preset of Object.values(plugin.presets ?? {}))
       this.#pluginFolders.set(preset, path ? paths.dirname(path) : source.folder);
@@ -108,7 +142,7 @@ export class Flattener implements FlatConfig {
       return { config: preset, name: `preset ${specifier}`, folder: pluginFolder ?? folder, trusted: !pluginFolder };
     }
     const path = resolveModule(specifier, folder);
-    const isLeftOut = path ? isScript(path) && !this.#mayRun(this.configFiles.displayName(path)) : this.lacksCode;
+    const isLeftOut = path ? isScript(path) && !this.mayRun(this.configFiles.displayName(path)) : this.lacksCode;
     if (isLeftOut) return { config: {}, name: specifier, folder };
     if (!path) {
       const names = [...this.registry.presets.keys()];

@@ -1,7 +1,9 @@
 export * from './built-in.ts';
 export { CONFIG_NAMES } from './config-file.ts';
 export * from './configs.ts';
+export type { MarkdownlintRun } from './flatten.ts';
 export { MARKDOWNLINT_NAMES } from './markdownlint/find.ts';
+export type { MarkdownlintFlags } from './markdownlint/flags.ts';
 export { isPath, lendModules } from './modules.ts';
 export type * from './resolved-config.ts';
 export { CONFIG_SCHEMA } from './schema.ts';

@@ -2,6 +2,7 @@ import {
   type ConfigLayer,
   didYouMean,
   type Formatter,
+  isForeign,
   isRecord,
   type Level,
   type Options,
@@ -18,21 +19,25 @@ import { configError, validate } from './validate.ts';
 /** A config or one of its overrides, with its names looked up and its options checked. */
 export interface Layer {
   only?: ConfigSource['only'];
+  where?: ConfigSource['where'];
   matches?: (relative: string) => boolean;
   flavor?: string;
   rules: { rule: Rule; level: Level; options?: Options }[];
   formatters: { formatter: Formatter; enabled: boolean; requested: boolean; options?: Options }[];
 }
 
-function checkPatterns(schemas: Rule['options'], options: Options, source: string, key: string): void {
+/** Finds the faults in a rule's options that their schemas cannot. */
+export function checkOptionValues(rule: Rule, options: Options, source: string, key: string): void {
   for (const [name, value] of Object.entries(options)) {
-    if (!schemas?.[name]?.regex) continue;
+    if (!rule.options?.[name]?.regex) continue;
     try {
       new RegExp(String(value));
     } catch (error) {
       throw configError(source, `${key}.${name}`, `${(error as Error).message}. Mend the pattern.`);
     }
   }
+  const fault = rule.checkOptions?.(options);
+  if (fault) throw configError(source, `${key}.${fault.key}`, fault.problem);
 }
 
 function readRules(
@@ -58,10 +63,8 @@ function readRules(
       );
     }
     for (const rule of options && !trusted ? rules : []) {
-      validate(optionsSchema(rule.options), options, name, key);
-      checkPatterns(rule.options, options as Options, name, key);
-      const fault = rule.checkOptions?.(options as Options);
-      if (fault) throw configError(name, `${key}.${fault.key}`, fault.problem);
+      if (!isForeign(rule)) validate(optionsSchema(rule.options), options, name, key);
+      checkOptionValues(rule, options as Options, name, key);
     }
     return rules.map((rule) => ({ rule, level, options }));
   });
@@ -117,6 +120,7 @@ export function layersOf(source: ConfigSource, { registry, lacksCode }: FlatConf
     checkFlavor(layer.flavor, source.name, prefix, registry);
     return {
       only: source.only,
+      where: source.where,
       flavor: layer.flavor,
       rules: readRules(layer.rules, source, prefix, registry),
       formatters: readFormatters(layer.formatters, source, prefix, registry),

@@ -3,6 +3,7 @@ import {
   type ActiveRule,
   appliesTo,
   type Formatter,
+  isForeign,
   type Language,
   type Level,
   type Options,
@@ -25,7 +26,7 @@ export interface FileSettings extends Settings {
 
 const LINK_RULES = ['broken-link', 'broken-anchor', 'ambiguous-link', 'unchecked-link'];
 
-function combine(layers: readonly Layer[], language: Language, registry: Registry): FileSettings {
+function combine(layers: readonly Layer[], language: Language, flat: FlatConfig): FileSettings {
   const ruleSettings = new Map<Rule, { level: Level; options: Options }>();
   const formatterSettings = new Map<Formatter, { enabled: boolean; requested: boolean; options: Options }>();
   for (const layer of layers) {
@@ -46,7 +47,7 @@ function combine(layers: readonly Layer[], language: Language, registry: Registr
     rules.push({
       rule,
       severity: level === 'warn' ? 'warning' : 'error',
-      options: withDefaults(rule.options, options),
+      options: isForeign(rule) ? options : withDefaults(rule.options, options),
     });
   }
   const formatters: ActiveFormatter[] = [];
@@ -54,7 +55,16 @@ function combine(layers: readonly Layer[], language: Language, registry: Registr
     if (enabled && appliesTo(formatter, language))
       formatters.push({ formatter, requested, options: withDefaults(formatter.options, options) });
   }
-  return { language, rules, formatters, registry, flavor: layers.findLast(({ flavor }) => flavor)?.flavor };
+  const { registry, prepare, noInlineConfig } = flat;
+  const flavor = layers.findLast((layer) => layer.flavor)?.flavor;
+  return {
+    language,
+    rules,
+    formatters,
+    registry,
+    flavor,
+    ...(language.name === 'markdown' && { prepare, noInlineConfig }),
+  };
 }
 
 /** One config with all that it extends, ready to give any file its settings. */
@@ -93,9 +103,10 @@ export class ResolvedConfig {
     return (this.#ignored?.(paths.relative(this.folder, path)) || this.flat.ignores?.(path, isFolder)) ?? false;
   }
 
-  /** Whether a walk that began at `root` enters a hidden folder. */
-  selectsHidden(path: string, root: string): boolean {
-    return paths.isInside(root, this.folder) && (this.flat.selectsHidden?.(paths.basename(path)) ?? false);
+  /** Whether a walk that began at `root` enters hidden folders, as the globs of markdownlint-cli2 do. */
+  entersHidden(root: string, isGlob: boolean): boolean {
+    const { markdownlint, selects } = this.flat;
+    return isGlob ? markdownlint?.isCli2 === true : selects !== undefined && paths.isInside(root, this.folder);
   }
 
   /** Whether a walk that began at `root` takes a document that is not ignored. */
@@ -126,7 +137,8 @@ export class ResolvedConfig {
     if (!language) return undefined;
     const relative = paths.relative(this.folder, path);
     const applies = this.#layers.map(
-      ({ only, matches }) => (only?.(language) ?? true) && (matches?.(relative) ?? true),
+      ({ only, where, matches }) =>
+        (only?.(language) ?? true) && (where?.(path) ?? true) && (matches?.(relative) ?? true),
     );
     const key = `${language.name} ${applies}`;
     let settings = this.#settings.get(key);
@@ -134,7 +146,7 @@ export class ResolvedConfig {
       settings = combine(
         this.#layers.filter((_, index) => applies[index]),
         language,
-        this.registry,
+        this.flat,
       );
       this.#settings.set(key, settings);
     }

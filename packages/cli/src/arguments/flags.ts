@@ -11,6 +11,8 @@ export interface Flag {
   multiple?: boolean;
   /** Its value is optional, and empty if not given. This tells whether the next word is the value or a path. */
   takes?(word: string): boolean;
+  /** Whether a word after its value is one more. */
+  continues?(word: string): boolean;
   short?: string;
   help: string;
 }
@@ -80,16 +82,20 @@ export function parseFlags<Own extends Flags>(args: string[], flags: Own): [stri
     }
     const read = readValue(name, flag, !inlineValue && value?.startsWith('--') ? undefined : value);
     values[name] = flag.multiple ? [...((values[name] as unknown[]) ?? []), read] : read;
+    for (let more = next; more?.kind === 'positional' && flag.continues?.(more.value); more = tokens[index + 1]) {
+      (values[name] as unknown[]).push(more.value);
+      tokens.splice(index + 1, 1);
+    }
   }
   return [positionals, values as FlagValues<Own>];
 }
 
 /** The flags that choose the settings. Every command that reads documents takes them. */
 export const PROJECT_FLAGS = {
-  config: { value: 'FILE', help: 'Use this config for every file' },
+  config: { value: 'FILE', short: 'c', help: "Use this config, kblint's or markdownlint's" },
   'no-config': { help: 'Look for no config' },
   'no-scripts': { help: 'Read data configs, and run no config or plugin that is code' },
-  ignore: { value: 'GLOB', multiple: true, help: 'Leave out these files' },
+  ignore: { value: 'GLOB', short: 'i', multiple: true, help: 'Leave out these files' },
   preset: { value: 'NAME', multiple: true, help: "Use this preset in place of the config's extends" },
   rule: { value: 'NAME=LEVEL', multiple: true, help: 'Set a rule to off, warn or error' },
   flavor: { value: 'NAME', help: 'The host that the documents are written for' },
@@ -102,7 +108,9 @@ export const WORK_FLAGS = {
   jobs: { value: 'N', minimum: 1, help: 'How many threads to use' },
 } as const;
 
-export function projectOptions(flags: FlagValues<typeof PROJECT_FLAGS & typeof WORK_FLAGS>): ProjectOptions {
+export function projectOptions(
+  flags: FlagValues<typeof PROJECT_FLAGS & typeof WORK_FLAGS> & Pick<ProjectOptions, 'markdownlint'>,
+): ProjectOptions {
   if (flags.config !== undefined && flags['no-config'])
     throw new UserError('--config and --no-config exclude each other; give one.');
   if (flags.ignore?.includes('')) throw new UserError('--ignore was given an empty GLOB. Name one, or leave it out.');
@@ -121,6 +129,7 @@ export function projectOptions(flags: FlagValues<typeof PROJECT_FLAGS & typeof W
     flavor: flags.flavor,
     parser: flags.parser,
     jobs: flags.jobs,
+    markdownlint: flags.markdownlint,
   };
 }
 
@@ -128,9 +137,11 @@ export function projectOptions(flags: FlagValues<typeof PROJECT_FLAGS & typeof W
 export function findCommand(argv: string[], names: readonly string[], flags: Flags): { name?: string; args: string[] } {
   let index = 0;
   for (let word = argv[0]; word !== undefined && /^--?\w/.test(word); word = argv[index]) {
-    const flag = word.slice(2);
-    const hasValue = Object.hasOwn(flags, flag) && flags[flag]?.value && !argv[index + 1]?.startsWith('--');
-    index += hasValue ? 2 : 1;
+    const spelled = word;
+    const flag = Object.entries(flags).find(
+      ([name, { short }]) => spelled === `--${name}` || spelled === `-${short}`,
+    )?.[1];
+    index += flag?.value && !argv[index + 1]?.startsWith('--') ? 2 : 1;
   }
   const name = argv[index];
   return name !== undefined && names.includes(name) ? { name, args: argv.toSpliced(index, 1) } : { args: argv };

@@ -1,4 +1,5 @@
 import { defineCommand } from '../arguments/command.ts';
+import { adoptMarkdownlintFlags, MARKDOWNLINT_FLAGS } from '../arguments/markdownlint-flags.ts';
 import { conclude } from '../runners/conclude.ts';
 import { BASELINE_FLAGS, execute, RUN_FLAGS } from '../runners/run-check.ts';
 
@@ -8,11 +9,12 @@ const EXIT_INTERRUPTED = 130;
 export default defineCommand({
   usage: '[paths…] [flags]',
   flags: {
-    fix: { help: 'First apply safe fixes and the enabled formatters' },
+    fix: { short: 'f', help: 'First apply safe fixes and the enabled formatters' },
     watch: { help: 'Stay, and check again whenever a file changes' },
     external: { help: 'Check web addresses too. Nothing else opens a connection' },
     ...RUN_FLAGS,
     ...BASELINE_FLAGS,
+    ...MARKDOWNLINT_FLAGS,
   },
   examples: [
     ['kblint', 'Check the working folder'],
@@ -25,10 +27,20 @@ export default defineCommand({
     ['kblint --preset markdownlint', 'Report what markdownlint would'],
     ['kblint --stdin-filename a.md < a.md', 'Check standard input'],
   ],
-  async run(patterns, flags) {
+  async run(patterns, given) {
+    const flags = adoptMarkdownlintFlags(patterns, given);
     if (flags.watch) return (await import('../runners/watch.ts')).watch(patterns, flags);
     const execution = await execute(patterns, flags, { mode: flags.fix || flags.diff ? 'fix' : 'check' });
-    const code = await conclude(execution, flags);
+    const markdownlint = await execution.project.configs.markdownlintRun();
+    const isDefaultReport = flags.format === undefined && !flags.statistics;
+    // Under a config of markdownlint's, -o is markdownlint-cli's flag.
+    const format = markdownlint && isDefaultReport && flags['output-file'] ? 'markdownlint' : flags.format;
+    const code = await conclude(
+      { ...execution, stdoutTaken: execution.stdoutTaken || flags.json === true },
+      { ...flags, format },
+    );
+    if (markdownlint?.isCli2 && isDefaultReport && !execution.stdoutTaken)
+      await (await import('../runners/output-formatters.ts')).runOutputFormatters(execution, markdownlint);
     if (execution.report.web?.isInterrupted) return EXIT_INTERRUPTED;
     // Nothing was written, so what the patch would mend is still wrong.
     return code === 0 && flags.diff && execution.report.summary.fixed > 0 ? 1 : code;

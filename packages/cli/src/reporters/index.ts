@@ -9,6 +9,8 @@ export const REPORTERS = {
   compact,
   json,
   markdownlint: async (report, options) => (await import('./markdownlint.ts')).markdownlint(report, options),
+  'markdownlint-json': async (report, options) =>
+    (await import('./markdownlint-json.ts')).markdownlintJson(report, options),
   github: async (report, options) => (await import('./github.ts')).github(report, options),
   sarif: async (report, options) => (await import('./sarif.ts')).sarif(report, options),
   gitlab: async (report, options) => (await import('./gitlab.ts')).gitlab(report, options),

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { paths, plural, UserError } from '@kblint/core';
 import { encode } from '@kblint/files';
-import { Project, type Report, run, type Task } from '@kblint/project';
+import { Project, type ProjectOptions, type Report, run, type Task } from '@kblint/project';
 import { type FlagValues, PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../arguments/flags.ts';
 import { complain, note, print } from '../terminal/output.ts';
 import { createProgress } from '../terminal/progress.ts';
@@ -32,7 +32,8 @@ export const BASELINE_FLAGS = {
   'update-baseline': { help: "Write today's findings to the --baseline file" },
 } as const;
 
-export type RunFlags = FlagValues<typeof RUN_FLAGS & typeof BASELINE_FLAGS> & { external?: boolean };
+export type RunFlags = FlagValues<typeof RUN_FLAGS & typeof BASELINE_FLAGS> &
+  Pick<ProjectOptions, 'external' | 'markdownlint'>;
 
 /** Reads the baseline, so that a wrong one stops the run early, and returns what applies it to a report. */
 export async function loadBaseline(project: Project, flags: RunFlags): Promise<(report: Report) => Report> {
@@ -71,8 +72,11 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
   const timings = flags.timing ? new Map([['(start)', performance.now()]]) : undefined;
   const progress = createProgress();
   const targets = stdinPath ? [stdinPath] : patterns.length > 0 ? patterns : ['.'];
+  // Only `check` takes markdownlint's flags. A checkout that is not trusted cannot ask for its files to be written.
+  const obeysFixOption = flags.markdownlint && !stdinPath && !flags['no-scripts'];
   const fullTask = {
     ...task,
+    mode: obeysFixOption && (await project.configs.markdownlintRun())?.fix ? 'fix' : task.mode,
     unsafeFixes: flags['unsafe-fixes'],
     skipsFixes: task.mode === 'check' && !showsFixable(flags),
     dryRun: task.dryRun || flags.diff,

@@ -7,10 +7,20 @@ const withEndings = (stem: string, ...endings: string[]) => endings.map((ending)
 const OPTIONS_NAMES = withEndings('.markdownlint-cli2', '.jsonc', '.yaml', '.cjs', '.mjs');
 const RULES_NAMES = withEndings('.markdownlint', '.jsonc', '.json', '.yaml', '.yml', '.cjs', '.mjs', 'rc');
 
+/** markdownlint tries each on a rules file, whatever its name says. */
+export const RULES_FORMATS = ['json', 'toml', 'yaml'] as const;
+
 const IGNORE_NAME = '.markdownlintignore';
 
 export const MARKDOWNLINT_NAMES = [...OPTIONS_NAMES, ...RULES_NAMES, IGNORE_NAME];
 export const PACKAGE_KEY = 'markdownlint-cli2';
+
+/** The file that `--config` names, or the part of it that `--configPointer` does. */
+export interface NamedFile {
+  path: string;
+  kind: 'options' | 'rules';
+  data: unknown;
+}
 
 /** The paths of markdownlint's files in one folder. */
 export interface MarkdownlintFiles {
@@ -18,6 +28,8 @@ export interface MarkdownlintFiles {
   options?: string;
   rules?: string;
   ignore?: string;
+  /** In the working folder only. */
+  named?: NamedFile;
 }
 
 export function markdownlintFilesIn(tree: FileTree, folder: string): MarkdownlintFiles | undefined {
@@ -33,8 +45,8 @@ export function markdownlintFilesIn(tree: FileTree, folder: string): Markdownlin
   return options || rules || ignore ? { folder, options, rules, ignore } : undefined;
 }
 
-/** For `--config`, which may name one of markdownlint's files, as in `strict.markdownlint.json`. */
-export function asMarkdownlintFiles(path: string, folder: string): MarkdownlintFiles | undefined {
-  if (OPTIONS_NAMES.some((name) => path.endsWith(name))) return { folder, options: path };
-  return RULES_NAMES.some((name) => path.endsWith(name)) ? { folder, rules: path } : undefined;
+/** What a file holds whose name ends as one of markdownlint's does, as in `strict.markdownlint.json`. */
+export function kindByName(path: string): NamedFile['kind'] | undefined {
+  if (OPTIONS_NAMES.some((name) => path.endsWith(name))) return 'options';
+  return RULES_NAMES.some((name) => path.endsWith(name)) ? 'rules' : undefined;
 }

@@ -1,6 +1,6 @@
 import { globMatcher, pathMatcher, paths, strings } from '@kblint/core';
-import { type FileTree, IgnoreFiles } from '@kblint/files';
-import type { FolderSettings } from './read.ts';
+import { absolutePath, type FileTree, IgnoreFiles } from '@kblint/files';
+import { type FolderSettings, innermostFolder } from './settings.ts';
 
 /** A glob that matches just this path. */
 export const literalGlob = (path: string): string => path.replace(/[\\*?[\]{}()!+@|]/g, '\\$&');
@@ -8,7 +8,7 @@ export const literalGlob = (path: string): string => path.replace(/[\\*?[\]{}()!
 const NEGATION = /^[!#]/;
 
 /** Ties a pattern to a folder below the one that kblint's patterns start from. */
-function anchor(pattern: string, folder: string, root: string): string {
+export function anchor(pattern: string, folder: string, root: string): string {
   const prefix = folder === root ? '' : `${literalGlob(paths.relative(root, folder))}/`;
   const glob = prefix + pattern.replace(/^!?(?:\.?\/)?/, '');
   return (pattern.startsWith('!') ? '!' : '') + (/\/./.test(glob) ? glob : `/${glob}`);
@@ -26,10 +26,16 @@ function fromIgnoreFile(text: string): string[] {
 export function ignorePatterns(nested: readonly FolderSettings[], root: string): string[] {
   const from = (folder: string, patterns: readonly string[]) => patterns.map((each) => anchor(each, folder, root));
   const top = nested[0]?.files.folder === root ? nested[0].options : undefined;
-  const excluded = strings(top?.globs).flatMap((glob) => (NEGATION.test(glob) ? glob.slice(1) : []));
+  const globs = strings(top?.globs);
+  const firstNegation = globs.findIndex((glob) => NEGATION.test(glob));
+  // A glob takes in again what one before it has excluded.
+  const excluded =
+    firstNegation < 0
+      ? []
+      : globs.slice(firstNegation).map((glob) => (NEGATION.test(glob) ? glob.slice(1) : `!${glob}`));
   // Below the top, markdownlint-cli2 reads the nearest `ignores` from the nearest config's folder, and on files only.
   const inherited = strings(nested.findLast(({ options }) => options?.ignores)?.options?.ignores);
-  const nearest = nested.findLast(({ options, rules }) => options || rules)?.files.folder ?? root;
+  const nearest = innermostFolder(nested) ?? root;
   const ofFiles = inherited.filter((glob) => /[*.]/.test(paths.basename(glob)));
   return [
     ...from(root, [...excluded, ...strings(top?.ignores)]),
@@ -66,8 +72,26 @@ export function spelledOutBy(globs: readonly string[]): (relative: string) => bo
   };
 }
 
-/** The Markdown files that a run on the whole folder is about. None means all. */
-export function selectedGlobs({ options, files }: FolderSettings): string[] {
-  const globs = strings(options?.globs).filter((glob) => !NEGATION.test(glob));
-  return globs.map((glob) => anchor(glob === '.' ? '*.{md,markdown}' : glob, files.folder, files.folder));
+const MARKDOWN_KIN = /\.(?:qmd|rmd|mdc|mdoc|mdwn|mkdn|mdtext|livemd)$/i;
+
+/** The same for a command line. A file that it names may be any that a shell found, so its ending has to be a known one. */
+export function spelledOutByArguments(patterns: readonly string[], cwd: string): (path: string) => boolean {
+  const wanted = patterns.filter((pattern) => !NEGATION.test(pattern));
+  const inGlobs = spelledOutBy(wanted.filter((pattern) => pattern.includes('*')));
+  const named = new Set(wanted.filter((name) => MARKDOWN_KIN.test(name)).map((name) => absolutePath(cwd, name)));
+  return (path) => named.has(path) || inGlobs(paths.relative(cwd, path));
 }
+
+export function positiveGlobs({ options }: FolderSettings): string[] {
+  const globs = strings(options?.globs).filter((glob) => glob !== '' && !NEGATION.test(glob));
+  return globs.map((glob) => (glob === '.' ? '*.{md,markdown}' : glob));
+}
+
+/** The Markdown files that a run on the whole folder is about. None means all. */
+export const selectedGlobs = (settings: FolderSettings): string[] =>
+  positiveGlobs(settings).map((glob) => anchor(glob, settings.files.folder, settings.files.folder));
+
+export const withoutGlobs = (settings: FolderSettings): FolderSettings => ({
+  ...settings,
+  options: settings.options && { ...settings.options, globs: undefined },
+});

@@ -1,13 +1,117 @@
-import { hiddenNameMatcher, type Language, pathMatcher } from '@kblint/core';
+import { type Language, pathMatcher, paths, type Rule } from '@kblint/core';
+import { builtIn, markdown } from '../built-in.ts';
 import type { ConfigFiles } from '../config-file.ts';
 import type { Flattener } from '../flatten.ts';
+import { checkOptionValues } from '../layers.ts';
 import type { MarkdownlintFiles } from './find.ts';
-import { ignorePatterns, namedIgnoreFiles, selectedGlobs, spelledOutBy } from './ignores.ts';
-import { effectiveRules, type FolderSettings, readFolder } from './read.ts';
+import type { MarkdownlintFlags } from './flags.ts';
+import { frontMatterPattern, withFrontMatter } from './front-matter.ts';
+import {
+  ignorePatterns,
+  namedIgnoreFiles,
+  positiveGlobs,
+  selectedGlobs,
+  spelledOutBy,
+  spelledOutByArguments,
+  withoutGlobs,
+} from './ignores.ts';
+import { loadCustomRules } from './load-rules.ts';
+import { importCalls, originIn } from './modules.ts';
+import { noticesFor } from './notices.ts';
+import { filterMatcher, variantsOf } from './overrides.ts';
+import { readFolder } from './read.ts';
 import { ruleChanges, ruleStates } from './rules.ts';
-import { lostChecks } from './unsupported.ts';
+import { declarerOf, effectiveRules, type FolderSettings, innermostFolder, type Settings } from './settings.ts';
+
+export { readNamed } from './named.ts';
+
+/** What the command line adds to markdownlint's files. */
+export interface Invocation extends MarkdownlintFlags {
+  cwd: string;
+  presets?: readonly string[];
+  /** The names that `--rule` sets, each with its level. */
+  rules?: Readonly<Record<string, string>>;
+}
+
+const LINK_RULES = ['broken-link', 'broken-anchor'];
+const LINKS_NOTICE =
+  "markdownlint's rules check no link across files. To check those too, add --rule broken-link=error --rule broken-anchor=error.";
+const IN_HIDDEN_FOLDER = /(?:^|\/)\.[^/]+\//;
 
 const isMarkdown = ({ name }: Language) => name === 'markdown';
+
+async function addPresets(
+  flat: Flattener,
+  folder: string,
+  hasSettings: boolean,
+  { presets, rules = {}, noAdvice }: Invocation,
+) {
+  const source = { name: 'the command line', folder, trusted: true };
+  if (presets || !hasSettings) return flat.add({ ...source, config: { extends: presets ?? 'recommended' } });
+  await flat.add({ ...source, config: { extends: 'recommended' }, only: (language) => !isMarkdown(language) });
+  // The preset takes every file for one on GitHub, and a site's links would seem broken there.
+  const checksLinks = LINK_RULES.some((name) => (rules[name] ?? 'off') !== 'off');
+  const config = checksLinks ? { rules: builtIn.presets?.markdownlint?.rules } : { extends: 'markdownlint' };
+  await flat.add({ ...source, config, only: isMarkdown });
+  if (!noAdvice && !LINK_RULES.some((name) => name in rules)) flat.notices.push(LINKS_NOTICE);
+}
+
+/** One source for the files of each override, and one for the rest. */
+async function addRules(
+  flat: Flattener,
+  nested: readonly FolderSettings[],
+  settings: Settings,
+  custom: readonly Rule[],
+) {
+  const { folder } = (nested[0] as FolderSettings).files;
+  const name = flat.configFiles.displayName(nested.flatMap(({ parts }) => parts).at(-1)?.path ?? folder);
+  const variants = variantsOf(nested);
+  const filters = variants.map(({ filter }) => filterMatcher(filter));
+  const base = innermostFolder(nested) ?? folder;
+  const variantOf = (path: string) => filters.findIndex((takes) => takes(paths.relative(base, path)));
+  for (const [index, each] of [settings, ...variants.map((variant) => variant.settings)].entries()) {
+    const states = ruleStates(each, custom);
+    for (const [rule, { options }] of states)
+      if (Object.keys(options).length > 0) checkOptionValues(rule, options, name, rule.codes?.markdown ?? rule.name);
+    const where = variants.length > 0 ? (path: string) => variantOf(path) === index - 1 : undefined;
+    await flat.add({ name, folder, trusted: true, config: { rules: ruleChanges(states) }, only: isMarkdown, where });
+  }
+}
+
+/** Which files a run takes, and as what. */
+function addSelection(flat: Flattener, top: FolderSettings, { cwd, patterns = [] }: Invocation): void {
+  const globs = selectedGlobs(top);
+  if (globs.length > 0) {
+    const matches = pathMatcher(globs);
+    flat.selects = (relative, language) =>
+      isMarkdown(language) ? matches(relative) : !IN_HIDDEN_FOLDER.test(relative);
+  }
+  const [inConfig, inArguments] = [spelledOutBy(globs), spelledOutByArguments(patterns, cwd)];
+  const { folder } = top.files;
+  flat.isMarkdown = (relative) => inConfig(relative) || inArguments(paths.join(folder, relative));
+  flat.ignores = namedIgnoreFiles(flat.configFiles.tree, top, flat.files);
+}
+
+/** What the working folder's options say of the run as a whole. */
+function describeRun(flat: Flattener, top: FolderSettings, cwd: string): NonNullable<Flattener['markdownlint']> {
+  const isTop = top.files.folder === cwd;
+  const file = isTop ? declarerOf([top], 'outputFormatters') : undefined;
+  const origin = file && originIn(file, flat.configFiles.displayName(file.path), 'outputFormatters', cwd);
+  // kblint's own report stands in for the default one.
+  const formatters = [file?.options?.outputFormatters || []]
+    .flat()
+    .filter((entry) => [entry].flat()[0] !== 'markdownlint-cli2-formatter-default');
+  return {
+    isCli2: top.parts.some(({ options }) => options),
+    globs: isTop ? positiveGlobs(top) : [],
+    setsGitAside: (top.options?.gitignore ?? true) !== true,
+    fix: isTop && top.options?.fix === true,
+    outputFormatters: async () =>
+      origin && formatters.length > 0 && flat.configFiles.mayRun(`${origin.name}: ${origin.key}`)
+        ? importCalls(formatters, origin, [])
+        : [],
+  };
+}
 
 /**
  * Adds what markdownlint's files in some nested folders say, outermost first. They speak for Markdown alone: other
@@ -17,33 +121,38 @@ export async function addMarkdownlint(
   flat: Flattener,
   readerFor: (folder: string) => ConfigFiles,
   folders: readonly MarkdownlintFiles[],
-  presets: readonly string[] | undefined,
+  invocation: Invocation,
 ): Promise<void> {
-  const nested = await Promise.all(folders.map((files) => readFolder(readerFor(files.folder), files)));
+  const { cwd, noGlobs, ignorePath, customRules, enable, disable } = invocation;
+  const { displayName } = flat.configFiles;
+  const nested = await Promise.all(
+    folders.map(async (files) => {
+      const ignore = ignorePath === undefined ? files.ignore : undefined;
+      const settings = await readFolder(readerFor(files.folder), { ...files, ignore });
+      return noGlobs ? withoutGlobs(settings) : settings;
+    }),
+  );
   const top = nested[0] as FolderSettings;
   const { folder } = top.files;
-  const reader = readerFor(folder);
-  const source = { name: 'the command line', folder, trusted: true };
-  const settings = effectiveRules(nested);
-  if (presets || !settings) await flat.add({ ...source, config: { extends: presets ?? 'recommended' } });
-  else {
-    await flat.add({ ...source, config: { extends: 'recommended' }, only: (language) => !isMarkdown(language) });
-    await flat.add({ ...source, config: { extends: 'markdownlint' }, only: isMarkdown });
-  }
-  const rules = settings && ruleChanges(ruleStates(settings).states);
-  await flat.add({ ...source, config: { rules, ignore: ignorePatterns(nested, folder) }, only: isMarkdown });
+  for (const { files, parts } of nested)
+    flat.files.push(...parts.map(({ path }) => path), ...(files.ignore ? [files.ignore] : []));
 
-  const globs = selectedGlobs(top);
-  if (globs.length > 0) {
-    const matches = pathMatcher(globs);
-    flat.selects = (relative, language) => !isMarkdown(language) || matches(relative);
-    flat.selectsHidden = hiddenNameMatcher(globs);
-    flat.isMarkdown = spelledOutBy(globs);
-  }
-  flat.ignores = namedIgnoreFiles(reader.tree, top, flat.files);
-  for (const each of nested) {
-    const { options, rules: rulesPath, ignore } = each.files;
-    for (const path of [options, rulesPath, ignore]) if (path) flat.files.push(path);
-    for (const lost of lostChecks(each)) flat.notices.push(`${reader.displayName(options as string)}: ${lost}`);
-  }
+  const settings = effectiveRules(nested) ?? ((customRules ?? enable ?? disable) && {});
+  const { rules: custom } = await loadCustomRules(flat, nested, cwd, customRules, readerFor);
+  await addPresets(flat, folder, settings !== undefined, invocation);
+  if (settings) await addRules(flat, nested, settings, custom);
+  await flat.add({
+    name: 'the command line',
+    folder,
+    trusted: true,
+    config: { ignore: ignorePatterns(nested, folder) },
+  });
+  addSelection(flat, top, invocation);
+  if (settings) flat.markdownlint = describeRun(flat, top, cwd);
+
+  const frontMatter = frontMatterPattern(nested, displayName);
+  if (frontMatter) flat.registry.add({ name: 'markdownlint', languages: [withFrontMatter(markdown, frontMatter)] });
+  flat.noInlineConfig = Boolean(declarerOf(nested, 'noInlineConfig')?.options?.noInlineConfig);
+  flat.inputs.push(frontMatter?.source, flat.noInlineConfig);
+  flat.notices.unshift(...noticesFor(nested, flat.lacksCode ? undefined : custom, displayName));
 }

@@ -2,10 +2,14 @@ import { type Config, type ConfigOverride, paths, type Rule } from '@kblint/core
 import type { FileTree, IgnoreFiles } from '@kblint/files';
 import type { ConfigFiles } from '../config-file.ts';
 import { markdownlintFilesIn } from './find.ts';
-import { ignorePatterns, literalGlob, selectedGlobs } from './ignores.ts';
-import { effectiveRules, type FolderSettings, readFolder } from './read.ts';
-import { type RuleState, ruleChanges, ruleStates } from './rules.ts';
-import { lostChecks, lostOptions, lostSelection } from './unsupported.ts';
+import { anchor, ignorePatterns, literalGlob, selectedGlobs } from './ignores.ts';
+import { lostOptions } from './lost.ts';
+import { migrateCustomRules } from './migrate-rules.ts';
+import { notesOn } from './notices.ts';
+import { isNegated, variantsOf } from './overrides.ts';
+import { readFolder } from './read.ts';
+import { OFF, type RuleState, ruleChanges, ruleStates } from './rules.ts';
+import { effectiveRules, type FolderSettings, type Settings } from './settings.ts';
 
 export interface Migration {
   config: Config;
@@ -23,7 +27,6 @@ type Disk = {
   relative(path: string): string;
 };
 type States = ReadonlyMap<Rule, RuleState>;
-const OFF: RuleState = { level: 'off', options: {} };
 
 async function readAll(project: Disk): Promise<FolderSettings[]> {
   const { tree, cwd, ignoreFiles } = project;
@@ -33,22 +36,18 @@ async function readAll(project: Disk): Promise<FolderSettings[]> {
   return Promise.all(found.map((files) => readFolder(reader, files)));
 }
 
-function lostIn(project: Disk, settings: FolderSettings): string[] {
-  const { files, options, rules } = settings;
-  const unknown = (of: typeof rules) =>
-    ruleStates(of ?? {}).unknown.map(
-      (key) => `${key}: no rule of markdownlint 0.40. If it is yours, port it to a plugin.`,
-    );
-  const inFile = (path = '', notes: string[]) => notes.map((note) => `${project.relative(path)}: ${note}`);
-  return [
-    ...inFile(files.options, [
-      ...lostChecks(settings),
-      ...lostOptions(settings),
-      ...lostSelection(settings),
-      ...unknown(options?.config),
-    ]),
-    ...inFile(files.rules, unknown(rules)),
-  ];
+function lostIn(project: Disk, settings: FolderSettings, custom: readonly Rule[] | undefined): string[] {
+  return settings.parts.flatMap((part) =>
+    [...(part.options ? lostOptions(settings) : []), ...notesOn(part, custom)].map(
+      (note) => `${project.relative(part.path)}: ${note}`,
+    ),
+  );
+}
+
+/** The `files` of an override. kblint applies every override that matches, so those of earlier filters are taken out. */
+function filesOf(filter: readonly string[], earlier: readonly string[], folder: string, cwd: string): string[] {
+  const taken = earlier.filter((glob) => !isNegated(glob)).map((glob) => `!${glob}`);
+  return [...(filter.every(isNegated) ? ['**'] : []), ...filter, ...taken].map((glob) => anchor(glob, folder, cwd));
 }
 
 /** From the preset, or from nothing if that is shorter, as it is after `default: false`. */
@@ -65,13 +64,24 @@ export async function migrateMarkdownlint(project: Disk): Promise<Migration> {
   const { cwd } = project;
   const all = await readAll(project);
   const around = (folder: string) => all.filter(({ files }) => paths.isInside(files.folder, folder));
-  const statesIn = (folder: string): States => ruleStates(effectiveRules(around(folder)) ?? {}).states;
+  const custom = await migrateCustomRules(project.configs.readerFor(), all, around, cwd);
+  const statesIn = (folder: string, settings: Settings = effectiveRules(around(folder)) ?? {}): States =>
+    new Map([...custom.all.map((rule) => [rule, OFF] as const), ...ruleStates(settings, custom.in(folder) ?? [])]);
 
-  const overrides = all.flatMap(({ files: { folder } }): ConfigOverride | [] => {
-    if (folder === cwd) return [];
-    const outer = statesIn(paths.dirname(folder));
-    const rules = ruleChanges(statesIn(folder), (rule) => outer.get(rule) ?? OFF);
-    return Object.keys(rules).length > 0 ? { files: [`${literalGlob(project.relative(folder))}/**`], rules } : [];
+  const overrides = all.flatMap(({ files: { folder } }) => {
+    const override = (files: string[], to: States, from: States): ConfigOverride[] => {
+      const rules = ruleChanges(to, (rule) => from.get(rule) ?? OFF);
+      return Object.keys(rules).length > 0 ? [{ files, rules }] : [];
+    };
+    const here = statesIn(folder);
+    const below = [`${literalGlob(project.relative(folder))}/**`];
+    return [
+      ...(folder === cwd ? [] : override(below, here, statesIn(paths.dirname(folder)))),
+      ...variantsOf(around(folder)).flatMap(({ filter, settings }, index, variants) => {
+        const earlier = variants.slice(0, index).flatMap((variant) => variant.filter);
+        return override(filesOf(filter, earlier, folder, cwd), statesIn(folder, settings), here);
+      }),
+    ];
   });
   const globs = around(cwd).flatMap(selectedGlobs);
   const selectsAll = globs.length === 0 || globs.some((glob) => /^\/?\*\*(?:\/\*\.(?:md|\{.*\}))?$/.test(glob));
@@ -80,10 +90,15 @@ export async function migrateMarkdownlint(project: Disk): Promise<Migration> {
     ...all.flatMap(({ files }) => ignorePatterns(around(files.folder), cwd)),
   ]);
   return {
-    config: { ...(effectiveRules(all) && shortestRules(statesIn(cwd))), ignore: [...ignore], overrides },
+    config: {
+      ...(effectiveRules(all) && shortestRules(statesIn(cwd))),
+      plugins: custom.plugins,
+      ignore: [...ignore],
+      overrides,
+    },
     sources: all.flatMap(({ files }) =>
       [files.options, files.rules, files.ignore].flatMap((path) => (path ? project.relative(path) : [])),
     ),
-    lost: all.flatMap((settings) => lostIn(project, settings)),
+    lost: [...custom.lost, ...all.flatMap((settings) => lostIn(project, settings, custom.in(settings.files.folder)))],
   };
 }

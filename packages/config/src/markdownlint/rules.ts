@@ -1,42 +1,58 @@
-import { type Level, lenientOptions, type Options, Registry, type Rule, readLooseSetting } from '@kblint/core';
+import {
+  isForeign,
+  type Level,
+  lenientOptions,
+  type Options,
+  Registry,
+  type Rule,
+  readLooseSetting,
+} from '@kblint/core';
 import { builtIn } from '../built-in.ts';
-import type { Settings } from './read.ts';
+import type { Settings } from './settings.ts';
 
 export interface RuleState {
   level: Level;
   options: Options;
 }
 
-const PRESET_STATE: RuleState = { level: 'error', options: {} };
+export const OFF: RuleState = { level: 'off', options: {} };
+const ON: RuleState = { level: 'error', options: {} };
 
-const markdownlintRules = (): Rule[] =>
-  Object.values(builtIn.rules ?? []).filter(({ name }) => builtIn.presets?.markdownlint?.rules?.[name]);
+const presetState = (rule: Rule) => (isForeign(rule) ? OFF : ON);
+
+const BUILT_IN = Object.values(builtIn.rules ?? []).filter(({ name }) => builtIn.presets?.markdownlint?.rules?.[name]);
+
+/** Looks up markdownlint's own rules, and some custom ones. */
+export const registryWith = (custom: readonly Rule[] = []): Registry =>
+  new Registry({ name: 'markdownlint', rules: [...BUILT_IN, ...custom] });
 
 function stateOf(rule: Rule, value: unknown): RuleState {
-  const { enabled, severity, options = {} } = readLooseSetting(value);
-  if (!enabled) return { level: 'off', options: {} };
-  return { level: severity === 'warning' ? 'warn' : 'error', options: lenientOptions(rule.options, options) };
+  const setting = readLooseSetting(value);
+  if (!setting.enabled) return OFF;
+  const { enabled: _, severity: __, ...options } = setting.options ?? {};
+  return {
+    level: setting.severity === 'warning' ? 'warn' : 'error',
+    options: isForeign(rule) ? options : lenientOptions(rule.options, options),
+  };
 }
 
-const isDefault = (key: string) => key.toLowerCase() === 'default';
+export const isDefault = (key: string): boolean => key.toLowerCase() === 'default';
 
 /** Each of markdownlint's rules as its settings leave it: `default` first, then names, aliases and tags in order. */
-export function ruleStates(settings: Settings): { states: Map<Rule, RuleState>; unknown: string[] } {
-  const rules = markdownlintRules();
-  const registry = new Registry({ name: 'markdownlint', rules });
+export function ruleStates(settings: Settings, custom: readonly Rule[]): Map<Rule, RuleState> {
+  const registry = registryWith(custom);
   const fallback = Object.keys(settings).find(isDefault);
-  const states = new Map(rules.map((rule) => [rule, fallback ? stateOf(rule, settings[fallback]) : PRESET_STATE]));
-  const unknown: string[] = [];
+  const states = new Map(
+    [...BUILT_IN, ...custom].map((rule) => [rule, fallback ? stateOf(rule, settings[fallback]) : ON]),
+  );
   for (const [key, value] of Object.entries(settings)) {
-    const named = registry.findRules(key);
-    for (const rule of named) states.set(rule, stateOf(rule, value));
-    if (named.length === 0 && value && !isDefault(key) && key !== '$schema') unknown.push(key);
+    for (const rule of registry.findRules(key)) states.set(rule, stateOf(rule, value));
   }
-  return { states, unknown };
+  return states;
 }
 
 /** The `rules` of a kblint config that lead from some states, by default the preset's, to others. */
-export function ruleChanges(to: ReadonlyMap<Rule, RuleState>, from = (_: Rule) => PRESET_STATE) {
+export function ruleChanges(to: ReadonlyMap<Rule, RuleState>, from = presetState) {
   const changes: Record<string, Level | [Level, Options]> = {};
   for (const [rule, { level, options }] of to) {
     const before = from(rule);

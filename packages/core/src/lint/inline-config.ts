@@ -83,7 +83,8 @@ export function applyInlineConfig(document: Document, settings: Settings): Inlin
   const written = Object.entries(readSettings(directives, problems));
   const fallback = written.find(([name]) => name.toLowerCase() === 'default');
   if (fallback) {
-    for (const { rule } of rules) if (rule.codes?.[language.name]) configure(rule, readLooseSetting(fallback[1]));
+    for (const { rule } of rules)
+      if (rule.codes?.[language.name] || isForeign(rule)) configure(rule, readLooseSetting(fallback[1]));
   }
   for (const [name, value] of written) {
     for (const rule of registry.findRules(name)) configure(rule, readLooseSetting(value));

@@ -1,9 +1,10 @@
-import { paths } from '@kblint/core';
+import type { ResolvedConfig } from '@kblint/config';
+import { announce, paths } from '@kblint/core';
 import { ioError } from '@kblint/files';
 import type { Exclusions } from '../exclusions.ts';
 import type { Project } from '../project.ts';
 import { navigationFor } from './navigation.ts';
-import { readTargets, type Target } from './targets.ts';
+import { readTarget, readTargets, type Target } from './targets.ts';
 
 export interface Discovery {
   /** Absolute and sorted. */
@@ -30,6 +31,7 @@ class Finder {
   readonly failures: string[] = [];
   /** The folders that were taken whole, and the files that were named but are no documents. */
   readonly others: string[] = [];
+  readonly #unmatched: Target[] = [];
   readonly #walked = new Set<string>();
   /** The first path that was passed over for each reason. */
   readonly #reasons = new Map<string, string>();
@@ -46,7 +48,8 @@ class Finder {
     return reason !== undefined;
   }
 
-  #ignoredBy(file: string | undefined): string | undefined {
+  #ignoredBy(file: string | undefined, config?: ResolvedConfig): string | undefined {
+    if (config?.flat.markdownlint?.setsGitAside && !file?.endsWith('/.kblintignore')) return undefined;
     return file && `is ignored by ${this.project.relative(file)}`;
   }
 
@@ -57,15 +60,16 @@ class Finder {
     const isWhole = kind === 'folder';
     if (isWhole && this.#walked.has(root)) return true;
     if (isWhole) this.others.push(root);
+    const dot = project.options.markdownlint?.dot;
     let hasMatched = isWhole;
     let config = await project.configs.forFolder(root);
     const enter = (folder: string) => {
-      const reason = this.#ignoredBy(ignoreFiles.match(folder, true)) ?? exclusions.ofFolder(folder, config);
+      const reason = this.#ignoredBy(ignoreFiles.match(folder, true), config) ?? exclusions.ofFolder(folder, config);
       hasMatched ||= reason !== undefined && covers(folder);
       return !this.#passesOver(folder, reason);
     };
     const wantsHidden = (folder: string) => {
-      const isNamed = namesHidden?.(paths.basename(folder)) || config.selectsHidden(folder, root);
+      const isNamed = dot || namesHidden?.(paths.basename(folder)) || config.entersHidden(root, !isWhole);
       if (isNamed || (this.options.hidden && tree.isShared(folder))) return true;
       return !this.#passesOver(folder, 'is a hidden folder, which has to be named');
     };
@@ -81,8 +85,8 @@ class Finder {
         if (!config.languageOf(path)) return;
         const reason =
           exclusions.ofFile(path, config) ??
-          (config.selects(path, root) ? undefined : "is outside the globs of markdownlint's config") ??
-          this.#ignoredBy(ignoreFiles.match(path, false));
+          (!isWhole || config.selects(path, root) ? undefined : "is outside the globs of markdownlint's config") ??
+          this.#ignoredBy(ignoreFiles.match(path, false), config);
         if (!this.#passesOver(path, reason)) this.files.add(path);
       };
       for (const [name, entry] of tree.list(folder) ?? []) if (entry === 'file') consider(name);
@@ -113,13 +117,22 @@ class Finder {
 
   /** A lone path is what the user asked for. Among many, it may be one that a shell expanded `docs/**` to. */
   async add(target: Target, isAlone: boolean): Promise<void> {
-    const { typed, path, kind } = target;
-    const { cwd, tree } = this.project;
+    const { path, kind } = target;
+    const { tree } = this.project;
     if (kind === 'file' || kind === 'folder') {
       if ((!isAlone || this.options.obeyIgnores) && this.#passesOver(path, this.#whyUnreached(target))) return;
       await (kind === 'file' ? this.#addFile(path) : this.#walk(target));
     } else if (kind === 'missing' || tree.kindOnDisk(path) !== 'folder' || !(await this.#walk(target)))
-      this.failures.push(`Nothing matches "${typed}". Check the path, which is read from ${cwd}.`);
+      this.#unmatched.push(target);
+  }
+
+  /** markdownlint's command lines let a glob match nothing, so scripts hold such globs. All of them at once is a fault. */
+  reportUnmatched(forMarkdownlint: boolean): void {
+    for (const { typed, kind } of this.#unmatched) {
+      const problem = `Nothing matches "${typed}". Check the path, which is read from ${this.project.cwd}.`;
+      if (forMarkdownlint && kind === 'glob' && this.files.size > 0) announce(problem);
+      else this.failures.push(problem);
+    }
   }
 
   whyEmpty(targets: readonly Target[]): string {
@@ -155,6 +168,11 @@ export async function discover(
     if (kind === 'file' || project.tree.kindOnDisk(folder) === 'folder') project.roots.noteTarget(folder);
   }
   for (const target of wanted) await finder.add(target, wanted.length === 1);
+  const hasGlob = wanted.some(({ kind }) => kind === 'glob');
+  const markdownlint = hasGlob ? await project.configs.markdownlintRun() : undefined;
+  finder.reportUnmatched(markdownlint !== undefined);
+  // markdownlint-cli2 adds its config's globs to those that are typed.
+  for (const glob of markdownlint?.globs ?? []) await finder.add(readTarget(project, glob), false);
   for (const path of options.navigation ? await navigationFor(project, finder.files, finder.others) : []) {
     if (!exclusions.ofFile(path, await project.configs.forFolder(paths.dirname(path)))) finder.files.add(path);
   }

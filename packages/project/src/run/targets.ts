@@ -49,7 +49,13 @@ export function readTarget(project: Locator, typed: string): Target {
   return { typed, path: root, kind: 'glob', covers, namesHidden: hiddenNameMatcher([glob]) };
 }
 
-/** As in markdownlint-cli2, `!` or `#` makes an argument an exclusion, unless a file has that very name. */
+/** A path behind a colon is no glob, whatever marks it holds. */
+function readLiteral(project: Locator, typed: string): Target {
+  const path = project.absolute(typed.slice(1));
+  return { typed, path, kind: kindAt(project, path), covers: (each) => paths.isInside(path, each) };
+}
+
+/** As in markdownlint-cli2, `!` or `#` makes an argument an exclusion and `:` a plain path, unless a file has that very name. */
 export function readTargets(project: Locator, patterns: readonly string[]) {
   const wanted: Target[] = [];
   const excluded: Target[] = [];
@@ -57,6 +63,8 @@ export function readTargets(project: Locator, patterns: readonly string[]) {
     const excludes = /^[!#][^(]/.test(typed) || /^(?:#\(|!\([^|)]*\)\/)/.test(typed);
     if (excludes && kindAt(project, project.absolute(typed)) === 'missing')
       excluded.push({ ...readTarget(project, typed.slice(1)), typed });
+    else if (/^:./.test(typed) && kindAt(project, project.absolute(typed)) === 'missing')
+      wanted.push(readLiteral(project, typed));
     else wanted.push(readTarget(project, typed));
   }
   if (wanted.length === 0 && excluded.length > 0) wanted.push(readTarget(project, '.'));
