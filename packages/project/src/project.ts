@@ -154,6 +154,11 @@ export class Project {
     return { config, settings: own ?? config.navigationSettings(path), context };
   }
 
+  /** The rules that a document's config turns on, without the search for its site. */
+  async rulesOf(path: string): Promise<FileSettings['rules']> {
+    return (await this.configs.forFolder(paths.dirname(path))).settingsFor(path)?.rules ?? [];
+  }
+
   /** Like `setUp`, for a file that has to be a document. */
   async requireSetUp(path: string): Promise<FileSetup> {
     const setup = await this.setUp(path);

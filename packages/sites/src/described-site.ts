@@ -43,6 +43,7 @@ export class DescribedSite implements Site {
   readonly #unpublished: PageSyntax;
   readonly #inputs: ReadonlyMap<string, string>;
   readonly #fault: Fault | undefined;
+  #last: { path?: string; section?: Section } = {};
   readonly #files = new WeakMap<Workspace, Files>();
 
   constructor(
@@ -90,11 +91,14 @@ export class DescribedSite implements Site {
 
   /** The page folder that holds a path, unless the site leaves the path out. */
   sectionOf(path: string): Section | undefined {
+    // The links of one page ask about it one after another.
+    if (path === this.#last.path) return this.#last.section;
     let owner: Section | undefined;
     for (const section of this.#sections) {
-      if (paths.isInside(section.path, path) && section.path.length > (owner?.path.length ?? -1)) owner = section;
+      if (section.path.length > (owner?.path.length ?? -1) && paths.isInside(section.path, path)) owner = section;
     }
-    return owner?.excludes?.(paths.relative(owner.path, path)) ? undefined : owner;
+    this.#last = { path, section: owner?.excludes?.(paths.relative(owner.path, path)) ? undefined : owner };
+    return this.#last.section;
   }
 
   syntaxOf(path: string): PageSyntax {

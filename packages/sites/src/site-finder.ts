@@ -3,6 +3,7 @@ import { describeCustomSite } from './custom-site.ts';
 import { DescribedSite } from './described-site.ts';
 import type { HostDefinition } from './description.ts';
 import { PlainSite } from './inference/plain-site.ts';
+import { escapeRegExp } from './links/urls.ts';
 import { openSite } from './open-site.ts';
 import type { Disk } from './site-files.ts';
 
@@ -34,6 +35,20 @@ const describes = (host: Host): host is HostDefinition => 'describe' in host;
 export function fitsMarker(name: string, marker: string): boolean {
   const [start = '', end] = marker.split('*');
   return end === undefined ? name === marker : name.startsWith(start) && name.slice(start.length).endsWith(end);
+}
+
+const markerPatterns = new WeakMap<readonly Host[], RegExp>();
+
+/** One look at a folder's names rules out all hosts for most folders. */
+function mayHoldMarker(names: Iterable<string>, hosts: readonly Host[]): boolean {
+  let pattern = markerPatterns.get(hosts);
+  if (!pattern) {
+    const starts = hosts.flatMap(({ markers }) => markers.map((marker) => marker.replace(/\/.*/, '')));
+    pattern = new RegExp(`^(?:${starts.map((name) => name.split('*').map(escapeRegExp).join('.*')).join('|')})$`);
+    markerPatterns.set(hosts, pattern);
+  }
+  for (const name of names) if (pattern.test(name)) return true;
+  return false;
 }
 
 /** Finds the site that a document belongs to: by the markers above it, or as the pages of a site beside it. */
@@ -101,7 +116,7 @@ export class SiteFinder {
   /** The sites whose markers lie in a folder. */
   sitesIn(folder: string, hosts: readonly Host[]): Site[] {
     return this.#remember(hosts, folder, () =>
-      hosts.flatMap((host) => {
+      (mayHoldMarker(this.disk.list(folder)?.keys() ?? [], hosts) ? hosts : []).flatMap((host) => {
         for (const marker of host.markers.flatMap((each) => this.#namesLike(folder, each))) {
           const site = this.#has(folder, marker) && this.#open(host, folder, marker);
           if (site) return site;

@@ -9,20 +9,25 @@ export interface Excerpt {
   moved(edit: Edit): Edit;
 }
 
+/** The whole lines of the top blocks that a range touches, and of `margin` more on either side. */
+export function blocksAround(document: Document, { start, end }: Range, margin: number): Range {
+  const { children } = document.root;
+  const lineStartOf = (index: number) => {
+    const block = children[index];
+    return index <= 0 ? 0 : block ? document.lineAt(block.start).start : document.text.length;
+  };
+  return {
+    start: lineStartOf(lastAtOrBefore(children, start, startOf) - margin),
+    end: lineStartOf(lastAtOrBefore(children, end, startOf) + margin + 1),
+  };
+}
+
 /** Takes the top blocks that the edits touch, their neighbours, and the definitions that links in them may need. */
 export async function excerptFor(document: Document, edits: readonly Edit[]): Promise<Excerpt> {
-  const { text, root, language, file } = document;
-  const lineStartOf = (index: number) => {
-    const block = root.children[index];
-    return index <= 0 ? 0 : block ? document.lineAt(block.start).start : text.length;
-  };
-  const blocksAround = ({ start, end }: Range, margin: number): Range => ({
-    start: lineStartOf(lastAtOrBefore(root.children, start, startOf) - margin),
-    end: lineStartOf(lastAtOrBefore(root.children, end, startOf) + margin + 1),
-  });
-  const edited = new RangeSet(edits.map((edit) => blocksAround(edit, 1))).ranges;
+  const { language, file } = document;
+  const edited = new RangeSet(edits.map((edit) => blocksAround(document, edit, 1))).ranges;
   const hasBrackets = edited.some((range) => document.slice(range).includes(']'));
-  const definitions = hasBrackets ? document.nodes('definition').map((node) => blocksAround(node, 0)) : [];
+  const definitions = hasBrackets ? document.nodes('definition').map((node) => blocksAround(document, node, 0)) : [];
   const { ranges } = new RangeSet([...edited, ...definitions]);
 
   let excerpt = '';

@@ -20,7 +20,7 @@ export interface BatchResult {
 }
 
 /** Splits fixes into those that can be applied together, and those that overlap one of them. */
-export function withoutOverlaps(candidates: readonly Candidate[], length: number): [Candidate[], Candidate[]] {
+function withoutOverlaps(candidates: readonly Candidate[], length: number): [Candidate[], Candidate[]] {
   // Even cells are the gaps between characters, so two insertions at one place collide too.
   const taken = new Uint8Array(2 * length + 1);
   const first = ({ start, end }: Edit) => (start === end ? 2 * start : 2 * start + 1);
@@ -83,12 +83,23 @@ export class FixSearch {
     return [engineDiagnostic('fix-limit', message, FILE_START, 'warning')];
   }
 
+  /** Tries each stage in turn, in batches of fixes that do not overlap, and each batch on the document as it is. */
+  async *batches(document: Document, stages: readonly Candidate[][]): AsyncGenerator<BatchResult> {
+    for (const stage of stages) {
+      for (let waiting = stage; waiting.length > 0; ) {
+        const [chosen, deferred] = withoutOverlaps(waiting, document.text.length);
+        yield await this.#applyBatch(document, chosen);
+        waiting = deferred;
+      }
+    }
+  }
+
   /**
    * Applies the fixes that verify. All are tried at once, and a group that fails is split, so the cost is one parse
    * when all are good, and grows with the number of bad ones. Large groups go first, so a search that is cut short has
    * applied the most.
    */
-  async applyBatch(original: Document, candidates: readonly Candidate[]): Promise<BatchResult> {
+  async #applyBatch(original: Document, candidates: readonly Candidate[]): Promise<BatchResult> {
     let result: BatchResult = { document: original, applied: [] };
     // Later batches get their share too.
     const reserve = Math.floor(this.#trials / 3);

@@ -4,7 +4,7 @@ import { type Diagnostic, engineDiagnostic, FILE_START } from '../lint/diagnosti
 import { failureDiagnostic, type LintOptions, type LintResult, lintDocument } from '../lint/lint.ts';
 import type { Settings } from '../plugin/settings.ts';
 import { inStages, toCandidates } from './candidates.ts';
-import { type BatchResult, type Candidate, FixSearch, withoutOverlaps } from './fix-batch.ts';
+import { type BatchResult, type Candidate, FixSearch } from './fix-batch.ts';
 import { proposeFormatting } from './format.ts';
 
 export interface FixOptions extends LintOptions {
@@ -37,14 +37,8 @@ async function applyOnePass(
 ): Promise<BatchResult | undefined> {
   const known = new Set(candidates.filter((each) => search.hasFailed(document, each)));
   const fresh = candidates.filter((each) => !known.has(each));
-  for (const stage of [...inStages(fresh), ...inStages([...known])]) {
-    for (let waiting = stage; waiting.length > 0; ) {
-      const [chosen, deferred] = withoutOverlaps(waiting, document.text.length);
-      const result = await search.applyBatch(document, chosen);
-      if (result.applied.length > 0) return result;
-      waiting = deferred;
-    }
-  }
+  for await (const result of search.batches(document, [...inStages(fresh), ...inStages([...known])]))
+    if (result.applied.length > 0) return result;
   return undefined;
 }
 

@@ -1,16 +1,68 @@
 import type { Document } from '../document/document.ts';
 import { RangeSet } from '../document/ranges.ts';
+import type { Edit } from '../document/source.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import type { LintResult } from '../lint/lint.ts';
 import type { ActiveFormatter } from '../plugin/settings.ts';
+import { DocumentError } from '../util/errors.ts';
+import { appendTo } from '../util/multimap.ts';
 import { inStages, toCandidates } from './candidates.ts';
-import { excerptFor } from './excerpt.ts';
-import { type Candidate, FixSearch, withoutOverlaps } from './fix-batch.ts';
+import { blocksAround, excerptFor } from './excerpt.ts';
+import { type Candidate, FixSearch } from './fix-batch.ts';
 import { proposeFormatting } from './format.ts';
 import type { FixGuard, Proposal } from './proposal.ts';
 
 /** A check searches less than a run with `--fix`. A fix that it has not tried does not count. */
 const CHECK_BUDGET = 4_000_000;
+
+/** Below this, a search in the whole text costs little. */
+const SHORT_TEXT = 2000;
+
+async function passing(
+  document: Document,
+  candidates: readonly Candidate[],
+  workspace: Workspace,
+): Promise<Candidate[]> {
+  const passed = new Set<Candidate>();
+  for await (const { applied } of new FixSearch(document, workspace, CHECK_BUDGET).batches(
+    document,
+    inStages(candidates),
+  ))
+    for (const candidate of applied) passed.add(candidate);
+  return candidates.filter((candidate) => passed.has(candidate));
+}
+
+async function passingInExcerpt(document: Document, candidates: readonly Candidate[], workspace: Workspace) {
+  const excerpt = await excerptFor(
+    document,
+    candidates.flatMap(({ edits }) => edits),
+  );
+  const trials = candidates.map((each) => ({ ...each, edits: each.edits.map(excerpt.moved) }));
+  const passed = new Set(await passing(excerpt.document, trials, workspace));
+  return candidates.filter((_, index) => passed.has(trials[index] as Candidate));
+}
+
+/** Leaves out the fixes that fail among the blocks around them, where a trial costs a fraction of one on the whole page. */
+async function sifted(
+  document: Document,
+  candidates: readonly Candidate[],
+  workspace: Workspace,
+): Promise<Candidate[]> {
+  const byPlace = new Map<number, Candidate[]>();
+  for (const candidate of candidates) {
+    const { start } = blocksAround(document, candidate.edits[0] as Edit, 0);
+    appendTo(byPlace, Math.floor(start / SHORT_TEXT), candidate);
+  }
+  const kept: Candidate[][] = [];
+  try {
+    for (const near of byPlace.values()) kept.push(await passingInExcerpt(document, near, workspace));
+  } catch (error) {
+    // The blocks may be half of something that only parses whole.
+    if (error instanceof DocumentError) return [...candidates];
+    throw error;
+  }
+  return kept.flat();
+}
 
 /** The fixes that verification lets through. A faulty one is reported by the run that tries to apply it. */
 async function verified(
@@ -21,20 +73,10 @@ async function verified(
 ): Promise<Candidate[]> {
   const candidates = toCandidates(proposals, guard, () => {});
   if (candidates.length === 0) return [];
-  const edits = candidates.flatMap((candidate) => candidate.edits);
-  const excerpt = document.language.isPlain?.(document) ? await excerptFor(document, edits) : undefined;
-  const tried = excerpt?.document ?? document;
-  const trials = excerpt ? candidates.map((each) => ({ ...each, edits: each.edits.map(excerpt.moved) })) : candidates;
-  const search = new FixSearch(tried, workspace, CHECK_BUDGET);
-  const passed = new Set<Candidate>();
-  for (const stage of inStages(trials)) {
-    for (let waiting = stage; waiting.length > 0; ) {
-      const [chosen, deferred] = withoutOverlaps(waiting, tried.text.length);
-      for (const trial of (await search.applyBatch(tried, chosen)).applied) passed.add(trial);
-      waiting = deferred;
-    }
-  }
-  return candidates.filter((_, index) => passed.has(trials[index] as Candidate));
+  const { isPlain } = document.language;
+  if (isPlain?.(document)) return passingInExcerpt(document, candidates, workspace);
+  const repaysSifting = isPlain && candidates.length > 1 && document.text.length > SHORT_TEXT;
+  return passing(document, repaysSifting ? await sifted(document, candidates, workspace) : candidates, workspace);
 }
 
 /** A diagnostic that a formatter covers is fixable only if that does edit one of its lines. */

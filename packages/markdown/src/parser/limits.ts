@@ -50,8 +50,11 @@ class OpenTags {
   /** For each open `{`, how many tags with an open `{` it lies in. */
   readonly #depths: number[] = [];
 
+  startLine(line: string): void {
+    if (this.#withoutEnd > 0 && STARTS_BLOCK.test(line)) this.#withoutEnd = 0;
+  }
+
   read(line: string, start: number): void {
-    if (STARTS_BLOCK.test(line)) this.#withoutEnd = 0;
     let isInCode = false;
     for (const [mark] of line.matchAll(/\\.|`+|<[A-Za-z]|=?\{|[>}]/g)) {
       if (mark.startsWith('`')) isInCode = !isInCode;
@@ -94,9 +97,12 @@ export function checkLimits(text: string, mdx: boolean): void {
   const openTags = new OpenTags();
   let openExpressions = 0;
   for (const [line, start] of linesOutsideFences(text)) {
-    if (containerDepth(line) > LIMITS.nestingDepth && /[^-*\s]/.test(line)) throw nestingError(start);
+    if (line.length > LIMITS.nestingDepth && containerDepth(line) > LIMITS.nestingDepth && /[^-*\s]/.test(line))
+      throw nestingError(start);
     // Each row of a table is parsed on its own.
     if (paragraph.marks === 0 || STARTS_BLOCK.test(line) || line.includes('|')) paragraph = { start, marks: 0 };
+    if (mdx) openTags.startLine(line);
+    if (!/[_{}<>]/.test(line)) continue;
     paragraph.marks += count(line, mdx ? /_+|[{<]/g : /_+/g);
     if (paragraph.marks > LIMITS.inlineMarks) throw marksError(paragraph.start, mdx);
     if (!mdx) continue;

@@ -73,7 +73,7 @@ export async function finishOutcomes(
   const standing = new Map<string, readonly Diagnostic[]>();
   for (const { path, diagnostics } of outcomes) {
     if (diagnostics.length === 0) continue;
-    const rules = subjects.get(path)?.rules ?? (await project.requireSetUp(path)).settings.rules;
+    const rules = subjects.get(path)?.rules ?? (await project.rulesOf(path));
     standing.set(path, await withoutRetracted(project.workspace, path, diagnostics, rules));
   }
   const { workspace } = project;

@@ -1,6 +1,6 @@
 import { appendTo, paths, type Workspace } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
-import { type DescribedSite, type Origin, type Section, siteView } from '../described-site.ts';
+import { type DescribedSite, type Origin, perSite, type Section, siteView } from '../described-site.ts';
 import type { Page } from '../description.ts';
 import { findEntry, findFile } from './files.ts';
 import { below, joinUrl, routeKey, wildcardPattern } from './urls.ts';
@@ -166,18 +166,20 @@ function assetAt(workspace: Workspace, site: DescribedSite, url: string): string
   return undefined;
 }
 
+const servedSections = perSite((site: DescribedSite) =>
+  site.sections.flatMap((section) =>
+    section.url === undefined ? [] : { section, key: keyOf(site, section.url), depth: routeKey(section.url).length },
+  ),
+);
+
 /** The sections that are served at or above a URL: the nearest to it first, and of equals the one that links. */
 export function sectionsAt(site: DescribedSite, url: string, from: Section | undefined): Section[] {
-  const key = keyOf(site, url);
-  const rank = (section: Section) => 2 * routeKey(section.url ?? '').length + Number(section === from);
-  return site.sections
-    .filter(
-      ({ locale }) =>
-        locale === undefined ||
-        locale === (from?.locale ?? site.sections.find((each) => each.locale && !each.fallback)?.locale),
-    )
-    .filter((section) => section.url !== undefined && below(key, keyOf(site, section.url)) !== undefined)
-    .sort((a, b) => rank(b) - rank(a));
+  const wanted = keyOf(site, url);
+  const locale = from?.locale ?? site.sections.find((each) => each.locale && !each.fallback)?.locale;
+  return servedSections(site)
+    .filter(({ section, key }) => (section.locale ?? locale) === locale && paths.isInside(key, wanted))
+    .sort((a, b) => b.depth - a.depth || Number(b.section === from) - Number(a.section === from))
+    .map(({ section }) => section);
 }
 
 export function servedAt(url: string, origin: Origin): Served | undefined {

@@ -27,9 +27,11 @@ export function below(url: string, prefix: string): string | undefined {
 /** The path of a site's address. */
 export const basePathOf = (address = ''): string => paths.join('/', address.replace(/^(?:\w+:)?\/\/[^/]*/, ''));
 
+const IS_KEY = /^(?:\/[\w-]+)+$/;
+
 /** Servers take `a`, `a/`, `a.html` and `a/index.html` for one another. */
 export const routeKey = (url: string): string =>
-  paths.join('/', url.normalize().replace(/(?:(?:^|\/)index)?\.html$/, ''));
+  IS_KEY.test(url) ? url : paths.join('/', url.normalize().replace(/(?:(?:^|\/)index)?\.html$/, ''));
 
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
