@@ -17,7 +17,7 @@ export function peer(name) {
   return name === 'rumdl' && existsSync(native) ? native : join(home, 'node_modules/.bin', name);
 }
 
-function seconds({ argv: [program, ...args], cwd, before }) {
+export function seconds({ argv: [program, ...args], cwd, before }) {
   before?.();
   const start = performance.now();
   const { status } = spawnSync(program, args, { cwd, stdio: 'ignore' });

@@ -1,16 +1,19 @@
-// npm run bench -- [FOLDER] [--only SCENARIO,…]
+// npm run bench -- [FOLDER…] [--only SCENARIO,…] [--against CLI]
 import { cpSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import * as editor from './editor.js';
 import { external } from './external.js';
 import { pages, scratch } from './generate.js';
 import { iatf } from './iatf.js';
+import * as partial from './partial.js';
 import * as speed from './speed.js';
 import { stress } from './stress.js';
 
-const scenarios = { ...speed, ...editor, iatf, external, stress };
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
+const scenarios = { ...speed, ...partial, ...editor, iatf, external, stress };
+const options = { only: { type: 'string' }, against: { type: 'string' } };
+const { values, positionals } = parseArgs({ allowPositionals: true, options });
 // The stress test takes a quarter of an hour, so it runs only by name.
 const chosen = values.only?.split(',') ?? Object.keys(scenarios).filter((name) => name !== 'stress');
 const unknown = chosen.find((name) => !Object.hasOwn(scenarios, name));
@@ -19,13 +22,19 @@ if (unknown) {
   process.exit(2);
 }
 
-// On a copy, so that no tool finds a config above it or leaves a cache in it.
-const folder = positionals[0] ? scratch() : pages(650, 350);
-if (positionals[0]) cpSync(positionals[0], folder, { recursive: true });
+/** So that no tool finds a config above a folder, or leaves a cache in it. */
+function copyOf(source) {
+  const folder = scratch();
+  cpSync(source, folder, { recursive: true, verbatimSymlinks: true });
+  return folder;
+}
 
-console.log(
-  `${availableParallelism()} × ${cpus()[0]?.model}, Node ${process.version}; ${positionals[0] ?? 'generated pages'}`,
-);
-for (const name of chosen) {
-  for await (const [label, figure] of scenarios[name](folder)) console.log(`${label.padEnd(56)} ${figure}`);
+console.log(`${availableParallelism()} × ${cpus()[0]?.model}, Node ${process.version}`);
+for (const source of positionals.length > 0 ? positionals : [undefined]) {
+  const folder = source ? copyOf(source) : pages(650, 350);
+  console.log(`\n${source ?? 'Generated pages'}`);
+  for (const name of chosen) {
+    const figures = scenarios[name](folder, { against: values.against && resolve(values.against) });
+    for await (const [label, figure] of figures) console.log(`${label.padEnd(56)} ${figure}`);
+  }
 }

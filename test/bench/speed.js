@@ -12,27 +12,29 @@ const check = (cwd, ...args) => kblint(cwd, ...SAME_RULES, '--format', 'compact'
 
 // Each scenario yields pairs of a label and a figure.
 
+const rumdlOn = (cwd) => {
+  const flags = ['--no-cache', '--no-config', '--enable', CODES.join(), '--output-format', 'concise'];
+  return { argv: [peer('rumdl'), 'check', ...flags, '.'], cwd };
+};
+
+export function* rumdl(cwd) {
+  yield ['kblint / rumdl', compare(check(cwd), rumdlOn(cwd), 11)];
+  yield ['the same with the text report, which tries each fix', compare(kblint(cwd, ...SAME_RULES), rumdlOn(cwd), 5)];
+}
+
 export async function* peers(cwd) {
-  const rumdl = {
-    argv: [
-      peer('rumdl'),
-      'check',
-      '--no-cache',
-      '--no-config',
-      '--enable',
-      CODES.join(),
-      '--output-format',
-      'concise',
-      '.',
-    ],
-    cwd,
-  };
   const markdownlint = { argv: [peer('markdownlint-cli2'), '**/*.md'], cwd };
-  yield ['kblint / rumdl', compare(check(cwd), rumdl)];
   yield ['kblint / markdownlint-cli2', compare(check(cwd), markdownlint, 3)];
   yield ['peak memory of kblint', await peakMemory(check(cwd))];
-  yield ['peak memory of rumdl', await peakMemory(rumdl)];
+  yield ['peak memory of rumdl', await peakMemory(rumdlOn(cwd))];
   yield ['peak memory of markdownlint-cli2', await peakMemory(markdownlint)];
+}
+
+/** `against` is the `dist/cli.js` of another build. */
+export function* earlier(cwd, { against }) {
+  if (!against) return;
+  const other = { argv: [process.execPath, against, '--no-config'], cwd };
+  yield ['a default run / that of the other build', compare(kblint(cwd, '--no-config'), other, 5)];
 }
 
 export function* start() {
