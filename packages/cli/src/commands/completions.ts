@@ -1,5 +1,6 @@
 import { UserError } from '@kblint/core';
 import { type Command, type CommandEntry, defineCommand } from '../arguments/command.ts';
+import { PROJECT_FLAGS } from '../arguments/flags.ts';
 import { bash } from '../completions/bash.ts';
 import { fish } from '../completions/fish.ts';
 import { describeCommands, SHELLS } from '../completions/model.ts';
@@ -9,7 +10,7 @@ import { print } from '../terminal/output.ts';
 export const completionsOf = (commands: Readonly<Record<string, CommandEntry>>): Command =>
   defineCommand({
     usage: SHELLS.join('|'),
-    flags: {},
+    flags: { 'no-scripts': PROJECT_FLAGS['no-scripts'] },
     examples: [
       ['eval "$(kblint completions bash)"', 'In ~/.bashrc'],
       ['eval "$(kblint completions zsh)"', 'In ~/.zshrc, after compinit'],
