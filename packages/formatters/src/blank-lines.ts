@@ -3,11 +3,20 @@ import { loosensQuotedList } from '@kblint/markdown';
 import { contentOf, continuationPrefix, startsHostSyntax } from './line-starts.ts';
 
 /** These may be about the block that they touch. */
-const CLINGING = new Set<NodeType>(['html', 'comment', 'raw', 'include', 'mdxFlowExpression', 'property', 'blockId']);
+const CLINGING = new Set<NodeType>([
+  'html',
+  'comment',
+  'raw',
+  'include',
+  'mdxFlowExpression',
+  'mdxJsxFlowElement',
+  'property',
+  'blockId',
+]);
 
 function clings(document: Document, block: Node, line: Line): boolean {
   const leaf = line.block ?? block;
-  if (CLINGING.has(leaf.type) || document.opaque.overlaps(line)) return true;
+  if (CLINGING.has(leaf.type) || CLINGING.has(block.type) || document.opaque.overlaps(line)) return true;
   return leaf.type === 'paragraph' && startsHostSyntax(contentOf(document, leaf, line));
 }
 

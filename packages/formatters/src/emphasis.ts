@@ -11,6 +11,17 @@ const isBareAddress = ({ text }: Document, node: Node | undefined) =>
 /** In `[*label*]` the markers are part of the name of the definition. */
 const isInLabel = (node: Node) => (closest(node, 'linkReference')?.referenceType ?? 'full') !== 'full';
 
+const WORD_PART = /[^\s\p{P}!-/:-@[-`{-~]/u;
+const touchesText = ({ text }: Document, { start, end }: Node) =>
+  WORD_PART.test(`${text[start - 1] ?? ''}${text[end] ?? ''}`);
+
+/** Where Prettier writes asterisks: beside a word or a symbol, in strong emphasis that is, and in other emphasis. */
+const needsAsterisks = (document: Document, node: Emphasis) =>
+  node.type === 'emphasis' &&
+  (touchesText(document, node) ||
+    (node.parent?.type === 'strong' && touchesText(document, node.parent)) ||
+    closest(node, 'emphasis') !== undefined);
+
 export default defineFormatter({
   name: 'emphasis',
   description: 'Writes emphasis with one marker, and strong emphasis with one',
@@ -23,6 +34,7 @@ export default defineFormatter({
   create({ document, options, edit }) {
     const restyle = (mark: '*' | '_') => (node: Emphasis) => {
       if (document.text[node.start] === mark || isInLabel(node)) return;
+      if (mark === '_' && needsAsterisks(document, node)) return;
       if (isBareAddress(document, node.children[0]) || isBareAddress(document, node.children.at(-1))) return;
       const edits = restyleEmphasis(document, node, mark);
       if (edits) edit(edits);

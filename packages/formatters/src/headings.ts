@@ -1,6 +1,7 @@
 import { type Document, defineFormatter, type Edit, type NodeOf } from '@kblint/core';
 import { type HeadingParts, type HeadingStyle, headingParts, restyleHeading } from '@kblint/markdown';
 import { followsText, startsBlock } from './line-starts.ts';
+import { PRETTIER_OPTION } from './prettier.ts';
 
 /** The style nearest to the wanted one in which a heading keeps its text. */
 function possibleStyle(document: Document, node: NodeOf<'heading'>, parts: HeadingParts, wanted: HeadingStyle) {
@@ -31,11 +32,13 @@ export default defineFormatter({
       default: 'atx',
       description: 'Hashes, on both sides, or underlines',
     },
+    prettier: PRETTIER_OPTION,
   },
   create: ({ document, options, edit }) => ({
     heading(node) {
       const parts = headingParts(document, node);
-      const style = possibleStyle(document, node, parts, options.style);
+      const wanted = !options.prettier ? options.style : parts.style === 'setext' ? 'setext' : 'atx';
+      const style = possibleStyle(document, node, parts, wanted);
       const edits =
         style === parts.style ? evenSpaces(document, parts) : restyleHeading(document, node, node.depth, style);
       const { start } = document.lineAt(node.start);

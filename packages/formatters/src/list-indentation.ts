@@ -11,10 +11,14 @@ import {
   skipRun,
 } from '@kblint/markdown';
 import { startsBlock } from './line-starts.ts';
+import { evenSpacing, type ListSpacing, prettierSpacing } from './list-spacing.ts';
+import { opensTask, TASK_HANG } from './prettier.ts';
 
 /** Blocks whose own indentation is no part of their content. */
 const canMove = (block: Node) =>
-  block.type === 'code' ? block.fenced : ['paragraph', 'heading', 'blockquote', 'table', 'math'].includes(block.type);
+  block.type === 'code'
+    ? block.fenced
+    : ['paragraph', 'heading', 'blockquote', 'table', 'math', 'thematicBreak', 'definition'].includes(block.type);
 
 /** Where an item's content began, where it will, and where the blocks on its later lines go. */
 interface Columns {
@@ -33,7 +37,7 @@ class ListLayout {
   constructor(
     private readonly document: Document,
     list: Node,
-    private readonly indent: number,
+    private readonly spacing: ListSpacing,
   ) {
     this.#depth = quoteDepth(list);
   }
@@ -47,22 +51,25 @@ class ListLayout {
   /** Returns the content column of the last item, from which on a later block would fall into the list. */
   placeList(list: NodeOf<'list'>, column: number): number {
     let content = column;
-    for (const item of itemsOf(list)) content = this.#placeItem(item, column);
+    const gapAfter = this.spacing.gapsIn(list);
+    if (!gapAfter) this.sound = false;
+    for (const item of itemsOf(list)) content = this.#placeItem(item, column, gapAfter?.(item) ?? 1);
     return content;
   }
 
-  #placeItem(item: ListItem, column: number): number {
+  #placeItem(item: ListItem, column: number, spaces: number): number {
     const { document } = this;
     if (item.parent?.parent?.line !== item.line || item.parent.parent.type !== 'listItem') {
       this.#indentLine(document.lineAt(item.start), () => column);
     }
     const gap = markerGap(document, item);
     if (gap && document.slice(gap).includes('\t')) this.sound = false;
-    if (gap && gap.end - gap.start > 1) this.edits.push({ ...gap, text: ' ' });
+    if (gap && gap.end - gap.start !== spaces) this.edits.push({ ...gap, text: ' '.repeat(spaces) });
 
     const from = this.column(item.start) + contentOffset(document, item);
-    const to = column + item.marker.length + 1;
-    const columns = { from, to, blocks: Math.max(to, column + this.indent) };
+    const to = column + item.marker.length + (gap ? spaces : 1);
+    // Four columns further, a block would be code.
+    const columns = { from, to, blocks: Math.min(Math.max(to, column + this.spacing.indentOf(item)), to + 3) };
     let limit = Infinity;
     for (const block of item.children) {
       const target = this.#targetOf(block, item, columns);
@@ -91,7 +98,9 @@ class ListLayout {
         if (block.type === 'paragraph') {
           // Within a code span, indentation beyond the item's is content.
           if (document.view(inlineVerbatim).at(line.start - 1)) return Math.max(0, indent + to - from);
-          if (!document.opaque.at(start) && !startsBlock(document.text.slice(start, line.end))) return target;
+          const hangs = opensTask(block) && (this.spacing.hangsTasks || indent === from + TASK_HANG);
+          if (!document.opaque.at(start) && !startsBlock(document.text.slice(start, line.end)))
+            return target + (hangs ? TASK_HANG : 0);
         }
         const isLazy = indent < from;
         return isLazy ? Math.max(0, indent + Math.min(0, to - from)) : Math.max(to, indent + shift);
@@ -126,13 +135,21 @@ export default defineFormatter({
       default: 2,
       description: 'The least distance from a marker to the blocks under it',
     },
+    tab_width: {
+      type: 'integer',
+      minimum: 0,
+      description: "Prettier's tabWidth: lay lists out as it does, whatever indent is",
+    },
   },
   create({ document, options, edit }) {
-    const indent = Math.max(options.indent, publishingDialect(document.file).listIndent ?? 0);
+    const spacing =
+      options.tab_width === undefined
+        ? evenSpacing(Math.max(options.indent, publishingDialect(document.file).listIndent ?? 0))
+        : prettierSpacing(document, options.tab_width);
     const layOut = ({ type, children }: Node) => {
       children.forEach((list, index) => {
         if (list.type !== 'list') return;
-        const layout = new ListLayout(document, list, indent);
+        const layout = new ListLayout(document, list, spacing);
         const column = type === 'root' || type === 'blockquote' ? 0 : layout.column(list.start);
         const limit = layout.placeList(list, column);
         const next = children[index + 1];

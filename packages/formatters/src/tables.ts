@@ -1,11 +1,13 @@
 import { type Alignment, type Document, defineFormatter, displayWidth } from '@kblint/core';
 import { type TableRow, tableRows } from '@kblint/markdown';
 import { continuationPrefix } from './line-starts.ts';
+import { PRETTIER_OPTION, prettierWidth } from './prettier.ts';
 
 const LEAST_WIDTH = 3;
 
-function pad(text: string, width: number, alignment: Alignment): string {
-  const room = Math.max(0, width - displayWidth(text));
+type Measure = (text: string) => number;
+
+function pad(text: string, room: number, alignment: Alignment): string {
   const before = alignment === 'right' ? room : alignment === 'center' ? room >> 1 : 0;
   return ' '.repeat(before) + text + ' '.repeat(room - before);
 }
@@ -16,25 +18,34 @@ function delimiter(width: number, alignment: Alignment): string {
   return left + '-'.repeat(Math.max(width, LEAST_WIDTH) - 2) + right;
 }
 
-function columnWidths(document: Document, rows: readonly TableRow[], count: number): number[] {
+function columnWidths(document: Document, rows: readonly TableRow[], count: number, measure: Measure): number[] {
   const widths: number[] = new Array(count).fill(LEAST_WIDTH);
   for (const { cells, isDelimiter } of rows) {
     if (isDelimiter) continue;
     cells.forEach((cell, column) => {
-      widths[column] = Math.max(widths[column] as number, displayWidth(document.slice(cell)));
+      widths[column] = Math.max(widths[column] as number, measure(document.slice(cell)));
     });
   }
   return widths;
 }
 
-/** Without widths, the row is compact, and gains no cells. */
-function writeRow(document: Document, row: TableRow, align: readonly Alignment[], widths?: readonly number[]): string {
-  const cells = (widths ?? row.cells).map((_, column) => {
+interface Layout {
+  align: readonly Alignment[];
+  /** Without them, rows are compact. */
+  widths?: readonly number[];
+  measure: Measure;
+  prettier: boolean;
+}
+
+/** Only an aligned row gains the cells that it lacks, and under Prettier none does. */
+function writeRow(document: Document, row: TableRow, { align, widths, measure, prettier }: Layout): string {
+  const cells = (widths && !prettier ? widths : row.cells).map((_, column) => {
     const [cell, width, alignment] = [row.cells[column], widths?.[column] ?? 0, align[column] ?? null];
+    const content = cell ? document.slice(cell) : '';
     const text = row.isDelimiter
       ? delimiter(width, alignment)
-      : pad(cell ? document.slice(cell) : '', width, alignment);
-    return text === '' ? ' ' : ` ${text} `;
+      : pad(content, Math.max(0, width - measure(content)), alignment);
+    return text === '' && !prettier ? ' ' : ` ${text} `;
   });
   return `|${cells.join('|')}|`;
 }
@@ -48,10 +59,11 @@ export default defineFormatter({
     style: { enum: ['aligned', 'compact'], default: 'aligned', description: 'Pad cells to one width, or by one space' },
     max_width: {
       type: 'integer',
-      minimum: 1,
+      minimum: 0,
       default: 200,
-      description: 'A table that would be wider is made compact, unless it is aligned already',
+      description: 'A table that would be wider is made compact, unless it is aligned already; 0 is no limit',
     },
+    prettier: PRETTIER_OPTION,
   },
   create: ({ document, options, edit }) => ({
     table(table) {
@@ -61,17 +73,20 @@ export default defineFormatter({
       if (rows.some(({ cells, pipes }) => cells.length > align.length || cells.length === 0 || pipes.length === 0))
         return;
 
-      let widths = options.style === 'aligned' ? columnWidths(document, rows, align.length) : undefined;
-      if (widths && widths.reduce((sum, width) => sum + width + 3, 1) > options.max_width) {
-        if (new Set(rows.map((row) => displayWidth(document.slice(row)))).size === 1) return;
+      const { prettier } = options;
+      const measure = prettier ? prettierWidth : displayWidth;
+      const prefix = continuationPrefix(document, table);
+      const room = (options.max_width || Infinity) - (prettier ? prefix.length : 0);
+      let widths = options.style === 'aligned' ? columnWidths(document, rows, align.length, measure) : undefined;
+      if (widths && widths.reduce((sum, width) => sum + width + 3, 1) > room) {
+        if (!prettier && new Set(rows.map((row) => measure(document.slice(row)))).size === 1) return;
         widths = undefined;
       }
-      const prefix = continuationPrefix(document, table);
       const edits = rows
         .map((row, index) => ({
           start: index === 0 ? row.start : document.lineAt(row.start).start,
           end: row.end,
-          text: (index === 0 ? '' : prefix) + writeRow(document, row, align, widths),
+          text: (index === 0 ? '' : prefix) + writeRow(document, row, { align, widths, measure, prettier }),
         }))
         .filter((each) => each.text !== document.slice(each));
       if (edits.length > 0) edit(edits);

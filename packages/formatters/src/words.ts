@@ -14,7 +14,7 @@ export interface Gap extends Range {
 const SPANS = new Set(['paragraph', 'emphasis', 'strong', 'delete']);
 const LINKS = new Set(['link', 'linkReference', 'wikiLink', 'image', 'imageReference']);
 const WIDE = `[${CJK}\\u3000-\\u303f\\uff00-\\uffef]`;
-const HAS_CJK = new RegExp(WIDE, 'u');
+export const HAS_CJK = new RegExp(WIDE, 'u');
 const STARTS_CJK = new RegExp(`^${WIDE}`, 'u');
 const ENDS_CJK = new RegExp(`${WIDE}$`, 'u');
 /** A quote marker at the start of a line is none. */

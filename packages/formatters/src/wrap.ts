@@ -1,6 +1,8 @@
 import { type Document, defineFormatter, displayWidth, type Node } from '@kblint/core';
 import { showsLineEnds } from '@kblint/markdown';
 import { continuationPrefix } from './line-starts.ts';
+import { opensTask, PRETTIER_OPTION, prettierWidth, TASK_HANG } from './prettier.ts';
+import { prettierWords } from './prettier-words.ts';
 import { type Gap, splitIntoWords } from './words.ts';
 
 const SENTENCE_END = /[.!?]["'”’)\]*_]{0,4}$/;
@@ -18,12 +20,25 @@ function sentenceBreaks(document: Document, first: string, gaps: readonly Gap[])
   });
 }
 
+interface Page {
+  width: number;
+  /** What stands before each later line. */
+  prefix: string;
+  measure(text: string): number;
+}
+
 /** Fills each line as far as it can. Words that no line end may part count as one. */
-function fillBreaks(document: Document, paragraph: Node, first: string, gaps: readonly Gap[], width: number): Gap[] {
+function fillBreaks(
+  document: Document,
+  paragraph: Node,
+  first: string,
+  gaps: readonly Gap[],
+  { width, prefix, measure }: Page,
+): Gap[] {
   const breaks: Gap[] = [];
-  const margin = displayWidth(continuationPrefix(document, paragraph).replaceAll('\t', '    '));
+  const margin = measure(prefix.replaceAll('\t', '    '));
   const { start } = document.lineAt(paragraph.start);
-  let column = displayWidth(document.text.slice(start, paragraph.start).replaceAll('\t', '    ') + first);
+  let column = measure(document.text.slice(start, paragraph.start).replaceAll('\t', '    ') + first);
   let last: { gap: Gap; column: number } | undefined;
   for (const gap of gaps) {
     if (gap.kind === 'fixed' && endsLine(document, gap)) {
@@ -31,7 +46,7 @@ function fillBreaks(document: Document, paragraph: Node, first: string, gaps: re
       last = undefined;
     } else column += gap.kind === 'fixed' ? gap.end - gap.start : 1;
     if (gap.kind === 'free') last = { gap, column };
-    column += displayWidth(gap.word);
+    column += measure(gap.word);
     if (column > width && last) {
       breaks.push(last.gap);
       column += margin - last.column;
@@ -54,6 +69,15 @@ function holdsTerms(document: Document, paragraph: Node): boolean {
   return /\n[ \t>]*:[ \t]/.test(document.slice(paragraph)) || /^[ \t>]*:[ \t]/.test(below?.text ?? '');
 }
 
+/** A task whose second line hangs as Prettier has it goes on that way. */
+function linePrefix(document: Document, paragraph: Node, prettier: boolean): string {
+  const prefix = continuationPrefix(document, paragraph);
+  if (!opensTask(paragraph)) return prefix;
+  const hanging = prefix + ' '.repeat(TASK_HANG);
+  const second = paragraph.endLine > paragraph.line ? document.line(paragraph.line + 1) : undefined;
+  return prettier || second?.text.startsWith(hanging) ? hanging : prefix;
+}
+
 export default defineFormatter({
   name: 'wrap',
   description: 'Wraps paragraphs at a width, after each sentence, or not at all',
@@ -64,18 +88,24 @@ export default defineFormatter({
   options: {
     mode: { enum: ['width', 'sentence', 'unwrap'], default: 'width', description: 'Where lines end' },
     width: { type: 'integer', minimum: 1, default: 80, description: 'The columns that a line may take' },
+    prettier: PRETTIER_OPTION,
   },
   create: ({ document, options, edit }) => ({
     paragraph(paragraph) {
       if (showsLineEnds(document.file) || dependsOnItsLines(document, paragraph)) return;
       if (holdsTerms(document, paragraph)) return;
-      const { first, gaps } = splitIntoWords(document, paragraph);
+      const words = (options.prettier ? prettierWords : splitIntoWords)(document, paragraph);
+      if (!words) return;
+      const { first, gaps } = words;
+      const prefix = linePrefix(document, paragraph, options.prettier);
+      const width = options.mode === 'width' ? options.width : Infinity;
+      const measure = options.prettier ? prettierWidth : displayWidth;
       const breaks = new Set(
         options.mode === 'sentence'
           ? sentenceBreaks(document, first, gaps)
-          : fillBreaks(document, paragraph, first, gaps, options.mode === 'width' ? options.width : Infinity),
+          : fillBreaks(document, paragraph, first, gaps, { width, prefix, measure }),
       );
-      const lineEnd = `\n${continuationPrefix(document, paragraph)}`;
+      const lineEnd = `\n${prefix}`;
       const edits = gaps.flatMap((gap) => {
         const text = breaks.has(gap) ? lineEnd : ' ';
         return gap.kind === 'fixed' || text === document.slice(gap) ? [] : { start: gap.start, end: gap.end, text };
