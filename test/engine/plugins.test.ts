@@ -70,7 +70,10 @@ test.each([
 });
 
 test.each([
-  [{ plugins: ['lost'] }, 'plugins: cannot find "lost". Install it with "npm install --save-dev lost"'],
+  [{ plugins: ['lost'] }, 'plugins: cannot find "lost". Install it with "npm install --save-dev kblint-plugin-lost"'],
+  [{ plugins: ['@acme'] }, '--save-dev @acme/kblint-plugin"'],
+  [{ plugins: ['@acme/kblint-plugin-lost'] }, '--save-dev @acme/kblint-plugin-lost"'],
+  [{ remarkPlugins: ['lint-lost'] }, '--save-dev remark-lint-lost"'],
   [{ plugins: ['own.cjs'] }, 'write "./own.cjs"'],
   [{ plugins: ['./throws.cjs'] }, '"./throws.cjs" failed to load: Oh'],
   [{ extends: './own.cjs' }, 'is a plugin. List it under "plugins"'],
@@ -83,6 +86,22 @@ test.each([
     'node_modules/round/index.json': json({ extends: '../../.kblintrc.json' }),
   });
   await expect(lint('.', { cwd })).rejects.toThrow(message);
+});
+
+test.each([
+  ['acme', 'kblint-plugin-acme', 'acme'],
+  ['@acme', '@acme/kblint-plugin', 'other'],
+  ['@acme/docs', '@acme/kblint-plugin-docs', '@acme/docs'],
+  ['acme', 'acme', 'other'],
+])('the plugin %s is the package %s, and not %s', async (name, found, stranger) => {
+  const cwd = folder({
+    '.kblintrc.json': json({ plugins: [name], rules: { 'own/all': 'error' } }),
+    [`node_modules/${found}/index.js`]: `module.exports = { name: 'own', rules: [{ name: 'all', description: 'All', kind: 'token',
+      create: ({ report }) => ({ heading: (node) => report(node, 'Found') }) }] };`,
+    [`node_modules/${stranger}/index.js`]: "throw new Error('A stranger ran');",
+    'a.md': '# A\n',
+  });
+  expect((await lint('.', { cwd })).summary.errors).toBe(1);
 });
 
 describe('kblint/testing', () => {

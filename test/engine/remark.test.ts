@@ -42,6 +42,13 @@ describe('remarkPlugins', () => {
     }
   });
 
+  test('a plugin gets the path from the working folder', () => {
+    const plugin = 'export default () => (_, file) => void file.message(file.cwd + " " + file.path);';
+    const cwd = project({ remarkPlugins: ['./where.mjs'] }, { 'where.mjs': plugin, 'docs/b/a.md': '# A\n' });
+    const { stdout } = kblint(join(cwd, 'docs'), ['--format', 'json']);
+    expect(JSON.parse(stdout).files[0].diagnostics[0].message).toBe(`${join(cwd, 'docs')} ${join('b', 'a.md')}`);
+  });
+
   test('levels come from the plugin list, then from rules', async () => {
     const cwd = project({
       remarkPlugins: [

@@ -24,6 +24,19 @@ export function resolveModule(specifier: string, folder: string): string | undef
   }
 }
 
+const FULL_NAME = /^(?:kblint|remark|retext|rehype)(?:-|$)/;
+
+/**
+ * The package that a short name stands for: `acme` for `PREFIX-acme`, `@acme` for `@acme/PREFIX`, and `@acme/docs` for
+ * `@acme/PREFIX-docs`. The name itself counts only if it is installed, since on the registry it may be anybody's.
+ */
+export function packageName(name: string, prefix: string, folder: string): string {
+  const [, scope, rest] = /^(@[\w.-]+(?:\/|$))?([\w.-]*)$/.exec(name) ?? [];
+  if (rest === undefined || name === '' || isPath(name) || FULL_NAME.test(rest)) return name;
+  const full = `${scope ? scope.replace(/\/?$/, '/') : ''}${prefix}${rest && `-${rest}`}`;
+  return resolveModule(full, folder) || !resolveModule(name, folder) ? full : name;
+}
+
 /** kblint is not installed there, or the module is ESM in a package that `npm init` has marked as CommonJS. */
 const NEEDS_JITI = /Cannot find (?:package|module) 'kblint[/']|import statement outside|Unexpected token 'export'/;
 
@@ -58,11 +71,19 @@ export async function importDefault(path: string): Promise<unknown> {
   return (module.default?.__esModule ? module.default.default : undefined) ?? module.default ?? module;
 }
 
+/** What the names of packages start with, by the key that lists them. */
+export const PREFIXES = { plugins: 'kblint-plugin', remarkPlugins: 'remark' } as const;
+
 /** Imports what a config names under a key, from that config's folder. */
-export async function importNamed(specifier: string, { name, folder }: { name: string; folder: string }, key: string) {
-  const path = resolveModule(specifier, folder);
+export async function importNamed(
+  specifier: string,
+  { name, folder }: { name: string; folder: string },
+  key: keyof typeof PREFIXES,
+) {
+  const full = packageName(specifier, PREFIXES[key], folder);
+  const path = resolveModule(full, folder);
   if (!path) {
-    let remedy = `Install it with "npm install --save-dev ${specifier}"`;
+    let remedy = `Install it with "npm install --save-dev ${full}"`;
     if (isPath(specifier)) remedy = 'Check the path, which is read from the folder of the config';
     else if (resolveModule(`./${specifier}`, folder)) remedy = `For the local file, write "./${specifier}"`;
     throw configError(name, key, `cannot find "${specifier}". ${remedy}.`);

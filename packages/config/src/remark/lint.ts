@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import {
   type Diagnostic,
   type Document,
@@ -11,7 +12,12 @@ import { type PluggableList, unified } from 'unified';
 import { VFile } from 'vfile';
 
 /** Runs the plugins on a document that kblint's own rules have seen. */
-export type RemarkLinter = (document: Document, lint: LintResult, settings: Settings) => Promise<Diagnostic[]>;
+export type RemarkLinter = (
+  document: Document,
+  lint: LintResult,
+  settings: Settings,
+  cwd?: string,
+) => Promise<Diagnostic[]>;
 
 type Message = VFile['messages'][number];
 
@@ -33,10 +39,11 @@ export function createLinter(plugins: PluggableList): RemarkLinter {
     .freeze();
   const mdx = markdown().use(remarkMdx());
 
-  return async (document, { rules, suppressions }, { registry }) => {
+  return async (document, { rules, suppressions }, { registry }, cwd = process.cwd()) => {
     if (document.language.name !== 'markdown') return [];
     const processor = (document.data as { mdx?: boolean } | undefined)?.mdx ? mdx : markdown;
-    const file = new VFile({ path: document.path, value: document.text });
+    // As remark-cli gives it: plugins join the two, or match the path against their own patterns.
+    const file = new VFile({ cwd, path: relative(cwd, document.path), value: document.text });
     const diagnostics: Diagnostic[] = [];
     try {
       await processor.run(processor.parse(file), file);

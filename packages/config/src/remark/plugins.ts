@@ -1,7 +1,7 @@
 import { defineRule, isRecord, type Level, messageOf, type Rule } from '@kblint/core';
 import { type Pluggable, type PluggableList, unified } from 'unified';
 import type { ConfigSource } from '../config-file.ts';
-import { importNamed, resolveModule } from '../modules.ts';
+import { importNamed } from '../modules.ts';
 import { configError } from '../validate.ts';
 import { createLinter, type RemarkLinter } from './lint.ts';
 
@@ -21,9 +21,7 @@ async function load(entry: unknown, source: ConfigSource, files: string[]): Prom
   let [plugin, ...settings] = Array.isArray(entry) ? entry : [entry];
   const label = typeof plugin === 'string' ? `"${plugin}"` : 'an entry';
   if (typeof plugin === 'string') {
-    // remark's own configs may leave out the prefix.
-    const name = resolveModule(`remark-${plugin}`, source.folder) ? `remark-${plugin}` : plugin;
-    const { path, value } = await importNamed(name, source, KEY);
+    const { path, value } = await importNamed(plugin, source, KEY);
     files.push(path);
     plugin = value;
   }
