@@ -1,5 +1,5 @@
 import { builtIn, CONFIG_NAMES } from '@kblint/config';
-import { migrateMarkdownlint } from '@kblint/config/migrate';
+import { migrate } from '@kblint/config/migrate';
 import { type Config, paths, type SiteConfig, UserError } from '@kblint/core';
 import { ioError, writeAtomically } from '@kblint/files';
 import { Project } from '@kblint/project';
@@ -52,7 +52,9 @@ function schemaPath({ tree, cwd }: Project): string {
 /** JSON with a line for each rule, pattern and key of an override, and without the keys that say nothing. */
 function serialise(value: unknown, depth = 0, key = ''): string {
   const isBlock =
-    ['', 'rules', 'overrides', 'ignore', 'sites'].includes(key) && typeof value === 'object' && value !== null;
+    ['', 'rules', 'formatters', 'remarkPlugins', 'overrides', 'ignore', 'sites'].includes(key) &&
+    typeof value === 'object' &&
+    value !== null;
   if (!isBlock)
     return JSON.stringify(value, undefined, 1)
       .replace(/(?<=\[)\n *|\n *(?=\])/g, '')
@@ -73,12 +75,13 @@ async function writeConfig(project: Project): Promise<string[]> {
   refuseToOverwrite(project);
   const host = await detectHost(project);
   const sites = await detectSites(project);
-  const { config: migrated, sources, lost } = await migrateMarkdownlint(project);
+  const { config: migrated, sources, lost, notes } = await migrate(project);
   const preset = host && Object.hasOwn(builtIn.presets ?? {}, host.flavor) ? host.flavor : 'recommended';
   const { extends: presets = [preset], flavor, ...settings } = migrated;
+  const isRecommended = migrated.extends === undefined || presets.includes('style');
   const config: Config = {
     $schema: schemaPath(project),
-    extends: presets,
+    extends: presets.includes('style') && preset !== 'recommended' ? ['style', preset] : presets,
     flavor: host?.flavor ?? flavor,
     sites,
     ...settings,
@@ -93,8 +96,9 @@ async function writeConfig(project: Project): Promise<string[]> {
     ...(host ? [`Found ${host.marker}, so the flavor is ${host.flavor}.`] : []),
     ...sites.map(({ pages }) => `The links in ${pages} point to a site, which "sites" now describes.`),
     ...(sources.length > 0 ? [`Carried over ${sources.join(', ')}, which kblint now passes over.`] : []),
+    ...notes,
     ...(lost.length > 0 ? ['Not carried over:', ...lost.map((note) => `  ${note}`)] : []),
-    ...(migrated.extends ? ['To check links and the other languages too, put "recommended" first in "extends".'] : []),
+    ...(isRecommended ? [] : ['To check links and the other languages too, put "recommended" first in "extends".']),
   ];
 }
 
@@ -105,7 +109,10 @@ export default defineCommand({
     'no-scripts': PROJECT_FLAGS['no-scripts'],
   },
   examples: [
-    ['kblint init', "Write a config for this folder, from markdownlint's if there is one"],
+    [
+      'kblint init',
+      'Write a config for this folder, from those of markdownlint, Prettier, rumdl, quickmark and remark',
+    ],
     ['kblint init --plugin house', 'Start the package kblint-plugin-house in the folder house'],
   ],
   async run(positionals, { plugin, 'no-scripts': noScripts }) {

@@ -1,0 +1,84 @@
+import { isRecord, pathMatcher, paths, strings } from '@kblint/core';
+import { resolveModule } from '../modules.ts';
+import { editorconfigSections, prettierOptionsOf } from './editorconfig.ts';
+import { type Data, type Found, type Place, recordOf, type Survey } from './survey.ts';
+
+/** The options that bear on what kblint's formatters write. Lists are indented with spaces even under `useTabs`. */
+export interface PrettierOptions {
+  tabWidth: number;
+  printWidth: number;
+  proseWrap: string;
+}
+
+export const DEFAULTS: PrettierOptions = { tabWidth: 2, printWidth: 80, proseWrap: 'preserve' };
+
+const SCRIPTS = ['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'];
+const PLACES: Place[] = [
+  ['package.json', 'prettier'],
+  ['package.yaml', 'prettier'],
+  ...['', '.json', '.yml', '.yaml'].map((ending) => `.prettierrc${ending}`),
+  '.prettierrc.json5',
+  ...SCRIPTS.flatMap((ending) => [`.prettierrc.${ending}`, `prettier.config.${ending}`]),
+  '.prettierrc.toml',
+];
+
+/** A config may be just the name of a shared one. */
+async function contentOf(survey: Survey, { data, folder, name }: Found): Promise<Data> {
+  if (typeof data !== 'string') return recordOf(data);
+  const path = resolveModule(data, folder);
+  if (!path) survey.lose(name, `"${data}" was not found, so Prettier's defaults stand in. Install it, and run again.`);
+  return recordOf(path && (await survey.read(path)));
+}
+
+function noteLosses(survey: Survey, name: string, options: Data): void {
+  if (options.requirePragma || options.checkIgnorePragma)
+    survey.lose(name, 'pragmas: kblint formats a file with or without one. Turn formatters off in "overrides".');
+  if (Array.isArray(options.plugins) && options.plugins.some((plugin) => /markdown|mdx?\b|remark/.test(`${plugin}`)))
+    survey.lose(name, 'plugins: what they change in Markdown is unknown to kblint.');
+}
+
+/** Prettier's configs and `.editorconfig` files, and what they come to for each file. */
+export async function readPrettier(survey: Survey) {
+  const outer = (await survey.findAll(PLACES, survey.outwards)).slice(0, 1);
+  const found = [...outer, ...(await survey.findAll(PLACES, survey.folders.slice(1)))];
+  const scoped = <Options>(files: string[], options: Options) => ({ files, matches: pathMatcher(files), options });
+  const sections = editorconfigSections(survey).map((each) => ({ ...each, ...scoped(each.files, each.properties) }));
+  const configs = await Promise.all(
+    found.map(async (each) => {
+      const data = await contentOf(survey, each);
+      const overrides = [data.overrides]
+        .flat()
+        .filter(isRecord)
+        .map(({ files, excludeFiles, options }) => {
+          const patterns = [...strings(files), ...strings(excludeFiles).map((glob) => `!${glob}`)];
+          return scoped(survey.rebaseAll(patterns, each.folder), recordOf(options));
+        });
+      const layers = [scoped(survey.rebaseAll(['**'], each.folder), data), ...overrides];
+      for (const { options } of layers) noteLosses(survey, each.name, options);
+      return { ...each, layers };
+    }),
+  );
+
+  function optionsFor(file: string): PrettierOptions {
+    const applying = <Options>(layers: readonly { matches(file: string): boolean; options: Options }[]): Options =>
+      Object.assign({}, ...layers.filter(({ matches }) => matches(file)).map(({ options }) => options));
+    const nearest = configs.findLast(({ folder }) => paths.isInside(folder, paths.join(survey.cwd, file)));
+    const given = applying(nearest?.layers ?? []);
+    const editor = prettierOptionsOf(applying(sections));
+    const numberOf = (key: 'tabWidth' | 'printWidth') => {
+      const value = given[key];
+      return typeof value === 'number' && value >= 0 ? Math.floor(value) : (editor[key] ?? DEFAULTS[key]);
+    };
+    const proseWrap = String(given.proseWrap ?? DEFAULTS.proseWrap);
+    return { tabWidth: numberOf('tabWidth'), printWidth: numberOf('printWidth'), proseWrap };
+  }
+
+  const used = sections.filter(({ properties }) => Object.values(prettierOptionsOf(properties)).some(Boolean));
+  return {
+    optionsFor,
+    configNames: configs.map(({ name }) => name),
+    editorconfigNames: [...new Set(used.map(({ name }) => name))],
+    /** The sets of files that may have options of their own, the weakest first. */
+    scopes: [...sections, ...configs.flatMap(({ layers }) => layers)].map(({ files }) => files),
+  };
+}

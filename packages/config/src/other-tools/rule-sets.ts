@@ -1,0 +1,79 @@
+import {
+  type Config,
+  type ConfigOverride,
+  type Level,
+  lenientOptions,
+  type Options,
+  paths,
+  Registry,
+  type Rule,
+} from '@kblint/core';
+import { builtIn } from '../built-in.ts';
+import type { Migration } from '../markdownlint/migrate.ts';
+import { type RuleState, ruleChanges } from '../markdownlint/rules.ts';
+import type { Data, Found, Survey } from './survey.ts';
+
+/** What one config of a linter with markdownlint's rules says about its folder. */
+export interface RuleSet extends Pick<Config, 'flavor' | 'ignore' | 'overrides'> {
+  found: Found;
+  states: Map<Rule, RuleState>;
+}
+
+export const registry = new Registry(builtIn);
+
+export const MARKDOWNLINT_RULES: readonly Rule[] = [...registry.rules.values()].filter(
+  ({ name }) => builtIn.presets?.markdownlint?.rules?.[name],
+);
+
+export const stateOf = (level: Level, options: Options = {}): RuleState => ({
+  level,
+  options: level === 'off' ? {} : options,
+});
+
+function isUsable(rule: Rule, key: string, value: unknown): boolean {
+  try {
+    if (rule.options?.[key]?.regex) new RegExp(String(value));
+  } catch {
+    return false;
+  }
+  return value !== undefined && !rule.checkOptions?.({ [key]: value });
+}
+
+/** The options that a rule knows, whether they are spelled with `-` or `_`. `lose` gets each of the others. */
+export function carryOptions(rule: Rule, given: Data, lose: (setting: string) => void): Options {
+  const snake = (word: string) => word.replaceAll('-', '_');
+  const options: Record<string, unknown> = {};
+  for (const [written, value] of Object.entries(given)) {
+    const key = snake(written);
+    const carried = [value, typeof value === 'string' ? snake(value) : undefined]
+      .map((each) => lenientOptions(rule.options, { [key]: each })[key])
+      .find((each) => isUsable(rule, key, each));
+    if (carried === undefined) lose(`${written} = ${JSON.stringify(value)}`);
+    else if (JSON.stringify(carried) !== JSON.stringify(rule.options?.[key]?.default)) options[key] = carried;
+  }
+  return options;
+}
+
+/** One config for all the sets, in which a nested one replaces those around it. */
+export function mergeRuleSets(survey: Survey, sets: readonly RuleSet[]): Migration | undefined {
+  if (sets.length === 0) return undefined;
+  const top = sets.find(({ found }) => found.folder === survey.cwd);
+  const fromPreset = (rule: Rule) => stateOf(top && MARKDOWNLINT_RULES.includes(rule) ? 'error' : 'off');
+  const overrides = sets.flatMap((set): ConfigOverride[] => {
+    const { found, states, flavor, overrides: own = [] } = set;
+    if (set === top) return [...own];
+    const outer = sets.findLast((each) => each !== set && paths.isInside(each.found.folder, found.folder));
+    // With no config around it, it starts from `recommended`, so every level is spelled out.
+    const from = (rule: Rule) => outer?.states.get(rule) ?? stateOf(states.get(rule)?.level === 'off' ? 'warn' : 'off');
+    return [{ files: survey.rebaseAll(['/**'], found.folder), flavor, rules: ruleChanges(states, from) }, ...own];
+  });
+  return {
+    config: {
+      ...(top && { extends: ['markdownlint'], flavor: top.flavor, rules: ruleChanges(top.states, fromPreset) }),
+      ignore: sets.flatMap(({ ignore = [] }) => ignore),
+      overrides,
+    },
+    sources: sets.map(({ found }) => found.name),
+    lost: [],
+  };
+}
