@@ -109,6 +109,10 @@ test.each(['own', 'own/*', 'own/word.cjs'])('--rules %s', async (path) => {
   expect(findings(await lint('.', { cwd, markdownlint: { customRules: [path] } }))).toEqual(['a.md:7 no-word']);
 });
 
+test('one that a config and --rules both name runs once', async () => {
+  expect(findings(await lint('.', { cwd: project(), markdownlint: { customRules: ['word.cjs'] } }))).toEqual(BOTH);
+});
+
 test('they run on threads, and a change to one of them outdates the cache', () => {
   const cwd = project({}, { 'b.md': '# Figs\n\nA fig.\n' });
   const run = () => findings(JSON.parse(kblint(cwd, ['--cache', '--jobs', '2', '--format', 'json']).stdout));

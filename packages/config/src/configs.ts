@@ -3,7 +3,7 @@ import { absolutePath, type FileTree } from '@kblint/files';
 import { type ConfigFile, ConfigFiles } from './config-file.ts';
 import { Flattener, type MarkdownlintRun } from './flatten.ts';
 import { type MarkdownlintFiles, markdownlintFilesIn, type NamedFile } from './markdownlint/find.ts';
-import { addIgnorePath, type MarkdownlintFlags, switchedRules } from './markdownlint/flags.ts';
+import { addIgnorePath, type MarkdownlintFlags, namesRules, switchedRules } from './markdownlint/flags.ts';
 import { isPath } from './modules.ts';
 import { ResolvedConfig } from './resolved-config.ts';
 
@@ -85,7 +85,9 @@ export class Configs {
 
   /** What markdownlint's files say of a run in the working folder. It reads no config unless one may be theirs. */
   async markdownlintRun(): Promise<MarkdownlintRun | undefined> {
-    const mayHaveOne = typeof this.options.config === 'string' || markdownlintFilesIn(this.tree, this.cwd);
+    const { config, markdownlint } = this.options;
+    const mayHaveOne =
+      typeof config === 'string' || namesRules(markdownlint) || markdownlintFilesIn(this.tree, this.cwd);
     return mayHaveOne ? (await this.forFolder(this.cwd)).flat.markdownlint : undefined;
   }
 
@@ -146,11 +148,10 @@ export class Configs {
   }
 
   async #resolveGiven(): Promise<ResolvedConfig> {
-    const { config, markdownlint: { customRules, enable, disable } = {} } = this.options;
+    const { config, markdownlint } = this.options;
     const reader = this.readerFor();
     const path = this.#configPath;
-    // These flags ask for markdownlint's rules as clearly as one of its files does.
-    if (!config && (customRules ?? enable ?? disable)) return this.#resolveMarkdownlint([{ folder: this.cwd }]);
+    if (!config && namesRules(markdownlint)) return this.#resolveMarkdownlint([{ folder: this.cwd }]);
     if (!path) return this.#resolveOwn({ data: config || {} }, this.cwd, reader);
     // A config that is kept elsewhere, as CI set-ups do, speaks of the working folder.
     const folder = paths.isInside(paths.dirname(path), this.cwd) ? paths.dirname(path) : this.cwd;

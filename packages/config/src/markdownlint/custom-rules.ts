@@ -81,11 +81,12 @@ export class CustomRules {
 
   /** Adds a module's rule, or list of rules, to a registry. */
   async add(exported: unknown, label: string, origin: Origin, registry: Registry): Promise<FileRule[]> {
-    const added = [exported].flat() as CustomRule[];
+    // The editor's config and a script's `--rules` may name the same one.
+    const known = [...this.#originals.values()];
+    const added = ([exported].flat() as CustomRule[]).filter((rule) => !known.includes(rule));
     try {
       // Alone first, so that markdownlint's message counts from the start of this module.
-      for (const customRules of [added, [...this.#originals.values(), ...added]])
-        await this.library.lint({ strings: {}, customRules });
+      for (const customRules of [added, [...known, ...added]]) await this.library.lint({ strings: {}, customRules });
     } catch (error) {
       const reason = messageOf(error).replace(/\.$/, '');
       throw configError(origin.name, origin.key, `markdownlint refuses ${label}: ${reason}. Mend the rule.`);

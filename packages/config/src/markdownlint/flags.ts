@@ -22,6 +22,10 @@ export interface MarkdownlintFlags {
   patterns?: readonly string[];
 }
 
+/** Such flags ask for markdownlint's rules as clearly as one of its files does. */
+export const namesRules = ({ customRules, enable, disable }: MarkdownlintFlags = {}): boolean =>
+  (customRules ?? enable ?? disable) !== undefined;
+
 /** The levels that `--enable` and `--disable` set. Old scripts name rules that markdownlint has dropped, and that is no fault. */
 export function switchedRules(
   { registry, notices, lacksCode }: Flattener,

@@ -1,10 +1,10 @@
 import { type Language, pathMatcher, paths, type Rule } from '@kblint/core';
 import { builtIn, markdown } from '../built-in.ts';
 import type { ConfigFiles } from '../config-file.ts';
-import type { Flattener } from '../flatten.ts';
+import type { Flattener, MarkdownlintRun } from '../flatten.ts';
 import { checkOptionValues } from '../layers.ts';
 import type { MarkdownlintFiles } from './find.ts';
-import type { MarkdownlintFlags } from './flags.ts';
+import { type MarkdownlintFlags, namesRules } from './flags.ts';
 import { frontMatterPattern, withFrontMatter } from './front-matter.ts';
 import {
   ignorePatterns,
@@ -93,7 +93,7 @@ function addSelection(flat: Flattener, top: FolderSettings, { cwd, patterns = []
 }
 
 /** What the working folder's options say of the run as a whole. */
-function describeRun(flat: Flattener, top: FolderSettings, cwd: string): NonNullable<Flattener['markdownlint']> {
+function describeRun(flat: Flattener, top: FolderSettings, cwd: string): MarkdownlintRun {
   const isTop = top.files.folder === cwd;
   const file = isTop ? declarerOf([top], 'outputFormatters') : undefined;
   const origin = file && originIn(file, flat.configFiles.displayName(file.path), 'outputFormatters', cwd);
@@ -123,7 +123,7 @@ export async function addMarkdownlint(
   folders: readonly MarkdownlintFiles[],
   invocation: Invocation,
 ): Promise<void> {
-  const { cwd, noGlobs, ignorePath, customRules, enable, disable } = invocation;
+  const { cwd, noGlobs, ignorePath, customRules } = invocation;
   const { displayName } = flat.configFiles;
   const nested = await Promise.all(
     folders.map(async (files) => {
@@ -137,7 +137,7 @@ export async function addMarkdownlint(
   for (const { files, parts } of nested)
     flat.files.push(...parts.map(({ path }) => path), ...(files.ignore ? [files.ignore] : []));
 
-  const settings = effectiveRules(nested) ?? ((customRules ?? enable ?? disable) && {});
+  const settings = effectiveRules(nested) ?? (namesRules(invocation) ? {} : undefined);
   const { rules: custom } = await loadCustomRules(flat, nested, cwd, customRules, readerFor);
   await addPresets(flat, folder, settings !== undefined, invocation);
   if (settings) await addRules(flat, nested, settings, custom);

@@ -1,6 +1,6 @@
 import { paths, strings } from '@kblint/core';
 import { absolutePath } from '@kblint/files';
-import { firstLines, importDefault, isPath, resolveModule } from '../modules.ts';
+import { firstLines, importDefault, resolveModule } from '../modules.ts';
 import { configError } from '../validate.ts';
 import type { SettingsFile } from './settings.ts';
 
@@ -35,11 +35,8 @@ export function originIn({ path, options }: SettingsFile, name: string, key: str
 export async function importEntry(entry: unknown, { name, key, folders }: Origin, files: string[]): Promise<unknown> {
   if (typeof entry !== 'string') return entry;
   const path = findModule(entry, folders);
-  if (!path) {
-    const isFile = isPath(entry) || /\.[cm]?js$/.test(entry);
-    const remedy = isFile ? 'Check the path' : `Install it with "npm install --save-dev ${entry}"`;
-    throw configError(name, key, `cannot find "${entry}". ${remedy}.`);
-  }
+  if (!path)
+    throw configError(name, key, `cannot find "${entry}". Check the path, or install the package that holds it.`);
   files.push(path);
   try {
     return await importDefault(path);
