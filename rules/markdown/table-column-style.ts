@@ -8,6 +8,13 @@ type Fault = [number, string, Edit?];
 /** With a space after it, such a first cell would open a list, a heading or an HTML block. */
 const OPENS_BLOCK = /^(?:[-+*]|\d+[.)]|#+|<.*)$/;
 
+/** Some parsers take a pipe that touches a bare URL for a part of it. */
+function endsWithUrl(text: string, end: number): boolean {
+  let start = end;
+  while (start > 0 && !' \t\n|'.includes(text[start - 1] as string)) start--;
+  return /(?<!\]\(|<)(?:https?:\/\/|(?<!\/)www\.)/.test(text.slice(start, end));
+}
+
 function pipeColumns(document: Document, { start, end, pipes }: TableRow): number[] {
   let done = document.lineAt(start).start;
   let column = 0;
@@ -38,14 +45,15 @@ function badlyPadded({ text }: Document, rows: readonly TableRow[], padding: num
   const faults: Fault[] = [];
   const check = (row: TableRow, pipe: number, start: number, end: number, side: string) => {
     if (end - start === padding) return;
-    const breaksRow =
+    const isRisky =
       padding === 0
         ? text[start - 1] === '\\'
         : pipe === row.pipes[0] && OPENS_BLOCK.test(text.slice(row.start, start));
+    const touchesUrl = side === 'left' && (padding === 0 || start === end) && endsWithUrl(text, start);
     faults.push([
       pipe,
       `Pipe has a gap of ${end - start} on its ${side}; expected ${padding}, for style ${style}`,
-      breaksRow ? undefined : { start, end, text: ' '.repeat(padding) },
+      isRisky || touchesUrl ? undefined : { start, end, text: ' '.repeat(padding) },
     ]);
   };
   for (const row of rows) {
