@@ -220,11 +220,19 @@ describe('notices', () => {
   }
 
   test('name what has no effect, and nothing else', async () => {
-    const config = { comment: 'ours', MD002: false, MD099: true, MD013: { line_lenght: 9 }, MD004: { style: 'star' } };
+    const config = {
+      comment: 'ours',
+      MD002: false,
+      'header-style': false,
+      MD099: true,
+      MD013: { line_lenght: 9 },
+      MD004: { style: 'star' },
+    };
     const options = { $schema: 'x', noProgress: true, ignore: ['a'], config, overrides: [{ filter: ['a'], config }] };
     expect(await noticesOf(options, { 'broken-link': 'off' })).toEqual([
       expect.stringMatching(/^overrides\.0 has no effect/),
       expect.stringMatching(/^ignore: .*Did you mean "ignores"/),
+      expect.stringMatching(/^header-style: .*Write "heading-style"/),
       expect.stringMatching(/^MD099: .*no such rule/),
       expect.stringMatching(/^MD013\.line_lenght: .*Did you mean "line_length"/),
       expect.stringMatching(/^MD004\.style: .*"star"/),

@@ -30,6 +30,9 @@ function optionNotes(name: string, rules: readonly Rule[], given: Settings): str
 function ruleNotes(settings: Settings, custom: readonly Rule[] | undefined): string[] {
   const registry = registryWith(custom);
   return Object.entries(settings).flatMap(([key, value]) => {
+    const renamed = key.replace('header', 'heading');
+    if (registry.findRules(key).length < registry.findRules(renamed).length)
+      return `${key}: markdownlint 0.42 no longer knows this name, so the setting has no effect. Write "${renamed}".`;
     const isOff = !value || (isRecord(value) && value.enabled === false);
     if (isOff || isDefault(key) || isRemark(key, value)) return [];
     const rules = registry.findRules(key);
