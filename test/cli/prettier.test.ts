@@ -41,6 +41,10 @@ const SETUPS = {
     'notes/.editorconfig': '[*.{md,txt}]\nindent_size = unset\nmax_line_length = off\n',
     '.prettierrc': json({ proseWrap: 'never', overrides: [{ files: 'c.md', options: { tabWidth: 2 } }] }),
   },
+  'files that need a pragma': {
+    '.prettierrc': json({ overrides: [{ files: 'docs/**', options: { requirePragma: true } }] }),
+    '.editorconfig': '',
+  },
   '.prettierignore': { '.prettierignore': '# Made by a tool\ndocs/*\n!docs/b.md\n/a.md\n' },
 };
 
@@ -52,7 +56,7 @@ describe.each(Object.entries(SETUPS))('after init with %s', (_, setup) => {
       ...setup,
       ...Object.fromEntries(pages.map((name) => [name, pageFor(name)])),
     });
-    expect(kblint(cwd, ['init']).stdout).toMatch(/agree with Prettier[^\n]*\n$/);
+    expect(kblint(cwd, ['init']).stdout).toMatch(/agree with Prettier.*\n(?:.*\n.*requirePragma.*\n)?$/);
     const fix = async () => {
       await lint('.', { cwd, fix: true });
       return pages.map((name) => read(cwd, name));

@@ -44,6 +44,8 @@ export function prettierSpacing(document: Document, tabWidth: number): ListSpaci
     indentOf: (item) => (opensWithList(item) ? 0 : tabWidth),
     hangsTasks: true,
     gapsIn(list) {
+      // Between JSX tags, Prettier may take it for code or for JSX.
+      if (closest(list, 'mdxJsxFlowElement')) return undefined;
       const { children } = list.parent as Node;
       const next = children[children.indexOf(list) + 1];
       // Prettier widens the markers until the code below cannot be taken for part of the list.

@@ -49,13 +49,12 @@ function schemaPath({ tree, cwd }: Project): string {
   return `./${SCHEMA}`;
 }
 
+const BLOCKS = ['', 'rules', 'formatters', 'remarkPlugins', 'overrides', 'ignore', 'sites'];
+
 /** JSON with a line for each rule, pattern and key of an override, and without the keys that say nothing. */
 function serialise(value: unknown, depth = 0, key = ''): string {
-  const isBlock =
-    ['', 'rules', 'formatters', 'remarkPlugins', 'overrides', 'ignore', 'sites'].includes(key) &&
-    typeof value === 'object' &&
-    value !== null;
-  if (!isBlock)
+  const isBlock = BLOCKS.includes(key) || (key === 'files' && JSON.stringify(value).length > 80);
+  if (!isBlock || typeof value !== 'object' || value === null)
     return JSON.stringify(value, undefined, 1)
       .replace(/(?<=\[)\n *|\n *(?=\])/g, '')
       .replace(/\n */g, ' ');

@@ -31,10 +31,16 @@ async function contentOf(survey: Survey, { data, folder, name }: Found): Promise
 }
 
 function noteLosses(survey: Survey, name: string, options: Data): void {
-  if (options.requirePragma || options.checkIgnorePragma)
-    survey.lose(name, 'pragmas: kblint formats a file with or without one. Turn formatters off in "overrides".');
+  if (options.requirePragma) survey.lose(name, 'requirePragma: kblint formats none of those files, pragma or not.');
+  if (options.checkIgnorePragma) survey.lose(name, 'checkIgnorePragma: write <!-- kblint-disable-file --> as well.');
   if (Array.isArray(options.plugins) && options.plugins.some((plugin) => /markdown|mdx?\b|remark/.test(`${plugin}`)))
     survey.lose(name, 'plugins: what they change in Markdown is unknown to kblint.');
+}
+
+/** Projects use these two options to keep Prettier off some files. A later layer may take files back. */
+function sparedBy({ files, options: { requirePragma, rangeEnd } }: { files: string[]; options: Data }): string[] {
+  if (requirePragma || rangeEnd === 0) return files;
+  return requirePragma === false ? files.flatMap((glob) => (glob.startsWith('!') ? [] : `!${glob}`)) : [];
 }
 
 /** Prettier's configs and `.editorconfig` files, and what they come to for each file. */
@@ -76,6 +82,7 @@ export async function readPrettier(survey: Survey) {
   const used = sections.filter(({ properties }) => Object.values(prettierOptionsOf(properties)).some(Boolean));
   return {
     optionsFor,
+    spared: configs.flatMap(({ layers }) => layers.flatMap(sparedBy)),
     configNames: configs.map(({ name }) => name),
     editorconfigNames: [...new Set(used.map(({ name }) => name))],
     /** The sets of files that may have options of their own, the weakest first. */

@@ -87,9 +87,9 @@ const allSetTo = <Value>(settings: unknown, value: Value) =>
 
 /** Settings under which kblint and Prettier leave each other's output alone. A linter's rules stay as they are. */
 export async function followPrettier(survey: Survey, hasLinter: boolean): Promise<Formatting | undefined> {
-  const { optionsFor, configNames, editorconfigNames, scopes } = await readPrettier(survey);
-  const ignored = survey.ignorePatterns(survey.cwd, '.prettierignore');
-  const signs = [...configNames, ...(ignored ? ['.prettierignore'] : [])];
+  const { optionsFor, spared, configNames, editorconfigNames, scopes } = await readPrettier(survey);
+  const listed = survey.ignorePatterns(survey.cwd, '.prettierignore');
+  const signs = [...configNames, ...(listed ? ['.prettierignore'] : [])];
   if (signs.length === 0) signs.push(...(await dependsOnPrettier(survey)));
   const { markdownFiles } = survey;
 
@@ -100,16 +100,17 @@ export async function followPrettier(survey: Survey, hasLinter: boolean): Promis
     const note = `Took the indentation of lists from ${editorconfigNames.join(', ')}.`;
     return { config: asLayers(markdownFiles, scopes, indentation), note };
   }
-  if (ignored && ['new.md', ...markdownFiles].every(pathMatcher(ignored)))
-    return { config: {}, note: '.prettierignore keeps Prettier from all Markdown, so no formatter follows it.' };
+  const leftAlone = [listed ?? [], spared].filter((patterns) => patterns.some((glob) => !glob.startsWith('!')));
+  if (leftAlone.some((patterns) => ['new.md', ...markdownFiles].every(pathMatcher(patterns))))
+    return { config: {}, note: 'Prettier is kept from all Markdown here, so no formatter follows it.' };
 
   const { formatters, overrides } = asLayers(markdownFiles, scopes, (file) => formattersFor(optionsFor(file)));
   const style = hasLinter ? undefined : builtIn.presets?.style;
-  if (ignored?.length) {
+  for (const files of leftAlone) {
     // Their links are still checked, which `ignore` would end.
     const rewriting = { 'heading-levels': true, 'link-titles': true, ...style?.formatters, ...LAYOUT, ...formatters };
     overrides.push({
-      files: ignored,
+      files,
       rules: allSetTo(style?.rules, 'off' as const),
       formatters: allSetTo(rewriting, false),
     });
