@@ -1,6 +1,7 @@
 // Finds a name as a link may spell it: in any letter case, with any punctuation, and percent-encoded or not.
 
-const SEPARATORS = String.raw`(?:%[\da-f]{2}|&#?\w+;|[^a-z\d\n])`;
+/** It matches no letter, however that is spelled, so that a name fits a text in one way at most. */
+const SEPARATOR = String.raw`%[2-7][\da-f]|&#?\w+;|[^a-z\d\n\x80-\uffff]`;
 /** The segment goes on, or another follows. */
 const MORE_OF_THE_PATH = String.raw`(?![-_]?[a-z\d]|/(?!index\.html)[a-z\d])`;
 /** A destination that is one slash. */
@@ -18,13 +19,15 @@ const spellingsOf = (letter: string) =>
 
 function patternsOf(name: string): string[] {
   if (name === '') return [TOP];
+  const ownMarks = new Set(name.match(/[^\p{ASCII}\p{L}\p{N}\p{M}]/gu)?.map(spellingsOf));
+  const separators = `(?:${[SEPARATOR, ...ownMarks].join('|')}){0,40}`;
   return ['NFC', 'NFD'].map((form) => {
     const words =
       name
         .normalize(form)
         .toLowerCase()
         .match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
-    const letters = words.map((word) => Array.from(word, spellingsOf).join('')).join(`${SEPARATORS}{0,40}`);
+    const letters = words.map((word) => Array.from(word, spellingsOf).join('')).join(separators);
     return letters && letters + (name.endsWith('/') ? '' : MORE_OF_THE_PATH);
   });
 }
@@ -33,13 +36,12 @@ const isInTag = (text: string, start: number) =>
   /[{<]/.test(text.slice(Math.max(0, start - 100), start).replace(/^[\s\S]*(?:[}>]|\n\n)/, ''));
 
 /** Whether a name that stands at some place is surely only a part of a longer one, or a word in a sentence. */
-function isNoLink(text: string, start: number, end: number): boolean {
+function isNoLink(text: string, start: number, isFollowedBy: (ending: 'path' | 'no word') => boolean): boolean {
   if (text[start] === '/') return false;
   const before = text.slice(Math.max(0, start - 3), start);
-  const after = text.slice(end, end + 2);
   if (/[\p{L}\d][-_]?$/u.test(before)) return !/%\w\w$/.test(before);
-  if (/[/=#@$]$/.test(before) || /^(?:\.\w|[/#])/.test(after)) return false;
-  const isProse = /(?:[\p{L}\d] |[^\](]\(|[^}]`|\*)$/u.test(before) || /^ ?\p{L}/u.test(after);
+  if (/[/=#@$]$/.test(before) || isFollowedBy('path')) return false;
+  const isProse = /(?:[\p{L}\d] |[^\](]\(|[^}]`|\*)$/u.test(before) || !isFollowedBy('no word');
   // In a tag, a bare word may follow another.
   return isProse && !isInTag(text, start);
 }
@@ -55,13 +57,21 @@ export function mentions(names: Iterable<string>): (text: string) => boolean {
   const patterns = new Set([...names].flatMap(patternsOf));
   // A name without letters could be anywhere.
   if (patterns.has('')) return () => true;
-  // The longest goes first, so that a name does not hide another that starts with it.
-  const pattern = new RegExp([...patterns].sort((a, b) => b.length - a.length).join('|'), 'gi');
+  const anyName = `(?:${[...patterns].join('|')})`;
+  const pattern = new RegExp(anyName, 'gi');
+  // Several names may start at one place, and end at different ones.
+  const endings = {
+    path: new RegExp(String.raw`${anyName}(?:\.\w|[/#])`, 'iy'),
+    'no word': new RegExp(String.raw`${anyName}(?! ?[a-z\xc0-\uffff])`, 'iy'),
+  };
   return (text) => {
     pattern.lastIndex = 0;
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-      if (!isNoLink(text, match.index, pattern.lastIndex)) return true;
-      pattern.lastIndex = match.index + 1;
+      const { index } = match;
+      const isFollowedBy = (ending: keyof typeof endings) =>
+        Object.assign(endings[ending], { lastIndex: index }).test(text);
+      if (!isNoLink(text, index, isFollowedBy)) return true;
+      pattern.lastIndex = index + 1;
     }
     return hasNeedlessEscape(text);
   };
