@@ -78,6 +78,7 @@ async function writeConfig(project: Project): Promise<string[]> {
   const preset = host && Object.hasOwn(builtIn.presets ?? {}, host.flavor) ? host.flavor : 'recommended';
   const { extends: presets = [preset], flavor, ...settings } = migrated;
   const isRecommended = migrated.extends === undefined || presets.includes('style');
+  const unchecked = migrated.rules?.['broken-link'] ? 'the other languages' : 'links and the other languages';
   const config: Config = {
     $schema: schemaPath(project),
     extends: presets.includes('style') && preset !== 'recommended' ? ['style', preset] : presets,
@@ -97,7 +98,7 @@ async function writeConfig(project: Project): Promise<string[]> {
     ...(sources.length > 0 ? [`Carried over ${sources.join(', ')}, which kblint now passes over.`] : []),
     ...notes,
     ...(lost.length > 0 ? ['Not carried over:', ...lost.map((note) => `  ${note}`)] : []),
-    ...(isRecommended ? [] : ['To check links and the other languages too, put "recommended" first in "extends".']),
+    ...(isRecommended ? [] : [`To check ${unchecked} too, put "recommended" first in "extends".`]),
   ];
 }
 

@@ -1,12 +1,13 @@
 import type { Project, Report } from '@kblint/project';
 import { jsonLine } from '../terminal/output.ts';
+import { findRule } from './find-rule.ts';
 import type { ReporterOptions } from './options.ts';
 
 /** The findings as markdownlint's command lines hand them on. Each text from a document goes through `escaped`. */
-export function markdownlintResults({ files }: Report, { configs }: Project, escaped = (text: string) => text) {
+export function markdownlintResults({ files }: Report, project: Project, escaped = (text: string) => text) {
   return files.flatMap(({ path, diagnostics }) =>
     diagnostics.map(({ rule, code, severity, message, line, column, endLine, endColumn }) => {
-      const known = configs.loaded.map(({ registry }) => registry.rules.get(rule)).find(Boolean);
+      const known = findRule(project, rule);
       return {
         fileName: escaped(path),
         lineNumber: line,

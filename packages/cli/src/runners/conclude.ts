@@ -37,8 +37,9 @@ export function explainEmptyRun({ summary, failures, whyEmpty }: Report, { quiet
   if (summary.files + failures.length === 0 && whyEmpty && !quiet) complain(`No file was checked: ${whyEmpty}.`);
 }
 
-/** Whether the report that these flags ask for tells which findings `--fix` would clear. */
-export const showsFixable = ({ format = 'text' }: ReportFlags): boolean => FORMATS_WITH_FIXABLE.includes(format);
+/** Whether the report that these flags ask for tells what `--fix` would clear, if only in its closing line. */
+export const showsFixable = ({ format = 'text', 'output-file': file, quiet }: ReportFlags): boolean =>
+  FORMATS_WITH_FIXABLE.includes(format) || (file !== undefined && !quiet);
 
 async function render(report: Report, flags: ReportFlags, options: ReporterOptions): Promise<string> {
   const { format = 'text' } = flags;
