@@ -66,7 +66,7 @@ export function uncut(document: Document, range: Range): Extent {
 /** MDX reads a line such as `<summary>More</summary>` as a paragraph. */
 const isCaption = (document: Document, offset: number) => /^\s*<\w.*>\s*$/.test(document.lineAt(offset).text);
 
-/** A section with its subsections, as far as what encloses it goes. */
+/** A section with its subsections, as far as what encloses it goes. In doubt, it runs to the next heading. */
 export function extentOfSection(document: Document, section: Section): Extent {
   const { heading, end } = section;
   let { start } = section;
@@ -78,7 +78,8 @@ export function extentOfSection(document: Document, section: Section): Extent {
     if (mark.start === start && start < headingLine.start) start = document.lineAt(mark.start).end + 1;
   }
   const extent = uncut(document, { start, end });
-  return extent.end > heading.start ? extent : { start, end, doubt: cutIn(document, { start, end }) };
+  if (extent.doubt === undefined && extent.end > heading.start) return extent;
+  return { start, end, doubt: extent.doubt ?? cutIn(document, { start, end }) };
 }
 
 /** What holds an offset, from the outermost in. */

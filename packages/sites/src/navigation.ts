@@ -158,7 +158,7 @@ export const navigation = defineLanguage({
       const path = origin && spellEntry(entry, from, target, origin);
       const start = link.path.startsWith('/') ? prefix.replace(/\/$/, '') : prefix;
       // These would need quotes or escapes, which differ from one kind of file to the next.
-      const unfit = isQuoted ? /["\\\n#]/ : /["'`\\\n#]|: |^[^\p{L}\w./]/u;
+      const unfit = isQuoted ? /["\\\n#]/ : /["'`\\\n#]|: |\$\{|^[^\p{L}\w./]/u;
       const isPlain = path?.startsWith(start) && !unfit.test(paths.join('/', path).slice(1));
       const name = isPlain ? path?.slice(start.length) : undefined;
       return name && isBare && /\W/.test(name) ? `'${name}'` : name;

@@ -10,7 +10,7 @@ import { Passage } from './passage.ts';
 export function refuseCut({ options }: Draft, subject: string, doubt: string | undefined): void {
   if (doubt === undefined || options.force) return;
   throw new UserError(
-    `It cannot be told where ${subject} ends: ${doubt}. Put the marks on lines of their own around whole sections, or use --force.`,
+    `It cannot be told where ${subject} ends: ${doubt}. Put the marks on lines of their own around whole sections, or use --force to take no notice of them.`,
   );
 }
 

@@ -1,5 +1,6 @@
-import { appendTo, compareText, paths, percentDecoded, RangeSet, Source } from '@kblint/core';
+import { appendTo, compareText, paths, percentDecoded, type Range, RangeSet, Source } from '@kblint/core';
 import { beforeMoves, IgnoreFiles } from '@kblint/files';
+import { isMarkdown } from '@kblint/markdown';
 import type { Project } from '@kblint/project';
 import type { Draft } from './draft.ts';
 import { denotes, domainOf, type OldNames, type Surroundings, stemOf, urlKey } from './old-names.ts';
@@ -119,6 +120,7 @@ class Finder {
   }
 
   *in(text: string): Iterable<{ start: number; end: number; candidates: readonly OldNames[] }> {
+    if (this.#byWord.size === 0) return;
     for (const { 0: whole, 1: word = '', index } of text.matchAll(this.#ends)) {
       this.#start.lastIndex = index;
       const start = index - (this.#start.exec(text)?.[1]?.length ?? 0);
@@ -133,6 +135,18 @@ function workingLinks({ workspace }: Project, path: string): Promise<RangeSet> {
     const file = workspace.isLoaded(path) ? workspace.file(path) : undefined;
     const links = file?.facts.links.filter((link) => workspace.resolve(link, file).status === 'found') ?? [];
     return new RangeSet(links.map(({ pathStart, pathEnd }) => ({ start: pathStart, end: pathEnd })));
+  });
+}
+
+const RELATIVE_PATH = /(?<=["'])[\w.][\w./-]*\.\w+(?=["'])|(?<![\w./-])\.\.?\/[\w./-]+\.\w+/g;
+
+/** The paths that named a file from the folder where their text was, as a shortcode's argument may, and no longer do. */
+function strandedIn(draft: Draft, path: string, text: string, { isFile }: Surroundings): Range[] {
+  if (!draft.files.has(path) && beforeMoves(draft.moves, path) === path) return [];
+  return Array.from(text.matchAll(RELATIVE_PATH)).flatMap(({ 0: written, index: start }) => {
+    const origin = draft.sourceOf({ path, offset: start }).spot?.path ?? path;
+    const [was, is] = [origin, path].map((each) => paths.join(paths.dirname(each), written)) as [string, string];
+    return was !== is && isFile(draft.pathOf(was)) && !isFile(is) ? { start, end: start + written.length } : [];
   });
 }
 
@@ -152,12 +166,12 @@ async function mentionsIn(
     paths.dirname(former),
     ...(project.workspace.isDocument(path) ? [stemOf(former)] : []),
   ];
-  const found = Array.from(finder.in(text)).filter(({ start, end, candidates }) => {
+  const named = Array.from(finder.in(text)).filter(({ start, end, candidates }) => {
     const [before, after] = [text.slice(Math.max(0, start - 20), start), text.slice(end, end + LONGEST_TOKEN)];
     const isValue = /["'`]$/.test(before)
-      ? /^["'`#]/.test(after)
+      ? /^(?:#|["'`](?!\s*:))/.test(after)
       : /(?:^|\n) *(?:- |[\w ]+: )+$/.test(before) && /^ *(?:\n|$)/.test(after);
-    const isWiki = before.endsWith('[[') && /^[\]|#]/.test(after);
+    const isWiki = isMarkdown(path) && before.endsWith('[[') && /^[\]|#]/.test(after);
     const fragment = percentDecoded(/^#([\p{L}\p{N}_%-]+)/u.exec(after)?.[1] ?? '');
     return candidates.some((old) => {
       const isData = DATA.test(path) && !OF_PACKAGES.test(path) && paths.isInside(old.siteRoot ?? around.top, path);
@@ -165,6 +179,8 @@ async function mentionsIn(
       return old.fragments?.has(fragment) !== false && denotes(token, old, around);
     });
   });
+  const stranded = project.workspace.isDocument(path) ? strandedIn(draft, path, text, around) : [];
+  const found = new RangeSet([...named, ...stranded]).ranges;
   const working = found.length > 0 ? await workingLinks(project, path) : undefined;
   return found.flatMap((range) => {
     // A redirect that was just written has to name the old URL.
@@ -185,7 +201,7 @@ export async function findMentions(
   const repository = project.repositoryOf(draft.root);
   const top = [repository, draft.root, project.cwd].find((each) => each && project.tree.reaches(each)) ?? draft.root;
   const all = await oldNames(draft, preview, top, relocated);
-  if (all.length === 0) return [];
+  if (all.length === 0 && draft.files.size < 2) return [];
   const files = filesIn(project, top);
   const byStem = new Map<string, string[]>();
   for (const path of files) appendTo(byStem, stemOf(paths.basename(path)), paths.relative(top, path));
@@ -196,7 +212,7 @@ export async function findMentions(
   };
   const finder = new Finder(all);
   const mentions: Mention[] = [];
-  for (const path of files.sort(compareText)) {
+  for (const path of (all.length > 0 ? files : [...draft.files.keys()]).sort(compareText)) {
     if (!BINARY.test(path)) mentions.push(...(await mentionsIn(draft, preview, path, finder, around)));
   }
   return mentions;

@@ -1,7 +1,7 @@
 import { closest, type Document, type Link, type Publishing, paths, quote } from '@kblint/core';
 import { wholeLines } from '../sections.ts';
 import type { Arrival, Draft } from './draft.ts';
-import { publishingAt } from './pages.ts';
+import { publisherOf, publishingAt } from './pages.ts';
 import { Passage, type Splice } from './passage.ts';
 import type { Preview } from './preview.ts';
 import { writeReference } from './references.ts';
@@ -130,4 +130,10 @@ export async function joinNavigation(draft: Draft, survey: Survey, preview: Prev
       );
   }
   preview.refresh();
+  for (const { path } of draft.arrivals) {
+    if (!(await publisherOf(preview.project, path)))
+      draft.notices.add(
+        `The site will not build ${project.relative(path)}. List it in the navigation, or move it among the pages.`,
+      );
+  }
 }

@@ -70,6 +70,8 @@ export function denotes(token: Token, old: OldNames, { top, isFile, namesakes }:
   // Some variable or alias stands for the start of the path.
   const hasName = extension !== '' && paths.basename(bare) === paths.basename(old.path);
   if (hasName && others.every((other) => paths.extension(`/${other}`) !== extension)) return true;
+  // Without an extension it is a URL, unless it climbs.
+  if (old.urls.length === 0 && (extension === '' || extension === '.html') && path.startsWith('/')) return false;
   const isEndOf = (each: string) => endsIn(each, bare) || endsIn(stemOf(each), urlKey(bare));
   return isEndOf(fromTop) && !others.some(isEndOf);
 }

@@ -136,7 +136,7 @@ describe('navigation', () => {
 describe('a new page', () => {
   test('takes the title that its heading was, and links to that heading follow', async () => {
     const soil =
-      '---\ntitle: Soil\nweight: 2\ntags: [a]\n---\n\nSee [it](#clay).\n\n## Clay\n\nLike [sand](#sand).\n\n### Wet\n\n## Sand\n';
+      '---\ntitle: Soil\nweight: 2\ndate: 2020-01-02\ntags: [a]\n---\n\nSee [it](#clay).\n\n## Clay\n\nLike [sand](#sand).\n\n### Wet\n\n## Sand\n';
     const site = base({
       ...HUGO,
       'content/soil.md': soil,
@@ -144,11 +144,8 @@ describe('a new page', () => {
     });
     expect(await site.run(planExtract, 'content/soil.md#clay')).toMatchObject({
       'content/soil.md':
-        '---\ntitle: Soil\nweight: 2\ntags: [a]\n---\n\nSee [it](/clay/).\n\n[Clay](/clay/)\n\n## Sand\n'.replace(
-          '[Clay]',
-          '## Clay\n\n[Clay]',
-        ),
-      'content/clay.md': '---\ntitle: Clay\nweight: 2\n---\n\nLike [sand](/soil/#sand).\n\n## Wet\n',
+        '---\ntitle: Soil\nweight: 2\ndate: 2020-01-02\ntags: [a]\n---\n\nSee [it](/clay/).\n\n## Clay\n\n[Clay](/clay/)\n\n## Sand\n',
+      'content/clay.md': '---\ntitle: Clay\nweight: 2\ndate: 2020-01-02\n---\n\nLike [sand](/soil/#sand).\n\n## Wet\n',
       'content/b.md': '[a](/clay/) [b](/clay/#wet) [c](/soil/)\n',
     });
     expect(await site.run(planInline, 'content/clay.md')).toMatchObject({
@@ -212,6 +209,11 @@ describe('a new page', () => {
   ])('from "new" lies among the pages: %#', async (files, changed) =>
     expect(await base(files).run(planNewNote, 'Clay', { content: 'Heavy.' })).toEqual({ ...files, ...changed }),
   );
+
+  test('gets a notice if it will not be built', async () => {
+    const plan = await base({ 'book.toml': '', 'src/SUMMARY.md': '' }).plan(planNewNote, 'Clay');
+    expect(plan.notices).toEqual([expect.stringContaining('will not build src/clay.md')]);
+  });
 
   test('a draft is not inlined into a page that is published', async () => {
     const site = base({
@@ -355,6 +357,11 @@ describe('still mentioned', () => {
       'out/x.html': 'a/soil.md',
     };
     expect(await mentions(files, planRename, 'a/soil.md', 'earth.md')).toEqual([]);
+  });
+
+  test('names a path that moved text no longer reaches', async () => {
+    const files = { ...HUGO, 'content/a/index.md': '## Clay\n\n{{< code "x.go" "y.go" >}}\n', 'content/a/x.go': '' };
+    expect(await mentions(files, planExtract, 'content/a/index.md#clay')).toEqual(['content/clay.md:7 x.go']);
   });
 
   test('knows folders, wiki names, spaces and headings', async () => {

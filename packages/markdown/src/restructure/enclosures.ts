@@ -1,4 +1,13 @@
-import { byPosition, type Document, type Enclosure, pairMarks, type Range, type SideMark } from '@kblint/core';
+import {
+  appendTo,
+  byPosition,
+  type Document,
+  type Enclosure,
+  pairMarks,
+  type Range,
+  RangeSet,
+  type SideMark,
+} from '@kblint/core';
 import { liveTags } from '../facts/elements.ts';
 import { pageTemplates } from '../guard/template-ranges.ts';
 import { marksOf } from '../host-syntax/mask.ts';
@@ -7,11 +16,8 @@ import { CONTROLS_FLOW } from '../templates/scan.ts';
 /** Docusaurus reads such a fence as MDX. */
 export const mdxBlocks = (document: Document) => document.nodes('code').filter(({ lang }) => lang === 'mdx-code-block');
 
-function isInCode(document: Document, { start }: Range): boolean {
-  const { block } = document.lineAt(start);
-  const holds = (node: Range) => node.start <= start && start < node.end;
-  return block?.type === 'code' || document.nodes('inlineCode').some(holds);
-}
+const codeRanges = (document: Document) => new RangeSet([...document.nodes('code'), ...document.nodes('inlineCode')]);
+const isInCode = (document: Document, { start }: Range) => document.view(codeRanges).at(start) !== undefined;
 
 /** Any other tag may go without its partner, or be a placeholder such as `<name>`. */
 const NEEDS_PARTNER = /^<(?:details|div|section|article|aside|blockquote|figure|table|center|[oud]l|template)>$/;
@@ -80,15 +86,19 @@ function templateBlocks(document: Document): Enclosure[] {
   const run = new Set(marksOf(document).map(({ start }) => start));
   const live = tags.filter((tag) => run.has(tag.start) || !isInCode(document, tag));
   const [byStart, byEnd] = [new Map(live.map((tag) => [tag.start, tag])), new Map(live.map((tag) => [tag.end, tag]))];
-  const branches = live.filter((tag) => BRANCH.test(document.slice(tag)));
-  // Blocks come in the order in which they close, so the first around a tag is the innermost.
-  const ownerOf = ({ start }: Range) =>
-    blocks.find((block) => CONTROLS_FLOW.test(block.name) && block.start < start && start < block.end);
+  const branches = new Map<Range | undefined, Range[]>();
+  for (const tag of live.filter((each) => BRANCH.test(document.slice(each)))) {
+    // Blocks come in the order in which they close, so the first around a tag is the innermost.
+    const owner = blocks.find(
+      ({ name, start, end }) => start < tag.start && tag.start < end && CONTROLS_FLOW.test(name),
+    );
+    appendTo(branches, owner, tag);
+  }
   return blocks.flatMap((block) => {
     const [first, last] = [byStart.get(block.start), byEnd.get(block.end)];
     if (!first || !last) return [];
     const isCarried = /^(?:raw|verbatim)$/.test(block.name);
-    const marks = [first, ...branches.filter((tag) => !isCarried && ownerOf(tag) === block), last];
+    const marks = [first, ...((!isCarried && branches.get(block)) || []), last];
     return marks
       .slice(1)
       .map((closing, index) => ({ name: `"${block.name}"`, opening: marks[index], closing, isCarried }));

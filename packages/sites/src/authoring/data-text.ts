@@ -35,6 +35,9 @@ export const tomlLines = (data: object): string =>
     .map(([key, value]) => inOneLine(value, key, 'toml'))
     .join('\n');
 
+/** A date was read as text, and some hosts take it only without quotes. */
+const QUOTED_DATE = /^(?!title:)(.*: )'(\d{4}-\d\d-\d\d[\d :T.Z+-]*)'$/gm;
+
 /** With its fences. */
 export const frontMatterText = (data: object, format: string | undefined): string =>
-  format === 'toml' ? `+++\n${tomlLines(data)}\n+++\n` : `---\n${asYaml(data)}\n---\n`;
+  format === 'toml' ? `+++\n${tomlLines(data)}\n+++\n` : `---\n${asYaml(data).replace(QUOTED_DATE, '$1$2')}\n---\n`;

@@ -129,7 +129,11 @@ export default defineHost({
       suppliedIds: /^fn(?:ref)?\d/,
       layouts: [includes],
       components: { folders: [includes], plain: /^(?!include|render)/ },
-      authoring: { shared: ['layout'], inherited: ['date', 'draft'], link: () => ({ path: '/page/' }) },
+      authoring: {
+        shared: ['layout'],
+        inherited: ['date', 'draft', 'templateEngineOverride'],
+        link: () => ({ path: '/page/' }),
+      },
       rewriter: 'the config script',
     };
   },

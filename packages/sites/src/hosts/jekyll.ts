@@ -124,13 +124,13 @@ export default defineHost({
         // A file without front matter is only copied.
         needsTitle: true,
         shared: ['layout', 'lang'],
-        inherited: ['parent', 'grand_parent', 'nav_order', 'published'],
+        inherited: ['parent', 'grand_parent', 'nav_order', 'published', 'render_with_liquid'],
         key({ name }, date) {
           const [, posted] = /(?:^|\/)_posts\/(?:.*\/)?(\d+-\d+-\d+)-/.exec(name) ?? [];
           return posted && `${date ?? posted}-{{slug}}`;
         },
-        link: ({ text }) =>
-          text.startsWith('---')
+        link: ({ text, setting }) =>
+          text.startsWith('---') && setting('render_with_liquid').value !== false
             ? { before: "{{ '", path: '/page.html', syntax: 'site-url', after: "' | relative_url }}" }
             : undefined,
         redirect: ({ from }) => ({
