@@ -201,6 +201,8 @@ export interface NavigationFile {
   folder?: string;
   /** An entry that is no URL names a whole page, and never a place in one. */
   wholePages?: boolean;
+  /** It orders the pages beside it, so one that moves away leaves it. */
+  ownFolder?: boolean;
   entries?(settings: Setting): readonly NavigationEntry[];
   textLinks?: readonly TextLinks[];
   /** The item that lists a new page after the one with the entry `beside`. Nothing if that list is to stay as it is. */

@@ -60,6 +60,8 @@ export interface Publishing {
   linkPattern?(from: string): LinkPattern;
   /** Edits to the paths in the site's config that are no links. `pathOf` gives where a file will be. */
   followMoves?(pathOf: (path: string) => string): FileEdits[];
+  /** Whether a navigation file can list only the pages beside it. */
+  listsOwnFolder?(path: string): boolean;
   /** Nothing if the link is to stay and follow its page, or cannot be taken out. */
   withoutEntry?(entry: EntryPlace): Edit[] | undefined;
   /** Lists a page after an entry. No edits if this is no list for it, and nothing if it cannot be written. */

@@ -60,8 +60,8 @@ export class Draft {
   readonly arrivals: Arrival[] = [];
   /** The new notes that an include stands for. */
   readonly included = new Set<string>();
-  /** The files that now have the lines which some includes take. */
-  readonly includeTargets = new Map<Link, string>();
+  /** The files that some links must lead to as wholes, such as the one that now has the lines of an include. */
+  readonly linkTargets = new Map<Link, string>();
   /** How a link within a page is written once it leads to another, best first. */
   linkPatterns: readonly LinkPattern[] = [];
   readonly notices = new Set<string>();

@@ -19,8 +19,8 @@ import { dedented, indented, requireWhole, withCarriedMarks } from './enclosed.t
 import { finish, type Outcome } from './finish.ts';
 import { declarationsLeaving, declareIn } from './imports.ts';
 import { excerpt, Lift, shiftHeadings } from './lift.ts';
+import { linkPatternsFor } from './link-style.ts';
 import { spotOf } from './outline.ts';
-import { linkPatternsFor } from './pages.ts';
 import { Passage, type Splice } from './passage.ts';
 import type { Plan, PlanOptions } from './plan.ts';
 import { inexpressible } from './writing.ts';

@@ -8,10 +8,11 @@ import { dedented, indented, refuseCut, withCarriedMarks } from './enclosed.ts';
 import { finish } from './finish.ts';
 import { declarationsLeaving, listDeclarations } from './imports.ts';
 import { Lift, shiftHeadings } from './lift.ts';
+import { destinationsOf, linkPatternsFor } from './link-style.ts';
 import { freePathOfKey } from './note-paths.ts';
 import { type NoteSettings, noteSettings } from './notes-config.ts';
 import { levelOf, parentOf, placeholderHeading, resumes, spotOf } from './outline.ts';
-import { belowPlainHeading, destinationsOf, linkPatternsFor, publisherOf } from './pages.ts';
+import { belowPlainHeading, publisherOf } from './pages.ts';
 import { Passage, type Splice } from './passage.ts';
 import type { Plan, PlanOptions } from './plan.ts';
 import { writeReference } from './references.ts';
@@ -137,6 +138,7 @@ export async function planExtract(project: Project, address: string, options: Ex
     refuseCut(draft, addressOf(project, document, each), extent.doubt);
     const page = publishing?.newPage({ title, today: today(), model: located.path, isExtracted: true });
     const target = await pathFor(draft, document, each, settings, page);
+    // This only tells an include from a link. A page's destination is known once it has its front matter.
     const { titleDepth } = await writeReference(project, {
       document,
       target,

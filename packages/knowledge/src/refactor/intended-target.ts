@@ -28,8 +28,8 @@ function pageShowing(draft: Draft, holder: string, page: string): string {
 
 function aimOfWorking(draft: Draft, { link }: Lead, resolution: Extract<Resolution, { status: 'found' }>): Aim {
   const { status, path, anchor, anchorPath: holder = path } = resolution;
-  const lines = draft.includeTargets.get(link);
-  if (lines) return { status, page: lines };
+  const whole = draft.linkTargets.get(link);
+  if (whole) return { status, page: whole };
   const page = draft.pathOf(path);
   if (!anchor) {
     const title = link.fragment ? undefined : draft.removed.get(path)?.title;

@@ -114,7 +114,7 @@ export class LineIncludes {
   aim(): void {
     for (const include of this.#includes) {
       const path = this.#followAll(include)?.path;
-      if (path) this.draft.includeTargets.set(include.lead.link, path);
+      if (path) this.draft.linkTargets.set(include.lead.link, path);
     }
   }
 

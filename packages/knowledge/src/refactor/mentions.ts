@@ -8,6 +8,7 @@ import { publishingAt } from './pages.ts';
 import type { Mention } from './plan.ts';
 import type { Preview } from './preview.ts';
 import type { Relocated } from './relocations.ts';
+import { LONGEST_TOKEN, TokenFinder } from './token-finder.ts';
 
 // Finds what still names a file, a URL or a heading that a change does away with.
 
@@ -89,45 +90,6 @@ function filesIn({ tree }: Project, top: string): string[] {
 const BINARY = /\.(?:a?png|jpe?g|gif|webp|avif|ico|pdf|mp[34]|webm|mov|wav|ogg|zip|gz|jar|woff2?|[ot]tf|eot|wasm)$/i;
 const DATA = /\.(?:ya?ml|toml|jsonc?|[cm]?[jt]sx?|base|canvas)$|\/\.pages$/;
 const OF_PACKAGES = /\/(?:package(?:-lock)?\.json|pnpm-lock\.yaml|\.github\/.*)$/;
-const LONGEST_TOKEN = 300;
-
-const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-const anyOf = (words: Iterable<string>) =>
-  [...new Set(words)]
-    .sort((a, b) => b.length - a.length)
-    .map(escaped)
-    .join('|');
-
-/** Finds the tokens that end in the last part of some old name. */
-class Finder {
-  readonly #byWord = new Map<string, OldNames[]>();
-  readonly #ends: RegExp;
-  readonly #start: RegExp;
-
-  constructor(all: readonly OldNames[]) {
-    for (const old of all) {
-      const words = [stemOf(old.path), ...old.names.map(stemOf), ...old.urls].map((name) => paths.basename(name));
-      for (const word of new Set(words.flatMap((each) => [each, encodeURI(each)])))
-        if (word) appendTo(this.#byWord, word, old);
-    }
-    const ending = String.raw`(?:\/index\.html|(?:\.\w+)?\/?)(?![\p{L}\p{N}_/-]|\.\w)`;
-    this.#ends = new RegExp(String.raw`(?<![\p{L}\p{N}_-])(${anyOf(this.#byWord.keys())})${ending}`, 'gu');
-    const folders = all.flatMap(({ path }) => path.split('/')).filter((name) => /[^\w.-]/.test(name));
-    this.#start = new RegExp(
-      String.raw`(?<=((?:[a-z]+:(?=\/\/))?(?:${anyOf([...folders, '/'])}|:(?=\d+\/)|[\p{L}\p{N}_.@~%+-]){0,${LONGEST_TOKEN}}))`,
-      'uy',
-    );
-  }
-
-  *in(text: string): Iterable<{ start: number; end: number; candidates: readonly OldNames[] }> {
-    if (this.#byWord.size === 0) return;
-    for (const { 0: whole, 1: word = '', index } of text.matchAll(this.#ends)) {
-      this.#start.lastIndex = index;
-      const start = index - (this.#start.exec(text)?.[1]?.length ?? 0);
-      yield { start, end: index + whole.length, candidates: this.#byWord.get(word) ?? [] };
-    }
-  }
-}
 
 /** The links in a file that lead somewhere. */
 function workingLinks({ workspace }: Project, path: string): Promise<RangeSet> {
@@ -154,7 +116,7 @@ async function mentionsIn(
   draft: Draft,
   { project }: Preview,
   path: string,
-  finder: Finder,
+  finder: TokenFinder,
   around: Surroundings,
 ): Promise<Mention[]> {
   const source = new Source(project.tree.readText(path) ?? '');
@@ -175,7 +137,12 @@ async function mentionsIn(
     const fragment = percentDecoded(/^#([\p{L}\p{N}_%-]+)/u.exec(after)?.[1] ?? '');
     return candidates.some((old) => {
       const isData = DATA.test(path) && !OF_PACKAGES.test(path) && paths.isInside(old.siteRoot ?? around.top, path);
-      const token = { text: text.slice(start, end), folders, isName: isWiki || (isValue && isData) };
+      const token = {
+        text: text.slice(start, end),
+        folders,
+        isName: isWiki || (isValue && isData),
+        followsVariable: /[})]$/.test(before),
+      };
       return old.fragments?.has(fragment) !== false && denotes(token, old, around);
     });
   });
@@ -210,7 +177,7 @@ export async function findMentions(
     isFile: (path) => paths.isInside(top, path) && project.workspace.kind(path) === 'file',
     namesakes: (stem) => byStem.get(stem) ?? [],
   };
-  const finder = new Finder(all);
+  const finder = new TokenFinder(all);
   const mentions: Mention[] = [];
   for (const path of (all.length > 0 ? files : [...draft.files.keys()]).sort(compareText)) {
     if (!BINARY.test(path)) mentions.push(...(await mentionsIn(draft, preview, path, finder, around)));

@@ -10,13 +10,12 @@ import { structureOf } from './writing.ts';
 
 // Keeps a site's navigation in step with the pages that come and go.
 
-/** The links that may list whole pages, each with its page. */
-function entriesIn({ project }: Draft, survey: Survey, publishing: Publishing) {
+/** The links that lead to whole pages, each with its page. */
+function linksToPages({ project }: Draft, survey: Survey) {
   return [...survey.leads.values()].flat().flatMap((lead) => {
     const { link, file, resolution } = lead;
     if (resolution.status !== 'found' || link.fragment || link.kind !== 'link') return [];
-    const isDocument = project.workspace.isDocument(file.path);
-    return !isDocument || publishing.isEntry(link, file.path) ? { ...lead, page: resolution.path, isDocument } : [];
+    return { ...lead, page: resolution.path, isDocument: project.workspace.isDocument(file.path) };
   });
 }
 
@@ -46,16 +45,32 @@ function withoutLine(document: Document, link: Link): Splice[] | undefined {
   return line && [{ ...wholeLines(document, line), text: '' }, ...lifted];
 }
 
-/** Takes the pages that a draft deletes out of the navigation. An entry that stays follows its page like any link. */
+/** Whether a page leaves the folder of a file that can list only those beside it. */
+function leavesFolder(draft: Draft, publishing: Publishing | undefined, list: string, page: string): boolean {
+  const isBeside = (a: string, b: string) => paths.dirname(a) === paths.dirname(b);
+  return (
+    isBeside(list, page) &&
+    !isBeside(draft.pathOf(list), draft.pathOf(page)) &&
+    publishing?.listsOwnFolder?.(list) === true
+  );
+}
+
+/** Takes the pages that a draft deletes out of the navigation, and those that it moves out of their folders' own lists. */
 export async function leaveNavigation(draft: Draft, survey: Survey): Promise<void> {
-  for (const path of draft.removed.keys()) {
-    const publishing = await publishingAt(draft.project, path);
-    for (const lead of publishing ? entriesIn(draft, survey, publishing) : []) {
-      const now = lead.page === path && (await current(draft, lead));
-      const edits =
-        now && (lead.isDocument ? withoutLine(now.document, now.link) : publishing?.withoutEntry?.(now.entry));
-      if (now && edits) await draft.revise(now.document.path, edits);
-    }
+  const { project, removed } = draft;
+  for (const lead of linksToPages(draft, survey)) {
+    const { page, link, file, isDocument } = lead;
+    if (!removed.has(page) && (isDocument || draft.pathOf(page) === page)) continue;
+    const publishing = await publishingAt(project, page);
+    if (isDocument && !publishing?.isEntry(link, file.path)) continue;
+    if (!removed.has(page) && !leavesFolder(draft, publishing, file.path, page)) continue;
+    const now = await current(draft, lead);
+    const edits = now && (isDocument ? withoutLine(now.document, now.link) : publishing?.withoutEntry?.(now.entry));
+    if (now && edits) await draft.revise(now.document.path, edits);
+    // What has to stay, such as a card on a canvas, can name only a whole page.
+    else if (!isDocument && !link.optional) draft.linkTargets.set(link, draft.pathOf(page));
+    const title = project.workspace.file(page)?.facts.title ?? paths.basename(page);
+    if (edits && !removed.has(page)) draft.arrivals.push({ path: draft.pathOf(page), title });
   }
 }
 
@@ -113,10 +128,14 @@ export async function joinNavigation(draft: Draft, survey: Survey, preview: Prev
   for (const arrival of draft.arrivals.toReversed()) {
     const publishing = await publishingAt(project, arrival.source ?? arrival.path);
     if (!publishing) continue;
+    const entries = linksToPages(draft, survey).filter(
+      ({ link, file, isDocument }) => !isDocument || publishing.isEntry(link, file.path),
+    );
     const joined = new Set<string>();
     const failed = new Set<string>();
-    for (const lead of neighboursOf(draft, entriesIn(draft, survey, publishing), arrival, publishing.home.folder)) {
+    for (const lead of neighboursOf(draft, entries, arrival, publishing.home.folder)) {
       const { path } = lead.file;
+      if (publishing.listsOwnFolder?.(path) && paths.dirname(path) !== paths.dirname(arrival.path)) continue;
       if (joined.has(path) || (joined.size > 0 && !arrival.source)) continue;
       const edits = await listAfter(draft, preview, publishing, lead, arrival);
       if (!edits) failed.add(path);

@@ -1,4 +1,4 @@
-import { type NewPage, type Publishing, paths, Source, UserError } from '@kblint/core';
+import { paths, Source, UserError } from '@kblint/core';
 import { newUlid } from '@kblint/formatters';
 import { writeEntry } from '@kblint/markspec';
 import type { Project } from '@kblint/project';
@@ -10,10 +10,10 @@ import { finish } from './finish.ts';
 import { confine } from './guards.ts';
 import { freePathOfKey, pathOfKey } from './note-paths.ts';
 import { noteSettings, requireNamed } from './notes-config.ts';
-import { publishingAt } from './pages.ts';
+import { homeOfPages, newPageAt } from './pages.ts';
 import { Passage } from './passage.ts';
 import type { Plan, PlanOptions } from './plan.ts';
-import { commonVariables, fillTemplate, today, type Variables } from './templates.ts';
+import { commonVariables, fillTemplate, type Variables } from './templates.ts';
 import { cleanTitle, inexpressible, noteText, titleSource } from './writing.ts';
 
 export interface NewNoteOptions extends PlanOptions {
@@ -58,35 +58,6 @@ export async function noteFromTemplate(
   return asBlock(Passage.join([...fillTemplate(matter, inMatter), ...fillTemplate(text.slice(matterEnd), inBody)]));
 }
 
-/** Where a new page goes: the working folder, or the folder of its site's pages if that lies below it. */
-async function homeOfPages(project: Project): Promise<Publishing['home'] | undefined> {
-  const { cwd } = project;
-  const { languages } = (await project.configs.forFolder(cwd)).registry;
-  for (const extension of [...languages.values()].map(({ extensions }) => extensions[0])) {
-    const home = (await publishingAt(project, paths.join(cwd, `page${extension}`)))?.home;
-    if (home) return paths.isInside(cwd, home.folder) ? home : { ...home, folder: cwd };
-  }
-  return undefined;
-}
-
-/** What a page at a path needs, going by one that is in its folder. Nothing if no site takes its pages from there. */
-async function pageAt(project: Project, path: string, title: string): Promise<{ model?: string; page?: NewPage }> {
-  const publishing = await publishingAt(project, path);
-  if (!publishing || (publishing.urlOf(path) === undefined && !paths.isInside(publishing.home.folder, path))) return {};
-  const { language } = (await project.requireSetUp(path)).settings;
-  const pages = project.workspace
-    .documentsUnder(paths.dirname(path))
-    .filter(
-      (each) =>
-        paths.dirname(each) === paths.dirname(path) &&
-        language.extensions.includes(paths.extension(each)) &&
-        publishing.urlOf(each),
-    );
-  // An index or a translation is a poor model.
-  const model = pages.find((each) => !/\/(?:_?index|readme|summary|[^/]*\.[^/]*)\.\w+$/i.test(each)) ?? pages[0];
-  return { model, page: publishing.newPage({ title, today: today(), model, isExtracted: false }) };
-}
-
 /** Plans a new note. A name that is taken gets a number. */
 export async function planNewNote(project: Project, title: string, options: NewNoteOptions = {}): Promise<Plan> {
   const draft = await Draft.begin(project, options);
@@ -102,7 +73,7 @@ export async function planNewNote(project: Project, title: string, options: NewN
   const folder = configured ? settings.folder : given === undefined ? (home?.folder ?? project.cwd) : project.cwd;
   const key = { template: given ?? '{{slug}}', folder, variables, extension: home?.extension ?? '.md' };
   const asked = await pathOfKey(draft, key);
-  const { model, page } = await pageAt(project, asked, cleanTitle(title));
+  const { model, page } = await newPageAt(project, asked, cleanTitle(title));
   const extension = model ? paths.extension(model) : key.extension;
   const path = await freePathOfKey(
     draft,

@@ -22,6 +22,8 @@ export interface Token {
   folders: readonly string[];
   /** It is all of a wiki link, or of a value in one of the site's data files. */
   isName: boolean;
+  /** A variable may stand for its start. */
+  followsVariable: boolean;
 }
 
 /** The files that there are after the change. */
@@ -46,7 +48,7 @@ export function denotes(token: Token, old: OldNames, { top, isFile, namesakes }:
   const text = percentDecoded(token.text);
   const domain = domainOf(text);
   const path = text.replace(/^(?:[a-z+]+:)?\/\/[^/]*/i, '');
-  const bare = path.replace(/^(?:\.{0,2}\/)+|\/+$/g, '');
+  const bare = path.replace(/^[+@~-]*(?:\.{0,3}\/)*|\/+$/g, '');
   const extension = paths.extension(`/${bare}`);
   if (bare === text && !bare.includes('/') && !extension)
     return token.isName && [...old.names, ...old.urls, stemOf(paths.basename(old.path))].includes(bare);
@@ -70,8 +72,8 @@ export function denotes(token: Token, old: OldNames, { top, isFile, namesakes }:
   // Some variable or alias stands for the start of the path.
   const hasName = extension !== '' && paths.basename(bare) === paths.basename(old.path);
   if (hasName && others.every((other) => paths.extension(`/${other}`) !== extension)) return true;
-  // Without an extension it is a URL, unless it climbs.
-  if (old.urls.length === 0 && (extension === '' || extension === '.html') && path.startsWith('/')) return false;
+  const isUrl = path.startsWith('/') && (extension === '' || extension === '.html');
+  if (isUrl && (old.urls.length === 0 || !token.followsVariable)) return false;
   const isEndOf = (each: string) => endsIn(each, bare) || endsIn(stemOf(each), urlKey(bare));
   return isEndOf(fromTop) && !others.some(isEndOf);
 }

@@ -1,4 +1,4 @@
-import { type FileEdits, type Publishing, paths, type Site } from '@kblint/core';
+import { type FileEdits, type Publishing, plural, type Site } from '@kblint/core';
 import type { Draft } from './draft.ts';
 import { publishingAt } from './pages.ts';
 import { Passage } from './passage.ts';
@@ -60,6 +60,7 @@ export async function writeRedirects(draft: Draft, preview: Preview, relocated: 
   const { project, notices, options } = draft;
   if (options.redirect && relocated.every(({ url }) => url === undefined))
     notices.add('No known site generator publishes this, so there is no URL to redirect.');
+  const onAssets: string[] = [];
   for (const { from, to, host, url } of relocated) {
     if (!host || url === undefined) continue;
     const publishing = await publishingAt(preview.project, draft.pathOf(host.page));
@@ -74,9 +75,14 @@ export async function writeRedirects(draft: Draft, preview: Preview, relocated: 
       continue;
     }
     const { path, edits, advice } = publishing.redirect({ path: from, url }, to);
-    if (advice) notices.add(path ? advice : `No redirect was written for ${paths.basename(from)}. ${advice}`);
+    const notice = advice && (path ? advice : `No redirect was written for ${project.relative(from)}. ${advice}`);
+    if (notice && project.workspace.isDocument(from)) notices.add(notice);
+    else if (notice) onAssets.push(notice);
     if (!path || !edits) continue;
     await revise(draft, { path, edits });
     preview.refresh();
   }
+  const [first, ...others] = onAssets;
+  if (first)
+    notices.add(others.length > 0 ? `${first} The same goes for ${plural(others.length, 'more file')}.` : first);
 }

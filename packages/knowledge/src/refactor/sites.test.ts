@@ -97,6 +97,17 @@ describe('navigation', () => {
     },
   );
 
+  test("a page that moves goes from its folder's list to the next one's", async () => {
+    const pages = Object.fromEntries(['a/one', 'a/soil', 'b/two'].map((name) => [`content/docs/${name}.mdx`, '# A\n']));
+    const lists = (a, b) => ({
+      'content/docs/a/meta.json': `{"pages": [${a}]}`,
+      'content/docs/b/meta.json': `{"pages": [${b}]}`,
+    });
+    const site = base({ 'source.config.ts': '', ...pages, ...lists('"one", "soil"', '"two"') });
+    const after = await site.run(planRename, 'content/docs/a/soil.mdx', 'content/docs/b');
+    expect(after).toMatchObject(lists('"one"', '"two", "soil"'));
+  });
+
   test('several pages join in their order, with their titles as text', async () => {
     const site = base({ 'mkdocs.yml': 'nav:\n  - Soil: soil.md\n', 'docs/soil.md': '# Soil\n\n## A: b\n\n## No\n' });
     const after = await site.run(planExtract, 'docs/soil.md', { all: true });
@@ -130,6 +141,16 @@ describe('navigation', () => {
       'T.base': 'filters: a.contains(link("Über\'s"))\n',
     });
     expect(await vault.findings()).toEqual([]);
+  });
+
+  test('a card shows the note that took in its own', async () => {
+    const vault = base({
+      '.obsidian/app.json': '',
+      'Soil.md': SOIL,
+      'A.md': '[[Soil]]\n',
+      'B.canvas': '{"file":"Soil.md"}',
+    });
+    expect((await vault.run(planInline, 'Soil.md'))['B.canvas']).toBe('{"file":"A.md"}');
   });
 });
 

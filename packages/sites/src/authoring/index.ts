@@ -42,6 +42,7 @@ export async function publishingOf(file: FileContext, workspace: Workspace): Pro
     newPage: (request) => newPage(authoring, request, request.model === undefined ? undefined : pageAt(request.model)),
     layoutKeys: [...(authoring.shared ?? []), ...(authoring.inherited ?? [])],
     linkPattern: (from) => authoring.link?.(pageAt(from)) ?? { path: paths.basename(from) },
+    listsOwnFolder: (path) => navigationAt(path)?.ownFolder === true,
     withoutEntry(entry) {
       const navigation = navigationAt(entry.path);
       return navigation && withoutEntry(navigation, entry);

@@ -86,6 +86,7 @@ export default defineHost({
           .map((path) => ({
             path,
             wholePages: true,
+            ownFolder: true,
             entries: entriesIn,
             entryFor: ({ link }, { text }) => (/^[.!]/.test(text ?? '') ? undefined : link),
           })),

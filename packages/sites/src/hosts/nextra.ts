@@ -83,6 +83,7 @@ export default defineHost({
           .map((path) => ({
             path,
             wholePages: true,
+            ownFolder: true,
             entries: (meta) =>
               entriesIn(path.endsWith('.json') ? meta : meta.at(0)).filter(({ at }) => at.key !== 'index'),
             entryFor: ({ title }) => title,
