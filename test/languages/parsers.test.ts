@@ -48,6 +48,13 @@ test.each(['native', 'remark'])('%s keeps blocks inside their parent and apart f
   }
 });
 
+test.each(['native', 'remark'])('%s ends a bare address with its table cell', async (parser) => {
+  const file = { path: '/a.md', root: '/', site: { flavor: 'github', root: '/' }, parser };
+  const document = await Document.parse('|a|b|\n|-|-|\n|http://a.example/c|d|\n', markdown, file);
+  expect(document.nodes('link').map(({ url }) => url)).toEqual(['http://a.example/c']);
+  expect(document.nodes('tableCell')).toHaveLength(4);
+});
+
 test('without the native binary, the reference parser takes over, and that is said once', () => {
   const root = folder({ 'docs/a.md': '# One\n\n### Three\n', 'docs/b.md': '' });
   cpSync(join(ROOT, 'dist'), join(root, 'dist'), { recursive: true });

@@ -11,6 +11,7 @@ import { parseBody, parsePlain } from './parser/body.ts';
 import { readFrontmatter } from './parser/frontmatter.ts';
 import { checkLimits } from './parser/limits.ts';
 import { loadParser } from './parser/load.ts';
+import { misreadTrees } from './parser/satteri.ts';
 import { TEMPLATES } from './templates/index.ts';
 
 function maskHostSyntax(mask: Mask, file: FileContext): void {
@@ -33,6 +34,7 @@ export async function parseMarkdown(text: string, file: FileContext): Promise<Pa
   const mask = new Mask(text, base, () => parsePlain(parser, text.slice(base), base, file));
   maskHostSyntax(mask, file);
   const { root, mdx, laxFormulas, marks: placed } = parseBody(parser, mask, file);
+  if (misreadTrees.has(root)) return parseMarkdown(text, { ...file, parser: 'remark' });
   const marks = placed.length > 0 ? unmask(root, text, placed) : placed;
   if (hasExtension(file, 'wiki-definitions')) adoptDefinitions(root, text, marks);
   rebaseHeadings(root, marks);

@@ -12,6 +12,11 @@ describe.each(['native', 'remark'])('with the %s parser', (parser) => {
     ['github', '$$\\begin{a}\n+ b\n\\end{a}$$\n\n# c\n\n$$\nd\n$$', 'math heading(text) math'],
     ['github', '> $$\n> a $$\n\n# c', 'blockquote(math) heading(text)'],
     ['github', '$$\n\n# c\n\n$$\nd\n$$', 'paragraph(text) heading(text) math'],
+    [
+      'github',
+      '$5 and $6\n\nIn $A:\n- [$b](c)',
+      'paragraph(text) paragraph(text) list(listItem(paragraph(link(text))))',
+    ],
     ['jekyll', '$a [b](c) d$ $$e {{ f }}$$', 'paragraph(text link(text) text inlineMath)'],
     ['jekyll', '{{ $a }} [b](c) {{ $d }}', 'paragraph(raw text link(text) text raw)'],
     ['hugo', '$a [b](c) d$', 'paragraph(text link(text) text)'],

@@ -1,18 +1,9 @@
-import { createNode, lastAtOrBefore, type Node, type NodeOf, type Range, startOf } from '@kblint/core';
+import { createNode, type Node, type NodeOf, type Range } from '@kblint/core';
+import { nodeAt } from '../parser/shared.ts';
 import { isEscaped, skipRun, skipSpace } from '../syntax/scan.ts';
 import { isAlone, type Mask } from './mask.ts';
 
 // The parsers take any two dollar signs for a formula, and end a display only at a line that holds nothing but `$$`.
-
-/** The innermost node at an offset. */
-function nodeAt(root: Node, offset: number): Node {
-  let node = root;
-  for (;;) {
-    const child = node.children[lastAtOrBefore(node.children, offset, startOf)];
-    if (!child || child.end <= offset) return node;
-    node = child;
-  }
-}
 
 /** The formulas in a tree, found from the dollar signs of its text, which starts at `base`. */
 export function formulasIn(root: Node, body: string, base: number): Node[] {
@@ -44,12 +35,18 @@ function maskFormula(mask: Mask, { start, end }: Range): void {
   mask.cover(node, { node, shape: isBlock ? 'block' : 'word' });
 }
 
+const LEAF_BLOCKS = ['paragraph', 'heading', 'tableRow'] as const;
+
 /** Marks the formulas that a host sees, given a tree that was parsed without math. */
 export function maskFormulas(mask: Mask, pattern: RegExp, root: NodeOf<'root'>, body: string): void {
   const { base } = mask;
   for (let at = body.indexOf('$'); at >= 0; ) {
     const opens = nodeAt(root, base + at).type === 'text' && !isEscaped(body, at);
-    const end = opens ? formulaEnd(pattern, body, at) : undefined;
+    const found = opens ? formulaEnd(pattern, body, at) : undefined;
+    // The lines of a display may look like blocks, but an inline formula lies within one.
+    const leavesBlock =
+      found !== undefined && body[at + 1] !== '$' && base + found > nodeAt(root, base + at, LEAF_BLOCKS).end;
+    const end = leavesBlock ? undefined : found;
     if (end !== undefined) maskFormula(mask, { start: base + at, end: base + end });
     at = body.indexOf('$', end ?? (opens ? skipRun(body, at) : at + 1));
   }

@@ -10,7 +10,7 @@ import {
   type NodeType,
   TreeNode,
 } from '@kblint/core';
-import { evenOut, identifierOf, type MarkdownParser, markerAt } from './shared.ts';
+import { evenOut, identifierOf, type MarkdownParser, markerAt, nodeAt } from './shared.ts';
 
 // The only file that knows satteri. It reads the parser's buffer directly, which is several times faster than
 // satteri's own mdast objects. The layout is that of the exactly pinned version, and the header says if it is not.
@@ -48,7 +48,11 @@ const ALIGNMENTS: Alignment[] = [null, 'left', 'right', 'center'];
 const REFERENCE_TYPES = ['shortcut', 'collapsed', 'full'] as const;
 const [LITERAL_ATTRIBUTE, SPREAD_ATTRIBUTE] = [1, 3];
 
+/** The trees in which a bare address runs on through the pipe that should end its table cell. */
+export const misreadTrees = new WeakSet<Node>();
+
 class TreeReader {
+  readonly #addressesWithPipes: Node[] = [];
   readonly #bytes: Uint8Array;
   readonly #words: Int32Array;
   /** The string pool is the source followed by the strings that are not in it. Only those need decoding. */
@@ -123,7 +127,10 @@ class TreeReader {
       }
     }
     for (let index = blocks.length - 1; index >= 0; index--) evenOut(blocks[index] as unknown as Node, text, base);
-    return root as unknown as NodeOf<'root'>;
+    const tree = root as unknown as NodeOf<'root'>;
+    if (this.#addressesWithPipes.some(({ start }) => nodeAt(tree, start, ['table']).type === 'table'))
+      misreadTrees.add(tree);
+    return tree;
   }
 
   #readFields(node: Node, data: number): void {
@@ -151,6 +158,8 @@ class TreeReader {
         return;
       case 'link':
         node.url = this.#string(data);
+        if (node.url.includes('|') && /\w/.test(this.text[node.start - this.base] ?? ''))
+          this.#addressesWithPipes.push(node);
         node.title = this.#string(data + 2) || undefined;
         return;
       case 'image':

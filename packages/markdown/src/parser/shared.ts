@@ -1,7 +1,18 @@
-import type { Node, NodeOf } from '@kblint/core';
+import { lastAtOrBefore, type Node, type NodeOf, type NodeType, startOf } from '@kblint/core';
 
 /** Parses the text that follows the front matter. `base` is where it starts, and is added to every offset. */
 export type MarkdownParser = (text: string, base: number, features: { mdx: boolean; math: boolean }) => NodeOf<'root'>;
+
+/** The innermost node at an offset, or the first on the way there that has one of some types. */
+export function nodeAt(root: Node, offset: number, types?: readonly NodeType[]): Node {
+  let node = root;
+  while (!types?.includes(node.type)) {
+    const child = node.children[lastAtOrBefore(node.children, offset, startOf)];
+    if (!child || child.end <= offset) break;
+    node = child;
+  }
+  return node;
+}
 
 const MARKER = /[ \t]*(\d+[.)]|[-+*])/y;
 const FENCE = /`{3}|~{3}/y;
