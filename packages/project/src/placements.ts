@@ -24,11 +24,18 @@ function diskOf(tree: FileTree): Disk {
 
 const MAY_NAVIGATE = /\.(?:ya?ml|toml|json|canvas|base|[cm]?[jt]sx?)$/;
 
+/** Whether a config's flavor is only that of the preset, which reads every file as markdownlint does. */
+export const assumesGithub = ({ flat }: ResolvedConfig): boolean =>
+  flat.sources.findLast(({ config }) => config.flavor)?.config === flat.registry.presets.get('markdownlint');
+
 /** Which site each file belongs to, under its config. */
 export class Placements {
   readonly finder: SiteFinder;
 
-  constructor(tree: FileTree) {
+  constructor(
+    tree: FileTree,
+    private readonly readsHosts = false,
+  ) {
     this.finder = new SiteFinder(diskOf(tree));
   }
 
@@ -43,7 +50,9 @@ export class Placements {
   }
 
   ofDocument(path: string, config: ResolvedConfig, settings: FileSettings, root: string): Placement {
-    return this.finder.place(path, this.#request(config, settings, root));
+    const request = this.#request(config, settings, root);
+    const isAssumed = this.readsHosts && request.flavor === 'github' && assumesGithub(config);
+    return this.finder.place(path, isAssumed ? { ...request, flavor: undefined } : request);
   }
 
   /** The site whose navigation a file holds. */

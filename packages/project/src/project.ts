@@ -28,6 +28,8 @@ export interface ProjectOptions extends ConfigsOptions {
   jobs?: number;
   /** An absolute, real folder outside which no document is read. Configs above it still apply. */
   boundary?: string;
+  /** Reads a site's pages as its host does, even under the preset `markdownlint`. */
+  readsHosts?: boolean;
 }
 
 /** All that is known about a file before it is read. */
@@ -62,7 +64,7 @@ export class Project {
   ) {
     this.tree = new FileTree(observer, options.boundary);
     this.ignoreFiles = new IgnoreFiles(this.tree, { isInRun: (folder) => this.roots.isInRun(folder) });
-    this.placements = new Placements(this.tree);
+    this.placements = new Placements(this.tree, options.readsHosts);
     this.cwd = diskSpelling(absolutePath(options.cwd ?? process.cwd()));
     const ignored = options.ignore?.map((pattern) => readIgnorePattern(this, pattern));
     this.exclusions = new Exclusions(this.tree, ignored ?? []);
