@@ -1,4 +1,6 @@
 import { lint } from '@kblint/api';
+import { asPublished, planRename } from '@kblint/knowledge';
+import { Project } from '@kblint/project';
 import { expect, test } from 'vitest';
 import { editorOn, eventually } from '../support/editor.ts';
 import { folder, kblint, read } from '../support/index.ts';
@@ -12,6 +14,19 @@ test('the command line redirects, and names what is still mentioned', () => {
   const { stderr } = kblint(cwd, ['rename', 'content/a.md', 'content/b.md', '--redirect']);
   expect(stderr).toBe('Makefile:1:6: still mentioned: content/a.md\n');
   expect(read(cwd, 'content/b.md')).toBe('---\naliases:\n  - /a/\n---\n\n# A\n');
+});
+
+test("a site with markdownlint's config is still read as its host reads it", async () => {
+  const files = { ...FILES, '.markdownlint.json': '{}', 'content/c.md': '[a](../a/)\n' };
+  const cwd = folder(files);
+  kblint(cwd, ['rename', 'content/a.md', 'content/b.md']);
+  expect(read(cwd, 'content/c.md')).toBe('[a](../b/)\n');
+  // A server's project has its configs already, and unsaved text.
+  const project = new Project({ cwd: folder(files) });
+  await project.rootOf(project.cwd);
+  project.setBuffer(project.absolute('content/c.md'), '[unsaved](../a/)\n');
+  const { changes } = await planRename(asPublished(project), 'content/a.md', 'content/b.md');
+  expect(changes.map(({ after }) => after.text)).toEqual(['[unsaved](../b/)\n']);
 });
 
 test('an editor is told what is still mentioned', async () => {

@@ -8,12 +8,22 @@ import {
   type WorkspaceFile,
 } from '@kblint/core';
 import { ioError } from '@kblint/files';
-import { discover, type Job, type OpenDocument, type Project, releaseBuffers, runJob } from '@kblint/project';
+import { assumesGithub, discover, type Job, type OpenDocument, Project, releaseBuffers, runJob } from '@kblint/project';
 
 /** What every verb returns beside its answer. */
 export interface Answer {
   /** Paths that match nothing, and documents that could not be read. The others are answered all the same. */
   failures: string[];
+}
+
+/** A project in which links and ids are their hosts', whatever markdownlint's preset says. It has the same unsaved text. */
+export function asPublished(project: Project): Project {
+  const { options, configs, cwd, tree, roots } = project;
+  if (options.readsHosts || (configs.loaded.length > 0 && !configs.loaded.some(assumesGithub))) return project;
+  const published = new Project({ ...options, cwd, readsHosts: true });
+  published.tree.preview(tree, [], []);
+  for (const folder of roots.outsideTargets) published.roots.noteTarget(folder);
+  return published;
 }
 
 /** `project.open`, with a `UserError` that names the file for whatever goes wrong. */

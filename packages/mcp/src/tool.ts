@@ -1,5 +1,5 @@
 import { UserError } from '@kblint/core';
-import { findDocuments } from '@kblint/knowledge';
+import { asPublished, findDocuments } from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
 import type { ToolAnnotations } from '@modelcontextprotocol/server';
 import { z } from 'zod';
@@ -13,11 +13,13 @@ export interface Tool {
   inputSchema: z.ZodObject;
   outputSchema: z.ZodObject;
   annotations: ToolAnnotations;
+  /** It reads the documents as a check does, under the config's flavor. */
+  lints?: boolean;
   /** `input` has passed the schema. Returns one page. */
   call(project: Project, input: unknown): Promise<Result>;
 }
 
-export type Described = Pick<Tool, 'name' | 'title' | 'description'>;
+export type Described = Pick<Tool, 'name' | 'title' | 'description' | 'lints'>;
 export type Values<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
 const DEFAULT_LIMIT = 200;
@@ -41,7 +43,7 @@ export function readingTool<Input extends z.ZodRawShape, Output extends z.ZodRaw
     annotations: { readOnlyHint: true, openWorldHint: false },
     async call(project, given) {
       const values = given as Values<Input> & Values<typeof paging>;
-      const { failures, ...rest } = await answer(project, values);
+      const { failures, ...rest } = await answer(described.lints ? project : asPublished(project), values);
       return pageOf({ failures, ...rest }, values.cursor, values.limit);
     },
   };

@@ -1,7 +1,14 @@
 import { paths, type Summary, UserError } from '@kblint/core';
 import type { TextFile } from '@kblint/files';
 import { createPatch } from '@kblint/files/patch';
-import { applyPlan, differencesOf, type FileDifference, type Plan, summarisePlan } from '@kblint/knowledge';
+import {
+  applyPlan,
+  asPublished,
+  differencesOf,
+  type FileDifference,
+  type Plan,
+  summarisePlan,
+} from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
 import { shapesProject } from '@kblint/project/session';
 import { z } from 'zod';
@@ -102,7 +109,8 @@ export function writingTool<Input extends z.ZodRawShape>(
     inputSchema: z.strictObject({ ...input, ...INPUT }),
     outputSchema: OUTPUT,
     annotations: { readOnlyHint: false, destructiveHint: !onlyAdds, idempotentHint: idempotent, openWorldHint: false },
-    async call(project, given) {
+    async call(checked, given) {
+      const project = described.lints ? checked : asPublished(checked);
       const values = given as Values<Input> & Values<typeof INPUT>;
       if (values.cursor === undefined)
         latest = await runPlan(project, await plan(project, { ...values, root: project.cwd }), values.dryRun);

@@ -29,7 +29,7 @@ export default defineCommand({
   async run(addresses, flags) {
     if (addresses.length === 0)
       throw new UserError('Name a document or section, as in "kblint read docs/setup.md#install".');
-    const answer = await read(new Project(projectOptions(flags)), addresses, flags);
+    const answer = await read(new Project({ ...projectOptions(flags), readsHosts: true }), addresses, flags);
     const { parts } = answer;
     return printAnswer(answer, flags.format, () =>
       flags.squash || (parts.length === 1 && addresses.length === 1)

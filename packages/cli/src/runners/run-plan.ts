@@ -52,7 +52,7 @@ export async function runPlan(
   flags: FlagValues<typeof PLAN_FLAGS & typeof REDIRECT_FLAG>,
   makePlan: (project: Project, options: PlanOptions) => Promise<Plan>,
 ): Promise<number> {
-  const project = new Project(projectOptions(flags));
+  const project = new Project({ ...projectOptions(flags), readsHosts: true });
   const plan = await makePlan(project, {
     expectHash: flags['expect-hash'],
     force: flags.force,

@@ -16,7 +16,7 @@ const PIPED_NAME = 'stdin.md';
 
 /** The project and the paths for a verb that can also read standard input. */
 export async function openProject(paths: string[], flags: FlagValues<typeof PROJECT_FLAGS & typeof STDIN_FLAG>) {
-  const project = new Project(projectOptions(flags));
+  const project = new Project({ ...projectOptions(flags), readsHosts: true });
   const name = flags['stdin-filename'];
   if (name === undefined) {
     const piped = paths.includes('-') ? await useStdin(project, PIPED_NAME) : '-';

@@ -1,6 +1,6 @@
 import type { Section } from '@kblint/core';
 import {
-  addressOf,
+  asPublished,
   isTopLevel,
   listsAt,
   type Plan,
@@ -51,18 +51,21 @@ async function offersAt(editor: Editor, project: Project, opened: OpenDocument, 
     section &&
     (section.heading ? section.heading === block : block?.type === 'heading' || source.lineAt(section.start) === line)
   ) {
-    const address = addressOf(project, document, section);
+    const address = `${project.relative(path)}#L${line}`;
     if (supports(editor, 'create')) {
-      offer('Extract this section to a new note', RefactorExtract, () => planExtract(project, address, options));
+      offer('Extract this section to a new note', RefactorExtract, () =>
+        planExtract(asPublished(project), address, options),
+      );
       if (section.children.length > 0)
         offer('Extract each subsection to a new note', RefactorExtract, () =>
-          planExtract(project, address, { ...options, all: true }),
+          planExtract(asPublished(project), address, { ...options, all: true }),
         );
     }
     if (structure.item) {
       const siblings = trail.at(-2)?.children ?? document.outline;
       const selected = siblings.filter((each) => each === section || (each.start > start && each.start < end));
-      const toList = (sections: readonly Section[]) => () => planSectionsToList(project, opened, sections, options);
+      const toList = (sections: readonly Section[]) => () =>
+        planSectionsToList(asPublished(project), opened, sections, options);
       offer(
         `Turn ${selected.length > 1 ? 'these sections' : 'this section'} into a list`,
         RefactorRewrite,
@@ -77,17 +80,23 @@ async function offersAt(editor: Editor, project: Project, opened: OpenDocument, 
   if (isOnLink && (await referencesIn(project, opened)).some(({ link }) => link.line === line)) {
     const address = `${project.relative(path)}#L${line}`;
     if (supports(editor, 'delete'))
-      offer('Inline this note, and delete it', RefactorInline, () => planInline(project, address, options));
-    offer('Inline a copy of this note', RefactorInline, () => planInline(project, address, { ...options, keep: true }));
+      offer('Inline this note, and delete it', RefactorInline, () =>
+        planInline(asPublished(project), address, options),
+      );
+    offer('Inline a copy of this note', RefactorInline, () =>
+      planInline(asPublished(project), address, { ...options, keep: true }),
+    );
   }
 
   const lists = listsAt(document, start);
   const [outer, inner] = [lists[0], lists.at(-1)];
   if (outer && isTopLevel(outer) && structure.itemParts)
-    offer('Turn this list into sections', RefactorRewrite, () => planListToSections(project, opened, outer, options));
+    offer('Turn this list into sections', RefactorRewrite, () =>
+      planListToSections(asPublished(project), opened, outer, options),
+    );
   if (inner && structure.toggleList)
     offer(`Change to a ${inner.ordered ? 'bullet' : 'numbered'} list`, RefactorRewrite, () =>
-      planListType(project, opened, inner, options),
+      planListType(asPublished(project), opened, inner, options),
     );
   return offers;
 }

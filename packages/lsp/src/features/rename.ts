@@ -1,5 +1,13 @@
 import { type Anchor, paths, type Range, UserError } from '@kblint/core';
-import { idRangesOf, type Plan, planIdRename, planMoves, planRetitle, shareFacts } from '@kblint/knowledge';
+import {
+  asPublished,
+  idRangesOf,
+  type Plan,
+  planIdRename,
+  planMoves,
+  planRetitle,
+  shareFacts,
+} from '@kblint/knowledge';
 import type { OpenDocument } from '@kblint/project';
 import type { ProjectState } from '@kblint/project/session';
 import { type Position, ResponseError } from 'vscode-languageserver';
@@ -32,12 +40,12 @@ async function placeToRename(
     return {
       range: id,
       placeholder: document.slice(id),
-      plan: (name) => planIdRename(project, opened, anchor, name, options),
+      plan: (name) => planIdRename(asPublished(project), opened, anchor, name, options),
     };
   const range = heading && structure?.titleRange(document, heading);
   if (!heading || !range) return undefined;
   // What the editor offers for editing is source text, so what comes back is too.
-  const plan = (name: string) => planRetitle(project, opened, heading, name, { ...options, markup: true });
+  const plan = (name: string) => planRetitle(asPublished(project), opened, heading, name, { ...options, markup: true });
   return { range, placeholder: document.slice(range), plan };
 }
 
@@ -49,7 +57,7 @@ function fileToRename({ project }: ProjectState, path: string, range: Range): Re
     async plan(name) {
       if (name.trim() === '') throw new UserError('The name is empty. Give one with some text.');
       const to = paths.join(paths.dirname(path), paths.extension(`/${name}`) ? name : name + extension);
-      return planMoves(project, [{ from: path, to }], await optionsFor(project, path));
+      return planMoves(asPublished(project), [{ from: path, to }], await optionsFor(project, path));
     },
   };
 }
@@ -111,7 +119,7 @@ export const rename: Feature = {
         if (!moves[0]) return null;
         // The editor moves the files whatever the answer, so the links that can follow do.
         const options = { ...(await optionsFor(project, moves[0].from)), force: true };
-        const plan = await orRefusal(() => planMoves(project, moves, options));
+        const plan = await orRefusal(() => planMoves(asPublished(project), moves, options));
         if (!(plan instanceof ResponseError))
           return workspaceEdit(editor, { changes: announce(editor, plan).changes, moves: [] });
         editor.complain(`No links were updated. ${plan.message}`);

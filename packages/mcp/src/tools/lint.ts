@@ -16,6 +16,7 @@ function rulesCalled({ configs }: Project, name: string, reported: readonly { ru
 
 export const lintTool = readingTool({
   name: 'lint',
+  lints: true,
   title: 'Check documents',
   description:
     "Checks documents against the project's config: broken links and anchors, malformed markup, front matter and any " +
@@ -44,6 +45,7 @@ export const lintTool = readingTool({
 
 export const fixTool = writingTool({
   name: 'fix',
+  lints: true,
   title: 'Fix and format documents',
   description:
     'Applies the safe fixes and the enabled formatters, each verified to keep what the document says. The summary ' +
