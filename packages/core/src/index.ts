@@ -46,5 +46,6 @@ export * from './util/multimap.ts';
 export * from './util/native-import.ts';
 export * from './util/pair-marks.ts';
 export * as paths from './util/paths.ts';
+export { maskSecrets, SECRET_VALUE } from './util/secrets.ts';
 export * from './util/strings.ts';
 export * from './util/suggest.ts';

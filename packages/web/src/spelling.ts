@@ -1,4 +1,5 @@
 import { unescape as percentDecode } from 'node:querystring';
+import { SECRET_VALUE } from '@kblint/core';
 
 // What can be told from the way an address is written.
 
@@ -27,8 +28,6 @@ export function readAddress(written: string): URL | undefined {
 
 /** A password with a `/` or `#` in it makes the user look like a host, but is a password all the same. */
 const USER = /^((?:[a-z]+:)?[/\\]{2,9})(?:[^/?#.:@[]+:.*|[^/?#]*)@/is;
-const SECRET_VALUE =
-  /(?<=[?&#;](?:[\w.-]{0,40}(?:token|secret|password|passwd|signature|credential|key|auth)|sig|pwd|pass|code|jwt)=)[^&#]+/gi;
 
 /** An address without its user and password, and without the values of parameters that are named like secrets. */
 export const withoutSecrets = (written: string): string => written.replace(USER, '$1***@').replace(SECRET_VALUE, '***');

@@ -38,7 +38,7 @@ function readValue(name: string, { value: label, choices, minimum, takes }: Flag
   }
   // An empty value is a variable that was not set, and going on would check nothing.
   if (takes && value === '') throw new UserError(`--${name} was given an empty ${label}. Name one, or leave it out.`);
-  if (takes) return value ?? '';
+  if (takes && value === undefined) return '';
   if (value === undefined) throw new UserError(`--${name} needs a value: --${name} ${label}.`);
   if (choices && !choices.includes(value)) {
     throw new UserError(`--${name} cannot be "${value}"; it takes ${choices.join(', ')}.${didYouMean(value, choices)}`);
@@ -141,7 +141,8 @@ export function findCommand(argv: string[], names: readonly string[], flags: Fla
     const flag = Object.entries(flags).find(
       ([name, { short }]) => spelled === `--${name}` || spelled === `-${short}`,
     )?.[1];
-    index += flag?.value && !argv[index + 1]?.startsWith('--') ? 2 : 1;
+    const next = argv[index + 1] ?? '';
+    index += flag?.value && !next.startsWith('--') && flag.takes?.(next) !== false ? 2 : 1;
   }
   const name = argv[index];
   return name !== undefined && names.includes(name) ? { name, args: argv.toSpliced(index, 1) } : { args: argv };

@@ -4,7 +4,7 @@ import { Baseline } from '@kblint/project/baseline';
 import { runCommit } from '@kblint/project/changes';
 import { defineCommand } from '../arguments/command.ts';
 import { PROJECT_FLAGS, projectOptions } from '../arguments/flags.ts';
-import { conclude, REPORT_FLAGS, showsFixable } from '../runners/conclude.ts';
+import { checkReportFlags, conclude, REPORT_FLAGS, showsFixable } from '../runners/conclude.ts';
 import { BASELINE_FLAGS, RUN_FLAGS } from '../runners/run-check.ts';
 import { complain } from '../terminal/output.ts';
 import { unformatted } from './format.ts';
@@ -35,6 +35,7 @@ export default defineCommand({
     ['kblint hook', 'Check the links to files whose deletion is staged'],
   ],
   async run(names, flags) {
+    checkReportFlags(flags);
     const project = new Project(projectOptions(flags));
     const baseline = flags.baseline === undefined ? undefined : new Baseline(project, flags.baseline);
     const options = { jobs: flags.jobs, onNotice: complain };

@@ -41,13 +41,17 @@ export function explainEmptyRun({ summary, failures, whyEmpty }: Report, { quiet
 export const showsFixable = ({ format = 'text', 'output-file': file, quiet }: ReportFlags): boolean =>
   FORMATS_WITH_FIXABLE.includes(format) || (file !== undefined && !quiet);
 
+/** Call it before the run, which may write files. */
+export function checkReportFlags({ statistics, format = 'text' }: ReportFlags): void {
+  if (statistics && format !== 'text' && format !== 'json')
+    throw new UserError(`--statistics prints text or json; leave out --format ${format}.`);
+}
+
 async function render(report: Report, flags: ReportFlags, options: ReporterOptions): Promise<string> {
   const { format = 'text' } = flags;
   if (!flags.statistics) return REPORTERS[format](report, options);
   const { statistics, statisticsJson } = await import('../reporters/text/overview.ts');
-  if (format === 'text') return statistics(report, options);
-  if (format === 'json') return statisticsJson(report);
-  throw new UserError(`--statistics prints text or json; leave out --format ${format}.`);
+  return format === 'json' ? statisticsJson(report) : statistics(report, options);
 }
 
 async function sendReport({ project, report, stdoutTaken }: Execution, flags: ReportFlags): Promise<void> {

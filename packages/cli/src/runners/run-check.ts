@@ -5,7 +5,7 @@ import { Project, type ProjectOptions, type Report, run, type Task } from '@kbli
 import { type FlagValues, PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../arguments/flags.ts';
 import { complain, note, print } from '../terminal/output.ts';
 import { createProgress } from '../terminal/progress.ts';
-import { type Execution, REPORT_FLAGS, showsFixable } from './conclude.ts';
+import { checkReportFlags, type Execution, REPORT_FLAGS, showsFixable } from './conclude.ts';
 
 const isGlob = (word: string) => /^[!#]|[*?[,]/.test(word);
 
@@ -56,6 +56,7 @@ export async function loadBaseline(project: Project, flags: RunFlags): Promise<(
 
 /** Runs a task on paths or on standard input, and prints the document or patch that it asks for. */
 export async function execute(patterns: readonly string[], flags: RunFlags, task: Task): Promise<Execution> {
+  checkReportFlags(flags);
   const project = new Project({ ...projectOptions(flags), external: flags.external });
   const stdinName = flags['stdin-filename'];
   if (stdinName === undefined && patterns.includes('-'))

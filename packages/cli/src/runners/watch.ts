@@ -3,7 +3,7 @@ import type { Task } from '@kblint/project';
 import { IncrementalRun, type ProjectState, Session } from '@kblint/project/session';
 import { projectOptions } from '../arguments/flags.ts';
 import { complain, isTerminal, note, print } from '../terminal/output.ts';
-import { conclude } from './conclude.ts';
+import { checkReportFlags, conclude } from './conclude.ts';
 import { loadBaseline, type RunFlags } from './run-check.ts';
 
 /** A checkout or a rename changes many files at once, and should give one report. */
@@ -23,6 +23,7 @@ function refuseOneOffFlags(patterns: readonly string[], flags: WatchFlags): void
 /** Prints a report now, and another after each change that bears on it, until the process is told to stop. */
 export async function watch(patterns: readonly string[], flags: WatchFlags): Promise<number> {
   refuseOneOffFlags(patterns, flags);
+  checkReportFlags(flags);
   const task: Task = { mode: flags.fix ? 'fix' : 'check', unsafeFixes: flags['unsafe-fixes'] };
   const clears = (flags.format ?? 'text') === 'text' && isTerminal(1) && process.env.TERM !== 'dumb';
   let touched = new Set<string>();

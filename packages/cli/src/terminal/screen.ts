@@ -1,4 +1,3 @@
-import { UserError } from '@kblint/core';
 import { isTerminal } from './output.ts';
 
 export const COLOR_MODES = ['always', 'never', 'auto'];
@@ -6,8 +5,6 @@ export const COLOR_MODES = ['always', 'never', 'auto'];
 /** A flag wins over FORCE_COLOR, and that over NO_COLOR, as in Node itself. A file has no descriptor. */
 export function useColor(flags: { color?: string; 'no-color'?: boolean }, descriptor?: 1 | 2): boolean {
   const mode = flags['no-color'] ? 'never' : flags.color === '' ? 'always' : (flags.color ?? 'auto');
-  if (!COLOR_MODES.includes(mode))
-    throw new UserError(`--color cannot be "${mode}"; it takes ${COLOR_MODES.join(', ')}.`);
   if (mode !== 'auto' || !descriptor) return mode === 'always';
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';

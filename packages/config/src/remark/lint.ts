@@ -16,7 +16,7 @@ export type RemarkLinter = (
   document: Document,
   lint: LintResult,
   settings: Settings,
-  cwd?: string,
+  cwd: string,
 ) => Promise<Diagnostic[]>;
 
 type Message = VFile['messages'][number];
@@ -39,7 +39,7 @@ export function createLinter(plugins: PluggableList): RemarkLinter {
     .freeze();
   const mdx = markdown().use(remarkMdx());
 
-  return async (document, { rules, suppressions }, { registry }, cwd = process.cwd()) => {
+  return async (document, { rules, suppressions }, { registry }, cwd) => {
     if (document.language.name !== 'markdown') return [];
     const processor = (document.data as { mdx?: boolean } | undefined)?.mdx ? mdx : markdown;
     // As remark-cli gives it: plugins join the two, or match the path against their own patterns.

@@ -3,7 +3,7 @@ import type { Place, Range } from '../document/source.ts';
 import type { WebSummary } from '../graph/web-links.ts';
 import type { Suggestion } from '../plugin/rule.ts';
 import type { ActiveRule, Severity } from '../plugin/settings.ts';
-import { maskCredentials } from '../util/strings.ts';
+import { maskCredentials } from '../util/secrets.ts';
 
 export interface Diagnostic {
   rule: string;

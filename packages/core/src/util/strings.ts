@@ -22,7 +22,3 @@ export function percentDecoded(text: string): string {
     return text;
   }
 }
-
-/** Hides the user and password of each web address in a text, which keeps its length. */
-export const maskCredentials = (text: string): string =>
-  text.includes('@') ? text.replace(/(?<=https?:\/\/)[^\s/?#<>"]+(?=@)/gi, ({ length }) => '*'.repeat(length)) : text;

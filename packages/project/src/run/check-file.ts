@@ -128,7 +128,8 @@ export async function checkFile(project: Project, path: string, task: Task, timi
     lap(task.mode === 'check' ? '(rules)' : '(rules and fixes)');
     outcome.diagnostics = lint.diagnostics;
     if (config.flat.remark && project.workspace.isDocument(path) && task.mode !== 'format') {
-      for (const found of await config.flat.remark.lint(document, lint, settings)) lint.diagnostics.push(found);
+      for (const found of await config.flat.remark.lint(document, lint, settings, project.cwd))
+        lint.diagnostics.push(found);
       lap('(remark plugins)');
     }
     if (lint.rules.some(({ rule }) => rule.kind === 'workspace')) {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@kblint/core';
+import { type Diagnostic, maskSecrets } from '@kblint/core';
 import type { FileReport, Report } from '@kblint/project';
 import type { VFile } from 'vfile';
 import { reporter } from 'vfile-reporter';
@@ -72,7 +72,8 @@ function fileSection(file: FileReport, options: ReporterOptions, showsSource: bo
     const lines = text.split(/\r\n?|\n/);
     for (const [index, diagnostic] of diagnostics.entries()) {
       const gap = index < diagnostics.length - 1 ? '\n' : '';
-      (cells[index] as Cells).message += sourceFrame(lines[diagnostic.line - 1] ?? '', diagnostic, options) + gap;
+      (cells[index] as Cells).message +=
+        sourceFrame(maskSecrets(lines[diagnostic.line - 1] ?? ''), diagnostic, options) + gap;
     }
   }
   let output = '';

@@ -125,3 +125,19 @@ test('--color colours a pipe, and changes nothing else', () => {
   expect(colored.stdout).toContain('\x1b[31merror');
   expect(stripVTControlCharacters(colored.stdout)).toBe(plain.stdout);
 });
+
+test('a source line shows no password or token of an address', async () => {
+  const texts = { 'a.md': 'https://me:hunter2@a.example/?token=sesame&page=2\n' };
+  const finding = {
+    rule: 'dead-url',
+    severity: 'error',
+    message: 'Dead',
+    line: 1,
+    column: 1,
+    endLine: 1,
+    endColumn: 50,
+  };
+  expect(await render({ 'a.md': [finding] }, { width: 80 }, texts)).toContain(
+    'https://**********@a.example/?token=******&page=2',
+  );
+});
