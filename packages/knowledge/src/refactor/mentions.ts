@@ -1,4 +1,4 @@
-import { appendTo, compareText, paths, percentDecoded, type Range, RangeSet, Source } from '@kblint/core';
+import { type Anchor, appendTo, compareText, paths, percentDecoded, type Range, RangeSet, Source } from '@kblint/core';
 import { beforeMoves, IgnoreFiles } from '@kblint/files';
 import { isMarkdown } from '@kblint/markdown';
 import type { Project } from '@kblint/project';
@@ -56,7 +56,10 @@ async function oldNames(
   for (const [path, { opened }] of draft.files) {
     const now = await preview.project.workspace.settle(() => preview.project.workspace.file(path));
     const ids = new Set(now?.facts.anchors.map(({ id }) => id));
-    const gone = opened?.document.path === path ? opened.document.facts.anchors.filter(({ id }) => !ids.has(id)) : [];
+    // What the page includes again is still on it.
+    const isGone = ({ id, start }: Anchor) =>
+      !ids.has(id) && !draft.included.has(draft.placeOf({ path, offset: start })?.path ?? '');
+    const gone = opened?.document.path === path ? opened.document.facts.anchors.filter(isGone) : [];
     if (gone.length === 0) continue;
     const publishing = await publishingAt(project, path);
     const old = await namesOf(draft, top, {

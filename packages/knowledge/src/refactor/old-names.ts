@@ -43,37 +43,53 @@ const endsIn = (path: string, end: string) => `/${path}`.endsWith(`/${end}`);
 /** The address of a file on a code host. */
 const IN_REPOSITORY = /(?:\/(?:blob|raw|tree|edit)|^[^/]*\/\/raw\.[^/]+\/[^/]+\/[^/]+(?:\/refs\/heads)?)\/[^/]+\/(.*)/;
 
+/** A token in its parts. `bare` has neither dots nor slashes at its ends. */
+function partsOf(token: Token) {
+  const text = percentDecoded(token.text);
+  const path = text.replace(/^(?:[a-z+]+:)?\/\/[^/]*|^[+@~-]+/i, '');
+  const bare = path.replace(/^(?:\.{0,3}\/)+|\/+$/g, '');
+  return { text, path, bare, domain: domainOf(text), extension: paths.extension(`/${bare}`) };
+}
+
 /** Whether a token is likely to mean the old file. It may err on the side of yes. */
 export function denotes(token: Token, old: OldNames, { top, isFile, namesakes }: Surroundings): boolean {
-  const text = percentDecoded(token.text);
-  const domain = domainOf(text);
-  const path = text.replace(/^(?:[a-z+]+:)?\/\/[^/]*/i, '');
-  const bare = path.replace(/^[+@~-]*(?:\.{0,3}\/)*|\/+$/g, '');
-  const extension = paths.extension(`/${bare}`);
-  if (bare === text && !bare.includes('/') && !extension)
-    return token.isName && [...old.names, ...old.urls, stemOf(paths.basename(old.path))].includes(bare);
+  const { text, path, bare, domain, extension } = partsOf(token);
+  const fromTop = paths.relative(top, old.path);
+  const others = namesakes(stemOf(paths.basename(bare))).filter((each) => each !== fromTop);
+  const isWord = !bare.includes('/') && !extension;
+  if (isWord && bare === path) {
+    const isStem =
+      bare === stemOf(paths.basename(old.path)) &&
+      (others.length === 0 || token.folders.includes(paths.dirname(old.path)));
+    return token.isName && (isStem || [...old.names, ...old.urls].includes(bare));
+  }
 
   const isOld = (each: string) => each === old.path || each === stemOf(old.path);
-  const places = domain ? [] : [...token.folders, top].map((folder) => paths.join(folder, path.replace(/^\//, '')));
-  const place = places.find((each) => isOld(each) || isFile(each));
+  const starts = domain ? [] : path.startsWith('/') ? [top] : [...token.folders, top];
+  const place = starts
+    .map((folder) => paths.join(folder, path.replace(/^\//, '')))
+    .find((each) => isOld(each) || isFile(each));
   if (place) return isOld(place);
-  const fromTop = paths.relative(top, old.path);
   if (IN_REPOSITORY.exec(text)?.[1]?.replace(/\/$/, '') === fromTop) return true;
 
-  const others = namesakes(stemOf(paths.basename(bare))).filter((each) => each !== fromTop);
   const isAnother = (name: string) => others.some((other) => other.length > name.length && endsIn(bare, other));
   const isForeign = domain !== undefined && domain !== 'localhost' && old.domain !== undefined && domain !== old.domain;
   // One word at the end of a longer path is too little to go by.
   const fits = (written: string, name: string) =>
-    name.includes('/') ? endsIn(written, name) && !isAnother(name) : written === name && !isForeign;
+    name.includes('/')
+      ? endsIn(written, name) && !isAnother(name)
+      : !isForeign && (written === name || (extension === '.html' && endsIn(written, name)));
   const asUrl = urlKey(bare.replace(/\.mdx?$/, ''));
-  if (old.names.some((name) => fits(bare, name)) || old.urls.some((url) => fits(asUrl, url))) return true;
+  if (old.urls.some((url) => fits(asUrl, url))) return true;
+  // A web address without an extension is a URL, and no path or id.
+  if (!isWord && (!domain || extension) && old.names.some((name) => fits(bare, name))) return true;
   if (domain) return false;
+
   // Some variable or alias stands for the start of the path.
   const hasName = extension !== '' && paths.basename(bare) === paths.basename(old.path);
   if (hasName && others.every((other) => paths.extension(`/${other}`) !== extension)) return true;
   const isUrl = path.startsWith('/') && (extension === '' || extension === '.html');
-  if (isUrl && (old.urls.length === 0 || !token.followsVariable)) return false;
+  if (isUrl ? old.urls.length === 0 || !token.followsVariable : isWord && !path.startsWith('.')) return false;
   const isEndOf = (each: string) => endsIn(each, bare) || endsIn(stemOf(each), urlKey(bare));
   return isEndOf(fromTop) && !others.some(isEndOf);
 }

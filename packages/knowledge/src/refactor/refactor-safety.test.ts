@@ -140,6 +140,7 @@ describe('the commands', () => {
       addresses: ['a.md#part'],
       diagnostics: [{ path: 'a.md', diagnostics: [expect.objectContaining({ rule: 'broken-link', line: 9 })] }],
       notices: [],
+      stillMentioned: [],
     });
     expect(edit('--expect-hash', hash)).toMatchObject({
       status: 2,

@@ -65,6 +65,8 @@ export async function writeRedirects(draft: Draft, preview: Preview, relocated: 
     if (!host || url === undefined) continue;
     const publishing = await publishingAt(preview.project, draft.pathOf(host.page));
     const next = publishing?.urlOf(to);
+    if (next === undefined && !draft.removed.has(from) && project.workspace.isDocument(from))
+      notices.add(`The site will not build ${project.relative(to)}, as it did ${project.relative(from)}.`);
     const stale = next === undefined || draft.removed.has(from) ? undefined : publishing?.withoutRedirect(to);
     if (stale) await revise(draft, stale);
     if (stale) preview.refresh();

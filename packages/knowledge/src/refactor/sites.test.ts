@@ -236,6 +236,11 @@ describe('a new page', () => {
     expect(plan.notices).toEqual([expect.stringContaining('will not build src/clay.md')]);
   });
 
+  test('so does a page that is moved out of the site', async () => {
+    const plan = await base({ ...HUGO, 'content/a.md': '' }).plan(planRename, 'content/a.md', 'a.md');
+    expect(plan.notices).toEqual([expect.stringContaining('will not build a.md')]);
+  });
+
   test('a draft is not inlined into a page that is published', async () => {
     const site = base({
       ...HUGO,
@@ -373,7 +378,8 @@ describe('still mentioned', () => {
     const files = {
       'a/soil.md': '',
       'b/a/soil.md': '',
-      'notes.txt': 'b/a/soil.md a/soil.mdx a/topsoil.md a/soil.md.bak a/soil/x soil https://x.org/soil\n',
+      'notes.txt':
+        'b/a/soil.md a/soil.mdx a/topsoil.md a/soil.md.bak a/soil/x soil @soil /soil soil/ https://x.org/soil\n',
       '.gitignore': 'out\n',
       'out/x.html': 'a/soil.md',
     };
@@ -394,8 +400,8 @@ describe('still mentioned', () => {
     expect(await mentions(files, planRename, 'my docs', 'x')).toEqual([
       'Makefile:1 my docs/',
       'Makefile:2 my%20docs/a%20b.md#clay',
-      'c.md:1 a b',
     ]);
+    expect(await mentions(files, planRename, 'my docs/a b.md', 'x.md')).toContain('c.md:1 a b');
     expect(await mentions(files, planExtract, 'my docs/a b.md#clay')).toEqual(['Makefile:2 my%20docs/a%20b.md#clay']);
   });
 });
