@@ -4,7 +4,8 @@ const ID_AT = 40;
 const HAS_MORE_FLAGS = 0x4000;
 const LINK_MODE = 0o120000;
 
-function* entriesOf(index: Buffer, idBytes: number): Generator<{ mode: number; name: string }> {
+/** The names of all entries, or of those with one mode. */
+function* namesIn(index: Buffer, idBytes: number, mode?: number): Generator<string> {
   if (index.length < HEADER_BYTES || index.toString('latin1', 0, 4) !== 'DIRC') return;
   const sharesPrefixes = index.readUInt32BE(4) >= 4;
   let name = '';
@@ -20,8 +21,9 @@ function* entriesOf(index: Buffer, idBytes: number): Generator<{ mode: number; n
     }
     const end = index.indexOf(0, at);
     if (end < 0) return;
-    name = name.slice(0, name.length - dropped) + index.toString('latin1', at, end);
-    yield { mode: index.readUInt32BE(start + MODE_AT), name };
+    const isWanted = mode === undefined || index.readUInt32BE(start + MODE_AT) === mode;
+    if (isWanted || sharesPrefixes) name = name.slice(0, name.length - dropped) + index.toString('latin1', at, end);
+    if (isWanted) yield name;
     start = sharesPrefixes ? end + 1 : start + ((end - start + 8) & ~7);
   }
 }
@@ -30,16 +32,14 @@ const decoded = (name: string) => Buffer.from(name, 'latin1').toString().normali
 
 /** The symbolic links that one of git's index files lists, from the top of the checkout. */
 export function linksInIndex(index: Buffer, idBytes: number): string[] {
-  const links: string[] = [];
-  if (!index.includes(Buffer.from([0, 0, LINK_MODE >> 8, 0]))) return links;
-  for (const { mode, name } of entriesOf(index, idBytes)) if (mode === LINK_MODE) links.push(decoded(name));
-  return links;
+  const mayHaveLink = index.includes(Buffer.from([0, 0, LINK_MODE >> 8, 0]));
+  return mayHaveLink ? Array.from(namesIn(index, idBytes, LINK_MODE), decoded) : [];
 }
 
 /** The hidden folders that hold a file which the index lists. */
 export function hiddenFoldersInIndex(index: Buffer, idBytes: number): string[] {
   const folders = new Set<string>();
-  for (const { name } of entriesOf(index, idBytes)) {
+  for (const name of namesIn(index, idBytes)) {
     if (!name.startsWith('.') && !name.includes('/.')) continue;
     for (const found of name.matchAll(/(?<=^|\/)\.[^/]+(?=\/)/g))
       folders.add(name.slice(0, found.index + found[0].length));

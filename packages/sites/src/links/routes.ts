@@ -205,7 +205,8 @@ export function isInOwnSection(workspace: Workspace, site: DescribedSite, url: s
   const top = topOf(key);
   const holds = (folder: string, at: string) => {
     const name = below(url, at)?.split('/')[1] ?? '';
-    return name !== '' && workspace.kind(findEntry(workspace, folder, paths.join(folder, name)) ?? '') === 'folder';
+    const found = name !== '' && findEntry(workspace, folder, paths.join(folder, name));
+    return typeof found === 'string' && workspace.kind(found) === 'folder';
   };
   return (
     top !== '' &&
