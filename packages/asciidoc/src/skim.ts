@@ -8,7 +8,7 @@ import type { Scan, Title } from './scan/scan.ts';
 /** Settings under which Asciidoctor reads titles in another way, and a delimiter that it alone knows. */
 const SPECIAL_MODE = /manpage|compat-mode|\n~~~~|^~~~~/;
 /** What becomes of a macro, a reference or an address in a title depends on the rest of the document. */
-const NEEDS_DOCUMENT = /[[>]|:\/\//;
+const NEEDS_DOCUMENT = /\[|<<|:\/\/|".*>/;
 /** Anchors, block attributes, comments and attribute entries, after the start of the file or a blank line that nothing reaches over. */
 const CLEAR_ABOVE =
   /(?<=(?:^\n*|[^\n](?<!(?:^|\n)(?:\+|\[[^[#\n].*\]))\n\n+)(?:(?:\[.*\]|\/\/(?!\/).*|:[\w!-]+:(?:.*[^\\+\n])?)\n)*)=/y;

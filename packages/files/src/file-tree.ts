@@ -10,6 +10,7 @@ import { DISK_NAMES, diskSpelling, foldName, type NameLookup } from './spelling.
 import { realPath } from './system-paths.ts';
 
 const CODE_HOST_FOLDERS = ['.github', '.gitlab', '.gitea', '.forgejo'];
+const MOST_KEPT_TEXTS = 10_000;
 const MAY_IGNORE_CASE = process.platform === 'win32' || process.platform === 'darwin';
 
 /** Is told of each look at the disk, before it is taken. */
@@ -30,6 +31,7 @@ export class FileTree {
   readonly #listings = new Map<string, Listing | Error>();
   readonly #filesUnder = new Map<string, string[]>();
   readonly #buffers = new Map<string, TextFile>();
+  #texts: Map<string, string> | undefined;
   #moves: readonly Move[] = [];
   #removed: readonly string[] = [];
 
@@ -208,9 +210,17 @@ export class FileTree {
     return this.#buffers.get(path) ?? readTextFile(this.contentPath(path));
   }
 
+  /** For a short run that writes nothing, and searches the same files for several things. */
+  keepTexts(): void {
+    this.#texts = new Map();
+  }
+
   readText(path: string): string | undefined {
+    const kept = this.#buffers.has(path) ? undefined : this.#texts;
     try {
-      return this.read(path).text;
+      const text = kept?.get(path) ?? this.read(path).text;
+      if (kept && kept.size < MOST_KEPT_TEXTS) kept.set(path, text);
+      return text;
     } catch {
       return undefined;
     }

@@ -22,7 +22,7 @@ export default defineCommand({
   ],
   async run([subject = '.', ...rest], flags) {
     if (rest.length > 0) throw new UserError('graph takes one address or one folder.');
-    const project = new Project(projectOptions(flags));
+    const project = new Project({ ...projectOptions(flags), readsHosts: true });
     const { format } = flags;
     const drawing = (nodes: GraphNode[], edges: GraphEdge[]) =>
       format === 'dot' || format === 'mermaid' ? draw(NOTATIONS[format], nodes, edges) : undefined;

@@ -51,6 +51,7 @@ export class Workspace {
   readonly #wanted = new Set<string>();
   readonly #views = new Views();
   #resolutions = new WeakMap<Link, Resolution>();
+  #hasDroppedWants = false;
 
   constructor(private readonly host: WorkspaceHost) {}
 
@@ -173,6 +174,9 @@ export class Workspace {
 
   /** Runs `compute` until it has had all the facts that it asked for, and returns its last result. */
   async settle<Value>(compute: () => Value): Promise<Value> {
+    // A view that went without facts would not ask for them again.
+    if (this.#hasDroppedWants) this.#views.forgetProvisional();
+    this.#hasDroppedWants = false;
     for (;;) {
       const value = compute();
       if (this.#wanted.size === 0) return value;
@@ -189,6 +193,20 @@ export class Workspace {
   set(path: string, file: WorkspaceFile | undefined): void {
     this.#files.set(path, file);
     this.#forgetReaders(path);
+  }
+
+  /** @internal Like `set`, for a file whose text is as it was, so that the views which read only that stay. */
+  add(path: string, file: WorkspaceFile): void {
+    if (this.#files.has(path)) this.#forgetReaders(path);
+    this.#files.set(path, file);
+    this.#views.forgetProvisional();
+  }
+
+  /** @internal Follows a file's links as far as that needs no other file's facts, so that less is left for later. */
+  resolveAhead(file: WorkspaceFile): void {
+    for (const link of file.facts.links) if (link.path !== '') this.resolve(link, file);
+    this.#wanted.clear();
+    this.#hasDroppedWants = true;
   }
 
   /** Forgets a file whose content has changed, while no file has come or gone. */

@@ -32,7 +32,7 @@ const HEADING_ID = /(?<!\\)(?:\{#([^\s{}]+)\}|\{\/\* ?#([^\s*]+) ?\*\/\}|<!-- ?#
 
 /** `{#id}` is no JavaScript, so MDX would stop at it, but the hosts that use MDX take it out first. */
 export function maskMdxHeadingIds(mask: Mask): void {
-  for (const match of mask.matches('#', HEADING_ID)) {
+  for (const match of /\{#|\{\/\* ?#|<!-- ?#/.test(mask.text) ? mask.matches('#', HEADING_ID) : []) {
     const range = rangeOf(match);
     if (!isAlone(mask.text, range)) mask.raw(range, 'attributes', { id: match[1] ?? match[2] ?? match[3] });
   }

@@ -28,7 +28,7 @@ function* linesOutsideFences(text: string): Generator<[line: string, start: numb
   let start = 0;
   let open: string | undefined;
   for (const line of text.split('\n')) {
-    const fence = FENCE.exec(line)?.[1];
+    const fence = line.includes('```') || line.includes('~~~') ? FENCE.exec(line)?.[1] : undefined;
     if (!open) {
       open = fence;
       yield [line, start];

@@ -74,6 +74,7 @@ export async function runCommit(
   settings: Omit<Task, 'mode' | 'dryRun'>,
   options: RunOptions & Pick<LinkingOptions, 'searchesText'> = {},
 ): Promise<{ checked: Report; formatted: Report }> {
+  project.tree.keepTexts();
   const repository = Repository.around(project.cwd);
   const untracked = repository?.startUntracked();
   const staged = spelled(project, repository?.staged() ?? { changed: [], deleted: [] });

@@ -158,6 +158,15 @@ export const checkJob: Job<Task, FileOutcome, PackedOutcome> = {
   run: checkFile,
   weight: ({ mode }) => (mode === 'check' ? 1 : 2),
   writes: ({ mode, dryRun }) => mode !== 'check' && !dryRun,
+  async meanwhile(project, { path, facts }, { mode }) {
+    if (mode !== 'check' || !facts?.links.length) return;
+    const { settings, context } = await project.requireSetUp(path);
+    try {
+      project.workspace.resolveAhead({ ...context, language: settings.language, facts });
+    } catch {
+      // The rule that follows the link will meet the same fault, and report it.
+    }
+  },
   pack: (outcome) => ({ ...outcome, diagnostics: packDiagnostics(outcome.diagnostics) }),
   unpack: (outcome) => ({ ...outcome, diagnostics: unpackDiagnostics(outcome.diagnostics) }),
 };

@@ -59,14 +59,15 @@ async function checkChangedFiles(
 export async function finishOutcomes(
   project: Project,
   outcomes: readonly FileOutcome[],
-  timings?: Timings,
+  { timings, wroteNothing }: { timings?: Timings; wroteNothing?: boolean } = {},
 ): Promise<FileReport[]> {
   const subjects = new Map<string, WorkspaceSubject>();
   for (const { path, facts, directives = [] } of outcomes) {
     if (!facts) continue;
     const { settings, context } = await project.requireSetUp(path);
     const file = { ...context, language: settings.language, facts, directives };
-    project.workspace.set(path, file);
+    if (wroteNothing) project.workspace.add(path, file);
+    else project.workspace.set(path, file);
     subjects.set(path, { file, rules: settings.rules });
   }
   const found = await lintWorkspace(project.workspace, [...subjects.values()], timings);
@@ -130,7 +131,7 @@ async function runStages(
   const outcomes = await (task.cache ? checkChangedFiles : checkFiles)(project, files, task, options);
   await refreshDependents(project, outcomes, task);
   const since = performance.now();
-  const reports = await finishOutcomes(project, outcomes, timings);
+  const reports = await finishOutcomes(project, outcomes, { timings, wroteNothing: task.mode === 'check' });
   if (timings) addTime(timings, '(workspace)', since);
   const fixed = outcomes.reduce((sum, outcome) => sum + outcome.fixed, 0);
   return {

@@ -16,6 +16,8 @@ export interface Job<Input, Result, Packed = Result> {
   weight?(input: Input): number;
   /** Whether it may write files, so that Ctrl-C has to wait for the threads. */
   writes?(input: Input): boolean;
+  /** Work that only the main thread can do, and had better do while the others are busy. */
+  meanwhile?(project: Project, result: Result, input: Input): Promise<void>;
   /** A form of the result that is quicker to send. */
   pack?(result: Result): Packed;
   unpack?(packed: Packed): Result;
@@ -35,7 +37,7 @@ export interface WorkerInput {
 export type WorkerMessage = { results: [number, unknown][] } | { done: true; timings?: Timings };
 
 /** A thread costs its start and a second warm-up of the compiler. This much text repays that. */
-const BYTES_PER_THREAD = 2_500_000;
+const BYTES_PER_THREAD = 1_750_000;
 /** What a file costs whatever its size, as an amount of text. */
 const BYTES_PER_FILE = 2000;
 const MAX_THREADS = 8;
@@ -147,9 +149,10 @@ export async function runJob<Input, Result, Packed>(
     const finished = workers.map((worker) => listen(worker, receive, options));
     let untune: (() => void) | undefined;
     const share = async () => {
-      await takeFiles(counters, files.length, (index) => {
+      await takeFiles(counters, files.length, async (index) => {
         if (Atomics.load(counters, STARTED) === workers.length) untune ??= tuneForBusyCores();
-        return runHere(index);
+        await runHere(index);
+        await job.meanwhile?.(project, results[index] as Result, input);
       });
       if (done < files.length) await Promise.all(finished);
     };

@@ -46,6 +46,6 @@ export const search: LinkSearch = {
   namesOf,
   // A link that ends in `.` or `..`, or in `index.html` after those alone, leads to whatever page is there.
   nameless: new RegExp(
-    String.raw`\.(?:/*|/index\.html)${CLOSING}(?<=(?:${OPENING}|[^/]/)\.\.?(?:/*|/index\.html))|index\.html(?<=${OPENING}.{10})`,
+    String.raw`\.(?<![\w)*\]\x80-\uffff]\.)(?:/*|/index\.html)${CLOSING}(?<=(?:${OPENING}|[^/]/)\.\.?(?:/*|/index\.html))|index\.html(?<=${OPENING}.{10})`,
   ),
 };
