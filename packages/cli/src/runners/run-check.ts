@@ -83,6 +83,7 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
     dryRun: task.dryRun || flags.diff,
     cache: flags.cache && !flags['no-cache'],
   };
+  if (fullTask.mode === 'check') project.tree.keepTexts();
   const runner = flags.changed === undefined ? run : (await import('@kblint/project/changes')).runChanged;
   const options = {
     since: flags.changed || undefined,
