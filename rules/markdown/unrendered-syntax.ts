@@ -5,7 +5,7 @@ import { dialectOf, isEscaped, span } from '@kblint/markdown';
 const SPACED_DESTINATION = /\]\(([^\s()<>[\]"'`{}]+(?: [^\s()<>[\]"'`{}]+)+)\)/g;
 const FILE_NAME = /\.(?:md|mdx|adoc|iatf|xi|html|pdf|png|jpe?g|gif|svg|webp)(?:#|$)/i;
 const LONGEST_LABEL = 200;
-const ROW_END = /\|\n/g;
+const DELIMITER_ROW_END = /\|\n(?<=-.{0,2}\|\n)/g;
 const DELIMITER_ROW = /^[\s>]*\|(?: *:?-+:? *\|)+$/;
 
 const plainText = (document: Document) => new RangeSet(document.nodes('text'));
@@ -35,8 +35,7 @@ export default defineRule({
     }
 
     function checkTables(): void {
-      for (const { index } of text.matchAll(ROW_END)) {
-        if (!text.slice(index - 3, index).includes('-')) continue;
+      for (const { index } of text.matchAll(DELIMITER_ROW_END)) {
         const row = document.lineAt(index);
         const header = document.line(row.number - 1);
         if (!header?.text.includes('|') || !DELIMITER_ROW.test(row.text)) continue;

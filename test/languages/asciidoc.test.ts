@@ -69,19 +69,15 @@ test('blocks nested past the limit get a diagnostic', async () => {
 });
 
 describe('the command line', () => {
-  // Any import of Asciidoctor ends the process with a message.
-  const hooks = `export const resolve = (name, context, next) => {
-    if (name.includes('asciidoctor')) throw new Error('Asciidoctor was imported');
-    return next(name, context);
-  }`;
-  const dataUrl = (code) => `data:text/javascript,${encodeURIComponent(code)}`;
-  const guard = dataUrl(`import { register } from 'node:module'; register(${JSON.stringify(dataUrl(hooks))})`);
-  const env = { ...process.env, NODE_OPTIONS: `--import "${guard}"` };
+  const spy = `import { createRequire } from 'node:module';
+    const loaded = () => Object.keys(createRequire(process.execPath).cache).some((path) => path.includes('asciidoctor'));
+    process.on('exit', () => console.error(loaded() ? 'With Asciidoctor' : 'Without Asciidoctor'));`;
+  const env = { ...process.env, NODE_OPTIONS: `--import "data:text/javascript,${encodeURIComponent(spy)}"` };
 
   test('imports Asciidoctor only when it meets AsciiDoc', () => {
     const cwd = folder({ 'a.md': '# A\n\n[Guide](b.adoc)\n', 'b.adoc': '= B\n' });
-    expect(kblint(cwd, ['a.md'], { env }).status).toBe(0);
-    expect(kblint(cwd, ['b.adoc'], { env }).stdout).toContain('Asciidoctor was imported');
+    expect(kblint(cwd, ['a.md'], { env }).stderr).toContain('Without Asciidoctor');
+    expect(kblint(cwd, ['b.adoc'], { env }).stderr).toContain('With Asciidoctor');
   });
 
   test('keeps the log of Asciidoctor to itself', () => {

@@ -55,6 +55,21 @@ const SITES = {
       './',
     ),
   },
+  'docusaurus with versions': {
+    at: 'versioned_docs/version-1',
+    files: {
+      'docusaurus.config.js': "module.exports = { baseUrl: '/', presets: [['classic', { docs: {} }]] };",
+      'versions.json': '["2", "1"]',
+      'versioned_docs/version-1/setup.md': '# Title\n',
+      'versioned_docs/version-2/host.mdx': "import Lent from '../version-1/x0.md';\n\n<Lent />\n",
+    },
+    targets: { 'versioned_docs/version-2/setup.md': page(), 'docs/setup.md': page() },
+    links: [
+      ...links('setup', '../setup', '/docs/setup', '../next/setup', '/docs/next/setup'),
+      '[<a href="../setup#part">a</a>](x0.md)',
+      '[a](../setup#part "A title")',
+    ],
+  },
   hugo: {
     at: 'content/notes',
     files: { 'hugo.toml': "baseURL = 'https://example.org/base/'\n" },
@@ -166,6 +181,34 @@ test('the hook parses only the documents that mention the page', async () => {
   const project = new Project({ cwd });
   await runCommit(project, ['setup.md'], {});
   expect(['a.md', 'b.md'].map((name) => project.workspace.isLoaded(project.absolute(name)))).toEqual([true, false]);
+});
+
+test('the hook does not parse the documents that link to a namesake of the page', async () => {
+  const linking = '---\nid: setup\n---\n\n# Setup\n\n[Setup](setup.md#part), <b style="x">[setup](#setup)</b>\n';
+  const cwd = repository({ 'en/setup.md': page(), 'en/a.md': linking, 'de/setup.md': page(), 'de/a.md': linking });
+  const project = new Project({ cwd });
+  await runCommit(project, ['en/setup.md'], {});
+  const isLoaded = (name) => project.workspace.isLoaded(project.absolute(name));
+  expect(['en/a.md', 'de/a.md'].map(isLoaded)).toEqual([true, false]);
+});
+
+test('the hook reads no folder of code, and finds the documents that lie among code', async () => {
+  const link = '[a](/docs/setup.md#part)\n';
+  const cwd = repository({
+    'docs/setup.md': '# Title\n',
+    'tools/code/main.c': '',
+    'tools/deep/down/a.md': link,
+    'lib/new/main.c': '',
+    'own/.kblintrc.json': '{}',
+    'own/down/c.note': '',
+  });
+  writeFiles(cwd, { 'lib/new/b.md': link });
+  const listed = [];
+  const project = new Project({ cwd }, { willList: (folder) => listed.push(folder), willRead() {} });
+  const { checked } = await runCommit(project, ['docs/setup.md'], {});
+  expect(findings(checked)).toEqual(['lib/new/b.md:1 broken-anchor', 'tools/deep/down/a.md:1 broken-anchor']);
+  // A config's plugin may know other extensions.
+  expect(['tools/code', 'own/down'].map((name) => listed.includes(project.absolute(name)))).toEqual([false, true]);
 });
 
 test.each([

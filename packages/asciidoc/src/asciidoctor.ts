@@ -1,20 +1,21 @@
-import { DocumentError, messageOf, nativeImport } from '@kblint/core';
+import { DocumentError, lazyImport, messageOf } from '@kblint/core';
 import { frontMatterLength } from './scan/document.ts';
 import { directiveOf } from './scan/grammar.ts';
 import { type SourceLine, splitLines } from './scan/lines.ts';
 
 // The one file that knows Asciidoctor. In secure mode it opens no file and no URL.
 
-let loading: Promise<typeof import('@asciidoctor/core')> | undefined;
+const library = lazyImport<typeof import('@asciidoctor/core')>('@asciidoctor/core');
+let isSilenced = false;
 
+/** Its CommonJS build is one file, which loads in half the time of its modules. */
 function asciidoctor() {
-  loading ??= nativeImport<typeof import('@asciidoctor/core')>('@asciidoctor/core').then((module) => {
-    // The readers of list items and table cells would log to the console, whatever logger a call is given.
-    // All they report is open blocks, which the scanner finds too.
-    Object.defineProperty(module.Reader.prototype, 'logger', { value: new module.NullLogger() });
-    return module;
-  });
-  return loading;
+  const module = library();
+  // The readers of list items and table cells would log to the console, whatever logger a call is given.
+  // All they report is open blocks, which the scanner finds too.
+  if (!isSilenced) Object.defineProperty(module.Reader.prototype, 'logger', { value: new module.NullLogger() });
+  isSilenced = true;
+  return module;
 }
 
 /** The little that is used of Asciidoctor's blocks. */
@@ -69,7 +70,7 @@ let emptyDocument: Promise<Section> | undefined;
 /** Without its `section`, a title is read as in a document that sets no attribute. */
 export async function titleAsHtml(title: string, section?: Section): Promise<string> {
   if (/^[a-z\d ]*$/i.test(title)) return title;
-  if (!section) emptyDocument ??= asciidoctor().then(({ load }) => load('', { safe: 'secure' }) as Promise<never>);
+  if (!section) emptyDocument ??= asciidoctor().load('', { safe: 'secure' }) as Promise<never>;
   return ((section ?? (await emptyDocument)) as Section).applySubs(title, TITLE_SUBSTITUTIONS);
 }
 
@@ -87,7 +88,7 @@ async function sectionsOf(document: Loaded, lines: readonly FedLine[]): Promise<
 
 /** What Asciidoctor makes of one file on its own. */
 export async function readWithAsciidoctor(text: string): Promise<Reading> {
-  const { load, MemoryLogger } = await asciidoctor();
+  const { load, MemoryLogger } = asciidoctor();
   const lines = withoutDirectives(text);
   const logger = new MemoryLogger();
   try {
@@ -118,7 +119,7 @@ const STEADY = Object.fromEntries([
 
 /** The file as a page of HTML. Includes show as links. */
 export async function render(text: string, withSectionIds = true): Promise<string> {
-  const { convert, NullLogger } = await asciidoctor();
+  const { convert, NullLogger } = asciidoctor();
   const source = text.replace(LONG_SPACE, (run) => run.slice(0, 200));
   const attributes = withSectionIds ? STEADY : { ...STEADY, 'sectids!': '' };
   return String(await convert(source, { safe: 'secure', standalone: true, attributes, logger: new NullLogger() }));

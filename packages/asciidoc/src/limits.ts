@@ -11,6 +11,9 @@ const LONG_LINE = new RegExp(`^.{${LIMITS.inlineMarks}}.*`, 'gm');
 /** The count in a cell's specifier, such as `3*|` or `2.3+|`, or in `cols`. */
 const CELL_COUNT = /(?<=^|[ \t])(\d{4,})(?:\.\d*)?[*+][<^>.a-z]{0,4}[|!]|\bcols="?(\d{4,})[*"\],]/gm;
 
+/** A quicker search, which finds all of those. */
+const LONG_COUNT = /\d{4}(?:\.\d*)?[*+"\],]/;
+
 /** Asciidoctor makes a whole document of each, at some 30 kB. */
 function blockCellsOf({ tables }: Scan): Node[] {
   return [...tables.values()].flatMap(({ cells }) =>
@@ -48,9 +51,9 @@ function* excesses(text: string, scan: () => Scan): Generator<Excess> {
     if ((line.match(/[[*_#`]/g)?.length ?? 0) > inlineMarks)
       yield { start, message: `The line is past the limit of ${inlineMarks} formatting marks and "["; split it` };
   }
-  if (text.length > 2 * LIMITS.openingMarks) yield* openingMarks(text);
+  if ((text.match(/[*_#`]/g)?.length ?? 0) > LIMITS.openingMarks) yield* openingMarks(text);
   yield* longAttributes(text);
-  for (const { 1: span, 2: cols, index: start } of text.matchAll(CELL_COUNT)) {
+  for (const { 1: span, 2: cols, index: start } of LONG_COUNT.test(text) ? text.matchAll(CELL_COUNT) : []) {
     if (Number(span ?? cols) > cellColumns)
       yield { start, message: `The number is past the limit of ${cellColumns} columns; lower it` };
   }

@@ -1,11 +1,18 @@
 import type { LinkSearch } from '@kblint/core';
 import { aliasesOf } from './book/antora.ts';
 
+/** Only a macro or a cross reference holds a path. */
+const AFTER_OPENING = /(?<=(?:xref|link|include|image|video|audio):(?:pass:[a-z,]*\[)?[^[\n]{0,500}|<<[^>,]{0,500})/y;
+
 export const search: LinkSearch = {
   namesOf(path, _, workspace) {
     const file = workspace.file(path);
     return file ? aliasesOf(file).map((alias) => alias.replace(/.*[:@$]/, '')) : [];
   },
+  glance(text, offset) {
+    AFTER_OPENING.lastIndex = offset;
+    return AFTER_OPENING.test(text) ? undefined : false;
+  },
   // An attribute in the last segment may stand for any name.
-  nameless: /(?:(?:xref|link|include|image|video|audio):|<<)[^[\n>#]{0,500}\{[^/[\n>#]{1,200}[[>#]/,
+  nameless: /\{[^/[\n>#]{1,200}[[>#]/,
 };

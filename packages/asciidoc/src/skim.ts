@@ -30,7 +30,7 @@ function isBeyondDoubt(scan: Scan, { node, text, isDocumentTitle }: Title): bool
 export async function skimAsciidoc(text: string): Promise<ParseResult> {
   if (SPECIAL_MODE.test(text)) return parseAsciidoc(text);
   checkLimits(text);
-  const result = scanDocument(text);
+  const result = scanDocument(text, undefined, { skimsProse: true });
   const scan = result.data;
   if (scan.doubtfulBlocks.length > 0 || !scan.titles.every((title) => isBeyondDoubt(scan, title)))
     return parseAsciidoc(text);

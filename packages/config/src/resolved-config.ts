@@ -140,7 +140,7 @@ export class ResolvedConfig {
       ({ only, where, matches }) =>
         (only?.(language) ?? true) && (where?.(path) ?? true) && (matches?.(relative) ?? true),
     );
-    const key = `${language.name} ${applies}`;
+    const key = applies.includes(false) ? `${language.name} ${applies}` : language.name;
     let settings = this.#settings.get(key);
     if (!settings) {
       settings = combine(

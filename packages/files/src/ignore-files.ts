@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { lazyImport, paths } from '@kblint/core';
 import type { Ignore } from 'ignore';
 import type { FileTree } from './file-tree.ts';
+import { roughMatcher } from './ignore-hints.ts';
 import { ioError } from './io-errors.ts';
 
 const ignore = lazyImport<typeof import('ignore')>('ignore');
@@ -29,7 +30,9 @@ interface Layer {
   folder: string;
   /** It is git's, and in no repository. */
   isStray: boolean;
-  matcher: Ignore;
+  mayMatch(relative: string): boolean;
+  /** Made when it is first needed, which many runs are spared. */
+  matcher(): Ignore;
   /** By depth: the same, with all folders above that depth taken back in. */
   reopened: Ignore[];
   outer: Layer | undefined;
@@ -62,10 +65,10 @@ export class IgnoreFiles {
     let layer = parent === folder || checkout?.root === folder ? undefined : this.#layersAt(parent);
     for (const file of this.options.filesOf?.(folder) ?? this.#usualFilesOf(folder)) {
       const lines = (readIgnoreFile(this.tree, file) ?? '').normalize().split(/\r\n?|\n/);
-      // Every clone has an exclude file of comments alone, which should not cost a run the library.
-      if (lines.every((line) => line === '' || line.startsWith('#'))) continue;
-      const matcher = ignore()({ ignorecase: checkout?.ignoresCase ?? false }).add(lines);
-      layer = { file, folder, isStray: !checkout && file.endsWith('/.gitignore'), matcher, reopened: [], outer: layer };
+      let made: Ignore | undefined;
+      const matcher = () => (made ??= ignore()({ ignorecase: checkout?.ignoresCase ?? false }).add(lines));
+      const isStray = !checkout && file.endsWith('/.gitignore');
+      layer = { file, folder, isStray, mayMatch: roughMatcher(lines), matcher, reopened: [], outer: layer };
     }
     this.#layers.set(folder, layer);
     return layer;
@@ -74,12 +77,12 @@ export class IgnoreFiles {
   /** The library takes all below a folder that it ignores as ignored, and cannot know that another file disagrees. */
   #matcherFor(layer: Layer, path: string, relative: string): Ignore | undefined {
     const parent = relative.slice(0, relative.lastIndexOf('/') + 1);
-    if (parent === '' || !layer.matcher.ignores(parent)) return layer.matcher;
+    if (parent === '' || !layer.matcher().ignores(parent)) return layer.matcher();
     // A folder that was named on the command line is checked although its parent's file ignores it.
     if (this.ignores(paths.dirname(path), layer.folder, true)) return undefined;
     const depth = parent.split('/').length - 1;
     const folders = Array.from({ length: depth }, (_, above) => `!/${'*/'.repeat(above + 1)}`);
-    layer.reopened[depth] ??= ignore()().add(layer.matcher).add(folders);
+    layer.reopened[depth] ??= ignore()().add(layer.matcher()).add(folders);
     return layer.reopened[depth];
   }
 
@@ -88,6 +91,7 @@ export class IgnoreFiles {
     for (let layer = this.#layersAt(paths.dirname(path)); layer; layer = layer.outer) {
       if (layer.isStray && this.options.isInRun?.(layer.folder) === false) continue;
       const relative = paths.relative(layer.folder, path).normalize();
+      if (!layer.mayMatch(relative)) continue;
       const result = this.#matcherFor(layer, path, relative)?.test(isFolder ? `${relative}/` : relative);
       if (result?.ignored) return layer.file;
       if (result?.unignored) return undefined;

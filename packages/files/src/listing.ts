@@ -23,11 +23,15 @@ export function kindBehind(path: string, linkFiles: LinkFiles): EntryKind | unde
 export function readListing(path: string, linkFiles: LinkFiles): Listing {
   const folder = linkFiles.follow(path);
   const listing: Listing = { entries: new Map() };
-  for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name))) {
-    const child = paths.join(folder, entry.name);
+  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
+  const mayHaveLinkFile = linkFiles.mayLieIn(folder, entries);
+  for (const entry of entries) {
     let kind: EntryKind | undefined = entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : undefined;
-    if (entry.isSymbolicLink() || linkFiles.targetOf(child) !== undefined) {
-      kind = kindBehind(child, linkFiles);
+    if (
+      entry.isSymbolicLink() ||
+      (mayHaveLinkFile && linkFiles.targetOf(paths.join(folder, entry.name)) !== undefined)
+    ) {
+      kind = kindBehind(paths.join(folder, entry.name), linkFiles);
       listing.links ??= new Set();
       listing.links.add(entry.name);
     }

@@ -54,7 +54,7 @@ export {
 } from './facts/link.ts';
 export * from './facts/slugs.ts';
 export { markdownWebLinks } from './facts/web-links.ts';
-export { isAttachment, isMarkdown, withoutExtension } from './file-kinds.ts';
+export { EXTENSIONS, isAttachment, isMarkdown, withoutExtension } from './file-kinds.ts';
 export { escapeText } from './link-text.ts';
 export { readFrontmatter } from './parser/frontmatter.ts';
 export * from './parser/remark-plugins.ts';

@@ -96,7 +96,7 @@ export class Project {
   /** Makes a link to one of these files a broken one: they are on this disk, but will be in no other checkout. */
   withholdFromLinks(isWithheld: (path: string) => boolean): void {
     this.#isWithheld = isWithheld;
-    this.workspace.invalidate();
+    this.workspace.forgetDerived();
   }
 
   /** As reports spell it. */
@@ -172,18 +172,21 @@ export class Project {
   }
 
   /** Reads and parses a document. Throws what the file system throws, or a `DocumentError`. */
-  async open(path: string, parse = Document.parse): Promise<OpenDocument> {
+  async open(path: string, { isForFacts = false } = {}): Promise<OpenDocument> {
     this.requireReach(path);
     const setup = await this.requireSetUp(path);
     const file = this.tree.read(path);
     const context = { ...setup.context, encoding: file.encoding };
-    return { ...setup, file, document: await parse(file.text, setup.settings.language, context) };
+    const { language, rules } = setup.settings;
+    // A rule that adds facts may look at any node.
+    const parse = isForFacts && !rules.some(({ rule }) => rule.collect) ? Document.skim : Document.parse;
+    return { ...setup, file, document: await parse(file.text, language, context) };
   }
 
   /** Parses a document for its facts, without handing them to the workspace. */
   async loadFacts(path: string): Promise<WorkspaceFile | undefined> {
     try {
-      const { document, settings, context } = await this.open(path, Document.skim);
+      const { document, settings, context } = await this.open(path, { isForFacts: true });
       const inline = applyInlineConfig(document, settings);
       const file = { ...context, language: settings.language, facts: collectFacts(document, inline.rules) };
       this.inlineConfigs.set(file, inline);

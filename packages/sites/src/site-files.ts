@@ -1,4 +1,4 @@
-import { DataError, detached, paths, Source, type Workspace } from '@kblint/core';
+import { DataError, type DataFormat, detached, paths, Source, type Workspace } from '@kblint/core';
 import { readFrontmatter } from '@kblint/markdown';
 import type { Page, SiteFiles } from './description.ts';
 import { readData, readSettings } from './settings/read.ts';
@@ -30,12 +30,13 @@ function settingsAt(disk: Disk, path: string): { settings: Setting | DataError; 
 
 function matterText(disk: Disk, path: string) {
   const matter = readFrontmatter(textOf(disk, path), false, true);
-  return matter && { type: matter.type, text: detached(matter.value), folded: matter.value.toLowerCase() };
+  return matter && { key: detached(`${matter.type}:${matter.value}`), folded: detached(matter.value.toLowerCase()) };
 }
 
-function matterAt(disk: Disk, path: string): Setting {
-  const matter = disk.view(matterText, path);
-  const settings = matter && orFault(() => readData(matter.type, matter.text));
+/** Keyed by its format and text, which the versions of a page share. */
+function parsedMatter(_: Disk, key: string): Setting {
+  const colon = key.indexOf(':');
+  const settings = orFault(() => readData(key.slice(0, colon) as DataFormat, key.slice(colon + 1)));
   return settings instanceof Setting ? settings : ABSENT;
 }
 
@@ -102,10 +103,10 @@ export class Files implements SiteFiles {
         return textOf(disk, origin);
       },
       // Front matter is parsed only if it has the word.
-      setting: (key) =>
-        disk.view(matterText, origin)?.folded.includes(key.toLowerCase())
-          ? disk.view(matterAt, origin).at(key)
-          : ABSENT,
+      setting(key) {
+        const matter = disk.view(matterText, origin);
+        return matter?.folded.includes(key.toLowerCase()) ? disk.view(parsedMatter, matter.key).at(key) : ABSENT;
+      },
     };
   }
 

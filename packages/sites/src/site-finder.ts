@@ -57,6 +57,7 @@ export class SiteFinder {
   readonly #repositories = new Map<string, string | undefined>();
   readonly #custom = new Map<SiteConfig, DescribedSite>();
   readonly #byHosts = new WeakMap<readonly Host[], Map<string, Site[]>>();
+  #lastAround: { folder: string; hosts: readonly Host[]; root: string; sites: Site[] } | undefined;
 
   constructor(private readonly disk: Disk) {}
 
@@ -176,7 +177,10 @@ export class SiteFinder {
 
   /** The sites that a folder's files may belong to: those of the nearest marker above it, then those beside it. */
   around(folder: string, hosts: readonly Host[], root: string): Site[] {
-    return this.#remember(hosts, `${folder}\0around\0${root}`, () => {
+    // The files of one folder ask one after another.
+    const last = this.#lastAround;
+    if (last?.folder === folder && last.hosts === hosts && last.root === root) return last.sites;
+    const sites = this.#remember(hosts, `${folder}\0around\0${root}`, () => {
       const above = [...this.#upwards(folder)];
       const top = this.repositoryOf(folder) ?? root;
       const nearest = above.map((each) => this.sitesIn(each, hosts)).filter(({ length }) => length > 0);
@@ -185,6 +189,8 @@ export class SiteFinder {
         : [];
       return [...new Set([...nearest.flat(), ...beside])];
     });
+    this.#lastAround = { folder, hosts, root, sites };
+    return sites;
   }
 
   /** Of the sites that publish a file, the one whose page folder is nearest to it. Failing any, the nearest above. */
@@ -250,7 +256,7 @@ export class SiteFinder {
       this.#byFolderName(path, request) ??
       this.#default(path, request, request.hosts.some(describes));
     const guard = real instanceof PlainSite ? real.publisherOf(path) : undefined;
-    const chosen = request.hosts.find(({ name }) => name === request.flavor);
+    const chosen = request.flavor && request.hosts.find(({ name }) => name === request.flavor);
     if (!chosen || (chosen.name === real.flavor && chosen.markers.length > 0))
       return { site: real, syntax: syntaxOn(real), publisher: guard };
     const isDefault = chosen.markers.length === 0 && !describes(chosen);

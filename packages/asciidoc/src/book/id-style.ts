@@ -13,31 +13,41 @@ const REFERENCE = /(?:<<|xref:|link:)(?:[^\s#,[>]{0,200}#)?([^\s#,[>]{1,200})[,[
 const EXPLICIT_ID = /\[(?:\[|\w*#|id="?)([^\s[\],."%]{1,200})/g;
 const TITLE_WITHOUT_ID = /^={1,6} +(\S.*)(?<!^\[(?:\[|\w*#|id=).*\n.*)/gm;
 
+const MAY_BE_GENERATED = /^[^A-Z./:{]+$/;
+
 const matchesIn = (text: string, pattern: RegExp) =>
   Array.from(text.matchAll(pattern), ([, each = '']) => detached(each));
 
-/** A view: what a file's text says about ids. It is not parsed, since one file's check needs this of all others. */
-function witnessOf(workspace: Workspace, path: string) {
-  const text = workspace.readText(path)?.replace(/\r\n?/g, '\n') ?? '';
-  return {
-    references: matchesIn(text, REFERENCE),
-    explicit: matchesIn(text, EXPLICIT_ID),
-    titles: /^:idprefix[:!]/m.test(text) ? [] : matchesIn(text, TITLE_WITHOUT_ID),
-  };
+const textOf = (workspace: Workspace, path: string) => workspace.readText(path)?.replace(/\r\n?/g, '\n') ?? '';
+
+// Views of what a file's text says about ids. It is not parsed, since one file's check needs this of all others.
+
+function idsIn(workspace: Workspace, path: string) {
+  const text = textOf(workspace, path);
+  return { references: matchesIn(text, REFERENCE), explicit: matchesIn(text, EXPLICIT_ID) };
+}
+
+function titlesIn(workspace: Workspace, path: string): string[] {
+  const text = textOf(workspace, path);
+  return /^:idprefix[:!]/m.test(text) ? [] : matchesIn(text, TITLE_WITHOUT_ID);
 }
 
 /** A view: whether a project's links name sections as GitHub does, time and again, and never as Asciidoctor does. */
 function linksAsGithub(workspace: Workspace, root: string): boolean {
-  const witnesses = workspace
-    .documentsUnder(root)
-    .filter(isAsciidoc)
-    .map((path) => workspace.view(witnessOf, path));
-  const references = new Set(witnesses.flatMap((each) => each.references));
-  const titles = [...new Set(witnesses.flatMap((each) => each.titles))];
-  if (references.size < ENOUGH_WITNESSES || titles.some((title) => references.has(generateId(title)))) return false;
-  const restyled = new Set(titles.map((title) => generateId(title, GITHUB_STYLE)));
-  for (const { explicit } of witnesses) for (const id of explicit) restyled.delete(id);
-  return [...restyled].filter((id) => references.has(id)).length >= ENOUGH_WITNESSES;
+  const files = workspace.documentsUnder(root).filter(isAsciidoc);
+  const ids = files.map((path) => workspace.view(idsIn, path));
+  const references = new Set(ids.flatMap((each) => each.references));
+  const explicit = new Set(ids.flatMap((each) => each.explicit));
+  const witnesses = [...references].filter((id) => !explicit.has(id) && MAY_BE_GENERATED.test(id));
+  if (witnesses.length < ENOUGH_WITNESSES) return false;
+  const restyled = new Set<string>();
+  for (const path of files) {
+    for (const title of workspace.view(titlesIn, path)) {
+      if (references.has(generateId(title))) return false;
+      restyled.add(generateId(title, GITHUB_STYLE));
+    }
+  }
+  return witnesses.filter((id) => restyled.has(id)).length >= ENOUGH_WITNESSES;
 }
 
 /** Whether `idprefix` and `idseparator` seem to come from outside the sources: from Antora's playbook, or a build. */

@@ -102,22 +102,37 @@ function findFormatting(prose: Prose): void {
   }
 }
 
-/** The inline nodes of some lines. The first is prose, whatever it looks like, unless it is a directive. */
-export function inlineNodes(scan: Scan, lines: readonly SourceLine[]): Node[] {
-  if (lines.length === 0) return [];
+/** Takes the links, ids and all that hides them out of some lines. The first is prose, whatever it looks like, unless it is a directive. */
+function readMacros(scan: Scan, lines: readonly SourceLine[]): Prose {
   const { start, end } = spanOf(lines);
   const prose = new Prose(scan.text, start, end);
   const asides = lines.filter(({ text }, index) => (index > 0 && isLineComment(text)) || directiveOf(text));
   prose.take(
     asides.map((line) => ({ start: line.start - start, end: line.end - start, build: () => asideNode(scan, line) })),
   );
+  const has = (hint: string) => prose.source.includes(hint);
   findPassthroughs(scan, prose);
-  findImages(scan, prose);
-  findAnchors(scan, prose);
-  findReferences(scan, prose);
-  findLinks(scan, prose);
+  if (has('image:')) findImages(scan, prose);
+  if (has('[')) findAnchors(scan, prose);
+  if (has('<<') || has('xref:')) findReferences(scan, prose);
+  if (has(':')) findLinks(scan, prose);
+  return prose;
+}
+
+export function allInlineNodes(scan: Scan, lines: readonly SourceLine[]): Node[] {
+  const prose = readMacros(scan, lines);
   findFormatting(prose);
   return prose.nodes();
+}
+
+const MAY_HOLD_FACT = /\[|<<|\+\+\+/;
+
+/** The inline nodes of a paragraph or a cell. */
+export function inlineNodes(scan: Scan, lines: readonly SourceLine[]): Node[] {
+  if (lines.length === 0) return [];
+  if (!scan.skimsProse) return allInlineNodes(scan, lines);
+  if (lines.some(({ text }) => MAY_HOLD_FACT.test(text))) readMacros(scan, lines);
+  return [];
 }
 
 export function paragraphNode(scan: Scan, lines: readonly SourceLine[]): Node {

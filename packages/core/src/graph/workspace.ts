@@ -121,6 +121,12 @@ export class Workspace {
     return file;
   }
 
+  /** @internal Like `file`, for work that has another way to the same answer, and so asks for no parse. */
+  loaded(path: string): WorkspaceFile | undefined {
+    this.#views.noteRead(path);
+    return this.#files.get(path);
+  }
+
   /** Whether a document's facts have been loaded, or found to be out of reach. */
   isLoaded(path: string): boolean {
     if (!this.#files.has(path)) this.#views.misses++;
@@ -219,7 +225,7 @@ export class Workspace {
   invalidate(path?: string): void {
     if (path === undefined) this.#files.clear();
     else this.#files.delete(path);
-    this.#forgetDerived();
+    this.forgetDerived();
   }
 
   #forgetReaders(path: string): void {
@@ -227,7 +233,8 @@ export class Workspace {
     this.#resolutions = new WeakMap();
   }
 
-  #forgetDerived(): void {
+  /** @internal Forgets all but the files' facts. */
+  forgetDerived(): void {
     this.#views.clear();
     this.#resolutions = new WeakMap();
   }

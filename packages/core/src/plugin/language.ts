@@ -191,7 +191,7 @@ export interface Language {
   hosts?: readonly Host[];
   /** `text` has `\n` line ends. Throw a `DocumentError` if it cannot be read. Never read other files here. */
   parse(text: string, file: FileContext): ParseResult | Promise<ParseResult>;
-  /** @internal A quicker `parse` for a file that is not checked. It gives the same facts and comments, and may lack problems. */
+  /** @internal A quicker `parse` for a file that is not checked. It gives the same facts and comments, and may lack problems and inline nodes. */
   skim?(text: string, file: FileContext): ParseResult | Promise<ParseResult>;
   /** The comments that may hold `kblint-` directives. By default, the `comment` nodes. */
   comments?(document: Document): readonly Comment[];

@@ -24,6 +24,7 @@ export class Checkout {
   readonly #home = process.env.HOME ?? process.env.USERPROFILE ?? '/';
   readonly #userFolder = absolutePath(process.env.XDG_CONFIG_HOME || `${this.#home}/.config`, 'git');
   #links: ReadonlySet<string> | undefined;
+  #linkFolders: ReadonlySet<string> | undefined;
   #hiddenFolders: ReadonlySet<string> | undefined;
 
   constructor(readonly root: string) {
@@ -76,6 +77,12 @@ export class Checkout {
     return this.#lists(this.#links, path);
   }
 
+  tracksLinkIn(folder: string): boolean {
+    this.#links ??= this.#fromIndex(linksInIndex);
+    this.#linkFolders ??= new Set(Array.from(this.#links, (name) => name.replace(/\/?[^/]*$/, '')));
+    return this.#lists(this.#linkFolders, folder);
+  }
+
   tracksHiddenFolder(path: string): boolean {
     this.#hiddenFolders ??= this.#fromIndex(hiddenFoldersInIndex);
     return this.#lists(this.#hiddenFolders, path);
@@ -86,10 +93,11 @@ export class Checkout {
 export class Checkouts {
   readonly #byFolder = new Map<string, Checkout | undefined>();
 
-  around(folder: string): Checkout | undefined {
+  /** `mayBeTop` is false for a folder whose listing has no `.git`. */
+  around(folder: string, mayBeTop = true): Checkout | undefined {
     if (this.#byFolder.has(folder)) return this.#byFolder.get(folder);
     const parent = paths.dirname(folder);
-    const isTop = existsSync(paths.join(folder, '.git'));
+    const isTop = mayBeTop && existsSync(paths.join(folder, '.git'));
     const checkout = isTop ? new Checkout(folder) : parent === folder ? undefined : this.around(parent);
     this.#byFolder.set(folder, checkout);
     return checkout;

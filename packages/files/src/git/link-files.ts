@@ -12,6 +12,12 @@ export class LinkFiles {
 
   constructor(private readonly checkouts: Checkouts) {}
 
+  /** Whether a folder with these entries may hold such a file. */
+  mayLieIn(folder: string, entries: readonly { name: string }[]): boolean {
+    const mayBeTop = entries.some(({ name }) => name === '.git');
+    return this.checkouts.around(folder, mayBeTop)?.tracksLinkIn(folder) ?? false;
+  }
+
   /** The target as written, if the path is such a file. */
   targetOf(path: string): string | undefined {
     const checkout = this.checkouts.around(paths.dirname(path));

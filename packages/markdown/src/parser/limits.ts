@@ -24,16 +24,29 @@ function hasLongStretch(text: string): boolean {
   return false;
 }
 
-function* linesOutsideFences(text: string): Generator<[line: string, start: number]> {
-  let start = 0;
-  let open: string | undefined;
-  for (const line of text.split('\n')) {
-    const fence = line.includes('```') || line.includes('~~~') ? FENCE.exec(line)?.[1] : undefined;
-    if (!open) {
-      open = fence;
-      yield [line, start];
-    } else if (fence?.startsWith(open)) open = undefined;
-    start += line.length + 1;
+function lineEndAfter(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset);
+  return end < 0 ? text.length : end;
+}
+
+function fenceEndAfter(text: string, offset: number, open: string): number {
+  for (let at = text.indexOf(open, offset); at >= 0; ) {
+    const end = lineEndAfter(text, at);
+    if (FENCE.exec(text.slice(text.lastIndexOf('\n', at) + 1, end))?.[1]?.startsWith(open)) return end;
+    at = text.indexOf(open, end);
+  }
+  return text.length;
+}
+
+/** Visits the lines outside fenced code, and those that open it. */
+function eachLineOutsideFences(text: string, visit: (line: string, start: number) => void): void {
+  for (let start = 0; start < text.length; ) {
+    let end = lineEndAfter(text, start);
+    const line = text.slice(start, end);
+    visit(line, start);
+    const open = FENCE.exec(line)?.[1];
+    if (open) end = fenceEndAfter(text, end, open);
+    start = end + 1;
   }
 }
 
@@ -56,7 +69,7 @@ class OpenTags {
 
   read(line: string, start: number): void {
     let isInCode = false;
-    for (const [mark] of line.matchAll(/\\.|`+|<[A-Za-z]|=?\{|[>}]/g)) {
+    for (const mark of line.match(/\\.|`+|<[A-Za-z]|=?\{|[>}]/g) ?? []) {
       if (mark.startsWith('`')) isInCode = !isInCode;
       else if (mark === '>') this.#withoutEnd = 0;
       else if (mark === '}') this.#close();
@@ -96,19 +109,22 @@ export function checkLimits(text: string, mdx: boolean): void {
   let paragraph = { start: 0, marks: 0 };
   const openTags = new OpenTags();
   let openExpressions = 0;
-  for (const [line, start] of linesOutsideFences(text)) {
+  const mayHaveTooManyMarks = text.length > LIMITS.inlineMarks;
+  eachLineOutsideFences(text, (line, start) => {
     if (line.length > LIMITS.nestingDepth && containerDepth(line) > LIMITS.nestingDepth && /[^-*\s]/.test(line))
       throw nestingError(start);
     // Each row of a table is parsed on its own.
-    if (paragraph.marks === 0 || STARTS_BLOCK.test(line) || line.includes('|')) paragraph = { start, marks: 0 };
+    if (paragraph.marks === 0) paragraph.start = start;
+    else if (STARTS_BLOCK.test(line) || line.includes('|')) paragraph = { start, marks: 0 };
     if (mdx) openTags.startLine(line);
-    if (!/[_{}<>]/.test(line)) continue;
-    paragraph.marks += count(line, mdx ? /_+|[{<]/g : /_+/g);
+    if (!/[_{}<>]/.test(line)) return;
+    if (mayHaveTooManyMarks) paragraph.marks += count(line, mdx ? /_+|[{<]/g : /_+/g);
     if (paragraph.marks > LIMITS.inlineMarks) throw marksError(paragraph.start, mdx);
-    if (!mdx) continue;
+    if (!mdx) return;
     openTags.read(line, start);
     // From each line that opens an expression, the parser looks for its end as far as the end of the file.
-    openExpressions = Math.max(0, openExpressions + count(line, /^[ \t>]*\{/) - count(line, /\}/g));
+    if (/^[ \t>]*\{/.test(line)) openExpressions++;
+    if (openExpressions > 0) openExpressions = Math.max(0, openExpressions - count(line, /\}/g));
     if (openExpressions > LIMITS.nestingDepth) throw nestingError(start);
-  }
+  });
 }

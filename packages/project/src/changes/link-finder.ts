@@ -1,6 +1,7 @@
 import { type FileContext, type Link, type LinkSearch, paths, Source, type WorkspaceFile } from '@kblint/core';
 import type { Project } from '../project.ts';
-import { mentions } from './mentions.ts';
+import { type Dismissal, hasMatch, mentions } from './mentions.ts';
+import { PathSet } from './path-set.ts';
 
 export interface FoundLink {
   file: WorkspaceFile;
@@ -11,7 +12,7 @@ export interface FoundLink {
 interface Group {
   context: FileContext;
   search: LinkSearch | undefined;
-  paths: string[];
+  members: FileContext[];
 }
 
 /** Past this many, a search is no quicker than a parse. */
@@ -39,7 +40,7 @@ export class LinkFinder {
     private readonly groups: readonly Group[],
     private readonly searchesText: boolean,
   ) {
-    this.#documents = new Set(groups.flatMap((group) => group.paths));
+    this.#documents = new Set(groups.flatMap(({ members }) => members.map(({ path }) => path)));
   }
 
   /** Documents for which no workspace rule is on are left out. */
@@ -50,8 +51,8 @@ export class LinkFinder {
       if (!settings.rules.some(({ rule }) => rule.kind === 'workspace')) continue;
       const search = settings.language.links?.search;
       const group = groups.findLast((each) => each.context.site === context.site && each.search === search);
-      if (group) group.paths.push(path);
-      else groups.push({ context, search, paths: [path] });
+      if (group) group.members.push(context);
+      else groups.push({ context, search, members: [context] });
     }
     return new LinkFinder(project, groups, searchesText);
   }
@@ -82,18 +83,27 @@ export class LinkFinder {
     }
     if (names.size > MOST_NAMES) return undefined;
     const hasName = mentions(names);
-    return (text: string) => hasName(text) || search.nameless?.test(text) === true;
+    const nameless = search.nameless && new RegExp(search.nameless, 'g');
+    return (text: string, isDismissed?: Dismissal) =>
+      hasName(text, isDismissed) || (nameless !== undefined && hasMatch(text, nameless, isDismissed));
   }
 
   /** `gone` are those of the targets that no longer exist. */
   async linksTo(targets: readonly string[], gone: ReadonlySet<string>): Promise<FoundLink[]> {
     const { workspace } = this.project;
+    const wanted = new PathSet(targets);
     const found: FoundLink[][] = [];
     for (const group of this.groups) {
       const mayLink = await this.#testFor(group, targets, gone);
-      for (const path of group.paths) {
-        const saved = mayLink ? (workspace.readText(path) ?? '') : '';
-        const file = mayLink?.(saved) !== false && (await workspace.settle(() => workspace.file(path)));
+      for (const member of group.members) {
+        const saved = mayLink ? (workspace.readText(member.path) ?? '') : '';
+        const leadsElsewhere = (offset: number) => {
+          const target = group.search?.glance?.(saved, offset, member, workspace);
+          return target === false || (target !== undefined && !wanted.covers(target));
+        };
+        const file = await workspace.settle(
+          () => mayLink?.(saved, leadsElsewhere) !== false && workspace.file(member.path),
+        );
         if (!file) continue;
         const { text, lineStarts } = new Source(saved);
         const linesOf = ({ line, endLine }: Link) => text.slice(lineStarts[line - 1], lineStarts[endLine]);

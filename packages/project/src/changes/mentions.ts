@@ -2,8 +2,8 @@
 
 /** It matches no letter, however that is spelled, so that a name fits a text in one way at most. */
 const SEPARATOR = String.raw`%[2-7][\da-f]|&#?\w+;|[^a-z\d\n\x80-\uffff]`;
-/** The segment goes on, or another follows. */
-const MORE_OF_THE_PATH = String.raw`(?![-_]?[a-z\d]|/(?!index\.html)[a-z\d])`;
+/** The segment goes on, or another follows, or it is the name of an attribute or a function. */
+const MORE_OF_THE_PATH = String.raw`(?![-_]?[a-z\d]|=| ?\(|/(?!index\.html)[a-z\d])`;
 /** A destination that is one slash. */
 const TOP = String.raw`(?<=[("'<=}[]|: )/(?![^\s#?)\]>|"'])`;
 /** A letter or digit that is escaped without need, which could hide any name. */
@@ -11,6 +11,7 @@ const NEEDLESS_ESCAPE =
   /%(?:3\d|[46][1-9a-f]|[57][\da])|&#(?:x0*[3-7][\da-f]|0*(?:4[89]|5[0-7]|6[5-9]|[7-9]\d|1[01]\d|12[0-2]));/gi;
 /** Web addresses are full of escapes. */
 const WEB_ADDRESS = /:\/\/\S*$/;
+const IN_PLAIN_WEB_ADDRESS = /(?<=https?:\/\/[\w./-]{1,200})/y;
 
 const spellingsOf = (letter: string) =>
   letter < '\x80'
@@ -38,22 +39,35 @@ const isInTag = (text: string, start: number) =>
 /** Whether a name that stands at some place is surely only a part of a longer one, or a word in a sentence. */
 function isNoLink(text: string, start: number, isFollowedBy: (ending: 'path' | 'no word') => boolean): boolean {
   if (text[start] === '/') return false;
+  if (Object.assign(IN_PLAIN_WEB_ADDRESS, { lastIndex: start }).test(text)) return true;
   const before = text.slice(Math.max(0, start - 3), start);
   if (/[\p{L}\d][-_]?$/u.test(before)) return !/%\w\w$/.test(before);
   if (/[/=#@$]$/.test(before) || isFollowedBy('path')) return false;
-  const isProse = /(?:[\p{L}\d] |[^\](]\(|[^}]`|\*)$/u.test(before) || !isFollowedBy('no word');
+  const isProse = /(?:[\p{L}\d#] |[^\](]\(|[^}]`|\*)$/u.test(before) || !isFollowedBy('no word');
   // In a tag, a bare word may follow another.
   return isProse && !isInTag(text, start);
 }
 
 function hasNeedlessEscape(text: string): boolean {
-  for (const { index } of text.matchAll(NEEDLESS_ESCAPE))
-    if (!WEB_ADDRESS.test(text.slice(Math.max(0, index - 300), index).replace(/^[\s\S]*\]\(/, ''))) return true;
+  const isInAddress = (index: number) =>
+    WEB_ADDRESS.test(text.slice(Math.max(0, index - 300), index).replace(/^[\s\S]*\]\(/, ''));
+  return (text.includes('%') || text.includes('&#')) && hasMatch(text, NEEDLESS_ESCAPE, isInAddress);
+}
+
+/** Whether what stands at an offset of a text is known to be of no concern. */
+export type Dismissal = (offset: number) => boolean;
+
+export function hasMatch(text: string, pattern: RegExp, isDismissed?: Dismissal): boolean {
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    if (!isDismissed?.(match.index)) return true;
+    pattern.lastIndex = match.index + 1;
+  }
   return false;
 }
 
 /** Returns a test of whether a text may hold a link that ends in one of the names. It errs towards yes. */
-export function mentions(names: Iterable<string>): (text: string) => boolean {
+export function mentions(names: Iterable<string>): (text: string, isDismissed?: Dismissal) => boolean {
   const patterns = new Set([...names].flatMap(patternsOf));
   // A name without letters could be anywhere.
   if (patterns.has('')) return () => true;
@@ -64,15 +78,10 @@ export function mentions(names: Iterable<string>): (text: string) => boolean {
     path: new RegExp(String.raw`${anyName}(?:\.\w|[/#])`, 'iy'),
     'no word': new RegExp(String.raw`${anyName}(?! ?[a-z\xc0-\uffff])`, 'iy'),
   };
-  return (text) => {
-    pattern.lastIndex = 0;
-    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-      const { index } = match;
-      const isFollowedBy = (ending: keyof typeof endings) =>
-        Object.assign(endings[ending], { lastIndex: index }).test(text);
-      if (!isNoLink(text, index, isFollowedBy)) return true;
-      pattern.lastIndex = index + 1;
-    }
-    return hasNeedlessEscape(text);
+  return (text, isDismissed) => {
+    const isOfNoConcern = (index: number) =>
+      isNoLink(text, index, (ending) => Object.assign(endings[ending], { lastIndex: index }).test(text)) ||
+      isDismissed?.(index) === true;
+    return hasMatch(text, pattern, isOfNoConcern) || hasNeedlessEscape(text);
   };
 }

@@ -1,13 +1,10 @@
 /**
  * V8 optimises hot code on spare cores. When every core has a thread of ours, eager optimising costs more than it
- * saves in a run of a second, and these settings put it off. They were measured on V8 11 (Node 20), and later
+ * saves in a short run, and these settings put it off. They were measured on V8 11 (Node 20), and later
  * versions have other tiers and flags.
  */
 const LEAN = '--no-turbo-inlining --interrupt-budget=1000000 --no-parallel-scavenge --semi-space-growth-factor=1';
 const DEFAULT = '--turbo-inlining --interrupt-budget=67584 --parallel-scavenge --semi-space-growth-factor=2';
-
-/** After this long, the run is one that repays full optimising. */
-const SHORT_RUN_MS = 1000;
 
 let ownsProcess = false;
 
@@ -21,10 +18,5 @@ export function tuneForBusyCores(): () => void {
   if (!ownsProcess || !process.versions.v8.startsWith('11.')) return () => {};
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   setFlagsFromString(LEAN);
-  const undo = () => {
-    clearTimeout(timer);
-    setFlagsFromString(DEFAULT);
-  };
-  const timer = setTimeout(undo, SHORT_RUN_MS);
-  return undo;
+  return () => setFlagsFromString(DEFAULT);
 }

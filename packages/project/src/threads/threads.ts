@@ -38,6 +38,8 @@ export type WorkerMessage = { results: [number, unknown][] } | { done: true; tim
 
 /** A thread costs its start and a second warm-up of the compiler. This much text repays that. */
 const BYTES_PER_THREAD = 1_750_000;
+/** With more text than this for each thread, a run repays full optimising. */
+const SHORT_RUN_BYTES = 16_000_000;
 /** What a file costs whatever its size, as an amount of text. */
 const BYTES_PER_FILE = 2000;
 const MAX_THREADS = 8;
@@ -56,16 +58,17 @@ function estimateBytes(files: readonly string[]): number {
   return bytes;
 }
 
-function threadCount(project: Project, files: readonly string[], weight: number, jobs: number | undefined): number {
+function planThreads(project: Project, files: readonly string[], weight: number, jobs: number | undefined) {
   // Threads rebuild the project from its options, and would see neither buffers nor a config's functions.
-  if (files.length < 2 || typeof project.options.config === 'object' || project.tree.hasBuffers) return 1;
-  if (jobs !== undefined) return Math.min(jobs, files.length);
+  if (files.length < 2 || jobs === 1 || typeof project.options.config === 'object' || project.tree.hasBuffers)
+    return { threads: 1 };
   const isSlow =
     project.options.parser === 'remark' || project.configs.loaded.some(({ flat }) => flat.remark || flat.prepare);
-  const repaid = Math.floor((weight * (isSlow ? 50 : 1) * estimateBytes(files)) / BYTES_PER_THREAD);
-  return repaid < 2
-    ? 1
-    : Math.min(repaid, files.length, MAX_THREADS, process.getBuiltinModule('node:os').availableParallelism());
+  const work = weight * (isSlow ? 50 : 1) * estimateBytes(files);
+  const repaid = Math.floor(work / BYTES_PER_THREAD);
+  const cores = () => process.getBuiltinModule('node:os').availableParallelism();
+  const threads = Math.min(files.length, jobs ?? (repaid < 2 ? 1 : Math.min(repaid, MAX_THREADS, cores())));
+  return { threads, isShort: work < threads * SHORT_RUN_BYTES };
 }
 
 export interface RunOptions {
@@ -129,7 +132,12 @@ export async function runJob<Input, Result, Packed>(
   const runHere = async (index: number) =>
     accept(index, await job.run(project, files[index] as string, input, options.timings));
 
-  const threads = threadCount(project, files, job.weight?.(input) ?? 1, options.jobs ?? project.options.jobs);
+  const { threads, isShort } = planThreads(
+    project,
+    files,
+    job.weight?.(input) ?? 1,
+    options.jobs ?? project.options.jobs,
+  );
   if (threads > 1) {
     const { Worker } = process.getBuiltinModule('node:worker_threads');
     const counters = new Int32Array(new SharedArrayBuffer(8));
@@ -150,7 +158,7 @@ export async function runJob<Input, Result, Packed>(
     let untune: (() => void) | undefined;
     const share = async () => {
       await takeFiles(counters, files.length, async (index) => {
-        if (Atomics.load(counters, STARTED) === workers.length) untune ??= tuneForBusyCores();
+        if (isShort && Atomics.load(counters, STARTED) === workers.length) untune ??= tuneForBusyCores();
         await runHere(index);
         await job.meanwhile?.(project, results[index] as Result, input);
       });

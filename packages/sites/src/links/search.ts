@@ -1,6 +1,8 @@
 import { type FileContext, type LinkSearch, paths, type Workspace } from '@kblint/core';
 import { type DescribedSite, describedSiteOf } from '../described-site.ts';
 import { inferredOrigin } from '../inference/inferred-site.ts';
+import { PlainSite } from '../inference/plain-site.ts';
+import { glance } from './glance.ts';
 import { redirectedNames } from './redirects.ts';
 import { keyOf, urlsOf } from './routes.ts';
 import { basePathOf, routeKey } from './urls.ts';
@@ -32,18 +34,21 @@ function namesOnSite(path: string, site: DescribedSite, workspace: Workspace): s
 }
 
 function namesOf(path: string, from: FileContext, workspace: Workspace): readonly string[] | undefined {
-  const site = describedSiteOf(from) ?? inferredOrigin({ ...from, path }, workspace)?.origin.site;
+  // A page of a known site is none of an inferred one.
+  const mayBeInferred = from.site instanceof PlainSite && from.site.owns(path);
+  const site = mayBeInferred ? inferredOrigin({ ...from, path }, workspace)?.origin.site : describedSiteOf(from);
   const resolver = site?.description.resolver;
   if (resolver) return resolver.namesOf?.(path, workspace);
   return site ? namesOnSite(path, site, workspace) : [];
 }
 
 /** What comes right before a destination: in a link, a definition, a setting, an attribute or a tag. */
-const OPENING = String.raw`(?:\]\(|[^"]:|=|\[\[|\{[{%][^{}\n]{0,80}|\{\w+\}\x60|\w <)\s{0,20}[<"']?`;
+const OPENING = String.raw`(?:\]\(|[^"]:|=|\[\[|\{[{%][^{}\n]{0,80}|\{\w+\}\x60(?=[^\s\x60]{1,20}\x60)|\w <)\s{0,20}[<"']?`;
 const CLOSING = String.raw`(?![^\s#?)\]>|"'\x60])`;
 
 export const search: LinkSearch = {
   namesOf,
+  glance,
   // A link that ends in `.` or `..`, or in `index.html` after those alone, leads to whatever page is there.
   nameless: new RegExp(
     String.raw`\.(?<![\w)*\]\x80-\uffff]\.)(?:/*|/index\.html)${CLOSING}(?<=(?:${OPENING}|[^/]/)\.\.?(?:/*|/index\.html))|index\.html(?<=${OPENING}.{10})`,
