@@ -1,5 +1,5 @@
 import { scanOf } from '@kblint/asciidoc';
-import { defineRule, quote } from '@kblint/core';
+import { defineRule, quote, replacing } from '@kblint/core';
 import { opensTopParagraph } from './prose.ts';
 
 /** Names such as `iOS`, `kblint.json` and `image:` have no other spelling. */
@@ -26,7 +26,7 @@ export default defineRule({
         if (!word) continue;
         const range = { start: text.start, end: text.start + word.length };
         const capitalised = word.replace(/^./u, (letter) => letter.toUpperCase());
-        const fix = { ...range, text: capitalised };
+        const fix = replacing(range, capitalised);
         report(range, `The title starts with ${quote(word)}; expected ${quote(capitalised)}`, { fix, minor: true });
       }
     },

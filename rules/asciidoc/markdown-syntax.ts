@@ -1,4 +1,4 @@
-import { defineRule, quote } from '@kblint/core';
+import { defineRule, quote, replacing } from '@kblint/core';
 import { isPlainText } from './prose.ts';
 
 interface Stray {
@@ -48,7 +48,7 @@ export default defineRule({
           if (!isPlainText(document, match.index)) continue;
           const range = { start: match.index, end: match.index + match[0].length };
           const text = typeof instead === 'string' ? instead : instead(match);
-          const fix = typeof instead === 'string' ? undefined : { ...range, text };
+          const fix = typeof instead === 'string' ? undefined : replacing(range, text);
           const what = match[1] === '!' ? 'image' : name;
           report(range, `Found a Markdown ${what}, which AsciiDoc does not render; expected ${quote(text)}`, { fix });
         }

@@ -1,5 +1,5 @@
 import { ADMONITION_LABEL, scanOf, titleMarkerOf, verbatimLines } from '@kblint/asciidoc';
-import { closest, defineRule, type Line, type Node, quote, type RuleContext } from '@kblint/core';
+import { closest, defineRule, type Line, type Node, quote, type RuleContext, replacing } from '@kblint/core';
 import { missingGapAbove, missingGapBelow } from './blank-lines.ts';
 import { isBlank, isPlainText } from './prose.ts';
 
@@ -11,7 +11,7 @@ function checkCharacters({ document, report }: Context, line: Line): void {
   while (text[length - 1] === ' ' || text[length - 1] === '\t') length--;
   if (length < text.length) {
     const range = { start: start + length, end };
-    report(range, 'Found white space at the end of the line; expected none', { fix: { ...range, text: '' } });
+    report(range, 'Found white space at the end of the line; expected none', { fix: replacing(range, '') });
   }
   const tabs = Array.from(text.slice(0, length).matchAll(/\t+/g), ({ index, 0: run }) => ({
     start: start + index,

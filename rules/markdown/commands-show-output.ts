@@ -1,4 +1,4 @@
-import { defineRule } from '@kblint/core';
+import { defineRule, replacing } from '@kblint/core';
 import { span } from '@kblint/markdown';
 import { markdownlint } from './shared/metadata.ts';
 
@@ -22,7 +22,7 @@ export default defineRule({
         const start = line.start + line.text.indexOf('$');
         const range = span(start, start + prompt.length);
         report(range, 'Command has a "$" prompt, but the block shows no output; expected the bare command', {
-          fix: { ...range, text: '' },
+          fix: replacing(range, ''),
         });
       }
     },

@@ -1,4 +1,4 @@
-import { type Document, defineRule, type Node } from '@kblint/core';
+import { type Document, defineRule, type Node, replacing } from '@kblint/core';
 import { columnOf, contentOffset, skipSpaceBack, span } from '@kblint/markdown';
 import { markdownlint } from './shared/metadata.ts';
 
@@ -25,7 +25,7 @@ export default defineRule({
       const surplus = surplusIndent(document, node);
       if (surplus <= 0) return;
       const range = span(node.start - surplus, node.start);
-      report(range, `Heading is indented by ${surplus}; expected 0`, { fix: { ...range, text: '' } });
+      report(range, `Heading is indented by ${surplus}; expected 0`, { fix: replacing(range, '') });
     },
   }),
 });

@@ -1,4 +1,4 @@
-import { defineRule, isFrontmatter, isVerbatim, type Line, plural, RangeSet } from '@kblint/core';
+import { defineRule, isFrontmatter, isVerbatim, type Line, plural, RangeSet, replacing } from '@kblint/core';
 import { commentRanges, inlineVerbatim, isCodeContent, span } from '@kblint/markdown';
 import { count, flag, markdownlint, words } from './shared/metadata.ts';
 
@@ -44,7 +44,7 @@ export default defineRule({
           const inVerbatim = isVerbatim(block) && !(isIndentedCode && index === 0 && tabs.length === 1);
           const unsafe = inVerbatim || width === 0 || document.view(inlineVerbatim).overlaps(range);
           report(range, `Line holds ${plural(tabs.length, 'tab')}; expected spaces`, {
-            fix: { ...range, text: ' '.repeat(width) },
+            fix: replacing(range, ' '.repeat(width)),
             unsafe,
           });
         }

@@ -1,4 +1,4 @@
-import { type Document, defineRule, isVerbatim, type Line, lastAtOrBefore, type Node } from '@kblint/core';
+import { type Document, defineRule, isVerbatim, type Line, lastAtOrBefore, type Node, replacing } from '@kblint/core';
 import { afterQuoteMarkers, contentOffset, itemsOf, quoteDepth, skipSpace, span } from '@kblint/markdown';
 import { listFixes } from './shared/list-fixes.ts';
 import { flag, markdownlint } from './shared/metadata.ts';
@@ -40,9 +40,9 @@ export default defineRule({
               shifts.set(item, -found);
               report(range, message, { fix: fixOf(block) });
             } else if (found < indentOf(document, item, depth) + contentOffset(document, item))
-              report(range, message, { fix: { ...range, text: '' } });
+              report(range, message, { fix: replacing(range, '') });
           } else if (!block || !isVerbatim(block)) {
-            if (block?.type !== 'footnoteDefinition') report(range, message, { fix: { ...range, text: '' } });
+            if (block?.type !== 'footnoteDefinition') report(range, message, { fix: replacing(range, '') });
           } else if (block.type === 'code' ? block.fenced : block.type === 'math') {
             // Only the fence's own indentation is surplus; the rest is content.
             const surplus = Math.min(found, indentOf(document, block, depth));

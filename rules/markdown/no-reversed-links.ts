@@ -1,4 +1,4 @@
-import { defineRule, isVerbatim, quote, RangeSet } from '@kblint/core';
+import { defineRule, isVerbatim, quote, RangeSet, replacing } from '@kblint/core';
 import { commentRanges, span } from '@kblint/markdown';
 import { lenient, markdownlint } from './shared/metadata.ts';
 
@@ -43,7 +43,7 @@ export default defineRule({
           )
             continue;
           const link = `[${text.slice(open + 1, middle)}](${target})`;
-          report(range, `Link has its brackets swapped; expected ${quote(link)}`, { fix: { ...range, text: link } });
+          report(range, `Link has its brackets swapped; expected ${quote(link)}`, { fix: replacing(range, link) });
         }
       },
     };

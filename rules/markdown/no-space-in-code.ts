@@ -1,4 +1,4 @@
-import { defineRule } from '@kblint/core';
+import { defineRule, replacing } from '@kblint/core';
 import { skipRun, skipSpace, skipSpaceBack, span } from '@kblint/markdown';
 import { markdownlint } from './shared/metadata.ts';
 
@@ -29,7 +29,7 @@ export default defineRule({
       const to = inner.start + source.trimEnd().length;
       const leading = span(skipSpaceBack(text, from, inner.start), from);
       const trailing = span(to, skipSpace(text, to));
-      const fix = [leading, trailing].map((range) => ({ ...range, text: needsPadding ? ' ' : '' }));
+      const fix = [leading, trailing].map((range) => replacing(range, needsPadding ? ' ' : ''));
       if (starts) report(leading, 'Code span starts with a space; expected none', { fix });
       if (ends) report(trailing, 'Code span ends with a space; expected none', { fix });
     },

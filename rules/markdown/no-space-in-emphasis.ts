@@ -1,4 +1,4 @@
-import { defineRule, type Node, type Range } from '@kblint/core';
+import { defineRule, type Node, type Range, replacing } from '@kblint/core';
 import { isEscaped, skipSpace, skipSpaceBack, span } from '@kblint/markdown';
 import { lenient, markdownlint } from './shared/metadata.ts';
 import { parentsOfText } from './shared/text-parents.ts';
@@ -30,7 +30,7 @@ export default defineRule({
         isBoundary(text[opening.start - 1]) &&
         /^[\p{L}\d][^\n]*$/u.test(text.slice(after.end, before.start));
       if (options.lenient && !isSurelyEmphasis()) return;
-      const fix = (after.end > before.start ? gaps.slice(0, 1) : gaps).map((gap) => ({ ...gap, text: '' }));
+      const fix = (after.end > before.start ? gaps.slice(0, 1) : gaps).map((gap) => replacing(gap, ''));
       for (const gap of gaps)
         report(gap, `A space inside "${marker}" keeps it from making emphasis; expected none`, { fix });
     }

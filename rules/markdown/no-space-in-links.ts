@@ -1,4 +1,4 @@
-import { defineRule, type NodeOf } from '@kblint/core';
+import { defineRule, type NodeOf, replacing } from '@kblint/core';
 import { linkLabel, span } from '@kblint/markdown';
 import { markdownlint } from './shared/metadata.ts';
 
@@ -31,7 +31,7 @@ export default defineRule({
               ? range
               : span(range.start + space.lastIndexOf('\n') + 1, range.end);
         report(place, `Link text ${side} with white space; expected none`, {
-          fix: space.includes('\n') ? undefined : { ...range, text: '' },
+          fix: space.includes('\n') ? undefined : replacing(range, ''),
         });
       }
     }

@@ -1,4 +1,4 @@
-import { defineRule, quote } from '@kblint/core';
+import { defineRule, quote, replacing } from '@kblint/core';
 import { headingParts, skipSpaceBack, span } from '@kblint/markdown';
 import { FULL_STOPS } from './shared/headings.ts';
 import { markdownlint } from './shared/metadata.ts';
@@ -24,7 +24,7 @@ export default defineRule({
       if (from === end || ENTITY_OR_EMOJI.test(text.slice(Math.max(start, end - LONGEST_NAME), end))) return;
       const range = span(skipSpaceBack(text, from, start), end);
       report(range, `Heading ends with ${quote(text.slice(from, end))}; expected no punctuation`, {
-        fix: { ...range, text: '' },
+        fix: replacing(range, ''),
       });
     },
   }),

@@ -1,4 +1,4 @@
-import { type Document, defineRule, isFrontmatter, type Line, plural, RangeSet } from '@kblint/core';
+import { type Document, defineRule, isFrontmatter, type Line, plural, RangeSet, replacing } from '@kblint/core';
 import { commentRanges, inlineVerbatim, isCodeContent, span, whitespaceToKeep } from '@kblint/markdown';
 import { count, flag, markdownlint } from './shared/metadata.ts';
 import { notableLines } from './shared/notable-lines.ts';
@@ -32,7 +32,7 @@ export default defineRule({
       const needed = whitespaceToKeep(document, range);
       const keepsBreak = needed === '  ' && allowed > 0 && breaksLine(line);
       const unsafe = (needed !== '' && !keepsBreak) || /[^ \t]/.test(document.slice(range));
-      const fix = { ...range, text: keepsBreak ? ' '.repeat(allowed) : '' };
+      const fix = replacing(range, keepsBreak ? ' '.repeat(allowed) : '');
       const expected = allowed > 0 && found !== allowed ? `0 or ${allowed}` : '0';
       report(range, `Line ends with ${plural(found, 'space')}; expected ${expected}`, { fix, unsafe });
     }

@@ -1,4 +1,4 @@
-import { type Document, defineRule, frontmatterNode, quote, type Range, RangeSet } from '@kblint/core';
+import { type Document, defineRule, frontmatterNode, quote, type Range, RangeSet, replacing } from '@kblint/core';
 import { allComments, htmlTags, imageLabel, linkLabel, span } from '@kblint/markdown';
 import { flag, markdownlint, words } from './shared/metadata.ts';
 
@@ -64,7 +64,7 @@ export default defineRule({
         const expected = names.find((name) => name.toLowerCase() === found.toLowerCase());
         if (!expected || names.includes(found) || exempt.overlaps(range)) continue;
         report(range, `Name is written ${quote(found)}; expected ${quote(expected)}`, {
-          fix: { ...range, text: expected },
+          fix: replacing(range, expected),
         });
       }
     },

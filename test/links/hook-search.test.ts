@@ -184,7 +184,7 @@ test('the hook parses only the documents that mention the page', async () => {
 });
 
 test('the hook does not parse the documents that link to a namesake of the page', async () => {
-  const linking = '---\nid: setup\n---\n\n# Setup\n\n[Setup](setup.md#part), <b style="x">[setup](#setup)</b>\n';
+  const linking = '---\nid: setup\n---\n\n# Setup\n\n[Setup](setup.md#part), <b title="setup">[setup](#setup)</b>\n';
   const cwd = repository({ 'en/setup.md': page(), 'en/a.md': linking, 'de/setup.md': page(), 'de/a.md': linking });
   const project = new Project({ cwd });
   await runCommit(project, ['en/setup.md'], {});

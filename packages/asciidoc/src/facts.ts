@@ -21,7 +21,7 @@ function addAnchors(document: Document, anchors: Anchor[], events: Event[]): voi
     const { node } = title;
     const place = document.place(node);
     const text = textOf(node).trim();
-    const anchor = anchors.push({ ...place, id: node.id ?? '', kind: 'heading', title: text, depth: node.depth }) - 1;
+    const anchor = anchors.push({ id: node.id ?? '', kind: 'heading', title: text, depth: node.depth, ...place }) - 1;
     titleAnchors.set(scan.metadata.get(node)?.id?.start ?? -1, anchor);
     const html = scan.sections?.get(node.start) ?? text;
     const facts = { source: scan.slice(title.text), html, hasId: node.id !== undefined, rebased: node.rebased };
@@ -36,7 +36,7 @@ function addAnchors(document: Document, anchors: Anchor[], events: Event[]): voi
   }
   for (const { id, reftext, swallowed, tentative, ...range } of scan.ids) {
     const place = document.place(range);
-    const anchor = titleAnchors.get(range.start) ?? anchors.push({ ...place, id, kind: 'explicit' }) - 1;
+    const anchor = titleAnchors.get(range.start) ?? anchors.push({ id, kind: 'explicit', ...place }) - 1;
     events.push({ type: 'id', start: place.start, line: place.line, anchor, place, id, reftext, swallowed, tentative });
   }
 }
@@ -83,7 +83,7 @@ export function asciidocFacts(document: Document): Partial<Facts> {
   const scan = scanOf(document);
   const anchors: Anchor[] = [];
   const links: Link[] = [];
-  const events: Event[] = scan.instructions.map((each) => ({ ...each, line: document.source.lineAt(each.start) }));
+  const events: Event[] = scan.instructions.map((each) => ({ line: document.source.lineAt(each.start), ...each }));
   for (const macro of scan.macros) {
     const link = linkOf(document, macro, links.length);
     const { start, line } = document.place(macro);

@@ -44,13 +44,13 @@ export function linkOf(document: Document, macro: Macro, index: number): Link | 
   const [pathEnd, fragmentStart] = splitTarget(syntax, target);
   const data: LinkData = { index };
   const link: Link = {
-    ...document.place(macro),
     kind: KINDS[syntax],
     syntax,
     path: target.slice(0, pathEnd),
     pathStart: range.start,
     pathEnd: range.start + pathEnd,
     data,
+    ...document.place(macro),
   };
   if (fragmentStart !== undefined && fragmentStart < target.length) {
     link.fragment = target.slice(fragmentStart).replace(/\s+/g, ' ');

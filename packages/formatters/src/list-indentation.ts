@@ -1,4 +1,4 @@
-import { type Document, defineFormatter, type Edit, type Line, type Node, type NodeOf } from '@kblint/core';
+import { type Document, defineFormatter, type Edit, type Line, type Node, type NodeOf, replacing } from '@kblint/core';
 import {
   afterQuoteMarkers,
   contentOffset,
@@ -64,7 +64,7 @@ class ListLayout {
     }
     const gap = markerGap(document, item);
     if (gap && document.slice(gap).includes('\t')) this.sound = false;
-    if (gap && gap.end - gap.start !== spaces) this.edits.push({ ...gap, text: ' '.repeat(spaces) });
+    if (gap && gap.end - gap.start !== spaces) this.edits.push(replacing(gap, ' '.repeat(spaces)));
 
     const from = this.column(item.start) + contentOffset(document, item);
     const to = column + item.marker.length + (gap ? spaces : 1);

@@ -1,4 +1,4 @@
-import { type Document, defineFormatter, type Edit, type Node } from '@kblint/core';
+import { type Document, defineFormatter, type Edit, type Node, replacing } from '@kblint/core';
 import { type Entry, entriesOf, isTidy, keywordEdits, matchesIn } from '@kblint/markspec';
 
 /** Every item of the list changes, or it would fall into two lists. */
@@ -7,7 +7,7 @@ const dashes = (list: Node): Edit[] => list.children.map(({ start }) => ({ start
 const joinedTitle = (document: Document, { heading }: Entry): Edit[] =>
   matchesIn({ ...heading, text: document.slice(heading) }, /\s+/g)
     .filter(({ text }) => text.includes('\n'))
-    .map((gap) => ({ ...gap, text: ' ' }));
+    .map((gap) => replacing(gap, ' '));
 
 export default defineFormatter({
   name: 'markspec-text',

@@ -52,6 +52,7 @@ export {
   percentDecode,
   urlTarget,
 } from './facts/link.ts';
+export { URL_ATTRIBUTE } from './facts/links.ts';
 export * from './facts/slugs.ts';
 export { markdownWebLinks } from './facts/web-links.ts';
 export { EXTENSIONS, isAttachment, isMarkdown, withoutExtension } from './file-kinds.ts';

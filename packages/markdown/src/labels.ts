@@ -1,4 +1,4 @@
-import type { Document, Edit, Labelled, Node, Renaming } from '@kblint/core';
+import { type Document, type Edit, type Labelled, type Node, type Renaming, replacing } from '@kblint/core';
 import { labelEnd } from './facts/destination.ts';
 import { identifierOf } from './parser/shared.ts';
 
@@ -38,7 +38,7 @@ export function renameWikiLabels(document: Document, renamings: readonly Renamin
       { start: definition.start + 1, end: labelEnd(document.text, definition) },
       ...links.map(({ start, end }) => ({ start: start + 1, end: end - 1 })),
     ];
-    const edits = ranges.map((range) => ({ ...range, text: renamed(document.slice(range), renaming) }));
+    const edits = ranges.map((range) => replacing(range, renamed(document.slice(range), renaming)));
     const identifier = identifierOf(edits[0]?.text ?? '');
     if (taken.has(identifier)) return [];
     taken.add(identifier);

@@ -3,6 +3,7 @@ import {
   applyInlineConfig,
   collectFacts,
   Document,
+  type Facts,
   type FileContext,
   type InlineConfig,
   paths,
@@ -43,6 +44,13 @@ export interface OpenDocument extends FileSetup {
   document: Document;
   file: TextFile;
 }
+
+/** A file as the workspace holds it. */
+export const withFacts = ({ settings, context }: FileSetup, facts: Facts): WorkspaceFile => ({
+  language: settings.language,
+  facts,
+  ...context,
+});
 
 /** One view of the disk: its configs, sites and link graph. Make a new one when a config or marker file changes. */
 export class Project {
@@ -176,19 +184,19 @@ export class Project {
     this.requireReach(path);
     const setup = await this.requireSetUp(path);
     const file = this.tree.read(path);
-    const context = { ...setup.context, encoding: file.encoding };
+    const context = { encoding: file.encoding, ...setup.context };
     const { language, rules } = setup.settings;
     // A rule that adds facts may look at any node.
     const parse = isForFacts && !rules.some(({ rule }) => rule.collect) ? Document.skim : Document.parse;
-    return { ...setup, file, document: await parse(file.text, language, context) };
+    return { file, document: await parse(file.text, language, context), ...setup };
   }
 
   /** Parses a document for its facts, without handing them to the workspace. */
   async loadFacts(path: string): Promise<WorkspaceFile | undefined> {
     try {
-      const { document, settings, context } = await this.open(path, { isForFacts: true });
-      const inline = applyInlineConfig(document, settings);
-      const file = { ...context, language: settings.language, facts: collectFacts(document, inline.rules) };
+      const opened = await this.open(path, { isForFacts: true });
+      const inline = applyInlineConfig(opened.document, opened.settings);
+      const file = withFacts(opened, collectFacts(opened.document, inline.rules));
       this.inlineConfigs.set(file, inline);
       return file;
     } catch {

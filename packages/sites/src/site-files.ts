@@ -40,6 +40,39 @@ function parsedMatter(_: Disk, key: string): Setting {
   return settings instanceof Setting ? settings : ABSENT;
 }
 
+/** A class, since a literal with a getter is slow to make, and a table of routes makes one for each page. */
+class PageOnDisk implements Page {
+  readonly path: string;
+  readonly name: string;
+  readonly stem: string;
+  readonly #disk: Disk;
+  readonly #origin: string;
+
+  constructor(
+    readonly files: Files,
+    disk: Disk,
+    folder: string,
+    path: string,
+    origin: string,
+  ) {
+    this.path = files.relative(path);
+    this.name = paths.relative(folder, path);
+    this.stem = this.name.slice(0, this.name.length - paths.extension(path).length);
+    this.#disk = disk;
+    this.#origin = origin;
+  }
+
+  get text(): string {
+    return textOf(this.#disk, this.#origin);
+  }
+
+  /** Front matter is parsed only if it has the word. */
+  readonly setting = (key: string): Setting => {
+    const matter = this.#disk.view(matterText, this.#origin);
+    return matter?.folded.includes(key.toLowerCase()) ? this.#disk.view(parsedMatter, matter.key).at(key) : ABSENT;
+  };
+}
+
 /** A site's files by their paths from its root. */
 export class Files implements SiteFiles {
   readonly #views = new WeakMap<object, () => unknown>();
@@ -92,22 +125,7 @@ export class Files implements SiteFiles {
 
   /** Its paths are absolute. `origin` is the file whose text counts, for a page that is about to be moved. */
   pageIn(folder: string, path: string, origin = path): Page {
-    const { disk } = this;
-    const name = paths.relative(folder, path);
-    return {
-      path: this.relative(path),
-      name,
-      stem: name.slice(0, name.length - paths.extension(path).length),
-      files: this,
-      get text() {
-        return textOf(disk, origin);
-      },
-      // Front matter is parsed only if it has the word.
-      setting(key) {
-        const matter = disk.view(matterText, origin);
-        return matter?.folded.includes(key.toLowerCase()) ? disk.view(parsedMatter, matter.key).at(key) : ABSENT;
-      },
-    };
+    return new PageOnDisk(this, this.disk, folder, path, origin);
   }
 
   once<Value>(compute: (files: SiteFiles) => Value): Value {

@@ -7,6 +7,7 @@ import {
   type NodeOf,
   type Range,
   type RuleContext,
+  replacing,
 } from '@kblint/core';
 import { commentRanges, headingParts } from '@kblint/markdown';
 import { notableLines } from './notable-lines.ts';
@@ -39,8 +40,7 @@ export function isInvisible(block: Node): boolean {
 export function checkHashGap(report: RuleContext<unknown>['report'], left: Range, right: Range): void {
   const gap = { start: left.end, end: right.start };
   const found = gap.end - gap.start;
-  if (found > 1)
-    report(gap, `${found} spaces part the hashes from the text; expected 1`, { fix: { ...gap, text: ' ' } });
+  if (found > 1) report(gap, `${found} spaces part the hashes from the text; expected 1`, { fix: replacing(gap, ' ') });
 }
 
 export const FULL_STOPS = '.,;:!。，；：！';

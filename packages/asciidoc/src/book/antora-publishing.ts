@@ -4,6 +4,7 @@ import {
   literalRanges,
   type Publishing,
   paths,
+  replacing,
   Source,
   type Workspace,
 } from '@kblint/core';
@@ -60,7 +61,7 @@ export function antoraPublishing({ site }: FileContext, workspace: Workspace): P
       ) => {
         const range = typeof holder === 'object' && holder ? ranges.get(holder)?.get(key) : undefined;
         const spelled = old && pathOf(old) !== old && pathOf(site.root) === site.root ? spell(pathOf(old)) : undefined;
-        if (range && spelled) edits.push({ ...range, text: spelled });
+        if (range && spelled) edits.push(replacing(range, spelled));
       };
       const { navigation, startPage } = componentOf(site);
       for (const [index, old] of navigation.entries())

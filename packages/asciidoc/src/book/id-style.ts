@@ -1,6 +1,6 @@
 import { detached, paths, type Workspace, type WorkspaceFile } from '@kblint/core';
 import { isAsciidoc } from '../files.ts';
-import { generateId } from '../ids.ts';
+import { DEFAULT_ID_STYLE, generateId } from '../ids.ts';
 import { coordinatesOf } from './antora.ts';
 import { isCopiedToAntora } from './build-files.ts';
 
@@ -40,10 +40,11 @@ function linksAsGithub(workspace: Workspace, root: string): boolean {
   const explicit = new Set(ids.flatMap((each) => each.explicit));
   const witnesses = [...references].filter((id) => !explicit.has(id) && MAY_BE_GENERATED.test(id));
   if (witnesses.length < ENOUGH_WITNESSES) return false;
+  const mayUseDefault = [...references].some((id) => id.startsWith(DEFAULT_ID_STYLE.prefix));
   const restyled = new Set<string>();
   for (const path of files) {
     for (const title of workspace.view(titlesIn, path)) {
-      if (references.has(generateId(title))) return false;
+      if (mayUseDefault && references.has(generateId(title))) return false;
       restyled.add(generateId(title, GITHUB_STYLE));
     }
   }

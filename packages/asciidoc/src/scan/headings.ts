@@ -29,12 +29,12 @@ export function readHeading(scan: Scan, reader: LineReader, metadata: Metadata, 
   if (anchor?.[1]) {
     const start = text.start + anchor.index + ' [['.length;
     id = { id: anchor[1], start, end: start + anchor[1].length };
-    scan.ids.push({ ...id, reftext: anchor[2]?.trim() });
+    scan.ids.push({ reftext: anchor[2]?.trim(), ...id });
     text = splitLines(scan.text, text.start, text.start + anchor.index)[0] as SourceLine;
   }
   const discrete = isDiscrete(metadata) || undefined;
   const node = createNode('heading', line.start, end, { depth, id: id?.id, discrete }, allInlineNodes(scan, [text]));
-  scan.metadata.set(node, { ...metadata, id });
+  scan.metadata.set(node, Object.assign({}, metadata, { id }));
   scan.titles.push({ node, text, isDocumentTitle: isFirst && depth === 1 && !metadata.style });
   return node;
 }

@@ -37,7 +37,7 @@ function findMacros(prose: Prose, opener: RegExp, stop: RegExp, toSpan: (parts: 
 
 function noteMacro(scan: Scan, prose: Prose, syntax: Macro['syntax'], parts: Range & Pick<Macro, 'target' | 'label'>) {
   const label = parts.label && prose.absolute(parts.label);
-  const macro: Macro = { ...prose.absolute(parts), syntax, target: prose.absolute(parts.target), label };
+  const macro: Macro = { syntax, target: prose.absolute(parts.target), label, ...prose.absolute(parts) };
   scan.macros.push(macro);
   return macro;
 }
@@ -48,7 +48,7 @@ export function imageNode(scan: Scan, macro: Macro): Node {
   const id = named.get('id');
   if (id) scan.ids.push({ id, start: macro.start, end: macro.end });
   const fields = { url: scan.slice(macro.target), alt: named.get('alt') ?? positional[0] ?? '' };
-  return createNode('image', macro.start, macro.end, { ...fields, title: named.get('title') });
+  return createNode('image', macro.start, macro.end, { title: named.get('title'), ...fields });
 }
 
 export function findImages(scan: Scan, prose: Prose): void {
@@ -62,7 +62,7 @@ export function findAnchors(scan: Scan, prose: Prose): void {
   prose.pass(ANCHOR, (match) => {
     const [start = 0, end = 0] = match.indices?.[1] ?? match.indices?.[3] ?? match.indices?.[5] ?? [];
     const reftext = (match[2] ?? match[4])?.trim();
-    scan.ids.push({ ...prose.absolute({ start, end }), id: prose.source.slice(start, end), reftext });
+    scan.ids.push({ id: prose.source.slice(start, end), reftext, ...prose.absolute({ start, end }) });
     const build = (range: Range) => createNode('raw', range.start, range.end, { name: 'anchor', value: match[0] });
     return { start: match.index, end: match.index + match[0].length, build };
   });

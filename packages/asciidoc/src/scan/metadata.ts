@@ -34,7 +34,7 @@ export function addAttributeLine(scan: Scan, { start, text }: SourceLine, metada
   if (!id) return;
   const at = start + text.indexOf(id, anchor ? 0 : text.search(/#|\bid\s*=/) + 1);
   metadata.id = { id, start: at, end: at + id.length };
-  scan.ids.push({ ...metadata.id, reftext: metadata.named.get('reftext') });
+  scan.ids.push({ reftext: metadata.named.get('reftext'), ...metadata.id });
 }
 
 /** Notes an entry such as `:name: value`, whose value goes on over `more` lines. */
@@ -62,7 +62,7 @@ export function readDelimited(scan: Scan, reader: LineReader, build: (lines: Sou
   const node = build(lines);
   node.start = opening.start;
   node.end = (closing ?? lines.at(-1) ?? opening).end;
-  scan.delimited.push({ ...delimiter, node, opening, closing });
+  scan.delimited.push({ node, opening, closing, ...delimiter });
   return node;
 }
 

@@ -17,6 +17,8 @@ export interface Edit extends Range {
   text: string;
 }
 
+export const replacing = ({ start, end }: Range, text: string): Edit => ({ start, end, text });
+
 /** The index of the last item that starts at or before `value`, or -1. */
 export function lastAtOrBefore<Item>(items: readonly Item[], value: number, startOf: (item: Item) => number): number {
   let low = -1;

@@ -15,8 +15,8 @@ export function addPageProperties(document: Document, facts: Facts): void {
       );
     } else if (property.key === 'id' && value.length === 36) {
       const place = document.place(property);
-      facts.anchors.push({ ...place, id: value, kind: 'block' });
-      facts.ids.push({ ...place, id: value.toLowerCase(), scope: 'project', kind: 'block id' });
+      facts.anchors.push({ id: value, kind: 'block', ...place });
+      facts.ids.push({ id: value.toLowerCase(), scope: 'project', kind: 'block id', ...place });
     }
   }
 }

@@ -84,8 +84,8 @@ export function anchorsOf(document: Document): Pick<Facts, 'anchors' | 'ids'> {
   for (const { unique, id, ...range } of explicitIds(document)) {
     const place = document.place(range);
     const isBlock = id.startsWith('^');
-    anchors.push({ ...place, id: detached(id), kind: isBlock ? 'block' : 'explicit' });
-    if (unique) ids.push({ ...place, id: detached(id), scope: 'file', kind: isBlock ? 'block id' : 'id' });
+    anchors.push({ id: detached(id), kind: isBlock ? 'block' : 'explicit', ...place });
+    if (unique) ids.push({ id: detached(id), scope: 'file', kind: isBlock ? 'block id' : 'id', ...place });
   }
   if (slugs.reservesIds) for (const { id } of [...anchors, ...headings]) if (id) slugger.reserve(id);
   for (const heading of inHtml.length > 0 ? headings.concat(inHtml).sort((a, b) => a.start - b.start) : headings) {

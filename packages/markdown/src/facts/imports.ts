@@ -62,7 +62,7 @@ export function importLinks(document: Document): Link[] {
   const shown = new Set(imports.length > 0 ? componentsOf(document) : []);
   return imports.flatMap(({ start, end, names, specifier: path, written, writtenStart }) => {
     if (!NAMES_FILE.test(path) || SCRIPT.test(path) || !(isMarkdown(path) || ASSET.test(path))) return [];
-    const target = { ...plainTarget(written, writtenStart, ''), path, syntax: 'import' };
+    const target = { syntax: 'import', ...plainTarget(written, writtenStart, ''), path };
     if (!isMarkdown(path)) return createLink(document, { start, end }, { kind: 'image', ...target });
     const partial = !names.some((name) => shown.has(name));
     return createLink(

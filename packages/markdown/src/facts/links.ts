@@ -45,7 +45,7 @@ function markdownLinks(document: Document, links: Link[]): void {
 }
 
 const LINKING_ELEMENT = /^(?:a|area|link|img|source|video|audio|track|iframe|embed|script)$/;
-const URL_ATTRIBUTE = /^(?:href|src|srcset|poster)$/;
+export const URL_ATTRIBUTE = /^(?:href|src|srcset|poster)$/;
 const CANDIDATE = /(?<=^|,)\s?\s?([^\s,]\S*[^\s,])/g;
 const WHOLE = /(\S(?:.*\S)?)/gs;
 

@@ -1,4 +1,4 @@
-import { applyEdits, type Document, type Edit, RangeSet } from '@kblint/core';
+import { applyEdits, type Document, type Edit, RangeSet, replacing } from '@kblint/core';
 import { pageTemplates } from './template-ranges.ts';
 
 // What a template writes is not known, so a page must stay the same whether its tags write words, blocks or nothing.
@@ -11,7 +11,7 @@ const EATS = '\ufdda';
 function expand(document: Document, block: string, statement: (source: string) => string): string {
   const { tags, blocks } = document.view(pageTemplates);
   const enclosed = new RangeSet(blocks.filter(({ holdsMarkdown }) => !holdsMarkdown));
-  const edits: Edit[] = enclosed.ranges.map((range) => ({ ...range, text: block }));
+  const edits: Edit[] = enclosed.ranges.map((range) => replacing(range, block));
   for (const { start, end, kind } of tags) {
     if (enclosed.at(start)) continue;
     edits.push({ start, end, text: kind === 'value' ? 'x' : statement(document.text.slice(start, end)) });

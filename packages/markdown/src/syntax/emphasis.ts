@@ -1,4 +1,4 @@
-import type { Document, Edit, NodeOf, Range } from '@kblint/core';
+import { type Document, type Edit, type NodeOf, type Range, replacing } from '@kblint/core';
 
 export type Emphasis = NodeOf<'emphasis' | 'strong'>;
 
@@ -36,5 +36,5 @@ export function restyleEmphasis({ text }: Document, node: Emphasis, mark: '*' | 
   const loose = mark === '*' ? /(?<!\\)\*(?:\S|$)|[^\s\\]\*/ : /(?<![\p{L}\d\\])_|(?<!\\)_(?![\p{L}\d])/u;
   if (children.some((child) => child.type === 'text' && loose.test(text.slice(child.start, child.end))))
     return undefined;
-  return [opening, closing].map((range) => ({ ...range, text: mark.repeat(range.end - range.start) }));
+  return [opening, closing].map((range) => replacing(range, mark.repeat(range.end - range.start)));
 }

@@ -1,4 +1,4 @@
-import type { Document, Edit, Line, NodeOf, Range } from '@kblint/core';
+import { type Document, type Edit, type Line, type NodeOf, type Range, replacing } from '@kblint/core';
 import { skipRun, skipSpaceBack } from './scan.ts';
 
 export interface FenceParts {
@@ -34,7 +34,7 @@ export function restyleFence(document: Document, code: NodeOf<'code'>, mark: '`'
   for (const [, run = ''] of code.value.matchAll(mark === '`' ? /^[ \t]*(`{3,})/gm : /^[ \t]*(~{3,})/gm)) {
     length = Math.max(length, run.length + 1);
   }
-  return [opening, ...(closing ? [closing] : [])].map((range) => ({ ...range, text: mark.repeat(length) }));
+  return [opening, ...(closing ? [closing] : [])].map((range) => replacing(range, mark.repeat(length)));
 }
 
 /** Whether a line is a code block's content, as opposed to one of its fences. */

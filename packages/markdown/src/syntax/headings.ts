@@ -1,4 +1,4 @@
-import type { Document, Edit, NodeOf, Range } from '@kblint/core';
+import { type Document, type Edit, type NodeOf, type Range, replacing } from '@kblint/core';
 import { isSpace, skipRun, skipSpace, skipSpaceBack } from './scan.ts';
 
 export type HeadingStyle = 'atx' | 'atx_closed' | 'setext';
@@ -65,7 +65,7 @@ export function restyleHeading(
   if (wanted === 'setext') {
     if (depth > 2 || source === '') return undefined;
     const mark = depth === 1 ? '=' : '-';
-    if (parts.style === 'setext' && closing) return [{ ...closing, text: mark.repeat(closing.end - closing.start) }];
+    if (parts.style === 'setext' && closing) return [replacing(closing, mark.repeat(closing.end - closing.start))];
     const indent = document.text.slice(document.lineAt(heading.start).start, heading.start).replace(/[^>\t]/g, ' ');
     return [
       { start: heading.start, end: content.start, text: '' },
@@ -75,7 +75,7 @@ export function restyleHeading(
   if (source.includes('\n')) return undefined;
   const hashes = '#'.repeat(depth);
   if (wanted === parts.style)
-    return [parts.opening, ...(closing ? [closing] : [])].map((range) => ({ ...range, text: hashes }));
+    return [parts.opening, ...(closing ? [closing] : [])].map((range) => replacing(range, hashes));
   return [
     { start: heading.start, end: content.start, text: source ? `${hashes} ` : hashes },
     { start: content.end, end: heading.end, text: wanted === 'atx_closed' ? ` ${hashes}` : '' },

@@ -1,4 +1,4 @@
-import type { Document, Edit, Line, Node, NodeOf, Range } from '@kblint/core';
+import { type Document, type Edit, type Line, type Node, type NodeOf, type Range, replacing } from '@kblint/core';
 import { publishingDialect } from '../dialects/index.ts';
 import { columnOf, skipRun, skipSpace } from './scan.ts';
 
@@ -90,7 +90,7 @@ export function relayoutItems(document: Document, items: readonly ListItem[], pl
     const oldGap = markerGap(document, item);
     const newGap = oldGap && gap !== undefined && gap !== oldGap.end - oldGap.start ? gap : undefined;
     if (marker !== item.marker) edits.push({ start: item.start, end: item.start + item.marker.length, text: marker });
-    if (oldGap && newGap !== undefined) edits.push({ ...oldGap, text: ' '.repeat(newGap) });
+    if (oldGap && newGap !== undefined) edits.push(replacing(oldGap, ' '.repeat(newGap)));
 
     const gapGrowth = oldGap && newGap !== undefined ? newGap - (oldGap.end - oldGap.start) : 0;
     const growth = marker.length - item.marker.length + gapGrowth;

@@ -20,7 +20,7 @@ import {
 } from '@kblint/core';
 import { encode, holdInterrupt, ioError, type TextFile, writeAtomically } from '@kblint/files';
 import { digest } from '../cache/fingerprints.ts';
-import type { FileSetup, Project } from '../project.ts';
+import { type FileSetup, type Project, withFacts } from '../project.ts';
 import { type PackedDiagnostics, packDiagnostics, unpackDiagnostics } from '../threads/packing.ts';
 import { type Job, type RunOptions, runJob } from '../threads/threads.ts';
 
@@ -112,15 +112,16 @@ export async function checkFile(project: Project, path: string, task: Task, timi
     lap('(read)');
     const webFindings = task.webFindings?.get(path);
     let document = await Document.parse(source, settings.language, {
-      ...context,
       encoding: file.encoding,
       webFindings,
+      ...context,
     });
     lap('(parse)');
     if (task.mode === 'check' && settings.prepare) await settings.prepare(document, settings);
     let lint: LintResult;
     const readsBefore = project.workspace.reads;
-    if (task.mode === 'check') lint = lintDocument(document, settings, { ...task, timings });
+    if (task.mode === 'check')
+      lint = lintDocument(document, settings, { unsafeFixes: task.unsafeFixes, skipsFixes: task.skipsFixes, timings });
     else ({ document, lint } = await fixFile(project, document, file, setup, task, outcome, timings));
     if (task.mode === 'check' && lint.covered.length + lint.proposals.length > 0)
       await confirmFixable(document, settings.formatters, lint, project.workspace);
@@ -160,9 +161,9 @@ export const checkJob: Job<Task, FileOutcome, PackedOutcome> = {
   writes: ({ mode, dryRun }) => mode !== 'check' && !dryRun,
   async meanwhile(project, { path, facts }, { mode }) {
     if (mode !== 'check' || !facts?.links.length) return;
-    const { settings, context } = await project.requireSetUp(path);
+    const file = withFacts(await project.requireSetUp(path), facts);
     try {
-      project.workspace.resolveAhead({ ...context, language: settings.language, facts });
+      project.workspace.resolveAhead(file);
     } catch {
       // The rule that follows the link will meet the same fault, and report it.
     }

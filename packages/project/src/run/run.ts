@@ -10,7 +10,7 @@ import {
 } from '@kblint/core';
 import { ioError } from '@kblint/files';
 import { tallyLinks } from '@kblint/rules';
-import type { Project } from '../project.ts';
+import { type Project, withFacts } from '../project.ts';
 import type { RunOptions } from '../threads/threads.ts';
 import { checkFile, checkFiles, type FileOutcome, type Task } from './check-file.ts';
 import { type Discovery, discover } from './discover.ts';
@@ -64,11 +64,11 @@ export async function finishOutcomes(
   const subjects = new Map<string, WorkspaceSubject>();
   for (const { path, facts, directives = [] } of outcomes) {
     if (!facts) continue;
-    const { settings, context } = await project.requireSetUp(path);
-    const file = { ...context, language: settings.language, facts, directives };
+    const setup = await project.requireSetUp(path);
+    const file = Object.assign(withFacts(setup, facts), { directives });
     if (wroteNothing) project.workspace.add(path, file);
     else project.workspace.set(path, file);
-    subjects.set(path, { file, rules: settings.rules });
+    subjects.set(path, { file, rules: setup.settings.rules });
   }
   const found = await lintWorkspace(project.workspace, [...subjects.values()], timings);
   const standing = new Map<string, readonly Diagnostic[]>();

@@ -96,7 +96,7 @@ function tableOf(workspace: Workspace, path: string): AnchorTable {
   }
   const candidates = borrows ? Array.from(byKey.values(), ({ anchor }) => anchor) : page.facts.anchors;
   for (const entry of entries) for (const id of [entry.anchor.id, ...(entry.anchor.aliases ?? [])]) add(id, entry);
-  return { ...expansion, byKey, candidates };
+  return { byKey, candidates, ...expansion };
 }
 
 const isSupplied = (id: string, { description, root }: DescribedSite, workspace: Workspace) =>

@@ -62,7 +62,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
   const inferred = link.syntax === 'import' ? undefined : inferredOrigin(from, workspace);
   if (inferred) {
     const resolution = judge(link, inferred.origin);
-    if (resolution.status === 'found') return { ...resolution, note: inferred.note };
+    if (resolution.status === 'found') return { note: inferred.note, ...resolution };
     if (!found || resolution.status === 'missing-anchor') return resolution;
   }
   if (found) return { status: 'found', path: found };

@@ -1,5 +1,5 @@
 import { FILE_START, type FileContext, type Link, type Workspace } from '@kblint/core';
-import { percentDecode, readFrontmatter } from '@kblint/markdown';
+import { percentDecode, readFrontmatter, URL_ATTRIBUTE } from '@kblint/markdown';
 import { describedSiteOf } from '../described-site.ts';
 import { mayBeIncluded } from './includes.ts';
 import { follow, standsAlone } from './reader.ts';
@@ -9,6 +9,7 @@ import { follow, standsAlone } from './reader.ts';
 /** Each looks both ways from the offset. A plain destination has no escape, title, query or template in it. */
 const IN_PLAIN_DESTINATION = /(?<=\]\(([\w./%#\x80-\uffff-]{0,300}))([\w./%#\x80-\uffff-]{1,300})\)/y;
 const IN_PLAIN_LABEL = /(?<=(?<!\[)\[[^[\]{}<>\n]{0,200})[^[\]{}<>\n]{1,200}\]\(/y;
+const IN_PLAIN_ATTRIBUTE = /(?<=[\s`]([a-z]+)="[\w ./-]{0,200})[\w ./-]{1,200}"/y;
 const IN_PLAIN_SETTING = /(?<=^(\w+): [^[\n]{0,200})[^[\n]{1,200}$/my;
 
 function matchAt(pattern: RegExp, text: string, offset: number) {
@@ -20,6 +21,12 @@ function isInSettingWithoutLink(text: string, offset: number, from: FileContext)
   const key = matchAt(IN_PLAIN_SETTING, text, offset)?.[1];
   if (!key || from.syntax?.linkKeys?.includes(key)) return false;
   return offset < (readFrontmatter(text, false, true)?.end ?? 0);
+}
+
+function isInAttributeWithoutLink(text: string, offset: number, from: FileContext): boolean {
+  const name = matchAt(IN_PLAIN_ATTRIBUTE, text, offset)?.[1];
+  if (!name || URL_ATTRIBUTE.test(name)) return false;
+  return !Object.values(from.syntax?.linkTags ?? {}).some(({ argument }) => [argument].flat().includes(name));
 }
 
 function fileAt(destination: string, from: FileContext, workspace: Workspace): string | false | undefined {
@@ -50,5 +57,9 @@ export function glance(text: string, offset: number, from: FileContext, workspac
   if (describedSiteOf(from)?.description.resolver) return undefined;
   const destination = matchAt(IN_PLAIN_DESTINATION, text, offset);
   if (destination) return fileAt(`${destination[1]}${destination[2]}`, from, workspace);
-  return matchAt(IN_PLAIN_LABEL, text, offset) || isInSettingWithoutLink(text, offset, from) ? false : undefined;
+  const isText =
+    matchAt(IN_PLAIN_LABEL, text, offset) ||
+    isInAttributeWithoutLink(text, offset, from) ||
+    isInSettingWithoutLink(text, offset, from);
+  return isText ? false : undefined;
 }
