@@ -77,6 +77,7 @@ export class ResolvedConfig {
   readonly #unignores: boolean;
   readonly #navigation = new Map<FileSettings, FileSettings>();
   readonly #settings = new Map<string, FileSettings>();
+  #mayCheckNavigation: boolean | undefined;
 
   constructor(
     readonly flat: FlatConfig,
@@ -119,6 +120,16 @@ export class ResolvedConfig {
   /** Whether nothing below a folder can be checked, so that it need not be read. */
   ignoresFolder(path: string): boolean {
     return !this.#unignores && this.ignores(path, true);
+  }
+
+  /** Whether `navigationSettings` may have a rule for some path. */
+  get mayCheckNavigation(): boolean {
+    this.#mayCheckNavigation ??= this.#layers.some(
+      ({ only, rules }) =>
+        (only?.(navigation) ?? true) &&
+        rules.some(({ rule, level }) => level !== 'off' && LINK_RULES.includes(rule.name)),
+    );
+    return this.#mayCheckNavigation;
   }
 
   /** A site's navigation is checked for its links alone. */

@@ -210,7 +210,7 @@ export class Workspace {
 
   /** @internal Follows a file's links as far as that needs no other file's facts, so that less is left for later. */
   resolveAhead(file: WorkspaceFile): void {
-    for (const link of file.facts.links) if (link.path !== '') this.resolve(link, file);
+    for (const link of file.facts.links) if (link.path !== '' && !link.fragment) this.resolve(link, file);
     this.#wanted.clear();
     this.#hasDroppedWants = true;
   }

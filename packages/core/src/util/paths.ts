@@ -21,11 +21,14 @@ export function extension(path: string): string {
 
 const ON_WINDOWS_VOLUME = /^(?:[A-Za-z]:\/|\/\/)/;
 const NEEDS_NORMALISING = /(?:^|\/)\.{0,2}(?:\/|$)/;
+const PLAIN_URL = /^(?:\/[^/.][^/]*)+\/?$/;
 
 /** Joins and normalises. The result has no trailing slash, unless it is a root. */
 export function join(folder: string, relative: string): string {
   const joined = folder.endsWith('/') ? folder + relative : `${folder}/${relative}`;
   if (!NEEDS_NORMALISING.test(relative)) return joined;
+  // Most URLs have nothing wrong with them but a slash at either end.
+  if (folder === '/' && PLAIN_URL.test(relative)) return relative.endsWith('/') ? relative.slice(0, -1) : relative;
   // No `..` leads above a drive or a share.
   const root = /^\/\/[^/]+\/[^/]+|^[A-Za-z]:(?=\/)/.exec(folder)?.[0] ?? '';
   const path = root + posix.normalize(joined.slice(root.length));

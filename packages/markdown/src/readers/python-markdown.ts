@@ -284,5 +284,7 @@ function expandTabs(line: string): string {
   return line.split('\t').reduce((done, part) => done + ' '.repeat(4 - (done.length % 4)) + part);
 }
 
-export const readPythonMarkdown: BlockReader = (text) =>
-  new Page(text.replace(/^.*\t.*$/gm, expandTabs).replace(/^ +$/gm, '')).read();
+export const readPythonMarkdown: BlockReader = (text) => {
+  const spaced = text.includes('\t') ? text.replace(/^.*\t.*$/gm, expandTabs) : text;
+  return new Page(spaced.includes(' \n') || spaced.endsWith(' ') ? spaced.replace(/^ +$/gm, '') : spaced).read();
+};

@@ -55,8 +55,13 @@ export class Stash {
     const searched = new Map<string, number>();
     for (let index = 0; index < lines.length; index++) {
       const line = lines[index] as string;
-      const [, prefix = '', fence, language, options = ''] = FENCE.exec(line) ?? [];
-      const isNew = fence && index >= (searched.get(prefix + fence) ?? 0);
+      const opening = FENCE.exec(line);
+      if (!opening) {
+        kept.push(line);
+        continue;
+      }
+      const [, prefix = '', fence = '', language, options = ''] = opening;
+      const isNew = index >= (searched.get(prefix + fence) ?? 0);
       const [end, closed] = isNew ? fenceEnd(lines, index + 1, prefix, fence) : [index, false];
       if (!closed) {
         if (isNew) searched.set(prefix + fence, end);

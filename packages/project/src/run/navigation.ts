@@ -26,6 +26,8 @@ export async function navigationFor(
 ): Promise<string[]> {
   const { workspace } = project;
   const found: string[] = [];
+  // The search holds up the start of the threads.
+  if (!project.configs.loaded.some(({ mayCheckNavigation }) => mayCheckNavigation)) return found;
   const named = targets.filter((path) => workspace.kind(path) === 'file');
   for (const site of await sitesOf(project, [...documents, ...named])) {
     const described = describedSiteOf({ site });

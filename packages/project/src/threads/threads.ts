@@ -127,8 +127,12 @@ export async function runJob<Input, Result, Packed>(
     results[index] = result;
     options.onProgress?.(++done, files.length);
   };
-  const receive = (index: number, packed: unknown) =>
+  /** The results that `meanwhile` has not seen yet. */
+  const fresh: number[] = [];
+  const receive = (index: number, packed: unknown) => {
     accept(index, job.unpack ? job.unpack(packed as Packed) : (packed as Result));
+    fresh.push(index);
+  };
   const runHere = async (index: number) =>
     accept(index, await job.run(project, files[index] as string, input, options.timings));
 
@@ -158,9 +162,11 @@ export async function runJob<Input, Result, Packed>(
     let untune: (() => void) | undefined;
     const share = async () => {
       await takeFiles(counters, files.length, async (index) => {
-        if (isShort && Atomics.load(counters, STARTED) === workers.length) untune ??= tuneForBusyCores();
         await runHere(index);
-        await job.meanwhile?.(project, results[index] as Result, input);
+        fresh.push(index);
+        if (Atomics.load(counters, STARTED) < workers.length) return;
+        if (isShort) untune ??= tuneForBusyCores();
+        for (const each of fresh.splice(0)) await job.meanwhile?.(project, results[each] as Result, input);
       });
       if (done < files.length) await Promise.all(finished);
     };
