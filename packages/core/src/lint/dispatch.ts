@@ -2,7 +2,6 @@ import type { Document } from '../document/document.ts';
 import type { Line } from '../document/line.ts';
 import type { Node } from '../document/nodes.ts';
 import type { Visitors } from '../plugin/rule.ts';
-import { appendTo } from '../util/multimap.ts';
 
 /** A rule or formatter, ready to look at one document. */
 export interface Listener {
@@ -67,7 +66,10 @@ export function dispatch(document: Document, listeners: readonly Listener[], tim
         const visit = visitors[event];
         if (!visit) continue;
         const hook = { name, visit: timings ? timed(visit, name, timings) : visit };
-        appendTo(hooks, event, hook);
+        // Not with `appendTo`: V8 learns from the indexes that its lists live long, and they would keep each document.
+        const others = hooks.get(event);
+        if (others) others.push(hook);
+        else hooks.set(event, [hook]);
       }
     } catch (error) {
       fail(name, error);
