@@ -70,6 +70,12 @@ const SITES = {
       '[a](../setup#part "A title")',
     ],
   },
+  vitepress: {
+    at: 'guide',
+    files: { '.vitepress/config.js': 'export default {};' },
+    targets: { 'setup.md': page() },
+    links: ['---\nprev: { text: Back, link: /setup#part }\n---', '<a title="x" href="/setup#part">a</a>'],
+  },
   hugo: {
     at: 'content/notes',
     files: { 'hugo.toml': "baseURL = 'https://example.org/base/'\n" },

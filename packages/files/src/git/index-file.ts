@@ -8,13 +8,13 @@ const LINK_MODE = 0o120000;
 function* namesIn(index: Buffer, idBytes: number, mode?: number): Generator<string> {
   if (index.length < HEADER_BYTES || index.toString('latin1', 0, 4) !== 'DIRC') return;
   const sharesPrefixes = index.readUInt32BE(4) >= 4;
-  // A call into the buffer costs far more than one into a string.
+  // Searching and slicing cost far less in a string than in a buffer.
   const text = index.toString('latin1');
   let name = '';
   for (let start = HEADER_BYTES, left = index.readUInt32BE(8); left > 0; left--) {
     let at = start + ID_AT + idBytes;
     if (at + 2 > index.length) return;
-    at += ((index[at] as number) << 8) & HAS_MORE_FLAGS ? 4 : 2;
+    at += index.readUInt16BE(at) & HAS_MORE_FLAGS ? 4 : 2;
     let dropped = sharesPrefixes ? -1 : name.length;
     for (let more = sharesPrefixes; more; at++) {
       const byte = index[at] ?? 0;
@@ -23,7 +23,7 @@ function* namesIn(index: Buffer, idBytes: number, mode?: number): Generator<stri
     }
     const end = text.indexOf('\0', at);
     if (end < 0) return;
-    const isWanted = mode === undefined || index[start + MODE_AT + 2] === mode >> 8;
+    const isWanted = mode === undefined || index.readUInt32BE(start + MODE_AT) === mode;
     if (isWanted || sharesPrefixes) name = name.slice(0, name.length - dropped) + text.slice(at, end);
     if (isWanted) yield name;
     start = sharesPrefixes ? end + 1 : start + ((end - start + 8) & ~7);

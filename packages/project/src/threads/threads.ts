@@ -38,7 +38,7 @@ export type WorkerMessage = { results: [number, unknown][] } | { done: true; tim
 
 /** A thread costs its start and a second warm-up of the compiler. This much text repays that. */
 const BYTES_PER_THREAD = 1_750_000;
-/** With more text than this for each thread, a run repays full optimising. */
+/** A run with more text than this for each thread keeps V8's own settings. */
 const SHORT_RUN_BYTES = 16_000_000;
 /** What a file costs whatever its size, as an amount of text. */
 const BYTES_PER_FILE = 2000;

@@ -10,7 +10,7 @@ import { follow, standsAlone } from './reader.ts';
 const IN_PLAIN_DESTINATION = /(?<=\]\(([\w./%#\x80-\uffff-]{0,300}))([\w./%#\x80-\uffff-]{1,300})\)/y;
 const IN_PLAIN_LABEL = /(?<=(?<!\[)\[[^[\]{}<>\n]{0,200})[^[\]{}<>\n]{1,200}\]\(/y;
 const IN_PLAIN_ATTRIBUTE = /(?<=[\s`]([a-z]+)="[\w ./-]{0,200})[\w ./-]{1,200}"/y;
-const IN_PLAIN_SETTING = /(?<=^(\w+): [^[\n]{0,200})[^[\n]{1,200}$/my;
+const IN_PLAIN_SETTING = /(?<=^(\w+): [^[{\n]{0,200})[^[{\n]{1,200}$/my;
 
 function matchAt(pattern: RegExp, text: string, offset: number) {
   pattern.lastIndex = offset;
