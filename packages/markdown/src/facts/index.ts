@@ -15,13 +15,11 @@ function tagsOf(document: Document): string[] {
   return Array.from(new Set(all.filter(Boolean))).map(detached);
 }
 
-/** Completes some facts with the title, the anchors and whatever the host adds. */
-function withAnchors(document: Document, { links, tags, data }: Facts): Facts {
-  const { frontmatter } = document;
+/** Completes some facts with the anchors and whatever the host adds. The title waits, since it takes a parse of the front matter. */
+function withAnchors(document: Document, { links, tags, data, frontmatter }: Facts) {
   const { anchors, ids } = anchorsOf(document);
   const heading = anchors.find(({ title }) => title);
-  const title = typeof frontmatter?.title === 'string' && frontmatter.title ? frontmatter.title : heading?.title;
-  const facts: Facts = { title, anchors, links, ids, tags, frontmatter, data };
+  const facts: Facts = { title: undefined, anchors, links, ids, tags, frontmatter, data };
   if (marksOf(document).some(({ generates, inCode }) => generates && !inCode)) facts.unknownAnchors = true;
   if (hasTemplateLogic(document)) facts.ids = [];
   const [calls, partialIds] = [callsOf(document), partialIdsOf(document)];
@@ -32,14 +30,30 @@ function withAnchors(document: Document, { links, tags, data }: Facts): Facts {
   facts.anchors = facts.anchors.toSorted(byPosition);
   facts.links = facts.links.toSorted(byPosition);
   facts.ids = facts.ids.toSorted(byPosition);
-  return facts;
+  const findTitle = () => {
+    const title = document.frontmatter?.title;
+    return facts.title ?? (typeof title === 'string' && title ? title : heading?.title);
+  };
+  return { facts, findTitle };
 }
 
-export const anchorFacts = (document: Document): AnchorFacts => withAnchors(document, emptyFacts());
+export function anchorFacts(document: Document): AnchorFacts {
+  const { facts, findTitle } = withAnchors(document, emptyFacts());
+  const { anchors, unknownAnchors, partialIds, calls } = facts;
+  return {
+    anchors,
+    unknownAnchors,
+    partialIds,
+    calls,
+    get title() {
+      return findTitle();
+    },
+  };
+}
 
-export const markdownFacts = (document: Document): Facts =>
-  withAnchors(document, {
-    ...emptyFacts(),
-    links: linksOf(document),
-    tags: tagsOf(document),
-  });
+export function markdownFacts(document: Document): Facts {
+  const own = { links: linksOf(document), tags: tagsOf(document), frontmatter: document.frontmatter };
+  const { facts, findTitle } = withAnchors(document, Object.assign(emptyFacts(), own));
+  facts.title = findTitle();
+  return facts;
+}
