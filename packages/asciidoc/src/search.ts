@@ -1,4 +1,4 @@
-import type { LinkSearch } from '@kblint/core';
+import { type LinkSearch, matchAt } from '@kblint/core';
 import { aliasesOf } from './book/antora.ts';
 
 /** Only a macro or a cross reference holds a path. */
@@ -9,10 +9,7 @@ export const search: LinkSearch = {
     const file = workspace.file(path);
     return file ? aliasesOf(file).map((alias) => alias.replace(/.*[:@$]/, '')) : [];
   },
-  glance(text, offset) {
-    AFTER_OPENING.lastIndex = offset;
-    return AFTER_OPENING.test(text) ? undefined : false;
-  },
+  glance: (text, offset) => (matchAt(AFTER_OPENING, text, offset) ? undefined : false),
   // An attribute in the last segment may stand for any name.
   nameless: /\{[^/[\n>#]{1,200}[[>#]/,
 };

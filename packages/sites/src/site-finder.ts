@@ -57,7 +57,6 @@ export class SiteFinder {
   readonly #repositories = new Map<string, string | undefined>();
   readonly #custom = new Map<SiteConfig, DescribedSite>();
   readonly #byHosts = new WeakMap<readonly Host[], Map<string, Site[]>>();
-  #lastAround: { folder: string; hosts: readonly Host[]; root: string; sites: Site[] } | undefined;
 
   constructor(private readonly disk: Disk) {}
 
@@ -177,10 +176,7 @@ export class SiteFinder {
 
   /** The sites that a folder's files may belong to: those of the nearest marker above it, then those beside it. */
   around(folder: string, hosts: readonly Host[], root: string): Site[] {
-    // The files of one folder ask one after another.
-    const last = this.#lastAround;
-    if (last?.folder === folder && last.hosts === hosts && last.root === root) return last.sites;
-    const sites = this.#remember(hosts, `${folder}\0around\0${root}`, () => {
+    return this.#remember(hosts, `${folder}\0around\0${root}`, () => {
       const above = [...this.#upwards(folder)];
       const top = this.repositoryOf(folder) ?? root;
       const nearest = above.map((each) => this.sitesIn(each, hosts)).filter(({ length }) => length > 0);
@@ -189,8 +185,6 @@ export class SiteFinder {
         : [];
       return [...new Set([...nearest.flat(), ...beside])];
     });
-    this.#lastAround = { folder, hosts, root, sites };
-    return sites;
   }
 
   /** Of the sites that publish a file, the one whose page folder is nearest to it. Failing any, the nearest above. */

@@ -1,4 +1,4 @@
-import { detached, paths, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { detached, paths, Source, type Workspace, type WorkspaceFile } from '@kblint/core';
 import { isAsciidoc } from '../files.ts';
 import { DEFAULT_ID_STYLE, generateId } from '../ids.ts';
 import { coordinatesOf } from './antora.ts';
@@ -18,7 +18,7 @@ const MAY_BE_GENERATED = /^[^A-Z./:{]+$/;
 const matchesIn = (text: string, pattern: RegExp) =>
   Array.from(text.matchAll(pattern), ([, each = '']) => detached(each));
 
-const textOf = (workspace: Workspace, path: string) => workspace.readText(path)?.replace(/\r\n?/g, '\n') ?? '';
+const textOf = (workspace: Workspace, path: string) => new Source(workspace.readText(path) ?? '').text;
 
 // Views of what a file's text says about ids. It is not parsed, since one file's check needs this of all others.
 

@@ -101,9 +101,8 @@ export class LinkFinder {
           const target = group.search?.glance?.(saved, offset, member, workspace);
           return target === false || (target !== undefined && !wanted.covers(target));
         };
-        const file = await workspace.settle(
-          () => mayLink?.(saved, leadsElsewhere) !== false && workspace.file(member.path),
-        );
+        if (mayLink && !(await workspace.settle(() => mayLink(saved, leadsElsewhere)))) continue;
+        const file = await workspace.settle(() => workspace.file(member.path));
         if (!file) continue;
         const { text, lineStarts } = new Source(saved);
         const linesOf = ({ line, endLine }: Link) => text.slice(lineStarts[line - 1], lineStarts[endLine]);

@@ -1,3 +1,5 @@
+import { matchAt } from '@kblint/core';
+
 // Finds a name as a link may spell it: in any letter case, with any punctuation, and percent-encoded or not.
 
 /** It matches no letter, however that is spelled, so that a name fits a text in one way at most. */
@@ -39,7 +41,7 @@ const isInTag = (text: string, start: number) =>
 /** Whether a name that stands at some place is surely only a part of a longer one, or a word in a sentence. */
 function isNoLink(text: string, start: number, isFollowedBy: (ending: 'path' | 'no word') => boolean): boolean {
   if (text[start] === '/') return false;
-  if (Object.assign(IN_PLAIN_WEB_ADDRESS, { lastIndex: start }).test(text)) return true;
+  if (matchAt(IN_PLAIN_WEB_ADDRESS, text, start)) return true;
   const before = text.slice(Math.max(0, start - 3), start);
   if (/[\p{L}\d][-_]?$/u.test(before)) return !/%\w\w$/.test(before);
   if (/[/=#@$]$/.test(before) || isFollowedBy('path')) return false;
@@ -80,7 +82,7 @@ export function mentions(names: Iterable<string>): (text: string, isDismissed?: 
   };
   return (text, isDismissed) => {
     const isOfNoConcern = (index: number) =>
-      isNoLink(text, index, (ending) => Object.assign(endings[ending], { lastIndex: index }).test(text)) ||
+      isNoLink(text, index, (ending) => matchAt(endings[ending], text, index) !== null) ||
       isDismissed?.(index) === true;
     return hasMatch(text, pattern, isOfNoConcern) || hasNeedlessEscape(text);
   };

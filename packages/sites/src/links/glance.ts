@@ -1,4 +1,4 @@
-import { FILE_START, type FileContext, type Link, type Workspace } from '@kblint/core';
+import { FILE_START, type FileContext, type Link, matchAt, type Workspace } from '@kblint/core';
 import { percentDecode, readFrontmatter, URL_ATTRIBUTE } from '@kblint/markdown';
 import { describedSiteOf } from '../described-site.ts';
 import { mayBeIncluded } from './includes.ts';
@@ -11,11 +11,6 @@ const IN_PLAIN_DESTINATION = /(?<=\]\(([\w./%#\x80-\uffff-]{0,300}))([\w./%#\x80
 const IN_PLAIN_LABEL = /(?<=(?<!\[)\[[^[\]{}<>\n]{0,200})[^[\]{}<>\n]{1,200}\]\(/y;
 const IN_PLAIN_ATTRIBUTE = /(?<=[\s`]([a-z]+)="[\w ./-]{0,200})[\w ./-]{1,200}"/y;
 const IN_PLAIN_SETTING = /(?<=^(\w+): [^[{\n]{0,200})[^[{\n]{1,200}$/my;
-
-function matchAt(pattern: RegExp, text: string, offset: number) {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
-}
 
 function isInSettingWithoutLink(text: string, offset: number, from: FileContext): boolean {
   const key = matchAt(IN_PLAIN_SETTING, text, offset)?.[1];
