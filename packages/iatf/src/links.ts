@@ -1,4 +1,4 @@
-import { type Anchor, type Facts, type LinkResolver, quote, UNKNOWN } from '@kblint/core';
+import { type Anchor, type Facts, type LinkResolver, quote, UNCHECKED } from '@kblint/core';
 import { hostedMarkdown as markdown } from '@kblint/sites';
 import { isSectionAnchor, REFERENCE_SYNTAX } from './facts.ts';
 
@@ -19,7 +19,7 @@ export const resolver: LinkResolver = {
   search: markdown.links?.search,
 
   resolve(link, from, workspace) {
-    if (link.syntax !== REFERENCE_SYNTAX) return markdown.links?.resolve(link, from, workspace) ?? UNKNOWN;
+    if (link.syntax !== REFERENCE_SYNTAX) return markdown.links?.resolve(link, from, workspace) ?? UNCHECKED;
     const { fragment = '' } = link;
     const { all, byId } = sectionsOf(from.facts);
     const anchor = byId.get(fragment);
@@ -31,7 +31,7 @@ export const resolver: LinkResolver = {
   findAnchor(fragment, target, link, workspace) {
     const anchor = sectionsOf(target.facts).byId.get(fragment);
     if (anchor) return { status: 'found', path: target.path, anchor };
-    return markdown.links?.findAnchor?.(fragment, target, link, workspace) ?? UNKNOWN;
+    return markdown.links?.findAnchor?.(fragment, target, link, workspace) ?? UNCHECKED;
   },
 
   spellPath(link, from, target, workspace) {

@@ -27,6 +27,7 @@ export const markdown = defineLanguage({
   isPlain,
 });
 
+export { percentDecode } from '@kblint/core';
 export { allComments, commentRanges } from './comments.ts';
 export {
   DIALECTS,
@@ -49,7 +50,6 @@ export {
   isLocal,
   type LinkDraft,
   type LinkStyle,
-  percentDecode,
   urlTarget,
 } from './facts/link.ts';
 export { URL_ATTRIBUTE } from './facts/links.ts';

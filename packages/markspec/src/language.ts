@@ -1,4 +1,11 @@
-import { type FileContext, type IdSpace, type Language, type LinkSearch, UNKNOWN, type Workspace } from '@kblint/core';
+import {
+  type FileContext,
+  type IdSpace,
+  type Language,
+  type LinkSearch,
+  UNCHECKED,
+  type Workspace,
+} from '@kblint/core';
 import { isRelation } from './attribute.ts';
 import { catalogueAt, catalogueFor, rootFor } from './catalogue.ts';
 import { isSourceFile, readDocComments } from './doc-comments.ts';
@@ -48,7 +55,7 @@ export function withMarkspec(language: Language): Language {
       resolve: (link, from, workspace) =>
         link.syntax === TRACE_SYNTAX
           ? resolveTrace(link, from, workspace)
-          : (links?.resolve(link, from, workspace) ?? UNKNOWN),
+          : (links?.resolve(link, from, workspace) ?? UNCHECKED),
       spellPath: (link, ...rest) => (link.syntax === TRACE_SYNTAX ? '' : links?.spellPath?.(link, ...rest)),
     },
     completion: {

@@ -1,4 +1,4 @@
-import { type Anchor, type FileContext, type Link, type Resolution, UNKNOWN, type Workspace } from '@kblint/core';
+import { type Anchor, type FileContext, type Link, type Resolution, UNCHECKED, type Workspace } from '@kblint/core';
 import { catalogueFor } from './catalogue.ts';
 import type { EntryRecord, EntryReference } from './records.ts';
 
@@ -25,5 +25,5 @@ export function traceLink({ relation, target, ...place }: EntryReference): Link 
 /** A missing target is unknown and not broken, so that `markspec-reference` alone reports it. */
 export function resolveTrace({ fragment = '' }: Link, from: FileContext, workspace: Workspace): Resolution {
   const entry = catalogueFor(workspace, from).find(fragment);
-  return entry ? { status: 'found', path: entry.path, anchor: entryAnchor(entry) } : UNKNOWN;
+  return entry ? { status: 'found', path: entry.path, anchor: entryAnchor(entry) } : UNCHECKED;
 }

@@ -6,7 +6,7 @@ import {
   paths,
   quote,
   type Resolution,
-  UNKNOWN,
+  UNCHECKED,
 } from '@kblint/core';
 import type { XiFacts } from './facts.ts';
 import { HeadingFinder } from './heading-finder.ts';
@@ -68,7 +68,7 @@ export const resolver: LinkResolver = {
 
   resolve(link, from, workspace) {
     const path = link.path === '' ? from.path : paths.join(paths.dirname(from.path), fileOfPage(link.path));
-    if (!paths.isInside(from.root, path)) return UNKNOWN;
+    if (!paths.isInside(from.root, path)) return UNCHECKED;
     if (workspace.kind(path) === 'file') return workspace.resolveAnchor(path, link);
     return { status: 'missing-file', path, reason: `expected the file ${quote(fileOfPage(link.path))}` };
   },

@@ -1,4 +1,5 @@
 import type { Place } from '../document/source.ts';
+import { FILE_START } from '../lint/diagnostic.ts';
 
 /** A place that a link can point at. */
 export interface Anchor extends Place {
@@ -71,3 +72,10 @@ export interface Facts {
 export type AnchorFacts = Pick<Facts, 'title' | 'anchors' | 'unknownAnchors' | 'partialIds' | 'calls'>;
 
 export const emptyFacts = (): Facts => ({ anchors: [], links: [], ids: [], tags: [] });
+
+type LinkParts = Pick<Link, 'syntax' | 'path'> & Partial<Pick<Link, 'kind' | 'fragment'>>;
+
+/** Makes a link that stands in no document, to ask where it would lead or how it would be written. */
+export function placelessLink({ syntax, path, kind = 'link', fragment }: LinkParts): Link {
+  return { kind, syntax, path, fragment, pathStart: 0, pathEnd: 0, ...FILE_START };
+}

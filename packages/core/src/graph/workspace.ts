@@ -1,6 +1,7 @@
 import type { FileContext, Language, Resolution } from '../plugin/language.ts';
 import { basename, dirname, isInside } from '../util/paths.ts';
 import type { Facts, Link } from './facts.ts';
+import { isUnchecked, UNCHECKED } from './resolution.ts';
 import { Views } from './views.ts';
 
 export type EntryKind = 'file' | 'folder';
@@ -32,11 +33,6 @@ export interface WorkspaceHost {
   /** Parses a document for its facts. `undefined` if that cannot be done. */
   load(path: string): Promise<WorkspaceFile | undefined>;
 }
-
-export const UNKNOWN: Resolution = Object.freeze({ status: 'unknown' });
-
-/** A link that cannot be judged. The reason is a clause in lower case. */
-export const unchecked = (reason: string): Resolution => ({ status: 'unknown', reason });
 
 /** As a view, it is one object for all the links to a file. */
 const found = (_: Workspace, path: string): Resolution => ({ status: 'found', path });
@@ -151,7 +147,7 @@ export class Workspace {
     if (resolution) this.#views.noteRead();
     else {
       const { misses } = this.#views;
-      resolution = this.#withinReach(from.language.links?.resolve(link, from, this) ?? UNKNOWN);
+      resolution = this.#withinReach(from.language.links?.resolve(link, from, this) ?? UNCHECKED);
       resolution = this.host.revise?.(resolution) ?? resolution;
       if (this.#views.misses === misses) this.#resolutions.set(link, resolution);
     }
@@ -160,7 +156,7 @@ export class Workspace {
 
   /** A link to a path out of reach is taken on trust, so that no report tells what is there. */
   #withinReach(resolution: Resolution): Resolution {
-    if (resolution.status === 'found' || resolution.status === 'unknown') return resolution;
+    if (resolution.status === 'found' || isUnchecked(resolution)) return resolution;
     const targets = resolution.status === 'ambiguous' ? resolution.candidates : [resolution.path];
     return targets.every((path) => this.reaches(path)) ? resolution : { status: 'found', path: resolution.path };
   }

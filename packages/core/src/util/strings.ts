@@ -14,14 +14,19 @@ export function shared(text: string): string {
   return copy;
 }
 
-/** Text with a malformed escape, such as `100%`, stays as it is written. */
-export function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
+/** This matches a run of escaped bytes, such as the `%C3%A9` of `caf%C3%A9`. */
+const ESCAPED_BYTES = /(?:%[\dA-Fa-f]{2})+/g;
+
+/** Undoes a URL's escapes. A `%` that starts none, as in `100%`, stays as it is written. */
+export function percentDecode(text: string): string {
+  if (!text.includes('%')) return text;
+  return text.replace(ESCAPED_BYTES, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 }
+
+export { percentDecode as percentDecoded };
+
+/** Returns the source of a pattern that matches the text as it is. */
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** The match of a sticky pattern at an offset. */
 export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {

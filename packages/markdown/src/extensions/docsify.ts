@@ -1,5 +1,5 @@
 import type { Document, Facts, Link } from '@kblint/core';
-import { percentDecode } from '../facts/link.ts';
+import { percentDecode } from '@kblint/core';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
 
 const HEADING_OPTION = /(?<=^#{1,6} .{1,300}\s):id=(\S+)[ \t]*$/gm;

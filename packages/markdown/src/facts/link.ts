@@ -1,4 +1,4 @@
-import { type Document, type Link, type Place, type Range, shared } from '@kblint/core';
+import { type Document, type Link, type Place, percentDecode, type Range, shared } from '@kblint/core';
 
 /** A link's `data`: how its destination is written, or that an include stands in code. */
 export type LinkStyle = 'angled' | 'spaced' | 'encoded' | 'code';
@@ -49,11 +49,6 @@ export const isTemplated = (text: string): boolean => TEMPLATE.test(text);
 
 /** Whether a URL may name something in the project. */
 export const isLocal = (url: string): boolean => url !== '' && url !== '#' && !EXTERNAL.test(url) && !isTemplated(url);
-
-export function percentDecode(text: string): string {
-  if (!text.includes('%')) return text;
-  return text.replace(/(?:%[\dA-Fa-f]{2})+/g, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
-}
 
 /** Splits a URL, with its escapes undone, that is written as `written` at `start`. */
 export function urlTarget(url: string, written: string, start: number): Target {
