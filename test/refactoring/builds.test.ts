@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { join, posix } from 'node:path';
 import { promisify } from 'node:util';
-import { planExtract, planInline, planNewNote, planRename } from '@kblint/knowledge';
+import { planExtract, planInline, planNewNote, planRename } from '@kblint/refactor';
 import { expect, test } from 'vitest';
 import { folder } from '../support/index.ts';
 import { base, contents } from '../support/refactor.ts';

@@ -1,6 +1,7 @@
 import { lint } from '@kblint/api';
-import { asPublished, planRename } from '@kblint/knowledge';
+import { asPublished } from '@kblint/knowledge';
 import { Project } from '@kblint/project';
+import { planRename } from '@kblint/refactor';
 import { expect, test } from 'vitest';
 import { editorOn, eventually } from '../support/editor.ts';
 import { folder, kblint, read } from '../support/index.ts';

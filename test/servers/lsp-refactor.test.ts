@@ -1,4 +1,4 @@
-import { planListToSections, planListType, planSectionsToList } from '@kblint/knowledge';
+import { planListToSections, planListType, planSectionsToList } from '@kblint/refactor';
 import { describe, expect, test } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { editorOn } from '../support/editor.ts';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { lint } from '@kblint/api';
-import { applyPlan } from '@kblint/knowledge';
 import { Project } from '@kblint/project';
+import { applyPlan } from '@kblint/refactor';
 import { findings, folder } from './index.ts';
 
 /** Every file below a folder, as `{ path: text }`. */

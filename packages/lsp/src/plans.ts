@@ -1,6 +1,6 @@
 import { FILE_START, paths, UserError } from '@kblint/core';
-import type { Plan, PlanOptions } from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
+import type { Plan, PlanOptions } from '@kblint/refactor';
 import {
   LSPErrorCodes,
   MessageType,

@@ -1,16 +1,10 @@
 import { paths, type Summary, UserError } from '@kblint/core';
 import type { TextFile } from '@kblint/files';
 import { createPatch } from '@kblint/files/patch';
-import {
-  applyPlan,
-  asPublished,
-  differencesOf,
-  type FileDifference,
-  type Plan,
-  summarisePlan,
-} from '@kblint/knowledge';
+import { asPublished } from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
 import { shapesProject } from '@kblint/project/session';
+import { applyPlan, differencesOf, type FileDifference, type Plan, summarisePlan } from '@kblint/refactor';
 import { z } from 'zod';
 import { piecesOf } from './bounds.ts';
 import { CURSOR, PAGE_FIELDS, pageOf, type Result } from './paging.ts';

@@ -1,5 +1,5 @@
-import { attachTargets, planAttach } from '@kblint/knowledge';
 import { Project } from '@kblint/project';
+import { attachTargets, planAttach } from '@kblint/refactor';
 import { defineCommand } from '../arguments/command.ts';
 import { projectOptions } from '../arguments/flags.ts';
 import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';

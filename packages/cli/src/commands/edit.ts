@@ -1,5 +1,5 @@
 import { UserError } from '@kblint/core';
-import { type EditAction, planEdit } from '@kblint/knowledge';
+import { type EditAction, planEdit } from '@kblint/refactor';
 import { defineCommand } from '../arguments/command.ts';
 import type { FlagValues } from '../arguments/flags.ts';
 import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';

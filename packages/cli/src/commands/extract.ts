@@ -1,4 +1,4 @@
-import { planExtract } from '@kblint/knowledge';
+import { planExtract } from '@kblint/refactor';
 import { defineCommand } from '../arguments/command.ts';
 import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
 

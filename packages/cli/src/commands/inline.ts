@@ -1,4 +1,4 @@
-import { planInline } from '@kblint/knowledge';
+import { planInline } from '@kblint/refactor';
 import { defineCommand } from '../arguments/command.ts';
 import { PLAN_FLAGS, REDIRECT_FLAG, requireWords, runPlan } from '../runners/run-plan.ts';
 

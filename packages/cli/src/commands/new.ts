@@ -1,5 +1,5 @@
 import { UserError } from '@kblint/core';
-import { planNewEntry, planNewNote } from '@kblint/knowledge';
+import { planNewEntry, planNewNote } from '@kblint/refactor';
 import { defineCommand } from '../arguments/command.ts';
 import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
 import { readStdin } from '../terminal/stdin.ts';

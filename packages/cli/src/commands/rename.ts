@@ -1,4 +1,4 @@
-import { planRename } from '@kblint/knowledge';
+import { planRename } from '@kblint/refactor';
 import { defineCommand } from '../arguments/command.ts';
 import { PLAN_FLAGS, REDIRECT_FLAG, requireWords, runPlan } from '../runners/run-plan.ts';
 

@@ -1,6 +1,7 @@
 import { plural, UserError } from '@kblint/core';
 import { holdInterrupt } from '@kblint/files';
 import { createPatch } from '@kblint/files/patch';
+import { Project, summarise } from '@kblint/project';
 import {
   applyPlan,
   differencesOf,
@@ -8,8 +9,7 @@ import {
   type PlanOptions,
   type PlanSummary,
   summarisePlan,
-} from '@kblint/knowledge';
-import { Project, summarise } from '@kblint/project';
+} from '@kblint/refactor';
 import { type FlagValues, PROJECT_FLAGS, projectOptions } from '../arguments/flags.ts';
 import { compact } from '../reporters/compact.ts';
 import { complain, note, print, printable, printJson } from '../terminal/output.ts';

@@ -1,6 +1,7 @@
 import type { Section } from '@kblint/core';
+import { asPublished, sectionsAt } from '@kblint/knowledge';
+import type { OpenDocument, Project } from '@kblint/project';
 import {
-  asPublished,
   isTopLevel,
   listsAt,
   type Plan,
@@ -10,9 +11,7 @@ import {
   planListType,
   planSectionsToList,
   referencesIn,
-  sectionsAt,
-} from '@kblint/knowledge';
-import type { OpenDocument, Project } from '@kblint/project';
+} from '@kblint/refactor';
 import { type CodeAction, CodeActionKind, LSPErrorCodes, type Range, ResponseError } from 'vscode-languageserver';
 import type { Editor } from '../editor.ts';
 import { announce, optionsFor, orRefusal, supports, workspaceEdit } from '../plans.ts';

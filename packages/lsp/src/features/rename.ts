@@ -1,15 +1,8 @@
 import { type Anchor, paths, type Range, UserError } from '@kblint/core';
-import {
-  asPublished,
-  idRangesOf,
-  type Plan,
-  planIdRename,
-  planMoves,
-  planRetitle,
-  shareFacts,
-} from '@kblint/knowledge';
+import { asPublished, shareFacts } from '@kblint/knowledge';
 import type { OpenDocument } from '@kblint/project';
 import type { ProjectState } from '@kblint/project/session';
+import { idRangesOf, type Plan, planIdRename, planMoves, planRetitle } from '@kblint/refactor';
 import { type Position, ResponseError } from 'vscode-languageserver';
 import type { Editor, Feature } from '../editor.ts';
 import { announce, optionsFor, orRefusal, supports, workspaceEdit } from '../plans.ts';

@@ -1,5 +1,5 @@
 import { UserError } from '@kblint/core';
-import { type EditAction, planEdit } from '@kblint/knowledge';
+import { type EditAction, planEdit } from '@kblint/refactor';
 import { z } from 'zod';
 import { ADDRESS } from '../shapes.ts';
 import type { Values } from '../tool.ts';

@@ -1,6 +1,6 @@
 import { didYouMean, UserError } from '@kblint/core';
-import { planFix } from '@kblint/knowledge';
 import { linkNotices, type Project, run } from '@kblint/project';
+import { planFix } from '@kblint/refactor';
 import { z } from 'zod';
 import { DIAGNOSTICS, flatDiagnostics, PATHS, SUMMARY } from '../shapes.ts';
 import { readingTool, requireDocuments } from '../tool.ts';

@@ -1,5 +1,5 @@
 import { UserError } from '@kblint/core';
-import { planAttach, planNewEntry, planNewNote } from '@kblint/knowledge';
+import { planAttach, planNewEntry, planNewNote } from '@kblint/refactor';
 import { z } from 'zod';
 import { ADDRESS } from '../shapes.ts';
 import { writingTool } from '../writing-tool.ts';

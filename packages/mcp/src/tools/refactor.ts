@@ -1,4 +1,4 @@
-import { planExtract, planInline, planRename } from '@kblint/knowledge';
+import { planExtract, planInline, planRename } from '@kblint/refactor';
 import { z } from 'zod';
 import { ADDRESS } from '../shapes.ts';
 import { FORCE, REDIRECT, writingTool } from '../writing-tool.ts';

@@ -1,0 +1,149 @@
+import { applyEdits, closest, flattenOutline, type Range, Source, UserError } from '@kblint/core';
+import type { Located } from '@kblint/knowledge';
+import type { Project } from '@kblint/project';
+import {
+  asBlock,
+  bodyOf,
+  endOfOwnText,
+  followsBlankLine,
+  liesIn,
+  placeBlocks,
+  pointAt,
+  removeBlocks,
+  sectionBody,
+  stacked,
+  trimmed,
+} from '../passages/blocks.ts';
+import { excerpt, Lift, shiftHeadings } from '../passages/cut.ts';
+import { dedented, indented, requireWhole, withCarriedMarks } from '../passages/enclosed.ts';
+import { declarationsLeaving, declareIn } from '../passages/imports.ts';
+import { spotOf } from '../passages/outline.ts';
+import { Passage, type Splice } from '../passages/passage.ts';
+import { inexpressible } from '../passages/writing.ts';
+import { Draft } from '../plan/draft.ts';
+import { finish, type Outcome } from '../plan/finish.ts';
+import type { Plan, PlanOptions } from '../plan/plan.ts';
+import { linkPatternsFor } from '../relink/link-style.ts';
+
+export type EditAction =
+  | { kind: 'replace' | 'before' | 'after' | 'append'; content: string }
+  /** `target` is an address, which may be in another file. */
+  | { kind: 'move-after'; target: string }
+  | { kind: 'delete' };
+
+const isWhole = ({ section, anchor }: Located) => !section && !anchor;
+
+/** New text keeps to the spacing that it finds: none within a list, and a blank line where sections have one. */
+function spacingAt({ document, range, section }: Located): boolean | undefined {
+  if (section) return followsBlankLine(document, range) || undefined;
+  const { block } = document.lineAt(range.start);
+  return block && closest(block, 'listItem') ? false : undefined;
+}
+
+export function insertion(located: Located, kind: 'before' | 'after' | 'append', blocks: Passage): Splice {
+  const { document, section } = located;
+  const content = section ? indented(document, located.range.start, blocks) : blocks;
+  const { start, end } = trimmed(document.text, isWhole(located) ? bodyOf(document) : located.range);
+  if (kind === 'append' && section) return placeBlocks(document, pointAt(endOfOwnText(document, section)), content);
+  return placeBlocks(
+    document,
+    pointAt(kind === 'before' ? start : end),
+    content,
+    isWhole(located) ? undefined : spacingAt(located),
+  );
+}
+
+/** Content that opens with a heading of the section's level takes the place of all of it; other content, of its body. */
+async function replace(draft: Draft, located: Located, content: string): Promise<Splice[]> {
+  const { document, section, path } = located;
+  if (isWhole(located)) return [{ ...located.range, text: Passage.fresh(content) }];
+  const whole = trimmed(document.text, located.range);
+  let block = indented(document, whole.start, asBlock(Passage.fresh(content)));
+  if (block.text.trimEnd() === document.slice(whole).trimEnd()) return [];
+  let range = whole;
+  if (section) {
+    const trial = await draft.parse(path, applyEdits(document.text, [{ ...whole, text: block.text }]));
+    const successor = flattenOutline(trial.outline).find(
+      ({ start, depth }) => start === whole.start && depth <= section.depth,
+    );
+    if (successor) {
+      // Links to the old heading follow to the new one.
+      const [from, to] = [spotOf(document, section).offset, spotOf(trial, successor).offset - whole.start];
+      const first = Passage.of(document, { start: from, end: from + 1 }).splice([
+        { start: 0, end: 1, text: block.text.charAt(to) },
+      ]);
+      block = block.splice([{ start: to, end: to + 1, text: first }]);
+    } else range = trimmed(document.text, sectionBody(document, section));
+  }
+  const kept = new Lift(document, [range]).remainder(range, await draft.parse(path, content));
+  return [placeBlocks(document, range, stacked([block, kept]), section ? undefined : spacingAt(located))];
+}
+
+/** Takes a range out, but for the definitions in it that the rest still needs. */
+function removal({ document, range }: Located, lift: Lift, orphans: readonly Range[]): Splice[] {
+  const kept = lift.remainder(range);
+  if (kept.text === '') return removeBlocks(document, [range, ...orphans]);
+  return [placeBlocks(document, trimmed(document.text, range), kept), ...removeBlocks(document, orphans)];
+}
+
+async function moveAfter(draft: Draft, located: Located, address: string): Promise<void> {
+  const target = await draft.locate(address);
+  const { document, section } = located;
+  const range = trimmed(document.text, located.range);
+  requireWhole(draft, target);
+  const shifts = shiftHeadings(document, range, section && target.section ? target.section.depth - section.depth : 0);
+  const levels = section ? dedented(document, range, shifts) : shifts;
+  const carried = (blocks: Passage) =>
+    withCarriedMarks(document, range.start, blocks, [target.document, target.range.start]);
+  if (target.path !== located.path) {
+    if (target.document.language !== document.language)
+      throw inexpressible(`The ${document.language.name} of ${located.address}`, target.document.language);
+    const lift = new Lift(document, [range]);
+    draft.linkPatterns = await linkPatternsFor(draft.project, target.path);
+    draft.edit(target, [
+      ...declareIn(target.document, document, declarationsLeaving(document, range)),
+      insertion(target, 'after', carried(lift.take(range, levels, target.document))),
+    ]);
+    draft.edit(located, removal(located, lift, lift.orphans()));
+    return;
+  }
+  if (!isWhole(target) && liesIn(located.range, target.range))
+    throw new UserError(
+      `${target.address} is a part of ${located.address}, which cannot follow it. Name a place outside.`,
+    );
+  const moved = excerpt(document, range, levels);
+  const placed = insertion(target, 'after', carried(moved));
+  const [gap] = removeBlocks(document, [range]) as [Splice];
+  const staysPut = gap.start <= placed.start && placed.start <= gap.end;
+  // A last subsection that is moved after its parent has only its level to change, unless the parent has a closing tag.
+  draft.edit(located, staysPut ? [{ ...range, text: indented(document, target.range.start, moved) }] : [gap, placed]);
+}
+
+/** Plans a change to the section, block or document at an address. */
+export async function planEdit(
+  project: Project,
+  address: string,
+  action: EditAction,
+  options: PlanOptions = {},
+): Promise<Plan> {
+  const draft = await Draft.begin(project, options);
+  const located = await draft.subject(address);
+  const { document, section, path, range } = located;
+  if (!isWhole(located) && action.kind !== 'before' && action.kind !== 'append') requireWhole(draft, located);
+  if ('content' in action) {
+    const { text } = new Source(action.content.replace(/^\ufeff/, ''));
+    if (text.trim() === '') throw new UserError('The content is empty. Give some; to remove a section, delete it.');
+    const { kind } = action;
+    draft.edit(
+      located,
+      kind === 'replace' ? await replace(draft, located, text) : [insertion(located, kind, Passage.fresh(text))],
+    );
+  } else if (isWhole(located)) {
+    throw new UserError(
+      `${located.address} is a whole document. Name a section or block in it, as in "${located.address}#setup".`,
+    );
+  } else if (action.kind === 'move-after') await moveAfter(draft, located, action.target);
+  else draft.edit(located, removal(located, new Lift(document, [range]), []));
+  const outcome: Outcome = section ? spotOf(document, section) : path;
+  return finish(draft, [outcome]);
+}

@@ -1,0 +1,176 @@
+import { type Document, type NewPage, paths, type Range, type Section, UserError } from '@kblint/core';
+import { addressOf, type Extent, extentOfSection } from '@kblint/knowledge';
+import type { Project } from '@kblint/project';
+import { freePathOfKey } from '../notes/note-paths.ts';
+import { type NoteSettings, noteSettings } from '../notes/notes-config.ts';
+import { commonVariables, slugOf, today } from '../notes/templates.ts';
+import { liesIn, placeBlocks, removeBlocks, stacked, trimmed } from '../passages/blocks.ts';
+import { Lift, shiftHeadings } from '../passages/cut.ts';
+import { dedented, indented, refuseCut, withCarriedMarks } from '../passages/enclosed.ts';
+import { declarationsLeaving, listDeclarations } from '../passages/imports.ts';
+import { levelOf, parentOf, placeholderHeading, resumes, spotOf } from '../passages/outline.ts';
+import { Passage, type Splice } from '../passages/passage.ts';
+import { writeReference } from '../passages/references.ts';
+import { structureOf } from '../passages/writing.ts';
+import { Draft } from '../plan/draft.ts';
+import { finish } from '../plan/finish.ts';
+import type { Plan, PlanOptions } from '../plan/plan.ts';
+import { destinationsOf, linkPatternsFor } from '../relink/link-style.ts';
+import { belowPlainHeading, publisherOf } from '../site/pages.ts';
+
+export interface ExtractOptions extends PlanOptions {
+  /** Extract each direct subsection, and not the section itself. */
+  all?: boolean;
+  /** A template for the new note's path, from the document's folder. */
+  key?: string;
+}
+
+async function pathFor(
+  draft: Draft,
+  document: Document,
+  section: Section,
+  settings: NoteSettings,
+  page?: NewPage,
+): Promise<string> {
+  const { path, file } = document;
+  const extension = path.slice(path.lastIndexOf('.'));
+  const key = paths.relative(draft.root, path).slice(0, -extension.length);
+  const title = document.facts.title ?? paths.basename(key);
+  const parent = parentOf(document, section)?.title ?? title;
+  const variables = new Map([
+    ...commonVariables(section.title, settings.dateFormat),
+    ['parent.title', parent],
+    ['parent.slug', slugOf(parent)],
+    ['parent.key', key],
+    ['source.title', title],
+    ['source.slug', slugOf(title)],
+    ['source.key', key],
+    ['source.file', paths.basename(key)],
+    ['source.path', paths.relative(draft.root, paths.dirname(path))],
+  ]);
+  const folder = structureOf(document).partsFolder?.(file) ?? paths.dirname(path);
+  const template = settings.extractKey ?? page?.key ?? '{{slug}}';
+  const target = await freePathOfKey(draft, { template, variables, folder, extension }, page !== undefined);
+  if (document.language.extensions.includes(paths.extension(target))) return target;
+  throw new UserError(
+    `${draft.project.relative(target)} would not be read as ${document.language.name}. Leave the extension out of the key.`,
+  );
+}
+
+/** Whether a reference in a section's place would be read as standing at another level. */
+function needsHeading(document: Document, section: Section, leaving: ReadonlySet<Section>): boolean {
+  const parent = parentOf(document, section);
+  if (!section.heading || resumes(document, parent)) return false;
+  const siblings = parent?.children ?? document.outline;
+  const keepsHeading = (each: Section) => each.depth !== levelOf(parent) + 1;
+  const earlier = siblings.slice(0, siblings.indexOf(section)).filter((each) => levelOf(each) > 0);
+  return keepsHeading(section) || earlier.some((each) => !leaving.has(each) || keepsHeading(each));
+}
+
+/** The subsections of a document are those of its title, if it has one. */
+function subsectionsOf({ outline }: Document, section: Section | undefined): readonly Section[] {
+  const top = outline.filter((each) => levelOf(each) > 0);
+  return section?.children ?? (top.length === 1 && top[0]?.children.length ? top[0].children : top);
+}
+
+/** A section on its way out. With `titleDepth`, an include stands for it. */
+interface Part {
+  section: Section;
+  range: Range;
+  target: string;
+  titleDepth?: number;
+}
+
+/** Creates the note of a part. A page that shows its title gets that in place of the heading. */
+function createNote(
+  draft: Draft,
+  document: Document,
+  lift: Lift,
+  { section, range, target, titleDepth }: Part,
+  page?: NewPage,
+): void {
+  const below = page?.showsTitle ? belowPlainHeading(document, section) : undefined;
+  const taken = { start: Math.min(below ?? range.start, range.end), end: range.end };
+  const levels = dedented(document, range, shiftHeadings(document, taken, (titleDepth ?? 1) - section.depth));
+  const text = lift.take(taken, levels);
+  const imports = declarationsLeaving(document, range).filter((each) => !liesIn(range, each));
+  const blocks = stacked([
+    Passage.fresh(page?.frontMatter ?? ''),
+    listDeclarations(document, imports),
+    titleDepth === undefined ? withCarriedMarks(document, range.start, text) : text,
+  ]);
+  draft.create(
+    target,
+    Passage.join([structureOf(document).preamble?.(section.title) ?? '', blocks]),
+    document.source.lineEnding,
+  );
+  if (below !== undefined) draft.entitle(spotOf(document, section), target);
+  if (page) draft.arrivals.push({ path: target, title: section.title, source: document.path });
+  if (titleDepth !== undefined) draft.included.add(target);
+}
+
+/** Plans to move a section into a note of its own, and to leave a block reference. */
+export async function planExtract(project: Project, address: string, options: ExtractOptions = {}): Promise<Plan> {
+  const draft = await Draft.begin(project, options);
+  const located = await draft.subject(address);
+  const { document, section } = located;
+  const sections = options.all
+    ? subsectionsOf(document, section).filter((each) => liesIn(located.range, each))
+    : section
+      ? [section]
+      : [];
+  if (sections.length === 0) {
+    const problem = options.all ? 'has no subsections' : 'is no section';
+    throw new UserError(
+      `${located.address} ${problem}. "kblint outline ${project.relative(located.path)}" lists the sections.`,
+    );
+  }
+  const configured = await noteSettings(project, paths.dirname(located.path));
+  const settings = { ...configured, extractKey: options.key ?? configured.extractKey };
+  const extents = sections.map((each) => extentOfSection(document, each));
+  const lift = new Lift(document, extents);
+  const publishing = await publisherOf(project, located.path);
+  const parts: Part[] = [];
+  for (const [index, each] of sections.entries()) {
+    const { title, depth } = each;
+    const extent = extents[index] as Extent;
+    refuseCut(draft, addressOf(project, document, each), extent.doubt);
+    const page = publishing?.newPage({ title, today: today(), model: located.path, isExtracted: true });
+    const target = await pathFor(draft, document, each, settings, page);
+    // This only tells an include from a link. A page's destination is known once it has its front matter.
+    const { titleDepth } = await writeReference(project, {
+      document,
+      target,
+      title,
+      depth,
+      section: each,
+      destination: page && '',
+    });
+    const part = { section: each, range: trimmed(document.text, extent), target, titleDepth };
+    createNote(draft, document, lift, part, titleDepth === undefined ? page : undefined);
+    parts.push(part);
+  }
+
+  const targets = parts.map(({ target }) => target);
+  if (draft.arrivals.length > 0) draft.linkPatterns = await linkPatternsFor(project, located.path);
+  const destinations = await destinationsOf(draft, located.path, targets);
+  const leaving = new Set(sections);
+  const splices: Splice[] = removeBlocks(document, lift.orphans());
+  for (const [index, { section: each, range, target, titleDepth }] of parts.entries()) {
+    const { title, depth } = each;
+    const { passage } = await writeReference(project, {
+      document,
+      target,
+      title,
+      depth,
+      section: each,
+      destination: destinations[index],
+    });
+    const hasHeading = titleDepth === undefined && needsHeading(document, each, leaving);
+    const heading = hasHeading ? [await placeholderHeading(draft, document, title, depth)] : [];
+    const reference = indented(document, range.start, stacked([...heading, passage]));
+    splices.push(placeBlocks(document, range, stacked([reference, lift.remainder(range)])));
+  }
+  draft.edit(located, splices);
+  return finish(draft, targets);
+}

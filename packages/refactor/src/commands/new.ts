@@ -1,0 +1,121 @@
+import { paths, Source, UserError } from '@kblint/core';
+import { newUlid } from '@kblint/formatters';
+import { nextDisplayId, selectEntries } from '@kblint/knowledge';
+import { writeEntry } from '@kblint/markspec';
+import type { Project } from '@kblint/project';
+import { freePathOfKey, pathOfKey } from '../notes/note-paths.ts';
+import { noteSettings, requireNamed } from '../notes/notes-config.ts';
+import { commonVariables, fillTemplate, type Variables } from '../notes/templates.ts';
+import { asBlock, stacked } from '../passages/blocks.ts';
+import { Passage } from '../passages/passage.ts';
+import { cleanTitle, inexpressible, noteText, titleSource } from '../passages/writing.ts';
+import { Draft } from '../plan/draft.ts';
+import { finish } from '../plan/finish.ts';
+import { confine } from '../plan/guards.ts';
+import type { Plan, PlanOptions } from '../plan/plan.ts';
+import { homeOfPages, newPageAt } from '../site/pages.ts';
+import { insertion } from './edit.ts';
+
+export interface NewNoteOptions extends PlanOptions {
+  /** A configured template. By default, the one called `default`, if there is one. */
+  template?: string;
+  /** A template for the note's path, from the working folder. */
+  key?: string;
+  content?: string;
+}
+
+export interface NewEntryOptions extends PlanOptions {
+  /** The start of the display id, such as `SRS_PMP`. */
+  series: string;
+  /** The document or section that the entry is added to. A document that does not exist is made. */
+  address: string;
+  content?: string;
+}
+
+/** The text of a note at `path`. A template without `{{content}}` gets the content at its end. */
+export async function noteFromTemplate(
+  draft: Draft,
+  path: string,
+  template: string | undefined,
+  variables: Variables,
+  content: Passage,
+): Promise<Passage> {
+  const { language } = (await draft.project.requireSetUp(path)).settings;
+  const body = asBlock(content);
+  const slot = body.text && '{{content}}';
+  let text = template === undefined ? noteText(language, '{{title}}', slot) : new Source(template).text;
+  if (slot && !/\{\{ ?content ?\}\}/.test(text)) text = `${text.trimEnd()}\n\n${slot}`;
+  const title = variables.get('title') ?? '';
+  const matterEnd = /^---\n/.test(text) ? text.indexOf('\n---', 3) + 1 : 0;
+  // In front matter, a value that stands alone is quoted as YAML needs it.
+  const matter = text.slice(0, matterEnd).replace(/(?<=: )(["']?)\{\{ ?title ?\}\}\1$/gm, '{{title.quoted}}');
+  const inMatter = new Map([...variables, ['title.quoted', JSON.stringify(title)]]);
+  const inBody = new Map<string, string | Passage>([
+    ...variables,
+    ['title', await titleSource(draft, path, title)],
+    ['content', body.slice(0, body.text.length - 1)],
+  ]);
+  return asBlock(Passage.join([...fillTemplate(matter, inMatter), ...fillTemplate(text.slice(matterEnd), inBody)]));
+}
+
+/** Plans a new note. A name that is taken gets a number. */
+export async function planNewNote(project: Project, title: string, options: NewNoteOptions = {}): Promise<Plan> {
+  const draft = await Draft.begin(project, options);
+  const settings = await noteSettings(project);
+  const template =
+    options.template === undefined
+      ? settings.templates.get('default')
+      : requireNamed(settings, 'templates', options.template);
+  const variables = commonVariables(cleanTitle(title), settings.dateFormat);
+  const configured = options.key === undefined ? template?.key : undefined;
+  const given = options.key ?? configured;
+  const home = await homeOfPages(project);
+  const folder = configured ? settings.folder : given === undefined ? (home?.folder ?? project.cwd) : project.cwd;
+  const key = { template: given ?? '{{slug}}', folder, variables, extension: home?.extension ?? '.md' };
+  const asked = await pathOfKey(draft, key);
+  const { model, page } = await newPageAt(project, asked, cleanTitle(title));
+  const extension = model ? paths.extension(model) : key.extension;
+  const path = await freePathOfKey(
+    draft,
+    { ...key, template: given ?? page?.key ?? key.template, extension },
+    page !== undefined,
+  );
+  const content = Passage.fresh(new Source(options.content ?? '').text);
+  const own = template?.content ?? (page?.showsTitle ? '' : undefined);
+  const text = await noteFromTemplate(draft, path, own, variables, content);
+  const hasMatter = /^(?:---|\+\+\+)\n/.test(text.text);
+  draft.create(path, page && !hasMatter ? stacked([Passage.fresh(page.frontMatter), text]) : text);
+  if (page) draft.arrivals.push({ path, title: cleanTitle(title) });
+  else if (home && !paths.isInside(home.folder, path))
+    draft.notices.add(
+      `${project.relative(path)} lies outside ${project.relative(home.folder)}, so it may be no page of the site.`,
+    );
+  return finish(draft, [path]);
+}
+
+/** Plans a MarkSpec entry with the next display id of its series, and a ULID. */
+export async function planNewEntry(project: Project, title: string, options: NewEntryOptions): Promise<Plan> {
+  const draft = await Draft.begin(project, options);
+  const { series, address, content = 'To be written.' } = options;
+  const isNew = !address.includes('#') && !project.workspace.kind(project.absolute(address));
+  const located = isNew ? undefined : await draft.subject(address);
+  const path = located?.path ?? project.absolute(address);
+  confine(project, draft.root, path);
+  const { language } = (await project.requireSetUp(path)).settings;
+  if (!language.idSpace) throw inexpressible('A MarkSpec entry', language, 'Name a Markdown file');
+
+  const { all, failures } = await selectEntries(project, [draft.root]);
+  if (failures.length > 0)
+    throw new UserError(`The next id is not known while a document cannot be read. ${failures[0]}`);
+  const displayId = nextDisplayId(all, series);
+  const parts = {
+    displayId,
+    id: newUlid(),
+    title: await titleSource(draft, path, cleanTitle(title)),
+    body: new Source(content).text,
+  };
+  const entry = Passage.fresh(writeEntry(parts));
+  if (located) draft.edit(located, [insertion(located, 'append', entry)]);
+  else draft.create(path, entry);
+  return { ...(await finish(draft, [path])), displayId };
+}

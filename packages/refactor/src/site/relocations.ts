@@ -1,0 +1,90 @@
+import { type FileEdits, type Publishing, plural, type Site } from '@kblint/core';
+import { Passage } from '../passages/passage.ts';
+import type { Draft } from '../plan/draft.ts';
+import { filesAt } from '../plan/plan.ts';
+import type { Preview } from '../plan/preview.ts';
+import type { Survey } from '../relink/old-links.ts';
+import { publishingAt } from './pages.ts';
+
+/** A file that moves, or whose text goes into another. */
+export interface Relocated {
+  from: string;
+  to: string;
+  /** The host that served it, with one of its pages. */
+  host?: Host;
+  url?: string;
+}
+
+interface Host {
+  publishing: Publishing;
+  page: string;
+}
+
+/** A site's first document speaks for it. */
+async function hostsIn({ project }: Draft, survey: Survey): Promise<Host[]> {
+  const hosts = new Map<Site, Host | undefined>();
+  for (const page of survey.leads.keys()) {
+    const site = project.workspace.isDocument(page) ? project.workspace.file(page)?.site : undefined;
+    if (!site || hosts.has(site)) continue;
+    const publishing = await publishingAt(project, page);
+    hosts.set(site, publishing && { publishing, page });
+  }
+  return [...hosts.values()].flatMap((host) => host ?? []);
+}
+
+const revise = (draft: Draft, { path, edits }: FileEdits) =>
+  draft.revise(
+    path,
+    edits.map((edit) => ({ ...edit, text: Passage.fresh(edit.text) })),
+  );
+
+/** The files that leave their paths. The configs that name them by other means than links are made to follow. */
+export async function relocate(draft: Draft, survey: Survey): Promise<Relocated[]> {
+  const { project, moves, removed } = draft;
+  const files = [...moves.flatMap(({ from }) => filesAt(project, from)), ...removed.keys()];
+  const hosts = files.length > 0 ? await hostsIn(draft, survey) : [];
+  for (const { publishing } of hosts) {
+    for (const edits of publishing.followMoves?.((path) => draft.pathOf(path)) ?? []) await revise(draft, edits);
+  }
+  const relocated: Relocated[] = [];
+  for (const from of files) {
+    const own = project.workspace.isDocument(from) ? await publishingAt(project, from) : undefined;
+    const host = own ? { publishing: own, page: from } : hosts.find(({ publishing }) => publishing.urlOf(from));
+    relocated.push({ from, to: draft.pathOf(from), host, url: host?.publishing.urlOf(from) });
+  }
+  return relocated;
+}
+
+/** Takes back the redirects that a page would be hidden by, and with `redirect`, keeps each old URL alive. */
+export async function writeRedirects(draft: Draft, preview: Preview, relocated: readonly Relocated[]): Promise<void> {
+  const { project, notices, options } = draft;
+  if (options.redirect && relocated.every(({ url }) => url === undefined))
+    notices.add('No known site generator publishes this, so there is no URL to redirect.');
+  const onAssets: string[] = [];
+  for (const { from, to, host, url } of relocated) {
+    if (!host || url === undefined) continue;
+    const publishing = await publishingAt(preview.project, draft.pathOf(host.page));
+    const next = publishing?.urlOf(to);
+    if (next === undefined && !draft.removed.has(from) && project.workspace.isDocument(from))
+      notices.add(`The site will not build ${project.relative(to)}, as it did ${project.relative(from)}.`);
+    const stale = next === undefined || draft.removed.has(from) ? undefined : publishing?.withoutRedirect(to);
+    if (stale) await revise(draft, stale);
+    if (stale) preview.refresh();
+    if (!options.redirect || next === url) continue;
+    if (!publishing || next === undefined || `${url}${next}`.includes('*')) {
+      const reason = next === undefined ? `${project.relative(to)} is not published` : 'only a build knows its URL';
+      notices.add(`No redirect was written for ${project.relative(from)}, since ${reason}. Add one by hand.`);
+      continue;
+    }
+    const { path, edits, advice } = publishing.redirect({ path: from, url }, to);
+    const notice = advice && (path ? advice : `No redirect was written for ${project.relative(from)}. ${advice}`);
+    if (notice && project.workspace.isDocument(from)) notices.add(notice);
+    else if (notice) onAssets.push(notice);
+    if (!path || !edits) continue;
+    await revise(draft, { path, edits });
+    preview.refresh();
+  }
+  const [first, ...others] = onAssets;
+  if (first)
+    notices.add(others.length > 0 ? `${first} The same goes for ${plural(others.length, 'more file')}.` : first);
+}
