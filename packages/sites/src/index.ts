@@ -1,8 +1,8 @@
 import { defineLanguage, type FileContext, type Workspace } from '@kblint/core';
 import { markdown } from '@kblint/markdown';
 import { hosts } from './hosts/index.ts';
-import { inferredOrigin } from './inference/inferred-site.ts';
-import { linkResolver } from './links/resolver.ts';
+import { inferredOrigin } from './infer/inferred-site.ts';
+import { linkResolver } from './resolve/resolver.ts';
 
 /** Markdown with the hosts that publish it. */
 export const hostedMarkdown = defineLanguage({
@@ -16,12 +16,12 @@ export const hostedMarkdown = defineLanguage({
 export const isGenerated = (file: FileContext, workspace: Workspace): boolean =>
   (file.publisher ?? file.syntax)?.generated === true || inferredOrigin(file, workspace) !== undefined;
 
-export { DescribedSite, describedSiteOf } from './described-site.ts';
 export type * from './description.ts';
-export { defineHost } from './host.ts';
-export { inferredSites } from './inference/inferred-site.ts';
-export { resolveOwnAddress } from './links/own-address.ts';
-export { navigation, navigationOf } from './navigation.ts';
+export { fitsMarker, type Placement, SiteFinder, type SiteRequest } from './find/site-finder.ts';
+export { inferredSites } from './infer/inferred-site.ts';
+export { defineHost } from './kit/index.ts';
+export { navigation, navigationOf } from './resolve/navigation.ts';
+export { resolveOwnAddress } from './resolve/own-address.ts';
 export type { Setting } from './settings/setting.ts';
-export type { Disk } from './site-files.ts';
-export { fitsMarker, type Placement, SiteFinder, type SiteRequest } from './site-finder.ts';
+export { DescribedSite, describedSiteOf } from './site/described-site.ts';
+export type { Disk } from './site/site-files.ts';

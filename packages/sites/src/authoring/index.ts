@@ -1,10 +1,10 @@
 import { type FileContext, type Publishing, paths, type Workspace } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
-import { describedSiteOf } from '../described-site.ts';
 import type { Relocation } from '../description.ts';
-import { inferredOrigin } from '../inference/inferred-site.ts';
-import { computeUrls } from '../links/routes.ts';
-import { basePathOf } from '../links/urls.ts';
+import { inferredOrigin } from '../infer/inferred-site.ts';
+import { computeUrls } from '../resolve/routes.ts';
+import { basePathOf } from '../resolve/urls.ts';
+import { describedSiteOf } from '../site/described-site.ts';
 import { withEntry, withoutEntry } from './entries.ts';
 import { newPage } from './new-page.ts';
 import { redirect, withoutRedirect } from './redirects.ts';

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Edit, type FileEdits, isRecord, paths, quote } from '@kblint/core';
 import { readFrontmatter } from '@kblint/markdown';
-import type { DescribedSite } from '../described-site.ts';
 import type { Relocation, WrittenRedirect } from '../description.ts';
-import { assetsOf } from '../links/routes.ts';
-import { basePathOf, joinUrl } from '../links/urls.ts';
+import { assetsOf } from '../resolve/routes.ts';
+import { basePathOf, joinUrl } from '../resolve/urls.ts';
 import { notationOf } from '../settings/read.ts';
-import type { Files } from '../site-files.ts';
+import type { DescribedSite } from '../site/described-site.ts';
+import type { Files } from '../site/site-files.ts';
 import { DataFile } from './data-file.ts';
 import { frontMatterText, inOneLine } from './data-text.ts';
 

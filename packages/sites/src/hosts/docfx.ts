@@ -1,4 +1,4 @@
-import { defineHost, githubSlug, type Slugs } from '../host.ts';
+import { defineHost, githubSlug, type Slugs } from '../kit/index.ts';
 
 /** Markdig keeps dots, and collapses hyphens, in the one of its two styles. */
 const IDS: Slugs = {

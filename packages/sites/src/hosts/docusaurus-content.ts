@@ -1,4 +1,4 @@
-import type { Page, PageFolder, Setting, SiteSource } from '../host.ts';
+import type { Page, PageFolder, Setting, SiteSource } from '../kit/index.ts';
 
 // The folders that Docusaurus's three content plugins publish.
 

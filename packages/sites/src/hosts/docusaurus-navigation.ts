@@ -1,4 +1,4 @@
-import type { NavigationEntry, NavigationFile, Setting, SiteFiles } from '../host.ts';
+import type { NavigationEntry, NavigationFile, Setting, SiteFiles } from '../kit/index.ts';
 import type { Content } from './docusaurus-content.ts';
 
 function sidebarEntries(sidebars: Setting): NavigationEntry[] {

@@ -1,4 +1,4 @@
-import { defineHost, type Miss, type SiteFiles } from '../host.ts';
+import { defineHost, type Miss, type SiteFiles } from '../kit/index.ts';
 import { contentOf, docId, instancesOf } from './docusaurus-content.ts';
 import { generatedSlugs, navigationOf } from './docusaurus-navigation.ts';
 

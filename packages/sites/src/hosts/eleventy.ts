@@ -1,4 +1,4 @@
-import { type AssetFolder, defineHost, type Page, type Setting, type SiteFiles } from '../host.ts';
+import { type AssetFolder, defineHost, type Page, type Setting, type SiteFiles } from '../kit/index.ts';
 
 /** A page's own, or that of the nearest folder's data file. */
 function permalinkOf(page: Page): Setting {

@@ -1,4 +1,4 @@
-import { defineHost, type NavigationEntry, type Page, type Setting } from '../host.ts';
+import { defineHost, type NavigationEntry, type Page, type Setting } from '../kit/index.ts';
 import { appFolder, appKey, nextRedirect, nextRedirects, underSrc, withoutGroups } from './next-app.ts';
 
 /** `---Label---`, `[Text](url)` and `...` are no names; `...folder` and `!page` hold one. */

@@ -1,4 +1,4 @@
-import { defineHost, type Slugs } from '../host.ts';
+import { defineHost, type Slugs } from '../kit/index.ts';
 
 const letters = (text: string) =>
   text

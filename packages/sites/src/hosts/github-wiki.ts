@@ -1,4 +1,4 @@
-import { defineHost, type Page } from '../host.ts';
+import { defineHost, type Page } from '../kit/index.ts';
 
 const WIKI_NAME = /\.wiki$/;
 const PAGE = /\.(?:md|markdown|mediawiki|rst|adoc|asciidoc|org|textile|creole|rdoc|pod)$/;

@@ -33,5 +33,5 @@ test('a built-in host imports only what a plugin can, or a resolver for notes', 
   const imports = names.flatMap((name) =>
     readFileSync(`${import.meta.dirname}/${name}`, 'utf8').match(/(?<=^(?:import .*|\}) from ')[^']+/gm),
   );
-  expect(imports.filter((path) => !/^(?:\.\/|\.\.\/host\.ts$|\.\.\/notes\/)/.test(path))).toEqual([]);
+  expect(imports.filter((path) => !/^(?:\.\/|\.\.\/kit\/index\.ts$|\.\.\/notes\/)/.test(path))).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import type { Authoring, Setting, SiteFiles } from '../host.ts';
+import type { Authoring, Setting, SiteFiles } from '../kit/index.ts';
 import { logicalPath } from './hugo-routes.ts';
 
 export const authoringOf = (languages: readonly string[]): Authoring => ({

@@ -1,4 +1,4 @@
-import type { Setting, SiteSource } from '../host.ts';
+import type { Setting, SiteSource } from '../kit/index.ts';
 
 export const FORMATS = ['toml', 'yaml', 'yml', 'json'];
 

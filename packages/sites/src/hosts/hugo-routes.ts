@@ -1,4 +1,4 @@
-import type { Page, PageFolder, Setting, SiteSource } from '../host.ts';
+import type { Page, PageFolder, Setting, SiteSource } from '../kit/index.ts';
 import type { HugoConfig } from './hugo-config.ts';
 
 /** Hugo drops most punctuation from a name, and makes one hyphen of a run of spaces. */

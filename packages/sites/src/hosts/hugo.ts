@@ -1,4 +1,4 @@
-import { defineHost, githubSlug, type Lookup, type Miss, type Page, type Slugs } from '../host.ts';
+import { defineHost, githubSlug, type Lookup, type Miss, type Page, type Slugs } from '../kit/index.ts';
 import { authoringOf, menuEntry } from './hugo-authoring.ts';
 import { FORMATS, HugoConfig } from './hugo-config.ts';
 import { contentOf, logicalPath, urlKey } from './hugo-routes.ts';

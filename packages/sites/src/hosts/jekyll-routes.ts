@@ -1,4 +1,4 @@
-import type { Page, Setting } from '../host.ts';
+import type { Page, Setting } from '../kit/index.ts';
 
 const STYLES: Readonly<Record<string, string>> = {
   date: '/:categories/:year/:month/:day/:title:output_ext',

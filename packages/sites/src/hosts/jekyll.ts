@@ -1,4 +1,4 @@
-import { defineHost, githubSlug, type Slugs } from '../host.ts';
+import { defineHost, githubSlug, type Slugs } from '../kit/index.ts';
 import { routeOf } from './jekyll-routes.ts';
 
 const dashless = (title: string) => githubSlug(title.trim().replace(/-{2,3}/g, '–'));

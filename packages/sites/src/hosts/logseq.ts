@@ -1,4 +1,4 @@
-import { defineHost } from '../host.ts';
+import { defineHost } from '../kit/index.ts';
 import { resolver } from '../notes/logseq.ts';
 
 export default defineHost({

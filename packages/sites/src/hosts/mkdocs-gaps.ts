@@ -1,4 +1,4 @@
-import type { Gap, IdGap, Miss, Page, Setting, SiteFiles, SiteSource } from '../host.ts';
+import type { Gap, IdGap, Miss, Page, Setting, SiteFiles, SiteSource } from '../kit/index.ts';
 
 // What MkDocs's plugins, hooks and themes can make.
 

@@ -1,4 +1,4 @@
-import type { IdStyle, Setting } from '../host.ts';
+import type { IdStyle, Setting } from '../kit/index.ts';
 
 const EMOJI = /:[a-z\d_+-]+:/g;
 

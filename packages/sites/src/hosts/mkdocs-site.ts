@@ -1,4 +1,4 @@
-import type { Lookup, Page, PageFolder, Setting, SiteDescription, SiteSource } from '../host.ts';
+import type { Lookup, Page, PageFolder, Setting, SiteDescription, SiteSource } from '../kit/index.ts';
 import { fileGaps, idGaps } from './mkdocs-gaps.ts';
 import { tocIds } from './mkdocs-ids.ts';
 

@@ -1,4 +1,4 @@
-import { defineHost, type Setting, type SiteSource } from '../host.ts';
+import { defineHost, type Setting, type SiteSource } from '../kit/index.ts';
 import { describeMkDocs } from './mkdocs-site.ts';
 
 const MOST_PARENTS = 5;

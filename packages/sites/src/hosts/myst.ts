@@ -1,4 +1,4 @@
-import { defineHost, githubSlug, type Page, type SiteFiles, type Slugs } from '../host.ts';
+import { defineHost, githubSlug, type Page, type SiteFiles, type Slugs } from '../kit/index.ts';
 
 /** Docutils has ids of its own, and the build maps the one kind to the other. Labels ignore letter case. */
 const IDS: Slugs = {

@@ -1,4 +1,4 @@
-import type { Page, PageFolder, Redirect, Relocation, SiteFiles, SiteSource } from '../host.ts';
+import type { Page, PageFolder, Redirect, Relocation, SiteFiles, SiteSource } from '../kit/index.ts';
 
 // What Nextra and Fumadocs share: the routes of the Next.js application around them.
 

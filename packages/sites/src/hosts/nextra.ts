@@ -1,4 +1,4 @@
-import { defineHost, githubSlug, type NavigationEntry, type Page, type Setting } from '../host.ts';
+import { defineHost, githubSlug, type NavigationEntry, type Page, type Setting } from '../kit/index.ts';
 import { appFolder, appKey, NEXT_CONFIGS, nextRedirect, nextRedirects, underSrc } from './next-app.ts';
 
 /** The keys of `_meta` name pages, unless they stand for a link, a menu or a line. */

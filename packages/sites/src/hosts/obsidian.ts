@@ -1,4 +1,4 @@
-import { defineHost, type TextLinks } from '../host.ts';
+import { defineHost, type TextLinks } from '../kit/index.ts';
 import { HEADINGS, resolver } from '../notes/obsidian.ts';
 
 const WIKI = /\[\[(?<path>[^[\]|#"\\\n]+)(?:#(?<fragment>[^[\]|"\\\n]+))?(?=\]\]|\|)/g;

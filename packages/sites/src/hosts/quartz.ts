@@ -1,4 +1,4 @@
-import { defineHost, githubSlug, type Lookup, type Page, type Slugs } from '../host.ts';
+import { defineHost, githubSlug, type Lookup, type Page, type Slugs } from '../kit/index.ts';
 
 const urlKey = (path: string) =>
   path.replace(/\s/g, '-').replaceAll('&', '-and-').replaceAll('%', '-percent').replace(/[?#]/g, '').toLowerCase();

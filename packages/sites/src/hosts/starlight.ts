@@ -1,4 +1,11 @@
-import { defineHost, githubSlug, type NavigationEntry, type Page, type PageFolder, type Setting } from '../host.ts';
+import {
+  defineHost,
+  githubSlug,
+  type NavigationEntry,
+  type Page,
+  type PageFolder,
+  type Setting,
+} from '../kit/index.ts';
 
 const DOCS = 'src/content/docs';
 

@@ -1,4 +1,4 @@
-import { defineHost, type NavigationEntry, type Page, type Setting } from '../host.ts';
+import { defineHost, type NavigationEntry, type Page, type Setting } from '../kit/index.ts';
 import { isInSidebar, VUE_IDS } from './vitepress.ts';
 
 function route(page: Page): string[] {

@@ -1,4 +1,4 @@
-import { defineHost } from '../host.ts';
+import { defineHost } from '../kit/index.ts';
 import { describeMkDocs } from './mkdocs-site.ts';
 
 export default defineHost({

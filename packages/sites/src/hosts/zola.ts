@@ -1,4 +1,4 @@
-import { defineHost, type Page, type Slugs } from '../host.ts';
+import { defineHost, type Page, type Slugs } from '../kit/index.ts';
 
 const slug = (text: string) =>
   text

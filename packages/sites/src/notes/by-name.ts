@@ -1,6 +1,6 @@
 import type { Anchor, Resolution } from '@kblint/core';
 import type { OwnResolver } from '../description.ts';
-import { lettersOf } from '../slugs.ts';
+import { lettersOf } from '../site/slugs.ts';
 import { resolver } from './obsidian.ts';
 
 // Wiki links in a folder that no marker claims. Obsidian's lookup takes all that the other apps' do.

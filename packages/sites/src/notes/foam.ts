@@ -1,8 +1,8 @@
 import { type FileContext, type Link, paths, type Resolution, unchecked, type Workspace } from '@kblint/core';
 import { isAttachment } from '@kblint/markdown';
 import type { OwnResolver } from '../description.ts';
-import { findEntry, missing } from '../links/files.ts';
-import { endingLike, spellLike } from '../links/spelling.ts';
+import { findEntry, missing } from '../resolve/files.ts';
+import { endingLike, spellLike } from '../resolve/spelling.ts';
 import { caselessNames, choose, isDotted } from './names.ts';
 
 const isName = (link: Link) => link.syntax === 'wiki' && !link.path.startsWith('/') && !isDotted(link.path);

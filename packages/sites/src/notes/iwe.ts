@@ -7,10 +7,10 @@ import {
   unchecked,
   type Workspace,
 } from '@kblint/core';
-import { describedSiteOf } from '../described-site.ts';
 import type { OwnResolver } from '../description.ts';
-import { findEntry, findFile, missing } from '../links/files.ts';
-import { endingLike, spellLike } from '../links/spelling.ts';
+import { findEntry, findFile, missing } from '../resolve/files.ts';
+import { endingLike, spellLike } from '../resolve/spelling.ts';
+import { describedSiteOf } from '../site/described-site.ts';
 import { exactNames, isDotted, shallowest } from './names.ts';
 
 const libraryOf = (site: Site) => describedSiteOf({ site })?.sections[0]?.path ?? site.root;

@@ -1,6 +1,6 @@
 import { appendTo, type Link, paths, type Resolution, type Workspace } from '@kblint/core';
 import { isAttachment } from '@kblint/markdown';
-import { endingLike } from '../links/spelling.ts';
+import { endingLike } from '../resolve/spelling.ts';
 
 const NONE: readonly string[] = [];
 

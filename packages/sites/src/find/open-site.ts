@@ -1,0 +1,80 @@
+import { type DataError, messageOf, paths, UserError } from '@kblint/core';
+import type { HostDefinition, SiteDescription, SiteSource } from '../description.ts';
+import type { Setting } from '../settings/setting.ts';
+import { DescribedSite, type Fault } from '../site/described-site.ts';
+import { type Disk, Files } from '../site/site-files.ts';
+
+/** Notes what a host reads, so that a change to any of it outdates the description. */
+class Source extends Files implements SiteSource {
+  readonly inputs: Map<string, string>;
+  readonly name: string;
+  fault: Fault | undefined;
+
+  constructor(
+    disk: Disk,
+    root: string,
+    readonly marker: string | undefined,
+  ) {
+    super(disk, root);
+    this.inputs = new Map();
+    this.name = paths.basename(root);
+  }
+
+  override text(path: string): string {
+    const text = super.text(path);
+    this.inputs.set(this.absolute(path), text);
+    return text;
+  }
+
+  override settings(path: string): Setting {
+    this.text(path);
+    return super.settings(path);
+  }
+
+  protected override noteImport(path: string): void {
+    this.text(this.relative(path));
+  }
+
+  protected override unreadable(path: string, error: DataError): Setting {
+    this.fault ??= { path: this.absolute(path), message: error.message, line: error.line };
+    return super.unreadable(path, error);
+  }
+}
+
+function describe(host: HostDefinition, source: Source): SiteDescription | undefined {
+  try {
+    const description = host.describe(source);
+    if (description && !(description.syntax?.dialect && description.pages?.length > 0))
+      throw new Error('its description needs "syntax" with a dialect, and "pages" with a folder');
+    return description;
+  } catch (error) {
+    const where = source.absolute(source.marker ?? '');
+    throw new UserError(
+      `The host ${host.name} failed on ${where}: ${messageOf(error)}. Set another "flavor" for that folder, and tell its author.`,
+    );
+  }
+}
+
+/** `undefined` if the host says that the marker is not its own. No page folder may lie outside `limit`. */
+export function openSite(
+  host: HostDefinition,
+  disk: Disk,
+  root: string,
+  marker: string | undefined,
+  limit: string,
+): DescribedSite | undefined {
+  const source = new Source(disk, root, marker);
+  const markerText = marker && source.kind(marker) === 'file' ? source.text(marker) : undefined;
+  const description = describe(host, source);
+  if (!description) return undefined;
+  const pages = description.pages.filter(({ folder }) => paths.isInside(limit, source.absolute(folder)));
+  const [first] = description.pages;
+  // Where only the config names the host, its pages may be the root itself.
+  const isBare = !marker && first && source.kind(first.folder) === undefined;
+  const { inputs, fault } = source;
+  return new DescribedSite(
+    { flavor: host.name, root, marker, markerText },
+    { ...description, pages: isBare ? [{ ...first, folder: '.' }, ...pages] : pages },
+    { inputs, fault },
+  );
+}

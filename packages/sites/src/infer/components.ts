@@ -1,0 +1,186 @@
+import { appendTo, type Call, paths, quote, type Workspace } from '@kblint/core';
+import { isMarkdown } from '@kblint/markdown';
+import { findFile } from '../resolve/files.ts';
+import { type DescribedSite, siteView } from '../site/described-site.ts';
+import { lettersOf } from '../site/slugs.ts';
+import { declarationsIn, importsData, type Template, templateAt } from './templates.ts';
+
+// Which ids a component, shortcode or included template may give a page. Its source is read as text.
+
+const SOURCE = /\.(?:[cm]?[jt]sx?|vue|astro|svelte|html|md|mdx|njk|liquid|webc|gotmpl)$/;
+const ENDINGS = [
+  '',
+  '.tsx',
+  '.jsx',
+  '.ts',
+  '.js',
+  '.vue',
+  '.astro',
+  '.mdx',
+  '/index.tsx',
+  '/index.jsx',
+  '/index.ts',
+  '/index.js',
+];
+const DEPTH = 3;
+
+/** By the letters of their names, with and without the folders above. */
+const sourcesOf = siteView((workspace, site: DescribedSite) => {
+  const sources = new Map<string, string[]>();
+  for (const name of site.description.components?.folders ?? []) {
+    const folder = paths.join(site.root, name);
+    for (const path of workspace.filesUnder(folder).filter((each) => SOURCE.test(each))) {
+      const stem = paths.relative(folder, path).replace(/(?:\/index)?\.[^/]*$/, '');
+      for (const key of new Set([stem, paths.basename(stem)].map(lettersOf))) appendTo(sources, key, path);
+    }
+  }
+  return sources;
+});
+
+/** The components that the scripts in those folders declare, whatever the files are called. */
+const declaredIn = siteView((workspace, site: DescribedSite) => {
+  const scripts = new Set([...sourcesOf(workspace, site).values()].flat());
+  return new Map(
+    [...scripts].flatMap((path) =>
+      Array.from(workspace.view(declarationsIn, path).keys(), (name) => [name, path] as const),
+    ),
+  );
+});
+
+function importedFile(source: string, from: string, site: DescribedSite, workspace: Workspace): string | undefined {
+  const aliases = Object.entries({ '/': '.', ...site.description.components?.aliases });
+  const [prefix, folder] = aliases.find(([each]) => source.startsWith(each)) ?? [];
+  if (!prefix && !source.startsWith('.')) return undefined;
+  const base = prefix
+    ? paths.join(site.root, `${folder}/${source.slice(prefix.length)}`)
+    : paths.join(paths.dirname(from), source);
+  return findFile(workspace, site.root, ...ENDINGS.map((ending) => base + ending));
+}
+
+/** An import that is no package's: by a path, or by an alias that may not be known. */
+const OWN_MODULE = /^(?:[./~#$]|@\/|@site\/|@?components\b|src\/)/;
+
+/** The key of the template that a file means by a name. */
+function sourceOf(
+  { name, source }: Omit<Call, 'values'>,
+  from: string,
+  site: DescribedSite,
+  workspace: Workspace,
+): string | undefined {
+  const stem = name.replace(/\.\w+$/, '');
+  const declares = (path: string) => workspace.view(declarationsIn, path).has(stem);
+  const byName = () =>
+    sourcesOf(workspace, site).get(lettersOf(stem))?.[0] ??
+    (/^[A-Z]/.test(stem) ? declaredIn(workspace, site).get(stem) : undefined);
+  const imported = source === undefined ? undefined : importedFile(source, from, site, workspace);
+  // A module may only gather others.
+  const isGatherer = imported !== undefined && /\/index\.[jt]s$/.test(imported) && !declares(imported);
+  const isLookedUp = source === undefined || isGatherer || (!imported && OWN_MODULE.test(source));
+  const path = source === undefined && declares(from) ? from : ((isLookedUp ? byName() : undefined) ?? imported);
+  return path && (declares(path) && stem === name ? `${path}\0${stem}` : path);
+}
+
+/** A template with all that it uses in turn. */
+function templatesFrom(key: string, site: DescribedSite, workspace: Workspace): Template[] {
+  const depths = new Map([[key, 0]]);
+  for (const [each, depth] of depths) {
+    const { path, uses } = workspace.view(templateAt, each);
+    for (const use of depth < DEPTH ? uses : []) {
+      const source = sourceOf(use, path, site, workspace);
+      if (source && !depths.has(source)) depths.set(source, depth + 1);
+    }
+  }
+  return Array.from(depths.keys(), (each) => workspace.view(templateAt, each));
+}
+
+/** Whether an id starts with the first of these pieces, and has the others in order. */
+export function fitsPieces(pieces: readonly string[], id: string): boolean {
+  const letters = lettersOf(id);
+  let from = 0;
+  return pieces.map(lettersOf).every((piece, index) => {
+    const at = letters.indexOf(piece, from);
+    from = at + piece.length;
+    return index === 0 ? at === 0 : at >= 0;
+  });
+}
+
+/** A view: the letters of a text, without those of its own links to fragments. */
+const lettersIn = (workspace: Workspace, path: string) =>
+  lettersOf(workspace.readText(path)?.replace(/\S#[^\s)"'>]+/g, '') ?? '');
+
+const pagesByLetters = siteView((workspace, site: DescribedSite) => {
+  const pages = new Map<string, string[]>();
+  for (const path of new Set(site.sections.flatMap(({ path }) => workspace.documentsUnder(path))))
+    appendTo(pages, lettersOf(paths.basename(path).replace(/\.\w+$/, '')), path);
+  return pages;
+});
+
+/** The pages and files that a call's arguments name: by their paths, or else as the last part of one. */
+function filesNamedBy({ values }: Call, page: string, site: DescribedSite, workspace: Workspace): string[] {
+  const folders = [paths.dirname(page), site.sectionOf(page)?.path ?? site.root, site.root];
+  return values.flatMap((value) => {
+    const bases = folders.map((folder) => paths.join(folder, value));
+    const candidates = bases.flatMap((base) => [base, `${base}.md`, `${base}/index.md`, `${base}/_index.md`]);
+    return findFile(workspace, site.root, ...candidates) ?? pagesByLetters(workspace, site).get(lettersOf(value)) ?? [];
+  });
+}
+
+/** Whether a template in the repository may write an id. */
+export function mayWrite(
+  id: string,
+  source: string,
+  call: Call,
+  page: string,
+  site: DescribedSite,
+  workspace: Workspace,
+): boolean {
+  const letters = lettersOf(id.replace(/[-_]\d+$/, ''));
+  const standsIn = (path: string) => workspace.view(lettersIn, path).includes(letters);
+  const hasData = importsData(
+    workspace
+      .readText(page)
+      ?.match(/^import .*/gm)
+      ?.join('\n') ?? '',
+  );
+  return templatesFrom(source, site, workspace).some((template) => {
+    const { path, ids, patterns, makesIds, readsData, readsPages } = template;
+    if (ids.has(id) || patterns.some((pieces) => fitsPieces(pieces, id))) return true;
+    const named = readsPages ? filesNamedBy(call, page, site, workspace) : [];
+    if (readsPages && (named.length === 0 || named.some(standsIn))) return true;
+    // Without data from elsewhere, an id is made of words that stand in the template or on the page.
+    if (makesIds && (readsData || hasData || standsIn(page))) return true;
+    return (makesIds || isMarkdown(path)) && path !== page && template.letters.includes(letters);
+  });
+}
+
+/** The tags whose argument names the template. */
+const INCLUDES = /^(?:include|render)$/;
+const ICON = /(?:^|[a-z])Icon(?:$|[A-Z])|icons?\b|lucide|\.(?:svg|png|jpe?g)$/;
+
+/** Why a page may have an id through one of its calls, if it may. */
+export function callGap(
+  id: string,
+  call: Call,
+  page: string,
+  site: DescribedSite,
+  workspace: Workspace,
+): string | undefined {
+  const { components } = site.description;
+  if (!components || ICON.test(call.name) || ICON.test(call.source ?? '')) return undefined;
+  const name = quote(call.name);
+  const own = sourceOf(call, page, site, workspace);
+  const sources =
+    own || !INCLUDES.test(call.name)
+      ? [own]
+      : call.values.filter((value) => /\.\w+$/.test(value)).map((name) => sourceOf({ name }, page, site, workspace));
+  if (components.titled?.test(call.name)) {
+    const letters = lettersOf(id);
+    const isTitle = call.values.some((value) => lettersOf(value) !== '' && letters.includes(lettersOf(value)));
+    if (isTitle) return `${name} may make it from its title`;
+  }
+  if (sources.some((source) => source && mayWrite(id, source, call, page, site, workspace)))
+    return `${name} may make it`;
+  if (sources.length > 0 && !sources.includes(undefined)) return undefined;
+  const isStock = components.plain?.test(call.name) || components.titled?.test(call.name);
+  return isStock ? undefined : `${name} may make it, and its source is not in the repository`;
+}

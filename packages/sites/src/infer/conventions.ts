@@ -1,0 +1,178 @@
+import { appendTo, type Link, paths, type SiteConfig, type Workspace } from '@kblint/core';
+import { isMarkdown } from '@kblint/markdown';
+import { findEntry, findFile } from '../resolve/files.ts';
+import { sampleLinks, sampleOf } from './sample.ts';
+
+// Finds the conventions that explain the links which GitHub's rules cannot resolve.
+
+/** Below these, a few slips in a plain repository would pass for a convention, and hide its real breaks. */
+const SHARE = 0.2;
+const FEWEST_TARGETS = 3;
+const LONGEST_PREFIX = 3;
+const MOST_NAMESAKES = 100;
+
+interface Use {
+  page: string;
+  link: Link;
+}
+
+/** The links that one convention explains, and the files that they then lead to. */
+interface Votes {
+  uses: Set<Use>;
+  targets: Set<string>;
+}
+
+function vote(tally: Map<string, Votes>, key: string, use: Use, target: string): void {
+  const votes = tally.get(key) ?? { uses: new Set(), targets: new Set() };
+  tally.set(key, votes);
+  votes.uses.add(use);
+  votes.targets.add(target);
+}
+
+const routeOf = (path: string) =>
+  (isMarkdown(path) ? path.replace(/(?:\/(?:_?index|readme|\+?page))?\.\w+$/i, '') : path).toLowerCase();
+const withoutNumbers = (segment: string) => segment.replace(/^\d+[-_.](?=\D)/, '');
+
+/** A view: the files of a repository by the last segment of their URL. */
+function filesByName(workspace: Workspace, root: string): Map<string, string[]> {
+  const files = new Map<string, string[]>();
+  for (const path of workspace.filesUnder(root)) appendTo(files, withoutNumbers(paths.basename(routeOf(path))), path);
+  return files;
+}
+
+/** Each way to read a URL as a prefix on a folder, keyed by the two. */
+function* mountsFor(url: string, root: string, workspace: Workspace): Iterable<[key: string, target: string]> {
+  const written = url
+    .replace(/(?:\/index)?\.html$|\.mdx?$/, '')
+    .split('/')
+    .filter(Boolean);
+  const segments = written.map((each) => withoutNumbers(each.toLowerCase()));
+  const namesakes = workspace.view(filesByName, root).get(segments.at(-1) ?? '') ?? [];
+  for (const target of namesakes.slice(0, MOST_NAMESAKES)) {
+    const path = paths.relative(root, target);
+    const route = routeOf(`/${path}`).split('/').slice(1).map(withoutNumbers);
+    for (let shared = 1; shared <= Math.min(segments.length, route.length); shared++) {
+      if (route.at(-shared) !== segments.at(-shared)) break;
+      const folder = path
+        .split('/')
+        .slice(0, route.length - shared)
+        .join('/');
+      const prefix = ['', ...written.slice(0, -shared), ''].join('/');
+      if (segments.length - shared <= LONGEST_PREFIX) yield [`${folder}\0${prefix}`, target];
+    }
+  }
+}
+
+const isEnglish = (key: string) => Number(/(?:^|\/)en(?:[-_]us)?[/\0]/i.test(key));
+
+/** The best supported first, and then those that explain what is left. Of equals, the original language's, and then the one with the shortest prefix. */
+function* winners(tally: Map<string, Votes>): Iterable<[folder: string, url: string, votes: Votes]> {
+  const explained = new Set<Use>();
+  const ranked = [...tally].sort(
+    ([a, left], [b, right]) => right.uses.size - left.uses.size || isEnglish(b) - isEnglish(a) || a.length - b.length,
+  );
+  for (const [key, votes] of ranked) {
+    const fresh = [...votes.uses].filter((use) => !explained.has(use));
+    if (new Set(fresh.map(({ link }) => link.path)).size < FEWEST_TARGETS || votes.targets.size < FEWEST_TARGETS)
+      continue;
+    for (const use of fresh) explained.add(use);
+    const [folder = '', url = '/'] = key.split('\0');
+    yield [folder, url, votes];
+  }
+}
+
+function relativeTarget({ page, link }: Use, root: string, workspace: Workspace): string | undefined {
+  if (isMarkdown(link.path)) return undefined;
+  const bases = [paths.dirname(page), page].map((folder) => paths.join(folder, link.path.replace(/\.html$/, '')));
+  return findFile(
+    workspace,
+    root,
+    ...bases.flatMap((base) => ['.md', '.mdx', '/index.md', '/index.mdx'].map((ending) => base + ending)),
+  );
+}
+
+function uniqueTarget(
+  { link }: Use,
+  root: string,
+  pages: ReadonlySet<string>,
+  workspace: Workspace,
+): string | undefined {
+  const namesakes = workspace
+    .view(filesByName, root)
+    .get(link.path.toLowerCase())
+    ?.filter((path) => pages.has(path));
+  return namesakes?.length === 1 ? namesakes[0] : undefined;
+}
+
+const LOCALE = /^[a-z]{2}(?:[-_][a-z]{2,4})?$/i;
+
+/** The folders beside one that is named for a language, which fall back on it. */
+function translationsOf(site: SiteConfig, root: string, workspace: Workspace): SiteConfig[] {
+  const folder = paths.join(root, site.pages);
+  const names = LOCALE.test(paths.basename(folder)) ? [...(workspace.list(paths.dirname(folder)) ?? [])] : [];
+  return names
+    .filter(([name, kind]) => kind === 'folder' && LOCALE.test(name) && name !== paths.basename(folder))
+    .map(([name]) => ({ ...site, pages: site.pages.replace(/[^/]*$/, name), fallback: site.pages }));
+}
+
+function commonFolder(files: readonly string[]): string {
+  let folder = paths.dirname(files[0] as string);
+  while (!files.every((path) => paths.isInside(folder, path))) folder = paths.dirname(folder);
+  return folder;
+}
+
+/** The sites that the links of some pages point to, in the terms of the config. Folders are relative to `root`. */
+export function inferSites(workspace: Workspace, root: string, pages: readonly string[]): SiteConfig[] {
+  const all = sampleOf(pages).flatMap((page) =>
+    sampleLinks(workspace.readText(page)).map((link): Use => ({ page, link })),
+  );
+  const known = new Set(pages);
+  const fails = ({ page, link }: Use) => {
+    const path = paths.join(link.path.startsWith('/') ? root : paths.dirname(page), link.path);
+    return paths.isInside(root, path) && !findEntry(workspace, root, path);
+  };
+  const [mounts, assets, others] = [new Map<string, Votes>(), new Map<string, Votes>(), new Map<string, Votes>()];
+  for (const use of all.filter(fails)) {
+    if (use.link.path.startsWith('/')) {
+      for (const [key, target] of mountsFor(use.link.path, root, workspace))
+        vote(isMarkdown(target) ? mounts : assets, key, use, target);
+      continue;
+    }
+    const near = relativeTarget(use, root, workspace);
+    const target = near ?? uniqueTarget(use, root, known, workspace);
+    if (target) vote(others, near ? 'file' : 'name', use, target);
+  }
+  const isGoodShare = (folder: string, uses: Iterable<Use>) => {
+    const within = ({ page }: Use) => paths.isInside(folder, page);
+    const explained = new Set([...uses].filter(within)).size;
+    return explained > 0 && explained >= SHARE * all.filter(within).length;
+  };
+  const served = [...winners(mounts)];
+  const copied = [...winners(assets)];
+  const ways = [...others].filter(([, { targets }]) => targets.size >= FEWEST_TARGETS);
+  const explained = [...served, ...copied]
+    .flatMap(([, , { uses }]) => [...uses])
+    .concat(ways.flatMap(([, { uses }]) => [...uses]));
+  if (explained.length === 0) return [];
+  const found = served
+    .filter(([folder]) => isGoodShare(paths.join(root, folder || '.'), explained))
+    .map(([folder, url]) => ({ pages: folder || '.', url }));
+  const home = commonFolder([...explained.map(({ page }) => page), ...ways.flatMap(([, { targets }]) => [...targets])]);
+  const sites: SiteConfig[] =
+    found.length > 0 || !isGoodShare(home, explained) ? found : [{ pages: paths.relative(root, home) || '.' }];
+  const usual = ['public', 'static'].flatMap((name) =>
+    sites.flatMap(({ pages }) => pages.split('/').map((_, index, names) => [...names.slice(0, index), name].join('/'))),
+  );
+  const folders = [
+    ...usual.filter((name) => workspace.kind(paths.join(root, name)) === 'folder').map((name) => [name, '/']),
+    ...copied.map(([folder, url]) => [folder || '.', url]),
+  ];
+  const translated = sites.flatMap((site) => translationsOf(site, root, workspace));
+  const unlisted = translated.filter(({ pages }) => !sites.some((site) => site.pages === pages));
+  return [...sites, ...unlisted].map((site) => ({
+    ...site,
+    ids: 'loose',
+    ...(folders.length > 0 && { assets: Object.fromEntries(folders.toReversed()) }),
+    ...(ways.some(([way]) => way === 'name') && { links: ['file', 'url', 'name'] as const }),
+  }));
+}

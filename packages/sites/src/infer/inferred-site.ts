@@ -1,0 +1,120 @@
+import {
+  type FileContext,
+  type Link,
+  paths,
+  quote,
+  type Resolution,
+  type SiteConfig,
+  type Workspace,
+} from '@kblint/core';
+import { isMarkdown } from '@kblint/markdown';
+import { findNoteAnchor } from '../notes/by-name.ts';
+import { describeCustomSite } from '../site/custom-site.ts';
+import { DescribedSite, type Origin, siteView } from '../site/described-site.ts';
+import { textOf } from '../site/site-files.ts';
+import { lettersOf } from '../site/slugs.ts';
+import { callGap } from './components.ts';
+import { inferSites } from './conventions.ts';
+import { PlainSite } from './plain-site.ts';
+
+const MOST_NAMED = 4;
+
+function noteOn(configs: readonly SiteConfig[]): string {
+  const originals = configs.filter(({ fallback }) => !fallback);
+  const { assets = {}, links } = originals[0] ?? {};
+  const served = originals.map(({ pages, url }) =>
+    url ? `${quote(pages)} is served at ${quote(url)}` : `links in ${quote(pages)} may leave out the extension`,
+  );
+  const parts = [
+    ...served,
+    ...Object.entries(assets).map(([folder, at]) => `${quote(folder)} at ${quote(at)}`),
+    ...(links?.includes('name') ? ['a page is found by its name'] : []),
+  ];
+  const summary = parts.slice(0, MOST_NAMED).join(', ') + (parts.length > MOST_NAMED ? ', and more' : '');
+  return `No site generator is known here. Inferred that ${summary}. "kblint init" writes that down as "sites".`;
+}
+
+/** By the top folder that is sampled. */
+const inferredIn = siteView((workspace, plain: PlainSite, folder) => {
+  const pages = workspace.documentsUnder(folder).filter((path) => isMarkdown(path) && plain.owns(path));
+  const configs = inferSites(workspace, plain.root, pages);
+  return configs.map((config) => {
+    const description = { ...describeCustomSite(config, configs), rewriter: "the site's own generator" };
+    const note = noteOn(configs);
+    return { config, note, site: new DescribedSite({ flavor: plain.flavor, root: plain.root }, description) };
+  });
+});
+
+/** The sites that are inferred in a repository, with folders from its root. */
+export function inferredSites({ site }: FileContext, workspace: Workspace): SiteConfig[] {
+  if (!(site instanceof PlainSite) || !site.infers) return [];
+  const folders = new Set(workspace.documentsUnder(site.root).map((path) => site.scopeOf(path)));
+  const configs = [...folders].flatMap((folder) => inferredIn(workspace, site, folder).map(({ config }) => config));
+  const dialectOf = ({ pages }: SiteConfig) => site.publisherOf(paths.join(site.root, `${pages}/page.md`))?.dialect;
+  return configs
+    .map((each) => ({ ...each, dialect: dialectOf(each) }))
+    .filter(({ pages }, index) => configs.findIndex((each) => each.pages === pages) === index);
+}
+
+/** A file's place on the site that its neighbours' links point to, if they point to one. */
+export function inferredOrigin(
+  { site: plain, path }: FileContext,
+  workspace: Workspace,
+): { origin: Origin; note: string } | undefined {
+  if (!(plain instanceof PlainSite) || !plain.infers) return undefined;
+  for (const { site, note } of inferredIn(workspace, plain, plain.scopeOf(path))) {
+    const section = site.sectionOf(path);
+    if (section && section === site.sections[0]) return { origin: { workspace, site, section, path }, note };
+  }
+  return undefined;
+}
+
+/** `{#id}`, a comment in braces, or `[#id]`. */
+const WRITTEN_ID = /\{\s*#([^\s{}]+)[^{}]*\}|\{\/\*\s*#?([^\s*]+)\s*\*\/\}|\[#([^\s\]]+)\]/;
+
+/** A view: the lines of a page's headings by the letters of their ids. One right below a component's tag counts too. */
+function headingLines(workspace: Workspace, path: string): Map<string, number> {
+  const lines = textOf(workspace, path).split('\n');
+  return new Map(
+    lines.flatMap((line, index) => {
+      const title = /^ *#{1,6} (.+)/.exec(line)?.[1]?.replace(/\]\([^()]*\)/g, '');
+      const written = title && WRITTEN_ID.exec(title)?.slice(1).find(Boolean);
+      const ids = written
+        ? [written]
+        : title
+          ? [title, title.replaceAll('&', 'and'), title.replace(/<[^<>]*>/g, '')]
+          : [];
+      return ids.map((each) => [lettersOf(each), index + 1] as const);
+    }),
+  );
+}
+
+/** An anchor that GitHub would not find: in a vault, or on a site whose slugs and components are its own. */
+export function findInferredAnchor(
+  id: string,
+  link: Link,
+  target: FileContext,
+  workspace: Workspace,
+): Resolution | undefined {
+  const { path } = target;
+  const facts = workspace.file(path)?.facts;
+  if (!facts) return undefined;
+  if (link.syntax === 'wiki') return findNoteAnchor(id, path, facts.anchors);
+  const inferred = inferredOrigin(target, workspace);
+  if (!inferred) {
+    const call = paths.extension(path) === '.mdx' ? facts.calls?.[0] : undefined;
+    return call && { status: 'found', path, unchecked: `${quote(call.name)} may make it` };
+  }
+  const heading = workspace.view(headingLines, path).get(lettersOf(id));
+  const anchor = facts.anchors.find(
+    ({ line, id: own, kind }) => (kind === 'heading' && line === heading) || lettersOf(own) === lettersOf(id),
+  );
+  if (anchor || heading) return { status: 'found', path, anchor };
+  const isNested = [...workspace.view(headingLines, path).keys()].some(
+    (letters) => letters.length > 3 && lettersOf(id).endsWith(letters),
+  );
+  if (isNested)
+    return { status: 'found', path, unchecked: "the site's own slug function may put more in front of a heading" };
+  const unchecked = facts.calls?.map((call) => callGap(id, call, path, inferred.origin.site, workspace)).find(Boolean);
+  return unchecked ? { status: 'found', path, unchecked } : undefined;
+}

@@ -1,0 +1,10 @@
+// All that a built-in host imports, and so all that it has over one from a plugin: nothing.
+
+import type { HostDefinition } from '../description.ts';
+
+export type { Link, LinkTag, Slugs } from '@kblint/core';
+export { githubSlug } from '@kblint/markdown';
+export type * from '../description.ts';
+export type { Setting } from '../settings/setting.ts';
+
+export const defineHost = (host: HostDefinition): HostDefinition => host;

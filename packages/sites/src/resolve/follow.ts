@@ -1,0 +1,93 @@
+import { type Link, paths, quote, type Resolution, unchecked } from '@kblint/core';
+import { isMarkdown } from '@kblint/markdown';
+import type { Gap, Lookup, Miss } from '../description.ts';
+import type { Origin } from '../site/described-site.ts';
+import { missing } from './files.ts';
+import { type Finding, lookUp, lookupsFor, pageAt } from './lookups.ts';
+import { openInclude } from './parts.ts';
+import { isInOwnSection } from './routes.ts';
+
+// One link through a site's lookups.
+
+type Found = Extract<Finding, { status: 'found' }>;
+
+export interface Outcome {
+  /** The lookup that found the file, or else the one that the link seems to be written for. */
+  lookup: Lookup;
+  finding: Finding;
+  /** Why a file that is there does not count. */
+  refusal?: string;
+}
+
+const namesFile = ({ path, kind }: Link) =>
+  isMarkdown(path) || (!path.startsWith('/') && (kind !== 'link' || /\.(?!html$)[a-z]\w{1,4}$/i.test(path)));
+
+/** `undefined` if the site has no lookup for such a link. */
+export function search(link: Link, origin: Origin): Outcome | undefined {
+  const failures: Outcome[] = [];
+  for (const lookup of lookupsFor(origin.site, link)) {
+    const finding = lookUp(lookup, link, origin);
+    const isFound = finding.status === 'found';
+    const isLent =
+      isFound &&
+      origin.section.fallback !== undefined &&
+      paths.isInside(paths.join(origin.site.root, origin.section.fallback), finding.path);
+    const refusal =
+      isFound && !isLent
+        ? lookup.refuses?.(pageAt(origin, finding.path), link, pageAt(origin, origin.path))
+        : undefined;
+    if (isFound && !refusal && !finding.isPattern && !finding.guess) return { lookup, finding };
+    failures.push({ lookup, finding, refusal });
+  }
+  const wanted = namesFile(link) ? 'file' : 'url';
+  return (
+    failures.find(({ finding, refusal }) => finding.status === 'found' && !refusal) ??
+    failures.find(({ refusal }) => refusal) ??
+    failures.find(({ lookup }) => lookup.by === wanted) ??
+    failures[0]
+  );
+}
+
+/** Finishes a link whose file is there. */
+export function open(link: Link, { lookup, refusal }: Outcome, found: Found, { workspace, site }: Origin): Resolution {
+  const { path, namesakes = [], guess, isPattern } = found;
+  const name = (each: string) => quote(paths.relative(site.root, each));
+  if (refusal) return missing(path, link, refusal);
+  if (isPattern) return unchecked(`only a build knows which pages ${name(path)} makes`);
+  if (guess) {
+    const reason = 'a build step may copy them from there';
+    const form = {
+      name: 'links to files that only the original has',
+      remedy: 'give the translation a "fallback" under "sites"',
+    };
+    return { status: 'unknown', reason, form };
+  }
+  if (namesakes.length > 1) return { status: 'ambiguous', path, candidates: namesakes };
+  if (link.kind === 'include')
+    return openInclude(path, link, workspace, lookup.by === 'file' ? lookup.parts : undefined);
+  if (lookup.by !== 'name' || !lookup.isLabel || link.fragment) return workspace.resolveAnchor(path, link);
+  const place = workspace.resolveAnchor(path, { ...link, fragment: link.path });
+  return place.status === 'found' && !place.unchecked ? place : { status: 'found', path };
+}
+
+/** The first of the site's own gaps that covers a link without a file. */
+export function declaredGap(
+  link: Link,
+  { path, url = '' }: { path: string; url?: string },
+  origin: Origin,
+): Gap | undefined {
+  const { workspace, site } = origin;
+  const files = site.files(workspace);
+  const miss: Miss = {
+    link,
+    url,
+    files,
+    path: files.relative(path),
+    from: pageAt(origin, origin.path),
+    get inOwnSection() {
+      return isInOwnSection(workspace, site, url);
+    },
+  };
+  const gaps = site.description.gaps?.flatMap((gap) => gap || []);
+  return gaps?.find(({ urls, when }) => urls?.test(url) !== false && when?.(miss) !== false);
+}

@@ -1,0 +1,69 @@
+import { type Link, paths, quote, type Resolution, unchecked, type Workspace } from '@kblint/core';
+import { doubtAbout } from '../infer/doubt.ts';
+import type { Origin } from '../site/described-site.ts';
+import { declaredGap } from './follow.ts';
+import type { Finding } from './lookups.ts';
+import { isInSubmodule, repositoryOf } from './repository.ts';
+import { assetsOf } from './routes.ts';
+import { below } from './urls.ts';
+
+const IGNORE_REMEDY = 'list them under the option "ignore" of broken-link';
+
+const PLACEHOLDER = /^[A-Z][A-Z\d_]*_(?:URL|URI|LINK)$/;
+const BUILD_FILE = /^(?:Makefile|justfile|package\.json|netlify\.toml|\.gitlab-ci\.yml|\.readthedocs\.ya?ml|.*\.sh)$/;
+
+/** A view: the scripts that build or publish what is in a folder. */
+function buildScripts(workspace: Workspace, folder: string): string {
+  const namesIn = (each: string) => Array.from(workspace.list(each)?.keys() ?? [], (name) => paths.join(each, name));
+  const files = [
+    ...namesIn(folder).filter((path) => BUILD_FILE.test(paths.basename(path))),
+    ...namesIn(paths.join(folder, '.github/workflows')),
+    ...namesIn(paths.join(folder, 'scripts')).filter((path) => /\.(?:py|sh|rb|[cm]?[jt]s)$/.test(path)),
+  ];
+  return files.map((path) => workspace.readText(path) ?? '').join('\n');
+}
+
+/** What any site may get from outside its sources. */
+function builtElsewhere(path: string, url: string, { workspace, site }: Origin): string | undefined {
+  const repository = repositoryOf(workspace, site);
+  const inAssets = assetsOf(site).flatMap((asset) => {
+    const name = url && below(url, asset.url);
+    // A whole folder of assets that is not here may hold any file, but no page.
+    const isAbsent = () =>
+      workspace.isIgnored(`${asset.path}/.any`) || isInSubmodule(workspace, repository, asset.path);
+    return name && (/\.(?!md$|html$)\w+$/.test(name) || !isAbsent()) ? paths.join(asset.path, name) : [];
+  });
+  const places = [path, path.replace(/\.md$/, '.mdx'), ...inAssets];
+  if (places.some((each) => workspace.isIgnored(each))) return 'it is ignored, and so taken for a product of the build';
+  if (places.some((each) => isInSubmodule(workspace, repository, each))) return 'it lies in a submodule';
+  const name = paths.basename(path);
+  const isDownload = /\.(?:pdf|epub|zip|gz|tgz|jar|json|xml|txt|ya?ml)$/.test(name);
+  const word = name.replace(/\.md$/, '');
+  const isNamed = (folder: string) => workspace.view(buildScripts, folder).includes(word);
+  return (isDownload || PLACEHOLDER.test(word)) && (isNamed(site.root) || isNamed(repository))
+    ? `a build script names ${quote(word)}`
+    : undefined;
+}
+
+/** Why a link without a file is not called broken, if there is a reason. */
+export function excuse(
+  link: Link,
+  finding: Extract<Finding, { status: 'missing' }>,
+  origin: Origin,
+): Resolution | undefined {
+  const { site } = origin;
+  const { path, url = '' } = finding;
+  const gap = declaredGap(link, finding, origin);
+  if (gap)
+    return {
+      status: 'unknown',
+      reason: gap.reason,
+      form: gap.form ? { name: gap.form, remedy: IGNORE_REMEDY } : undefined,
+    };
+  const reason = builtElsewhere(path, url, origin);
+  if (reason) return unchecked(reason);
+  const { rewriter } = site.description;
+  const form = doubtAbout(link, path, origin);
+  const remedy = `describe the site under "sites", or ${IGNORE_REMEDY}`;
+  return form ? { status: 'unknown', reason: `${rewriter} may rewrite them`, form: { name: form, remedy } } : undefined;
+}

@@ -1,0 +1,163 @@
+import { appendTo, type Link, paths } from '@kblint/core';
+import { isDestination } from '@kblint/markdown';
+import type { FileLookup, Lookup, NameLookup, Page, UrlLookup } from '../description.ts';
+import { type DescribedSite, type Origin, type Section, siteView } from '../site/described-site.ts';
+import { findEntry } from './files.ts';
+import { redirectOf } from './redirects.ts';
+import { fallbackOf, filesOf, isPageOf, type Served, sectionByKey, sectionsAt, servedAt, urlsOf } from './routes.ts';
+import { basePathOf, below, followUrl, joinUrl } from './urls.ts';
+
+/** What one lookup makes of a link. */
+export type Finding =
+  | ({ status: 'found'; namesakes?: readonly string[] } & Served)
+  | { status: 'missing'; path: string; url?: string }
+  | { status: 'unchecked'; reason: string };
+
+const SITE_URL: UrlLookup = { by: 'url', from: 'top', for: ['site-url'] };
+const IMPORT: FileLookup = { by: 'file', for: ['import'] };
+const DEFAULT_LOOKUPS: readonly Lookup[] = [{ by: 'url' }];
+
+/** The lookups that a link is tried with, in order. */
+export function lookupsFor({ description }: DescribedSite, link: Link): Lookup[] {
+  const applies = (lookup: Lookup) => {
+    const { when } = lookup;
+    if (!(lookup.for?.includes(link.syntax) ?? isDestination(link))) return false;
+    if (lookup.by === 'file' && lookup.prefix && !link.path.startsWith(lookup.prefix)) return false;
+    return !when || (when instanceof RegExp ? when.test(link.path) : when(link));
+  };
+  const lookups = [...(description.lookups ?? DEFAULT_LOOKUPS), SITE_URL, IMPORT].filter(applies);
+  const prefixed = lookups.filter((lookup) => lookup.by === 'file' && lookup.prefix);
+  return prefixed.length > 0 ? prefixed : lookups;
+}
+
+export const pageAt = ({ workspace, site, section }: Origin, path: string, origin = path): Page =>
+  site.files(workspace).pageIn((site.sectionOf(path) ?? section).path, path, origin);
+
+/** The folders that a path starts from. */
+export function startsOf({ from = 'page' }: FileLookup, written: string, origin: Origin): string[] {
+  if (typeof from !== 'string') return from.map((folder) => paths.join(origin.site.root, folder || '.'));
+  if (from === 'parent')
+    return /\/index\.[^/]+$/.test(origin.path) && !written.startsWith('/')
+      ? [paths.dirname(paths.dirname(origin.path))]
+      : [];
+  return [from === 'top' || written.startsWith('/') ? origin.section.path : paths.dirname(origin.path)];
+}
+
+export const endingsOf = ({ endings = [''] }: FileLookup, origin: Origin): readonly string[] =>
+  typeof endings === 'function' ? endings(pageAt(origin, origin.path)) : endings;
+
+function byFile(lookup: FileLookup, written: string, origin: Origin): Finding {
+  const { workspace, site, section } = origin;
+  const name = written.slice(lookup.prefix?.length ?? 0);
+  const endings = endingsOf(lookup, origin);
+  const bases = startsOf(lookup, name, origin).map((folder) => paths.join(folder, name || '.'));
+  const find = (base: string) => {
+    const at = (ending: string) => findEntry(workspace, site.root, base + ending, lookup.ignoresCase);
+    for (const ending of endings) {
+      const path = at(ending);
+      if (path && workspace.kind(path) === 'file') return path;
+    }
+    return lookup.folders ? at('') : undefined;
+  };
+  for (const base of bases) {
+    const path = find(base);
+    if (path) return { status: 'found', path };
+  }
+  const fallback = fallbackOf(site, section);
+  for (const base of fallback ? bases.filter((each) => paths.isInside(section.path, each)) : []) {
+    const path = find(paths.join(fallback?.path ?? '', paths.relative(section.path, base)));
+    if (path) return { status: 'found', path, guess: section.guessesFallback ? section : undefined };
+  }
+  const [base = site.root] = bases;
+  const path =
+    paths.extension(base) && endings.includes('')
+      ? base
+      : base + (endings.find((ending) => ending.startsWith('.')) ?? '');
+  const home = site.sections.find((each) => each.url !== undefined && each === site.sectionOf(path));
+  return { status: 'missing', path, url: home && joinUrl(home.url ?? '/', paths.relative(home.path, path)) };
+}
+
+const MAX_REDIRECTS = 5;
+
+function visit(url: string, origin: Origin, hops = 0): Finding | undefined {
+  const { workspace, site } = origin;
+  const served = servedAt(url, origin);
+  if (served && !served.isPattern) return { status: 'found', ...served };
+  const next = hops < MAX_REDIRECTS && redirectOf(workspace, site, url);
+  if (next === false) return served && { status: 'found', ...served };
+  const target = next?.startsWith('/') && !next.startsWith('//') ? next.replace(/[#?].*/, '') : undefined;
+  if (target === undefined) return { status: 'unchecked', reason: 'a redirect leads on from there' };
+  return visit(below(target, basePathOf(site.description.base)) ?? target, origin, hops + 1);
+}
+
+/** The URLs at which the page that holds a link may be read. */
+function pageUrls({ workspace, site, path }: Origin): string[] {
+  const [url] = urlsOf(workspace, site, path);
+  if (url === undefined || site.description.trailingSlash !== 'either' || url === '/') return url ? [url] : [];
+  return [url, url.endsWith('/') ? url.slice(0, -1) : `${url}/`];
+}
+
+function byUrl(lookup: UrlLookup, written: string, origin: Origin): Finding {
+  const { workspace, site, section } = origin;
+  const { addsBase, trailingSlash } = site.description;
+  const base = basePathOf(site.description.base);
+  const isRooted = written.startsWith('/') || lookup.from === 'top';
+  const starts = isRooted ? ['/'] : pageUrls(origin);
+  if (starts.length === 0) return { status: 'unchecked', reason: 'the file has no URL of its own to start from' };
+  // A browser stops at the top of the domain.
+  const followed = starts.map(
+    (start) =>
+      followUrl(start, written) ??
+      (base === '/' && site.description.base
+        ? paths.join(start, `${start.endsWith('/') ? '' : '../'}${written}`)
+        : undefined),
+  );
+  const [first] = followed;
+  const inside = first && isRooted ? below(first, base) : first;
+  for (const url of new Set([inside, ...followed])) {
+    const finding = url === undefined ? undefined : visit(url, origin);
+    const wantsIndex = trailingSlash === 'exact' && written.endsWith('/') && finding?.status === 'found';
+    if (finding && !(wantsIndex && /(?<!\/index)\.md$/.test(finding.path))) return finding;
+  }
+  const url = inside ?? (addsBase || lookup.from === 'top' ? first : undefined);
+  if (url === undefined) return { status: 'unchecked', reason: 'it leads out of the site' };
+  if (url.includes('*')) return { status: 'unchecked', reason: "only a build knows this page's URL" };
+  const home = sectionsAt(site, url, section)[0] ?? section;
+  const path = paths.join(home.path, below(url, home.url ?? '/') ?? url);
+  const isPage = /^(?:\.html|\.\d.*)?$/.test(paths.extension(path)) && workspace.kind(path) !== 'folder';
+  return { status: 'missing', url, path: isPage ? `${path.replace(/\.html$/, '')}.md` : path };
+}
+
+const namesOf = siteView((workspace, site: DescribedSite, key) => {
+  const [index, sectionKey = ''] = key.split('\0');
+  const lookup = site.description.lookups?.[Number(index)] as NameLookup;
+  const section = sectionByKey(site, sectionKey);
+  const table = new Map<string, string[]>();
+  for (const path of filesOf(workspace, site, section)) {
+    if (!(lookup.files?.test(paths.relative(section.path, path)) ?? isPageOf(section, path))) continue;
+    const names = lookup.names(site.files(workspace).pageIn(section.path, path));
+    for (const name of new Set(names.map((each) => lookup.key?.(each) ?? each))) appendTo(table, name, path);
+  }
+  return table;
+});
+
+/** The files of the link's page folder that go by a name. */
+export function named(lookup: NameLookup, name: string, { workspace, site, section }: Origin): readonly string[] {
+  const index = site.description.lookups?.indexOf(lookup);
+  const within = (each?: Section) =>
+    each && namesOf(workspace, site, `${index}\0${each.key}`).get(lookup.key?.(name) ?? name);
+  return within(section) ?? within(fallbackOf(site, section)) ?? [];
+}
+
+export function lookUp(lookup: Lookup, link: Link, origin: Origin): Finding {
+  const written = lookup.drops ? link.path.replace(lookup.drops, '') : link.path;
+  if (lookup.by === 'file') return byFile(lookup, written, origin);
+  if (lookup.by === 'url') return byUrl(lookup, written, origin);
+  const namesakes = named(lookup, written, origin);
+  const [path] = namesakes;
+  if (path) return { status: 'found', path, namesakes: lookup.isLabel ? undefined : namesakes };
+  return {
+    status: 'missing',
+    path: paths.join(origin.section.path, paths.extension(written) ? written : `${written}.md`),
+  };
+}

@@ -1,0 +1,110 @@
+import { type Link, paths } from '@kblint/core';
+import { isDestination, isMarkdown } from '@kblint/markdown';
+import type { FileLookup, Lookup, NameLookup, UrlLookup } from '../description.ts';
+import type { Origin } from '../site/described-site.ts';
+import { search } from './follow.ts';
+import { endingsOf, lookupsFor, named, pageAt, startsOf } from './lookups.ts';
+import { computeUrls, urlsOf } from './routes.ts';
+import { spellLike } from './spelling.ts';
+import { basePathOf, spellUrl } from './urls.ts';
+
+// The lookups read backwards. `former` is where the target is now, which differs when it is about to be moved.
+
+/** The target without the ending that the lookup would add, unless the link spells its own out. */
+function shortened(lookup: FileLookup, link: Link, target: string, origin: Origin): string {
+  const dropped = lookup.drops?.exec(link.path)?.[0] ?? '';
+  const endings = endingsOf(lookup, origin).filter((ending) => ending && target.endsWith(ending));
+  const keepsIndex = /(?:^|\/)(?:_?index|readme)(?:\.\w+)?$/i.test(link.path);
+  const ending = endings
+    .sort((a, b) => b.length - a.length)
+    .find((each) => !(each[0] === '/' && (keepsIndex || dropped)));
+  const isSpelled = isMarkdown(link.path) || link.path === '';
+  const takesEnding = lookup.drops?.test(target) || endingsOf(lookup, origin).includes('');
+  return !ending || (isSpelled && takesEnding) ? target : target.slice(0, -ending.length) + dropped;
+}
+
+function spellFile(lookup: FileLookup, link: Link, target: string, origin: Origin): string | undefined {
+  const { prefix = '', from = 'page' } = lookup;
+  const written = link.path.slice(prefix.length);
+  const path = shortened(lookup, link, target, origin);
+  const starts = startsOf(lookup, written, origin);
+  const start = starts.find((folder) => paths.isInside(folder, target)) ?? starts[0];
+  if (start === undefined) return undefined;
+  const isFolder = link.path.endsWith('/') && !paths.extension(path);
+  if (from === 'page')
+    return (
+      prefix + spellLike({ ...link, path: written }, paths.dirname(origin.path), origin.section.path, path, isFolder)
+    );
+  return prefix + spellLike({ ...link, path: written }, start, start, path, isFolder);
+}
+
+function spellByUrl(lookup: UrlLookup, link: Link, target: string, origin: Origin, former: string): string | undefined {
+  const { workspace, site } = origin;
+  const isRooted = link.path.startsWith('/') || lookup.from === 'top';
+  const [url] = computeUrls(workspace, site, target, former);
+  const [pageUrl] = isRooted ? ['/'] : urlsOf(workspace, site, origin.path);
+  if (url === undefined || pageUrl === undefined) return undefined;
+  const base = basePathOf(site.description.base);
+  if (url.includes('*') || pageUrl.includes('*')) {
+    // What a build fills in stays as it is written, if the page only gets another name.
+    const isRenamed = former !== target && paths.dirname(former) === paths.dirname(target);
+    const name = /[^/*]+?(?=(?:\.html|\/)?$)/.exec(url)?.[0];
+    return isRenamed && name ? link.path.replace(/[^/]+?(?=(?:\.html|\/)?$)/, () => name) : undefined;
+  }
+  const dropped = isMarkdown(target) ? (lookup.drops?.exec(link.path)?.[0] ?? '') : '';
+  if (dropped)
+    return spellUrl(
+      link,
+      pageUrl,
+      url.replace(/\/$/, '/index').replace(/\.html$/, '') +
+        (isMarkdown(`a${dropped}`) ? paths.extension(target) : dropped),
+      base,
+    );
+  const needsSlash = site.description.trailingSlash === 'exact' && url.endsWith('/');
+  if (needsSlash && /(?:^|\/)index$/.test(link.path)) return spellUrl(link, pageUrl, `${url}index`, base);
+  return spellUrl(needsSlash ? { ...link, path: `${link.path}/` } : link, pageUrl, url, base);
+}
+
+function spellName(lookup: NameLookup, link: Link, target: string, origin: Origin, former: string): string | undefined {
+  if (origin.site.sectionOf(target) !== origin.section) return undefined;
+  const names = lookup.names(pageAt(origin, target, former));
+  const key = lookup.key ?? String;
+  const dropped = lookup.drops?.exec(link.path)?.[0] ?? '';
+  const written = link.path.slice(0, link.path.length - dropped.length);
+  if (lookup.isLabel) return names.some((name) => key(name) === key(written)) ? link.path : undefined;
+  const name = names.find((each) => named(lookup, each, origin).every((path) => path === target || path === former));
+  // A home page has no name.
+  return name ? name + dropped : undefined;
+}
+
+/** The path from a page to `target` in the link's style, not yet escaped. */
+export function spell(link: Link, target: string, origin: Origin, former: string): string | undefined {
+  const model = link.path === '' ? { ...link, path: paths.basename(target) } : link;
+  const lookups = lookupsFor(origin.site, model).filter(
+    ({ refuses }) => !refuses?.(pageAt(origin, target, former), { ...model, path: '' }, pageAt(origin, origin.path)),
+  );
+  const own = search(model, origin)?.lookup;
+  // A tag keeps a bare name if it can. Otherwise the link keeps its kind, and takes the usual form of that.
+  const rank = ({ by }: Lookup) => (by === 'name' && !isDestination(link) ? 0 : by === own?.by ? 1 : 2);
+  const spellWith = (lookup: Lookup) => {
+    if (lookup.by === 'file') return spellFile(lookup, model, target, origin);
+    return lookup.by === 'url'
+      ? spellByUrl(lookup, model, target, origin, former)
+      : spellName(lookup, model, target, origin, former);
+  };
+  const spellings = lookups.toSorted((a, b) => rank(a) - rank(b)).flatMap((lookup) => spellWith(lookup) ?? []);
+  if (!origin.workspace.kind(target)) return spellings[0];
+  // Where the target is there to be found, the spelling is put to the test.
+  const rooted = model.path.startsWith('/')
+    ? []
+    : lookups.flatMap((lookup) =>
+        lookup.by === 'url'
+          ? (spellByUrl(lookup, { ...model, path: `/${model.path}` }, target, origin, former) ?? [])
+          : [],
+      );
+  const respelled = spellings.flatMap((path) => [path, path.replace(/readme\.md$/i, 'index.html')]);
+  return [...respelled, ...rooted].find((path) => {
+    const outcome = search({ ...model, path }, origin);
+    return outcome?.finding.status === 'found' && outcome.finding.path === target && !outcome.refusal;
+  });
+}

@@ -1,0 +1,133 @@
+import { type FileContext, type PageSyntax, paths, type Site, type Workspace } from '@kblint/core';
+import type { PageFolder, SiteDescription, SyntaxDescription } from '../description.ts';
+import { Files } from './site-files.ts';
+import { slugsOf } from './slugs.ts';
+
+/** A page folder with its absolute path. */
+export interface Section extends PageFolder {
+  path: string;
+  /** Its place in the description, which keys its views. */
+  key: string;
+  pageSyntax: PageSyntax;
+}
+
+/** A link's point of view. */
+export interface Origin {
+  workspace: Workspace;
+  site: DescribedSite;
+  /** Of the page that it is read on. */
+  path: string;
+  section: Section;
+}
+
+/** A config file that could not be parsed. */
+export interface Fault {
+  path: string;
+  message: string;
+  line: number;
+}
+
+function compile({ ids, extensions = [], generated = true, ...rest }: SyntaxDescription): PageSyntax {
+  const names = extensions.filter((each) => typeof each === 'string');
+  return { ...rest, generated, extensions: names, ids: slugsOf(ids, generated) };
+}
+
+/** A site with its description. Only the fields of `Site` are its own, so that it serialises as one. */
+export class DescribedSite implements Site {
+  readonly flavor: string;
+  readonly root: string;
+  readonly marker?: string;
+  readonly markerText?: string;
+  readonly #description: SiteDescription;
+  readonly #sections: Section[];
+  readonly #unpublished: PageSyntax;
+  readonly #inputs: ReadonlyMap<string, string>;
+  readonly #fault: Fault | undefined;
+  #last: { path?: string; section?: Section } = {};
+  readonly #files = new WeakMap<Workspace, Files>();
+
+  constructor(
+    site: Site,
+    description: SiteDescription,
+    { inputs = new Map(), fault }: { inputs?: ReadonlyMap<string, string>; fault?: Fault } = {},
+  ) {
+    ({ flavor: this.flavor, root: this.root, marker: this.marker, markerText: this.markerText } = site);
+    this.#description = description;
+    this.#inputs = inputs;
+    this.#fault = fault;
+    const syntax = compile(description.syntax);
+    this.#sections = description.pages.map((folder, index) => ({
+      ...folder,
+      path: paths.join(site.root, folder.folder || '.'),
+      key: String(index),
+      pageSyntax: folder.syntax ? compile({ ...description.syntax, ...folder.syntax }) : syntax,
+    }));
+    // A file beside the site may be included in it, so the host's syntax still counts there.
+    const { templates, linkTags, extensions = [], dialect } = syntax;
+    this.#unpublished = {
+      dialect: 'gfm',
+      templates,
+      linkTags,
+      extensions: dialect === 'mdx' ? ['math'] : [...extensions, 'math'],
+    };
+  }
+
+  get description(): SiteDescription {
+    return this.#description;
+  }
+
+  get sections(): readonly Section[] {
+    return this.#sections;
+  }
+
+  /** The texts that the description was made from, by path. */
+  get inputs(): ReadonlyMap<string, string> {
+    return this.#inputs;
+  }
+
+  get fault(): Fault | undefined {
+    return this.#fault;
+  }
+
+  /** The page folder that holds a path, unless the site leaves the path out. */
+  sectionOf(path: string): Section | undefined {
+    // The links of one page ask about it one after another.
+    if (path === this.#last.path) return this.#last.section;
+    let owner: Section | undefined;
+    for (const section of this.#sections) {
+      if (section.path.length > (owner?.path.length ?? -1) && paths.isInside(section.path, path)) owner = section;
+    }
+    this.#last = { path, section: owner?.excludes?.(paths.relative(owner.path, path)) ? undefined : owner };
+    return this.#last.section;
+  }
+
+  syntaxOf(path: string): PageSyntax {
+    return this.sectionOf(path)?.pageSyntax ?? this.#unpublished;
+  }
+
+  files(workspace: Workspace): Files {
+    const files = this.#files.get(workspace) ?? new Files(workspace, this.root);
+    this.#files.set(workspace, files);
+    return files;
+  }
+}
+
+export const describedSiteOf = ({ site }: Pick<FileContext, 'site'>): DescribedSite | undefined =>
+  site instanceof DescribedSite ? site : undefined;
+
+/** Computes something once for each site. */
+export function perSite<Owner extends Site, Value>(compute: (site: Owner) => Value): (site: Owner) => Value {
+  const values = new WeakMap<Owner, Value>();
+  return (site) => {
+    if (!values.has(site)) values.set(site, compute(site));
+    return values.get(site) as Value;
+  };
+}
+
+/** A workspace view for each site. */
+export function siteView<Owner extends Site, Value>(
+  compute: (workspace: Workspace, site: Owner, key: string) => Value,
+): (workspace: Workspace, site: Owner, key?: string) => Value {
+  const viewOf = perSite((site: Owner) => (workspace: Workspace, key: string) => compute(workspace, site, key));
+  return (workspace, site, key) => workspace.view(viewOf(site), key);
+}
