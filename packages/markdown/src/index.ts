@@ -46,10 +46,12 @@ export { plainHeadingSlugs } from './facts/anchors.ts';
 export { liveTags } from './facts/elements.ts';
 export {
   createLink,
+  hasSyntax,
   isDestination,
   isLocal,
   type LinkDraft,
   type LinkStyle,
+  type MarkdownLinkSyntax,
   urlTarget,
 } from './facts/link.ts';
 export { URL_ATTRIBUTE } from './facts/links.ts';

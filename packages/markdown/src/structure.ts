@@ -1,15 +1,15 @@
 import {
   type BlockReference,
   type Document,
-  FILE_START,
-  type Link,
   type NodeOf,
   paths,
+  placelessLink,
   type Range,
   type ReferenceRequest,
   type StructureWriter,
 } from '@kblint/core';
 import { hasExtension, syntaxOf } from './dialects/index.ts';
+import type { MarkdownLinkSyntax } from './facts/link.ts';
 import { withoutExtension } from './file-kinds.ts';
 import { relabel, renameWikiLabels } from './labels.ts';
 import { escapeText } from './link-text.ts';
@@ -52,21 +52,16 @@ function reference({
 }: ReferenceRequest): BlockReference | undefined {
   const { newLinks, generated } = syntaxOf(file);
   const name = paths.basename(target);
-  const spell = (kind: Link['kind'], syntax: string, path: string) =>
-    language.links?.spellPath?.(
-      { ...FILE_START, kind, syntax, path, pathStart: 0, pathEnd: 0 },
-      file,
-      target,
-      workspace,
-    );
+  const spell = (syntax: MarkdownLinkSyntax, path: string) =>
+    language.links?.spellPath?.(placelessLink({ syntax, path }), file, target, workspace);
   // In such a book a new file is no page until the summary lists it.
   if (section && generated && hasExtension(file, 'include-helpers')) {
     const path = paths.relative(paths.dirname(file.path), target);
     return /[\s:{}]/.test(path) ? undefined : { text: `{{#include ${path}}}`, titleDepth: section.depth };
   }
-  const page = newLinks === 'wiki' ? spell('link', 'wiki', withoutExtension(name)) : undefined;
+  const page = newLinks === 'wiki' ? spell('wiki', withoutExtension(name)) : undefined;
   if (page) return { text: `[[${page}]]` };
-  const path = destination ?? spell('link', 'inline', newLinks === 'key' ? withoutExtension(name) : name);
+  const path = destination ?? spell('inline', newLinks === 'key' ? withoutExtension(name) : name);
   return path === undefined ? undefined : { text: `[${escapeText(title || name, false)}](${path})` };
 }
 

@@ -23,6 +23,43 @@ export type DialectName = 'gfm' | 'python-markdown' | 'kramdown' | 'goldmark' | 
 /** The template languages that run before Markdown is read. Nunjucks and Tera count as `jinja`. */
 export type TemplateLanguage = 'liquid' | 'go' | 'jinja' | 'vue';
 
+/** These are the pieces of syntax that a host may add to its dialect. */
+export type SyntaxExtension =
+  | 'snippets'
+  | 'include-helpers'
+  | 'comment-includes'
+  | 'python-blocks'
+  | 'myst'
+  | 'docfx'
+  | 'docsify'
+  | 'bracket-ids'
+  | 'comment-ids'
+  | 'heading-ids'
+  | 'html-comments'
+  | 'percent-comments'
+  | 'colon-fences'
+  | 'toc-marker'
+  | 'templater'
+  | 'cross-references'
+  | 'included-definitions'
+  | 'attributes'
+  | 'line-attributes'
+  | 'wiki-links'
+  | 'text-first-wiki-links'
+  | 'likely-wiki-links'
+  | 'include-elements'
+  | 'term-ids'
+  | 'whole-srcset'
+  | 'properties'
+  | 'page-properties'
+  | 'tags'
+  | 'block-ids'
+  | 'block-references'
+  | 'wiki-definitions'
+  | 'callouts'
+  | 'line-breaks'
+  | 'math';
+
 /** A template tag or a component that holds a link. */
 export interface LinkTag {
   /** The argument or attribute with the destination. `''` is the first one without a name. */

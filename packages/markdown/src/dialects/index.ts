@@ -1,4 +1,4 @@
-import { type DialectName, type FileContext, type PageSyntax, paths } from '@kblint/core';
+import { type DialectName, type FileContext, type PageSyntax, paths, type SyntaxExtension } from '@kblint/core';
 import type { Dialect } from './dialect.ts';
 import { goldmark } from './goldmark.ts';
 import { kramdown } from './kramdown.ts';
@@ -25,7 +25,7 @@ export const publisherOf = (file: FileContext): PageSyntax => file.publisher ?? 
 
 export const dialectOf = (file: FileContext): Dialect => DIALECTS[syntaxOf(file).dialect];
 
-export const hasExtension = (file: FileContext, name: string): boolean =>
+export const hasExtension = (file: FileContext, name: SyntaxExtension): boolean =>
   syntaxOf(file).extensions?.includes(name) === true;
 
 export const hasMdxExtension = (file: FileContext): boolean => paths.extension(file.path) === '.mdx';

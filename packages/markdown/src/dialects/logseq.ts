@@ -1,7 +1,7 @@
 import { createNode } from '@kblint/core';
 import { maskAttributes } from '../extensions/attributes.ts';
 import { maskProperties, maskTags, maskWikiLinks } from '../extensions/notes.ts';
-import type { LinkDraft } from '../facts/link.ts';
+import type { MarkdownLinkDraft } from '../facts/link.ts';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { maskSpacedDestinations } from '../host-syntax/spaced-destinations.ts';
 import { closerFinder, tagPattern } from '../templates/tags.ts';
@@ -56,7 +56,7 @@ function maskLogseq(mask: Mask): void {
     const [, id = ''] = match;
     const { start, end } = rangeOf(match);
     const ranges = { pathStart: start, pathEnd: start, fragmentStart: start + 2, fragmentEnd: end - 2 };
-    const link: LinkDraft = { kind: 'link', syntax: 'uuid', path: '', fragment: id, ...ranges };
+    const link: MarkdownLinkDraft = { kind: 'link', syntax: 'uuid', path: '', fragment: id, ...ranges };
     mask.add({ start, end }, { node: createNode('blockUuid', start, end, { id }), link });
   }
   for (const match of mask.matches('#[[', LONG_TAG)) {

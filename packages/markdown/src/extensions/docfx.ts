@@ -1,5 +1,5 @@
 import type { Document, Facts } from '@kblint/core';
-import { createLink, plainTarget } from '../facts/link.ts';
+import { markdownLink, plainTarget } from '../facts/link.ts';
 import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 
 const TAB = /^#{1,6} +\[[^\]\n]*\]\(#tab\/[^()\n]*\)[ \t]*$/gm;
@@ -30,7 +30,7 @@ export function addCrossReferences(document: Document, facts: Facts): void {
     const at = uid ? document.slice(node).lastIndexOf(`xref:${uid}`) : -1;
     if (uid && at >= 0)
       facts.links.push(
-        createLink(document, node, { kind: 'link', syntax: 'uid', ...plainTarget(uid, node.start + at + 5) }),
+        markdownLink(document, node, { kind: 'link', syntax: 'uid', ...plainTarget(uid, node.start + at + 5) }),
       );
   }
 }

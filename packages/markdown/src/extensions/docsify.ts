@@ -1,5 +1,6 @@
 import type { Document, Facts, Link } from '@kblint/core';
 import { percentDecode } from '@kblint/core';
+import type { MarkdownLinkSyntax } from '../facts/link.ts';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
 
 const HEADING_OPTION = /(?<=^#{1,6} .{1,300}\s):id=(\S+)[ \t]*$/gm;
@@ -16,7 +17,8 @@ function rerouted(link: Link, text: string): Link {
   const path = isRoute ? (link.fragment as string).replace(/\?.*/, '') : link.path;
   const pathStart = isRoute ? (link.fragmentStart as number) : link.pathStart;
   const pathEnd = isRoute ? pathStart + text.slice(pathStart, link.fragmentEnd).search(/\?|$/) : link.pathEnd;
-  const routed = isRoute ? { ...link, syntax: 'route', path, pathStart, pathEnd, fragment: undefined } : link;
+  const syntax: MarkdownLinkSyntax = 'route';
+  const routed = isRoute ? { ...link, syntax, path, pathStart, pathEnd, fragment: undefined } : link;
   QUERY_ID.lastIndex = pathEnd;
   const id = QUERY_ID.exec(text)?.[1];
   return id

@@ -1,6 +1,6 @@
 import type { Document, Facts } from '@kblint/core';
 import { jsxElements } from '../facts/elements.ts';
-import { createLink, type LinkDraft, plainTarget } from '../facts/link.ts';
+import { type MarkdownLinkDraft, markdownLink, plainTarget } from '../facts/link.ts';
 import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 
 const HELPER = /(\\?)\{\{[ \t]*#(\w+)[ \t]*([^\s{}]*)([^{}\n]*)\}\}/g;
@@ -30,7 +30,7 @@ const CODE_IMPORT = /(<<<[ \t]*)([^\s#{[<][^\n#{[]*)(?:.*\S)?/gm;
 
 /** VitePress's `<!--@include: file-->` and `<<< file`. */
 export function maskCommentIncludes(mask: Mask): void {
-  const include = (match: RegExpExecArray, details: Partial<LinkDraft>): LinkDraft => {
+  const include = (match: RegExpExecArray, details: Partial<MarkdownLinkDraft>): MarkdownLinkDraft => {
     const [, opening = '', path = ''] = match;
     return { kind: 'include', syntax: 'include', ...plainTarget(path, match.index + opening.length), ...details };
   };
@@ -55,7 +55,7 @@ export function addElementIncludes(document: Document, facts: Facts): void {
     const { fragment, ...target } = plainTarget(written, node.start + opening.length);
     const data = /\.mdx?$/.test(target.path) && !('lang' in node.attributes) ? undefined : 'code';
     facts.links.push(
-      createLink(document, node, { kind: 'include', syntax: 'include', ...target, partial: !!fragment, data }),
+      markdownLink(document, node, { kind: 'include', syntax: 'include', ...target, partial: !!fragment, data }),
     );
   }
 }

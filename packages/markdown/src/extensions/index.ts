@@ -1,4 +1,4 @@
-import type { Document, Facts, PageSyntax } from '@kblint/core';
+import type { Document, Facts, PageSyntax, SyntaxExtension } from '@kblint/core';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { maskTemplate, tagPattern } from '../templates/tags.ts';
 import { maskAttributes, maskEmptyAnchors, maskMdxHeadingIds } from './attributes.ts';
@@ -31,7 +31,7 @@ export interface Extension {
 const TEMPLATER_COMMAND = tagPattern(['<%', '%>']);
 
 /** In the order in which they claim text. */
-export const EXTENSIONS: Readonly<Record<string, Extension>> = {
+export const EXTENSIONS: Readonly<Record<SyntaxExtension, Extension>> = {
   snippets: { early: true, mask: maskSnippets },
   'include-helpers': { early: true, mask: maskHelpers },
   'comment-includes': { early: true, mask: maskCommentIncludes },
@@ -87,7 +87,8 @@ const resolved = new WeakMap<PageSyntax, Extension[]>();
 export function extensionsOf(syntax: PageSyntax): readonly Extension[] {
   let extensions = resolved.get(syntax);
   if (!extensions) {
-    extensions = Object.entries(EXTENSIONS).flatMap(([name, each]) => (syntax.extensions?.includes(name) ? each : []));
+    const names = new Set<string>(syntax.extensions);
+    extensions = Object.entries(EXTENSIONS).flatMap(([name, each]) => (names.has(name) ? each : []));
     resolved.set(syntax, extensions);
   }
   return extensions;

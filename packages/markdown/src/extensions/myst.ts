@@ -1,5 +1,5 @@
 import type { Document, Facts, Link, Range } from '@kblint/core';
-import { createLink, isLocal, type LinkDraft, plainTarget } from '../facts/link.ts';
+import { isLocal, type MarkdownLinkDraft, type MarkdownLinkSyntax, markdownLink, plainTarget } from '../facts/link.ts';
 import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 
 // MyST's directives, roles, labels and comments.
@@ -81,7 +81,7 @@ const FILE_DIRECTIVES: Readonly<Record<string, Pick<Link, 'kind' | 'data'>>> = {
   figure: { kind: 'image' },
 };
 
-function directiveLinks({ name, head, argument, closing }: Directive, text: string): LinkDraft[] {
+function directiveLinks({ name, head, argument, closing }: Directive, text: string): MarkdownLinkDraft[] {
   const options = text.slice(head.start, head.end);
   if (Object.hasOwn(FILE_DIRECTIVES, name)) {
     const target = plainTarget(text.slice(argument.start, argument.end), argument.start, '');
@@ -105,7 +105,12 @@ function directiveLinks({ name, head, argument, closing }: Directive, text: stri
   }));
 }
 
-const ROLES: Readonly<Record<string, string>> = { doc: 'doc', ref: 'ref', numref: 'ref', download: 'directive' };
+const ROLES: Readonly<Record<string, MarkdownLinkSyntax>> = {
+  doc: 'doc',
+  ref: 'ref',
+  numref: 'ref',
+  download: 'directive',
+};
 
 export function addMystLinks(document: Document, facts: Facts): void {
   const { text } = document;
@@ -124,7 +129,7 @@ export function addMystLinks(document: Document, facts: Facts): void {
     const isName = draft.fragment !== undefined || (isLocal(draft.path) && !/[*?]|^self$/.test(draft.path));
     if (isName)
       facts.links.push(
-        createLink(document, { start: draft.pathStart, end: draft.fragmentEnd ?? draft.pathEnd }, draft),
+        markdownLink(document, { start: draft.pathStart, end: draft.fragmentEnd ?? draft.pathEnd }, draft),
       );
   }
   // `{.external}` keeps a link as it is written.

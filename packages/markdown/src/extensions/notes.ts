@@ -1,5 +1,5 @@
 import { CONTAINER_TYPES, createNode, type Node, walk } from '@kblint/core';
-import { isLocal, isTemplated, type LinkDraft, plainTarget } from '../facts/link.ts';
+import { isLocal, isTemplated, type MarkdownLinkDraft, plainTarget } from '../facts/link.ts';
 import { isAttachment } from '../file-kinds.ts';
 import { type Mark, type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { identifierOf } from '../parser/shared.ts';
@@ -11,7 +11,7 @@ import { isEscaped } from '../syntax/scan.ts';
 export const WIKI_LINK = /(!?)\[\[((?:[^[\]\n]|\[[^[\]\n]*\])+)\]\](?!\((?!\())/g;
 
 /** The link in a match of `WIKI_LINK`. Without `hasParts`, `#` and `|` belong to the name. */
-export function readWikiLink(match: RegExpExecArray, hasParts = true): LinkDraft & { alias?: string } {
+export function readWikiLink(match: RegExpExecArray, hasParts = true): MarkdownLinkDraft & { alias?: string } {
   const [, bang = '', content = ''] = match;
   const pipe = hasParts ? content.indexOf('|') : -1;
   // In a table the pipe is escaped.

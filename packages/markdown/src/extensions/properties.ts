@@ -1,5 +1,5 @@
 import { type Document, detached, type Facts, frontmatterNode, textOf } from '@kblint/core';
-import { createLink, isTemplated } from '../facts/link.ts';
+import { isTemplated, markdownLink } from '../facts/link.ts';
 import { rangeOf } from '../host-syntax/mask.ts';
 import { readWikiLink, WIKI_LINK } from './notes.ts';
 
@@ -31,6 +31,6 @@ export function addPropertyLinks(document: Document, facts: Facts): void {
     const mark = source[range.start - 1] ?? '';
     const isQuoted = /["']/.test(mark) && source[range.end] === mark && !match[0].includes(mark);
     if (!isQuoted || isTemplated(match[0]) || /^\s*#/.test(document.lineAt(range.start).text)) continue;
-    facts.links.push(createLink(document, range, readWikiLink(match)));
+    facts.links.push(markdownLink(document, range, readWikiLink(match)));
   }
 }

@@ -1,5 +1,5 @@
 import { type Document, frontmatterNode, isRecord, type Link, literalRanges } from '@kblint/core';
-import { createLink, isLocal, urlTarget } from './link.ts';
+import { isLocal, markdownLink, urlTarget } from './link.ts';
 
 /** The mappings at a path of keys, through any lists on the way. */
 function holdersAt(value: unknown, keys: readonly string[]): Record<string, unknown>[] {
@@ -20,7 +20,7 @@ export function frontMatterLinks(document: Document): Link[] {
       const url = holder[key];
       const range = typeof url === 'string' && isLocal(url) && document.view(rangesIn).get(holder)?.get(key);
       return range
-        ? createLink(document, range, { kind: 'link', syntax: 'html', ...urlTarget(url, url, range.start) })
+        ? markdownLink(document, range, { kind: 'link', syntax: 'html', ...urlTarget(url, url, range.start) })
         : [];
     });
   });

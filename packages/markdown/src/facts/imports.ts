@@ -1,7 +1,7 @@
 import type { Document, Link } from '@kblint/core';
 import { isMarkdown } from '../file-kinds.ts';
 import { componentsOf, jsxElements } from './elements.ts';
-import { createLink, plainTarget } from './link.ts';
+import { markdownLink, plainTarget } from './link.ts';
 
 interface Import {
   start: number;
@@ -62,10 +62,10 @@ export function importLinks(document: Document): Link[] {
   const shown = new Set(imports.length > 0 ? componentsOf(document) : []);
   return imports.flatMap(({ start, end, names, specifier: path, written, writtenStart }) => {
     if (!NAMES_FILE.test(path) || SCRIPT.test(path) || !(isMarkdown(path) || ASSET.test(path))) return [];
-    const target = { syntax: 'import', ...plainTarget(written, writtenStart, ''), path };
-    if (!isMarkdown(path)) return createLink(document, { start, end }, { kind: 'image', ...target });
+    const target = { syntax: 'import', ...plainTarget(written, writtenStart, ''), path } as const;
+    if (!isMarkdown(path)) return markdownLink(document, { start, end }, { kind: 'image', ...target });
     const partial = !names.some((name) => shown.has(name));
-    return createLink(
+    return markdownLink(
       document,
       { start, end },
       { kind: 'include', ...target, partial, data: partial ? 'code' : undefined },

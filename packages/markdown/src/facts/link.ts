@@ -3,13 +3,36 @@ import { type Document, type Link, type Place, percentDecode, type Range, shared
 /** A link's `data`: how its destination is written, or that an include stands in code. */
 export type LinkStyle = 'angled' | 'spaced' | 'encoded' | 'code';
 
+/** These are the ways to write a link that this package knows. A host's link tags and other languages have their own. */
+export type MarkdownLinkSyntax =
+  | 'inline'
+  | 'definition'
+  | 'html'
+  | 'wiki'
+  | 'uuid'
+  | 'template'
+  | 'site-url'
+  | 'route'
+  | 'uid'
+  | 'doc'
+  | 'ref'
+  | 'directive'
+  | 'import'
+  | 'include'
+  | 'snippet'
+  | 'helper';
+
 /** A link before it has its place. */
 export type LinkDraft = Omit<Link, keyof Place>;
+export type MarkdownLinkDraft = LinkDraft & { syntax: MarkdownLinkSyntax };
 export type Target = Pick<Link, 'path' | 'fragment' | 'pathStart' | 'pathEnd' | 'fragmentStart' | 'fragmentEnd'>;
 
-/** Whether the link is a URL in standard Markdown or HTML, as opposed to a host's own syntax. */
-export const isDestination = ({ syntax }: LinkDraft): boolean =>
-  syntax === 'inline' || syntax === 'definition' || syntax === 'html';
+/** Tells whether a link is written in one way. Unlike `===`, it takes no name that is misspelled. */
+export const hasSyntax = (link: Pick<Link, 'syntax'>, syntax: MarkdownLinkSyntax): boolean => link.syntax === syntax;
+
+/** Tells whether the link is a URL in standard Markdown or HTML, as opposed to a host's own syntax. */
+export const isDestination = (link: Pick<Link, 'syntax'>): boolean =>
+  hasSyntax(link, 'inline') || hasSyntax(link, 'definition') || hasSyntax(link, 'html');
 
 /** All links have one shape, which keeps them small. */
 export function createLink(document: Document, range: Range, draft: LinkDraft): Link {
@@ -28,6 +51,9 @@ export function createLink(document: Document, range: Range, draft: LinkDraft): 
   if (draft.data) link.data = draft.data;
   return link;
 }
+
+/** This is `createLink` for Markdown's own syntaxes, whose names the compiler checks. */
+export const markdownLink: (document: Document, range: Range, draft: MarkdownLinkDraft) => Link = createLink;
 
 /** Splits `path#fragment` that stands at `start` with nothing escaped. */
 export function plainTarget(written: string, start: number, separator = '#'): Target {

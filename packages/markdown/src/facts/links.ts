@@ -7,7 +7,15 @@ import { destinationOf, type Resource } from './destination.ts';
 import { decodeEntities, type Element, elementsOf } from './elements.ts';
 import { frontMatterLinks } from './front-matter-links.ts';
 import { importLinks } from './imports.ts';
-import { createLink, isEncoded, isLocal, isTemplated, type LinkDraft, type LinkStyle, urlTarget } from './link.ts';
+import {
+  isEncoded,
+  isLocal,
+  isTemplated,
+  type LinkStyle,
+  type MarkdownLinkDraft,
+  markdownLink,
+  urlTarget,
+} from './link.ts';
 import { tagLinks } from './tag-links.ts';
 
 function styleOf(written: string, angled: boolean): LinkStyle | undefined {
@@ -18,12 +26,12 @@ function styleOf(written: string, angled: boolean): LinkStyle | undefined {
 function markdownLinks(document: Document, links: Link[]): void {
   const { text } = document;
   const hostLinks = new RangeSet(marksOf(document).filter(({ link, opaque }) => link || opaque));
-  const add = (node: Resource, details: Pick<LinkDraft, 'kind' | 'syntax' | 'block' | 'optional'>) => {
+  const add = (node: Resource, details: Pick<MarkdownLinkDraft, 'kind' | 'syntax' | 'block' | 'optional'>) => {
     const range = destinationOf(text, node);
     if (hostLinks.overlaps(range)) return;
     const written = document.slice(range);
     const target = urlTarget(node.url, written, range.start);
-    links.push(createLink(document, node, Object.assign(target, details, { data: styleOf(written, range.angled) })));
+    links.push(markdownLink(document, node, Object.assign(target, details, { data: styleOf(written, range.angled) })));
   };
   for (const node of document.nodes('link')) {
     if (!isLocal(node.url) || text[node.start] !== '[') continue;
@@ -89,8 +97,8 @@ function htmlLinks(document: Document, links: Link[]): void {
   for (const { written, start, kind, optional } of urlsInElements(document, isLocal)) {
     const target = urlTarget(decodeEntities(written), written, start);
     const data = isEncoded(written) ? 'encoded' : undefined;
-    const draft: LinkDraft = { kind, syntax: 'html', ...target, optional, data };
-    links.push(createLink(document, { start, end: start + written.length }, draft));
+    const draft: MarkdownLinkDraft = { kind, syntax: 'html', ...target, optional, data };
+    links.push(markdownLink(document, { start, end: start + written.length }, draft));
   }
 }
 
@@ -110,7 +118,7 @@ function templateLinks(document: Document, followed: readonly Link[]): Link[] {
       pathStart,
       pathEnd,
     } as const;
-    return known.overlaps({ start: pathStart, end: node.end }) ? [] : createLink(document, node, draft);
+    return known.overlaps({ start: pathStart, end: node.end }) ? [] : markdownLink(document, node, draft);
   });
 }
 
@@ -127,7 +135,7 @@ export function linksOf(document: Document): Link[] {
     if (!link || node?.children.length) continue;
     link.block = node && isBlockReference(node, node.parent);
     if (mark.inCode) link.data = 'code';
-    links.push(createLink(document, mark, link));
+    links.push(markdownLink(document, mark, link));
   }
   const inTags = tagLinks(document);
   return links.concat(

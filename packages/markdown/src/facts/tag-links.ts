@@ -2,9 +2,11 @@ import type { Document, Link, LinkTag, Range } from '@kblint/core';
 import { syntaxOf } from '../dialects/index.ts';
 import {
   createLink,
+  hasSyntax,
   isLocal,
   isTemplated,
   type LinkDraft,
+  type MarkdownLinkDraft,
   plainTarget,
   urlTarget,
   withTrailingFragment,
@@ -36,14 +38,15 @@ function declaredLink({ mark, arguments: given }: Tag, declared: LinkTag, text: 
   const value = text.slice(start, end);
   // A variable completes the name.
   if (isTemplated(text.slice(start, end + 2))) return undefined;
-  if (syntax === 'html') return mark.inCode ? undefined : { kind, syntax, ...urlTarget(value, value, start) };
+  if (hasSyntax({ syntax }, 'html'))
+    return mark.inCode ? undefined : { kind, syntax, ...urlTarget(value, value, start) };
   if (kind === 'include')
     return { kind, syntax, ...plainTarget(value, start, ''), data: mark.inCode ? 'code' : undefined };
   return { kind, syntax, ...withTrailingFragment(plainTarget(value, start), text, mark.end) };
 }
 
 /** `{{ "/a/" | relative_url }}` and `{{ site.baseurl }}/a/` are URLs from the top of the site. */
-function siteUrl({ mark, name, isOutput, arguments: [first] }: Tag, text: string): LinkDraft | undefined {
+function siteUrl({ mark, name, isOutput, arguments: [first] }: Tag, text: string): MarkdownLinkDraft | undefined {
   const before = textBefore(text, mark);
   if (!isOutput || mark.inCode || !DESTINATION_BEFORE.test(before)) return undefined;
   const kind = /src=/.test(before.slice(-6)) || /!\[[^[\]]*\]\($/.test(before) ? 'image' : 'link';

@@ -1,5 +1,5 @@
 import { applyEdits, byPosition, createNode, type Document, type Node, type Range, RangeSet, walk } from '@kblint/core';
-import type { LinkDraft } from '../facts/link.ts';
+import type { MarkdownLinkDraft } from '../facts/link.ts';
 
 /** A piece of a host's own syntax. The parser sees filler of the same length in its place, so all offsets hold. */
 export interface Mark extends Range {
@@ -15,7 +15,7 @@ export interface Mark extends Range {
   preprocessed?: boolean;
   /** It was found in code. */
   inCode?: boolean;
-  link?: LinkDraft;
+  link?: MarkdownLinkDraft;
   /** An anchor that it sets. */
   id?: string;
   /** It may write ids into the page. */

@@ -1,5 +1,5 @@
 import type { Link, LinkPattern } from '@kblint/core';
-import { isDestination } from '../facts/link.ts';
+import { hasSyntax, isDestination } from '../facts/link.ts';
 
 /** A tag such as `figure` takes a whole URL, and writes more than that. */
 export const tagEnd = (link: Link, text: string): number | undefined =>
@@ -12,7 +12,7 @@ export function patternOf(link: Link, text: string): LinkPattern | undefined {
   const { kind, syntax, path, start, end, pathStart, pathEnd } = link;
   if (kind !== 'link') return undefined;
   // A path in raw HTML may follow other rules than one in Markdown.
-  if (isDestination(link)) return syntax === 'html' && path !== '' ? undefined : { path };
+  if (isDestination(link)) return hasSyntax(link, 'html') && path !== '' ? undefined : { path };
   const opening =
     tagEnd(link, text) && !link.fragment ? OPENING.exec(text.slice(Math.max(0, start - 80), start)) : undefined;
   if (!opening || text[end] !== ')') return undefined;
