@@ -43,7 +43,6 @@ export * from './util/errors.ts';
 export * from './util/globs.ts';
 export * from './util/index-pages.ts';
 export * from './util/lazy.ts';
-export * from './util/literal-ranges.ts';
 export * from './util/multimap.ts';
 export * from './util/native-import.ts';
 export * from './util/pair-marks.ts';

@@ -1,5 +1,5 @@
 import type { Anchor, FileContext, Link, LinkPattern, PageSyntax, Resolution, Slugs, Workspace } from '@kblint/core';
-import type { Setting } from './settings/setting.ts';
+import type { Setting } from '@kblint/data';
 
 // A site as data. Every path here is relative to the site's root, and every URL starts at the site's top.
 

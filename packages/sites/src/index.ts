@@ -16,12 +16,12 @@ export const hostedMarkdown = defineLanguage({
 export const isGenerated = (file: FileContext, workspace: Workspace): boolean =>
   (file.publisher ?? file.syntax)?.generated === true || inferredOrigin(file, workspace) !== undefined;
 
+export type { Setting } from '@kblint/data';
 export type * from './description.ts';
 export { fitsMarker, type Placement, SiteFinder, type SiteRequest } from './find/site-finder.ts';
 export { inferredSites } from './infer/inferred-site.ts';
 export { defineHost } from './kit/index.ts';
 export { navigation, navigationOf } from './resolve/navigation.ts';
 export { resolveOwnAddress } from './resolve/own-address.ts';
-export type { Setting } from './settings/setting.ts';
 export { DescribedSite, describedSiteOf } from './site/described-site.ts';
 export type { Disk } from './site/site-files.ts';

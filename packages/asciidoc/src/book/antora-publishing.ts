@@ -1,21 +1,6 @@
-import {
-  type Edit,
-  type FileContext,
-  literalRanges,
-  type Publishing,
-  paths,
-  replacing,
-  Source,
-  type Workspace,
-} from '@kblint/core';
-import {
-  type Coordinates,
-  componentOf,
-  coordinatesOf,
-  locateResource,
-  readDescriptor,
-  spellResource,
-} from './antora.ts';
+import { type Edit, type FileContext, type Publishing, paths, replacing, Source, type Workspace } from '@kblint/core';
+import { DataFile, type Setting } from '@kblint/data';
+import { type Coordinates, componentOf, coordinatesOf, locateResource, spellResource } from './antora.ts';
 
 const FOLDERS: Readonly<Record<string, string>> = { page: '', image: '_images/', attachment: '_attachments/' };
 const ALIASES = /^:page-aliases:[ \t]*((?:.* \\\n)*.*)\n?/m;
@@ -49,25 +34,18 @@ export function antoraPublishing({ site }: FileContext, workspace: Workspace): P
 
     followMoves(pathOf) {
       const path = paths.join(site.root, site.marker ?? 'antora.yml');
-      const text = textAt(path);
-      const data = readDescriptor(text);
-      const ranges = literalRanges(text, data);
+      const descriptor = DataFile.read(textAt(path), 'yaml')?.settings;
+      if (!descriptor) return [];
       const edits: Edit[] = [];
-      const respell = (
-        holder: unknown,
-        key: string,
-        old: string | undefined,
-        spell: (path: string) => string | undefined,
-      ) => {
-        const range = typeof holder === 'object' && holder ? ranges.get(holder)?.get(key) : undefined;
+      const respell = ({ range }: Setting, old: string | undefined, spell: (path: string) => string | undefined) => {
         const spelled = old && pathOf(old) !== old && pathOf(site.root) === site.root ? spell(pathOf(old)) : undefined;
         if (range && spelled) edits.push(replacing(range, spelled));
       };
       const { navigation, startPage } = componentOf(site);
       for (const [index, old] of navigation.entries())
-        respell(data.nav, String(index), old, (each) => paths.relative(site.root, each));
+        respell(descriptor.at('nav', index), old, (each) => paths.relative(site.root, each));
       const start = locateResource(startPage, top, 'page', workspace).path;
-      respell(data, 'start_page', start, (each) => spellResource(each, startPage, top, 'page'));
+      respell(descriptor.at('start_page'), start, (each) => spellResource(each, startPage, top, 'page'));
       return edits.length > 0 ? [{ path, edits }] : [];
     },
 

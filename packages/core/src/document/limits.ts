@@ -22,6 +22,15 @@ export const LIMITS = {
   includeExpansions: 10_000,
   /** How many values front matter may hold once its aliases are expanded. */
   yamlValues: 1_000_000,
+  /** How deep the values of a config may lie in each other, counting the names that a script follows. */
+  dataDepth: 500,
+  /** How many values the spreads of a script, and the sums of lists in Python, may copy. */
+  copiedValues: 200_000,
+  /** Past these four, a script's value counts as computed. */
+  possibilities: 64,
+  joinedText: 10_000,
+  importedScript: 300_000,
+  importDepth: 2,
 } as const;
 
 export function nestingError(start: number): DocumentError {

@@ -50,10 +50,14 @@ function checkExpansion(data: unknown): void {
   }
 }
 
-function parseYaml(text: string, repeatsKeys: boolean): unknown {
+/** The parser tells this where it opens and closes each node, and with which value. */
+type YamlListener = (event: 'open' | 'close', state: { position: number; result: unknown }) => void;
+
+/** Parses YAML, and throws a `DataError`. */
+export function parseYaml(text: string, repeatsKeys: boolean, listener?: YamlListener): unknown {
   let data: unknown;
   try {
-    data = yaml().load(text, { schema: yamlSchema ?? lenientSchema(), json: repeatsKeys });
+    data = yaml().load(text, { schema: yamlSchema ?? lenientSchema(), json: repeatsKeys, listener });
   } catch (error) {
     const { reason, mark } = error as { reason?: string; mark?: { line: number } };
     throw new DataError(reason ?? messageOf(error), (mark?.line ?? 0) + 1);

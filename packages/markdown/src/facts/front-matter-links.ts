@@ -1,30 +1,30 @@
-import { type Document, frontmatterNode, isRecord, type Link, literalRanges } from '@kblint/core';
+import { type Document, frontmatterNode, type Link } from '@kblint/core';
+import { readData, type Setting } from '@kblint/data';
 import { isLocal, markdownLink, urlTarget } from './link.ts';
 
-/** The mappings at a path of keys, through any lists on the way. */
-function holdersAt(value: unknown, keys: readonly string[]): Record<string, unknown>[] {
-  const [key, ...rest] = keys;
-  const mappings = [value].flat().filter(isRecord);
-  return key === undefined ? mappings : mappings.flatMap((each) => holdersAt(each[key], rest));
+/** Returns the values at a path of keys, through any lists on the way. */
+function valuesAt(setting: Setting, [key, ...rest]: readonly string[]): Setting[] {
+  if (key === undefined) return [setting];
+  const holders = setting.isList ? setting.children : [setting];
+  return holders.flatMap(({ children }) => children.flatMap((each) => (each.key === key ? valuesAt(each, rest) : [])));
 }
 
-/** The links that a host's layout makes of front matter. */
+/** Returns the links that a host's layout makes of front matter. */
 export function frontMatterLinks(document: Document): Link[] {
   const { linkKeys = [] } = document.file.syntax ?? {};
   const node = linkKeys.length > 0 ? frontmatterNode(document) : undefined;
-  if (!node) return [];
-  return linkKeys.flatMap((path) => {
-    const keys = path.split('.');
-    const key = keys.pop() as string;
-    return holdersAt(document.frontmatter, keys).flatMap((holder) => {
-      const url = holder[key];
-      const range = typeof url === 'string' && isLocal(url) && document.view(rangesIn).get(holder)?.get(key);
-      return range
-        ? markdownLink(document, range, { kind: 'link', syntax: 'html', ...urlTarget(url, url, range.start) })
-        : [];
+  const paths = node ? linkKeys.map((path) => path.split('.')) : [];
+  if (!node || !paths.some(([key = '']) => document.frontmatter?.[key])) return [];
+  const matter = readData(node.type, node.value);
+  const offset = document.text.indexOf(node.value, node.type === 'json' ? 0 : document.text.indexOf('\n'));
+  return paths
+    .flatMap((keys) => valuesAt(matter, keys))
+    .flatMap((setting) => {
+      const url = setting.value;
+      if (typeof url !== 'string' || url === '' || !isLocal(url) || !setting.range) return [];
+      const range = { start: offset + setting.range.start, end: offset + setting.range.end };
+      // A link that is written with escapes, or over several lines, could not be rewritten.
+      if (document.text.slice(range.start, range.end) !== url) return [];
+      return markdownLink(document, range, { kind: 'link', syntax: 'html', ...urlTarget(url, url, range.start) });
     });
-  });
 }
-
-const rangesIn = (document: Document) =>
-  literalRanges(document.text.slice(0, frontmatterNode(document)?.end), document.frontmatter);

@@ -1,8 +1,7 @@
 import type { Edit, EntryPlace } from '@kblint/core';
+import type { Setting } from '@kblint/data';
+import { DataFile, notationOf } from '@kblint/data';
 import type { NavigationEntry, NavigationFile } from '../description.ts';
-import { notationOf } from '../settings/read.ts';
-import type { Setting } from '../settings/setting.ts';
-import { DataFile } from './data-file.ts';
 
 // Adds and removes the entries of a navigation file. An edit counts only if the host then reads what was meant.
 

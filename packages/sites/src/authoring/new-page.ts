@@ -1,7 +1,7 @@
 import type { NewPage, PageRequest } from '@kblint/core';
+import { frontMatterText } from '@kblint/data';
 import { readFrontmatter } from '@kblint/markdown';
 import type { Authoring, Page } from '../description.ts';
-import { frontMatterText } from './data-text.ts';
 
 const hasTopHeading = (body: string) => /^# |^\S.*\n=+[ \t]*$/m.test(body.replace(/^(```|~~~)[\s\S]*?^\1/gm, ''));
 

@@ -1,14 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Edit, type FileEdits, isRecord, paths, quote } from '@kblint/core';
+import { DataFile, frontMatterText, inOneLine, notationOf } from '@kblint/data';
 import { readFrontmatter } from '@kblint/markdown';
 import type { Relocation, WrittenRedirect } from '../description.ts';
 import { assetsOf } from '../resolve/routes.ts';
 import { basePathOf, joinUrl } from '../resolve/urls.ts';
-import { notationOf } from '../settings/read.ts';
 import type { DescribedSite } from '../site/described-site.ts';
 import type { Files } from '../site/site-files.ts';
-import { DataFile } from './data-file.ts';
-import { frontMatterText, inOneLine } from './data-text.ts';
 
 /** The list of a hosting service, for a host that has no way of its own. */
 function deployedWay({ files }: Relocation, [from, to]: string[]): WrittenRedirect | undefined {

@@ -1,6 +1,6 @@
 import { type DataError, messageOf, paths, UserError } from '@kblint/core';
+import type { Setting } from '@kblint/data';
 import type { HostDefinition, SiteDescription, SiteSource } from '../description.ts';
-import type { Setting } from '../settings/setting.ts';
 import { DescribedSite, type Fault } from '../site/described-site.ts';
 import { type Disk, Files } from '../site/site-files.ts';
 

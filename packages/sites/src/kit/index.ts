@@ -3,8 +3,8 @@
 import type { HostDefinition } from '../description.ts';
 
 export type { Link, LinkTag, Slugs } from '@kblint/core';
+export type { Setting } from '@kblint/data';
 export { githubSlug } from '@kblint/markdown';
 export type * from '../description.ts';
-export type { Setting } from '../settings/setting.ts';
 
 export const defineHost = (host: HostDefinition): HostDefinition => host;

@@ -14,9 +14,9 @@ import {
   unchecked,
   type Workspace,
 } from '@kblint/core';
+import { readSettings } from '@kblint/data';
 import { createLink, isLocal, type LinkDraft, urlTarget } from '@kblint/markdown';
 import type { NavigationFile, TextLinks } from '../description.ts';
-import { readSettings } from '../settings/read.ts';
 import type { Origin } from '../site/described-site.ts';
 import { DescribedSite, describedSiteOf, siteView } from '../site/described-site.ts';
 import { missing } from './files.ts';

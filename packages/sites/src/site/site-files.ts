@@ -1,8 +1,7 @@
 import { DataError, type DataFormat, detached, paths, Source, type Workspace } from '@kblint/core';
+import { readData, readSettings, Setting } from '@kblint/data';
 import { readFrontmatter } from '@kblint/markdown';
 import type { Page, SiteFiles } from '../description.ts';
-import { readData, readSettings } from '../settings/read.ts';
-import { Setting } from '../settings/setting.ts';
 
 /** The little of a workspace that reading a site takes. Paths are absolute. */
 export interface Disk extends Pick<Workspace, 'kind' | 'list' | 'filesUnder' | 'readText'> {

@@ -1,10 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { applyEdits, DataError, type Edit, isRecord, type Range } from '@kblint/core';
-import { readData, readSettings } from '../settings/read.ts';
-import type { Setting } from '../settings/setting.ts';
 import { asYaml, inOneLine, tomlLines } from './data-text.ts';
-import { type Member, membersAround, type Notation, TABLE_HEADER } from './members.ts';
+import { type Member, type Notation, nextToken } from './places.ts';
+import { readAs } from './read.ts';
+import { Setting } from './setting.ts';
 
+/** The rest of a line may be ` # why` or ` // why`. */
+const BLANK_OR_COMMENT = /^\s*(?:$|#|\/\/)/;
+
+const memberOf = (setting: Setting) => Setting.placeOf(setting).member;
+const deletion = (start: number, end: number): Edit => ({ start, end, text: '' });
 const insertAt = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
 
 function withAdded(
@@ -20,7 +25,7 @@ function withAdded(
   return key === undefined ? [data ?? [], [value]].flat() : { ...mapping, [key]: value };
 }
 
-/** Edits to YAML, TOML, JSON and the literals of a script, which leave comments and layout alone. */
+/** Makes edits to YAML, TOML, JSON and a script's literals that keep comments and layout, or else gives `undefined`. */
 export class DataFile {
   readonly settings: Setting;
 
@@ -29,10 +34,10 @@ export class DataFile {
     readonly notation: Notation,
     private readonly path = '',
   ) {
-    this.settings = notation === 'script' ? readSettings(path, text) : readData(notation, text);
+    this.settings = readAs(notation, text, path);
   }
 
-  /** Nothing if it cannot be read. */
+  /** Returns nothing if the text cannot be read. */
   static read(text: string, notation: Notation, path?: string): DataFile | undefined {
     try {
       return new DataFile(text, notation, path);
@@ -46,52 +51,42 @@ export class DataFile {
     return DataFile.read(applyEdits(this.text, edits), this.notation, this.path);
   }
 
-  /** Found from a string or key in it. */
-  #memberOf(setting: Setting): Member | undefined {
-    for (const inner of setting.all()) {
-      const range = inner.keyRange ?? inner.range;
-      const depth = inner.ancestors.length - setting.ancestors.length;
-      if (range) return membersAround(this.text, this.notation, range.start)[depth];
-    }
-    return undefined;
-  }
-
   #lineOf(offset: number): Range {
     const end = this.text.indexOf('\n', offset);
     return { start: this.text.slice(0, offset).lastIndexOf('\n') + 1, end: end < 0 ? this.text.length : end };
   }
 
-  #standsAlone({ start, end, commaAfter }: Member): boolean {
-    const last = commaAfter === undefined ? end : commaAfter + 1;
-    const [before, after] = [
-      this.text.slice(this.#lineOf(start).start, start),
-      this.text.slice(last, this.#lineOf(last).end),
-    ];
-    return before.trim() === '' && /^\s*(?:$|#|\/\/)/.test(after);
+  #commaAfter(end: number | undefined): number | undefined {
+    const next = end === undefined ? -1 : nextToken(this.text, end, this.notation);
+    return this.text[next] === ',' ? next : undefined;
   }
 
+  /** Tells whether a member shares its lines with nothing but its comma and a comment. */
+  #standsAlone({ start, end }: Member): boolean {
+    const comma = this.#commaAfter(end);
+    const last = comma === undefined ? end : comma + 1;
+    const before = this.text.slice(this.#lineOf(start).start, start);
+    return before.trim() === '' && BLANK_OR_COMMENT.test(this.text.slice(last, this.#lineOf(last).end));
+  }
+
+  /** Removes an item, or a property with its key. */
   remove(setting: Setting): Edit[] | undefined {
-    const member = this.#memberOf(setting);
+    const member = memberOf(setting);
     if (!member) return undefined;
-    const { start, end, style, commaBefore, commaAfter } = member;
-    const pastSpace = (offset: number, space = /^\s*/) =>
-      offset + (space.exec(this.text.slice(offset))?.[0].length ?? 0);
-    if (this.#standsAlone(member)) {
-      const last = this.#lineOf(commaAfter ?? end).end;
-      const lines = {
-        start: this.#lineOf(start).start,
-        end: pastSpace(last, style === 'table' ? /^\n+/ : /^\n/),
-        text: '',
-      };
-      const isLast = commaAfter === undefined && commaBefore !== undefined;
-      return isLast ? [{ start: commaBefore, end: commaBefore + 1, text: '' }, lines] : [lines];
-    }
-    if (style !== 'flow' || commaAfter !== undefined)
-      return [{ start, end: pastSpace(commaAfter === undefined ? end : commaAfter + 1), text: '' }];
-    return [{ start: commaBefore ?? start, end, text: '' }];
+    const { start, end, style, previousEnd } = member;
+    const comma = this.#commaAfter(end);
+    const spareComma = comma === undefined ? this.#commaAfter(previousEnd) : undefined;
+    const past = (space: RegExp, offset: number) => offset + (space.exec(this.text.slice(offset))?.[0].length ?? 0);
+    const isAlone = this.#standsAlone(member);
+    const own = isAlone
+      ? deletion(this.#lineOf(start).start, past(style === 'table' ? /^\n+/ : /^\n/, this.#lineOf(comma ?? end).end))
+      : deletion(start, past(style === 'flow' ? /^ */ : /^\s*/, comma === undefined ? end : comma + 1));
+    if (spareComma === undefined) return [own];
+    const isBeside = !isAlone && this.text.slice(spareComma + 1, start).trim() === '';
+    return isBeside ? [deletion(spareComma, end)] : [deletion(spareComma, spareComma + 1), own];
   }
 
-  /** A member to stand in the place of another, or beside it. */
+  /** Writes a member to stand in the place of another, or beside it. */
   #like({ start, end, style }: Member, value: unknown, key: string | undefined): string {
     const { text, notation } = this;
     const source = text.slice(start, end);
@@ -106,17 +101,26 @@ export class DataFile {
     return inOneLine(value, key, notation, quote);
   }
 
-  /** With a key, it is a property. */
+  /** Inserts an item after another, or with a key, a property. */
   insertAfter(setting: Setting, value: unknown, key?: string): Edit[] | undefined {
-    const member = this.#memberOf(setting);
+    const member = memberOf(setting);
     if (!member) return undefined;
-    const { start, end, style, commaAfter } = member;
+    const { start, end, style } = member;
     const source = this.#like(member, value, key);
-    const indent = this.text.slice(this.#lineOf(start).start, start).replace(/\S/g, ' ');
-    if (style !== 'flow') return [insertAt(end, `${style === 'table' ? '\n' : ''}\n${indent}${source}`)];
+    const line = `\n${this.text.slice(this.#lineOf(start).start, start).replace(/\S/g, ' ')}${source}`;
+    const comma = this.#commaAfter(end);
+    const lineEnd = this.#lineOf(comma ?? end).end;
+    if (style !== 'flow') return [insertAt(lineEnd, style === 'table' ? `\n${line}` : line)];
     if (!this.#standsAlone(member)) return [insertAt(end, `, ${source}`)];
-    if (commaAfter === undefined) return [insertAt(end, `,\n${indent}${source}`)];
-    return [insertAt(this.#lineOf(commaAfter).end, `\n${indent}${source},`)];
+    if (comma !== undefined) return [insertAt(lineEnd, `${line},`)];
+    return [{ start: end, end: lineEnd, text: `,${this.text.slice(end, lineEnd)}${line}` }];
+  }
+
+  /** Gives an item or a property another value. */
+  replace(setting: Setting, value: unknown): Edit[] | undefined {
+    const member = memberOf(setting);
+    const key = setting.parent?.isList ? undefined : setting.key;
+    return member && [{ start: member.start, end: member.end, text: this.#like(member, value, key) }];
   }
 
   #append(lines: string, offset = this.text.length): Edit[] {
@@ -125,12 +129,15 @@ export class DataFile {
   }
 
   #add(holder: Setting, key: string | undefined, value: unknown): Edit[] | undefined {
-    const { text, notation } = this;
+    const { notation } = this;
     const { parent } = holder;
     const last = holder.children.at(-1);
     if (!parent && key !== undefined && notation === 'yaml') return this.#append(asYaml({ [key]: value }));
-    if (!parent && notation === 'toml')
-      return this.#append(inOneLine(value, key, notation), TABLE_HEADER.exec(text)?.index);
+    if (!parent && notation === 'toml') {
+      // A key at the top must come before the first table.
+      const tables = holder.all().flatMap((each) => (memberOf(each)?.style === 'table' ? (memberOf(each) ?? []) : []));
+      return this.#append(inOneLine(value, key, notation), tables.sort((a, b) => a.start - b.start)[0]?.start);
+    }
     if (last) return this.insertAfter(last, value, key);
     if (notation === 'toml' && key !== undefined) {
       const [line, header] = [inOneLine(value, key, notation), holder.keyRange];
@@ -140,8 +147,7 @@ export class DataFile {
     }
     const whole = withAdded(holder.value, [], key, value);
     if (!holder.exists) return parent && this.#add(parent, holder.key, whole);
-    const member = this.#memberOf(holder);
-    return member && [{ start: member.start, end: member.end, text: this.#like(member, whole, holder.key) }];
+    return this.replace(holder, whole);
   }
 
   /** Adds an item to a list, or a property to a mapping. Either is made if it is not there. */

@@ -1,8 +1,9 @@
 import { isRecord, lazyImport } from '@kblint/core';
-import type { Notation } from './members.ts';
+import type { Notation } from './places.ts';
 
 const yaml = lazyImport<typeof import('js-yaml')>('js-yaml');
 
+/** Writes a value as YAML, with brackets from `flowLevel` down. */
 export const asYaml = (value: unknown, flowLevel = -1): string =>
   yaml().dump(value, { lineWidth: -1, flowLevel }).trimEnd();
 
@@ -13,7 +14,7 @@ function stringText(text: string, notation: Notation, quote: string): string {
   return `'${json.slice(1, -1).replace(/\\.|'/g, (each) => (each === "'" ? "\\'" : each === '\\"' ? '"' : each))}'`;
 }
 
-/** A value, with its key if it has one, on one line. */
+/** Writes a value on one line, with its key if it has one. */
 export function inOneLine(value: unknown, key: string | undefined, notation: Notation, quote = '"'): string {
   if (notation === 'yaml')
     return key === undefined ? asYaml([value], 0).slice(1, -1) : asYaml({ [key]: value }, 0).slice(1, -1);
@@ -30,6 +31,7 @@ export function inOneLine(value: unknown, key: string | undefined, notation: Not
   return typeof value === 'string' ? stringText(value, notation, quote) : String(value);
 }
 
+/** Writes a mapping as TOML, with one line for each key. */
 export const tomlLines = (data: object): string =>
   Object.entries(data)
     .map(([key, value]) => inOneLine(value, key, 'toml'))
@@ -38,6 +40,6 @@ export const tomlLines = (data: object): string =>
 /** A date was read as text, and some hosts take it only without quotes. */
 const QUOTED_DATE = /^(?!title:)(.*: )'(\d{4}-\d\d-\d\d[\d :T.Z+-]*)'$/gm;
 
-/** With its fences. */
+/** Writes front matter, with its fences. */
 export const frontMatterText = (data: object, format: string | undefined): string =>
   format === 'toml' ? `+++\n${tomlLines(data)}\n+++\n` : `---\n${asYaml(data).replace(QUOTED_DATE, '$1$2')}\n---\n`;

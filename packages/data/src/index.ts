@@ -1,0 +1,4 @@
+export { DataFile } from './data-file.ts';
+export { frontMatterText, inOneLine } from './data-text.ts';
+export { notationOf, readData, readSettings } from './read.ts';
+export { Setting } from './setting.ts';
