@@ -21,4 +21,4 @@ export const rules: Rule[] = [
 
 export type { DeadUrlOptions } from './web/dead-url.ts';
 export { webLinksOf } from './web/web-links.ts';
-export { type LinkTally, tallyLinks, trusting } from './workspace/link-checks.ts';
+export { type LinkTally, tallyLinks, trusting, whyUnchecked } from './workspace/link-checks.ts';

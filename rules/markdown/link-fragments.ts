@@ -1,4 +1,4 @@
-import { type Document, defineRule, type Node, type NodeOf, percentDecoded, quote } from '@kblint/core';
+import { type Document, defineRule, type Node, type NodeOf, percentDecode, quote } from '@kblint/core';
 import { isMdx, plainHeadingSlugs } from '@kblint/markdown';
 import { isTabHeading } from './shared/headings.ts';
 import { flag, markdownlint } from './shared/metadata.ts';
@@ -43,7 +43,7 @@ export default defineRule({
       if (node.url[0] !== '#' || node.url.length === 1) return;
       const written = node.url.slice(1);
       if (document.view(plainHeadingSlugs).has(written)) return;
-      const fragment = percentDecoded(written);
+      const fragment = percentDecode(written);
       const { exact, folded } = document.view(knownIds);
       if (exact.has(fragment) || exact.has(written) || SOURCE_LINES.test(fragment) || ignored?.test(written)) return;
       if (mayHaveOtherIds(document) || isTabHeading(node.parent as Node)) return;

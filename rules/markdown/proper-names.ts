@@ -1,4 +1,13 @@
-import { type Document, defineRule, frontmatterNode, quote, type Range, RangeSet, replacing } from '@kblint/core';
+import {
+  type Document,
+  defineRule,
+  escapeRegExp,
+  frontmatterNode,
+  quote,
+  type Range,
+  RangeSet,
+  replacing,
+} from '@kblint/core';
 import { allComments, htmlTags, imageLabel, linkLabel, span } from '@kblint/markdown';
 import { flag, markdownlint, words } from './shared/metadata.ts';
 
@@ -35,7 +44,7 @@ function technicalRanges(document: Document): Range[] {
 }
 
 const pattern = (name: string) =>
-  `${/^\w/.test(name) ? '(?<![A-Za-z\\d]_?)' : ''}${name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}${/\w$/.test(name) ? '(?!_?[A-Za-z\\d])' : ''}`;
+  `${/^\w/.test(name) ? '(?<![A-Za-z\\d]_?)' : ''}${escapeRegExp(name)}${/\w$/.test(name) ? '(?!_?[A-Za-z\\d])' : ''}`;
 
 export default defineRule({
   name: 'proper-names',

@@ -1,7 +1,7 @@
 import { defineRule } from '@kblint/core';
 import { entriesOf, normalisedTrailer } from '@kblint/markspec';
-import { attributeFinding, bodyFindings, headFindings, layoutFindings } from './entry-findings.ts';
-import { coded, levelOf, STRICT } from './findings.ts';
+import { attributeFault, bodyFaults, headFaults, layoutFaults } from './entry-faults.ts';
+import { coded, levelOf, STRICT } from './faults.ts';
 
 export default defineRule({
   name: 'markspec-entry',
@@ -19,11 +19,11 @@ export default defineRule({
     document() {
       const declared = new Set(options.attributes.map((name) => name.toLowerCase()));
       for (const entry of entriesOf(document)) {
-        const inAttributes = entry.attributes.flatMap((line) => attributeFinding(line, entry, declared) ?? []);
-        for (const { code, range, message } of [...headFindings(entry), ...bodyFindings(entry), ...inAttributes]) {
+        const inAttributes = entry.attributes.flatMap((line) => attributeFault(line, entry, declared) ?? []);
+        for (const { code, range, message } of [...headFaults(entry), ...bodyFaults(entry), ...inAttributes]) {
           report(range, coded(code, message), levelOf(code, options));
         }
-        for (const { code, range, message } of layoutFindings(entry)) {
+        for (const { code, range, message } of layoutFaults(entry)) {
           report(range, coded(code, message), { ...levelOf(code, options), fix: normalisedTrailer(document, entry) });
         }
       }

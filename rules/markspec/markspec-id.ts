@@ -11,7 +11,7 @@ import {
   legacyPrefix,
   stamper,
 } from '@kblint/markspec';
-import { coded } from './findings.ts';
+import { coded } from './faults.ts';
 
 const isValid = (id: string) => isUlid(id) || isUri(id) || legacyPrefix(id) !== undefined;
 

@@ -7,7 +7,7 @@ import {
   type WorkspaceFile,
 } from '@kblint/core';
 import { catalogueAt, entryAnchor, isUri, knownKey, manifestOf, recordsIn, rootFor, traceLink } from '@kblint/markspec';
-import { coded, levelOf, STRICT } from './findings.ts';
+import { coded, levelOf, STRICT } from './faults.ts';
 import { mayBeUpstream, missingCode, missingTarget } from './missing-targets.ts';
 
 type Context = WorkspaceContext<{ strict: boolean }>;

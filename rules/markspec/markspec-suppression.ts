@@ -1,6 +1,6 @@
 import { defineRule, quote } from '@kblint/core';
 import { attributeOf, entriesOf } from '@kblint/markspec';
-import { coded } from './findings.ts';
+import { coded } from './faults.ts';
 import { MODAL_CHECKS } from './modal-checks.ts';
 import { bareCode, disabledCodes } from './prose.ts';
 import { WORDING_CHECKS } from './wording-checks.ts';

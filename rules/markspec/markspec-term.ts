@@ -1,6 +1,6 @@
 import { type Document, defineRule, type Facts, type Place, paths, quote, textOf, type Workspace } from '@kblint/core';
 import { matchesIn, recordsIn, rootFor } from '@kblint/markspec';
-import { coded } from './findings.ts';
+import { coded } from './faults.ts';
 import { proseOf, silencedCodes, TYPES } from './prose.ts';
 
 interface Terms {

@@ -9,7 +9,7 @@ import {
   type Span,
   sentencesOf,
 } from '@kblint/markspec';
-import { coded } from './findings.ts';
+import { coded } from './faults.ts';
 
 export interface Sentence extends Span {
   modals: Span[];

@@ -1,8 +1,7 @@
-import { type Link, paths, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { isIndexPage, type Link, paths, type Workspace, type WorkspaceFile } from '@kblint/core';
 
-const FOLDER_PAGE = /^(?:readme|_?index)\.\w+$/i;
-
-export const isFolderPage = (path: string): boolean => FOLDER_PAGE.test(paths.basename(path));
+/** Tells whether some host may show the file for its folder. Some mind no letter case. */
+export const isFolderPage = (path: string): boolean => paths.extension(path) !== '' && isIndexPage(path.toLowerCase());
 
 const folderPages = (workspace: Workspace, folder: string) =>
   Array.from(workspace.list(folder)?.keys() ?? [], (name) => paths.join(folder, name)).filter(isFolderPage);

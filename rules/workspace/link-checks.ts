@@ -1,4 +1,11 @@
-import type { Link, LinkForm, Resolution, Workspace, WorkspaceSubject } from '@kblint/core';
+import {
+  isUnchecked,
+  type Link,
+  type LinkForm,
+  type Resolution,
+  type Workspace,
+  type WorkspaceSubject,
+} from '@kblint/core';
 
 // Which links the link rules judge, and how many they could not.
 
@@ -38,7 +45,7 @@ export function trusting(globs: readonly string[]): (link: Destination) => boole
 
 /** Why a link was not judged, if it was not. */
 export function whyUnchecked(resolution: Resolution): string | undefined {
-  if (resolution.status === 'unknown') return resolution.reason ?? 'only a build could tell';
+  if (isUnchecked(resolution)) return resolution.reason ?? 'only a build could tell';
   return resolution.status === 'found' ? resolution.unchecked : undefined;
 }
 
@@ -64,7 +71,7 @@ export function tallyLinks({ file, rules }: WorkspaceSubject, workspace: Workspa
     const isSettled = isTrusted(link);
     if (reason || (isSettled && resolution.status !== 'found')) tally.unchecked++;
     else tally.checked++;
-    if (resolution.status === 'unknown' && resolution.form && reason && !isSettled)
+    if (isUnchecked(resolution) && resolution.form && reason && !isSettled)
       tally.forms.push({ ...resolution.form, reason });
     if (resolution.status === 'found' && resolution.note && !tally.notes.includes(resolution.note))
       tally.notes.push(resolution.note);

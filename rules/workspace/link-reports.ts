@@ -11,7 +11,7 @@ import { likelyAnchor } from './likely-anchor.ts';
 import { likelyFile, respelled } from './likely-file.ts';
 
 type Outcome<Status> = Extract<Resolution, { status: Status }>;
-type Finding = [message: string, suggestion?: Suggestion];
+type LinkReport = [message: string, suggestion?: Suggestion];
 
 const PATH_LIMIT = 160;
 
@@ -38,7 +38,7 @@ export function missingFile(
   from: WorkspaceFile,
   link: Link,
   { path, reason }: Outcome<'missing-file'>,
-): Finding {
+): LinkReport {
   const written = quote(link.path, PATH_LIMIT);
   const { root } = from.site;
   const exists = workspace.kind(path) !== undefined;
@@ -58,7 +58,7 @@ export function missingAnchor(
   from: WorkspaceFile,
   link: Link,
   { path, candidates, reason }: Outcome<'missing-anchor'>,
-): Finding {
+): LinkReport {
   const { fragment = '' } = link;
   const where = path === from.path ? 'this file' : quotePath(from, path);
   const problem = reason ?? `Found no anchor ${quote(fragment, PATH_LIMIT)} in ${where}`;

@@ -189,32 +189,17 @@ test('the hook parses only the documents that mention the page', async () => {
   expect(['a.md', 'b.md'].map((name) => project.workspace.isLoaded(project.absolute(name)))).toEqual([true, false]);
 });
 
-test('the hook does not parse the documents that link to a namesake of the page', async () => {
-  const linking = '---\nid: setup\n---\n\n# Setup\n\n[Setup](setup.md#part), <b title="setup">[setup](#setup)</b>\n';
-  const cwd = repository({ 'en/setup.md': page(), 'en/a.md': linking, 'de/setup.md': page(), 'de/a.md': linking });
-  const project = new Project({ cwd });
-  await runCommit(project, ['en/setup.md'], {});
-  const isLoaded = (name) => project.workspace.isLoaded(project.absolute(name));
-  expect(['en/a.md', 'de/a.md'].map(isLoaded)).toEqual([true, false]);
-});
-
-test('the hook reads no folder of code, and finds the documents that lie among code', async () => {
+test('the hook finds the documents that lie among code', async () => {
   const link = '[a](/docs/setup.md#part)\n';
   const cwd = repository({
     'docs/setup.md': '# Title\n',
     'tools/code/main.c': '',
     'tools/deep/down/a.md': link,
     'lib/new/main.c': '',
-    'own/.kblintrc.json': '{}',
-    'own/down/c.note': '',
   });
   writeFiles(cwd, { 'lib/new/b.md': link });
-  const listed = [];
-  const project = new Project({ cwd }, { willList: (folder) => listed.push(folder), willRead() {} });
-  const { checked } = await runCommit(project, ['docs/setup.md'], {});
+  const { checked } = await runCommit(new Project({ cwd }), ['docs/setup.md'], {});
   expect(findings(checked)).toEqual(['lib/new/b.md:1 broken-anchor', 'tools/deep/down/a.md:1 broken-anchor']);
-  // A config's plugin may know other extensions.
-  expect(['tools/code', 'own/down'].map((name) => listed.includes(project.absolute(name)))).toEqual([false, true]);
 });
 
 test.each([

@@ -1,4 +1,12 @@
-import { type Link, paths, type Resolution, unchecked, type Workspace, type WorkspaceFile } from '@kblint/core';
+import {
+  isUnchecked,
+  type Link,
+  paths,
+  type Resolution,
+  unchecked,
+  type Workspace,
+  type WorkspaceFile,
+} from '@kblint/core';
 import { assemble } from './book/assemble.ts';
 import { hasReference } from './book/attributes.ts';
 import type { Book, Target, Visit } from './book/book.ts';
@@ -94,16 +102,16 @@ function excuseFor(visit: Visit, from: WorkspaceFile, workspace: Workspace): str
 /** A link is broken if it surely fails in some book. Otherwise it leads where it first works. */
 export function resolve(link: Link, from: WorkspaceFile, workspace: Workspace): Resolution {
   let found: Resolution | undefined;
-  let unknown: Resolution | undefined;
+  let firstUnchecked: Resolution | undefined;
   for (const visit of visitsOf(link, from, workspace)) {
     const resolution = resolveVisit(visit, from, workspace);
     if (resolution.status === 'found') found ??= resolution;
-    else if (resolution.status === 'unknown') unknown ??= resolution;
+    else if (isUnchecked(resolution)) firstUnchecked ??= resolution;
     else {
       const excuse = excuseFor(visit, from, workspace);
       if (!excuse) return resolution;
-      unknown ??= unchecked(excuse);
+      firstUnchecked ??= unchecked(excuse);
     }
   }
-  return found ?? unknown ?? unchecked('its book could not be read');
+  return found ?? firstUnchecked ?? unchecked('its book could not be read');
 }

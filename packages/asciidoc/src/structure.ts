@@ -3,10 +3,9 @@ import {
   closest,
   type Document,
   type Edit,
-  FILE_START,
-  type Link,
   type NodeOf,
   paths,
+  placelessLink,
   type ReferenceRequest,
   type StructureWriter,
   walk,
@@ -43,7 +42,7 @@ export function sectionDepth(document: Document, heading: NodeOf<'heading'>, dep
 /** An extracted section is included again, so that the document and its ids stay as they were. */
 function reference({ document, target, title, section, workspace }: ReferenceRequest): BlockReference | undefined {
   if (!section) {
-    const model: Link = { ...FILE_START, kind: 'link', syntax: 'xref', path: 'page.adoc', pathStart: 0, pathEnd: 0 };
+    const model = placelessLink({ syntax: 'xref', path: 'page.adoc' });
     const path = spellPath(model, document.file, target, workspace);
     return (path && { text: `xref:${path}[${escapeText(title) ?? ''}]` }) || undefined;
   }

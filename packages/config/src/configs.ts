@@ -1,4 +1,4 @@
-import { announce, type Config, type ConfigOptions, isRecord, paths } from '@kblint/core';
+import { announce, type Config, type ConfigOptions, isRecord, isRepository, paths, remember } from '@kblint/core';
 import { absolutePath, type FileTree } from '@kblint/files';
 import { type ConfigFile, ConfigFiles } from './config-file.ts';
 import { Flattener, type MarkdownlintRun } from './flatten.ts';
@@ -13,11 +13,6 @@ const ALWAYS: Config = { rules: { encoding: 'warn' } };
 /** What lies in and above a folder: the nearest kblint config, or else markdownlint's files, outermost first. */
 type Found = (ConfigFile & { folder: string }) | readonly MarkdownlintFiles[];
 const NOTHING: Found = [];
-
-function remember<Key, Value>(values: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  if (!values.has(key)) values.set(key, compute());
-  return values.get(key) as Value;
-}
 
 export interface ConfigsOptions extends ConfigOptions {
   /** If it is set, a config that is found may run code only when one of these files lies under it. */
@@ -138,7 +133,7 @@ export class Configs {
       const own = await this.readerFor(folder).inFolder(folder);
       if (own) return { ...own, folder };
       const parent = paths.dirname(folder);
-      const above = parent === folder || this.tree.list(folder)?.has('.git') ? NOTHING : await this.#find(parent);
+      const above = parent === folder || isRepository(this.tree, folder) ? NOTHING : await this.#find(parent);
       if ('path' in above) return above;
       const here = markdownlintFilesIn(this.tree, folder);
       if (!here) return above;

@@ -1,4 +1,4 @@
-import { DataError, isRecord, parseData, paths, type Workspace } from '@kblint/core';
+import { DataError, foldersUpToRepository, isRecord, parseData, paths, type Workspace } from '@kblint/core';
 
 const MANIFEST = 'project.yaml';
 
@@ -14,11 +14,8 @@ export interface Manifest {
 
 /** The folder whose entries share one id space: the nearest with a `project.yaml`, or else `fallback`. */
 export function entryRoot(workspace: Workspace, folder: string, fallback: string): string {
-  for (let current = folder; ; current = paths.dirname(current)) {
-    const names = workspace.list(current);
-    if (names?.get(MANIFEST) === 'file') return current;
-    if (names?.has('.git') || current === paths.dirname(current)) return fallback;
-  }
+  const hasManifest = (each: string) => workspace.list(each)?.get(MANIFEST) === 'file';
+  return foldersUpToRepository(workspace, folder).find(hasManifest) ?? fallback;
 }
 
 function readManifest(workspace: Workspace, root: string): Manifest {

@@ -52,6 +52,10 @@ export const withFacts = ({ settings, context }: FileSetup, facts: Facts): Works
   ...context,
 });
 
+/** Returns a parsed document as the workspace holds it, with the facts that its rules add. */
+export const asWorkspaceFile = (opened: FileSetup & { document: Document }): WorkspaceFile =>
+  withFacts(opened, collectFacts(opened.document, opened.settings.rules));
+
 /** One view of the disk: its configs, sites and link graph. Make a new one when a config or marker file changes. */
 export class Project {
   readonly cwd: string;

@@ -1,4 +1,4 @@
-import { messageOf } from '@kblint/core';
+import { escapeRegExp, messageOf } from '@kblint/core';
 import { compileRegex } from './regex.ts';
 import type { Scanner } from './scanner.ts';
 
@@ -67,7 +67,7 @@ function readText(scanner: Scanner, closers: string): Matcher {
   const text = quote ? readQuoted(scanner, quote) : isBare ? scanner.takeUntil(`${closers}$`).trimEnd() : '';
   const end = gap().take('$') ? '$' : '';
   if (!quote && !isBare && !end) scanner.fail('expected text after "^"');
-  const literal = text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+  const literal = escapeRegExp(text);
   return { pattern: compile(scanner, at, () => compileRegex(`${quote ? '' : '(?i)'}${start}${literal}${end}`)) };
 }
 

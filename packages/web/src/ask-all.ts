@@ -22,7 +22,7 @@ export interface AskOptions {
   environment?: Environment;
 }
 
-export interface Survey {
+export interface AskResult {
   /** One for each question. */
   answers: Map<Question, Answer>;
   /** Whether any server took a connection, and whether any name was found on the internet. */
@@ -37,7 +37,7 @@ function byHost(questions: readonly Question[]): Question[][] {
   return [...hosts.values()].sort((a, b) => b.length - a.length);
 }
 
-export async function askAll(questions: readonly Question[], options: AskOptions): Promise<Survey> {
+export async function askAll(questions: readonly Question[], options: AskOptions): Promise<AskResult> {
   const { limits, trustProxy = false, network = systemNetwork, environment = process.env } = options;
   const proxyFor = readProxies(environment);
   const end = new AbortController();

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { isIP, isIPv6, type Socket } from 'node:net';
-import { unescape as percentDecode } from 'node:querystring';
 import { connect as startTls } from 'node:tls';
+import { percentDecode } from '@kblint/core';
 import { Agent, type Dispatcher } from 'undici';
 import { codeOf, Fault, failureOf, timedOut } from './faults.ts';
 import type { Guard } from './guard.ts';

@@ -1,4 +1,4 @@
-import { unescape as percentDecode } from 'node:querystring';
+import { percentDecode } from '@kblint/core';
 
 const ID = /(?<=[\s"'])(?:id|name)\s{0,9}=\s{0,9}(?:"([^"]{1,999})"|'([^']{1,999})'|([^\s"'>]{1,999}))/gi;
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };

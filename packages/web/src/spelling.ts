@@ -1,5 +1,4 @@
-import { unescape as percentDecode } from 'node:querystring';
-import { SECRET_VALUE } from '@kblint/core';
+import { percentDecode, SECRET_VALUE } from '@kblint/core';
 
 // What can be told from the way an address is written.
 

@@ -1,4 +1,4 @@
-import { type Document, type Edit, FILE_START, type Link, type NodeOf, type StructureWriter } from '@kblint/core';
+import { type Document, type Edit, type NodeOf, placelessLink, type StructureWriter } from '@kblint/core';
 import { ownText } from './headings.ts';
 import { linesOf, MAX_DEPTH, STEP, type XiLine } from './lines.ts';
 import { resolver } from './links.ts';
@@ -46,7 +46,7 @@ export const structure: StructureWriter = {
 
   /** A paragraph sits at the indent of the heading that it belongs to. */
   reference({ document, target, depth, workspace }) {
-    const model: Link = { ...FILE_START, kind: 'link', syntax: 'wikiword', path: 'page', pathStart: 0, pathEnd: 0 };
+    const model = placelessLink({ syntax: 'wikiword', path: 'page' });
     const page = resolver.spellPath?.(model, document.file, target, workspace);
     return page ? { text: `${indentOf(depth - 1)}. [${page}]` } : undefined;
   },

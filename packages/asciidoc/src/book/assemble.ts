@@ -1,5 +1,6 @@
 import {
   appendTo,
+  isUnchecked,
   LIMITS,
   type Link,
   paths,
@@ -171,12 +172,12 @@ class Assembly {
       visit.outcome = this.#include(file, visit, visit.outcome.path, inner) ?? visit.outcome;
       return;
     }
-    const isUnknown = visit.outcome.status === 'unknown';
+    const isUnread = isUnchecked(visit.outcome);
     if (isLeftOut(reading)) return;
-    if (isUnknown || visit.doubt) appendTo(book.unplaced, visit.path.split(/[/$:}]/).at(-1) as string, inclusion);
+    if (isUnread || visit.doubt) appendTo(book.unplaced, visit.path.split(/[/$:}]/).at(-1) as string, inclusion);
     if (verbatim) return;
-    if (isUnknown || visit.doubt) this.#spans.addUnreadText();
-    if (isUnknown) this.#leaveOpen(link.path);
+    if (isUnread || visit.doubt) this.#spans.addUnreadText();
+    if (isUnread) this.#leaveOpen(link.path);
     else this.#levels.forget();
   }
 

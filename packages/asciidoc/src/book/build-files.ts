@@ -1,4 +1,4 @@
-import { type FileContext, paths, type Workspace } from '@kblint/core';
+import { type FileContext, paths, repositoryAround, type Workspace } from '@kblint/core';
 import { foldersAbove } from '../files.ts';
 
 const BUILD_FILE =
@@ -19,11 +19,8 @@ const buildFilesIn = (workspace: Workspace, folder: string): BuildFile[] =>
 
 /** The top of the repository that a project lies in. Without one, the project's own root. */
 export function repositoryOf(workspace: Workspace, root: string): string {
-  for (let folder = root; workspace.reaches(folder); folder = paths.dirname(folder)) {
-    if (workspace.list(folder)?.has('.git')) return folder;
-    if (folder === paths.dirname(folder)) break;
-  }
-  return root;
+  const top = repositoryAround(workspace, root);
+  return top !== undefined && workspace.reaches(top) ? top : root;
 }
 
 /** The nearest build script or playbook above a file whose text `says` something, by its path in the repository. */

@@ -47,11 +47,8 @@ function copied(path: string, page: WorkspaceFile, workspace: Workspace): Resolu
   const script = findBuildFile(workspace, page, (text) => copiesIntoModule(text, place.module));
   const isSource = (each: string) => each.endsWith(`/${place.relative}`) && !coordinatesOf({ site, path: each });
   if (!script || !workspace.filesUnder(workspace.view(repositoryOf, root)).some(isSource)) return undefined;
-  return {
-    status: 'unknown',
-    reason: `${quote(script)} may copy the target into the component`,
-    form: { name: 'links to files that lie outside their Antora component', remedy: 'run that step first' },
-  };
+  const form = { name: 'links to files that lie outside their Antora component', remedy: 'run that step first' };
+  return unchecked(`${quote(script)} may copy the target into the component`, form);
 }
 
 /** What the build of the page's component makes of a missing path, if anything. */

@@ -1,7 +1,7 @@
 import {
   type Link,
   paths,
-  percentDecoded,
+  percentDecode,
   quote,
   type Resolution,
   unchecked,
@@ -47,7 +47,7 @@ function spellings({ syntax }: Link, path: string): string[] {
   if (syntax === 'include') return [path];
   if (syntax === 'shorthand' && !EXTENSIONS.includes(extension)) return [...sources(path), path];
   if (syntax === 'xref' && extension === '') return sources(path);
-  return [path, percentDecoded(path), ...(extension === '.html' ? sources(path.slice(0, -extension.length)) : [])];
+  return [path, percentDecode(path), ...(extension === '.html' ? sources(path.slice(0, -extension.length)) : [])];
 }
 
 function locateInComponent(visit: Visit, file: WorkspaceFile, workspace: Workspace): Resolution | undefined {

@@ -12,11 +12,11 @@ import {
 import { configError } from '../validate.ts';
 import {
   type CustomRule,
-  type Finding,
   type Lint,
   loadMarkdownIt,
   loadMarkdownlint,
   type MarkdownIt,
+  type MarkdownlintReport,
 } from './library.ts';
 import type { Call, Origin } from './modules.ts';
 
@@ -28,13 +28,13 @@ export interface RunSettings {
   nameOf?(path: string): string;
 }
 
-function rangeOf({ start, end }: Line, { errorRange }: Finding): Range {
+function rangeOf({ start, end }: Line, { errorRange }: MarkdownlintReport): Range {
   if (!errorRange) return { start, end };
   const from = start + errorRange[0] - 1;
   return { start: from, end: from + errorRange[1] };
 }
 
-function editOf(document: Document, { lineNumber, fixInfo }: Finding): Edit | undefined {
+function editOf(document: Document, { lineNumber, fixInfo }: MarkdownlintReport): Edit | undefined {
   const { editColumn = 1, deleteCount = 0, insertText = '' } = fixInfo ?? {};
   if (deleteCount === 0 && insertText === '') return undefined;
   const { start, end } = document.line(fixInfo?.lineNumber ?? lineNumber) as Line;
@@ -46,7 +46,7 @@ function editOf(document: Document, { lineNumber, fixInfo }: Finding): Edit | un
   return { start: from, end: Math.min(end, from + deleteCount), text: insertText.replace(/\r\n?/g, '\n') };
 }
 
-const messageFor = ({ ruleDescription, errorDetail, errorContext }: Finding) =>
+const messageFor = ({ ruleDescription, errorDetail, errorContext }: MarkdownlintReport) =>
   ruleDescription +
   (errorDetail ? ` [${errorDetail.trim()}]` : '') +
   (errorContext ? ` [Context: "${errorContext}"]` : '');
@@ -63,7 +63,7 @@ function unlessStalled<Value>(work: Promise<Value>): Promise<Value> {
 /** Rules that were written for markdownlint, as rules of kblint. markdownlint runs once on a text, for all of them. */
 export class CustomRules {
   readonly #originals = new Map<string, CustomRule>();
-  readonly #findings = new WeakMap<Document, Finding[] | Error>();
+  readonly #findings = new WeakMap<Document, MarkdownlintReport[] | Error>();
   #markdownIt: (() => MarkdownIt) | undefined;
 
   private constructor(

@@ -16,7 +16,7 @@ export interface CustomRule {
 }
 
 /** What markdownlint says of one fault. Lines and columns start at 1. */
-export interface Finding {
+export interface MarkdownlintReport {
   lineNumber: number;
   ruleNames: string[];
   ruleDescription: string;
@@ -26,7 +26,7 @@ export interface Finding {
   fixInfo: { lineNumber?: number; editColumn?: number; deleteCount?: number; insertText?: string } | null;
 }
 
-export type Lint = (options: Record<string, unknown>) => Promise<Record<string, Finding[] | undefined>>;
+export type Lint = (options: Record<string, unknown>) => Promise<Record<string, MarkdownlintReport[] | undefined>>;
 
 export interface MarkdownIt {
   use(...call: unknown[]): unknown;

@@ -1,5 +1,5 @@
 import { paths } from '@kblint/core';
-import type { Survey } from './survey.ts';
+import type { ConfigSearch } from './config-search.ts';
 
 export interface Section {
   /** Of its `.editorconfig`. */
@@ -24,20 +24,20 @@ function parse(text: string): { isRoot: boolean; sections: { glob: string; prope
 const toPattern = (glob: string) => glob.replace(/\*\*(?=[^/*])/g, '**/*').replace(/^\*\*\/(?=[^/]*$)/, '');
 
 /** All the sections that bear on the working folder, from the weakest to the strongest. */
-export function editorconfigSections(survey: Survey): Section[] {
+export function editorconfigSections(search: ConfigSearch): Section[] {
   const read = (folder: string) => {
     const path = paths.join(folder, '.editorconfig');
-    const { isRoot, sections } = parse(survey.disk.tree.readText(path) ?? '');
-    return { folder, isRoot, sections, name: survey.disk.relative(path) };
+    const { isRoot, sections } = parse(search.disk.tree.readText(path) ?? '');
+    return { folder, isRoot, sections, name: search.disk.relative(path) };
   };
-  const around = survey.outwards.map(read);
+  const around = search.outwards.map(read);
   const top = around.findIndex(({ isRoot }) => isRoot);
-  const files = [...around.slice(0, top < 0 ? undefined : top + 1).reverse(), ...survey.folders.slice(1).map(read)];
+  const files = [...around.slice(0, top < 0 ? undefined : top + 1).reverse(), ...search.folders.slice(1).map(read)];
   const unset = { indent_style: 'unset', indent_size: 'unset', tab_width: 'unset', max_line_length: 'unset' };
   return files.flatMap(({ folder, isRoot, sections, name }) =>
     [...(isRoot ? [{ glob: '*', properties: unset }] : []), ...sections].map(({ glob, properties }) => ({
       name,
-      files: survey.rebaseAll([toPattern(glob)], folder),
+      files: search.rebaseAll([toPattern(glob)], folder),
       properties,
     })),
   );

@@ -1,11 +1,11 @@
 import type { Config } from '@kblint/core';
 import { type Migration, migrateMarkdownlint } from '../markdownlint/migrate.ts';
+import { ConfigSearch, type Disk } from './config-search.ts';
 import { followPrettier } from './prettier.ts';
 import { findQuickmark, readQuickmark } from './quickmark.ts';
 import { migrateRemark } from './remarkrc.ts';
 import { mergeRuleSets } from './rule-sets.ts';
 import { findRumdl, readRumdl } from './rumdl.ts';
-import { type Disk, Survey } from './survey.ts';
 
 const LINTERS = [
   [findRumdl, readRumdl],
@@ -13,13 +13,13 @@ const LINTERS = [
 ] as const;
 
 /** These linters have the same rules, so only one of them can speak for a project. */
-async function migrateLinter(survey: Survey): Promise<Migration> {
-  let chosen = await migrateMarkdownlint(survey.disk);
+async function migrateLinter(search: ConfigSearch): Promise<Migration> {
+  let chosen = await migrateMarkdownlint(search.disk);
   for (const [find, read] of LINTERS) {
-    const found = await find(survey);
+    const found = await find(search);
     if (found.length > 0 && !chosen.config.extends)
-      chosen = merge([chosen, mergeRuleSets(survey, await read(survey, found))]);
-    else for (const { name } of found) survey.lose(name, `the rules are taken from ${chosen.sources[0]} alone.`);
+      chosen = merge([chosen, mergeRuleSets(search, await read(search, found))]);
+    else for (const { name } of found) search.lose(name, `the rules are taken from ${chosen.sources[0]} alone.`);
   }
   return chosen;
 }
@@ -44,10 +44,10 @@ function merge(parts: readonly (Partial<Migration> | undefined)[]): Migration {
 
 /** One kblint config for all the other tools' configs in and below the working folder. */
 export async function migrate(disk: Disk): Promise<Migration & { notes: string[] }> {
-  const survey = new Survey(disk);
-  const linter = await migrateLinter(survey);
-  const prettier = await followPrettier(survey, linter.config.extends !== undefined);
-  const remark = await migrateRemark(survey, prettier?.config.formatters?.tables !== undefined);
-  const { config, sources, lost } = merge([linter, remark, prettier, { lost: survey.lost }]);
+  const search = new ConfigSearch(disk);
+  const linter = await migrateLinter(search);
+  const prettier = await followPrettier(search, linter.config.extends !== undefined);
+  const remark = await migrateRemark(search, prettier?.config.formatters?.tables !== undefined);
+  const { config, sources, lost } = merge([linter, remark, prettier, { lost: search.lost }]);
   return { config, sources, lost: [...new Set(lost)], notes: prettier ? [prettier.note] : [] };
 }

@@ -1,7 +1,7 @@
 import { isRecord, pathMatcher, paths, strings } from '@kblint/core';
 import { resolveModule } from '../modules.ts';
+import { type ConfigSearch, type Data, type Found, type Place, recordOf } from './config-search.ts';
 import { editorconfigSections, prettierOptionsOf } from './editorconfig.ts';
-import { type Data, type Found, type Place, recordOf, type Survey } from './survey.ts';
 
 /** The options that bear on what kblint's formatters write. Lists are indented with spaces even under `useTabs`. */
 export interface PrettierOptions {
@@ -23,18 +23,18 @@ const PLACES: Place[] = [
 ];
 
 /** A config may be just the name of a shared one. */
-async function contentOf(survey: Survey, { data, folder, name }: Found): Promise<Data> {
+async function contentOf(search: ConfigSearch, { data, folder, name }: Found): Promise<Data> {
   if (typeof data !== 'string') return recordOf(data);
   const path = resolveModule(data, folder);
-  if (!path) survey.lose(name, `"${data}" was not found, so Prettier's defaults stand in. Install it, and run again.`);
-  return recordOf(path && (await survey.read(path)));
+  if (!path) search.lose(name, `"${data}" was not found, so Prettier's defaults stand in. Install it, and run again.`);
+  return recordOf(path && (await search.read(path)));
 }
 
-function noteLosses(survey: Survey, name: string, options: Data): void {
-  if (options.requirePragma) survey.lose(name, 'requirePragma: kblint formats none of those files, pragma or not.');
-  if (options.checkIgnorePragma) survey.lose(name, 'checkIgnorePragma: write <!-- kblint-disable-file --> as well.');
+function noteLosses(search: ConfigSearch, name: string, options: Data): void {
+  if (options.requirePragma) search.lose(name, 'requirePragma: kblint formats none of those files, pragma or not.');
+  if (options.checkIgnorePragma) search.lose(name, 'checkIgnorePragma: write <!-- kblint-disable-file --> as well.');
   if (Array.isArray(options.plugins) && options.plugins.some((plugin) => /markdown|mdx?\b|remark/.test(`${plugin}`)))
-    survey.lose(name, 'plugins: what they change in Markdown is unknown to kblint.');
+    search.lose(name, 'plugins: what they change in Markdown is unknown to kblint.');
 }
 
 /** Projects use these two options to keep Prettier off some files. A later layer may take files back. */
@@ -44,23 +44,23 @@ function sparedBy({ files, options: { requirePragma, rangeEnd } }: { files: stri
 }
 
 /** Prettier's configs and `.editorconfig` files, and what they come to for each file. */
-export async function readPrettier(survey: Survey) {
-  const outer = (await survey.findAll(PLACES, survey.outwards)).slice(0, 1);
-  const found = [...outer, ...(await survey.findAll(PLACES, survey.folders.slice(1)))];
+export async function readPrettier(search: ConfigSearch) {
+  const outer = (await search.findAll(PLACES, search.outwards)).slice(0, 1);
+  const found = [...outer, ...(await search.findAll(PLACES, search.folders.slice(1)))];
   const scoped = <Options>(files: string[], options: Options) => ({ files, matches: pathMatcher(files), options });
-  const sections = editorconfigSections(survey).map((each) => ({ ...each, ...scoped(each.files, each.properties) }));
+  const sections = editorconfigSections(search).map((each) => ({ ...each, ...scoped(each.files, each.properties) }));
   const configs = await Promise.all(
     found.map(async (each) => {
-      const data = await contentOf(survey, each);
+      const data = await contentOf(search, each);
       const overrides = [data.overrides]
         .flat()
         .filter(isRecord)
         .map(({ files, excludeFiles, options }) => {
           const patterns = [...strings(files), ...strings(excludeFiles).map((glob) => `!${glob}`)];
-          return scoped(survey.rebaseAll(patterns, each.folder), recordOf(options));
+          return scoped(search.rebaseAll(patterns, each.folder), recordOf(options));
         });
-      const layers = [scoped(survey.rebaseAll(['**'], each.folder), data), ...overrides];
-      for (const { options } of layers) noteLosses(survey, each.name, options);
+      const layers = [scoped(search.rebaseAll(['**'], each.folder), data), ...overrides];
+      for (const { options } of layers) noteLosses(search, each.name, options);
       return { ...each, layers };
     }),
   );
@@ -68,7 +68,7 @@ export async function readPrettier(survey: Survey) {
   function optionsFor(file: string): PrettierOptions {
     const applying = <Options>(layers: readonly { matches(file: string): boolean; options: Options }[]): Options =>
       Object.assign({}, ...layers.filter(({ matches }) => matches(file)).map(({ options }) => options));
-    const nearest = configs.findLast(({ folder }) => paths.isInside(folder, paths.join(survey.cwd, file)));
+    const nearest = configs.findLast(({ folder }) => paths.isInside(folder, paths.join(search.cwd, file)));
     const given = applying(nearest?.layers ?? []);
     const editor = prettierOptionsOf(applying(sections));
     const numberOf = (key: 'tabWidth' | 'printWidth') => {

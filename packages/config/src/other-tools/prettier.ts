@@ -1,8 +1,8 @@
 import { type Config, type ConfigLayer, type ConfigOverride, pathMatcher } from '@kblint/core';
 import { builtIn } from '../built-in.ts';
 import { literalGlob } from '../markdownlint/ignores.ts';
+import { type ConfigSearch, recordOf } from './config-search.ts';
 import { DEFAULTS, type PrettierOptions, readPrettier } from './prettier-options.ts';
-import { recordOf, type Survey } from './survey.ts';
 
 type Formatters = NonNullable<ConfigLayer['formatters']>;
 
@@ -77,21 +77,21 @@ function asLayers(existing: readonly string[], scopes: readonly string[][], sett
   return { formatters, overrides };
 }
 
-async function dependsOnPrettier(survey: Survey): Promise<string[]> {
+async function dependsOnPrettier(search: ConfigSearch): Promise<string[]> {
   const places = ['devDependencies', 'dependencies'].map((key) => ['package.json', key, 'prettier'] as const);
-  return (await survey.findAll(places, [survey.cwd])).map(({ name }) => name);
+  return (await search.findAll(places, [search.cwd])).map(({ name }) => name);
 }
 
 const allSetTo = <Value>(settings: unknown, value: Value) =>
   Object.fromEntries(Object.keys(recordOf(settings)).map((name) => [name, value]));
 
 /** Settings under which kblint and Prettier leave each other's output alone. A linter's rules stay as they are. */
-export async function followPrettier(survey: Survey, hasLinter: boolean): Promise<Formatting | undefined> {
-  const { optionsFor, spared, configNames, editorconfigNames, scopes } = await readPrettier(survey);
-  const listed = survey.ignorePatterns(survey.cwd, '.prettierignore');
+export async function followPrettier(search: ConfigSearch, hasLinter: boolean): Promise<Formatting | undefined> {
+  const { optionsFor, spared, configNames, editorconfigNames, scopes } = await readPrettier(search);
+  const listed = search.ignorePatterns(search.cwd, '.prettierignore');
   const signs = [...configNames, ...(listed ? ['.prettierignore'] : [])];
-  if (signs.length === 0) signs.push(...(await dependsOnPrettier(survey)));
-  const { markdownFiles } = survey;
+  if (signs.length === 0) signs.push(...(await dependsOnPrettier(search)));
+  const { markdownFiles } = search;
 
   if (signs.length === 0) {
     if (hasLinter || ['new.md', ...markdownFiles].every((file) => optionsFor(file).tabWidth === DEFAULTS.tabWidth))

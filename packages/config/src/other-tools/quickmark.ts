@@ -1,6 +1,6 @@
 import type { Level } from '@kblint/core';
+import { type ConfigSearch, type Found, recordOf } from './config-search.ts';
 import { carryOptions, MARKDOWNLINT_RULES, type RuleSet, registry, stateOf } from './rule-sets.ts';
-import { type Found, recordOf, type Survey } from './survey.ts';
 
 const LEVELS = new Map<unknown, Level>([
   ['err', 'error'],
@@ -10,13 +10,13 @@ const LEVELS = new Map<unknown, Level>([
 /** Where a list of one number stands for every level of heading, as a number does in markdownlint. */
 const PER_LEVEL = /^lines_(?:above|below)$/;
 
-function readConfig(survey: Survey, found: Found): RuleSet {
+function readConfig(search: ConfigSearch, found: Found): RuleSet {
   const { severity, settings } = recordOf(recordOf(found.data).linters);
   const byRule = (table: unknown, key: string) =>
     new Map(
       Object.entries(recordOf(table)).flatMap(([name, value]) => {
         const [rule] = registry.findRules(name);
-        if (!rule && name !== 'default') survey.lose(found.name, `linters.${key}.${name}: there is no such rule.`);
+        if (!rule && name !== 'default') search.lose(found.name, `linters.${key}.${name}: there is no such rule.`);
         return rule ? [[rule, value] as const] : [];
       }),
     );
@@ -26,7 +26,7 @@ function readConfig(survey: Survey, found: Found): RuleSet {
     const written =
       rule.name === 'table-column-style' ? 'off' : (levels.get(rule) ?? recordOf(severity).default ?? 'err');
     const level = LEVELS.get(written) ?? 'error';
-    if (!LEVELS.has(written)) survey.lose(found.name, `${rule.name}: "${written}" is no severity, so it is an error.`);
+    if (!LEVELS.has(written)) search.lose(found.name, `${rule.name}: "${written}" is no severity, so it is an error.`);
     const given = Object.entries(recordOf(options.get(rule)))
       .map(([key, value]) => [
         key,
@@ -34,13 +34,13 @@ function readConfig(survey: Survey, found: Found): RuleSet {
       ])
       // An empty list of required headings requires nothing there, and here that there be none.
       .filter(([key, value]) => !(key === 'headings' && Array.isArray(value) && value.length === 0));
-    const lose = (setting: string) => survey.lose(found.name, `${rule.name}: ${setting} has no equal.`);
+    const lose = (setting: string) => search.lose(found.name, `${rule.name}: ${setting} has no equal.`);
     return [rule, stateOf(level, level === 'off' ? {} : carryOptions(rule, Object.fromEntries(given), lose))] as const;
   });
   return { found, states: new Map(states) };
 }
 
-export const findQuickmark = (survey: Survey): Promise<Found[]> => survey.findAll(['quickmark.toml']);
+export const findQuickmark = (search: ConfigSearch): Promise<Found[]> => search.findAll(['quickmark.toml']);
 
-export const readQuickmark = async (survey: Survey, all: readonly Found[]): Promise<RuleSet[]> =>
-  all.map((found) => readConfig(survey, found));
+export const readQuickmark = async (search: ConfigSearch, all: readonly Found[]): Promise<RuleSet[]> =>
+  all.map((found) => readConfig(search, found));

@@ -1,7 +1,7 @@
 import type { Config } from '@kblint/core';
 import type { Migration } from '../markdownlint/migrate.ts';
 import { isPath, PREFIXES, packageName, resolveModule } from '../modules.ts';
-import { type Data, type Found, type Place, recordOf, type Survey } from './survey.ts';
+import { type ConfigSearch, type Data, type Found, type Place, recordOf } from './config-search.ts';
 
 const PLACES: Place[] = [
   ...['', '.json', '.cjs', '.js', '.mjs', '.yaml', '.yml'].map((ending) => `.remarkrc${ending}`),
@@ -26,7 +26,7 @@ const isData = (value: unknown): boolean =>
     ? !(value instanceof RegExp) && Object.values(value).every(isData)
     : typeof value !== 'function';
 
-function carryPlugins(survey: Survey, { name, data, folder }: Found): Config['remarkPlugins'] {
+function carryPlugins(search: ConfigSearch, { name, data, folder }: Found): Config['remarkPlugins'] {
   const { plugins } = recordOf(data);
   const entries: unknown[][] = Array.isArray(plugins)
     ? plugins.map((entry) => (Array.isArray(entry) ? entry : [entry]))
@@ -34,7 +34,7 @@ function carryPlugins(survey: Survey, { name, data, folder }: Found): Config['re
   // A script that imports all its plugins is a preset itself.
   if (entries.length > 0 && entries.every(([plugin]) => typeof plugin !== 'string')) return [`./${name}`];
   const carried = entries.filter(([plugin, ...options], index) => {
-    const lose = (note: string) => survey.lose(name, `plugins: ${note}`);
+    const lose = (note: string) => search.lose(name, `plugins: ${note}`);
     if (typeof plugin !== 'string' || !isData(options))
       lose(`entry ${index + 1} holds code. Add it in a kblint.config.js.`);
     else if (/^(?:remark-)?validate-links$/.test(plugin)) lose(`${plugin}: broken-link and broken-anchor do its work.`);
@@ -51,28 +51,28 @@ function carryPlugins(survey: Survey, { name, data, folder }: Found): Config['re
   return carried.map((entry) => (entry.length === 1 ? entry[0] : entry)) as Config['remarkPlugins'];
 }
 
-function carrySettings(survey: Survey, { name, data }: Found, isFormatted: boolean): Config['formatters'] {
+function carrySettings(search: ConfigSearch, { name, data }: Found, isFormatted: boolean): Config['formatters'] {
   const formatters: Record<string, Record<string, unknown>> = {};
   for (const [key, value] of Object.entries(recordOf(recordOf(data).settings))) {
     const [formatter = '', option = '', values = {}] = (Object.hasOwn(STYLES, key) && STYLES[key]) || [];
     const style = values[`${value}`];
     if (!style || isFormatted)
-      survey.lose(name, `settings.${key} ${style ? 'gives way to Prettier' : 'has no equal'}.`);
+      search.lose(name, `settings.${key} ${style ? 'gives way to Prettier' : 'has no equal'}.`);
     else formatters[formatter] = { ...formatters[formatter], [option]: style };
   }
   return formatters;
 }
 
 /** `isFormatted` says that the formatters already follow Prettier. */
-export async function migrateRemark(survey: Survey, isFormatted: boolean): Promise<Migration | undefined> {
-  const all = await survey.findAll(PLACES);
-  const top = all.find(({ folder }) => folder === survey.cwd);
+export async function migrateRemark(search: ConfigSearch, isFormatted: boolean): Promise<Migration | undefined> {
+  const all = await search.findAll(PLACES);
+  const top = all.find(({ folder }) => folder === search.cwd);
   for (const { name } of all.filter((found) => found !== top))
-    survey.lose(name, 'remark plugins cannot be set for one folder. Run "kblint init" there too.');
+    search.lose(name, 'remark plugins cannot be set for one folder. Run "kblint init" there too.');
   if (!top) return undefined;
-  const ignore = survey.ignorePatterns(survey.cwd, '.remarkignore');
+  const ignore = search.ignorePatterns(search.cwd, '.remarkignore');
   return {
-    config: { remarkPlugins: carryPlugins(survey, top), formatters: carrySettings(survey, top, isFormatted), ignore },
+    config: { remarkPlugins: carryPlugins(search, top), formatters: carrySettings(search, top, isFormatted), ignore },
     sources: [top.name, ...(ignore ? ['.remarkignore'] : [])],
     lost: [],
   };

@@ -11,7 +11,7 @@ import {
 import { builtIn } from '../built-in.ts';
 import type { Migration } from '../markdownlint/migrate.ts';
 import { type RuleState, ruleChanges } from '../markdownlint/rules.ts';
-import type { Data, Found, Survey } from './survey.ts';
+import type { ConfigSearch, Data, Found } from './config-search.ts';
 
 /** What one config of a linter with markdownlint's rules says about its folder. */
 export interface RuleSet extends Pick<Config, 'flavor' | 'ignore' | 'overrides'> {
@@ -55,9 +55,9 @@ export function carryOptions(rule: Rule, given: Data, lose: (setting: string) =>
 }
 
 /** One config for all the sets, in which a nested one replaces those around it. */
-export function mergeRuleSets(survey: Survey, sets: readonly RuleSet[]): Migration | undefined {
+export function mergeRuleSets(search: ConfigSearch, sets: readonly RuleSet[]): Migration | undefined {
   if (sets.length === 0) return undefined;
-  const top = sets.find(({ found }) => found.folder === survey.cwd);
+  const top = sets.find(({ found }) => found.folder === search.cwd);
   const fromPreset = (rule: Rule) => stateOf(top && MARKDOWNLINT_RULES.includes(rule) ? 'error' : 'off');
   const overrides = sets.flatMap((set): ConfigOverride[] => {
     const { found, states, flavor, overrides: own = [] } = set;
@@ -65,7 +65,7 @@ export function mergeRuleSets(survey: Survey, sets: readonly RuleSet[]): Migrati
     const outer = sets.findLast((each) => each !== set && paths.isInside(each.found.folder, found.folder));
     // With no config around it, it starts from `recommended`, so every level is spelled out.
     const from = (rule: Rule) => outer?.states.get(rule) ?? stateOf(states.get(rule)?.level === 'off' ? 'warn' : 'off');
-    return [{ files: survey.rebaseAll(['/**'], found.folder), flavor, rules: ruleChanges(states, from) }, ...own];
+    return [{ files: search.rebaseAll(['/**'], found.folder), flavor, rules: ruleChanges(states, from) }, ...own];
   });
   return {
     config: {

@@ -1,6 +1,6 @@
 import { isRecord, paths, strings } from '@kblint/core';
 import { absolutePath } from '@kblint/files';
-import { type Data, type Found, recordOf, type Survey } from './survey.ts';
+import { type ConfigSearch, type Data, type Found, recordOf } from './config-search.ts';
 
 /** A config of rumdl with all that it extends. Every key is spelled with `-`. */
 export interface RumdlConfig {
@@ -23,7 +23,7 @@ function normalise(data: unknown): RumdlConfig {
   };
 }
 
-export async function loadRumdl(survey: Survey, found: Found, depth = 0): Promise<RumdlConfig> {
+export async function loadRumdl(search: ConfigSearch, found: Found, depth = 0): Promise<RumdlConfig> {
   const {
     global: { extends: parent, ...global },
     tables,
@@ -32,12 +32,12 @@ export async function loadRumdl(survey: Survey, found: Found, depth = 0): Promis
   const path = absolutePath(found.folder, parent);
   const [folder, file] = [paths.dirname(path), paths.basename(path)];
   const next =
-    depth < MAX_DEPTH && (await survey.find(folder, [file === 'pyproject.toml' ? [file, 'tool', 'rumdl'] : file]));
+    depth < MAX_DEPTH && (await search.find(folder, [file === 'pyproject.toml' ? [file, 'tool', 'rumdl'] : file]));
   if (!next) {
-    survey.lose(found.name, `extends: "${parent}" is no config that can be read, or leads in a circle.`);
+    search.lose(found.name, `extends: "${parent}" is no config that can be read, or leads in a circle.`);
     return { global, tables };
   }
-  const base = await loadRumdl(survey, next, depth + 1);
+  const base = await loadRumdl(search, next, depth + 1);
   const joined = ['extend-enable', 'extend-disable'].map((key) => [
     key,
     [base.global, global].flatMap((each) => strings(each[key])),

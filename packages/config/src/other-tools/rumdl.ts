@@ -1,7 +1,7 @@
 import { type ConfigOverride, paths, type Rule, strings } from '@kblint/core';
+import type { ConfigSearch, Data, Found } from './config-search.ts';
 import { carryOptions, MARKDOWNLINT_RULES, type RuleSet, registry, stateOf } from './rule-sets.ts';
 import { loadRumdl } from './rumdl-file.ts';
-import type { Data, Found, Survey } from './survey.ts';
 
 /** The rules of kblint that do the work of one of rumdl's own, or the part of it that markdownlint's does not. */
 const EQUALS: Readonly<Record<string, string>> = {
@@ -53,11 +53,11 @@ function inMarkdownlintTerms([key, value]: [string, unknown]): [string, unknown]
   return [key, !value ? '' : /^[\w-]+$/.test(`${value}`) ? `^\\s*${value}\\s*[:=]` : value];
 }
 
-async function readConfig(survey: Survey, found: Found): Promise<RuleSet> {
-  const { global, tables: all } = await loadRumdl(survey, found);
+async function readConfig(search: ConfigSearch, found: Found): Promise<RuleSet> {
+  const { global, tables: all } = await loadRumdl(search, found);
   const { 'per-file-ignores': perFile = {}, 'per-file-flavor': flavors = {}, ...named } = all;
   const tables = new Map(Object.entries(named).map(([name, table]) => [codeOf(name), table]));
-  const lose = (note: string) => survey.lose(found.name, note);
+  const lose = (note: string) => search.lose(found.name, note);
   const enabled = codesOf([global.enable, global['extend-enable']].flat());
   const disabled = codesOf([global.disable, global['extend-disable']].flat());
 
@@ -106,7 +106,7 @@ async function readConfig(survey: Survey, found: Found): Promise<RuleSet> {
     if (!host && name !== 'mdx') lose(`the flavor "${written}" has no equal.`);
     return host?.name;
   };
-  const filesOf = (patterns: string[]) => survey.rebaseAll(patterns, found.folder);
+  const filesOf = (patterns: string[]) => search.rebaseAll(patterns, found.folder);
   const overrides: ConfigOverride[] = [
     // There the first pattern that matches wins, and here the last.
     ...Object.entries(flavors)
@@ -131,17 +131,17 @@ async function readConfig(survey: Survey, found: Found): Promise<RuleSet> {
   };
 }
 
-export const findRumdl = (survey: Survey): Promise<Found[]> =>
-  survey.findAll(['.rumdl.toml', 'rumdl.toml', '.config/rumdl.toml', ['pyproject.toml', 'tool', 'rumdl']]);
+export const findRumdl = (search: ConfigSearch): Promise<Found[]> =>
+  search.findAll(['.rumdl.toml', 'rumdl.toml', '.config/rumdl.toml', ['pyproject.toml', 'tool', 'rumdl']]);
 
-export async function readRumdl(survey: Survey, all: readonly Found[]): Promise<RuleSet[]> {
+export async function readRumdl(search: ConfigSearch, all: readonly Found[]): Promise<RuleSet[]> {
   const sets: RuleSet[] = [];
-  for (const found of all) sets.push(await readConfig(survey, found));
+  for (const found of all) sets.push(await readConfig(search, found));
   const hasComment = (file: string) =>
-    /<!--\s*rumdl-/.test(survey.disk.tree.readText(paths.join(survey.cwd, file)) ?? '');
-  const [first, ...rest] = survey.markdownFiles.filter(hasComment);
+    /<!--\s*rumdl-/.test(search.disk.tree.readText(paths.join(search.cwd, file)) ?? '');
+  const [first, ...rest] = search.markdownFiles.filter(hasComment);
   const where = rest.length > 0 ? `${first} and ${rest.length} more` : first;
   if (where)
-    survey.lose(where, 'comments such as "rumdl-disable" are not obeyed. Write "kblint-" in place of "rumdl-".');
+    search.lose(where, 'comments such as "rumdl-disable" are not obeyed. Write "kblint-" in place of "rumdl-".');
   return sets;
 }

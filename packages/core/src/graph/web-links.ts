@@ -9,7 +9,7 @@ export interface WebLink extends Range {
 }
 
 /** What is wrong with a web address. */
-export interface WebFinding {
+export interface WebProblem {
   message: string;
   minor?: boolean;
   movedTo?: string;

@@ -5,7 +5,7 @@ import type { RangeSet } from '../document/ranges.ts';
 import type { Edit, Place, Range } from '../document/source.ts';
 import type { Change } from '../fix/meaning.ts';
 import type { Anchor, AnchorFacts, Facts, Link } from '../graph/facts.ts';
-import type { WebFinding } from '../graph/web-links.ts';
+import type { WebProblem } from '../graph/web-links.ts';
 import type { Workspace, WorkspaceFile } from '../graph/workspace.ts';
 import type { LinkSearch } from './link-search.ts';
 import type { PageSyntax } from './page-syntax.ts';
@@ -48,7 +48,7 @@ export interface FileContext {
   /** unified plugins from the config, as `processor.use` takes them. */
   remarkPlugins?: readonly unknown[];
   /** @internal What `--external` found wrong with the file's web addresses, by address. */
-  webFindings?: ReadonlyMap<string, WebFinding>;
+  webFindings?: ReadonlyMap<string, WebProblem>;
 }
 
 /** Something the parser found wrong. It is reported only if a rule picks it up. */

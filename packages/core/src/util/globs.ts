@@ -25,6 +25,13 @@ export function hiddenNameMatcher(globs: readonly string[]): (name: string) => b
   return (name) => tests.some((test) => test(name));
 }
 
+// The presets' own patterns are of this form, as in `**/*.xi`, and should not cost a run the glob library.
+const ANY_NAME_WITH_EXTENSION = /^\*\*\/\*(\.\w+)$/;
+
+/** Matches the files and folders that have an extension, in any letter case, and all below such a folder. */
+const extensionMatcher = (extension: string) => (relative: string) =>
+  `${relative}/`.toLowerCase().includes(`${extension.toLowerCase()}/`);
+
 /**
  * Matches paths relative to a config's folder. A pattern without `/` matches at any depth, one that names a folder
  * matches all below it, and a later `!pattern` takes paths out again.
@@ -34,9 +41,8 @@ export function pathMatcher(patterns: string | readonly string[]): (relative: st
     const negated = pattern.startsWith('!');
     const bare = pattern.slice(negated ? 1 : 0).replace(/\/+$/, '');
     const glob = bare.includes('/') ? bare.replace(/^\.?\//, '') : `**/${bare}`;
-    // The presets' own patterns are of this form, and should not cost a run the glob library.
-    const suffix = /^\*\*\/\*(\.\w+)$/.exec(glob)?.[1];
-    const test = suffix ? (path: string) => path.toLowerCase().endsWith(suffix.toLowerCase()) : globMatcher(glob);
+    const extension = ANY_NAME_WITH_EXTENSION.exec(glob)?.[1];
+    const test = extension ? extensionMatcher(extension) : globMatcher(glob);
     return { negated, test };
   });
   return (relative) => tests.findLast(({ test }) => test(relative))?.negated === false;

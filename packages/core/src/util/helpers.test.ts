@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { pathMatcher } from './globs.ts';
 import { isIndexPage, withoutIndex } from './index-pages.ts';
 import { foldersUpToRepository, repositoryAround } from './repository.ts';
 import { escapeRegExp, percentDecode } from './strings.ts';
@@ -30,4 +31,9 @@ test('the walk up ends at the repository, or else at the root', () => {
   expect(foldersUpToRepository(disk, '/a/repo/docs')).toEqual(['/a/repo/docs', '/a/repo']);
   expect(foldersUpToRepository(disk, '/a/b')).toEqual(['/a/b', '/a', '/']);
   expect([repositoryAround(disk, '/a/repo/docs'), repositoryAround(disk, '/a/b')]).toEqual(['/a/repo', undefined]);
+});
+
+test('a pattern for an extension covers all below a folder that has it', () => {
+  const covered = ['a.old', 'docs/A.OLD', 'notes.old/a.md', 'docs/notes.old/deep/a.md'];
+  expect([...covered, 'a.older', 'a.old.md', 'old/a.md'].filter(pathMatcher('*.old'))).toEqual(covered);
 });

@@ -4,3 +4,14 @@ export function appendTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Ite
   if (list) list.push(item);
   else lists.set(key, [item]);
 }
+
+type Store<Key, Value> = Pick<Map<Key, Value>, 'get' | 'has'> & { set(key: Key, value: Value): unknown };
+
+/** Returns what a map or weak map holds under a key, and computes that on the first call. */
+export function remember<Key, Value>(values: Store<Key, Value>, key: Key, compute: () => NoInfer<Value>): Value {
+  const known = values.get(key);
+  if (known !== undefined || values.has(key)) return known as Value;
+  const value = compute();
+  values.set(key, value);
+  return value;
+}

@@ -9,13 +9,6 @@ export interface Changes {
   deleted: string[];
 }
 
-export interface TrackedEntry {
-  /** From the top of the checkout. */
-  name: string;
-  /** It is no link and no submodule. */
-  isPlainFile: boolean;
-}
-
 const SUBMODULE_MODE = '160000';
 
 const merged = (all: readonly Changes[]): Changes => ({
@@ -95,13 +88,6 @@ export class Repository {
     const flags = ['--others', '--exclude-standard', '--directory', '--no-empty-directory', '--full-name'];
     const list = this.#git.startList('ls-files', ...flags, ':/');
     return async () => (await list()).map((name) => paths.join(this.root, name));
-  }
-
-  /** Starts to list the index. */
-  startTracked(): () => Promise<TrackedEntry[]> {
-    const list = this.#git.startList('ls-files', '--stage', '--full-name', ':/');
-    return async () =>
-      (await list()).map((line) => ({ name: line.slice(line.indexOf('\t') + 1), isPlainFile: line.startsWith('100') }));
   }
 
   /** All that is staged, unstaged or untracked, and with a ref, all that was committed since the branch left it. */

@@ -1,5 +1,5 @@
-import { collectFacts, Document, type Link, type Range, Source, type WorkspaceFile } from '@kblint/core';
-import type { Project } from '@kblint/project';
+import { Document, type Link, type Range, Source } from '@kblint/core';
+import { asWorkspaceFile, type Project } from '@kblint/project';
 import type { CompletionList, Position } from 'vscode-languageserver';
 import type { Editor, Feature } from '../editor.ts';
 import { pathOf } from '../uris.ts';
@@ -36,11 +36,7 @@ async function complete(editor: Editor, project: Project, path: string, at: Posi
   const rest = REST_OF_NAME.exec(text.slice(cursor, cursor + MAX_TYPED).split('\n')[0] as string)?.[0] ?? '';
   const finished = text.slice(0, cursor) + ending + text.slice(cursor + rest.length);
   const document = await Document.parse(finished, settings.language, context);
-  const draft: WorkspaceFile = {
-    ...context,
-    language: settings.language,
-    facts: collectFacts(document, settings.rules),
-  };
+  const draft = asWorkspaceFile({ document, ...setup });
   const link = draft.facts.links.findLast((each) => partAt(each, cursor));
   const part = link && partAt(link, cursor);
   if (!part) return null;

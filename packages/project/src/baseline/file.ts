@@ -2,7 +2,7 @@ import { compareText, DataError, isRecord, parseData, UserError } from '@kblint/
 import { decode, ioError, readBytes, writeAtomically } from '@kblint/files';
 
 /** One known finding. It holds no line number and no message, so that neither can outdate it. */
-export interface Finding {
+export interface BaselineEntry {
   rule: string;
   /** What was reported. */
   text: string;
@@ -11,14 +11,14 @@ export interface Finding {
 }
 
 /** By path from the baseline's folder. */
-export type Findings = Map<string, Finding[]>;
+export type EntriesByPath = Map<string, BaselineEntry[]>;
 
-const isFinding = (value: unknown): value is Finding =>
+const isEntry = (value: unknown): value is BaselineEntry =>
   isRecord(value) && [value.rule, value.text, value.context].every((field) => typeof field === 'string');
 
 const REMEDY = 'Check the path; if a merge broke the file, delete it and run with --update-baseline.';
 
-function parse(text: string, name: string): Findings {
+function parse(text: string, name: string): EntriesByPath {
   let data: unknown;
   try {
     data = parseData('json', text);
@@ -31,14 +31,14 @@ function parse(text: string, name: string): Findings {
   }
   if (isRecord(data) && data.version === 1 && isRecord(data.findings)) {
     const files = Object.entries(data.findings);
-    const isSound = files.every(([, list]) => Array.isArray(list) && list.every(isFinding));
-    if (isSound) return new Map(files as [string, Finding[]][]);
+    const isSound = files.every(([, list]) => Array.isArray(list) && list.every(isEntry));
+    if (isSound) return new Map(files as [string, BaselineEntry[]][]);
   }
   throw new UserError(`${name} is no kblint baseline. ${REMEDY}`);
 }
 
 /** One finding to a line, in an order that does not follow the documents' lines. */
-function serialise(findings: Findings): string {
+function serialise(findings: EntriesByPath): string {
   const files = [...findings]
     .filter(([, list]) => list.length > 0)
     .sort(([a], [b]) => compareText(a, b))
@@ -50,7 +50,7 @@ function serialise(findings: Findings): string {
 }
 
 export class BaselineFile {
-  readonly findings: Findings = new Map();
+  readonly findings: EntriesByPath = new Map();
   readonly #bytes: Buffer | undefined;
 
   constructor(

@@ -2,16 +2,16 @@ import { appendTo, type Diagnostic, paths } from '@kblint/core';
 import { digest } from '../cache/fingerprints.ts';
 import type { Project } from '../project.ts';
 import { type FileReport, filterReport, type Report } from '../run/report.ts';
-import { BaselineFile, type Finding } from './file.ts';
+import { type BaselineEntry, BaselineFile } from './file.ts';
 
 const MAX_TEXT = 80;
 
 /** Pairs each finding with a known one under the same key. Returns those of both that found no partner. */
-function unmatched<Found extends Finding>(
-  [found, known]: [Found[], Finding[]],
-  keyOf: (finding: Finding) => string,
-): [Found[], Finding[]] {
-  const waiting = new Map<string, Finding[]>();
+function unmatched<Found extends BaselineEntry>(
+  [found, known]: [Found[], BaselineEntry[]],
+  keyOf: (finding: BaselineEntry) => string,
+): [Found[], BaselineEntry[]] {
+  const waiting = new Map<string, BaselineEntry[]>();
   for (const finding of known) {
     appendTo(waiting, keyOf(finding), finding);
   }
@@ -36,7 +36,7 @@ export class Baseline {
     return paths.relative(this.#folder, this.project.absolute(path));
   }
 
-  #findingsIn({ path, diagnostics, change }: FileReport): (Finding & { diagnostic: Diagnostic })[] {
+  #findingsIn({ path, diagnostics, change }: FileReport): (BaselineEntry & { diagnostic: Diagnostic })[] {
     if (diagnostics.length === 0) return [];
     const source = change?.after.text ?? this.project.tree.readText(this.project.absolute(path)) ?? '';
     const lines = source.split(/\r\n?|\n/);

@@ -1,4 +1,4 @@
-import { appendTo, type Place, type Resolution } from '@kblint/core';
+import { appendTo, isUnchecked, type Place, type Resolution } from '@kblint/core';
 import type { Changes } from '@kblint/files/git';
 import type { Project } from '../project.ts';
 import { earlierTexts, goneBy, type History, withTexts } from './earlier-state.ts';
@@ -14,7 +14,7 @@ function resolveAll({ workspace }: Project, links: readonly FoundLink[]): Promis
 }
 
 function targetsOf(resolution: Resolution): readonly string[] {
-  if (resolution.status === 'unknown') return [];
+  if (isUnchecked(resolution)) return [];
   return resolution.status === 'ambiguous' ? resolution.candidates : [resolution.path];
 }
 

@@ -2,12 +2,11 @@ import { paths } from '@kblint/core';
 import { type Changes, Repository } from '@kblint/files/git';
 import type { Project } from '../project.ts';
 import type { Task } from '../run/check-file.ts';
-import { type DiscoveryOptions, discover } from '../run/discover.ts';
+import { discover } from '../run/discover.ts';
 import type { Report } from '../run/report.ts';
 import { runOnFiles } from '../run/run.ts';
 import { readTargets } from '../run/targets.ts';
 import type { RunOptions } from '../threads/threads.ts';
-import { codeFolders } from './code-folders.ts';
 import type { History } from './earlier-state.ts';
 import { addLinkingFiles, type LinkingOptions, type Suspects } from './linking-files.ts';
 import { PathSet } from './path-set.ts';
@@ -22,8 +21,8 @@ const historyOf = (repository: Repository | undefined, commit: string | undefine
   repository && commit ? (files) => repository.textsAt(commit, files) : undefined;
 
 /** All that may link to a change. */
-const documentsIn = async (project: Project, patterns: readonly string[], isBarren?: DiscoveryOptions['isBarren']) =>
-  (await discover(project, patterns, { navigation: true, hidden: true, isBarren })).files;
+const documentsIn = async (project: Project, patterns: readonly string[]) =>
+  (await discover(project, patterns, { navigation: true, hidden: true })).files;
 
 /** Like `run`, for only those documents that git says have changed, and those that link to any file that has. */
 export async function runChanged(
@@ -77,7 +76,7 @@ export async function runCommit(
 ): Promise<{ checked: Report; formatted: Report }> {
   project.tree.keepTexts();
   const repository = Repository.around(project.cwd);
-  const [tracked, untracked] = [repository?.startTracked(), repository?.startUntracked()];
+  const untracked = repository?.startUntracked();
   const staged = spelled(project, repository?.staged() ?? { changed: [], deleted: [] });
   // Hook runners leave deleted files out, and a script may leave them in.
   const gone = new PathSet(staged.deleted.filter((path) => !project.workspace.kind(path)));
@@ -103,11 +102,7 @@ export async function runCommit(
   const roots = repository ? [repository.root] : [];
   for (const path of repository ? [] : named.files) roots.push(await project.rootOf(paths.dirname(path)));
   const everywhere = roots.length > 0 ? [...new Set(roots), ...excluded.map(({ typed }) => typed)] : [];
-  const isBarren =
-    repository && tracked && options.searchesText !== false
-      ? await codeFolders(project, repository.root, await tracked(), others)
-      : undefined;
-  const suspects = [{ documents: await documentsIn(project, everywhere, isBarren), changes }];
+  const suspects = [{ documents: await documentsIn(project, everywhere), changes }];
   const linking = { history: historyOf(repository, 'HEAD'), searchesText: options.searchesText };
   return { checked: await addLinkingFiles(project, checked, suspects, linking), formatted };
 }

@@ -1,8 +1,15 @@
-import { type FileContext, type Link, type LinkSearch, paths, Source, type WorkspaceFile } from '@kblint/core';
+import {
+  type FileContext,
+  isIndexPage,
+  isRepository,
+  type Link,
+  type LinkSearch,
+  paths,
+  Source,
+  type WorkspaceFile,
+} from '@kblint/core';
 import type { Project } from '../project.ts';
-import { type Dismissal, hasMatch, mentions } from './mentions.ts';
-import { PathSet } from './path-set.ts';
-
+import { mentions } from './mentions.ts';
 export interface FoundLink {
   file: WorkspaceFile;
   link: Link;
@@ -17,18 +24,16 @@ interface Group {
 
 /** Past this many, a search is no quicker than a parse. */
 const MOST_NAMES = 400;
-const STANDS_FOR_FOLDER = /^(?:_?index|readme)$/i;
 
 /** What any host may call a file by. */
 function ownNames({ workspace }: Project, path: string, isGone: boolean): string[] {
   const name = paths.basename(path);
   const stem = /^\.*[^.]*/.exec(name)?.[0] ?? name;
-  const names = [stem];
+  if (!isIndexPage(stem.toLowerCase())) return [stem];
   const folder = paths.dirname(path);
   // The files of a folder are served below its page's URL, and a folder goes with its last file.
-  if (STANDS_FOR_FOLDER.test(stem)) names.push(paths.basename(folder) + (isGone ? '/' : ''));
-  if (STANDS_FOR_FOLDER.test(stem) && workspace.list(folder)?.has('.git')) names.push('');
-  return names;
+  const names = [stem, paths.basename(folder) + (isGone ? '/' : '')];
+  return isRepository(workspace, folder) ? [...names, ''] : names;
 }
 
 /** Finds the links that may lead to some files, and parses only the documents whose text may hold one. */
@@ -83,25 +88,18 @@ export class LinkFinder {
     }
     if (names.size > MOST_NAMES) return undefined;
     const hasName = mentions(names);
-    const nameless = search.nameless && new RegExp(search.nameless, 'g');
-    return (text: string, isDismissed?: Dismissal) =>
-      hasName(text, isDismissed) || (nameless !== undefined && hasMatch(text, nameless, isDismissed));
+    return (text: string) => hasName(text) || (search.nameless !== undefined && text.search(search.nameless) >= 0);
   }
 
   /** `gone` are those of the targets that no longer exist. */
   async linksTo(targets: readonly string[], gone: ReadonlySet<string>): Promise<FoundLink[]> {
     const { workspace } = this.project;
-    const wanted = new PathSet(targets);
     const found: FoundLink[][] = [];
     for (const group of this.groups) {
       const mayLink = await this.#testFor(group, targets, gone);
       for (const member of group.members) {
         const saved = mayLink ? (workspace.readText(member.path) ?? '') : '';
-        const leadsElsewhere = (offset: number) => {
-          const target = group.search?.glance?.(saved, offset, member, workspace);
-          return target === false || (target !== undefined && !wanted.covers(target));
-        };
-        if (mayLink && !(await workspace.settle(() => mayLink(saved, leadsElsewhere)))) continue;
+        if (mayLink && !mayLink(saved)) continue;
         const file = await workspace.settle(() => workspace.file(member.path));
         if (!file) continue;
         const { text, lineStarts } = new Source(saved);

@@ -14,7 +14,7 @@ export interface Suspects {
 
 export interface LinkingOptions {
   history?: History;
-  /** With `false`, every folder is read and every document parsed. The result is the same. */
+  /** With `false`, every document is parsed. The result is the same. */
   searchesText?: boolean;
 }
 

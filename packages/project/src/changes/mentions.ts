@@ -56,20 +56,18 @@ function hasNeedlessEscape(text: string): boolean {
   return (text.includes('%') || text.includes('&#')) && hasMatch(text, NEEDLESS_ESCAPE, isInAddress);
 }
 
-/** Whether what stands at an offset of a text is known to be of no concern. */
-export type Dismissal = (offset: number) => boolean;
-
-export function hasMatch(text: string, pattern: RegExp, isDismissed?: Dismissal): boolean {
+/** Tells whether a global pattern matches at some offset that is not dismissed. */
+function hasMatch(text: string, pattern: RegExp, isDismissed: (offset: number) => boolean): boolean {
   pattern.lastIndex = 0;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    if (!isDismissed?.(match.index)) return true;
+    if (!isDismissed(match.index)) return true;
     pattern.lastIndex = match.index + 1;
   }
   return false;
 }
 
 /** Returns a test of whether a text may hold a link that ends in one of the names. It errs towards yes. */
-export function mentions(names: Iterable<string>): (text: string, isDismissed?: Dismissal) => boolean {
+export function mentions(names: Iterable<string>): (text: string) => boolean {
   const patterns = new Set([...names].flatMap(patternsOf));
   // A name without letters could be anywhere.
   if (patterns.has('')) return () => true;
@@ -80,10 +78,9 @@ export function mentions(names: Iterable<string>): (text: string, isDismissed?: 
     path: new RegExp(String.raw`${anyName}(?:\.\w|[/#])`, 'iy'),
     'no word': new RegExp(String.raw`${anyName}(?! ?[a-z\xc0-\uffff])`, 'iy'),
   };
-  return (text, isDismissed) => {
+  return (text) => {
     const isOfNoConcern = (index: number) =>
-      isNoLink(text, index, (ending) => matchAt(endings[ending], text, index) !== null) ||
-      isDismissed?.(index) === true;
+      isNoLink(text, index, (ending) => matchAt(endings[ending], text, index) !== null);
     return hasMatch(text, pattern, isOfNoConcern) || hasNeedlessEscape(text);
   };
 }

@@ -1,4 +1,4 @@
-import { addTime, type WebFinding, type WebSummary } from '@kblint/core';
+import { addTime, type WebProblem, type WebSummary } from '@kblint/core';
 import { faultOf, hasSecret, withoutSecrets } from '@kblint/web';
 import type { Project } from '../project.ts';
 import type { Task } from '../run/check-file.ts';
@@ -64,8 +64,8 @@ async function judgeOtherAddresses(inquiry: Inquiry, subjects: readonly Subject[
   return explained;
 }
 
-function findingsOf({ verdicts }: Subject): Map<string, WebFinding> {
-  const findings = new Map<string, WebFinding>();
+function findingsOf({ verdicts }: Subject): Map<string, WebProblem> {
+  const findings = new Map<string, WebProblem>();
   for (const [written, { finding }] of verdicts) {
     if (finding) findings.set(written, { ...finding, hasSecret: hasSecret(written) });
   }

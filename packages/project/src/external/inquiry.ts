@@ -1,7 +1,7 @@
 import { plural } from '@kblint/core';
 import { ioError } from '@kblint/files';
 import type { DeadUrlOptions } from '@kblint/rules';
-import { type Answer, askAll, faultOf, type Limits, type Question, type Survey } from '@kblint/web';
+import { type Answer, type AskResult, askAll, faultOf, type Limits, type Question } from '@kblint/web';
 import type { Project } from '../project.ts';
 import type { RunOptions } from '../threads/threads.ts';
 import { AnswerCache } from './answer-cache.ts';
@@ -87,16 +87,16 @@ export class Inquiry {
     const { signal } = interruption;
     const limits = limitsOf(options);
     const common = { limits, trustProxy: options.trust_proxy, signal, network, environment };
-    const note = ({ hasReached, hasResolved }: Survey) => {
+    const note = ({ hasReached, hasResolved }: AskResult) => {
       this.#hasReached ||= hasReached;
       this.namesResolve ||= hasResolved;
     };
     const since = performance.now();
     const finish = whileAsking?.(() => interruption.abort(), questions.length);
     try {
-      const survey = await askAll(questions, { ...common, onAnswer });
-      note(survey);
-      for (const [question, answer] of survey.answers) this.#answers.set(question, answer);
+      const result = await askAll(questions, { ...common, onAnswer });
+      note(result);
+      for (const [question, answer] of result.answers) this.#answers.set(question, answer);
       const lacksNames = !this.namesResolve && this.#tried.some((answer) => faultOf(answer) === 'no-host');
       const totalMs = limits.totalMs - (performance.now() - since);
       if ((lacksNames || this.outage) && totalMs > 0)

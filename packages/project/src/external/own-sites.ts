@@ -1,4 +1,5 @@
-import { type FileContext, quote, type Resolution } from '@kblint/core';
+import { type FileContext, quote, type Resolution, UNCHECKED } from '@kblint/core';
+import { whyUnchecked } from '@kblint/rules';
 import { type DescribedSite, describedSiteOf, resolveOwnAddress } from '@kblint/sites';
 import type { Project } from '../project.ts';
 import type { Use } from './gather.ts';
@@ -20,12 +21,11 @@ function verdictOf(project: Project, { written }: Use, resolution: Resolution): 
     const page = quote(project.relative(resolution.path), 160);
     return { finding: { message: `${start}, and ${page} has no such id; correct the fragment`, minor: true } };
   }
-  const reason = resolution.status === 'unknown' ? (resolution.reason ?? 'only a build could tell') : undefined;
-  const doubt = resolution.status === 'found' ? resolution.unchecked : reason;
+  const doubt = whyUnchecked(resolution);
   return { unchecked: doubt && `it is at this site's address, and ${doubt}` };
 }
 
-const RANKS = ['found', 'ambiguous', 'missing-anchor', 'unknown', 'missing-file'];
+const RANKS = ['found', 'ambiguous', 'missing-anchor', UNCHECKED.status, 'missing-file'];
 
 /** `undefined` if the address is no site's own. Of sites that share one, any may have the page. Call it in `settle`. */
 export function judgeLocally(project: Project, use: Use, sites: readonly DescribedSite[]): Verdict | undefined {

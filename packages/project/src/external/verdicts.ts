@@ -1,12 +1,12 @@
 import { STATUS_CODES } from 'node:http';
-import { quote, type WebFinding } from '@kblint/core';
+import { quote, type WebProblem } from '@kblint/core';
 import type { DeadUrlOptions } from '@kblint/rules';
 import { type Answer, hasSecret, isSuccess, type Response, withoutSecrets } from '@kblint/web';
 import type { Use } from './gather.ts';
 
 /** With neither, the link is good. */
 export interface Verdict {
-  finding?: WebFinding;
+  finding?: WebProblem;
   /** Why it could not be judged. */
   unchecked?: string;
 }

@@ -22,8 +22,6 @@ export interface DiscoveryOptions {
   hidden?: boolean;
   /** Pass over an ignored path even if it is named alone, as a hook's runner may do. */
   obeyIgnores?: boolean;
-  /** Whether a folder is known to hold no document. The config is that of the folder above it. */
-  isBarren?(folder: string, config: ResolvedConfig): boolean;
 }
 
 const MAX_REASONS = 3;
@@ -66,7 +64,6 @@ class Finder {
     let hasMatched = isWhole;
     let config = await project.configs.forFolder(root);
     const enter = (folder: string) => {
-      if (this.options.isBarren?.(folder, config)) return false;
       const reason = this.#ignoredBy(ignoreFiles.match(folder, true), config) ?? exclusions.ofFolder(folder, config);
       hasMatched ||= reason !== undefined && covers(folder);
       return !this.#passesOver(folder, reason);

@@ -1,4 +1,4 @@
-import type { Link, Resolution, Workspace, WorkspaceFile } from '@kblint/core';
+import { isUnchecked, type Link, type Resolution, type Workspace, type WorkspaceFile } from '@kblint/core';
 
 /** A link, seen from where it leads. */
 export interface Backlink {
@@ -14,7 +14,7 @@ const NOWHERE = '';
 
 /** The file that a reader who follows a link ends up in. */
 export function destinationOf(resolution: Resolution): string | undefined {
-  if (resolution.status === 'unknown' || resolution.status === 'missing-file') return undefined;
+  if (isUnchecked(resolution) || resolution.status === 'missing-file') return undefined;
   return (resolution.status === 'found' && resolution.anchorPath) || resolution.path;
 }
 

@@ -1,5 +1,5 @@
-import { collectFacts, type Document, paths, UserError, type WorkspaceFile } from '@kblint/core';
-import type { OpenDocument, Project } from '../project.ts';
+import { paths, UserError, type WorkspaceFile } from '@kblint/core';
+import { asWorkspaceFile, type OpenDocument, type Project } from '../project.ts';
 import { checkFile, type FileOutcome } from '../run/check-file.ts';
 import { type Discovery, discover } from '../run/discover.ts';
 import type { FileReport } from '../run/report.ts';
@@ -14,12 +14,6 @@ export function finishKeptOutcomes(project: Project, outcomes: readonly FileOutc
   }));
   return finishOutcomes(project, copies);
 }
-
-export const withFacts = ({ context, settings }: OpenDocument, document: Document): WorkspaceFile => ({
-  ...context,
-  language: settings.language,
-  facts: collectFacts(document, settings.rules),
-});
 
 /** What a session knows of a project, kept up to date a file at a time. It lasts until the settings change. */
 export class ProjectState {
@@ -58,7 +52,7 @@ export class ProjectState {
     const { project } = this;
     const opened = this.#trees.get(path) ?? (await project.open(path));
     if (project.tree.hasBuffer(path)) this.#trees.set(path, opened);
-    if (!project.workspace.isLoaded(path)) project.workspace.set(path, withFacts(opened, opened.document));
+    if (!project.workspace.isLoaded(path)) project.workspace.set(path, asWorkspaceFile(opened));
     return opened;
   }
 

@@ -1,13 +1,13 @@
 import type { Range, ReportDetails } from '@kblint/core';
 
 /** One thing wrong with an entry, under MarkSpec's code for it. */
-export interface Finding {
+export interface EntryFault {
   code: string;
   range: Range;
   message: string;
 }
 
-export const finding = (code: string, range: Range, message: string): Finding => ({ code, range, message });
+export const entryFault = (code: string, range: Range, message: string): EntryFault => ({ code, range, message });
 
 export const coded = (code: string, message: string): string => `${message} (MSL-${code})`;
 

@@ -1,4 +1,4 @@
-import { isRecord, parseData, paths, UserError } from '@kblint/core';
+import { foldersUpToRepository, isRecord, parseData, paths, UserError } from '@kblint/core';
 import type { ConfigFiles } from '../config-file.ts';
 import { literalGlob } from '../markdownlint/ignores.ts';
 import type { migrateMarkdownlint } from '../markdownlint/migrate.ts';
@@ -29,7 +29,7 @@ function parseRelaxed(text: string): unknown {
 }
 
 /** What lies in and below the working folder, for those who look there for other tools' configs. */
-export class Survey {
+export class ConfigSearch {
   readonly cwd: string;
   readonly reader: ConfigFiles;
   /** Each before those below it. */
@@ -53,13 +53,7 @@ export class Survey {
 
   /** The working folder, and those above it up to the root of the repository, nearest first. */
   get outwards(): string[] {
-    const folders = [this.cwd];
-    for (let folder = this.cwd; !this.disk.tree.list(folder)?.has('.git'); ) {
-      if (folder === paths.dirname(folder)) break;
-      folder = paths.dirname(folder);
-      folders.push(folder);
-    }
-    return folders;
+    return foldersUpToRepository(this.disk.tree, this.cwd);
   }
 
   lose(name: string, note: string): void {
