@@ -1,11 +1,11 @@
-import { defineRule, frontmatterNode, type Place, parsedFrontmatter, pathMatcher, paths } from '@kblint/core';
+import { defineRule, type Place, parsedFrontmatter, pathMatcher, paths } from '@kblint/core';
 import { baseOf } from './inbound.ts';
 import { compileSchema, describeError, mainErrors } from './json-schema.ts';
 import { type KeyPlaces, keyPlaces } from './key-places.ts';
 
 const NAME = 'frontmatter-schema';
 
-/** The place of a key, or of the nearest one around it that has a line of its own. */
+/** The place of a key, or of the nearest one around it that is written. */
 function placeOf(places: ReadonlyMap<string, Place>, pointer: string): Place | undefined {
   let key = pointer;
   while (key && !places.has(key)) key = key.slice(0, key.lastIndexOf('/'));
@@ -31,8 +31,7 @@ export default defineRule({
   collect(document, facts) {
     // Front matter that cannot be read is for frontmatter-syntax to report.
     if (document.view(parsedFrontmatter).error) return;
-    const node = frontmatterNode(document);
-    facts.data = { ...facts.data, [NAME]: node ? keyPlaces(document, node) : [] };
+    facts.data = { ...facts.data, [NAME]: keyPlaces(document) };
   },
   check({ workspace, files, options, report }) {
     const sources = [...(options.schema ? [['**', options.schema] as const] : []), ...Object.entries(options.schemas)];

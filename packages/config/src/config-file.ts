@@ -11,6 +11,7 @@ import {
 } from '@kblint/core';
 import { absolutePath, type FileTree, ioError } from '@kblint/files';
 import type { Loader, PublicExplorer } from 'cosmiconfig';
+import { manifestHolds } from './manifest.ts';
 import { firstLines, importDefault } from './modules.ts';
 
 type Explorer = Pick<PublicExplorer, 'load'>;
@@ -133,7 +134,7 @@ export class ConfigFiles {
       const path = paths.join(folder, name);
       if (isScript(path) && !this.mayRun(this.displayName(path))) continue;
       if (name !== 'package.json') return this.load(path);
-      if (!/"kblint"\s*:\s*\{/.test(this.tree.readText(path) ?? '')) return undefined;
+      if (!manifestHolds(this.tree, path, 'kblint')) return undefined;
       const file = await this.load(path);
       return file.data === undefined ? undefined : file;
     }

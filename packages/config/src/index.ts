@@ -2,6 +2,7 @@ export * from './built-in.ts';
 export { CONFIG_NAMES } from './config-file.ts';
 export * from './configs.ts';
 export type { MarkdownlintRun } from './flatten.ts';
+export { manifestHolds } from './manifest.ts';
 export { MARKDOWNLINT_NAMES } from './markdownlint/find.ts';
 export type { MarkdownlintFlags } from './markdownlint/flags.ts';
 export { isPath, lendModules } from './modules.ts';

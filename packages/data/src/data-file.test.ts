@@ -108,3 +108,8 @@ test('a table of TOML goes with its subtables', () => {
   const file = new DataFile('[[r]]\na = 1\n[r.h]\nb = 2\n\n[[r]]\na = 3\n', 'toml');
   expect(applyEdits(file.text, file.remove(file.settings.at('r', 0)))).toBe('[[r]]\na = 3\n');
 });
+
+test('a dotted key of TOML stays when its value is replaced', () => {
+  const file = new DataFile('a."b" = 1 # c\n', 'toml');
+  expect(applyEdits(file.text, file.replace(file.settings.at('a', 'b'), 'x'))).toBe('a."b" = "x" # c\n');
+});

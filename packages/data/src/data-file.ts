@@ -51,6 +51,11 @@ export class DataFile {
     return DataFile.read(applyEdits(this.text, edits), this.notation, this.path);
   }
 
+  /** Returns where an item stands, or a property with its key. */
+  rangeOf(setting: Setting): Range | undefined {
+    return memberOf(setting);
+  }
+
   #lineOf(offset: number): Range {
     const end = this.text.indexOf('\n', offset);
     return { start: this.text.slice(0, offset).lastIndexOf('\n') + 1, end: end < 0 ? this.text.length : end };
@@ -120,7 +125,12 @@ export class DataFile {
   replace(setting: Setting, value: unknown): Edit[] | undefined {
     const member = memberOf(setting);
     const key = setting.parent?.isList ? undefined : setting.key;
-    return member && [{ start: member.start, end: member.end, text: this.#like(member, value, key) }];
+    if (!member) return undefined;
+    // In TOML the key may be dotted, so it stays as it is written.
+    const keyEnd = this.notation === 'toml' && member.style !== 'table' ? setting.keyRange?.end : undefined;
+    if (keyEnd === undefined) return [{ start: member.start, end: member.end, text: this.#like(member, value, key) }];
+    const start = this.text.indexOf('=', keyEnd) + 1;
+    return [{ start, end: member.end, text: ` ${inOneLine(value, undefined, 'toml')}` }];
   }
 
   #append(lines: string, offset = this.text.length): Edit[] {

@@ -183,3 +183,5 @@ test('texts and choices that double are cut off', () => {
   expect(exported('a40', head).possibleTexts).toEqual([]);
   expect(exported('a1', head).possibleTexts).toEqual(['aa', 'ab', 'ba', 'bb']);
 });
+
+test('JSON5 holds no code', () => expect(() => readSettings('/a.json5', '{ a: b }')).toThrow(/no literal/));

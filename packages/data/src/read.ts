@@ -77,7 +77,10 @@ function readCode(notation: Notation, text: string, path: string, values: Values
   if (notation === 'json5') {
     // JSON5 is an expression of JavaScript. The words before it are given negative offsets.
     const head = 'export default ';
-    return new Script([parseScript(head + text, '.ts', -head.length)], values, importer).named('default');
+    const data = new Script([parseScript(head + text, '.ts', -head.length)], values, importer).named('default');
+    const isCode = new Setting(data.value).all().some(({ isComputed, callee }) => isComputed || callee !== undefined);
+    if (isCode) throw new DataError('it holds a value that is no literal; put text in quotes', 1);
+    return data;
   }
   const { programs, sources } = scriptsIn(text);
   const script = new Script(programs, values, importer);

@@ -8,6 +8,7 @@ import {
   frontmatterNode,
   parseData,
 } from '@kblint/core';
+import { DataFile } from '@kblint/data';
 import { newUlid } from './new-ulid.ts';
 
 const insert = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
@@ -22,11 +23,8 @@ function addition({ type, value }: FrontmatterNode, key: string, id: string): Ed
     return insert(value.indexOf('\n') + 1, `${indent}${JSON.stringify(key)}: "${id}",\n`);
   }
   const entry = `${spellKey(key)}:`;
-  let offset = 0;
-  for (const line of value.split('\n')) {
-    if (line.startsWith(entry)) return insert(offset + entry.length, ` ${id}`);
-    offset += line.length + 1;
-  }
+  const empty = DataFile.read(value, type)?.settings.children.find((each) => each.key === key)?.keyRange;
+  if (empty) return insert(value.indexOf(':', empty.end) + 1, ` ${id}`);
   if (value.startsWith('{')) return insert(1, `${entry} ${id}, `);
   return insert(0, `${/^ */.exec(value)?.[0]}${entry} ${id}${lineEnd}`);
 }

@@ -123,7 +123,7 @@ class Assembly {
     if (!holds) this.#attributes.doubt(name, doubt);
     else if (name !== awaitsDefault) this.#attributes.set(name, value, doubt);
     else {
-      const setter = findBuildFile(this.workspace, this.book.root, (text) => setsAttribute(text, name));
+      const setter = findBuildFile(this.workspace, this.book.root, (file) => setsAttribute(file, name));
       this.#attributes.set(name, value, setter && `${quote(setter)} sets the attribute ${quote(name)}`, name);
     }
   }

@@ -1,4 +1,5 @@
 import { type FileContext, paths, repositoryAround, type Workspace } from '@kblint/core';
+import { DataFile, notationOf } from '@kblint/data';
 import { foldersAbove } from '../files.ts';
 
 const BUILD_FILE =
@@ -6,7 +7,21 @@ const BUILD_FILE =
 
 interface BuildFile {
   path: string;
+  /** Of a playbook or a `package.json`, this is the values alone, one to a line. */
   text: string;
+  /** A playbook sets these attributes. */
+  attributes: string[];
+}
+
+function readBuildFile(path: string, text: string): BuildFile {
+  const isData = ['.json', '.yml', '.yaml'].includes(paths.extension(path));
+  const settings = isData ? DataFile.read(text, notationOf(path))?.settings : undefined;
+  if (!settings) return { path, text, attributes: [] };
+  const values = settings.all().flatMap((each) => each.text ?? []);
+  const attributes = settings
+    .find('attributes')
+    .flatMap(({ children }) => children.map(({ key }) => key.toLowerCase()));
+  return { path, text: values.join('\n'), attributes };
 }
 
 const buildFilesIn = (workspace: Workspace, folder: string): BuildFile[] =>
@@ -15,7 +30,7 @@ const buildFilesIn = (workspace: Workspace, folder: string): BuildFile[] =>
     .map(([name]) => paths.join(folder, name))
     .filter((path) => workspace.staysInside(folder, path))
     .sort()
-    .map((path) => ({ path, text: workspace.readText(path) ?? '' }));
+    .map((path) => readBuildFile(path, workspace.readText(path) ?? ''));
 
 /** The top of the repository that a project lies in. Without one, the project's own root. */
 export function repositoryOf(workspace: Workspace, root: string): string {
@@ -23,22 +38,23 @@ export function repositoryOf(workspace: Workspace, root: string): string {
   return top !== undefined && workspace.reaches(top) ? top : root;
 }
 
-/** The nearest build script or playbook above a file whose text `says` something, by its path in the repository. */
+/** The nearest build script or playbook above a file that `says` something, by its path in the repository. */
 export function findBuildFile(
   workspace: Workspace,
   { path, root }: FileContext,
-  says: (text: string) => boolean,
+  says: (file: BuildFile) => boolean,
 ): string | undefined {
   const top = workspace.view(repositoryOf, root);
   for (const folder of foldersAbove(path, top)) {
-    const found = workspace.view(buildFilesIn, folder).find(({ text }) => says(text));
+    const found = workspace.view(buildFilesIn, folder).find(says);
     if (found) return paths.relative(top, found.path);
   }
   return undefined;
 }
 
-/** Whether a build file passes an attribute: by a flag, a Maven element, or a key in Gradle, YAML or AsciiDoc. */
-export function setsAttribute(text: string, name: string): boolean {
+/** Whether a build file passes an attribute: by a flag, a Maven element, or a key in Gradle, a playbook or AsciiDoc. */
+export function setsAttribute({ text, attributes }: BuildFile, name: string): boolean {
+  if (attributes.includes(name)) return true;
   const flag = String.raw`(?:-a|--attribute)[ =]*['"]?${name}(?![\w-])`;
   const key = String.raw`['"]${name}['"]\s*(?::|=>|to\b|,)|^(?:[ \t]+|:)${name}[ \t]*:|\battributes?[ (\[]+${name}[ \t]*:`;
   return text.toLowerCase().includes(name) && new RegExp(`${flag}|<${name}>|${key}`, 'im').test(text);

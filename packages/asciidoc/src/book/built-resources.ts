@@ -17,7 +17,7 @@ function mayBeGenerated(path: string, page: WorkspaceFile, workspace: Workspace)
   const family = coordinatesOf({ site, path })?.family;
   if ((family !== 'page' && family !== 'image') || workspace.isIgnored(path)) return true;
   const name = paths.basename(path);
-  if (findBuildFile(workspace, page, (text) => text.includes(name))) return true;
+  if (findBuildFile(workspace, page, ({ text }) => text.includes(name))) return true;
   if (workspace.kind(paths.dirname(path))) return false;
   return name === 'index.adoc' || !workspace.view(fileNamesUnder, paths.join(site.root, 'modules')).has(name);
 }
@@ -44,7 +44,7 @@ function copied(path: string, page: WorkspaceFile, workspace: Workspace): Resolu
   const { site, root } = page;
   const place = coordinatesOf({ site, path });
   if (!place) return undefined;
-  const script = findBuildFile(workspace, page, (text) => copiesIntoModule(text, place.module));
+  const script = findBuildFile(workspace, page, ({ text }) => copiesIntoModule(text, place.module));
   const isSource = (each: string) => each.endsWith(`/${place.relative}`) && !coordinatesOf({ site, path: each });
   if (!script || !workspace.filesUnder(workspace.view(repositoryOf, root)).some(isSource)) return undefined;
   const form = { name: 'links to files that lie outside their Antora component', remedy: 'run that step first' };

@@ -1,4 +1,4 @@
-import { builtIn, CONFIG_NAMES } from '@kblint/config';
+import { builtIn, CONFIG_NAMES, manifestHolds } from '@kblint/config';
 import { migrate } from '@kblint/config/migrate';
 import { type Config, paths, type SiteConfig, UserError } from '@kblint/core';
 import { ioError, writeAtomically } from '@kblint/files';
@@ -14,9 +14,7 @@ const SCHEMA = 'node_modules/kblint/schemas/config.json';
 
 function refuseToOverwrite({ tree, cwd }: Project): void {
   const existing = CONFIG_NAMES.find((name) =>
-    name === 'package.json'
-      ? /"kblint"\s*:\s*\{/.test(tree.readText(paths.join(cwd, name)) ?? '')
-      : tree.kindAt(cwd, name),
+    name === 'package.json' ? manifestHolds(tree, paths.join(cwd, name), 'kblint') : tree.kindAt(cwd, name),
   );
   if (existing) throw new UserError(`${existing} already holds a config. Edit it, or remove it and run again.`);
 }

@@ -1,5 +1,6 @@
 import { paths } from '@kblint/core';
 import type { FileTree } from '@kblint/files';
+import { manifestHolds } from '../manifest.ts';
 
 const withEndings = (stem: string, ...endings: string[]) => endings.map((ending) => stem + ending);
 
@@ -39,7 +40,7 @@ export function markdownlintFilesIn(tree: FileTree, folder: string): Markdownlin
     return name && paths.join(folder, name);
   };
   const manifest = first('package.json');
-  const hasKey = manifest && /"markdownlint-cli2"\s*:\s*\{/.test(tree.readText(manifest) ?? '');
+  const hasKey = manifest && manifestHolds(tree, manifest, 'markdownlint-cli2');
   const options = first(...OPTIONS_NAMES) ?? (hasKey ? manifest : undefined);
   const [rules, ignore] = [first(...RULES_NAMES), first(IGNORE_NAME)];
   return options || rules || ignore ? { folder, options, rules, ignore } : undefined;

@@ -1,4 +1,5 @@
-import { foldersUpToRepository, isRecord, parseData, paths, UserError } from '@kblint/core';
+import { foldersUpToRepository, isRecord, paths, UserError } from '@kblint/core';
+import { DataFile } from '@kblint/data';
 import type { ConfigFiles } from '../config-file.ts';
 import { literalGlob } from '../markdownlint/ignores.ts';
 import type { migrateMarkdownlint } from '../markdownlint/migrate.ts';
@@ -19,14 +20,7 @@ export type Place = string | readonly [name: string, ...keys: string[]];
 
 export const recordOf = (value: unknown): Data => (isRecord(value) ? value : {});
 
-/** Without its comments, the JSON5 that people write is YAML. */
-function parseRelaxed(text: string): unknown {
-  try {
-    return parseData('yaml', text.replace(/("(?:\\.|[^"\\])*"|'[^']*')|\/\/.*|\/\*[\s\S]*?\*\//g, '$1'));
-  } catch {
-    return undefined;
-  }
-}
+const parseRelaxed = (text: string): unknown => DataFile.read(text, 'json5')?.settings.value;
 
 /** What lies in and below the working folder, for those who look there for other tools' configs. */
 export class ConfigSearch {

@@ -1,5 +1,5 @@
-import { type Document, frontmatterNode, type Link } from '@kblint/core';
-import { readData, type Setting } from '@kblint/data';
+import type { Document, Link } from '@kblint/core';
+import { frontMatterOf, type Setting } from '@kblint/data';
 import { isLocal, markdownLink, urlTarget } from './link.ts';
 
 /** Returns the values at a path of keys, through any lists on the way. */
@@ -12,13 +12,12 @@ function valuesAt(setting: Setting, [key, ...rest]: readonly string[]): Setting[
 /** Returns the links that a host's layout makes of front matter. */
 export function frontMatterLinks(document: Document): Link[] {
   const { linkKeys = [] } = document.file.syntax ?? {};
-  const node = linkKeys.length > 0 ? frontmatterNode(document) : undefined;
-  const paths = node ? linkKeys.map((path) => path.split('.')) : [];
-  if (!node || !paths.some(([key = '']) => document.frontmatter?.[key])) return [];
-  const matter = readData(node.type, node.value);
-  const offset = document.text.indexOf(node.value, node.type === 'json' ? 0 : document.text.indexOf('\n'));
+  const paths = linkKeys.map((path) => path.split('.'));
+  const matter = paths.some(([key = '']) => document.frontmatter?.[key]) ? frontMatterOf(document) : undefined;
+  if (!matter) return [];
+  const { file, offset } = matter;
   return paths
-    .flatMap((keys) => valuesAt(matter, keys))
+    .flatMap((keys) => valuesAt(file.settings, keys))
     .flatMap((setting) => {
       const url = setting.value;
       if (typeof url !== 'string' || url === '' || !isLocal(url) || !setting.range) return [];
