@@ -6,6 +6,7 @@ import { importSource } from './import-source.js';
 /** What the package exports, by the name of its file in dist/. */
 const PUBLIC_ENTRIES = {
   index: 'packages/api/src/index.ts',
+  host: 'packages/api/src/host.ts',
   markdown: 'packages/api/src/markdown.ts',
   remark: 'packages/api/src/remark.ts',
   testing: 'packages/api/src/testing.ts',

@@ -24,7 +24,7 @@ const SITES = {
     (name) => `{{% part "/${name}" %}}`,
   ],
   mdbook: [{ 'book.toml': '[preprocessor.own]' }, 'src', (name) => `{{#include ${name}.md}}`],
-  myst: [{ 'docs/conf.py': 'myst_parser' }, 'docs', (name) => `(${name})=\n## Label`],
+  myst: [{ 'docs/conf.py': 'extensions = ["myst_parser"]' }, 'docs', (name) => `(${name})=\n## Label`],
   inferred: [{}, 'text', (name) => `[[${name}]]`],
 };
 

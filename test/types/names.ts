@@ -1,5 +1,6 @@
 // `npm run typecheck` is this test: it fails if a line that is marked as wrong compiles.
 import type { FileContext, Link, SiteConfig } from '@kblint/core';
+import { defineHost } from '@kblint/sites/kit';
 import { hasExtension } from '../../packages/markdown/src/dialects/index.ts';
 import { hasSyntax } from '../../packages/markdown/src/facts/link.ts';
 
@@ -19,3 +20,18 @@ export const sites: SiteConfig[] = [
 hasSyntax(link, 'wiki');
 // @ts-expect-error Markdown has no link syntax of this name.
 hasSyntax(link, 'wikilink');
+
+defineHost<'card'>({
+  name: 'press',
+  markers: [],
+  describe: () => ({
+    // @ts-expect-error No extension has this name.
+    syntax: { dialect: 'gfm', extensions: ['maths'] },
+    pages: [],
+    lookups: [
+      { by: 'file', for: ['inline', 'card'] },
+      // @ts-expect-error Neither Markdown nor the host has a link syntax of this name.
+      { by: 'file', for: ['cards'] },
+    ],
+  }),
+});

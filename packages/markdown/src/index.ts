@@ -59,6 +59,7 @@ export * from './facts/slugs.ts';
 export { markdownWebLinks } from './facts/web-links.ts';
 export { EXTENSIONS, isAttachment, isMarkdown, withoutExtension } from './file-kinds.ts';
 export { escapeText } from './link-text.ts';
+export { destinationsIn } from './parser/destinations.ts';
 export { readFrontmatter } from './parser/frontmatter.ts';
 export * from './parser/remark-plugins.ts';
 export * from './syntax/index.ts';

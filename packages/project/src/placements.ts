@@ -59,7 +59,7 @@ export class Placements {
   ofNavigation(path: string, config: ResolvedConfig, root: string, workspace: Workspace): Site | undefined {
     if (!MAY_NAVIGATE.test(path)) return undefined;
     const hosts = config.registry.hostsOf(config.registry.languages.get('.md') as Language);
-    return this.finder
+    return this.finder.marked
       .around(paths.dirname(path), hosts, root)
       .find((site) => navigationOf(site, workspace).includes(path));
   }

@@ -17,7 +17,7 @@ describe('a section ends with what encloses it', () => {
     ['a.md', '::::tabs\n:::tab\n\n', ':::\n::::\n'],
     ['a.md', '::: zone pivot="a"\n\n', '::: zone-end\n'],
     ['a.md', '/// details | More\n\n', '///\n', MKDOCS],
-    ['a.md', '```{note}\n\n', '```\n', { 'conf.py': 'myst_parser' }],
+    ['a.md', '```{note}\n\n', '```\n', { 'conf.py': 'extensions = ["myst_parser"]' }],
     ['a.md', '{% if a %}\n\n', '{% else %}\n\nOther.\n\n{% endif %}\n'],
     ['a.md', '{{% tab %}}\n\n', '{{% /tab %}}\n'],
     ['a.md', '<!-- ANCHOR: part -->\n\n', '<!-- ANCHOR_END: part -->\n'],

@@ -1,39 +1,52 @@
-import type { Anchor, FileContext, Link, LinkPattern, PageSyntax, Resolution, Slugs, Workspace } from '@kblint/core';
+import type {
+  Anchor,
+  FileContext,
+  Link,
+  LinkPattern,
+  PageSyntax,
+  Resolution,
+  Slugs,
+  SyntaxExtension,
+  Workspace,
+} from '@kblint/core';
 import type { Setting } from '@kblint/data';
 
-// A site as data. Every path here is relative to the site's root, and every URL starts at the site's top.
+// These types describe a site as data. Every path is relative to the site's root, and every URL starts at its top.
+// `Syntax` is the names that the site's links may have as their `syntax`.
 
-/** The files of a site, for a host to read. None of them is ever run. */
+/** A host reads a site through this. None of the files is ever run. */
 export interface SiteFiles {
   kind(path: string): 'file' | 'folder' | undefined;
-  /** The names in a folder. */
+  /** Returns the names in a folder. */
   list(folder: string): string[];
-  /** The paths of all files below a folder, without hidden folders and `node_modules`. */
+  /** Returns the paths of all files below a folder, without hidden folders and `node_modules`. */
   under(folder: string): string[];
-  /** Empty if there is no such file. */
+  /** Returns a file's text, which is empty if there is no such file. */
   text(path: string): string;
-  /** YAML, TOML, JSON, or the literals of a script. */
+  /** Parses YAML, TOML, JSON, or the literals of JavaScript, Python or the scripts in an HTML page. */
   settings(path: string): Setting;
   page(path: string): Page;
   /** Runs `compute` once, until a file that it read changes. Pass the same function each time. */
   once<Value>(compute: (files: SiteFiles) => Value): Value;
 }
 
-/** What a host gets to describe a site. */
+/** A host gets this to describe a site. */
 export interface SiteSource extends SiteFiles {
-  /** The marker that was found. Without one, the config has named the host. */
+  /** This marker was found. Without one, the config has named the host. */
   marker?: string;
-  /** The name of the root folder. */
+  /** This is the name of the root folder. */
   name: string;
+  /** Some settings that the host has asked for could not be parsed, and so seem empty. */
+  readonly isUnreadable: boolean;
 }
 
 export interface Page {
   path: string;
-  /** From its page folder, with and without the extension. */
+  /** These start from its page folder, with and without the extension. */
   name: string;
   stem: string;
   readonly text: string;
-  /** A key of its front matter. */
+  /** Returns a key of its front matter. */
   setting(key: string): Setting;
   files: SiteFiles;
 }
@@ -44,209 +57,209 @@ export type IdStyle = 'github' | 'loose' | Slugs;
 export type SyntaxDescription = Omit<PageSyntax, 'ids' | 'extensions'> & {
   ids?: IdStyle;
   /** Entries that are not strings are dropped, so that one can write `hasMath && 'math'`. */
-  extensions?: readonly (string | false | undefined)[];
+  extensions?: readonly (SyntaxExtension | false | undefined)[];
 };
 
 export interface PageFolder {
   folder: string;
-  /** Where it is served. Without one, it holds templates or parts of pages. */
+  /** The folder is served here. Without a URL, it holds templates or parts of pages. */
   url?: string;
-  /** The names of the files that become pages. By default, those in Markdown. */
+  /** The files whose names match become pages. By default, those in Markdown do. */
   files?: RegExp;
-  /** Whether a name is no part of the site. Such a file is read as GitHub shows it. */
+  /** Tells whether a name is no part of the site. Such a file is read as GitHub shows it. */
   excludes?(name: string): boolean;
   /**
-   * A page's URL below `url`, then any aliases; nothing for a file that is only a part of other pages. A `*` stands for
-   * a segment that only a build knows, and `**` for any number. By default `a/b.md` is `a/b/`, and an index its folder.
+   * Returns a page's URL below `url`, then any aliases; or nothing for a file that is only a part of other pages. A `*`
+   * stands for a segment that only a build knows, and `**` for any number. By default `a/b.md` is `a/b/`.
    */
   route?(page: Page): string | readonly string[] | undefined;
-  /** Whether its other files are served too. By default they are. */
+  /** Its other files are served too, unless this is false. */
   copies?: boolean;
-  /** Whether a folder has a page without a file for it. */
+  /** Each folder has a page, even without a file for it. */
   listsFolders?: boolean;
-  /** The folder that stands in for missing files, as the original does for a translation. */
+  /** This folder stands in for missing files, as the original does for a translation. */
   fallback?: string;
   /** Each locale is built apart, at the same URLs, so only its own pages reach it. */
   locale?: string;
   /** Nothing says for certain that the build uses the fallback. */
   guessesFallback?: boolean;
-  /** What differs from the site's syntax. */
+  /** This differs from the site's syntax. */
   syntax?: Partial<SyntaxDescription>;
 }
 
-/** A folder or file that is served as it is. */
+/** This folder or file is served as it is. */
 export interface AssetFolder {
   folder: string;
   url?: string;
 }
 
-interface LookupBase {
-  /** The syntaxes of the links that it is for. By default `inline`, `definition` and `html`. */
-  for?: readonly string[];
+interface LookupBase<Syntax> {
+  /** It is for links of these syntaxes. By default they are `inline`, `definition` and `html`. */
+  for?: readonly Syntax[];
   /** A pattern is tried on the link's path. */
   when?: RegExp | ((link: Link) => boolean);
-  /** An ending that the host cuts from the link first. */
+  /** The host cuts this ending from the link first. */
   drops?: RegExp;
-  /** Why a file that was found does not count. When a link is to be spelled anew, its path is empty. */
+  /** Says why a file that was found does not count. When a link is to be spelled anew, its path is empty. */
   refuses?(target: Page, link: Link, from: Page): string | undefined;
 }
 
 /** The link is the path of a source file. */
-export interface FileLookup extends LookupBase {
+export interface FileLookup<Syntax = string> extends LookupBase<Syntax> {
   by: 'file';
   /**
-   * Where it starts. By default at the page's folder, or with a leading slash at the top of its page folder.
+   * The path starts here: by default at the page's folder, or with a leading slash at the top of its page folder.
    * `parent` is the folder above an index page's.
    */
   from?: 'page' | 'top' | 'parent' | readonly string[];
-  /** What the link starts with, such as `@site/`. */
+  /** The link starts with this, such as `@site/`. */
   prefix?: string;
-  /** What is tried after the path. By default, nothing. */
+  /** These are tried after the path. By default, nothing is added. */
   endings?: readonly string[] | ((from: Page) => readonly string[]);
   ignoresCase?: boolean;
   /** A folder is a target too. */
   folders?: boolean;
-  /** For includes: finds the names of a file's parts. Without it, their fragments are not checked. */
+  /** This finds the names of an included file's parts. Without it, their fragments are not checked. */
   parts?: RegExp;
 }
 
 /** The browser follows the link from the page's URL. */
-export interface UrlLookup extends LookupBase {
+export interface UrlLookup<Syntax = string> extends LookupBase<Syntax> {
   by: 'url';
   /** With `top`, a relative link starts at the top of the site. */
   from?: 'page' | 'top';
 }
 
 /** The link is a name that some file of the page folder goes by. */
-export interface NameLookup extends LookupBase {
+export interface NameLookup<Syntax = string> extends LookupBase<Syntax> {
   by: 'name';
-  /** The first is the one that links are written with. */
+  /** Returns a page's names. Links are written with the first. */
   names(page: Page): readonly string[];
   /** Names match when their keys are equal. */
   key?(name: string): string;
-  /** The names of the files that have names. By default, the pages. */
+  /** The files that match have names. By default, the pages do. */
   files?: RegExp;
   /** A name is an id within its page too, and a link that is only a fragment may be one. */
   isLabel?: boolean;
 }
 
-export type Lookup = FileLookup | UrlLookup | NameLookup;
+export type Lookup<Syntax = string> = FileLookup<Syntax> | UrlLookup<Syntax> | NameLookup<Syntax>;
 
-/** A link for which no file was found. */
+/** No file was found for this link. */
 export interface Miss {
   link: Link;
   from: Page;
-  /** Where the file was expected. */
+  /** The file was expected here. */
   path: string;
-  /** Empty if it has none. */
+  /** It is empty if the file would have none. */
   url: string;
   /** Its URL starts with a folder that holds some of the site's own pages. */
   inOwnSection: boolean;
   files: SiteFiles;
 }
 
-/** Files that only a build makes. All the conditions that it has must hold. */
+/** A gap leaves unchecked the links to files that only a build makes. All its conditions must hold. */
 export interface Gap {
-  /** A clause in lower case. */
+  /** This is a clause in lower case. */
   reason: string;
   urls?: RegExp;
   when?(miss: Miss): boolean;
-  /** Its links are one form, which gets a notice: `links to "term"`. */
+  /** Its links get one notice under this name, such as `links to "term"`. */
   form?: string;
 }
 
-/** Ids that only a build makes. */
+/** This leaves unchecked the fragments for ids that only a build makes. */
 export interface IdGap {
   reason: string;
   when(fragment: string, page: Page): boolean;
 }
 
-/** The components, shortcodes and macros that pages may use. */
+/** Pages may use these components, shortcodes and macros. */
 export interface Components {
-  /** Where their sources lie, each in a file or folder of its name. */
+  /** Their sources lie here, each in a file or folder of its name. */
   folders?: readonly string[];
-  /** Import prefixes, and the folders that they stand for. */
+  /** These import prefixes stand for folders. */
   aliases?: Readonly<Record<string, string>>;
-  /** The stock ones that make no ids. */
+  /** These stock ones make no ids. */
   plain?: RegExp;
-  /** The stock ones that make ids from their attributes. */
+  /** These stock ones make ids from their attributes. */
   titled?: RegExp;
 }
 
-export interface NavigationEntry {
-  /** A string in the file. */
+export interface NavigationEntry<Syntax = string> {
+  /** This string of the file is the link. */
   at: Setting;
-  /** The syntax by which the lookups know it. `site-url` is a URL from the top of the site. */
-  syntax: string;
-  /** What the host puts in front of it. */
+  /** The lookups know it by this. `site-url` is a URL from the top of the site. */
+  syntax: Syntax;
+  /** The host puts this in front of it. */
   prefix?: string;
   /** The link is the setting's key, and not its value. */
   isKey?: boolean;
-  /** How many characters at its start are no part of the link. */
+  /** So many characters at its start are no part of the link. */
   skip?: number;
-  /** The page folder that it is about, where that is not the file's. */
+  /** It is about this page folder, and not the file's. */
   folder?: string;
   /** It lists no page, and only points to one, as a redirect does. It follows its page's text, and gets no report. */
   isReference?: boolean;
 }
 
-/** Links that are found in a file's text. The pattern is global, and has the groups `path` and perhaps `fragment`. */
-export interface TextLinks extends Pick<NavigationEntry, 'syntax' | 'prefix' | 'isReference'> {
+/** These links are found in a file's text. The pattern is global, and has the groups `path` and perhaps `fragment`. */
+export interface TextLinks<Syntax = string> extends Pick<NavigationEntry<Syntax>, 'syntax' | 'prefix' | 'isReference'> {
   pattern: RegExp;
 }
 
-export interface NavigationFile {
+export interface NavigationFile<Syntax = string> {
   path: string;
-  /** The page folder that its entries are about. By default the one that holds it, or else the first. */
+  /** Its entries are about this page folder: by default the one that holds it, or else the first. */
   folder?: string;
   /** An entry that is no URL names a whole page, and never a place in one. */
   wholePages?: boolean;
   /** It orders the pages beside it, so one that moves away leaves it. */
   ownFolder?: boolean;
-  entries?(settings: Setting): readonly NavigationEntry[];
-  textLinks?: readonly TextLinks[];
-  /** The item that lists a new page after the one with the entry `beside`. Nothing if that list is to stay as it is. */
+  entries?(settings: Setting): readonly NavigationEntry<Syntax>[];
+  textLinks?: readonly TextLinks<Syntax>[];
+  /** Returns the item that lists a new page after the entry `beside`, or nothing if that list is to stay as it is. */
   entryFor?(page: { link: string; title: string }, beside: Setting): unknown;
 }
 
-/** A page that has moved. The names are from their page folders. */
+/** A page has moved. The names start from their page folders. */
 export interface Relocation {
   from: { name: string; url: string };
   to: { name: string; path: string; url: string };
   files: SiteFiles;
 }
 
-/** What is added to a list, or under `key` to a mapping, for a redirect. */
+/** For a redirect, `value` is added to a list, or under `key` to a mapping. */
 export interface WrittenRedirect {
-  /** By default, the front matter of the page that has moved. */
+  /** By default, it goes into the front matter of the page that has moved. */
   file?: string;
-  /** The keys that lead to the list or mapping. */
+  /** These keys lead to the list or mapping. */
   at: readonly string[];
   key?: string;
   /** A mapping has the old URL first. */
   value: unknown;
-  /** A sentence on what else it takes. */
+  /** This sentence says what else it takes. */
   needs?: string;
 }
 
-/** What refactorings have to know to write for a host. No check reads it. */
+/** Refactorings need this to write for a host. No check reads it. */
 export interface Authoring {
   /** A page must have a `title` in its front matter. */
   needsTitle?: boolean;
-  /** Keys of front matter that a new page copies from the page beside it. */
+  /** A new page copies these keys of front matter from the page beside it. */
   shared?: readonly string[];
-  /** Those that only an extracted page copies, from its source. Any other new page gets today's `date`. */
+  /** Only an extracted page copies these, from its source. Any other new page gets today's `date`. */
   inherited?: readonly string[];
-  /** Of the front matter and the name, where no other page shows them. By default, YAML and `.md`. */
+  /** These count where no other page shows them. By default, front matter is YAML and a name ends in `.md`. */
   format?: 'toml';
   extension?: string;
-  /** A new page's path from the folder of `beside`, where `{{slug}}` will not do. An extracted one has no `date`. */
+  /** Returns a new page's path from the folder of `beside`, where `{{slug}}` will not do. An extracted one has no `date`. */
   key?(beside: Page, date: string | undefined): string | undefined;
-  /** How a page links to another, if no link of the site shows it. By default, by the file's path. */
+  /** Says how a page links to another, if no link of the site shows it. By default, it gives the file's path. */
   link?(from: Page): LinkPattern | undefined;
-  /** Whether a link in a document is a part of the navigation. */
+  /** Tells whether a link in a document is a part of the navigation. */
   isEntry?(link: Link, page: Page): boolean;
-  /** How an old URL is kept alive, or a sentence that says what to add by hand. */
+  /** Returns how an old URL is kept alive, or a sentence that says what to add by hand. */
   redirect?(move: Relocation): WrittenRedirect | string;
 }
 
@@ -256,70 +269,73 @@ export interface Redirect {
   to?: string;
 }
 
-/** The ways to find a place in one page. */
+/** These are the ways to find a place in one page. */
 export interface AnchorLookup {
   byId(id: string): Resolution;
-  /** By a heading's exact text. */
+  /** Finds a heading by its exact text. */
   byTitle(title: string): Resolution | undefined;
   missing: Resolution;
 }
 
-/** For a host that finds notes in a way of its own. Its paths are absolute. */
+/** A host that finds notes in a way of its own has this. Its paths are absolute. */
 export interface OwnResolver {
   resolve(link: Link, from: FileContext, workspace: Workspace): Resolution;
-  /** Not yet escaped. `origin` is where the target is now, which differs when it is about to be moved. */
+  /** Returns the path, not yet escaped. `origin` is where the target is now, which differs when it is about to be moved. */
   spellPath(link: Link, from: FileContext, target: string, workspace: Workspace, origin: string): string | undefined;
-  /** The names that links may call a file by, besides its own. Without this, finding the links to a file parses all. */
+  /** Returns what links may call a file, besides its name. Without this, finding the links to a file parses all. */
   namesOf?(path: string, workspace: Workspace): readonly string[];
   /** By default, a fragment is an id. */
   findAnchor?(fragment: string, page: AnchorLookup, link: Link, target: FileContext, workspace: Workspace): Resolution;
-  /** Not yet escaped. By default, the anchor's id. */
+  /** Returns the fragment, not yet escaped. By default, it is the anchor's id. */
   spellFragment?(link: Link, anchor: Anchor): string;
 }
 
-export interface SiteDescription {
+export interface SiteDescription<Syntax = string> {
   /** `generated` is true unless it says otherwise. */
   syntax: SyntaxDescription;
   /** The deepest one that holds a file owns it. */
   pages: readonly PageFolder[];
   assets?: readonly (string | AssetFolder)[];
-  /** Where the site is published, as in `https://tea.org/docs/`. If it has no path, `base` is that. */
+  /** The site is published here, as at `https://tea.org/docs/`. If this has no path, `base` is that. */
   address?: string;
-  /** The path, or the whole address, at which the site is served. */
+  /** The site is served at this path, or whole address. */
   base?: string;
   /** The host puts `base` in front of a link that starts with a slash. */
   addsBase?: boolean;
-  /** Tried in order. By default, a link is a URL. */
-  lookups?: readonly Lookup[];
+  /** They are tried in order. By default, a link is a URL. */
+  lookups?: readonly Lookup<Syntax>[];
   /** URLs match when their keys are equal. A last slash, `.html` and `index.html` never count. */
   urlKey?(url: string): string;
   /** With `either`, the server decides whether a page's URL ends in a slash. With `exact`, `a/` is never `a.md`. */
   trailingSlash?: 'either' | 'exact';
-  /** Where a translation lies beside its original and shares its URL: the language in its name. A link stays in its page's. */
+  /** Returns the language in the name of a translation that shares its original's URL. A link stays in its page's. */
   languageOf?(path: string): string | undefined;
   redirects?(files: SiteFiles): readonly Redirect[];
-  navigation?(files: SiteFiles): readonly NavigationFile[];
+  navigation?(files: SiteFiles): readonly NavigationFile<Syntax>[];
   gaps?: readonly (Gap | false | undefined)[];
-  /** Ids that the host or its theme gives to pages. */
+  /** The host or its theme gives these ids to pages. */
   suppliedIds?: RegExp;
-  /** Folders of templates whose ids are on every page. */
+  /** The ids of the templates in these folders are on every page. */
   layouts?: readonly string[];
   idGaps?: readonly (IdGap | false | undefined)[];
   /** Without it, what looks like a component is plain HTML. */
   components?: Components;
-  /** Something of the site's own that may rewrite links, as in `the hook "links.py"`. */
+  /** This names something of the site's own that may rewrite links, as in `the hook "links.py"`. */
   rewriter?: string;
   resolver?: OwnResolver;
   authoring?: Authoring;
 }
 
-/** A tool that publishes or edits Markdown, and is known by a file that it keeps at its root. */
-export interface HostDefinition {
+/** A host is a tool that publishes or edits Markdown, and is known by a file that it keeps at its root. */
+export interface HostDefinition<Syntax = string> {
   name: string;
-  /** Files or folders, relative to the root. A plain name may hold one `*`. The first that `describe` takes is the marker. */
+  /** These are files or folders at the root. A plain name may hold one `*`. The first that `describe` takes counts. */
   markers: readonly string[];
-  /** For a host without a marker: the name of the repository's folder. */
+  /** A host without a marker is known by this name of the repository's folder. */
   rootName?: RegExp;
-  /** Called once for each site, so leave costly work to the description's functions. Nothing if the marker is another tool's. */
-  describe(site: SiteSource): SiteDescription | undefined;
+  /**
+   * Returns nothing if the marker is another tool's. It runs at every start, so leave costly work to the
+   * description's functions.
+   */
+  describe(site: SiteSource): SiteDescription<Syntax> | undefined;
 }

@@ -1,10 +1,11 @@
 import { defineLanguage, type FileContext, type Workspace } from '@kblint/core';
 import { markdown } from '@kblint/markdown';
+import type { HostDefinition } from './description.ts';
 import { hosts } from './hosts/index.ts';
 import { inferredOrigin } from './infer/inferred-site.ts';
 import { linkResolver } from './resolve/resolver.ts';
 
-/** Markdown with the hosts that publish it. */
+/** This is Markdown with the hosts that publish it. */
 export const hostedMarkdown = defineLanguage({
   ...markdown,
   hosts,
@@ -12,16 +13,19 @@ export const hostedMarkdown = defineLanguage({
   publishing: async (file, workspace) => (await import('./authoring/index.ts')).publishingOf(file, workspace),
 });
 
-/** Whether a site generator publishes a page, be it one that is known or one that its links give away. */
+/** Tells whether a site generator publishes a page, be it one that is known or one that its links give away. */
 export const isGenerated = (file: FileContext, workspace: Workspace): boolean =>
   (file.publisher ?? file.syntax)?.generated === true || inferredOrigin(file, workspace) !== undefined;
 
 export type { Setting } from '@kblint/data';
 export type * from './description.ts';
-export { fitsMarker, type Placement, SiteFinder, type SiteRequest } from './find/site-finder.ts';
+export { fitsMarker } from './find/markers.ts';
+export { type Placement, SiteFinder, type SiteRequest } from './find/site-finder.ts';
 export { inferredSites } from './infer/inferred-site.ts';
-export { defineHost } from './kit/index.ts';
 export { navigation, navigationOf } from './resolve/navigation.ts';
 export { resolveOwnAddress } from './resolve/own-address.ts';
+/** Types a host whose links may have any syntax. The kit's own `defineHost` checks those names too. */
+export const defineHost = (host: HostDefinition): HostDefinition => host;
+
 export { DescribedSite, describedSiteOf } from './site/described-site.ts';
 export type { Disk } from './site/site-files.ts';

@@ -11,8 +11,14 @@ const withLiteralParentheses = (glob: string) =>
     name === undefined ? all : `[(]${name}[)]`,
   );
 
+/** Most of a site's exclusions are names such as `vendor/bundle`, and should not cost a run the glob library. */
+const PLAIN_NAME = /^(\*\*\/)?(\.?[\w-][\w.-]*(?:\/\.?[\w-][\w.-]*)*)$/;
+
 /** @internal Matches the relative paths that a glob names, and all below them. */
 export function globMatcher(glob: string, { ignoresCase = false } = {}): (relative: string) => boolean {
+  const [, anyFolder, name] = (!ignoresCase && PLAIN_NAME.exec(glob)) || [];
+  if (name)
+    return (relative) => (anyFolder ? `/${relative}/`.includes(`/${name}/`) : `${relative}/`.startsWith(`${name}/`));
   const globs = spellingsOf(withLiteralParentheses(glob)).flatMap((each) => [each || '**', `${each}/**`]);
   const test = picomatch()(globs, { dot: true, nocase: ignoresCase, nonegate: true, windows: false });
   return (relative) => test(relative);

@@ -12,13 +12,19 @@ async function remarkParser(plugins = NO_PLUGINS): Promise<MarkdownParser> {
   return parser;
 }
 
-/** The parser that a file asks for; remark also stands in where the native one cannot load. */
-export async function loadParser({ parser, remarkPlugins }: FileContext): Promise<MarkdownParser> {
-  if (parser === 'remark') return remarkParser(remarkPlugins);
+/** Returns the native parser, or nothing where it cannot load. */
+export function nativeParser(): MarkdownParser | undefined {
   native ??= loadSatteri() ?? false;
-  if (!native)
+  return native || undefined;
+}
+
+/** Returns the parser that a file asks for; remark also stands in where the native one cannot load. */
+export async function loadParser({ parser: wanted, remarkPlugins }: FileContext): Promise<MarkdownParser> {
+  if (wanted === 'remark') return remarkParser(remarkPlugins);
+  const parser = nativeParser();
+  if (!parser)
     announce(
       'The native Markdown parser cannot load, so a much slower one is in use. Reinstall kblint with its optional dependencies, or pass --parser remark.',
     );
-  return native || remarkParser();
+  return parser ?? remarkParser();
 }

@@ -2,6 +2,7 @@ import type { NewPage, PageRequest } from '@kblint/core';
 import { frontMatterText } from '@kblint/data';
 import { readFrontmatter } from '@kblint/markdown';
 import type { Authoring, Page } from '../description.ts';
+import { isIndexPage, splitLanguage } from '../kit/index.ts';
 
 const hasTopHeading = (body: string) => /^# |^\S.*\n=+[ \t]*$/m.test(body.replace(/^(```|~~~)[\s\S]*?^\1/gm, ''));
 
@@ -16,7 +17,7 @@ export function newPage(
   const keepsTitle = model?.setting('title').exists ?? false;
   const data: Record<string, unknown> = needsTitle || keepsTitle ? { title } : {};
   // The layout of a folder's index is seldom that of its pages.
-  const isList = /(?:^|\/)_index\./.test(model?.name ?? '');
+  const isList = isIndexPage(splitLanguage(model?.stem ?? '')[0], ['_index']);
   for (const key of [...(isList ? [] : shared), ...(isExtracted ? inherited : [])]) {
     const { value, exists } = model?.setting(key) ?? {};
     if (exists && value !== null) data[key] = value;

@@ -1,10 +1,10 @@
-import { type DataError, messageOf, paths, UserError } from '@kblint/core';
+import { type DataError, type Host, messageOf, paths, repositoryAround, type Site, UserError } from '@kblint/core';
 import type { Setting } from '@kblint/data';
 import type { HostDefinition, SiteDescription, SiteSource } from '../description.ts';
 import { DescribedSite, type Fault } from '../site/described-site.ts';
 import { type Disk, Files } from '../site/site-files.ts';
 
-/** Notes what a host reads, so that a change to any of it outdates the description. */
+/** This notes what a host reads, so that a change to any of it outdates the description. */
 class Source extends Files implements SiteSource {
   readonly inputs: Map<string, string>;
   readonly name: string;
@@ -18,6 +18,10 @@ class Source extends Files implements SiteSource {
     super(disk, root);
     this.inputs = new Map();
     this.name = paths.basename(root);
+  }
+
+  get isUnreadable(): boolean {
+    return this.fault !== undefined;
   }
 
   override text(path: string): string {
@@ -55,18 +59,19 @@ function describe(host: HostDefinition, source: Source): SiteDescription | undef
   }
 }
 
-/** `undefined` if the host says that the marker is not its own. No page folder may lie outside `limit`. */
-export function openSite(
-  host: HostDefinition,
-  disk: Disk,
-  root: string,
-  marker: string | undefined,
-  limit: string,
-): DescribedSite | undefined {
+/** Tells a Markdown host, which describes its sites, from one that has only markers. */
+export const describes = (host: Host): host is HostDefinition => 'describe' in host;
+
+/** Has a host read the site at a root. Returns nothing if the host says that the marker is not its own. */
+export function openSite(host: Host, disk: Disk, root: string, marker: string | undefined): Site | undefined {
+  if (!describes(host))
+    return { flavor: host.name, root, marker, markerText: marker && disk.readText(paths.join(root, marker)) };
   const source = new Source(disk, root, marker);
   const markerText = marker && source.kind(marker) === 'file' ? source.text(marker) : undefined;
   const description = describe(host, source);
   if (!description) return undefined;
+  // No config may have kblint read pages outside its repository.
+  const limit = repositoryAround(disk, root) ?? paths.dirname(paths.dirname(root));
   const pages = description.pages.filter(({ folder }) => paths.isInside(limit, source.absolute(folder)));
   const [first] = description.pages;
   // Where only the config names the host, its pages may be the root itself.

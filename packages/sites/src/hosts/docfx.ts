@@ -1,4 +1,12 @@
-import { defineHost, githubSlug, type Slugs } from '../kit/index.ts';
+import {
+  defineHost,
+  githubSlug,
+  type NavigationEntry,
+  nameOf,
+  plainFolder,
+  type Setting,
+  type Slugs,
+} from '../kit/index.ts';
 
 /** Markdig keeps dots, and collapses hyphens, in the one of its two styles. */
 const IDS: Slugs = {
@@ -13,6 +21,11 @@ const IDS: Slugs = {
   repeatSeparator: '-',
 };
 
+const entriesIn = (toc: Setting): NavigationEntry[] => [
+  ...['href', 'topicHref', 'homepage'].flatMap((key) => toc.find(key)).map((at) => ({ at, syntax: 'nav' as const })),
+  ...toc.find('uid').map((at) => ({ at, syntax: 'uid' as const })),
+];
+
 export default defineHost({
   name: 'docfx',
   markers: ['docfx.json'],
@@ -20,13 +33,11 @@ export default defineHost({
     const config = site.settings('docfx.json');
     const made = config
       .at('metadata')
-      .children.map((each) =>
-        `${each.at('dest').text ?? each.at('output').text ?? 'api'}/`.replace(/^\.\//, '').replace('//', '/'),
-      );
+      .children.map((each) => `${plainFolder(each.at('dest').text ?? each.at('output').text ?? 'api')}/`);
     const copied = ['content', 'resource']
       .flatMap((key) => config.at('build', key).children)
       .filter((each) => each.at('src').text && each.at('dest').text);
-    const syntaxes = ['inline', 'definition', 'html', 'include', 'nav'];
+    const syntaxes = ['inline', 'definition', 'html', 'include', 'nav'] as const;
     return {
       syntax: { dialect: 'gfm', ids: IDS, extensions: ['docfx', 'colon-fences', 'callouts', 'math'] },
       pages: [{ folder: '.', url: '/', route: ({ stem }) => (/(?:^|\/)includes?\//.test(stem) ? [] : `${stem}.html`) }],
@@ -41,19 +52,10 @@ export default defineHost({
       navigation: (files) =>
         files
           .under('.')
-          .filter((path) => /(?:^|\/)toc\.yml$/i.test(path))
+          .filter((path) => nameOf(path).toLowerCase() === 'toc.yml')
           .map((path) => ({
             path,
-            entries: (toc) =>
-              toc
-                .all()
-                .flatMap((at) =>
-                  /^(?:href|topicHref|homepage)$/.test(at.key)
-                    ? { at, syntax: 'nav' }
-                    : at.key === 'uid'
-                      ? { at, syntax: 'uid' }
-                      : [],
-                ),
+            entries: entriesIn,
             entryFor: ({ link, title }, { key }) => (key === 'uid' ? undefined : { name: title, href: link }),
           })),
       gaps: [
@@ -68,7 +70,7 @@ export default defineHost({
         { reason: 'DocFX leaves a URL from the top to the server', when: ({ link }) => link.path.startsWith('/') },
       ],
       authoring: {
-        isEntry: (_, { name }) => /(?:^|\/)toc\.md$/i.test(name),
+        isEntry: (_, { name }) => nameOf(name).toLowerCase() === 'toc.md',
         redirect: ({ from, to }) => `Put a page at ${from.name} whose front matter has "redirect_url: ${to.url}".`,
       },
       suppliedIds: /^tab(?:panel)?[/_]/,

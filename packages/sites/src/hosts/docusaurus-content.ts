@@ -1,6 +1,14 @@
-import type { Page, PageFolder, Setting, SiteSource } from '../kit/index.ts';
+import {
+  type Page,
+  type PageFolder,
+  plainFolder,
+  pluginsIn,
+  type Setting,
+  type SiteSource,
+  withoutIndex,
+} from '../kit/index.ts';
 
-// The folders that Docusaurus's three content plugins publish.
+// Docusaurus has three content plugins, which publish docs, a blog, and plain pages.
 
 /** Dates and versions, such as `2021-11-notes` and `1.2-notes`, are no number prefixes. */
 const withoutNumber = (name: string) =>
@@ -12,7 +20,7 @@ function namesOf(page: Page): string[] {
   return page.setting('parse_number_prefixes').value === false ? written : written.map(withoutNumber);
 }
 
-/** What sidebars call a doc. */
+/** Returns what sidebars call a doc. */
 export function docId(page: Page): string {
   const names = namesOf(page);
   return [...names.slice(0, -1), page.setting('id').text ?? names.at(-1)].join('/');
@@ -27,13 +35,16 @@ function docRoute(page: Page): string | undefined {
   return ['index', 'readme', parent].includes(name) ? folder : docId(page);
 }
 
+/** This takes apart `trips/2024-03-01-thaw` and `trips/2024/03/01/thaw`. */
+const DATED_POST = /^(.*?)(\d{4})[-/](\d\d?)[-/](\d\d?)[-/]?/;
+
 function postRoute(page: Page): string | undefined {
-  const dated = page.stem.replace(/\/index$/, '').replace(/^(.*?)(\d{4})[-/](\d\d?)[-/](\d\d?)[-/]?/, '$2/$3/$4/$1');
+  const dated = withoutIndex(page.stem, ['index']).replace(/\/$/, '').replace(DATED_POST, '$2/$3/$4/$1');
   return isPartial(page) ? undefined : (page.setting('slug').text ?? dated);
 }
 
 const pageRoute = (page: Page) =>
-  isPartial(page) ? undefined : (page.setting('slug').text ?? page.stem.replace(/(?<=^|\/)index$/, ''));
+  isPartial(page) ? undefined : (page.setting('slug').text ?? withoutIndex(page.stem, ['index']));
 
 export interface Instance {
   kind: 'docs' | 'blog' | 'pages';
@@ -41,37 +52,36 @@ export interface Instance {
   options: Setting;
 }
 
+/** Returns the content plugins that the preset and the list of plugins turn on. */
 export function instancesOf(config: Setting): Instance[] {
   const kinds = ['docs', 'blog', 'pages'] as const;
   const presets = config.first('presets').children.map((preset) => preset.at(1));
   const preset = presets.find((options) => kinds.some((kind) => options.at(kind).exists)) ?? config.at('none');
-  const plugins = config
-    .find('plugins')
-    .flatMap(({ children }) => children)
-    .flatMap((plugin) => {
-      const kind = kinds.find((each) => (plugin.text ?? plugin.at(0).text)?.endsWith(`content-${each}`));
-      const id = plugin.at(1, 'id').text;
-      return kind ? { kind, id: id === 'default' ? undefined : id, options: plugin.at(1) } : [];
-    });
+  const plugins = pluginsIn(...config.find('plugins')).flatMap(({ name, options }) => {
+    const kind = kinds.find((each) => name.endsWith(`content-${each}`));
+    const id = options.at('id').text;
+    return kind ? { kind, id: id === 'default' ? undefined : id, options } : [];
+  });
   const inPreset = kinds.filter(
     (kind) => preset.at(kind).value !== false && !plugins.some((each) => each.kind === kind && !each.id),
   );
   return [...inPreset.map((kind) => ({ kind, options: preset.at(kind) })), ...plugins];
 }
 
-/** A page folder, and for docs the sidebars that go with it. */
+/** This is a page folder, with its sidebars if it holds docs. */
 export interface Content extends PageFolder {
   instance: Instance;
   sidebars?: string;
-  /** The version that a plain URL leads to. */
+  /** A plain URL leads to this version. */
   isLatest?: boolean;
-  /** Where its translations lie below `i18n/LOCALE`. */
+  /** Its translations lie here, below `i18n/LOCALE`. */
   translated: string;
 }
 
+/** Returns the folders that a content plugin publishes. Docs have one for each version. */
 export function contentOf(site: SiteSource, instance: Instance): Content[] {
   const { kind, id, options } = instance;
-  const folder = options.at('path').text?.replace(/^\.\/|\/$/g, '') || (kind === 'pages' ? 'src/pages' : kind);
+  const folder = plainFolder(options.at('path').text || (kind === 'pages' ? 'src/pages' : kind));
   const url = `/${options.at('routeBasePath').text ?? (kind === 'pages' ? '' : kind)}/`.replace(/\/+/g, '/');
   const translated = `docusaurus-plugin-content-${kind}${id ? `-${id}` : ''}`;
   const own = { instance, folder, url, copies: false, translated };

@@ -1,22 +1,28 @@
-import type { NavigationEntry, NavigationFile, Setting, SiteFiles } from '../kit/index.ts';
+import {
+  type NavigationEntry,
+  type NavigationFile,
+  nameOf,
+  plainFolder,
+  type Setting,
+  type SiteFiles,
+  scriptNames,
+} from '../kit/index.ts';
 import type { Content } from './docusaurus-content.ts';
 
-function sidebarEntries(sidebars: Setting): NavigationEntry[] {
+function sidebarEntries(sidebars: Setting): NavigationEntry<'doc-id'>[] {
   return sidebars.all().flatMap((at) => {
     const { parent, key, text, ancestors } = at;
-    if (
-      !text ||
-      !parent ||
-      ancestors.some((each) => /^(?:customProps|keywords)$/.test(each.key) || each.at('()').exists)
-    )
-      return [];
+    const isData = ancestors.some(
+      ({ key, callee }) => key === 'customProps' || key === 'keywords' || callee !== undefined,
+    );
+    if (!text || !parent || isData) return [];
     const type = parent.at('type').text;
     if (parent.isList || (key === 'id' && (type === 'doc' || type === 'ref'))) return { at, syntax: 'doc-id' };
     return key === 'href' && type === 'link' && text.startsWith('/') ? { at, syntax: 'site-url' } : [];
   });
 }
 
-function barEntries(config: Setting, contents: readonly Content[]): NavigationEntry[] {
+function barEntries(config: Setting, contents: readonly Content[]): NavigationEntry<'doc-id'>[] {
   return ['navbar', 'footer']
     .flatMap((bar) => config.first('themeConfig').at(bar).all())
     .flatMap((at) => {
@@ -27,40 +33,35 @@ function barEntries(config: Setting, contents: readonly Content[]): NavigationEn
     });
 }
 
-export function navigationOf(
-  files: SiteFiles,
-  marker: string | undefined,
-  contents: readonly Content[],
-): NavigationFile[] {
-  const sidebars = contents.flatMap(({ sidebars: name, folder }): NavigationFile[] => {
-    const path =
-      name &&
-      ['', '.js', '.ts', '.json', '.mjs', '.cjs']
-        .map((ending) => name + ending)
-        .find((each) => files.kind(each) === 'file');
-    return path
-      ? [
-          {
-            path,
-            folder,
-            wholePages: true,
-            entries: (settings) => sidebarEntries(path.endsWith('.json') ? settings : settings.at(0)),
-            entryFor: ({ link }, { key }) => (key === 'href' ? undefined : link),
-          },
-        ]
-      : [];
-  });
-  return marker
-    ? [...sidebars, { path: marker, wholePages: true, entries: (config) => barEntries(config, contents) }]
-    : sidebars;
+function sidebarFile(files: SiteFiles, { sidebars, folder }: Content): NavigationFile<'doc-id'> | [] {
+  const names = sidebars ? [sidebars, `${sidebars}.json`, ...scriptNames(sidebars)] : [];
+  const path = names.find((each) => files.kind(each) === 'file');
+  if (!path) return [];
+  return {
+    path,
+    folder,
+    wholePages: true,
+    entries: (settings) => sidebarEntries(path.endsWith('.json') ? settings : settings.at(0)),
+    entryFor: ({ link }, { key }) => (key === 'href' ? undefined : link),
+  };
 }
 
-/** The URLs that sidebars and categories give to the index pages that they generate. */
-export function generatedSlugs(files: SiteFiles, marker: string | undefined, contents: readonly Content[]): string[] {
+/** Returns the sidebars, and the config with its bar and footer. */
+export const navigationOf = (
+  files: SiteFiles,
+  marker: string,
+  contents: readonly Content[],
+): NavigationFile<'doc-id'>[] => [
+  ...contents.flatMap((content) => sidebarFile(files, content)),
+  { path: marker, wholePages: true, entries: (config) => barEntries(config, contents) },
+];
+
+/** Returns the URLs that sidebars and categories give to the index pages that they generate. */
+export function generatedSlugs(files: SiteFiles, marker: string, contents: readonly Content[]): string[] {
   const categories = contents
     .flatMap(({ folder }) => files.under(folder))
-    .filter((path) => /\/_category_\.\w+$/.test(path));
-  return [...categories, ...navigationOf(files, marker, contents).map(({ path }) => path)].flatMap((path) =>
-    Array.from(files.text(path).matchAll(/\bslug["']?:\s*["']?\/?([^\s"',]*[^\s"',/])/g), ([, slug]) => `/${slug}`),
-  );
+    .filter((path) => nameOf(path).startsWith('_category_.'));
+  return [...categories, ...navigationOf(files, marker, contents).map(({ path }) => path)]
+    .flatMap((path) => files.settings(path).find('slug'))
+    .flatMap(({ text }) => (text && text !== '/' ? plainFolder(`/${text}`) : []));
 }

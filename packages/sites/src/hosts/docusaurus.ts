@@ -1,18 +1,74 @@
-import { defineHost, type Miss, type SiteFiles } from '../kit/index.ts';
-import { contentOf, docId, instancesOf } from './docusaurus-content.ts';
+import {
+  baseIn,
+  defineHost,
+  folderOf,
+  type Gap,
+  nameOf,
+  pluginsIn,
+  type Setting,
+  type SiteFiles,
+  scriptNames,
+  splitDate,
+  startsAtSiteRoot,
+  withoutIndex,
+} from '../kit/index.ts';
+import { type Content, contentOf, docId, instancesOf } from './docusaurus-content.ts';
 import { generatedSlugs, navigationOf } from './docusaurus-navigation.ts';
 
 const WRITES_DOCS = /openapi|typedoc|remote-content|graphql|api-extractor/;
 const ADDS_NO_PAGES =
   /content-(?:docs|blog|pages)|redirects|sass|less|pwa|image|zoom|gtag|google|analytics|matomo|posthog|sitemap|search|tailwind|svgr|polyfill|llms|rsdoctor/;
-const MARKDOWN = ['inline', 'definition'];
+const MARKDOWN = ['inline', 'definition'] as const;
+/** These settings hold code that may change a link or a page's URL. */
+const REWRITING = ['remarkPlugins', 'beforeDefaultRemarkPlugins', 'numberPrefixParser', 'parseFrontMatter'];
+const LISTS =
+  /\/(?:category|tags|authors)(?:\/|$)|\/(?:archive|page\/\d+|search|(?:rss|atom|sitemap)\.xml|feed\.json|llms[\w-]*\.txt)$/;
 
-export default defineHost({
+function gapsOf(config: Setting, marker: string, contents: readonly Content[], locales: string[]): (Gap | false)[] {
+  const plugins = pluginsIn(...config.find('plugins'), ...config.find('presets')).filter(
+    ({ name }) => !name.endsWith('classic'),
+  );
+  const slugs = (files: SiteFiles) => generatedSlugs(files, marker, contents);
+  const redirected = config
+    .find('createRedirects')
+    .flatMap(({ literals }) => literals.flatMap((text) => /^\/[\w./-]*\w/.exec(text) ?? []))
+    .filter((part) => !contents.some(({ url }) => url === `${part}/`));
+  const blogs = contents.filter(({ instance }) => instance.kind === 'blog');
+  return [
+    { reason: 'Docusaurus makes that list', urls: LISTS },
+    {
+      reason: 'the blog lists its posts there',
+      when: ({ url }) => blogs.some((blog) => blog.url === `${url}/`.replace('//', '/')),
+    },
+    {
+      reason: 'a category makes that page',
+      when: ({ url, files }) => files.once(slugs).some((slug) => url.endsWith(slug)),
+    },
+    { reason: 'each locale is built apart', when: ({ url }) => locales.includes(url.split('/')[1] ?? '') },
+    { reason: 'the bundler finds it in a package', when: ({ link }) => link.path.startsWith('~') },
+    plugins.some(({ name }) => WRITES_DOCS.test(name)) && {
+      reason: 'a plugin writes docs',
+      // Git keeps no empty folder, so the one that is written to may hold a placeholder.
+      when: ({ path, files }) => files.list(folderOf(path)).length <= 1,
+    },
+    {
+      reason: '"createRedirects" may send it on',
+      when: ({ url, link }) => link.path.startsWith('/') && redirected.some((part) => url.includes(part)),
+    },
+    plugins.some(({ name }) => !ADDS_NO_PAGES.test(name)) && {
+      reason: 'a plugin may add it',
+      when: ({ link, url, inOwnSection }) =>
+        url !== '' && startsAtSiteRoot(link) && !/\.mdx?$/.test(link.path) && !inOwnSection,
+    },
+  ];
+}
+
+export default defineHost<'doc-id'>({
   name: 'docusaurus',
-  markers: ['js', 'ts', 'mjs', 'mts', 'cjs'].map((ending) => `docusaurus.config.${ending}`),
+  markers: scriptNames('docusaurus.config'),
   describe(site) {
     const { marker = 'docusaurus.config.js' } = site;
-    const [config, text] = [site.settings(marker), site.text(marker)];
+    const config = site.settings(marker);
     const contents = instancesOf(config).flatMap((instance) => contentOf(site, instance));
     const translations = site.list('i18n').flatMap((locale) =>
       contents.map((each) => ({
@@ -22,27 +78,21 @@ export default defineHost({
         locale,
       })),
     );
-    const locales = config.first('i18n').at('locales').texts;
-    const plugins = config.find('plugins').flatMap((list) => (list.isList ? list.children : list));
-    const addsPages = plugins.some((plugin) => !ADDS_NO_PAGES.test(plugin.text ?? plugin.at(0).text ?? ''));
-    const slugs = (files: SiteFiles) => generatedSlugs(files, site.marker, contents);
-    const isInNewFolder = ({ path, files }: Miss) =>
-      !files.kind(path.replace(/\/[^/]*$/, '')) || files.list(path.replace(/\/[^/]*$/, '')).length < 2;
-    const trailingSlash = config.first('trailingSlash');
+    const hasMath = config.imports.some((name) => /remark-math|katex/.test(name));
+    const mayRewrite =
+      config.find('presets').some(({ isComputed }) => isComputed) || REWRITING.some((key) => config.first(key).exists);
     return {
       syntax: {
         dialect: /^(?:detect|md)$/.test(config.first('markdown').at('format').text ?? '') ? 'gfm' : 'mdx',
-        extensions: ['heading-ids', 'html-comments', 'colon-fences', /remark-math|katex/.test(text) && 'math'],
+        extensions: ['heading-ids', 'html-comments', 'colon-fences', hasMath && 'math'],
         linkTags: { Link: { argument: ['to', 'href'] } },
       },
       pages: [...contents, ...translations.filter(({ folder }) => site.kind(folder)), { folder: 'src' }],
-      assets: config.first('staticDirectories').exists
-        ? ['static', ...config.first('staticDirectories').texts]
-        : ['static'],
+      assets: ['static', ...config.first('staticDirectories').texts],
       address: config.first('baseUrl').parent?.at('url').text,
-      base: config.first('baseUrl').text,
+      base: baseIn(config.first('baseUrl')),
       addsBase: true,
-      trailingSlash: trailingSlash.exists ? 'either' : undefined,
+      trailingSlash: config.first('trailingSlash').exists ? 'either' : undefined,
       lookups: [
         { by: 'file', for: [...MARKDOWN, 'import'], prefix: '@site/', from: ['.'] },
         { by: 'file', for: MARKDOWN, when: /^(?!\/).*\.(?!html$)\w+$|\.mdx?$/ },
@@ -57,44 +107,8 @@ export default defineHost({
           .find('redirects')
           .flatMap(({ children }) => children)
           .flatMap((each) => each.at('from').texts.map((from) => ({ from, to: each.at('to').text }))),
-      navigation: (files) => navigationOf(files, site.marker, contents),
-      gaps: [
-        {
-          reason: 'Docusaurus makes that list',
-          urls: /\/(?:category|tags|authors)(?:\/|$)|\/(?:archive|page\/\d+|search|(?:rss|atom|sitemap)\.xml|feed\.json|llms[\w-]*\.txt)$/,
-        },
-        {
-          reason: 'Docusaurus makes that list',
-          when: ({ url }) =>
-            contents.some((each) => each.instance.kind === 'blog' && each.url === `${url}/`.replace('//', '/')),
-        },
-        {
-          reason: 'a category makes that page',
-          when: ({ url, files }) => files.once(slugs).some((slug) => url.endsWith(slug)),
-        },
-        {
-          reason: 'each locale is built apart',
-          when: ({ url }) => [...locales, ...site.list('i18n')].includes(url.split('/')[1] ?? ''),
-        },
-        { reason: 'the bundler finds it in a package', when: ({ link }) => link.path.startsWith('~') },
-        WRITES_DOCS.test(text) && { reason: 'a plugin writes docs', when: isInNewFolder },
-        /\bcreateRedirects\b/.test(text) && {
-          reason: '"createRedirects" may send it on',
-          when: ({ url, link }) =>
-            link.path.startsWith('/') &&
-            Array.from(text.slice(text.indexOf('createRedirects')).matchAll(/["'`](\/[\w./-]*\w)/g)).some(
-              ([, part = '']) => url.includes(part) && !contents.some((each) => each.url === `${part}/`),
-            ),
-        },
-        addsPages && {
-          reason: 'a plugin may add it',
-          when: ({ link, url, inOwnSection }) =>
-            url !== '' &&
-            /^(?:\/|site-url)/.test(link.path[0] === '/' ? '/' : link.syntax) &&
-            !/\.mdx?$/.test(link.path) &&
-            !inOwnSection,
-        },
-      ],
+      navigation: (files) => navigationOf(files, marker, contents),
+      gaps: gapsOf(config, marker, contents, [...config.first('i18n').at('locales').texts, ...site.list('i18n')]),
       suppliedIds: /^(?:user-content-fn|footnote-label$|__docusaurus)/,
       components: {
         folders: ['src/components', 'src/theme'],
@@ -104,18 +118,15 @@ export default defineHost({
       },
       authoring: {
         inherited: ['sidebar_position', 'date', 'authors', 'draft', 'unlisted'],
-        key({ name }, date) {
-          const [, posted, isBundle] = /(?:^|\/)(\d{4}-\d\d-\d\d)-[^/]*(\/index\.\w+)?$/.exec(name) ?? [];
-          return posted && `${isBundle ? '../' : ''}${date ?? posted}-{{slug}}`;
+        key({ stem }, date) {
+          const post = withoutIndex(stem, ['index']);
+          const { year, month, day } = splitDate(nameOf(post));
+          return year && `${post === stem ? '' : '../'}${date ?? `${year}-${month}-${day}`}-{{slug}}`;
         },
         redirect: ({ from, to }) =>
           `Add { from: '${from.url}', to: '${to.url}' } to "redirects" of @docusaurus/plugin-client-redirects in ${marker}.`,
       },
-      rewriter:
-        config.find('presets').some(({ isComputed }) => isComputed) ||
-        /\b(?:beforeDefaultR|r)emarkPlugins|numberPrefixParser|parseFrontMatter/.test(text)
-          ? 'the script config'
-          : undefined,
+      rewriter: mayRewrite ? 'the script config' : undefined,
     };
   },
 });

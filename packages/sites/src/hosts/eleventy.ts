@@ -1,26 +1,40 @@
-import { type AssetFolder, defineHost, type Page, type Setting, type SiteFiles } from '../kit/index.ts';
+import {
+  defineHost,
+  foldersAbove,
+  globsIn,
+  matchesGlobs,
+  nameOf,
+  type Page,
+  plainFolder,
+  type Setting,
+  type SiteFiles,
+  scriptNames,
+  splitDate,
+  withoutIndex,
+} from '../kit/index.ts';
 
-/** A page's own, or that of the nearest folder's data file. */
-function permalinkOf(page: Page): Setting {
-  const folders = Array.from(
-    page.path.matchAll(/([^/]+)\//g),
-    ({ 0: whole, 1: name, index }) => page.path.slice(0, index + whole.length) + name,
-  ).reverse();
-  const data = folders.flatMap((stem) =>
-    ['.json', '.11tydata.json', '.11tydata.js', '.11tydata.cjs', '.11tydata.mjs'].map((ending) => stem + ending),
-  );
-  const inherited = () =>
-    data
-      .filter((path) => page.files.kind(path))
-      .map((path) => page.files.settings(path).first('permalink'))
-      .find(({ exists }) => exists);
-  return page.setting('permalink').exists ? page.setting('permalink') : (inherited() ?? page.setting('permalink'));
+const DATA_ENDINGS = ['.json', '.11tydata.json', '.11tydata.js', '.11tydata.cjs', '.11tydata.mjs'];
+
+/** Returns a page's own permalink, or that of the nearest folder's data file. */
+function permalinkOf({ path, files, setting }: Page): Setting {
+  if (setting('permalink').exists) return setting('permalink');
+  const inherited = foldersAbove(path)
+    .reverse()
+    .flatMap((folder) => DATA_ENDINGS.map((ending) => `${folder}/${nameOf(folder)}${ending}`))
+    .filter((data) => files.kind(data))
+    .map((data) => files.settings(data).first('permalink'));
+  return inherited.find(({ exists }) => exists) ?? setting('permalink');
 }
 
 function route(page: Page): string[] {
   if (/(?:^|\/)_(?:includes|data|layouts|site)\//.test(page.name)) return [];
-  const stem = page.stem.replace(/\.11ty$/, '').replace(/(?<=^|\/)\d{4}-\d\d-\d\d-/, '');
-  const own = `${stem}/`.replace(/(?<=^|\/)(?:index\/|([^/]+\/)\1)$/, '$1');
+  const names = page.stem
+    .replace(/\.11ty$/, '')
+    .split('/')
+    .map((name) => splitDate(name).rest || name);
+  const stem = names.join('/');
+  // A page that is named like its folder is that folder's index.
+  const own = withoutIndex(stem, ['index', ...names.slice(-2, -1)]).replace(/(?<=[^/])$/, '/');
   const permalink = permalinkOf(page);
   if (permalink.value === false) return [];
   const filled = permalink.text
@@ -32,7 +46,8 @@ function route(page: Page): string[] {
   return filled && /^[^*]*\w/.test(filled) ? [filled] : [own, `${page.stem}/`];
 }
 
-function copiesIn(config: Setting, input: string): AssetFolder[] {
+function copiesIn(config: Setting, input: string): { folder: string; url: string }[] {
+  // A glob is served from the folder that it starts in.
   const fixed = (path: string) => path.replace(/^\.\//, '').replace(/\/?[^/]*[*{].*/, '');
   return config
     .calls('addPassthroughCopy')
@@ -47,25 +62,21 @@ function copiesIn(config: Setting, input: string): AssetFolder[] {
 
 export default defineHost({
   name: 'eleventy',
-  markers: [
-    '.eleventy.js',
-    '.eleventy.cjs',
-    ...['js', 'mjs', 'cjs', 'ts'].map((ending) => `eleventy.config.${ending}`),
-  ],
+  markers: ['.eleventy.js', '.eleventy.cjs', ...scriptNames('eleventy.config')],
   describe(site) {
     const config = site.settings(site.marker ?? '.eleventy.js');
     const given = config.first('dir').at('input').text ?? config.calls('setInputDirectory')[0]?.at(0).text;
-    const input =
-      (given ?? /--input[= ]([\w./-]+)/.exec(site.text('package.json'))?.[1] ?? '.').replace(/^\.\/|\/$/g, '') || '.';
+    const commands = site
+      .settings('package.json')
+      .at('scripts')
+      .children.flatMap(({ text = '' }) => text.split(/[\s=]+/));
+    const input = plainFolder(given ?? commands.find((_, index) => commands[index - 1] === '--input') ?? '.');
     const engine = config.first('markdownTemplateEngine');
-    const ignored =
-      site
-        .text('.eleventyignore')
-        .match(/^[^#!\s*]+$/gm)
-        ?.map((name) => name.replace(/^\.?\/|\/$/g, '')) ?? [];
-    const own = site.text(site.marker ?? '');
-    const scripts = (files: SiteFiles) =>
-      Array.from(own.matchAll(/["'](\.\/[^"']+\.[cm]?[jt]s)["']/g), ([, path = '']) => files.text(path)).join() + own;
+    const isIgnored = matchesGlobs(globsIn(site.text('.eleventyignore')), { fromTop: true });
+    const literals = (files: SiteFiles) =>
+      [config, ...config.imports.filter((path) => path.startsWith('./')).map((path) => files.settings(path))].flatMap(
+        (each) => each.literals,
+      );
     const copies = copiesIn(config, input);
     const includes = `${input}/${config.first('dir').at('includes').text ?? '_includes'}`;
     return {
@@ -81,7 +92,7 @@ export default defineHost({
           url: '/',
           files: /\.(?:md|html|njk|liquid|webc|11ty\.[cm]?js|hbs|ejs|pug)$/,
           route,
-          excludes: (name) => ignored.some((each) => `${input}/${name}/`.replace(/^\.\//, '').startsWith(`${each}/`)),
+          excludes: (name) => isIgnored(plainFolder(`${input}/${name}`)),
         },
       ],
       assets: copies,
@@ -105,7 +116,7 @@ export default defineHost({
         {
           reason: 'the config script names it',
           urls: /\.(?!md$)\w+$/,
-          when: ({ url, files }) => files.once(scripts).includes(url.slice(1)),
+          when: ({ url, files }) => files.once(literals).some((text) => text.includes(url.slice(1))),
         },
         {
           reason: 'the config script may copy or make it',
@@ -120,9 +131,7 @@ export default defineHost({
           when: ({ url }) =>
             copies.some(
               (each) =>
-                each.folder.includes('node_modules') &&
-                each.url !== '/' &&
-                url.startsWith(each.url?.replace('//', '/') ?? ''),
+                each.folder.includes('node_modules') && each.url !== '/' && url.startsWith(each.url.replace('//', '/')),
             ),
         },
       ],

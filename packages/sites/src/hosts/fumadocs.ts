@@ -1,24 +1,35 @@
-import { defineHost, type NavigationEntry, type Page, type Setting } from '../kit/index.ts';
+import {
+  defineHost,
+  dependenciesOf,
+  folderOf,
+  isIndexPage,
+  type NavigationEntry,
+  type Page,
+  plainFolder,
+  type Setting,
+  splitLanguage,
+  withoutIndex,
+} from '../kit/index.ts';
 import { appFolder, appKey, nextRedirect, nextRedirects, underSrc, withoutGroups } from './next-app.ts';
 
 /** `---Label---`, `[Text](url)` and `...` are no names; `...folder` and `!page` hold one. */
-const entriesIn = (meta: Setting): NavigationEntry[] =>
+const entriesIn = (meta: Setting): NavigationEntry<'meta'>[] =>
   meta.at('pages').children.flatMap((at) => {
     const [, mark] = /^(\.\.\.|!|)(?!z\.\.\.a|external:)(?:[\w(]|\.\.?\/)/.exec(at.text ?? '') ?? [];
     return mark === undefined ? [] : { at, syntax: 'meta', skip: mark.length };
   });
 
-const languageOf = (path: string) => /\.([a-z]{2}(?:-\w+)?)\.mdx?$/.exec(path)?.[1];
+const languageOf = (path: string) => (/\.mdx?$/.test(path) ? splitLanguage(path.replace(/\.mdx?$/, ''))[1] : undefined);
 
 const route = ({ stem }: Page) =>
-  [stem.replace(/\.[a-z]{2}(?:-\w+)?$/, ''), stem].map((each) => withoutGroups(each).replace(/(?:^|\/)index$/, ''));
+  [splitLanguage(stem)[0], stem].map((each) => withoutIndex(withoutGroups(each), ['index']).replace(/\/$/, ''));
 
-export default defineHost({
+export default defineHost<'meta'>({
   name: 'fumadocs',
   markers: ['source.config.ts', 'source.config.mjs', 'source.config.js', 'package.json'],
   describe(site) {
     const { marker = 'source.config.ts' } = site;
-    if (marker === 'package.json' && !(site.kind('content/docs') && site.text(marker).includes('"fumadocs-core"')))
+    if (marker === 'package.json' && !(site.kind('content/docs') && dependenciesOf(site).has('fumadocs-core')))
       return undefined;
     const config = site.settings(marker);
     const loaders = ['lib', 'src/lib', 'app', 'app/lib', 'src/app'].flatMap((folder) =>
@@ -32,15 +43,8 @@ export default defineHost({
           .find('baseUrl')
           .flatMap(({ text }) => text ?? []),
       );
-    const folders = config
-      .find('dir')
-      .flatMap(({ texts }) => texts)
-      .map((name) => name.replace(/^\.\/|\/$/g, ''));
-    const docs =
-      config
-        .calls('defineDocs')[0]
-        ?.at(0, 'dir')
-        .text?.replace(/^\.\/|\/$/g, '') ?? 'content/docs';
+    const folders = config.find('dir').flatMap(({ texts }) => texts.map(plainFolder));
+    const docs = plainFolder(config.calls('defineDocs')[0]?.at(0, 'dir').text ?? 'content/docs');
     const beside = site
       .list('content')
       .map((name) => `content/${name}`)
@@ -59,7 +63,7 @@ export default defineHost({
           'bracket-ids',
           'include-elements',
           'colon-fences',
-          /remark-math/.test(site.text(marker)) && 'math',
+          config.imports.includes('remark-math') && 'math',
         ],
         linkTags: { Card: { argument: 'href' }, Link: { argument: 'href' } },
       },
@@ -91,10 +95,11 @@ export default defineHost({
             entryFor: ({ link }, { text }) => (/^[.!]/.test(text ?? '') ? undefined : link),
           })),
       gaps: [
-        site.text('package.json').includes('fumadocs-openapi') && {
+        dependenciesOf(site).has('fumadocs-openapi') && {
           reason: 'it may be made from an API description',
           when: ({ url, path, files }) =>
-            /api|reference/i.test(url) && files.list(path.replace(/\/[^/]*$/, '')).length < 3,
+            /api|reference/i.test(url) &&
+            files.list(folderOf(path)).every((name) => name === 'meta.json' || isIndexPage(name)),
         },
       ],
       suppliedIds: /^(?:user-content-fn|footnote-label$)/,

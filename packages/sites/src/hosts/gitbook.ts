@@ -1,10 +1,4 @@
-import { defineHost, type Slugs } from '../kit/index.ts';
-
-const letters = (text: string) =>
-  text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, '');
+import { defineHost, lettersOf, plainFolder, type Slugs } from '../kit/index.ts';
 
 /** The function is not published, so ids are compared by their letters and digits. */
 const IDS: Slugs = {
@@ -18,8 +12,16 @@ const IDS: Slugs = {
       .replace(/^\d/, 'id-$&'),
   aliases: (title) => [title],
   repeatSeparator: '-',
-  key: letters,
+  key: lettersOf,
 };
+
+/** This takes the title from `<summary>Title</summary>` and `{% tab title="Title" %}`. */
+const BLOCK_TITLE = /<summary>(.*?)<\/summary>|\{% tab title="(.*?)"/g;
+
+const titlesIn = (text: string) =>
+  Array.from(text.matchAll(BLOCK_TITLE), ([, summary, tab = '']) =>
+    (summary ?? tab).replace(/<.*?>/g, '').replaceAll('&', 'and'),
+  );
 
 export default defineHost({
   name: 'gitbook',
@@ -64,16 +66,13 @@ export default defineHost({
         {
           reason: 'an expandable block or a tab may have it',
           when: (id, { text }) =>
-            Array.from(text.matchAll(/<summary>(.*?)<\/summary>|\{% tab title="(.*?)"/g)).some(
-              (match) =>
-                letters((match[1] ?? match[2] ?? '').replace(/<.*?>/g, '').replaceAll('&', 'and')) ===
-                letters(id.replace(/^id-|-\d+$/g, '')),
-            ),
+            titlesIn(text)
+              .map(lettersOf)
+              .includes(lettersOf(id.replace(/^id-|-\d+$/g, ''))),
         },
       ],
       authoring: {
-        isEntry: (_, { name }) =>
-          name === (config.at('structure', 'summary').text ?? 'SUMMARY.md').replace(/^\.\//, ''),
+        isEntry: (_, { name }) => name === plainFolder(config.at('structure', 'summary').text ?? 'SUMMARY.md'),
         redirect: ({ from, to, files }) => {
           const key = from.url.replace(/^\/|\/$/g, '');
           return files.kind(marker)

@@ -1,9 +1,8 @@
-import { defineHost, type Page } from '../kit/index.ts';
+import { defineHost, nameOf } from '../kit/index.ts';
 
 const WIKI_NAME = /\.wiki$/;
 const PAGE = /\.(?:md|markdown|mediawiki|rst|adoc|asciidoc|org|textile|creole|rdoc|pod)$/;
 
-const nameOf = ({ stem }: Page) => stem.replace(/.*\//, '');
 const urlKey = (name: string) => name.toLowerCase().replaceAll(' ', '-');
 
 export default defineHost({
@@ -21,12 +20,12 @@ export default defineHost({
           folder: '.',
           url: '/',
           files: PAGE,
-          route: (page) => (nameOf(page) === 'Home' ? ['Home', ''] : nameOf(page)),
+          route: ({ stem }) => (nameOf(stem) === 'Home' ? ['Home', ''] : nameOf(stem)),
         },
       ],
       urlKey,
       lookups: [
-        { by: 'name', for: ['wiki'], names: (page) => [nameOf(page).replaceAll('-', ' ')], key: urlKey },
+        { by: 'name', for: ['wiki'], names: ({ stem }) => [nameOf(stem).replaceAll('-', ' ')], key: urlKey },
         { by: 'file', for: ['wiki'], from: 'top', when: /\.\w+$/ },
         { by: 'url' },
         { by: 'file', when: /\.\w+$/ },

@@ -1,4 +1,15 @@
-import type { Page, PageFolder, Setting, SiteSource } from '../kit/index.ts';
+import {
+  fillPermalink,
+  foldersAbove,
+  isIndexPage,
+  type Page,
+  type PageFolder,
+  type Setting,
+  type SiteSource,
+  splitDate,
+  splitLanguage,
+  withoutIndex,
+} from '../kit/index.ts';
 import type { HugoConfig } from './hugo-config.ts';
 
 /** Hugo drops most punctuation from a name, and makes one hyphen of a run of spaces. */
@@ -9,11 +20,10 @@ export const urlKey = (url: string): string =>
     .replace(/[^\p{L}\p{M}\p{N}\s./_+~@#-]/gu, '')
     .replace(/-?\s+-?/g, '-');
 
-/** A page's path without its extension and language; a bundle's is its folder's. */
-export function logicalPath({ stem }: Page, languages: readonly string[]): [path: string, language?: string] {
-  const [, name = stem, suffix = ''] = /^(.*)\.([\w-]+)$/.exec(stem) ?? [];
-  const language = languages.includes(suffix.toLowerCase()) ? suffix.toLowerCase() : undefined;
-  return [(language ? name : stem).replace(/(?:^|\/)_?index$/, ''), language];
+/** Returns a page's path without its language, and that language. A bundle's path is its folder's. */
+export function logicalPath(stem: string, languages: readonly string[]): [path: string, language?: string] {
+  const [name, language] = splitLanguage(stem, (ending) => languages.includes(ending.toLowerCase()));
+  return [withoutIndex(name, ['index', '_index']).replace(/\/$/, ''), language?.toLowerCase()];
 }
 
 const isNever = (build: Setting) => build.at('render').value === 'never' || build.at('render').value === false;
@@ -22,7 +32,7 @@ function isHeadless(page: Page): boolean {
   if (page.setting('headless').value === true || isNever(page.setting('build')) || isNever(page.setting('_build')))
     return true;
   const top = page.path.slice(0, -page.name.length);
-  const folders = Array.from(page.name.matchAll(/\//g), ({ index }) => top + page.name.slice(0, index + 1));
+  const folders = foldersAbove(page.name).map((folder) => `${top}${folder}/`);
   return folders.some((folder) => {
     // What lies in a leaf bundle is a resource of its index.
     if (
@@ -43,21 +53,32 @@ function isHeadless(page: Page): boolean {
 
 function expand(pattern: string, page: Page, path: string): string {
   const names = path.split('/');
-  const [, year, month, day] = /(\d{4})-(\d\d)-(\d\d)/.exec(page.setting('date').text ?? '') ?? [];
+  const { year, month, day } = splitDate(page.setting('date').text ?? '');
   const [name, slug, title] = [
     names.at(-1),
     page.setting('slug').text,
     page.setting('title').text?.replaceAll('/', '-'),
   ];
-  const values: Record<string, string | undefined> = {
-    ...{ year, month, day, title, slug: slug ?? title, section: names[0], sections: '**' },
-    ...{ filename: name, contentbasename: name, slugorfilename: slug ?? name, slugorcontentbasename: slug ?? name },
+  const byName = {
+    filename: name,
+    contentbasename: name,
+    slugorfilename: slug ?? name,
+    slugorcontentbasename: slug ?? name,
   };
-  return pattern.replace(/:(\w+)(?:\[.*?\])?/g, (_, token: string) => values[token] ?? '*');
+  return fillPermalink(pattern, {
+    year,
+    month,
+    day,
+    title,
+    slug: slug ?? title,
+    section: names[0],
+    sections: '**',
+    ...byName,
+  });
 }
 
-/** The content folders, each with the prefix of its language. */
-export function contentOf(site: SiteSource, config: HugoConfig, languages: readonly string[]): PageFolder[] {
+/** Returns the content folders, each with the prefix of its language. */
+export function contentOf(site: SiteSource, config: HugoConfig): PageFolder[] {
   const main = config.get('defaultContentLanguage')?.text?.toLowerCase() ?? 'en';
   const isMainBelow = config.get('defaultContentLanguageInSubdir')?.value === true;
   const ending = config.get('uglyURLs')?.value === true ? '.html' : '/';
@@ -67,9 +88,9 @@ export function contentOf(site: SiteSource, config: HugoConfig, languages: reado
   function routeFor(folderLanguage: string, below: string) {
     return (page: Page): string[] => {
       if (isHeadless(page)) return [];
-      const [logical, language = folderLanguage] = logicalPath(page, languages);
+      const [logical, language = folderLanguage] = logicalPath(page.stem, config.languageNames);
       const path = below + logical;
-      const isSection = /(?:^|\/)_index\./.test(page.name);
+      const isSection = isIndexPage(splitLanguage(page.stem)[0], ['_index']);
       const slug = isSection ? undefined : page.setting('slug').text;
       const pattern = isSection
         ? undefined
@@ -89,28 +110,20 @@ export function contentOf(site: SiteSource, config: HugoConfig, languages: reado
       return isMainBelow ? [...prefixed, ...urls] : urls;
     };
   }
-  const mounts =
-    config
-      .get('module')
-      ?.at('mounts')
-      .children.filter((mount) => mount.at('target').text?.startsWith('content')) ?? [];
+  const mounts = config.mounts.filter(({ kind, isImported }) => kind === 'content' && !isImported);
   const folders = [
     ...Array.from(config.languages, ([name, each]) => [each.at('contentDir').text, name]),
-    ...mounts.map((mount) => [
-      mount.at('source').text,
-      mount.at('lang').text ?? mount.at('sites', 'matrix', 'languages').texts[0],
-      mount.at('target').text,
-    ]),
+    ...mounts.map(({ folder, language, url }) => [folder, language, url]),
     [config.get('contentDir')?.text ?? 'content'],
   ].filter(
     ([folder], index, all) =>
       folder && site.kind(folder) !== 'file' && all.findIndex(([other]) => other === folder) === index,
   );
-  return folders.map(([folder = '', language = main, target = 'content']) => ({
+  return folders.map(([folder = '', language = main, url = '/']) => ({
     folder,
     url: '/',
     files: /\.(?:md|markdown|mdown|html?|adoc|asciidoc|org|rst|pdc|rmd)$/i,
     listsFolders: true,
-    route: routeFor(language.toLowerCase(), `${target}/`.replace(/\/+$/, '/').slice('content/'.length)),
+    route: routeFor(language.toLowerCase(), `${url}/`.replace(/\/+$/, '/').slice(1)),
   }));
 }

@@ -24,7 +24,7 @@ import vuepress from './vuepress.ts';
 import zensical from './zensical.ts';
 import zola from './zola.ts';
 
-/** In order of precedence, for a folder with the markers of several. GitHub shows whatever no other publishes. */
+/** They come in order of precedence, for a folder with the markers of several. GitHub shows whatever no other publishes. */
 export const hosts: readonly Host[] = [
   quartz,
   obsidian,

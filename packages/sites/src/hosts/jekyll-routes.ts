@@ -1,4 +1,4 @@
-import type { Page, Setting } from '../kit/index.ts';
+import { fillPermalink, isIndexPage, nameOf, type Page, type Setting, splitDate, withoutIndex } from '../kit/index.ts';
 
 const STYLES: Readonly<Record<string, string>> = {
   date: '/:categories/:year/:month/:day/:title:output_ext',
@@ -10,21 +10,29 @@ const STYLES: Readonly<Record<string, string>> = {
 
 const slugOf = (text: string) => text.replace(/[^\p{L}\p{M}\p{N}._~!$&'()+,;=@]+/gu, '-').replace(/^-|-$/g, '');
 
-/** What the `defaults` of the config give a file; the last that fits wins. */
+/** Returns what the config's `defaults` give a file. The longest path wins, then one with a type, then the last. */
 function defaultOf(config: Setting, key: string, name: string, type: string): Setting | undefined {
-  const fits = (scope: Setting) =>
-    name.startsWith(scope.at('path').text?.replace(/^\.?\/?|\*.*/g, '') ?? '') &&
-    (scope.at('type').text ?? type) === type;
+  const pathOf = (each: Setting) => each.at('scope', 'path').text?.replace(/^\.?\/?|\*.*/g, '') ?? '';
+  const typeOf = (each: Setting) => each.at('scope', 'type').text;
+  const rank = (each: Setting) => 2 * pathOf(each).length + Number(typeOf(each) !== undefined);
   return config
     .at('defaults')
-    .children.findLast((each) => each.at('values', key).exists && fits(each.at('scope')))
+    .children.filter(
+      (each) => each.at('values', key).exists && name.startsWith(pathOf(each)) && (typeOf(each) ?? type) === type,
+    )
+    .sort((a, b) => rank(a) - rank(b))
+    .at(-1)
     ?.at('values', key);
 }
 
-/** A page's URL by its `permalink` or that of its collection, then those that redirect to it. */
+/** This takes apart `_guides/digging` and `news/_posts/2024-03-01-thaw`. Only posts may lie below a folder. */
+const IN_COLLECTION = /^((?:.*\/)?(?=_posts\/)|)_([^/]+)\/(.+)$/;
+
+/** Returns a page's URL by its `permalink` or that of its collection, then those that redirect to it. */
 export function routeOf(page: Page, config: Setting): string[] {
-  const stem = page.stem.replace(new RegExp(`^${config.at('collections_dir').text?.replace(/\W/g, '.') ?? '\0'}/`), '');
-  const [, above = '', collection, inner = stem] = /^((?:.*\/)?(?=_posts\/)|)_([^/]+)\/(.+)$/.exec(stem) ?? [];
+  const collections = `${config.at('collections_dir').text}/`;
+  const stem = page.stem.startsWith(collections) ? page.stem.slice(collections.length) : page.stem;
+  const [, above = '', collection, inner = stem] = IN_COLLECTION.exec(stem) ?? [];
   const settings = config.at('collections', collection ?? '');
   const isOutput =
     collection === undefined ? !/(?:^|\/)_/.test(stem) : collection === 'posts' || settings.at('output').value === true;
@@ -34,7 +42,7 @@ export function routeOf(page: Page, config: Setting): string[] {
   const ending = sitewide.endsWith('/') ? '/' : ':output_ext';
   const own = (key: string) =>
     page.setting(key).exists ? page.setting(key) : defaultOf(config, key, page.name, collection ?? 'pages');
-  const isIndex = /(?:^|\/)(?:index|README)$/.test(inner);
+  const isIndex = isIndexPage(`${inner}.md`, ['index', 'README']);
   const usual =
     collection === 'posts'
       ? sitewide
@@ -42,24 +50,23 @@ export function routeOf(page: Page, config: Setting): string[] {
         ? `/:collection/:path${ending}`
         : `/:path/${isIndex ? '' : `:basename${ending}`}`;
   const pattern = own('permalink')?.text ?? settings.at('permalink').text ?? usual;
-  const [, year, month, day, name = ''] = /(?:(\d{4})-(\d\d?)-(\d\d?)-)?([^/]*)$/.exec(inner) ?? [];
+  const { rest, ...posted } = splitDate(nameOf(inner));
+  const name = rest || nameOf(inner);
   const title = slugOf(page.setting('slug').text ?? name);
   // A date in the front matter may fall on another day in the site's time zone.
-  const date = page.setting('date').exists ? {} : { year, month: month?.padStart(2, '0'), day: day?.padStart(2, '0') };
+  const date = page.setting('date').exists ? {} : posted;
   const hasCategories = above !== '' || own('categories')?.exists || own('category')?.exists;
-  const values: Record<string, string | undefined> = {
-    ...{
-      ...date,
-      title,
-      slug: title.toLowerCase(),
-      name: slugOf(name).toLowerCase(),
-      basename: name,
-      collection,
-      output_ext: '.html',
-    },
-    ...{ categories: hasCategories ? '**' : '', path: collection ? inner : inner.replace(/[^/]*$/, '') },
-  };
-  const url = pattern.replace(/:(output_ext|[a-z_]+)/g, (_, token: string) => values[token] ?? '*');
-  const asIndex = isIndex ? [url.replace(/\/index\/$/, '/'), stem] : [];
+  const url = fillPermalink(pattern, {
+    ...date,
+    title,
+    slug: title.toLowerCase(),
+    name: slugOf(name).toLowerCase(),
+    basename: name,
+    collection,
+    output_ext: '.html',
+    categories: hasCategories ? '**' : '',
+    path: collection ? inner : inner.replace(/[^/]*$/, ''),
+  });
+  const asIndex = isIndex ? [withoutIndex(url.replace(/\/$/, ''), ['index']), stem] : [];
   return [url, ...asIndex, ...page.setting('redirect_from').texts];
 }

@@ -1,4 +1,13 @@
-import { defineHost, githubSlug, type Slugs } from '../kit/index.ts';
+import {
+  defineHost,
+  githubSlug,
+  isInNewFolder,
+  matchesGlobs,
+  nameOf,
+  pluginsIn,
+  type Slugs,
+  splitDate,
+} from '../kit/index.ts';
 import { routeOf } from './jekyll-routes.ts';
 
 const dashless = (title: string) => githubSlug(title.trim().replace(/-{2,3}/g, '–'));
@@ -17,27 +26,32 @@ const IDS: Slugs = {
   htmlHeadings: true,
 };
 
+const ADDS_PAGES = /archives|paginate|polyglot|multiple-lang|datapage|tagging/;
+/** A plugin in Ruby makes pages as a `Jekyll::Generator`, or with `site.pages << page`. */
+const GENERATOR = /Generator\b|\.pages\s*<</;
+
 const INCLUDE = { argument: '', kind: 'include', syntax: 'include' } as const;
 
-export default defineHost({
+export default defineHost<'link' | 'post_url' | 'include_relative'>({
   name: 'jekyll',
   markers: ['_config.yml', '_config.yaml'],
   describe(site) {
     const { marker = '_config.yml' } = site;
-    // Hexo has a file of the same name.
-    if (/^(?:source_dir|new_post_name):/m.test(site.text(marker))) return undefined;
     const config = site.settings(marker);
+    // Hexo has a file of the same name.
+    if (config.at('source_dir').exists || config.at('new_post_name').exists) return undefined;
     const source = config.at('source').text ?? '.';
     const includes = `${source}/${config.at('includes_dir').text ?? '_includes'}`;
-    const excluded = config.at('exclude').texts.map((name) => name.replace(/^\.?\/|\/$/g, ''));
+    // A `*` in Jekyll's globs takes slashes too.
+    const globs = config.at('exclude').texts.map((glob) => glob.replace(/^\*(?!\*)/, '**/*'));
+    const excludes = matchesGlobs([...globs, ...config.at('include').texts.map((glob) => `!${glob}`)], {
+      fromTop: true,
+    });
+    const plugins = pluginsIn(config.at('plugins'), config.at('gems')).map(({ name }) => name);
     const hasTheme = config.at('theme').exists || config.at('remote_theme').exists;
     const generator =
-      [...config.at('plugins').texts, ...config.at('gems').texts].find((name) =>
-        /archives|paginate|polyglot|multiple-lang|datapage|tagging/.test(name),
-      ) ??
-      site
-        .list(`${source}/_plugins`)
-        .find((name) => /Generator\b|\.pages\s*<</.test(site.text(`${source}/_plugins/${name}`)));
+      plugins.find((name) => ADDS_PAGES.test(name)) ??
+      site.list(`${source}/_plugins`).find((name) => GENERATOR.test(site.text(`${source}/_plugins/${name}`)));
     const base = config.at('baseurl').text || undefined;
     return {
       syntax: {
@@ -48,15 +62,7 @@ export default defineHost({
         addressVariables: config
           .all()
           .filter(({ key, text }) => key !== 'url' && /^https?:/.test(text ?? ''))
-          .map((each) =>
-            [
-              'site',
-              ...[each, ...each.ancestors]
-                .reverse()
-                .slice(1)
-                .map(({ key }) => key),
-            ].join('.'),
-          ),
+          .map(({ keys }) => ['site', ...keys].join('.')),
         linkTags: {
           link: { argument: '', syntax: 'link' },
           post_url: { argument: '', syntax: 'post_url' },
@@ -72,19 +78,24 @@ export default defineHost({
           // In a collection, a text file with front matter is a page too.
           files: /\.(?:md|markdown|mdown|mkd|html?)$|^_[^/]+\/.*\.txt$/,
           route: (page) => routeOf(page, config),
-          excludes: (name) => excluded.some((each) => name === each || name.startsWith(`${each}/`)),
+          excludes,
         },
       ],
       address: config.at('url').text || site.text(`${source}/CNAME`).trim(),
       base,
       lookups: [
-        { by: 'file', for: ['link'], from: [source, `${source}/${config.at('collections_dir').text ?? '.'}`] },
+        {
+          by: 'file',
+          for: ['link'],
+          from: [source, `${source}/${config.at('collections_dir').text ?? '.'}`],
+          refuses: ({ name }) => (excludes(name) ? `"exclude" in ${marker} leaves it out of the build` : undefined),
+        },
         {
           by: 'name',
           for: ['post_url'],
           files: /(?:^|\/)_posts\//,
           names: ({ stem }) => [stem.replace(/.*_posts\//, '')],
-          key: (name) => name.replace(/.*\//, ''),
+          key: nameOf,
         },
         { by: 'file', for: ['include'], from: [includes] },
         { by: 'file', for: ['include_relative'] },
@@ -102,8 +113,8 @@ export default defineHost({
         },
         hasTheme && {
           reason: 'the theme may supply it',
-          when: ({ link, path, files }) =>
-            link.syntax === 'include' || (/^(?:.*\/)?assets\//.test(path) && !files.kind(path.replace(/\/[^/]*$/, ''))),
+          when: (miss) =>
+            miss.link.syntax === 'include' || (miss.path.split('/').includes('assets') && isInNewFolder(miss)),
         },
         generator !== undefined && {
           reason: `the plugin "${generator}" may make it`,
@@ -126,8 +137,9 @@ export default defineHost({
         shared: ['layout', 'lang'],
         inherited: ['parent', 'grand_parent', 'nav_order', 'published', 'render_with_liquid'],
         key({ name }, date) {
-          const [, posted] = /(?:^|\/)_posts\/(?:.*\/)?(\d+-\d+-\d+)-/.exec(name) ?? [];
-          return posted && `${date ?? posted}-{{slug}}`;
+          const { year, month, day } = splitDate(nameOf(name));
+          const isPost = year && name.split('/').includes('_posts');
+          return isPost ? `${date ?? `${year}-${month}-${day}`}-{{slug}}` : undefined;
         },
         link: ({ text, setting }) =>
           text.startsWith('---') && setting('render_with_liquid').value !== false
@@ -136,7 +148,7 @@ export default defineHost({
         redirect: ({ from }) => ({
           at: ['redirect_from'],
           value: from.url,
-          needs: site.text(marker).includes('jekyll-redirect-from')
+          needs: plugins.includes('jekyll-redirect-from')
             ? undefined
             : `Add "jekyll-redirect-from" to "plugins" in ${marker}, or "redirect_from" does nothing.`,
         }),

@@ -1,4 +1,14 @@
-import { defineHost, type Link, type Page, type SiteFiles, type Slugs } from '../kit/index.ts';
+import {
+  defineHost,
+  destinationsIn,
+  isIndexPage,
+  type Link,
+  type Page,
+  percentDecode,
+  type SiteFiles,
+  type Slugs,
+  withoutIndex,
+} from '../kit/index.ts';
 
 const slug = (title: string) =>
   title
@@ -12,10 +22,8 @@ const IDS: Slugs = { slug, aliases: (title) => [slug(title.replace(/-{2,}/g, 'â€
 
 const LEAVES_LINKS =
   /^(?:links|index|admonish|alerts|gettext|katex|mermaid|plantuml|svgbob|toc|pagetoc|open-on-gh|graphviz|emojicodes|last-changed)$/;
-const SAMPLED_CHAPTERS = 30;
-
-const decoded = (path: string) =>
-  new URLSearchParams(`a=${path.replace(/[+&]/g, encodeURIComponent)}`).get('a') ?? path;
+/** This takes the name from `<Listing`, `r[name]` and a fence such as ` ```grammar,items `. */
+const EXPANDED = /<([A-Z]\w*)|^(\w+)\[|^```+(\w+),|admonish/gm;
 
 export default defineHost({
   name: 'mdbook',
@@ -27,15 +35,12 @@ export default defineHost({
     const preprocessors = config.at('preprocessor').children.map(({ key }) => key);
     const own = preprocessors.find((name) => !LEAVES_LINKS.test(name));
     const chapters = (files: SiteFiles) =>
-      Array.from(
-        files.text(`${src}/SUMMARY.md`).matchAll(/\]\(<?(?:\.\/)?((?:[^()<>\n]|\([^()]*\))+)>?\)/g),
-        ([, path = '']) => decoded(path).normalize(),
-      );
+      destinationsIn(files.text(`${src}/SUMMARY.md`)).map((url) => percentDecode(url).replace(/^\.\//, '').normalize());
     const listed = (files: SiteFiles) => new Set(files.once(chapters));
     const isBuilt = ({ name, files }: Page) =>
       !files.kind(`${src}/SUMMARY.md`) || files.once(listed).has(name.normalize());
     function route(page: Page): string[] {
-      const url = `${page.stem.replace(/(?<=^|\/)readme$/i, 'index')}.html`;
+      const url = isIndexPage(page.name, ['README']) ? `${withoutIndex(page.stem)}index.html` : `${page.stem}.html`;
       return isBuilt(page) || page.name === 'SUMMARY.md'
         ? [url, ...(page.files.once(chapters)[0] === page.name ? [''] : [])]
         : [];
@@ -47,15 +52,10 @@ export default defineHost({
         return undefined;
       if (html.at('redirect', `/${target.stem}.html`).exists) return undefined;
       if (!isBuilt(target)) return 'it is not listed in SUMMARY.md, so mdBook does not build it';
-      return /readme\.md$/i.test(link.path)
+      return link.path.endsWith('.md') && isIndexPage(link.path, ['README'])
         ? 'mdBook builds a README as "index.html"; link to that or to its folder'
         : undefined;
     }
-    const usesNames =
-      own &&
-      chapters(site)
-        .slice(0, SAMPLED_CHAPTERS)
-        .some((path) => /\]\[\w+(?:\.|::)[\w.:-]+\]/.test(site.text(`${src}/${path}`)));
     return {
       syntax: {
         dialect: 'gfm',
@@ -64,7 +64,8 @@ export default defineHost({
           'include-helpers',
           'line-attributes',
           preprocessors.includes('katex') && 'math',
-          usesNames ? 'cross-references' : undefined,
+          // A preprocessor of the book's own may define the labels of reference links.
+          own !== undefined && 'cross-references',
         ],
       },
       pages: [{ folder: src, url: '/', route }],
@@ -99,7 +100,7 @@ export default defineHost({
         preprocessors.length > 0 && {
           reason: 'a preprocessor may make it',
           when: (id, { text }) =>
-            Array.from(text.matchAll(/<([A-Z]\w*)|^(\w+)\[|^```+(\w+),|admonish/gm)).some(
+            Array.from(text.matchAll(EXPANDED)).some(
               (match) => (match[1] ?? match[2] ?? match[3] ?? 'admonition').toLowerCase() === id.replace(/[-.].*/, ''),
             ),
         },

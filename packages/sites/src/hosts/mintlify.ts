@@ -1,4 +1,16 @@
-import { defineHost, type NavigationEntry, type Setting, type SiteFiles, type Slugs } from '../kit/index.ts';
+import {
+  defineHost,
+  folderOf,
+  globsIn,
+  matchesGlobs,
+  type NavigationEntry,
+  plainFolder,
+  type Setting,
+  type SiteFiles,
+  type SiteSource,
+  type Slugs,
+  withoutIndex,
+} from '../kit/index.ts';
 
 const slug = (title: string) =>
   title
@@ -19,26 +31,30 @@ const entriesIn = (settings: Setting): NavigationEntry[] =>
     .filter(({ key, parent, text }) => (parent?.key === 'pages' || key === 'root') && text && !text.includes(' '))
     .map((at) => ({ at, syntax: 'nav' }));
 
+const NO_PAGES = ['README.md', 'LICENSE.md', 'CHANGELOG.md', 'CONTRIBUTING.md'];
+
+/** Other tools write a `docs.json` too. One that cannot be parsed is Mintlify's if MDX pages lie beside it. */
+function isOwnConfig(site: SiteSource, marker: string): boolean {
+  const config = site.settings(marker);
+  if (site.isUnreadable) return site.list('.').some((name) => name.endsWith('.mdx'));
+  const hasPages = ['pages', 'groups', 'tabs', '$ref'].some((key) => config.at('navigation').first(key).exists);
+  return hasPages || config.at('$schema').text?.includes('mintlify') === true;
+}
+
 export default defineHost({
   name: 'mintlify',
   markers: ['docs.json', 'mint.json'],
   describe(site) {
     const { marker = 'docs.json' } = site;
-    if (site.marker && !/mintlify|"navigation"\s*:[\s\S]*"(?:pages|groups|tabs|\$ref)"/.test(site.text(marker)))
-      return undefined;
+    if (site.marker && !isOwnConfig(site, marker)) return undefined;
     const configsIn = (files: SiteFiles) => {
       const configs = new Set([marker]);
       for (const path of configs)
         for (const { text } of files.settings(path).find('$ref'))
-          if (text && !text.includes('..')) configs.add(path.replace(/[^/]*$/, '') + text.replace(/^\.\//, ''));
+          if (text && !text.includes('..')) configs.add(plainFolder(`${folderOf(path)}/${text}`));
       return [...configs];
     };
     const all = configsIn(site).map((path) => site.settings(path));
-    const ignored =
-      site
-        .text('.mintignore')
-        .match(/^[^#!\s*]+$/gm)
-        ?.map((name) => name.replace(/^\/|\/$/g, '')) ?? [];
     const apis = all.flatMap((each) => [...each.find('openapi'), ...each.find('asyncapi')]);
     const apiFolders = apis.map((each) => `/${each.at('directory').text ?? 'api-reference'}/`.replace('//', '/'));
     return {
@@ -53,10 +69,8 @@ export default defineHost({
           folder: '.',
           url: '/',
           route: ({ stem }) =>
-            stem.startsWith('snippets/') ? [] : [stem, stem.replace(/(?:^|\/)index$/, ''), `${stem}.md`],
-          excludes: (name) =>
-            /(?:^|\/)(?:README|LICENSE|CHANGELOG|CONTRIBUTING)\.md$/.test(name) ||
-            ignored.some((each) => `/${name}/`.includes(`/${each}/`)),
+            stem.startsWith('snippets/') ? [] : [stem, withoutIndex(stem, ['index']), `${stem}.md`],
+          excludes: matchesGlobs([...NO_PAGES, ...globsIn(site.text('.mintignore'))]),
         },
       ],
       lookups: [

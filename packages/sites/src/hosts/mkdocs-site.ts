@@ -1,18 +1,26 @@
-import type { Lookup, Page, PageFolder, Setting, SiteDescription, SiteSource } from '../kit/index.ts';
+import {
+  isLocale,
+  type Lookup,
+  type PageFolder,
+  plainFolder,
+  pluginsIn,
+  type Setting,
+  type SiteDescription,
+  type SiteSource,
+  withoutIndex,
+} from '../kit/index.ts';
 import { fileGaps, idGaps } from './mkdocs-gaps.ts';
 import { tocIds } from './mkdocs-ids.ts';
 
-// What MkDocs and Zensical share.
+/** TOML nests dotted names such as `pymdownx.blocks.tab` under these. */
+const NAMESPACE = /^(?:pymdownx|blocks|zensical|extensions)$/;
 
-/** Extensions and plugins come as a mapping, or as a list of names and mappings. TOML nests the dotted names. */
+/** Returns the options of extensions or plugins by name. A later list wins. */
 function byName(lists: readonly Setting[]): Map<string, Setting> {
   const entries = (list: Setting, prefix = ''): [string, Setting][] =>
-    list.children.flatMap((each) => {
-      if (list.isList) return each.text ? [[each.text, each]] : entries(each);
-      return /^(?:pymdownx|blocks|zensical|extensions)$/.test(each.key)
-        ? entries(each, `${prefix}${each.key}.`)
-        : [[prefix + each.key, each]];
-    });
+    pluginsIn(list).flatMap(({ name, options }) =>
+      NAMESPACE.test(name) ? entries(options, `${prefix}${name}.`) : [[prefix + name, options]],
+    );
   return new Map(
     lists
       .flatMap((list) => entries(list))
@@ -20,13 +28,14 @@ function byName(lists: readonly Setting[]): Map<string, Setting> {
   );
 }
 
-const LOCALE = /^[a-z]{2}(?:[-_][a-z]{2,4})?$/i;
+/** A hook in Python gets each page's text in one of these. */
+const PAGE_EVENTS = ['on_page_markdown', 'on_page_content', 'on_post_page'];
+/** This takes the name from `--8<-- [start:name]`. */
+const SNIPPET_PART = /-8<-+[ \t]+\[[ \t]*start[ \t]*:[ \t]*([\w-]+)/g;
 
-/** A site in `en/` beside `de/docs/`: a script builds each translation on top of the original. */
+/** Where a site in `en/` lies beside `de/docs/`, a script builds each translation on top of the original. */
 function translations(site: SiteSource, original: PageFolder): PageFolder[] {
-  const locales = LOCALE.test(site.name)
-    ? site.list('..').filter((name) => LOCALE.test(name) && name !== site.name)
-    : [];
+  const locales = isLocale(site.name) ? site.list('..').filter((name) => isLocale(name) && name !== site.name) : [];
   return locales
     .filter((name) => site.kind(`../${name}/${original.folder}`) && !site.kind(`../${name}/${site.marker}`))
     .map((name) => ({
@@ -44,24 +53,25 @@ interface Options {
   rewritesHtml?: boolean;
 }
 
-/** `configs` are the site's own, then those that it inherits from. */
+/** Describes a site of MkDocs or Zensical. `configs` are the site's own, then those that it inherits from. */
 export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, options: Options): SiteDescription {
   const all = (key: string) => [...configs.values()].map((each) => each.at(key));
   const get = (key: string) => all(key).find(({ exists }) => exists);
   const [extensions, plugins] = [byName(all('markdown_extensions').reverse()), byName(all('plugins').reverse())];
   const has = (...names: string[]) => options.hasAllExtensions || names.some((name) => extensions.has(name));
-  const docs = get('docs_dir')?.text?.replace(/^\.\/|\/$/g, '') || 'docs';
+  const docs = plainFolder(get('docs_dir')?.text || 'docs');
   const theme = get('theme')?.at('custom_dir').texts ?? [];
   const hooks = get('hooks')?.texts ?? [];
-  const pageHook = hooks.find((path) => /\bon_page_(?:markdown|content)\b|\bon_post_page\b/.test(site.text(path)));
+  const pageHook = hooks.find((path) => PAGE_EVENTS.some((event) => site.text(path).includes(event)));
   const snippets = extensions.get('pymdownx.snippets');
   const bases = snippets?.at('base_path').exists
     ? [snippets.at('base_path').value].flat().map((base) => String(base ?? ''))
     : ['.'];
-  const parts = /-8<-+[ \t]+\[[ \t]*start[ \t]*:[ \t]*([\w-]+)/g;
   const ending = get('use_directory_urls')?.value === false ? '.html' : '/';
-  const route = ({ stem }: Page) =>
-    /(?:^|\/)(?:index|README)$/.test(stem) ? stem.replace(/[^/]*$/, '') : stem + ending;
+  function route({ stem }: { stem: string }): string {
+    const folder = withoutIndex(stem, ['index', 'README']);
+    return folder === stem ? stem + ending : folder;
+  }
   const original = [...configs.keys()]
     .map((path) => path.replace(/[^/]*$/, docs))
     .find((each) => each !== docs && site.kind(each));
@@ -89,7 +99,7 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
     syntax: {
       dialect: 'python-markdown',
       templates: 'jinja',
-      ids: tocIds(extensions.get('toc'), Array.from(configs.keys(), (path) => site.text(path)).join('\n')),
+      ids: tocIds(extensions.get('toc')),
       extensions: [
         'python-blocks',
         'included-definitions',
@@ -109,9 +119,9 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
         by: 'file',
         for: ['snippet'],
         from: bases.filter(Boolean).map((base) => base.replace('$config_dir', '.').replace('$docs_dir', docs)),
-        parts,
+        parts: SNIPPET_PART,
       },
-      { by: 'file', for: ['snippet'], when: () => bases.includes(''), parts },
+      { by: 'file', for: ['snippet'], when: () => bases.includes(''), parts: SNIPPET_PART },
       { by: 'file', for: ['nav'], from: 'top', folders: true },
       { by: 'url', for: ['nav'], from: 'top' },
       sources,
@@ -122,7 +132,7 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
         .get('redirects')
         ?.at('redirect_maps')
         .children.flatMap(({ key }) =>
-          [key, route({ stem: key.replace(/\.md$/, '') } as Page)].map((from) => ({ from: `/${from}` })),
+          [key, route({ stem: key.replace(/\.md$/, '') })].map((from) => ({ from: `/${from}` })),
         ) ?? [],
     navigation: () =>
       [...configs.keys()].slice(0, 1).map((path) => ({
@@ -132,8 +142,8 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
           ...(settings.at('project').exists ? settings.at('project', 'nav') : settings.at('nav'))
             .all()
             .filter(({ text }) => text && /^[^*|!]+$/.test(text) && !/^\.\.\.|\.ya?ml$/.test(text))
-            .map((at) => ({ at, syntax: 'nav' })),
-          ...settings.first('redirect_maps').children.map((at) => ({ at, syntax: 'nav', isReference: true })),
+            .map((at) => ({ at, syntax: 'nav' as const })),
+          ...settings.first('redirect_maps').children.map((at) => ({ at, syntax: 'nav' as const, isReference: true })),
         ],
         entryFor: ({ link, title }, beside) => (beside.parent?.isList ? link : { [title]: link }),
       })),

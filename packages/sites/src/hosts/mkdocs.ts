@@ -3,7 +3,7 @@ import { describeMkDocs } from './mkdocs-site.ts';
 
 const MOST_PARENTS = 5;
 
-/** A config and those that it inherits from, by their paths. */
+/** Returns a config and those that it inherits from, by their paths. */
 function configsOf(site: SiteSource): Map<string, Setting> {
   const configs = new Map<string, Setting>();
   for (let path = site.marker; path && site.kind(path) && configs.size < MOST_PARENTS && !configs.has(path); ) {
@@ -21,7 +21,7 @@ export default defineHost({
   describe(site) {
     // A project with several builds may have only configs of other names, and parts of them.
     const isVariant = site.marker && !/^mkdocs\.ya?ml$/.test(site.marker);
-    if (isVariant && !/^site_name:/m.test(site.text(site.marker ?? ''))) return undefined;
+    if (isVariant && !site.settings(site.marker ?? '').at('site_name').exists) return undefined;
     const configs = configsOf(site);
     // What cannot be seen from here may be on.
     const isPartial = !site.marker || [...configs.values()].at(-1)?.at('INHERIT').exists;

@@ -1,4 +1,4 @@
-import { defineHost, githubSlug, type Page, type SiteFiles, type Slugs } from '../kit/index.ts';
+import { defineHost, githubSlug, isInNewFolder, type Page, type SiteFiles, type Slugs } from '../kit/index.ts';
 
 /** Docutils has ids of its own, and the build maps the one kind to the other. Labels ignore letter case. */
 const IDS: Slugs = {
@@ -13,8 +13,10 @@ const IDS: Slugs = {
       .replace(/^-|-$/g, ''),
 };
 
+/** This takes the label from `(label)=`, `.. _label:`, `:name: label`, `{#label}`, `$$ (label)` and a figure. */
 const LABEL =
   /^[ \t]*(?:\((.+)\)=|\.\. _`?([^:`\n]+)`?:|:?(?:name|label): +(.+?))[ \t]*$|\{[^{}\n]*#([\w:.-]+)[^{}\n]*\}|\$\$ \((.+)\)|\{figure-md\} +(\S+)/gm;
+/** A term stands on the line above its indented definition. */
 const TERM = /^[ \t]*([^\s:`].*)\n(?:[ \t]*: | {2,}\S)/gm;
 const TITLE = /^#{1,6} +(.+)|^(.+)\n[=~^-]{3,}$/gm;
 /** Sphinx picks the one that suits its output for `name.*`. */
@@ -24,18 +26,32 @@ const SOURCE = /\.(?:md|rst|ipynb|Rmd)$/;
 /** A notebook keeps each line as a string of JSON. */
 const sourceOf = ({ path, text }: Page) => (path.endsWith('.ipynb') ? text.replace(/^ *"|(?:\\n)?",?$/gm, '') : text);
 
+const WRITES_PAGES = /autodoc2|autoapi|autosummary|apidoc|sphinx_gallery|exhale/;
+
+/** Tells whether a name has the form of `pot.Lid` or `pot::lid()`, and not that of a file. */
+const isObject = (name: string) =>
+  /^\w+(?:(?:\.|::)\w+)+(?:\(\))?$/.test(name) && !/\.(?:md|rst|ipynb|png|svg|pdf|html|py|txt)$/.test(name);
+
 export default defineHost({
   name: 'myst',
   markers: ['conf.py', '_toc.yml'],
   describe(site) {
     const isBook = site.marker === '_toc.yml';
-    const text = site.text(isBook ? '_config.yml' : 'conf.py').replace(/^\s*#.*/gm, '');
-    if (
-      site.marker &&
-      !(isBook ? /^(?:format|root):/m.test(site.text('_toc.yml')) : /\bmyst[_-](?:parser|nb)\b/.test(text))
-    )
-      return undefined;
-    const has = (name: string) => isBook || text.includes(name);
+    const file = site.settings(isBook ? '_config.yml' : 'conf.py');
+    const config = isBook ? file.at('sphinx', 'config') : file;
+    const extensions = (isBook ? file.at('sphinx', 'extra_extensions') : file.at('extensions'))
+      .all()
+      .flatMap(({ text }) => text ?? []);
+    const isOwn = isBook
+      ? ['format', 'root'].some((key) => site.settings('_toc.yml').at(key).exists)
+      : file.all().some(({ key, text }) => text?.startsWith('myst_') || key.startsWith('myst_'));
+    if (site.marker && !isOwn) return undefined;
+    const enabled = (isBook ? file.at('parse') : file)
+      .at('myst_enable_extensions')
+      .all()
+      .map(({ text }) => text);
+    const has = (name: string) => isBook || enabled.includes(name);
+    const hasOtherProjects = config.at('intersphinx_mapping').exists;
     function labelsOf(page: Page): string[] {
       const source = sourceOf(page);
       const found = (pattern: RegExp) =>
@@ -43,7 +59,9 @@ export default defineHost({
       return [
         ...found(LABEL),
         ...(/glossary(?:\}|::)/.test(source) ? found(TERM) : []),
-        ...(text.includes('autosectionlabel') ? found(TITLE).flatMap((title) => [title, `${page.stem}:${title}`]) : []),
+        ...(extensions.includes('sphinx.ext.autosectionlabel')
+          ? found(TITLE).flatMap((title) => [title, `${page.stem}:${title}`])
+          : []),
       ];
     }
     const prefixOf = (label: string) => label.replace(/[/:].*/, '');
@@ -54,15 +72,17 @@ export default defineHost({
           .filter((path) => SOURCE.test(path))
           .flatMap((path) => labelsOf(files.page(path)).map(prefixOf)),
       );
-    const writer = /autodoc2|autoapi|autosummary|apidoc|sphinx_gallery|exhale|def setup\(/.exec(text)?.[0];
-    const isObject = (name: string) =>
-      /^[\w]+(?:(?:\.|::)\w+)+(?:\(\))?$/.test(name) && !/\.(?:md|rst|ipynb|png|svg|pdf|html|py|txt)$/.test(name);
+    const writesPages = extensions.some((name) => WRITES_PAGES.test(name)) || config.at('setup').exists;
     return {
       syntax: {
         dialect: 'myst',
         templates: has('substitution') ? 'jinja' : undefined,
-        ids: text.includes('myst_heading_slug_func') ? 'loose' : IDS,
-        extensions: ['myst', has('dollarmath') && 'math', /attrs_(?:inline|block|image)/.test(text) && 'attributes'],
+        ids: config.at('myst_heading_slug_func').exists ? 'loose' : IDS,
+        extensions: [
+          'myst',
+          has('dollarmath') && 'math',
+          enabled.some((name) => name?.startsWith('attrs_')) && 'attributes',
+        ],
       },
       pages: [
         {
@@ -73,7 +93,7 @@ export default defineHost({
           excludes: (name) => name.startsWith('_build/'),
         },
       ],
-      address: /^[ \t]*(?:html_)?baseurl *[=:] *["']?(http[^\s"']+)["']?[ \t]*$/m.exec(text)?.[1],
+      address: (isBook ? file.at('html', 'baseurl') : config.at('html_baseurl')).text,
       lookups: [
         { by: 'file', for: ['inline', 'definition', 'directive'] },
         {
@@ -114,14 +134,13 @@ export default defineHost({
           reason: 'it may name an object of the code',
           when: ({ link }) => link.kind === 'link' && isObject(link.path),
         },
-        text.includes('intersphinx_mapping') && {
+        hasOtherProjects && {
           reason: 'another project may have the label',
           when: ({ link }) => link.syntax === 'ref',
         },
-        writer !== undefined && {
+        writesPages && {
           reason: 'an extension writes pages',
-          when: ({ link, path, files }) =>
-            link.kind !== 'image' && path.includes('/') && !files.kind(path.replace(/\/[^/]*$/, '')),
+          when: (miss) => miss.link.kind !== 'image' && isInNewFolder(miss),
         },
         {
           reason: 'it leads out of the site',
@@ -131,12 +150,12 @@ export default defineHost({
       authoring: { isEntry: ({ syntax }) => syntax === 'doc' },
       suppliedIds: /^(?:id\d+|term-.+|equation-.+|footnote.*)$/,
       idGaps: [
-        text.includes('intersphinx_mapping') && {
+        hasOtherProjects && {
           reason: 'another project may have that document',
           when: (id, { files }) => /[/:]/.test(id) && !files.once(ownPrefixes).has(prefixOf(id)),
         },
         {
-          reason: 'it may name an object of the code',
+          reason: 'an object of the code may have the id',
           when: (id, page) =>
             isObject(id) || (/^(?:module|cmdoption|envvar|confval)-/.test(id) && page.text.includes('```{')),
         },

@@ -1,11 +1,22 @@
-import type { Page, PageFolder, Redirect, Relocation, SiteFiles, SiteSource } from '../kit/index.ts';
+import {
+  bracketsAsWildcards,
+  type Page,
+  type PageFolder,
+  type Redirect,
+  type Relocation,
+  type SiteFiles,
+  type SiteSource,
+  scriptNames,
+} from '../kit/index.ts';
 
-// What Nextra and Fumadocs share: the routes of the Next.js application around them.
+// Nextra and Fumadocs both lie in a Next.js application, whose routes are targets too.
 
-export const NEXT_CONFIGS = ['mjs', 'ts', 'js', 'mts'].map((ending) => `next.config.${ending}`);
+export const NEXT_CONFIGS = scriptNames('next.config');
 
+/** Drops the folders `(group)` and `@slot`, which are no part of a URL. */
 export const withoutGroups = (path: string): string => path.replace(/(?<=^|\/)(?:\([^/]*\)|@[^/]*)(?:\/|$)/g, '');
 
+/** Returns a folder of the application, which may lie in `src`. */
 export const underSrc = (site: SiteSource, name: string): string => (site.kind(`src/${name}`) ? `src/${name}` : name);
 
 /** A route that takes any path is the one that serves the content folder, and no page itself. */
@@ -18,10 +29,11 @@ export const appFolder = (site: SiteSource): PageFolder => ({
     const [, folder] = /^(.*?)\/?(?:page|route)$/.exec(stem) ?? [];
     if (folder === undefined || folder.includes('[...')) return undefined;
     const url = withoutGroups(folder);
-    return [url.replace(/^\[(?:lang|locale)\](?:\/|$)/, '').replace(/\[\w+\]/g, '*')];
+    return bracketsAsWildcards(url.replace(/^\[(?:lang|locale)\](?:\/|$)/, ''));
   },
 });
 
+/** Returns the redirects and rewrites of the Next.js config. */
 export function nextRedirects(files: SiteFiles): Redirect[] {
   const config = NEXT_CONFIGS.find((name) => files.kind(name));
   const sources = config ? files.settings(config).find('source') : [];
@@ -30,6 +42,7 @@ export function nextRedirects(files: SiteFiles): Redirect[] {
   );
 }
 
+/** Says how to redirect a page that has moved. */
 export const nextRedirect = ({ from, to }: Relocation): string =>
   `Add { source: '${from.url}', destination: '${to.url}', permanent: true } to "redirects" in the Next.js config.`;
 

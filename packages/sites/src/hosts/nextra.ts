@@ -1,14 +1,25 @@
-import { defineHost, githubSlug, type NavigationEntry, type Page, type Setting } from '../kit/index.ts';
+import {
+  baseIn,
+  bracketsAsWildcards,
+  defineHost,
+  dependenciesOf,
+  githubSlug,
+  type NavigationEntry,
+  type Page,
+  type Setting,
+  splitLanguage,
+  withoutIndex,
+} from '../kit/index.ts';
 import { appFolder, appKey, NEXT_CONFIGS, nextRedirect, nextRedirects, underSrc } from './next-app.ts';
 
 /** The keys of `_meta` name pages, unless they stand for a link, a menu or a line. */
-function entriesIn(meta: Setting, prefix = ''): NavigationEntry[] {
+function entriesIn(meta: Setting, prefix = ''): NavigationEntry<'meta'>[] {
   return meta.children.flatMap((at) => {
     const isPage =
       /^[\w]/.test(at.key) &&
       !at.at('href').exists &&
       !/separator|menu/.test(at.at('type').text ?? '') &&
-      !at.at('()').exists &&
+      at.callee === undefined &&
       !at.isComputed;
     return isPage
       ? [{ at, isKey: true, syntax: 'meta', prefix }, ...entriesIn(at.at('items'), `${prefix}${at.key}/`)]
@@ -19,17 +30,16 @@ function entriesIn(meta: Setting, prefix = ''): NavigationEntry[] {
 const route = ({ stem }: Page) =>
   /(?:^|\/)_|\[\.\.\./.test(stem)
     ? []
-    : [stem, stem.replace(/\.[a-z]{2}(?:-[A-Z]{2})?$/, '')].map((each) =>
-        each.replace(/(?<=^|\/)index$/, '').replace(/\[\w+\]/g, '*'),
-      );
+    : [stem, splitLanguage(stem)[0]].map((each) => bracketsAsWildcards(withoutIndex(each, ['index'])));
 
-export default defineHost({
+export default defineHost<'meta'>({
   name: 'nextra',
   markers: NEXT_CONFIGS,
   describe(site) {
     const { marker } = site;
-    if (marker && !/["']nextra["']/.test(site.text(marker))) return undefined;
     const config = site.settings(marker ?? 'next.config.mjs');
+    const isOwn = site.isUnreadable ? dependenciesOf(site).has('nextra') : config.imports.includes('nextra');
+    if (marker && !isOwn) return undefined;
     const content =
       ['content', 'pages'].map((name) => underSrc(site, name)).find((name) => site.kind(name)) ?? 'content';
     const url = config.first('contentDirBasePath').text ?? '/';
@@ -63,7 +73,7 @@ export default defineHost({
         app,
       ],
       assets: ['public'],
-      base: config.first('basePath').text,
+      base: baseIn(config.first('basePath')),
       addsBase: true,
       lookups: [
         {

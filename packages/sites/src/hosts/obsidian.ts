@@ -1,10 +1,10 @@
-import { defineHost, type TextLinks } from '../kit/index.ts';
+import { defineHost, type NavigationFile } from '../kit/index.ts';
 import { HEADINGS, resolver } from '../notes/obsidian.ts';
 
 const WIKI = /\[\[(?<path>[^[\]|#"\\\n]+)(?:#(?<fragment>[^[\]|"\\\n]+))?(?=\]\]|\|)/g;
 
 /** A card shows a file, from the top of the vault, or holds Markdown. What a text names need not exist yet. */
-const IN_CANVASES: TextLinks[] = [
+const IN_CANVASES: NavigationFile['textLinks'] = [
   {
     pattern: /"(?:file|background)"\s*:\s*"(?<path>[^"\\]+)"(?:\s*,\s*"subpath"\s*:\s*"#(?<fragment>[^"\\]+))?/g,
     syntax: 'wiki',
@@ -14,7 +14,7 @@ const IN_CANVASES: TextLinks[] = [
   { pattern: /\]\((?<path>[^\s()#"\\]+)(?:#(?<fragment>[^\s()"\\]+))?\)/g, syntax: 'inline', isReference: true },
 ];
 
-const IN_BASES: TextLinks[] = [
+const IN_BASES: NavigationFile['textLinks'] = [
   { pattern: /\b(?:link|hasLink|file)\(\\?"(?<path>[^[\]#"\\\n]+)(?=\\?"[,)])/g, syntax: 'wiki', isReference: true },
   { pattern: WIKI, syntax: 'wiki', isReference: true },
 ];

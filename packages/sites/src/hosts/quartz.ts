@@ -1,4 +1,12 @@
-import { defineHost, githubSlug, type Lookup, type Page, type Slugs } from '../kit/index.ts';
+import {
+  defineHost,
+  githubSlug,
+  type Lookup,
+  matchesGlobs,
+  type Page,
+  type Slugs,
+  withoutIndex,
+} from '../kit/index.ts';
 
 const urlKey = (path: string) =>
   path.replace(/\s/g, '-').replaceAll('&', '-and-').replaceAll('%', '-percent').replace(/[?#]/g, '').toLowerCase();
@@ -11,12 +19,12 @@ const IDS: Slugs = {
 };
 
 const route = (page: Page) => [
-  page.stem.replace(/(?<=^|\/)_?index$/, ''),
+  withoutIndex(page.stem, ['index', '_index']),
   page.stem,
   ...['aliases', 'alias', 'permalink'].flatMap((key) => page.setting(key).texts),
 ];
 
-/** Every end of its path, the shortest first. */
+/** A page goes by every end of its path, the shortest first. */
 const names = ({ name }: Page) =>
   name
     .replace(/\.md$/, '')
@@ -29,8 +37,7 @@ export default defineHost({
   describe(site) {
     const config = site.settings(site.marker ?? 'quartz.config.ts');
     const resolution = config.first('markdownLinkResolution').text ?? 'absolute';
-    const ignored = config.first('ignorePatterns').texts;
-    const links = { for: ['inline', 'definition', 'html', 'wiki'], drops: /\.md$/ };
+    const links = { for: ['inline', 'definition', 'html', 'wiki'], drops: /\.md$/ } as const;
     const lookups: Lookup[] = [
       { ...links, by: 'url', when: ({ path }) => resolution === 'relative' || /^\.\.?\//.test(path) },
       {
@@ -58,7 +65,7 @@ export default defineHost({
           url: '/',
           route,
           listsFolders: true,
-          excludes: (name) => ignored.some((each) => `/${name}/`.includes(`/${each}/`)),
+          excludes: matchesGlobs(config.first('ignorePatterns').texts),
         },
       ],
       assets: [{ folder: 'quartz/static', url: '/static' }],

@@ -1,29 +1,35 @@
 import {
+  bracketsAsWildcards,
   defineHost,
+  dependenciesOf,
   githubSlug,
+  isInNewFolder,
+  isLocale,
   type NavigationEntry,
   type Page,
   type PageFolder,
+  pluginsIn,
   type Setting,
+  scriptNames,
+  withoutIndex,
 } from '../kit/index.ts';
 
 const DOCS = 'src/content/docs';
 
+const ADDS_NO_PAGES = /valid|image|zoom|theme|llms|search|scroll|sidebar/i;
+
 const slugOf = (page: Page) =>
   page.setting('slug').text ??
-  page.stem
-    .split('/')
-    .map((name) => githubSlug(name))
-    .join('/')
-    .replace(/(?:^|\/)index$/, '');
+  withoutIndex(
+    page.stem
+      .split('/')
+      .map((name) => githubSlug(name))
+      .join('/'),
+    ['index'],
+  ).replace(/\/$/, '');
 const isPart = ({ name }: Page) => /(?:^|\/)_[^/]*$/.test(name);
 const astroRoute = ({ stem }: Page) =>
-  /^\[\.\.\./.test(stem)
-    ? []
-    : stem
-        .replace(/\[\.\.\.\w+\]/g, '**')
-        .replace(/\[\w+\]/g, '*')
-        .replace(/(?<=^|\/)index$/, '');
+  stem.startsWith('[...') ? [] : bracketsAsWildcards(withoutIndex(stem, ['index']));
 
 const entriesIn = (config: Setting): NavigationEntry[] =>
   config
@@ -40,16 +46,18 @@ const entriesIn = (config: Setting): NavigationEntry[] =>
 
 export default defineHost({
   name: 'starlight',
-  markers: ['mjs', 'ts', 'mts', 'js'].map((ending) => `astro.config.${ending}`),
+  markers: scriptNames('astro.config'),
   describe(site) {
     const { marker } = site;
-    const text = marker ? site.text(marker) : '';
-    if (marker && !text.includes('@astrojs/starlight')) return undefined;
     const config = site.settings(marker ?? 'astro.config.mjs');
+    const modules = site.isUnreadable ? [...dependenciesOf(site).keys()] : config.imports;
+    const markdownPlugins = pluginsIn(...config.find('remarkPlugins'), ...config.find('rehypePlugins')).map(
+      ({ name }) => name,
+    );
+    const uses = (pattern: RegExp) => [...modules, ...markdownPlugins].some((name) => pattern.test(name));
+    if (marker && !modules.includes('@astrojs/starlight')) return undefined;
     const declared = config.first('locales');
-    const locales = declared.isComputed
-      ? site.list(DOCS).filter((name) => /^[a-z]{2}(?:-[a-z]{2,4})?$/i.test(name))
-      : declared.children.map(({ key }) => key);
+    const locales = declared.isComputed ? site.list(DOCS).filter(isLocale) : declared.children.map(({ key }) => key);
     const main = config.first('defaultLocale').text ?? (declared.isComputed && locales.includes('en') ? 'en' : 'root');
     const original = site.kind(`${DOCS}/${main}`) ? `${DOCS}/${main}` : DOCS;
     const folder = (locale: string): PageFolder => ({
@@ -60,17 +68,11 @@ export default defineHost({
       route: (page) => (isPart(page) ? [] : `${slugOf(page).replace(new RegExp(`^${locale}(?:/|$)`), '')}/`),
       fallback: locale && locale !== main ? original : undefined,
     });
-    const addsPages = config
-      .first('plugins')
-      .children.some((each) => !/valid|image|zoom|theme|llms|search|scroll|sidebar/i.test(each.at('()').text ?? ''));
+    const addsPages = pluginsIn(config.first('plugins')).some(({ name }) => !ADDS_NO_PAGES.test(name));
     return {
       syntax: {
         dialect: 'gfm',
-        extensions: [
-          'colon-fences',
-          /remark-math|katex/.test(text) && 'math',
-          /heading-?id/i.test(text) && 'heading-ids',
-        ],
+        extensions: ['colon-fences', uses(/remark-math|katex/) && 'math', uses(/heading-?id/i) && 'heading-ids'],
         linkTags: { LinkCard: { argument: 'href' }, LinkButton: { argument: 'href' } },
         linkKeys: ['hero.actions.link', 'prev.link', 'next.link'],
       },
@@ -117,11 +119,11 @@ export default defineHost({
           : [],
       gaps: [
         { reason: 'Astro makes it', urls: /^\/(?:404|sitemap[\w-]*\.xml|llms[\w-]*\.txt)$|\/rss\.xml$/ },
-        text.includes('starlight-blog') && { reason: 'the blog plugin makes it', urls: /\/blog\/?$/ },
+        modules.includes('starlight-blog') && { reason: 'the blog plugin makes it', urls: /\/blog\/?$/ },
         { reason: 'the bundler has aliases', when: ({ link }) => /^[@~]/.test(link.path) },
         (addsPages || config.first('redirects').isComputed) && {
           reason: 'a plugin or redirect may add it',
-          when: ({ link, path, files }) => link.kind === 'link' && !files.kind(path.replace(/\/[^/]*$/, '')),
+          when: (miss) => miss.link.kind === 'link' && isInNewFolder(miss),
         },
       ],
       suppliedIds: /^(?:_top$|user-content-fn|footnote-label$|starlight__|tab-panel-)/,
@@ -137,7 +139,7 @@ export default defineHost({
         link: () => ({ path: `${(config.at(0, 'base').text ?? '').replace(/^\/?/, '/').replace(/\/$/, '')}/page/` }),
         redirect: ({ from, to }) => `Add '${from.url}': '${to.url}' to "redirects" in ${marker ?? 'astro.config.mjs'}.`,
       },
-      rewriter: /re(?:mark|hype)Plugins/.test(text) ? 'a Markdown plugin' : undefined,
+      rewriter: markdownPlugins.length > 0 ? 'a Markdown plugin' : undefined,
     };
   },
 });

@@ -1,4 +1,15 @@
-import { defineHost, type NavigationEntry, type Page, type Setting, type Slugs } from '../kit/index.ts';
+import {
+  baseIn,
+  bracketsAsWildcards,
+  defineHost,
+  type NavigationEntry,
+  type Page,
+  type Setting,
+  type Slugs,
+  scriptNames,
+  urlRewriter,
+  withoutIndex,
+} from '../kit/index.ts';
 
 const slug = (title: string) =>
   title
@@ -16,16 +27,16 @@ export const VUE_IDS: Slugs = {
   repeatSeparator: '-',
 };
 
-/** The name that a page has under `rewrites`, whose patterns hold `:name` and `:name*`. */
-function rewritten(name: string, rewrites: Setting): string {
-  for (const { key, text } of rewrites.children) {
-    const source = key.replace(/:(\w+)(\*|\+|\(\.[*+]\))?|[^\w/]/g, (all, part, many) =>
-      part ? `(?<${part}>${many ? '.*' : '[^/]+'})` : `\\${all}`,
-    );
-    const match = text === undefined ? null : new RegExp(`^${source}$`).exec(name);
-    if (match && text) return text.replace(/:(\w+)[*+]?/g, (_, part) => match.groups?.[part] ?? '');
-  }
-  return name;
+/** Returns the syntax that VitePress and VuePress add, and their ids, as far as the site's scripts change them. */
+export function vueSyntax(configs: readonly Setting[]) {
+  const names = configs.flatMap((config) => [...config.imports, ...config.all().map(({ key }) => key)]);
+  const hasMath = names.some((name) => /\bmath|katex/i.test(name));
+  return {
+    dialect: 'gfm',
+    templates: 'vue',
+    ids: names.includes('slugify') ? 'loose' : VUE_IDS,
+    extensions: ['colon-fences', 'toc-marker', 'attributes', 'callouts', hasMath && 'math'],
+  } as const;
 }
 
 const entriesIn = (config: Setting): NavigationEntry[] =>
@@ -40,48 +51,35 @@ export const isInSidebar = ({ keys }: Setting): boolean => keys.includes('sideba
 
 export default defineHost({
   name: 'vitepress',
-  markers: [
-    ...['config', 'config/index'].flatMap((name) =>
-      ['mts', 'ts', 'mjs', 'js'].map((ending) => `.vitepress/${name}.${ending}`),
-    ),
-    '.vitepress',
-  ],
+  markers: [...['.vitepress/config', '.vitepress/config/index'].flatMap(scriptNames), '.vitepress'],
   describe(site) {
     const scripts = ['.vitepress', '.vitepress/config', '.vitepress/configs']
       .flatMap((folder) => site.list(folder).map((name) => `${folder}/${name}`))
       .filter((path) => /config.*\.m?[jt]s$|\/(?:shared|sidebar|nav)\w*\.m?[jt]s$/.test(path));
     const configs = scripts.map((path) => site.settings(path));
-    const text = scripts.map((path) => site.text(path)).join('\n');
+    const syntax = vueSyntax(configs);
     const get = (key: string) =>
       configs.flatMap((each) => each.children.map((root) => root.at(key))).find(({ exists }) => exists);
     const src = get('srcDir')?.text ?? '.';
     const rewrites = get('rewrites');
+    const rules = rewrites?.children.flatMap(({ key, text }) => (text ? urlRewriter(key, text) : [])) ?? [];
     function route({ name }: Page): string[] {
-      const names = rewrites?.isComputed
-        ? [name, name.replace(/^[^/]*\//, '')]
-        : [rewrites ? rewritten(name, rewrites) : name];
-      const stems = names.map((each) => each.replace(/\.md$/, '').replace(/\[\w+\]/g, '*'));
-      return stems.flatMap((stem) => [stem.replace(/(?<=^|\/)index$/, ''), stem]);
+      const rewritten = rules.flatMap((rule) => rule(name) ?? [])[0] ?? name;
+      // A function most often drops the folder of the main language.
+      const names = rewrites?.isComputed ? [name, name.replace(/^[^/]*\//, '')] : [rewritten];
+      const stems = names.map((each) => bracketsAsWildcards(each.replace(/\.md$/, '')));
+      return stems.flatMap((stem) => [withoutIndex(stem, ['index']), stem]);
     }
     return {
       syntax: {
-        dialect: 'gfm',
-        templates: 'vue',
-        ids: /\bslugify\b/.test(text) ? 'loose' : VUE_IDS,
-        extensions: [
-          'comment-includes',
-          'colon-fences',
-          'toc-marker',
-          'attributes',
-          'callouts',
-          /\bmath|katex/i.test(text) && 'math',
-        ],
+        ...syntax,
+        extensions: ['comment-includes', ...syntax.extensions],
         linkKeys: ['hero.actions.link', 'features.link', 'prev.link', 'next.link'],
       },
       pages: [{ folder: src, url: '/', route, excludes: (name) => name === 'README.md' && src === '.' }],
       assets: [`${src}/public`],
       address: get('sitemap')?.at('hostname').text,
-      base: get('base')?.text,
+      base: baseIn(get('base')),
       addsBase: true,
       trailingSlash: 'exact',
       lookups: [
@@ -108,7 +106,10 @@ export default defineHost({
         aliases: { '@theme/': '.vitepress/theme' },
         plain: /^(?:Badge|ClientOnly|VP(?:Button|Image|Link|Team\w*|Sponsors|Badge))$/,
       },
-      rewriter: rewrites?.isComputed || /\bmd\.use\(/.test(text) ? 'the script config' : undefined,
+      rewriter:
+        rewrites?.isComputed || configs.some((each) => each.calls('md.use').length > 0)
+          ? 'the script config'
+          : undefined,
     };
   },
 });

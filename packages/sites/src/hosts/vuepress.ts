@@ -1,10 +1,19 @@
-import { defineHost, type NavigationEntry, type Page, type Setting } from '../kit/index.ts';
-import { isInSidebar, VUE_IDS } from './vitepress.ts';
+import {
+  baseIn,
+  defineHost,
+  fillPermalink,
+  type NavigationEntry,
+  type Page,
+  type Setting,
+  scriptNames,
+  withoutIndex,
+} from '../kit/index.ts';
+import { isInSidebar, vueSyntax } from './vitepress.ts';
 
 function route(page: Page): string[] {
-  const own = /(?:^|\/)(?:readme|index)$/i.test(page.stem) ? page.stem.replace(/[^/]*$/, '') : `${page.stem}.html`;
-  const permalink = page.setting('permalink').text?.replace(/:\w+/g, '*');
-  return [...(permalink ? [permalink] : []), own, page.stem];
+  const folder = withoutIndex(page.stem, ['index', 'README']);
+  const permalinks = page.setting('permalink').texts.map((pattern) => fillPermalink(pattern, {}));
+  return [...permalinks, folder === page.stem ? `${page.stem}.html` : folder, page.stem];
 }
 
 /** An entry is a string in a list, or a `link`. It starts from the `prefix` of its groups, and from its sidebar's key. */
@@ -17,7 +26,7 @@ const entriesIn = (config: Setting): NavigationEntry[] =>
     const isTitle = at.key === '1' && at.parent?.parent?.isList;
     if (!at.text || holders.length === 0 || isTitle || !(at.parent?.isList || at.key === 'link' || at.key === 'path'))
       return [];
-    if (holders.some((each) => each.at('()').exists || each.at('prefix').isComputed || each.key.startsWith('[')))
+    if (holders.some((each) => each.callee !== undefined || each.at('prefix').isComputed || each.key.startsWith('[')))
       return [];
     const parts = holders
       .toReversed()
@@ -25,39 +34,27 @@ const entriesIn = (config: Setting): NavigationEntry[] =>
         /^\//.test(each.key) ? each.key : '',
         each === at.parent ? '' : (each.at('prefix').text ?? ''),
       ]);
-    const prefix = at.text.startsWith('/')
-      ? ''
-      : parts
-          .slice(
-            Math.max(
-              0,
-              parts.findLastIndex((each) => each.startsWith('/')),
-            ),
-          )
-          .map((each) => each.replace(/(?<=[^/])$/, '/'))
-          .join('');
-    return { at, syntax: 'nav', prefix };
+    const fromTop = parts.findLastIndex((each) => each.startsWith('/'));
+    const folders = parts.slice(Math.max(0, fromTop)).map((each) => each.replace(/(?<=[^/])$/, '/'));
+    return { at, syntax: 'nav', prefix: at.text.startsWith('/') ? '' : folders.join('') };
   });
 
 export default defineHost({
   name: 'vuepress',
-  markers: [...['ts', 'js', 'mjs', 'mts'].map((ending) => `.vuepress/config.${ending}`), '.vuepress'],
+  markers: [...scriptNames('.vuepress/config'), '.vuepress'],
   describe(site) {
     const marker = site.marker?.includes('/') ? site.marker : '.vuepress/config.js';
-    const [config, text] = [site.settings(marker), site.text(marker)];
+    const config = site.settings(marker);
     return {
       syntax: {
-        dialect: 'gfm',
-        templates: 'vue',
-        ids: /\bslugify\b/.test(text) ? 'loose' : VUE_IDS,
-        extensions: ['colon-fences', 'toc-marker', 'attributes', 'callouts', /math|katex/i.test(text) && 'math'],
+        ...vueSyntax([config]),
         linkKeys: ['actionLink', 'actions.link'],
         linkTags: { RouterLink: { argument: 'to' }, RouteLink: { argument: 'to' } },
       },
       pages: [{ folder: '.', url: '/', route }],
       assets: ['.vuepress/public'],
       address: config.first('hostname').text,
-      base: config.at(0, 'base').text,
+      base: baseIn(config.at(0, 'base')),
       addsBase: true,
       lookups: [
         { by: 'file', when: /\.(?!html$)\w+$/ },

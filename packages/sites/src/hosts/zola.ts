@@ -1,4 +1,13 @@
-import { defineHost, type Page, type Slugs } from '../kit/index.ts';
+import {
+  defineHost,
+  folderOf,
+  isIndexPage,
+  nameOf,
+  type Page,
+  type Slugs,
+  splitLanguage,
+  withoutIndex,
+} from '../kit/index.ts';
 
 const slug = (text: string) =>
   text
@@ -15,17 +24,19 @@ export default defineHost({
   markers: ['zola.toml', 'config.toml'],
   describe(site) {
     const { marker = 'zola.toml' } = site;
-    if (marker === 'config.toml' && !(/^base_url\s*=/m.test(site.text(marker)) && site.kind('content')))
-      return undefined;
+    if (marker === 'config.toml' && !site.kind('content')) return undefined;
     const config = site.settings(marker);
-    const languages = config.at('languages').children.map(({ key }) => key);
+    // Other tools have a `config.toml` too. One that cannot be parsed is Zola's if its templates lie beside it.
+    const isOwn = config.at('base_url').exists || (site.isUnreadable && site.kind('templates'));
+    if (marker === 'config.toml' && !isOwn) return undefined;
+    const isLanguage = (name: string) => config.at('languages', name).exists;
     function route(page: Page): string[] {
-      const language = languages.find((each) => page.stem.endsWith(`.${each}`));
-      const stem = language ? page.stem.slice(0, -language.length - 1) : page.stem;
-      const [, folder = '', name = ''] = /^(.*?)([^/]*)$/.exec(stem.replace(/(?:^|\/)_?index$/, '')) ?? [];
+      const [stem, language = ''] = splitLanguage(page.stem, isLanguage);
+      const path = withoutIndex(stem, ['index', '_index']);
+      const name = nameOf(path);
       const undated = page.setting('slug').text ?? name.replace(/^\d{4}-\d\d-\d\d[^_-]*[_-]/, '');
       const names = stem.endsWith('_index') ? [name] : [slug(undated), undated];
-      const urls = names.map((each) => `${language ?? ''}/${folder}${each}/`);
+      const urls = names.map((each) => `${language}/${folderOf(path)}/${each}/`);
       return [
         ...(page.setting('path').text ? [`${page.setting('path').text}/`] : urls),
         ...page.setting('aliases').texts,
@@ -66,8 +77,9 @@ export default defineHost({
         // A section that sorts by one of these leaves out a page without it.
         inherited: ['date', 'weight', 'draft'],
         key({ stem }) {
-          const language = languages.find((each) => stem.endsWith(`.${each}`));
-          return `${/\/index(?:\.[\w-]+)?$/.test(stem) ? '../' : ''}{{slug}}${language ? `.${language}` : ''}`;
+          const [name, language] = splitLanguage(stem, isLanguage);
+          const isBundle = name.includes('/') && isIndexPage(name, ['index']);
+          return `${isBundle ? '../' : ''}{{slug}}${language ? `.${language}` : ''}`;
         },
         link: () => ({ path: '@/page.md' }),
         redirect: ({ from }) => ({ at: ['aliases'], value: from.url }),

@@ -1,43 +1,31 @@
-import { appendTo, type Call, paths, quote, type Workspace } from '@kblint/core';
+import { appendTo, type Call, isIndexPage, paths, quote, type Workspace, withoutIndex } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
 import { findFile } from '../resolve/files.ts';
 import { type DescribedSite, siteView } from '../site/described-site.ts';
 import { lettersOf } from '../site/slugs.ts';
 import { declarationsIn, importsData, type Template, templateAt } from './templates.ts';
 
-// Which ids a component, shortcode or included template may give a page. Its source is read as text.
+// This guesses which ids a component, shortcode or included template may give a page. Its source is read as text.
 
 const SOURCE = /\.(?:[cm]?[jt]sx?|vue|astro|svelte|html|md|mdx|njk|liquid|webc|gotmpl)$/;
-const ENDINGS = [
-  '',
-  '.tsx',
-  '.jsx',
-  '.ts',
-  '.js',
-  '.vue',
-  '.astro',
-  '.mdx',
-  '/index.tsx',
-  '/index.jsx',
-  '/index.ts',
-  '/index.js',
-];
+const ENDINGS = ['', '.tsx', '.jsx', '.ts', '.js', '.vue', '.astro', '.mdx'].flatMap((each) => [each, `/index${each}`]);
+/** Further down, components are buttons and icons that no one links to. */
 const DEPTH = 3;
 
-/** By the letters of their names, with and without the folders above. */
+/** The sources are keyed by the letters of their names, with and without the folders above. */
 const sourcesOf = siteView((workspace, site: DescribedSite) => {
   const sources = new Map<string, string[]>();
   for (const name of site.description.components?.folders ?? []) {
     const folder = paths.join(site.root, name);
     for (const path of workspace.filesUnder(folder).filter((each) => SOURCE.test(each))) {
-      const stem = paths.relative(folder, path).replace(/(?:\/index)?\.[^/]*$/, '');
+      const stem = withoutIndex(paths.relative(folder, path).replace(/\.[^/]*$/, ''), ['index']).replace(/\/$/, '');
       for (const key of new Set([stem, paths.basename(stem)].map(lettersOf))) appendTo(sources, key, path);
     }
   }
   return sources;
 });
 
-/** The components that the scripts in those folders declare, whatever the files are called. */
+/** The scripts in those folders declare these components, whatever the files are called. */
 const declaredIn = siteView((workspace, site: DescribedSite) => {
   const scripts = new Set([...sourcesOf(workspace, site).values()].flat());
   return new Map(
@@ -57,10 +45,10 @@ function importedFile(source: string, from: string, site: DescribedSite, workspa
   return findFile(workspace, site.root, ...ENDINGS.map((ending) => base + ending));
 }
 
-/** An import that is no package's: by a path, or by an alias that may not be known. */
+/** An import such as `./a`, `~/a` or `@/a` is no package's, though its alias may not be known. */
 const OWN_MODULE = /^(?:[./~#$]|@\/|@site\/|@?components\b|src\/)/;
 
-/** The key of the template that a file means by a name. */
+/** Returns the key of the template that a file means by a name. */
 function sourceOf(
   { name, source }: Omit<Call, 'values'>,
   from: string,
@@ -74,13 +62,14 @@ function sourceOf(
     (/^[A-Z]/.test(stem) ? declaredIn(workspace, site).get(stem) : undefined);
   const imported = source === undefined ? undefined : importedFile(source, from, site, workspace);
   // A module may only gather others.
-  const isGatherer = imported !== undefined && /\/index\.[jt]s$/.test(imported) && !declares(imported);
+  const isGatherer =
+    imported !== undefined && /\.[jt]s$/.test(imported) && isIndexPage(imported) && !declares(imported);
   const isLookedUp = source === undefined || isGatherer || (!imported && OWN_MODULE.test(source));
   const path = source === undefined && declares(from) ? from : ((isLookedUp ? byName() : undefined) ?? imported);
   return path && (declares(path) && stem === name ? `${path}\0${stem}` : path);
 }
 
-/** A template with all that it uses in turn. */
+/** Returns a template with all that it uses in turn. */
 function templatesFrom(key: string, site: DescribedSite, workspace: Workspace): Template[] {
   const depths = new Map([[key, 0]]);
   for (const [each, depth] of depths) {
@@ -93,7 +82,7 @@ function templatesFrom(key: string, site: DescribedSite, workspace: Workspace): 
   return Array.from(depths.keys(), (each) => workspace.view(templateAt, each));
 }
 
-/** Whether an id starts with the first of these pieces, and has the others in order. */
+/** Tells whether an id starts with the first of these pieces, and has the others in order. */
 export function fitsPieces(pieces: readonly string[], id: string): boolean {
   const letters = lettersOf(id);
   let from = 0;
@@ -104,7 +93,7 @@ export function fitsPieces(pieces: readonly string[], id: string): boolean {
   });
 }
 
-/** A view: the letters of a text, without those of its own links to fragments. */
+/** Returns the letters of a text, without those of its own links to fragments. */
 const lettersIn = (workspace: Workspace, path: string) =>
   lettersOf(workspace.readText(path)?.replace(/\S#[^\s)"'>]+/g, '') ?? '');
 
@@ -115,7 +104,7 @@ const pagesByLetters = siteView((workspace, site: DescribedSite) => {
   return pages;
 });
 
-/** The pages and files that a call's arguments name: by their paths, or else as the last part of one. */
+/** Returns the pages and files that a call's arguments name: by their paths, or else as the last part of one. */
 function filesNamedBy({ values }: Call, page: string, site: DescribedSite, workspace: Workspace): string[] {
   const folders = [paths.dirname(page), site.sectionOf(page)?.path ?? site.root, site.root];
   return values.flatMap((value) => {
@@ -125,7 +114,7 @@ function filesNamedBy({ values }: Call, page: string, site: DescribedSite, works
   });
 }
 
-/** Whether a template in the repository may write an id. */
+/** Tells whether a template in the repository may write an id. */
 export function mayWrite(
   id: string,
   source: string,
@@ -153,11 +142,12 @@ export function mayWrite(
   });
 }
 
-/** The tags whose argument names the template. */
+/** The argument of these tags names the template. */
 const INCLUDES = /^(?:include|render)$/;
-const ICON = /(?:^|[a-z])Icon(?:$|[A-Z])|icons?\b|lucide|\.(?:svg|png|jpe?g)$/;
+/** This fits `StarIcon`, `IconStar`, `react-icons/fa` and `star.svg`, but not `Lexicon`. */
+const ICON = /(?:^|[a-z])Icons?(?:$|[A-Z])|(?<![A-Za-z])(?:hero|oct)?icons?\b|lucide|\.(?:svg|png|jpe?g)$/;
 
-/** Why a page may have an id through one of its calls, if it may. */
+/** Says why a page may have an id through one of its calls, if it may. */
 export function callGap(
   id: string,
   call: Call,

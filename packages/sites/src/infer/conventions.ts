@@ -1,14 +1,19 @@
 import { appendTo, type Link, paths, type SiteConfig, type Workspace } from '@kblint/core';
-import { isMarkdown } from '@kblint/markdown';
+import { isMarkdown, withoutExtension } from '@kblint/markdown';
+import { foldersAbove, isLocale } from '../kit/index.ts';
 import { findEntry, findFile } from '../resolve/files.ts';
+import { routeKey } from '../resolve/urls.ts';
+import { withoutAnyIndex, withoutOrder } from '../site/custom-site.ts';
 import { sampleLinks, sampleOf } from './sample.ts';
 
-// Finds the conventions that explain the links which GitHub's rules cannot resolve.
+// This finds the conventions that explain the links which GitHub's rules cannot resolve.
 
 /** Below these, a few slips in a plain repository would pass for a convention, and hide its real breaks. */
 const SHARE = 0.2;
 const FEWEST_TARGETS = 3;
+/** A URL seldom has more in front of a folder than `/docs/en/v2`, and each longer prefix is one more chance match. */
 const LONGEST_PREFIX = 3;
+/** This bounds the work for a name such as `index`. */
 const MOST_NAMESAKES = 100;
 
 interface Use {
@@ -16,7 +21,7 @@ interface Use {
   link: Link;
 }
 
-/** The links that one convention explains, and the files that they then lead to. */
+/** One convention explains these links, which then lead to these files. */
 interface Votes {
   uses: Set<Use>;
   targets: Set<string>;
@@ -29,28 +34,23 @@ function vote(tally: Map<string, Votes>, key: string, use: Use, target: string):
   votes.targets.add(target);
 }
 
-const routeOf = (path: string) =>
-  (isMarkdown(path) ? path.replace(/(?:\/(?:_?index|readme|\+?page))?\.\w+$/i, '') : path).toLowerCase();
-const withoutNumbers = (segment: string) => segment.replace(/^\d+[-_.](?=\D)/, '');
+const routeOf = (path: string) => (isMarkdown(path) ? withoutAnyIndex(withoutExtension(path)) : path).toLowerCase();
 
-/** A view: the files of a repository by the last segment of their URL. */
+/** Returns the files of a repository by the last segment of their URL. */
 function filesByName(workspace: Workspace, root: string): Map<string, string[]> {
   const files = new Map<string, string[]>();
-  for (const path of workspace.filesUnder(root)) appendTo(files, withoutNumbers(paths.basename(routeOf(path))), path);
+  for (const path of workspace.filesUnder(root)) appendTo(files, withoutOrder(paths.basename(routeOf(path))), path);
   return files;
 }
 
-/** Each way to read a URL as a prefix on a folder, keyed by the two. */
+/** Yields each way to read a URL as a prefix on a folder, keyed by the two. */
 function* mountsFor(url: string, root: string, workspace: Workspace): Iterable<[key: string, target: string]> {
-  const written = url
-    .replace(/(?:\/index)?\.html$|\.mdx?$/, '')
-    .split('/')
-    .filter(Boolean);
-  const segments = written.map((each) => withoutNumbers(each.toLowerCase()));
+  const written = routeKey(withoutExtension(url)).split('/').filter(Boolean);
+  const segments = written.map((each) => withoutOrder(each.toLowerCase()));
   const namesakes = workspace.view(filesByName, root).get(segments.at(-1) ?? '') ?? [];
   for (const target of namesakes.slice(0, MOST_NAMESAKES)) {
     const path = paths.relative(root, target);
-    const route = routeOf(`/${path}`).split('/').slice(1).map(withoutNumbers);
+    const route = routeOf(`/${path}`).split('/').slice(1).map(withoutOrder);
     for (let shared = 1; shared <= Math.min(segments.length, route.length); shared++) {
       if (route.at(-shared) !== segments.at(-shared)) break;
       const folder = path
@@ -63,9 +63,10 @@ function* mountsFor(url: string, root: string, workspace: Workspace): Iterable<[
   }
 }
 
+/** A key with `en` or `en-US` as one of its folders is likeliest the original's. */
 const isEnglish = (key: string) => Number(/(?:^|\/)en(?:[-_]us)?[/\0]/i.test(key));
 
-/** The best supported first, and then those that explain what is left. Of equals, the original language's, and then the one with the shortest prefix. */
+/** Yields the best supported, then those that explain what is left. Of equals, the original and the shortest win. */
 function* winners(tally: Map<string, Votes>): Iterable<[folder: string, url: string, votes: Votes]> {
   const explained = new Set<Use>();
   const ranked = [...tally].sort(
@@ -104,14 +105,12 @@ function uniqueTarget(
   return namesakes?.length === 1 ? namesakes[0] : undefined;
 }
 
-const LOCALE = /^[a-z]{2}(?:[-_][a-z]{2,4})?$/i;
-
-/** The folders beside one that is named for a language, which fall back on it. */
+/** Returns the folders beside one that is named for a language, which fall back on it. */
 function translationsOf(site: SiteConfig, root: string, workspace: Workspace): SiteConfig[] {
   const folder = paths.join(root, site.pages);
-  const names = LOCALE.test(paths.basename(folder)) ? [...(workspace.list(paths.dirname(folder)) ?? [])] : [];
+  const names = isLocale(paths.basename(folder)) ? [...(workspace.list(paths.dirname(folder)) ?? [])] : [];
   return names
-    .filter(([name, kind]) => kind === 'folder' && LOCALE.test(name) && name !== paths.basename(folder))
+    .filter(([name, kind]) => kind === 'folder' && isLocale(name) && name !== paths.basename(folder))
     .map(([name]) => ({ ...site, pages: site.pages.replace(/[^/]*$/, name), fallback: site.pages }));
 }
 
@@ -121,7 +120,7 @@ function commonFolder(files: readonly string[]): string {
   return folder;
 }
 
-/** The sites that the links of some pages point to, in the terms of the config. Folders are relative to `root`. */
+/** Returns the sites that the links of some pages point to, in the terms of the config. Folders are relative to `root`. */
 export function inferSites(workspace: Workspace, root: string, pages: readonly string[]): SiteConfig[] {
   const all = sampleOf(pages).flatMap((page) =>
     sampleLinks(workspace.readText(page)).map((link): Use => ({ page, link })),
@@ -161,7 +160,7 @@ export function inferSites(workspace: Workspace, root: string, pages: readonly s
   const sites: SiteConfig[] =
     found.length > 0 || !isGoodShare(home, explained) ? found : [{ pages: paths.relative(root, home) || '.' }];
   const usual = ['public', 'static'].flatMap((name) =>
-    sites.flatMap(({ pages }) => pages.split('/').map((_, index, names) => [...names.slice(0, index), name].join('/'))),
+    sites.flatMap(({ pages }) => [name, ...foldersAbove(pages).map((above) => `${above}/${name}`)]),
   );
   const folders = [
     ...usual.filter((name) => workspace.kind(paths.join(root, name)) === 'folder').map((name) => [name, '/']),

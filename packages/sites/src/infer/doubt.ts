@@ -24,14 +24,14 @@ function causeOf(workspace: Workspace, path: string): string {
   return folder === path || workspace.kind(folder) ? path : causeOf(workspace, folder);
 }
 
-interface Survey {
+interface Failures {
   /** The forms of link that mostly fail. */
   misread: Set<string>;
   /** The folders that are not there, each with the files that links expect in it. */
   absent: Map<string, Set<string>>;
 }
 
-const surveyOf = siteView((workspace, site: DescribedSite): Survey => {
+const failuresOf = siteView((workspace, site: DescribedSite): Failures => {
   const pages = [...new Set(site.sections.flatMap(({ path }) => workspace.documentsUnder(path)))].filter(isMarkdown);
   const forms = new Map<string, { links: number; failures: number; causes: Set<string> }>();
   const absent = new Map<string, Set<string>>();
@@ -40,16 +40,16 @@ const surveyOf = siteView((workspace, site: DescribedSite): Survey => {
     if (!section) continue;
     const origin = { workspace, site, path, section };
     for (const link of sampleLinks(workspace.readText(path))) {
-      const finding = search(link, origin)?.finding;
-      if (finding?.status === 'missing' && declaredGap(link, finding, origin)) continue;
+      const result = search(link, origin)?.result;
+      if (result?.status === 'missing' && declaredGap(link, result, origin)) continue;
       const tally = forms.get(formOf(link)) ?? { links: 0, failures: 0, causes: new Set() };
       forms.set(formOf(link), tally);
       tally.links++;
-      if (finding?.status !== 'missing') continue;
-      const cause = causeOf(workspace, finding.path);
+      if (result?.status !== 'missing') continue;
+      const cause = causeOf(workspace, result.path);
       tally.failures++;
       tally.causes.add(cause);
-      absent.set(cause, (absent.get(cause) ?? new Set<string>()).add(finding.path));
+      absent.set(cause, (absent.get(cause) ?? new Set<string>()).add(result.path));
     }
   }
   const misread = [...forms].filter(
@@ -62,7 +62,7 @@ const surveyOf = siteView((workspace, site: DescribedSite): Survey => {
 /** The name of a link's form, if the site's links of that form are not to be judged. `path` is the file that it misses. */
 export function doubtAbout(link: Link, path: string, { workspace, site }: Origin): string | undefined {
   if (!site.description.rewriter || !isDestination(link)) return undefined;
-  const { misread, absent } = surveyOf(workspace, site);
+  const { misread, absent } = failuresOf(workspace, site);
   if (misread.has(formOf(link))) return formOf(link);
   // Where even the generator is unknown, a whole folder of pages may come from another repository.
   const cause = causeOf(workspace, path);

@@ -34,7 +34,7 @@ function noteOn(configs: readonly SiteConfig[]): string {
   return `No site generator is known here. Inferred that ${summary}. "kblint init" writes that down as "sites".`;
 }
 
-/** By the top folder that is sampled. */
+/** The key is the top folder that is sampled. */
 const inferredIn = siteView((workspace, plain: PlainSite, folder) => {
   const pages = workspace.documentsUnder(folder).filter((path) => isMarkdown(path) && plain.owns(path));
   const configs = inferSites(workspace, plain.root, pages);
@@ -45,7 +45,7 @@ const inferredIn = siteView((workspace, plain: PlainSite, folder) => {
   });
 });
 
-/** The sites that are inferred in a repository, with folders from its root. */
+/** Returns the sites that are inferred in a repository, with folders from its root. */
 export function inferredSites({ site }: FileContext, workspace: Workspace): SiteConfig[] {
   if (!(site instanceof PlainSite) || !site.infers) return [];
   const folders = new Set(workspace.documentsUnder(site.root).map((path) => site.scopeOf(path)));
@@ -56,7 +56,7 @@ export function inferredSites({ site }: FileContext, workspace: Workspace): Site
     .filter(({ pages }, index) => configs.findIndex((each) => each.pages === pages) === index);
 }
 
-/** A file's place on the site that its neighbours' links point to, if they point to one. */
+/** Returns a file's place on the site that its neighbours' links point to, if they point to one. */
 export function inferredOrigin(
   { site: plain, path }: FileContext,
   workspace: Workspace,
@@ -69,10 +69,10 @@ export function inferredOrigin(
   return undefined;
 }
 
-/** `{#id}`, a comment in braces, or `[#id]`. */
+/** This fits `{#id}`, an id in an MDX comment, and `[#id]`. */
 const WRITTEN_ID = /\{\s*#([^\s{}]+)[^{}]*\}|\{\/\*\s*#?([^\s*]+)\s*\*\/\}|\[#([^\s\]]+)\]/;
 
-/** A view: the lines of a page's headings by the letters of their ids. One right below a component's tag counts too. */
+/** Returns the lines of a page's headings by the letters of their ids. One right below a component's tag counts too. */
 function headingLines(workspace: Workspace, path: string): Map<string, number> {
   const lines = textOf(workspace, path).split('\n');
   return new Map(
@@ -89,7 +89,7 @@ function headingLines(workspace: Workspace, path: string): Map<string, number> {
   );
 }
 
-/** An anchor that GitHub would not find: in a vault, or on a site whose slugs and components are its own. */
+/** Finds an anchor that GitHub would not: in a vault, or on a site whose slugs and components are its own. */
 export function findInferredAnchor(
   id: string,
   link: Link,

@@ -1,14 +1,15 @@
-import { FILE_START, type Link, percentDecoded } from '@kblint/core';
+import { type Link, percentDecode, placelessLink } from '@kblint/core';
 import { isLocal } from '@kblint/markdown';
 
 // Whatever is inferred about a site comes from a fixed sample of it, so that no answer depends on the files of a run.
 // The sample is scanned as text, which is exact enough for counting and costs no parse.
 
+/** These bound what checking one file costs on a large site, and still show any convention that is in common use. */
 const SAMPLE_SIZE = 80;
 const LONGEST_TEXT = 100_000;
 const MOST_LINKS = 60;
 
-/** Evenly spread over a sorted list. */
+/** Picks files that are evenly spread over a sorted list. */
 export function sampleOf(files: readonly string[]): string[] {
   const step = Math.max(1, files.length / SAMPLE_SIZE);
   return Array.from(
@@ -17,6 +18,7 @@ export function sampleOf(files: readonly string[]): string[] {
   );
 }
 
+/** Returns the start of a text without its code blocks and spans. */
 export function proseOf(text = ''): string {
   const outsideFences = text.slice(0, LONGEST_TEXT).split(/^[ \t>]*(?:```|~~~).*/m);
   return outsideFences
@@ -25,19 +27,20 @@ export function proseOf(text = ''): string {
     .replace(/`[^`\n]*`/g, '');
 }
 
+/** This fits `](url)`, `[label]: url` and `href="url"`. */
 const DESTINATION = /(?:\]\(|^\[[^\]^\n]+\]: +|\b(?:href|src)=")([^\s()<>"]+)(?=[\s)"]|$)/gm;
 
-/** The links of a text that lead to other files, without their places. */
+/** Returns the links of a text that lead to other files, without their places. */
 export function sampleLinks(text: string | undefined): Link[] {
   const destinations = Array.from(proseOf(text).matchAll(DESTINATION)).filter(
     ([, url = '']) => isLocal(url) && url[0] !== '#',
   );
-  return destinations.slice(0, MOST_LINKS).map(([whole, url = '']) => ({
-    ...FILE_START,
-    kind: 'link',
-    syntax: whole.includes('="') ? 'html' : 'inline',
-    path: percentDecoded(url.replace(/[#?].*/, '')),
-    pathStart: 0,
-    pathEnd: 0,
-  }));
+  return destinations
+    .slice(0, MOST_LINKS)
+    .map(([whole, url = '']) =>
+      placelessLink({
+        syntax: whole.includes('="') ? 'html' : 'inline',
+        path: percentDecode(url.replace(/[#?].*/, '')),
+      }),
+    );
 }

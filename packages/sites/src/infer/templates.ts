@@ -1,11 +1,11 @@
 import type { Call, Workspace } from '@kblint/core';
 import { lettersOf } from '../site/slugs.ts';
 
-/** What the text of a template or component says about the ids that it makes. */
+/** The text of a template or component says this about the ids that it makes. */
 export interface Template {
   path: string;
   ids: Set<string>;
-  /** Ids with something filled in, each as the pieces of text around that. */
+  /** These ids have something filled in. Each is the pieces of text around that. */
   patterns: string[][];
   /** It has headings, or ids that are worked out. */
   makesIds: boolean;
@@ -13,30 +13,35 @@ export interface Template {
   readsData: boolean;
   /** It writes out the text of other files. */
   readsPages: boolean;
-  /** The letters of its text. */
   letters: string;
-  /** The partials and components that it uses. */
+  /** It uses these partials and components. */
   uses: Omit<Call, 'values'>[];
 }
 
 const COMMENT = /\{\{-?\s*\/\*[\s\S]*?\*\/\s*-?\}\}|^[ \t]*\/\/.*/gm;
+/** This fits `id="a"`, `<a name='a'>` and ``id={`a`}``. */
 const ID = /(?<![\w.:-])(?:id=|<a name=)(?:"((?:\{\{.*?\}\}|[^"\n])*)"|'([^'\n]*)'|\{`([^`]*)`\})/g;
 const FILLED_IN = /\{\{.*?\}\}|\{%.*?%\}|\$\{.*?\}/;
+/** This fits `id={slug}`, `:id="slug"`, `{#{{ slug }}}`, `<Heading>` and `## Title`. */
 const COMPUTED_ID =
   /(?<![\w.-])id=\{(?![`{%])|\s(?:v-bind)?:id=|\{#[{$]|<(?:Heading|H[1-6]|Anchor\w*)\b|^[ \t]*#{1,6} +\S/m;
 const TEMPLATE_LOOP = /\{\{-?\s*range\b|\{%-?\s*for\b/;
 const SCRIPT_LOOP = /\.map\(|\bv-for=|\{#each\b/;
+/** This fits `from './tools.json'`, `fetch(…)`, `await` and `usePluginData(…)`. */
 const DATA_SOURCE = /\bfrom\s*['"][^'"\n]*(?:\.json|\.ya?ml|data\b)|\bfetch\(|\bawait\b|\buse\w*Data\(/;
+/** This fits Hugo's `$page.Content` and `readFile`, and Zola's `load_data(…)`. */
 const READS_PAGES =
   /\.(?:RawContent|RenderShortcodes|Content)\b(?<!\b[A-Z]\w*\.Content)|\b[rR]eadFile\b|\bload_data\(|\bresources\.GetRemote\b/;
 const PARTIAL = /\b(?:partial(?:Cached)?|include(?:_cached)?)\s+["']?([\w./-]+)/g;
 const IMPORT = /^[ \t]*import\s+([\w$\s,{}]+?)\s*from\s*['"]([^'"\n]+)['"]/gm;
+/** This fits `export function Note`, and `Note: (` in a table of components. */
 const DECLARATION =
   /^(?:export\s+(?:default\s+)?)?(?:async\s+)?(?:function|const|class)\s+([\w$]+)|^ {2}([A-Z]\w+): \(/gm;
 
+/** Tells whether a script gets data from elsewhere. */
 export const importsData = (text: string): boolean => DATA_SOURCE.test(text);
 
-/** A view: the source of each thing that a script declares at its top, or in a table of components, by name. */
+/** Returns the source of each thing that a script declares at its top, or in a table of components, by name. */
 export function declarationsIn(workspace: Workspace, path: string): Map<string, string> {
   const text = /\.(?:[cm]?[jt]sx?|mdx?)$/.test(path) ? (workspace.readText(path) ?? '') : '';
   const starts = [...text.matchAll(DECLARATION)];
@@ -51,7 +56,7 @@ export function declarationsIn(workspace: Workspace, path: string): Map<string, 
   );
 }
 
-/** A view. The key is a path, then perhaps `\0` and the name of one of the file's declarations. */
+/** Reads a template. The key is a path, then perhaps `\0` and the name of one of the file's declarations. */
 export function templateAt(workspace: Workspace, key: string): Template {
   const [path = '', name = ''] = key.split('\0');
   const whole = workspace.readText(path) ?? '';
@@ -80,7 +85,7 @@ export function templateAt(workspace: Workspace, key: string): Template {
   };
 }
 
-/** A view: the ids that are written out in the templates below a folder. */
+/** Returns the ids that are written out in the templates below a folder. */
 export function layoutIds(workspace: Workspace, folder: string): Set<string> {
   const templates = workspace
     .filesUnder(folder)

@@ -1,10 +1,11 @@
-// All that a built-in host imports, and so all that it has over one from a plugin: nothing.
+// A built-in host imports this and nothing else, and plugins get the same as `kblint/host`.
 
-import type { HostDefinition } from '../description.ts';
-
-export type { Link, LinkTag, Slugs } from '@kblint/core';
-export type { Setting } from '@kblint/data';
-export { githubSlug } from '@kblint/markdown';
-export type * from '../description.ts';
-
-export const defineHost = (host: HostDefinition): HostDefinition => host;
+export { escapeRegExp, isIndexPage, percentDecode, withoutIndex } from '@kblint/core';
+export { destinationsIn, githubSlug } from '@kblint/markdown';
+export { lettersOf } from '../site/slugs.ts';
+export * from './define-host.ts';
+export { globsIn, matchesGlobs } from './globs.ts';
+export * from './links.ts';
+export * from './names.ts';
+export { bracketsAsWildcards, fillPermalink, urlRewriter } from './permalinks.ts';
+export * from './plugins.ts';

@@ -3,8 +3,7 @@ import type { OwnResolver } from '../description.ts';
 import { lettersOf } from '../site/slugs.ts';
 import { resolver } from './obsidian.ts';
 
-// Wiki links in a folder that no marker claims. Obsidian's lookup takes all that the other apps' do.
-
+/** This follows wiki links in a folder that no marker claims. Obsidian's lookup takes all that the other apps' do. */
 export const byNameResolver: Pick<OwnResolver, 'resolve' | 'spellPath'> = resolver;
 
 /** The app is not known, so a heading may be named by its text or by its slug. */

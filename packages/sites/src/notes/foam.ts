@@ -1,12 +1,20 @@
-import { type FileContext, type Link, paths, type Resolution, unchecked, type Workspace } from '@kblint/core';
-import { isAttachment } from '@kblint/markdown';
+import {
+  type FileContext,
+  isIndexPage,
+  type Link,
+  paths,
+  type Resolution,
+  unchecked,
+  type Workspace,
+} from '@kblint/core';
+import { isAttachment, isMarkdown } from '@kblint/markdown';
 import type { OwnResolver } from '../description.ts';
 import { findEntry, missing } from '../resolve/files.ts';
 import { endingLike, spellLike } from '../resolve/spelling.ts';
 import { caselessNames, choose, isDotted } from './names.ts';
 
 const isName = (link: Link) => link.syntax === 'wiki' && !link.path.startsWith('/') && !isDotted(link.path);
-const FOLDER_NOTE = /\/(?:index|readme)\.md$/i;
+const isFolderNote = (path: string) => isIndexPage(path, ['index', 'README']);
 
 function resolve(link: Link, from: FileContext, workspace: Workspace): Resolution {
   const { root } = from.site;
@@ -40,7 +48,12 @@ export const resolver: OwnResolver = {
   spellPath(link, from, target, workspace, origin) {
     const { root } = from.site;
     if (isName(link)) return workspace.view(caselessNames, root).shortestName(link, target, origin);
-    const namesFolder = FOLDER_NOTE.test(target) && link.path !== '' && !/(?:index|readme|\.md)$/i.test(link.path);
+    const namesFolder =
+      isMarkdown(target) &&
+      isFolderNote(target) &&
+      link.path !== '' &&
+      !isFolderNote(link.path) &&
+      !isMarkdown(link.path);
     const path = namesFolder ? paths.dirname(target) : endingLike(link, target);
     return spellLike(link, paths.dirname(from.path), root, path, link.path.endsWith('/'));
   },

@@ -1,8 +1,8 @@
-import { detached, type FileContext, paths, type Workspace } from '@kblint/core';
-import { percentDecode, UUID } from '@kblint/markdown';
+import { detached, type FileContext, paths, percentDecode, type Workspace } from '@kblint/core';
+import { UUID } from '@kblint/markdown';
 import { foldName } from './names.ts';
 
-// Views of a Logseq graph, by its root. They scan text, so that checking one page does not parse all the others.
+// These views of a Logseq graph are keyed by its root. They scan text, so that checking one page does not parse all the others.
 // Each file's scan is a view too, so that an edit of one page does not have all the others read again.
 
 /** The app keeps old versions of pages in its own folder. */
@@ -16,7 +16,7 @@ export const nameOfFile = (path: string): string =>
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 
-/** A journal's name in the default format, and in the commonest others. */
+/** Returns a journal's name in the default format, and in the commonest others. */
 function journalNames(name: string): string[] {
   const [, year, month, day = ''] = /^(\d{4})_(\d\d)_(\d\d)$/.exec(name) ?? [];
   if (!year) return [];
@@ -36,7 +36,7 @@ export const pagesByFileName = (workspace: Workspace, root: string): Map<string,
     }),
   );
 
-/** By `title::`, by `alias::`, and by the old file names that have a dot for a slash. */
+/** A page goes by `title::`, by `alias::`, and by the old file names that have a dot for a slash. */
 function namesOfPage(workspace: Workspace, path: string): string[] {
   const [firstBlock = ''] = workspace.readText(path)?.split(/\n\t*- /, 1) ?? [];
   const given = Array.from(firstBlock.matchAll(/^(?:- | {2})?(title|alias)::? (.+)/gm), ([, key, value = '']) =>
@@ -55,13 +55,13 @@ export function pagesByName(workspace: Workspace, root: string): Map<string, str
   return pages;
 }
 
-/** As Markdown pages, Org pages and whiteboards write it. */
+/** Markdown pages write `id:: UUID`, Org pages `:id: UUID`, and whiteboards `:block/uuid #uuid "UUID"`. */
 const BLOCK_ID = new RegExp(`(?:\\bid::|:id:|:(?:block/uuid #uuid|id))[ \\t]+"?(${UUID})`, 'gi');
 
 const blockIdsIn = (workspace: Workspace, path: string) =>
   Array.from(workspace.readText(path)?.matchAll(BLOCK_ID) ?? [], ([, id = '']) => detached(id.toLowerCase()));
 
-/** The file that holds each block id. */
+/** Returns the file that holds each block id. */
 export function blocksOf(workspace: Workspace, root: string): Map<string, string> {
   const blocks = new Map<string, string>();
   for (const path of graphFiles(workspace, root, /\.(?:md|markdown|org|edn)$/)) {
@@ -70,6 +70,6 @@ export function blocksOf(workspace: Workspace, root: string): Map<string, string
   return blocks;
 }
 
-/** All that a link to a page or to one of its blocks may say. */
+/** Returns all that a link to a page or to one of its blocks may say. */
 export const allNamesOf = (path: string, workspace: Workspace): string[] =>
   [nameOfFile(path), journalNames(nameOfFile(path)), namesOfPage(workspace, path), blockIdsIn(workspace, path)].flat();

@@ -6,7 +6,7 @@ const NONE: readonly string[] = [];
 
 export const foldName = (name: string): string => name.normalize().toLowerCase();
 
-/** Finds the files below a folder by the last segments of their paths. */
+/** This finds the files below a folder by the last segments of their paths. */
 export class NameIndex {
   readonly #byName = new Map<string, string[]>();
   readonly #byEnding = new Map<string, Map<string, string[]>>();
@@ -32,7 +32,7 @@ export class NameIndex {
     return endings;
   }
 
-  /** The files whose paths end so, in order. With a leading slash, it is the whole path below the root. */
+  /** Returns the files whose paths end so, in order. With a leading slash, it is the whole path below the root. */
   endingIn(ending: string): readonly string[] {
     const key = this.fold(ending);
     const name = paths.basename(key);
@@ -40,19 +40,19 @@ export class NameIndex {
     return name === key || namesakes.length === 0 ? namesakes : (this.#endings(name, namesakes).get(key) ?? NONE);
   }
 
-  /** Like `endingIn`, where `.md` may be left off. */
+  /** Works like `endingIn`, where `.md` may be left off. */
   notes(ending: string): readonly string[] {
     const notes = this.endingIn(`${ending}.md`);
     return notes.length > 0 && !isAttachment(ending) ? notes : orElse(this.endingIn(ending), notes);
   }
 
-  /** The notes or files at an absolute path. */
+  /** Returns the notes or files at an absolute path. */
   at(path: string): readonly string[] {
     return paths.isInside(this.root, path) ? this.notes(`/${paths.relative(this.root, path)}`) : NONE;
   }
 
   /**
-   * The fewest last segments that name `target` alone, and no fewer than the link has. `origin` is where the file is
+   * Returns the fewest last segments that name `target` alone, and no fewer than the link has. `origin` is where the file is
    * now, if it is about to be moved.
    */
   shortestName(link: Link, target: string, origin: string): string | undefined {
@@ -68,7 +68,7 @@ export class NameIndex {
 
 const orElse = (list: readonly string[], fallback: readonly string[]) => (list.length > 0 ? list : fallback);
 
-/** Views, by root. */
+/** These views are keyed by the root. */
 export const caselessNames = (workspace: Workspace, root: string): NameIndex =>
   new NameIndex(root, workspace.filesUnder(root), foldName);
 export const exactNames = (workspace: Workspace, root: string): NameIndex =>
@@ -77,7 +77,7 @@ export const exactNames = (workspace: Workspace, root: string): NameIndex =>
 const depthOf = (path: string) => path.split('/').length;
 const shallowestByFolder = new WeakMap<readonly string[], Map<string, string[]>>();
 
-/** Of the candidates below a folder, those with the fewest segments. */
+/** Returns those of the candidates below a folder that have the fewest segments. */
 export function shallowest(candidates: readonly string[], folder: string): readonly string[] {
   let byFolder = shallowestByFolder.get(candidates);
   if (!byFolder) {

@@ -45,7 +45,7 @@ export const resolver: OwnResolver = {
   namesOf: () => [],
   findAnchor(fragment, { byId }, _, { path, site }, workspace) {
     const whole = byId(fragment);
-    // Footnotes, the parts of an Excalidraw drawing, and a README that is written for GitHub.
+    // Footnotes and the parts of an Excalidraw drawing are targets too, and a README may be written for GitHub.
     const isReadme = path === paths.join(site.root, 'README.md');
     if (
       whole.status !== 'found' &&

@@ -1,5 +1,6 @@
 import {
   type Anchor,
+  isUnchecked,
   LIMITS,
   type Link,
   paths,
@@ -17,23 +18,23 @@ import { githubResolver } from './github.ts';
 import { lendsText } from './includes.ts';
 import { follow, publisherOf } from './reader.ts';
 
-/** The resolution of every link to one anchor. */
+/** Every link to one anchor shares this resolution. */
 interface Entry {
   status: 'found';
   path: string;
   anchor: MarkdownAnchor;
-  /** The included file that lends it. */
+  /** This included file lends it. */
   anchorPath?: string;
 }
 
-/** A page with all that it includes. */
+/** This is a page with all that it includes. */
 interface Expansion {
-  /** In reading order. */
+  /** They come in reading order. */
   entries: Entry[];
   files: WorkspaceFile[];
-  /** The included files that are no documents. */
+  /** These included files are no documents. */
   templates: string[];
-  /** Why it may have any id. */
+  /** This says why it may have any id. */
   open?: string;
 }
 
@@ -56,8 +57,7 @@ function expand(workspace: Workspace, page: WorkspaceFile): Expansion {
         continue;
       }
       const resolution = follow(part, file, workspace);
-      if (resolution.status === 'unknown')
-        expansion.open ??= `the page includes ${quote(part.path)}, which is not here`;
+      if (isUnchecked(resolution)) expansion.open ??= `the page includes ${quote(part.path)}, which is not here`;
       else if (resolution.status !== 'found') continue;
       else if (workspace.isDocument(resolution.path)) add(workspace.file(resolution.path), depth + 1);
       else expansion.templates.push(resolution.path);
@@ -99,11 +99,13 @@ function tableOf(workspace: Workspace, path: string): AnchorTable {
   return { byKey, candidates, ...expansion };
 }
 
+const NON_LATIN_LETTER = /(?!\p{sc=Latin})\p{L}/u;
+
 const isSupplied = (id: string, { description, root }: DescribedSite, workspace: Workspace) =>
   description.suppliedIds?.test(id) ||
   description.layouts?.some((folder) => workspace.view(layoutIds, paths.join(root, folder)).has(id));
 
-/** Why a page may have an id that its text lacks, if it may. */
+/** Says why a page may have an id that its text lacks, if it may. */
 function gapFor(id: string, page: WorkspaceFile, table: AnchorTable, workspace: Workspace): string | undefined {
   const { files, templates, open, candidates } = table;
   if (open) return open;
@@ -112,7 +114,7 @@ function gapFor(id: string, page: WorkspaceFile, table: AnchorTable, workspace: 
   const site = publisherOf(page);
   if (!site) return undefined;
   if (site.fault) return `${quote(paths.basename(site.fault.path))} cannot be read`;
-  if (slugsOn(page) === LOOSE_SLUGS && candidates.some(({ title = '' }) => /(?![\p{sc=Latin}])\p{L}/u.test(title)))
+  if (slugsOn(page) === LOOSE_SLUGS && candidates.some(({ title = '' }) => NON_LATIN_LETTER.test(title)))
     return "the site's own slug function may spell a heading so";
   const view = site.files(workspace).pageIn(site.sectionOf(page.path)?.path ?? site.root, page.path);
   const gap = site.description.idGaps?.find((each) => each !== false && each?.when(id, view));
@@ -128,6 +130,7 @@ function gapFor(id: string, page: WorkspaceFile, table: AnchorTable, workspace: 
   return undefined;
 }
 
+/** Finds a fragment among the ids of a page and of all that it includes. */
 export function findAnchor(written: string, target: WorkspaceFile, link: Link, workspace: Workspace): Resolution {
   const { path } = target;
   const site = publisherOf(target);

@@ -15,7 +15,7 @@ function childOf(workspace: Workspace, folder: string, name: string, ignoresCase
     : [name.normalize('NFC'), name.normalize('NFD')].find((form) => entries?.has(form));
 }
 
-/** The file or folder at a path, as the disk spells it. Below `root`, letter case counts on every file system. */
+/** Returns the file or folder at a path, as the disk spells it. Below `root`, letter case counts on every file system. */
 export function findEntry(workspace: Workspace, root: string, path: string, ignoresCase = false): string | undefined {
   if (path === root || !paths.isInside(root, path)) return workspace.kind(path) && path;
   let found = root;
@@ -27,7 +27,7 @@ export function findEntry(workspace: Workspace, root: string, path: string, igno
   return found;
 }
 
-/** The first of the paths that is a file. */
+/** Returns the first of the paths that is a file. */
 export function findFile(workspace: Workspace, root: string, ...candidates: string[]): string | undefined {
   for (const candidate of candidates) {
     const found = findEntry(workspace, root, candidate);
@@ -36,8 +36,10 @@ export function findFile(workspace: Workspace, root: string, ...candidates: stri
   return undefined;
 }
 
+/** This fits `www.tea.example` and `tea.org/pots`. */
 const WEB_ADDRESS = /^(?:www\.[\w-]+\.|[\w.-]+\.(?:com|org|net|io|dev|edu|gov)(?:\/|$))/;
 
+/** Returns the resolution of a link whose file is not at `path`. */
 export function missing(path: string, link: Link, reason?: string): Resolution {
   const lacksScheme = link.syntax !== 'wiki' && WEB_ADDRESS.test(link.path);
   const hint = lacksScheme ? 'without a scheme, such as "https://" or "mailto:", it names a file' : undefined;

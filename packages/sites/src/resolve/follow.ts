@@ -3,45 +3,44 @@ import { isMarkdown } from '@kblint/markdown';
 import type { Gap, Lookup, Miss } from '../description.ts';
 import type { Origin } from '../site/described-site.ts';
 import { missing } from './files.ts';
-import { type Finding, lookUp, lookupsFor, pageAt } from './lookups.ts';
+import { type LookupResult, lookUp, lookupsFor, pageAt } from './lookups.ts';
 import { openInclude } from './parts.ts';
 import { isInOwnSection } from './routes.ts';
 
-// One link through a site's lookups.
-
-type Found = Extract<Finding, { status: 'found' }>;
+type Found = Extract<LookupResult, { status: 'found' }>;
 
 export interface Outcome {
-  /** The lookup that found the file, or else the one that the link seems to be written for. */
+  /** This lookup found the file, or else the link seems to be written for it. */
   lookup: Lookup;
-  finding: Finding;
-  /** Why a file that is there does not count. */
+  result: LookupResult;
+  /** This says why a file that is there does not count. */
   refusal?: string;
 }
 
-const namesFile = ({ path, kind }: Link) =>
-  isMarkdown(path) || (!path.startsWith('/') && (kind !== 'link' || /\.(?!html$)[a-z]\w{1,4}$/i.test(path)));
+/** This fits `.png` and `.pdf`, but neither `.html` nor the end of `v1.2`. */
+const FILE_ENDING = /\.(?!html$)[a-z]\w{1,4}$/i;
 
-/** `undefined` if the site has no lookup for such a link. */
+const namesFile = ({ path, kind }: Link) =>
+  isMarkdown(path) || (!path.startsWith('/') && (kind !== 'link' || FILE_ENDING.test(path)));
+
+/** Takes a link through the site's lookups. Returns nothing if none is for such a link. */
 export function search(link: Link, origin: Origin): Outcome | undefined {
   const failures: Outcome[] = [];
   for (const lookup of lookupsFor(origin.site, link)) {
-    const finding = lookUp(lookup, link, origin);
-    const isFound = finding.status === 'found';
+    const result = lookUp(lookup, link, origin);
+    const isFound = result.status === 'found';
     const isLent =
       isFound &&
       origin.section.fallback !== undefined &&
-      paths.isInside(paths.join(origin.site.root, origin.section.fallback), finding.path);
+      paths.isInside(paths.join(origin.site.root, origin.section.fallback), result.path);
     const refusal =
-      isFound && !isLent
-        ? lookup.refuses?.(pageAt(origin, finding.path), link, pageAt(origin, origin.path))
-        : undefined;
-    if (isFound && !refusal && !finding.isPattern && !finding.guess) return { lookup, finding };
-    failures.push({ lookup, finding, refusal });
+      isFound && !isLent ? lookup.refuses?.(pageAt(origin, result.path), link, pageAt(origin, origin.path)) : undefined;
+    if (isFound && !refusal && !result.isPattern && !result.guess) return { lookup, result };
+    failures.push({ lookup, result, refusal });
   }
   const wanted = namesFile(link) ? 'file' : 'url';
   return (
-    failures.find(({ finding, refusal }) => finding.status === 'found' && !refusal) ??
+    failures.find(({ result, refusal }) => result.status === 'found' && !refusal) ??
     failures.find(({ refusal }) => refusal) ??
     failures.find(({ lookup }) => lookup.by === wanted) ??
     failures[0]
@@ -55,12 +54,10 @@ export function open(link: Link, { lookup, refusal }: Outcome, found: Found, { w
   if (refusal) return missing(path, link, refusal);
   if (isPattern) return unchecked(`only a build knows which pages ${name(path)} makes`);
   if (guess) {
-    const reason = 'a build step may copy them from there';
-    const form = {
+    return unchecked('a build step may copy them from there', {
       name: 'links to files that only the original has',
       remedy: 'give the translation a "fallback" under "sites"',
-    };
-    return { status: 'unknown', reason, form };
+    });
   }
   if (namesakes.length > 1) return { status: 'ambiguous', path, candidates: namesakes };
   if (link.kind === 'include')
@@ -70,7 +67,7 @@ export function open(link: Link, { lookup, refusal }: Outcome, found: Found, { w
   return place.status === 'found' && !place.unchecked ? place : { status: 'found', path };
 }
 
-/** The first of the site's own gaps that covers a link without a file. */
+/** Returns the first of the site's own gaps that covers a link without a file. */
 export function declaredGap(
   link: Link,
   { path, url = '' }: { path: string; url?: string },

@@ -2,17 +2,18 @@ import { type Link, paths, quote, type Resolution, unchecked, type Workspace } f
 import { doubtAbout } from '../infer/doubt.ts';
 import type { Origin } from '../site/described-site.ts';
 import { declaredGap } from './follow.ts';
-import type { Finding } from './lookups.ts';
+import type { LookupResult } from './lookups.ts';
 import { isInSubmodule, repositoryOf } from './repository.ts';
 import { assetsOf } from './routes.ts';
 import { below } from './urls.ts';
 
 const IGNORE_REMEDY = 'list them under the option "ignore" of broken-link';
 
+/** A build script may put an address in the place of a word such as `DOWNLOAD_URL`. */
 const PLACEHOLDER = /^[A-Z][A-Z\d_]*_(?:URL|URI|LINK)$/;
 const BUILD_FILE = /^(?:Makefile|justfile|package\.json|netlify\.toml|\.gitlab-ci\.yml|\.readthedocs\.ya?ml|.*\.sh)$/;
 
-/** A view: the scripts that build or publish what is in a folder. */
+/** Returns the text of the scripts that build this folder, such as its Makefile. */
 function buildScripts(workspace: Workspace, folder: string): string {
   const namesIn = (each: string) => Array.from(workspace.list(each)?.keys() ?? [], (name) => paths.join(each, name));
   const files = [
@@ -23,7 +24,7 @@ function buildScripts(workspace: Workspace, folder: string): string {
   return files.map((path) => workspace.readText(path) ?? '').join('\n');
 }
 
-/** What any site may get from outside its sources. */
+/** Says how any site may get a file from outside its sources, if it may. */
 function builtElsewhere(path: string, url: string, { workspace, site }: Origin): string | undefined {
   const repository = repositoryOf(workspace, site);
   const inAssets = assetsOf(site).flatMap((asset) => {
@@ -45,25 +46,20 @@ function builtElsewhere(path: string, url: string, { workspace, site }: Origin):
     : undefined;
 }
 
-/** Why a link without a file is not called broken, if there is a reason. */
+/** Says why a link without a file is not called broken, if there is a reason. */
 export function excuse(
   link: Link,
-  finding: Extract<Finding, { status: 'missing' }>,
+  result: Extract<LookupResult, { status: 'missing' }>,
   origin: Origin,
 ): Resolution | undefined {
   const { site } = origin;
-  const { path, url = '' } = finding;
-  const gap = declaredGap(link, finding, origin);
-  if (gap)
-    return {
-      status: 'unknown',
-      reason: gap.reason,
-      form: gap.form ? { name: gap.form, remedy: IGNORE_REMEDY } : undefined,
-    };
+  const { path, url = '' } = result;
+  const gap = declaredGap(link, result, origin);
+  if (gap) return unchecked(gap.reason, gap.form ? { name: gap.form, remedy: IGNORE_REMEDY } : undefined);
   const reason = builtElsewhere(path, url, origin);
   if (reason) return unchecked(reason);
   const { rewriter } = site.description;
   const form = doubtAbout(link, path, origin);
   const remedy = `describe the site under "sites", or ${IGNORE_REMEDY}`;
-  return form ? { status: 'unknown', reason: `${rewriter} may rewrite them`, form: { name: form, remedy } } : undefined;
+  return form ? unchecked(`${rewriter} may rewrite them`, { name: form, remedy }) : undefined;
 }

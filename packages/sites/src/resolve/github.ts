@@ -1,4 +1,12 @@
-import { type FileContext, type Link, paths, type Resolution, unchecked, type Workspace } from '@kblint/core';
+import {
+  type FileContext,
+  isIndexPage,
+  type Link,
+  paths,
+  type Resolution,
+  unchecked,
+  type Workspace,
+} from '@kblint/core';
 import { isDestination, isMarkdown } from '@kblint/markdown';
 import type { OwnResolver } from '../description.ts';
 import { findInferredAnchor, inferredOrigin } from '../infer/inferred-site.ts';
@@ -11,15 +19,16 @@ import { hasGithubSlug, isInSubmodule, repositoryOf } from './repository.ts';
 import { spell } from './speller.ts';
 import { spellLike } from './spelling.ts';
 
-// How GitHub shows a repository, which holds for every file that no site publishes.
+// Every file that no site publishes is read as GitHub shows it.
 
-/** Line ranges, footnotes, and the tabs of a repository's front page. */
+/** GitHub makes ids for line ranges (`L3-L9`), footnotes (`fn-1`), and the front page's tabs (`MIT-1-ov-file`). */
 const VIEWER_FRAGMENT =
   /^(?:L\d+(?:C\d+)?(?:-L?\d+(?:C\d+)?)?|readme|[\w.-]+-ov-file|(?:user-content-)?fn(?:ref)?-.+)$/;
-const README = /^readme\.\w+$/i;
+
+const isReadme = (path: string) => paths.extension(path) !== '' && isIndexPage(path, ['README']);
 
 function readmeIn(workspace: Workspace, folder: string): string | undefined {
-  const names = [...(workspace.list(folder)?.keys() ?? [])].filter((name) => README.test(name));
+  const names = [...(workspace.list(folder)?.keys() ?? [])].filter(isReadme);
   const name = names.find(isMarkdown) ?? names[0];
   return name && paths.join(folder, name);
 }
@@ -46,7 +55,7 @@ function isWrittenForSite(link: Link, from: FileContext, workspace: Workspace): 
   if (!site || !section || paths.dirname(from.path) === site.root || READ_ON_GITHUB.test(from.path)) return false;
   if (site.description.resolver || !isDestination(link)) return false;
   if (link.path.startsWith('/'))
-    return search(link, { workspace, site, section, path: from.path })?.finding.status === 'found';
+    return search(link, { workspace, site, section, path: from.path })?.result.status === 'found';
   const base = pathOf(link, from, site.root);
   return findFile(workspace, site.root, `${base}.md`, `${base}.mdx`) !== undefined;
 }
@@ -72,7 +81,7 @@ function resolve(link: Link, from: FileContext, workspace: Workspace): Resolutio
   const isSiteUrl = paths.extension(from.path) === '.mdx' && (/^[/@~]/.test(link.path) || !paths.extension(path));
   if (!isSiteUrl) return missing(path, link);
   const form = { name: 'URLs in MDX files', remedy: 'describe the site under "sites"' };
-  return { status: 'unknown', reason: 'it is not known which site they are built into', form };
+  return unchecked('it is not known which site they are built into', form);
 }
 
 export const githubResolver: OwnResolver = {
@@ -92,8 +101,8 @@ export const githubResolver: OwnResolver = {
     const origin = isUrl ? inferredOrigin(from, workspace)?.origin : undefined;
     const asOnSite = origin && search(link, origin) && spell(link, target, origin, former);
     if (asOnSite) return asOnSite;
-    const namesFolder = link.path !== '' && !/readme|\.md$/i.test(paths.basename(link.path));
-    const path = namesFolder && README.test(paths.basename(target)) ? paths.dirname(target) : target;
+    const namesFolder = link.path !== '' && !isIndexPage(link.path, ['README']) && !isMarkdown(link.path);
+    const path = namesFolder && isReadme(target) ? paths.dirname(target) : target;
     const isFolder = path === paths.dirname(target) || (workspace.kind(path) !== 'file' && !paths.extension(path));
     return spellLike(link, paths.dirname(from.path), root, path, isFolder && link.path.endsWith('/'));
   },

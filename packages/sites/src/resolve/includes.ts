@@ -1,17 +1,20 @@
 import {
   appendTo,
   detached,
+  escapeRegExp,
   type FileContext,
   type Link,
   paths,
+  percentDecode,
+  type SyntaxExtension,
   type Workspace,
   type WorkspaceFile,
 } from '@kblint/core';
-import { EXTENSIONS, isMarkdown, percentDecode } from '@kblint/markdown';
+import { EXTENSIONS, isMarkdown } from '@kblint/markdown';
 import { type DescribedSite, describedSiteOf, perSite, siteView } from '../site/described-site.ts';
 import { follow, standsAlone } from './reader.ts';
 
-/** Whether an include brings in Markdown, as opposed to the text of a code block. */
+/** Tells whether an include brings in Markdown, as opposed to the text of a code block. */
 export const lendsText = (link: Link): boolean => link.kind === 'include' && link.data !== 'code';
 
 interface Includer {
@@ -21,7 +24,7 @@ interface Includer {
   imports: boolean;
 }
 
-const HINTS: Readonly<Record<string, string>> = {
+const HINTS: Readonly<Partial<Record<SyntaxExtension, string>>> = {
   snippets: '-8<-',
   'include-helpers': '#include',
   'comment-includes': '@include:',
@@ -30,12 +33,12 @@ const HINTS: Readonly<Record<string, string>> = {
   'include-elements': '<include',
 };
 
-/** Matches the text of any file that includes a document, so that the others need no parse. */
+/** This matches the text of any file that includes a document, so that the others need no parse. */
 const hintOf = perSite(({ sections }: DescribedSite) => {
   const hints = sections.flatMap(({ pageSyntax: { dialect, extensions = [], linkTags = {} } }) => [
     ...extensions.flatMap((name) => HINTS[name] ?? []),
     ...Object.entries(linkTags).flatMap(([name, { kind }]) =>
-      kind === 'include' ? `\\b${name.replace(/\W/g, '.')}\\b` : [],
+      kind === 'include' ? `\\b${escapeRegExp(name)}\\b` : [],
     ),
     ...(dialect === 'myst' ? ['\\{include\\}'] : []),
     String.raw`from\s*['"][^'"\n]{1,500}${MARKDOWN_ENDING.source}`,
@@ -43,9 +46,9 @@ const hintOf = perSite(({ sections }: DescribedSite) => {
   return new RegExp([...new Set(hints)].join('|'), 'i');
 });
 
-const MARKDOWN_ENDING = new RegExp(`(?:${EXTENSIONS.join('|').replaceAll('.', '\\.')})\\b`, 'gi');
+const MARKDOWN_ENDING = new RegExp(`(?:${EXTENSIONS.map(escapeRegExp).join('|')})\\b`, 'gi');
 
-/** For each name of a document in a text, what all its spellings share: the plain letters before its extension. */
+/** Returns what all spellings of each document's name in a text share: the plain letters before its extension. */
 const keysIn = (text: string) =>
   Array.from(text.matchAll(MARKDOWN_ENDING), ({ index }) => {
     const before = percentDecode(text.slice(Math.max(0, index - 60), index));
@@ -54,7 +57,7 @@ const keysIn = (text: string) =>
 
 const keyOf = (path: string) => keysIn(paths.basename(path)).at(-1) ?? '.';
 
-/** The keys of the documents that a file may include. A view for each file, so that an edit of one does not have all read again. */
+/** Returns the keys of the documents that a file may include. An edit of one file does not have all read again. */
 const mayInclude = siteView((workspace, site: DescribedSite, path) => {
   const links = workspace.loaded(path)?.facts.links;
   if (links) return links.filter(lendsText).flatMap((link) => keysIn(link.path));
@@ -105,16 +108,10 @@ const pagesView = siteView((workspace, site: DescribedSite, path) => {
   return pages;
 });
 
-/** The pages that a file's text, or some of it, becomes part of. */
+/** Returns the pages that a file's text, or some of it, becomes part of. */
 export function includingPages(file: FileContext, workspace: Workspace): readonly Includer[] {
   const site = describedSiteOf(file);
   // Until a full run hands over its facts, it would have to read every text again.
   const isReady = site && !site.description.resolver && workspace.file(file.path);
   return isReady ? pagesView(workspace, site, file.path) : [];
-}
-
-/** Like `includingPages`, without a parse. It errs towards yes. */
-export function mayBeIncluded(file: FileContext, workspace: Workspace): boolean {
-  const site = describedSiteOf(file);
-  return site !== undefined && candidatesByKey(workspace, site).has(keyOf(file.path));
 }

@@ -1,14 +1,24 @@
-import { appendTo, type Link, paths } from '@kblint/core';
-import { isDestination } from '@kblint/markdown';
+import { appendTo, isIndexPage, type Link, paths } from '@kblint/core';
+import { isDestination, withoutExtension } from '@kblint/markdown';
 import type { FileLookup, Lookup, NameLookup, Page, UrlLookup } from '../description.ts';
 import { type DescribedSite, type Origin, type Section, siteView } from '../site/described-site.ts';
 import { findEntry } from './files.ts';
 import { redirectOf } from './redirects.ts';
-import { fallbackOf, filesOf, isPageOf, type Served, sectionByKey, sectionsAt, servedAt, urlsOf } from './routes.ts';
+import {
+  fallbackOf,
+  filesOf,
+  inLanguageOf,
+  isPageOf,
+  type Served,
+  sectionByKey,
+  sectionsAt,
+  servedAt,
+  urlsOf,
+} from './routes.ts';
 import { basePathOf, below, followUrl, joinUrl } from './urls.ts';
 
-/** What one lookup makes of a link. */
-export type Finding =
+/** One lookup makes this of a link. */
+export type LookupResult =
   | ({ status: 'found'; namesakes?: readonly string[] } & Served)
   | { status: 'missing'; path: string; url?: string }
   | { status: 'unchecked'; reason: string };
@@ -17,7 +27,7 @@ const SITE_URL: UrlLookup = { by: 'url', from: 'top', for: ['site-url'] };
 const IMPORT: FileLookup = { by: 'file', for: ['import'] };
 const DEFAULT_LOOKUPS: readonly Lookup[] = [{ by: 'url' }];
 
-/** The lookups that a link is tried with, in order. */
+/** Returns the lookups that a link is tried with, in order. */
 export function lookupsFor({ description }: DescribedSite, link: Link): Lookup[] {
   const applies = (lookup: Lookup) => {
     const { when } = lookup;
@@ -30,23 +40,25 @@ export function lookupsFor({ description }: DescribedSite, link: Link): Lookup[]
   return prefixed.length > 0 ? prefixed : lookups;
 }
 
+/** Returns a file as a host sees it. `origin` is where its text is now, if it is about to be moved. */
 export const pageAt = ({ workspace, site, section }: Origin, path: string, origin = path): Page =>
   site.files(workspace).pageIn((site.sectionOf(path) ?? section).path, path, origin);
 
-/** The folders that a path starts from. */
+/** Returns the folders that a path starts from. */
 export function startsOf({ from = 'page' }: FileLookup, written: string, origin: Origin): string[] {
   if (typeof from !== 'string') return from.map((folder) => paths.join(origin.site.root, folder || '.'));
   if (from === 'parent')
-    return /\/index\.[^/]+$/.test(origin.path) && !written.startsWith('/')
+    return isIndexPage(withoutExtension(origin.path), ['index']) && !written.startsWith('/')
       ? [paths.dirname(paths.dirname(origin.path))]
       : [];
   return [from === 'top' || written.startsWith('/') ? origin.section.path : paths.dirname(origin.path)];
 }
 
+/** Returns what a lookup tries after a path on this page. */
 export const endingsOf = ({ endings = [''] }: FileLookup, origin: Origin): readonly string[] =>
   typeof endings === 'function' ? endings(pageAt(origin, origin.path)) : endings;
 
-function byFile(lookup: FileLookup, written: string, origin: Origin): Finding {
+function byFile(lookup: FileLookup, written: string, origin: Origin): LookupResult {
   const { workspace, site, section } = origin;
   const name = written.slice(lookup.prefix?.length ?? 0);
   const endings = endingsOf(lookup, origin);
@@ -79,25 +91,30 @@ function byFile(lookup: FileLookup, written: string, origin: Origin): Finding {
 
 const MAX_REDIRECTS = 5;
 
-function visit(url: string, origin: Origin, hops = 0): Finding | undefined {
+function visit(url: string, origin: Origin, hops = 0): LookupResult | undefined {
   const { workspace, site } = origin;
   const served = servedAt(url, origin);
   if (served && !served.isPattern) return { status: 'found', ...served };
-  const next = hops < MAX_REDIRECTS && redirectOf(workspace, site, url);
-  if (next === false) return served && { status: 'found', ...served };
-  const target = next?.startsWith('/') && !next.startsWith('//') ? next.replace(/[#?].*/, '') : undefined;
-  if (target === undefined) return { status: 'unchecked', reason: 'a redirect leads on from there' };
+  const redirect = hops < MAX_REDIRECTS ? redirectOf(workspace, site, url) : undefined;
+  if (!redirect) return served && { status: 'found', ...served };
+  const { to = '' } = redirect;
+  if (!to.startsWith('/') || to.startsWith('//'))
+    return { status: 'unchecked', reason: 'a redirect leads on from there' };
+  const target = to.replace(/[#?].*/, '');
   return visit(below(target, basePathOf(site.description.base)) ?? target, origin, hops + 1);
 }
 
-/** The URLs at which the page that holds a link may be read. */
+/** Returns the URLs at which the page that holds a link may be read. */
 function pageUrls({ workspace, site, path }: Origin): string[] {
   const [url] = urlsOf(workspace, site, path);
   if (url === undefined || site.description.trailingSlash !== 'either' || url === '/') return url ? [url] : [];
   return [url, url.endsWith('/') ? url.slice(0, -1) : `${url}/`];
 }
 
-function byUrl(lookup: UrlLookup, written: string, origin: Origin): Finding {
+/** A page's URL has no ending, `.html`, or the end of a number such as `v1.2`. */
+const PAGE_ENDING = /^(?:\.html|\.\d.*)?$/;
+
+function byUrl(lookup: UrlLookup, written: string, origin: Origin): LookupResult {
   const { workspace, site, section } = origin;
   const { addsBase, trailingSlash } = site.description;
   const base = basePathOf(site.description.base);
@@ -115,16 +132,16 @@ function byUrl(lookup: UrlLookup, written: string, origin: Origin): Finding {
   const [first] = followed;
   const inside = first && isRooted ? below(first, base) : first;
   for (const url of new Set([inside, ...followed])) {
-    const finding = url === undefined ? undefined : visit(url, origin);
-    const wantsIndex = trailingSlash === 'exact' && written.endsWith('/') && finding?.status === 'found';
-    if (finding && !(wantsIndex && /(?<!\/index)\.md$/.test(finding.path))) return finding;
+    const result = url === undefined ? undefined : visit(url, origin);
+    const wantsIndex = trailingSlash === 'exact' && written.endsWith('/') && result?.status === 'found';
+    if (result && !(wantsIndex && result.path.endsWith('.md') && !isIndexPage(result.path, ['index']))) return result;
   }
   const url = inside ?? (addsBase || lookup.from === 'top' ? first : undefined);
   if (url === undefined) return { status: 'unchecked', reason: 'it leads out of the site' };
   if (url.includes('*')) return { status: 'unchecked', reason: "only a build knows this page's URL" };
   const home = sectionsAt(site, url, section)[0] ?? section;
   const path = paths.join(home.path, below(url, home.url ?? '/') ?? url);
-  const isPage = /^(?:\.html|\.\d.*)?$/.test(paths.extension(path)) && workspace.kind(path) !== 'folder';
+  const isPage = PAGE_ENDING.test(paths.extension(path)) && workspace.kind(path) !== 'folder';
   return { status: 'missing', url, path: isPage ? `${path.replace(/\.html$/, '')}.md` : path };
 }
 
@@ -141,15 +158,16 @@ const namesOf = siteView((workspace, site: DescribedSite, key) => {
   return table;
 });
 
-/** The files of the link's page folder that go by a name. */
-export function named(lookup: NameLookup, name: string, { workspace, site, section }: Origin): readonly string[] {
+/** Returns the files of the link's page folder that go by a name. */
+export function named(lookup: NameLookup, name: string, { workspace, site, section, path }: Origin): readonly string[] {
   const index = site.description.lookups?.indexOf(lookup);
   const within = (each?: Section) =>
     each && namesOf(workspace, site, `${index}\0${each.key}`).get(lookup.key?.(name) ?? name);
-  return within(section) ?? within(fallbackOf(site, section)) ?? [];
+  return inLanguageOf(path, site, within(section) ?? within(fallbackOf(site, section)) ?? []);
 }
 
-export function lookUp(lookup: Lookup, link: Link, origin: Origin): Finding {
+/** Tries one lookup on a link. */
+export function lookUp(lookup: Lookup, link: Link, origin: Origin): LookupResult {
   const written = lookup.drops ? link.path.replace(lookup.drops, '') : link.path;
   if (lookup.by === 'file') return byFile(lookup, written, origin);
   if (lookup.by === 'url') return byUrl(lookup, written, origin);

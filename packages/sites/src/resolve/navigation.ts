@@ -7,7 +7,7 @@ import {
   type FileContext,
   type Link,
   paths,
-  percentDecoded,
+  percentDecode,
   type Resolution,
   type Site,
   Source,
@@ -23,13 +23,13 @@ import { missing } from './files.ts';
 import { judge } from './judge.ts';
 import { spell } from './speller.ts';
 
-// The config and sidebar files of a site, as documents that hold nothing but links.
+// The config and sidebar files of a site are documents that hold nothing but links.
 
-/** A link's `data`. */
+/** A link's `data` holds this. */
 interface Context {
   folder?: string;
   prefix?: string;
-  /** A key without quotes, which can only be a word. */
+  /** It is a key without quotes, and so can only be a word. */
   isBare?: boolean;
   /** It stands in double quotes, so that a name need not be plain. */
   isQuoted?: boolean;
@@ -37,7 +37,7 @@ interface Context {
   takesFragment?: boolean;
 }
 
-/** What a parse needs, by the site and then by the path. `navigationOf` fills it in. */
+/** A parse finds a file's description here, by the site and then by the path. `navigationOf` fills it in. */
 const readers = new WeakMap<Site, Map<string, NavigationFile>>();
 
 const listed = siteView((workspace, site: DescribedSite) => {
@@ -51,7 +51,7 @@ const listed = siteView((workspace, site: DescribedSite) => {
   return [...byPath.keys()];
 });
 
-/** The files that hold a site's navigation. A config that cannot be read is among them, so that it gets its report. */
+/** Returns the files that hold a site's navigation. A config that cannot be read is among them, so that it gets its report. */
 export const navigationOf = (site: Site, workspace: Workspace): readonly string[] =>
   site instanceof DescribedSite ? listed(workspace, site) : [];
 
@@ -64,7 +64,7 @@ function foundIn(text: string, { pattern, syntax, prefix, isReference }: TextLin
     ];
     const data: Context = { prefix, isQuoted: true, takesFragment: fragment !== undefined || prefix === undefined };
     const target = {
-      path: syntax === 'inline' ? percentDecoded(path) : path,
+      path: syntax === 'inline' ? percentDecode(path) : path,
       fragment,
       pathStart,
       pathEnd,
@@ -113,7 +113,7 @@ const linksIn = (document: Document): Link[] =>
     .sort((a, b) => a.pathStart - b.pathStart)
     .map((draft) => createLink(document, { start: draft.pathStart, end: draft.fragmentEnd ?? draft.pathEnd }, draft));
 
-/** The entry as the host completes it, and where it starts from. */
+/** Returns the entry as the host completes it, and where it starts from. */
 function entryOf(link: Link, from: FileContext, workspace: Workspace): [Link, Origin | undefined, prefix: string] {
   const { folder, prefix = '' } = (link.data ?? {}) as Context;
   const site = describedSiteOf(from);

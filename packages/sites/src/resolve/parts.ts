@@ -1,6 +1,6 @@
 import { type Anchor, type Link, quote, type Resolution, Source, type Workspace } from '@kblint/core';
 
-/** The named parts of any text file. The key is the pattern that finds their names, then the path. */
+/** Returns the named parts of any text file. The key is the pattern that finds their names, then the path. */
 function sectionsOf(workspace: Workspace, key: string): Map<string, Anchor> | undefined {
   const [pattern = '', path = ''] = key.split('\0');
   const text = workspace.readText(path);

@@ -6,15 +6,15 @@ import { judge } from './judge.ts';
 import { urlsOf } from './routes.ts';
 import { spell } from './speller.ts';
 
-// Who follows the links of a file: its site's description, a resolver of the host's own, or GitHub.
+// A file's links are followed by its site's description, by a resolver of the host's own, or as on GitHub.
 
-/** The site that publishes a file. Any other file is read on GitHub. */
+/** Returns the site that publishes a file. Any other file is read on GitHub. */
 export function publisherOf(file: FileContext): DescribedSite | undefined {
   const site = describedSiteOf(file);
   return site?.sectionOf(file.path) ? site : undefined;
 }
 
-/** Whether a file is read where it lies, and not only as a part of other pages. */
+/** Tells whether a file is read where it lies, and not only as a part of other pages. */
 export function standsAlone(file: FileContext, workspace: Workspace): boolean {
   const site = describedSiteOf(file);
   return !site || site.description.resolver !== undefined || urlsOf(workspace, site, file.path).length > 0;
@@ -37,6 +37,7 @@ export function follow(link: Link, page: FileContext, workspace: Workspace): Res
   return 'resolve' in reader ? reader.resolve(link, page, workspace) : judge(link, reader);
 }
 
+/** Returns the path from a page to `target`, not yet escaped, as whoever follows that link reads it. */
 export function spellOn(
   link: Link,
   page: FileContext,

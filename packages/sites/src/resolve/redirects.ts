@@ -1,20 +1,22 @@
 import { paths, type Workspace } from '@kblint/core';
 import type { Redirect, SiteFiles } from '../description.ts';
+import { PARAMETER, urlRewriter } from '../kit/permalinks.ts';
 import { type DescribedSite, siteView } from '../site/described-site.ts';
 import { assetsOf, keyOf } from './routes.ts';
-import { escapeRegExp, routeKey } from './urls.ts';
+import { routeKey } from './urls.ts';
 
-/** Netlify's and Cloudflare's list, which a template may complete. */
+/** Reads a `_redirects` file, whose lines hold a source, a destination and a status. A template may complete them. */
 function listedIn(text: string): Redirect[] {
-  const lines = text.replace(/\{\{.*?\}\}/g, '\0').matchAll(/^[ \t]*(\/\S*)[ \t]+(\S+)(?:[ \t]+(\d+))?/gm);
-  return Array.from(lines).flatMap(([, from = '', to = '', status]) =>
-    status === '404' ? [] : { from: from.replaceAll('\0', ':part'), to: to.includes('\0') ? undefined : to },
-  );
+  const lines = text.replace(/\{\{.*?\}\}/g, '\0').split('\n');
+  return lines.flatMap((line) => {
+    const [from = '', to, status] = line.trim().split(/\s+/);
+    if (!from.startsWith('/') || !to || status === '404') return [];
+    return { from: from.replaceAll('\0', ':part'), to: to.includes('\0') ? undefined : to };
+  });
 }
 
-/** What the usual hosting services are told. */
-function deployed(site: DescribedSite, files: SiteFiles, relative: (path: string) => string): Redirect[] {
-  const folders = ['.', ...[...assetsOf(site), ...site.sections.slice(0, 1)].map(({ path }) => relative(path))];
+/** Returns what the usual hosting services are told. A `_redirects` file may lie in any of the folders. */
+export function deployedRedirects(files: SiteFiles, folders: readonly string[]): Redirect[] {
   const lists = [
     ...folders.map((folder) => `${folder}/_redirects`),
     'layouts/index.redirects',
@@ -34,63 +36,39 @@ function deployed(site: DescribedSite, files: SiteFiles, relative: (path: string
   ];
 }
 
-const VARIABLE = /(\/?:\w+(?:\([^()]*\))?[*+?]?|\(\.[*+]\)|\*+)/;
-
-function matcherOf({ from, to }: Redirect): (url: string) => string | undefined | false {
-  const names: string[] = [];
-  const source = routeKey(from)
-    .split(VARIABLE)
-    .map((part, index) => {
-      if (index % 2 === 0) return escapeRegExp(part);
-      names.push(/\w+/.exec(part)?.[0] ?? 'splat');
-      const choices = /\(([\w|.-]+)\)/.exec(part)?.[1];
-      const slash = part.startsWith('/') ? '/' : '';
-      if (/[*+]/.test(part)) return slash ? '(?:/(.*))?' : '(.*)';
-      return `${slash}(${choices ?? '[^/]+'})`;
-    });
-  const pattern = new RegExp(`^${source.join('').replace(/\/\(\.\*\)$/, '(?:/(.*))?')}$`);
-  return (url) => {
-    const match = pattern.exec(url);
-    return match
-      ? to?.replace(/:([a-z]\w*)[*+]?|\$(\d)/gi, (_, name, digit) => match[digit ?? names.indexOf(name) + 1] ?? '')
-      : false;
-  };
-}
-
 const redirectsOf = siteView((workspace, site: DescribedSite) => {
   const files = site.files(workspace);
-  const all = [
-    ...(site.description.redirects?.(files) ?? []),
-    ...deployed(site, files, (path) => files.relative(path)),
-  ];
+  const folders = [...assetsOf(site), ...site.sections.slice(0, 1)].map(({ path }) => files.relative(path));
+  const all = [...(site.description.redirects?.(files) ?? []), ...deployedRedirects(files, ['.', ...folders])];
+  // One that catches every URL is there for what is missing, and mends no link.
+  const open = all.filter(({ from }) => PARAMETER.test(from) && /^\/?[\w.-]/.test(from));
   return {
     all,
-    exact: new Map(all.filter(({ from }) => !VARIABLE.test(from)).map(({ from, to }) => [keyOf(site, from), to])),
-    // One that catches every URL is there for what is missing, and mends no link.
-    matchers: all.filter(({ from }) => VARIABLE.test(from) && /^\/?[\w.-]/.test(from)).map(matcherOf),
+    exact: new Map(all.filter(({ from }) => !PARAMETER.test(from)).map((each) => [keyOf(site, each.from), each])),
+    rewriters: open.map(({ from, to = '' }) => urlRewriter(routeKey(from), to)),
   };
 });
 
-/** Where a URL is sent on to: `false` if it is not, and `undefined` if it is not known where. */
-export function redirectOf(workspace: Workspace, site: DescribedSite, url: string): string | undefined | false {
-  const { exact, matchers } = redirectsOf(workspace, site);
-  const key = keyOf(site, url);
-  if (exact.has(key)) return exact.get(key);
-  for (const matcher of matchers) {
-    const target = matcher(routeKey(url));
-    if (target !== false) return target;
+/** Returns the redirect that sends a URL on, if there is one. It has no destination if only a build knows that. */
+export function redirectOf(workspace: Workspace, site: DescribedSite, url: string): Redirect | undefined {
+  const { exact, rewriters } = redirectsOf(workspace, site);
+  const listed = exact.get(keyOf(site, url));
+  if (listed) return listed;
+  for (const rewrite of rewriters) {
+    const to = rewrite(routeKey(url));
+    if (to !== undefined) return { from: url, to };
   }
-  return false;
+  return undefined;
 }
 
-/** The last segment of a URL that is written out. Where others may follow it, it keeps its slash. */
+/** Returns the last segment of a URL that is written out. Where others may follow it, it keeps its slash. */
 function lastFixedSegment(url: string): string {
-  const fixed = routeKey(url).split(VARIABLE);
+  const fixed = routeKey(url).split(PARAMETER);
   const name = fixed.findLast((part, index) => index % 2 === 0 && /[^/]/.test(part)) ?? '';
   return paths.basename(name.replace(/\/$/, '')) + (fixed.at(-1) === name ? '' : '/');
 }
 
-/** The last segments of the URLs that are sent on to one that ends in a segment which `isWanted`. */
+/** Returns the last segments of the URLs that are sent on to one that ends in a segment which `isWanted`. */
 export function redirectedNames(
   workspace: Workspace,
   site: DescribedSite,

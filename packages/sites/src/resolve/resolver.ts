@@ -1,5 +1,7 @@
 import {
   type FileContext,
+  isBroken,
+  isUnchecked,
   type Link,
   type LinkResolver,
   type Resolution,
@@ -14,8 +16,6 @@ import { named } from './lookups.ts';
 import { follow, publisherOf, spellOn, standsAlone } from './reader.ts';
 import { search } from './search.ts';
 import { escapeFor } from './spelling.ts';
-
-const isBroken = ({ status }: Resolution) => status === 'missing-file' || status === 'missing-anchor';
 
 /** Where labels belong to the whole site, `#label` may lead to another page. */
 function resolveFragment(link: Link, page: FileContext, workspace: Workspace): Resolution {
@@ -72,13 +72,7 @@ export const linkResolver: LinkResolver = {
     const isCompiledApart = includer?.imports && (link.kind === 'image' || isMarkdown(link.path));
     const page = includer && !isCompiledApart ? includer.file : from;
     const current = workspace.kind(target) ? undefined : resolveFrom(page, link, workspace);
-    const path = spellOn(
-      link,
-      page,
-      target,
-      workspace,
-      current && current.status !== 'unknown' ? current.path : target,
-    );
+    const path = spellOn(link, page, target, workspace, current && !isUnchecked(current) ? current.path : target);
     return path === undefined ? undefined : escapeFor(link, path, 'path');
   },
   spellFragment(link, anchor, from) {

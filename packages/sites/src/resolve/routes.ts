@@ -1,17 +1,17 @@
-import { appendTo, paths, type Workspace } from '@kblint/core';
+import { appendTo, isIndexPage, paths, type Workspace, withoutIndex } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
 import type { Page } from '../description.ts';
 import { type DescribedSite, type Origin, perSite, type Section, siteView } from '../site/described-site.ts';
 import { findEntry, findFile } from './files.ts';
 import { below, joinUrl, routeKey, wildcardPattern } from './urls.ts';
 
-// The table of a site's URLs.
+const defaultRoute = ({ stem }: Page) => `${withoutIndex(stem, ['index', 'README'])}/`;
 
-const defaultRoute = ({ stem }: Page) => `${stem}/`.replace(/(?<=^|\/)(?:index|README)\/$/, '');
-
+/** Tells whether a section makes a page of a file, as opposed to copying it. */
 export const isPageOf = (section: Section, path: string): boolean =>
   section.files ? section.files.test(paths.relative(section.path, path)) : isMarkdown(path);
 
+/** Returns what all spellings of a URL on a site share. */
 export const keyOf = ({ description }: DescribedSite, url: string): string =>
   routeKey(description.urlKey ? url.split('*').map(description.urlKey).join('*') : url);
 
@@ -23,7 +23,7 @@ function routeIn(workspace: Workspace, site: DescribedSite, section: Section, pa
   return [urls].flat().map((each) => joinUrl(url, each));
 }
 
-/** A file's URL and then its aliases. `origin` is where it is now, if it is about to be moved. */
+/** Returns a file's URL and then its aliases. `origin` is where it is now, if it is about to be moved. */
 export function computeUrls(workspace: Workspace, site: DescribedSite, path: string, origin = path): string[] {
   const section = site.sectionOf(path);
   const assets = isMarkdown(path) ? [] : assetsOf(site).filter((each) => paths.isInside(each.path, path));
@@ -31,15 +31,17 @@ export function computeUrls(workspace: Workspace, site: DescribedSite, path: str
   return section ? copies.concat(routeIn(workspace, site, section, path, origin)) : copies;
 }
 
+/** Remembers `computeUrls` for a file that stays where it is. */
 export const urlsOf = siteView((workspace, site: DescribedSite, path) => computeUrls(workspace, site, path));
 
+/** Returns the folders that are served as they are, with absolute paths. */
 export const assetsOf = ({ description, root }: DescribedSite): { path: string; url: string }[] =>
   (description.assets ?? []).map((each) => {
     const { folder, url = '/' } = typeof each === 'string' ? { folder: each } : each;
     return { path: paths.join(root, folder || '.'), url };
   });
 
-/** The folder that stands in for a section's missing files, as a section at the same URL. */
+/** Returns the folder that stands in for a section's missing files, as a section at the same URL. */
 export const fallbackOf = (site: DescribedSite, section: Section): Section | undefined =>
   section.fallback === undefined
     ? undefined
@@ -50,12 +52,13 @@ export const fallbackOf = (site: DescribedSite, section: Section): Section | und
         fallback: undefined,
       };
 
+/** Finds the section, or the fallback of one, that a view's key names. */
 export function sectionByKey(site: DescribedSite, key: string): Section {
   const section = site.sections[Number.parseInt(key, 10)] as Section;
   return section.key === key ? section : (fallbackOf(site, section) as Section);
 }
 
-/** The files of a section, without those of the sections within it. */
+/** Returns the files of a section, without those of the sections within it. */
 export function filesOf(workspace: Workspace, site: DescribedSite, section: Section): string[] {
   const owns = (path: string) => {
     const owner = site.sectionOf(path);
@@ -64,15 +67,15 @@ export function filesOf(workspace: Workspace, site: DescribedSite, section: Sect
   return workspace.filesUnder(section.path).filter(owns);
 }
 
-/** The first segment of a URL that has more. */
+/** Returns `/a` for `/a/b`, and nothing for `/a`. */
 const topOf = (key: string) => key.slice(0, Math.max(0, key.indexOf('/', 1)));
 
 interface Routes {
   pages: Map<string, string[]>;
   aliases: Map<string, string[]>;
-  /** The URLs that only a build completes, by their last segment; under `*` where that is open too. */
+  /** Only a build completes these URLs. Each is keyed by its last segment, or by `*` where that is open too. */
   patterns: Map<string, { pattern: RegExp; path: string; top: string }[]>;
-  /** The first segments of URLs that have more. */
+  /** These are the first segments of URLs that have more. */
   tops: Set<string>;
 }
 
@@ -105,7 +108,7 @@ const routesOf = siteView((workspace, site: DescribedSite, sectionKey): Routes =
   return routes;
 });
 
-/** What is served at a URL. A `guess` lies in a fallback that the build may not use. */
+/** This is served at a URL. A `guess` lies in a fallback that the build may not use. */
 export interface Served {
   path: string;
   /** The page makes many URLs, and this one may be among them. */
@@ -113,10 +116,15 @@ export interface Served {
   guess?: Section;
 }
 
-const INDEX = /\/_?index\.[^/]+$/;
+/** A translation such as `index.de.md` is an index too. */
+const isIndex = (path: string) => isIndexPage(path.replace(/\.\w+$/, ''), ['index', '_index']);
 
-/** The pages at one URL that a reader of `from` may get: those in its language, or else the originals. */
-function inLanguageOf(from: string, { description: { languageOf } }: DescribedSite, pages: string[]): string[] {
+/** Returns the pages of one URL or name that a reader of `from` may get: those in its language, or else the originals. */
+export function inLanguageOf(
+  from: string,
+  { description: { languageOf } }: DescribedSite,
+  pages: readonly string[],
+): readonly string[] {
   const within = (language?: string) => pages.filter((path) => languageOf?.(path) === language);
   return languageOf ? ([within(languageOf(from)), within()].find(({ length }) => length > 0) ?? pages) : pages;
 }
@@ -124,7 +132,7 @@ function inLanguageOf(from: string, { description: { languageOf } }: DescribedSi
 /** A file below an index page's folder moves with that page. */
 function bundledAt(url: string, site: DescribedSite, pages: Routes['pages']): string | undefined {
   for (let folder = paths.dirname(url); ; folder = paths.dirname(folder)) {
-    const bundle = pages.get(keyOf(site, folder))?.find((path) => INDEX.test(path));
+    const bundle = pages.get(keyOf(site, folder))?.find(isIndex);
     if (bundle && (folder !== '/' || folder === paths.dirname(url)))
       return paths.join(paths.dirname(bundle), paths.relative(folder, url));
     if (folder === '/') return undefined;
@@ -140,8 +148,7 @@ function servedIn({ workspace, site, path: from }: Origin, section: Section, url
   const { pages, aliases, patterns, tops } = routesOf(workspace, site, section.key);
   const fits = ({ pattern }: { pattern: RegExp }) => pattern.test(key);
   const namesakes = inLanguageOf(from, site, pages.get(key) ?? aliases.get(key) ?? []);
-  const page =
-    namesakes.find((path) => INDEX.test(path)) ?? namesakes[0] ?? patterns.get(paths.basename(key))?.find(fits)?.path;
+  const page = namesakes.find(isIndex) ?? namesakes[0] ?? patterns.get(paths.basename(key))?.find(fits)?.path;
   if (page) return { path: page };
   if (section.copies !== false) {
     const html = copied && findFile(workspace, section.path, `${copied}/index.html`, `${copied}.html`);
@@ -172,7 +179,7 @@ const servedSections = perSite((site: DescribedSite) =>
   ),
 );
 
-/** The sections that are served at or above a URL: the nearest to it first, and of equals the one that links. */
+/** Returns the sections that are served at or above a URL: the nearest to it first, and of equals the one that links. */
 export function sectionsAt(site: DescribedSite, url: string, from: Section | undefined): Section[] {
   const wanted = keyOf(site, url);
   const locale = from?.locale ?? site.sections.find((each) => each.locale && !each.fallback)?.locale;
@@ -182,6 +189,7 @@ export function sectionsAt(site: DescribedSite, url: string, from: Section | und
     .map(({ section }) => section);
 }
 
+/** Returns the asset or page at a URL, as a reader of the origin's page gets it. */
 export function servedAt(url: string, origin: Origin): Served | undefined {
   const { workspace, site, section: from } = origin;
   const asset = paths.extension(url) ? assetAt(workspace, site, url) : undefined;
@@ -199,7 +207,7 @@ export function servedAt(url: string, origin: Origin): Served | undefined {
   return page ? { path: page } : doubtful;
 }
 
-/** Whether a URL starts with a folder that holds some of the site's own pages or assets. */
+/** Tells whether a URL starts with a folder that holds some of the site's own pages or assets. */
 export function isInOwnSection(workspace: Workspace, site: DescribedSite, url: string): boolean {
   const key = keyOf(site, url);
   const top = topOf(key);

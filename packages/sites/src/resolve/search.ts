@@ -2,7 +2,6 @@ import { type FileContext, type LinkSearch, paths, type Workspace } from '@kblin
 import { inferredOrigin } from '../infer/inferred-site.ts';
 import { PlainSite } from '../infer/plain-site.ts';
 import { type DescribedSite, describedSiteOf } from '../site/described-site.ts';
-import { glance } from './glance.ts';
 import { redirectedNames } from './redirects.ts';
 import { keyOf, urlsOf } from './routes.ts';
 import { basePathOf, routeKey } from './urls.ts';
@@ -42,13 +41,12 @@ function namesOf(path: string, from: FileContext, workspace: Workspace): readonl
   return site ? namesOnSite(path, site, workspace) : [];
 }
 
-/** What comes right before a destination: in a link, a definition, a setting, an attribute or a tag. */
+/** This comes right before a destination: in a link, a definition, a setting, an attribute or a tag. */
 const OPENING = String.raw`(?:\]\(|[^"]:|=|\[\[|\{[{%][^{}\n]{0,80}|\{\w+\}\x60(?=[^\s\x60]{1,20}\x60)|\w <)\s{0,20}[<"']?`;
 const CLOSING = String.raw`(?![^\s#?)\]>|"'\x60])`;
 
 export const search: LinkSearch = {
   namesOf,
-  glance,
   // A link that ends in `.` or `..`, or in `index.html` after those alone, leads to whatever page is there.
   nameless: new RegExp(
     String.raw`\.(?<![\w)*\]\x80-\uffff]\.)(?:/*|/index\.html)${CLOSING}(?<=(?:${OPENING}|[^/]/)\.\.?(?:/*|/index\.html))|index\.html(?<=${OPENING}.{10})`,

@@ -1,5 +1,5 @@
-import { type Link, paths } from '@kblint/core';
-import { isDestination, isMarkdown } from '@kblint/markdown';
+import { isIndexPage, type Link, paths, withoutIndex } from '@kblint/core';
+import { isDestination, isMarkdown, withoutExtension } from '@kblint/markdown';
 import type { FileLookup, Lookup, NameLookup, UrlLookup } from '../description.ts';
 import type { Origin } from '../site/described-site.ts';
 import { search } from './follow.ts';
@@ -8,13 +8,13 @@ import { computeUrls, urlsOf } from './routes.ts';
 import { spellLike } from './spelling.ts';
 import { basePathOf, spellUrl } from './urls.ts';
 
-// The lookups read backwards. `former` is where the target is now, which differs when it is about to be moved.
+// This reads the lookups backwards. `former` is where the target is now, which differs when it is about to be moved.
 
-/** The target without the ending that the lookup would add, unless the link spells its own out. */
+/** Returns the target without the ending that the lookup would add, unless the link spells its own out. */
 function shortened(lookup: FileLookup, link: Link, target: string, origin: Origin): string {
   const dropped = lookup.drops?.exec(link.path)?.[0] ?? '';
   const endings = endingsOf(lookup, origin).filter((ending) => ending && target.endsWith(ending));
-  const keepsIndex = /(?:^|\/)(?:_?index|readme)(?:\.\w+)?$/i.test(link.path);
+  const keepsIndex = isIndexPage(link.path);
   const ending = endings
     .sort((a, b) => b.length - a.length)
     .find((each) => !(each[0] === '/' && (keepsIndex || dropped)));
@@ -38,6 +38,9 @@ function spellFile(lookup: FileLookup, link: Link, target: string, origin: Origi
   return prefix + spellLike({ ...link, path: written }, start, start, path, isFolder);
 }
 
+/** This takes `c` from `/a/b/c/` and from `/a/b/c.html`. */
+const LAST_NAME = /[^/*]+?(?=(?:\.html|\/)?$)/;
+
 function spellByUrl(lookup: UrlLookup, link: Link, target: string, origin: Origin, former: string): string | undefined {
   const { workspace, site } = origin;
   const isRooted = link.path.startsWith('/') || lookup.from === 'top';
@@ -48,8 +51,8 @@ function spellByUrl(lookup: UrlLookup, link: Link, target: string, origin: Origi
   if (url.includes('*') || pageUrl.includes('*')) {
     // What a build fills in stays as it is written, if the page only gets another name.
     const isRenamed = former !== target && paths.dirname(former) === paths.dirname(target);
-    const name = /[^/*]+?(?=(?:\.html|\/)?$)/.exec(url)?.[0];
-    return isRenamed && name ? link.path.replace(/[^/]+?(?=(?:\.html|\/)?$)/, () => name) : undefined;
+    const name = LAST_NAME.exec(url)?.[0];
+    return isRenamed && name ? link.path.replace(LAST_NAME, () => name) : undefined;
   }
   const dropped = isMarkdown(target) ? (lookup.drops?.exec(link.path)?.[0] ?? '') : '';
   if (dropped)
@@ -61,7 +64,7 @@ function spellByUrl(lookup: UrlLookup, link: Link, target: string, origin: Origi
       base,
     );
   const needsSlash = site.description.trailingSlash === 'exact' && url.endsWith('/');
-  if (needsSlash && /(?:^|\/)index$/.test(link.path)) return spellUrl(link, pageUrl, `${url}index`, base);
+  if (needsSlash && paths.basename(link.path) === 'index') return spellUrl(link, pageUrl, `${url}index`, base);
   return spellUrl(needsSlash ? { ...link, path: `${link.path}/` } : link, pageUrl, url, base);
 }
 
@@ -77,7 +80,7 @@ function spellName(lookup: NameLookup, link: Link, target: string, origin: Origi
   return name ? name + dropped : undefined;
 }
 
-/** The path from a page to `target` in the link's style, not yet escaped. */
+/** Returns the path from a page to `target` in the link's style, not yet escaped. */
 export function spell(link: Link, target: string, origin: Origin, former: string): string | undefined {
   const model = link.path === '' ? { ...link, path: paths.basename(target) } : link;
   const lookups = lookupsFor(origin.site, model).filter(
@@ -102,9 +105,11 @@ export function spell(link: Link, target: string, origin: Origin, former: string
           ? (spellByUrl(lookup, { ...model, path: `/${model.path}` }, target, origin, former) ?? [])
           : [],
       );
-  const respelled = spellings.flatMap((path) => [path, path.replace(/readme\.md$/i, 'index.html')]);
+  const respelled = spellings.flatMap((path) =>
+    isIndexPage(path, ['README']) ? [path, `${withoutIndex(withoutExtension(path))}index.html`] : path,
+  );
   return [...respelled, ...rooted].find((path) => {
     const outcome = search({ ...model, path }, origin);
-    return outcome?.finding.status === 'found' && outcome.finding.path === target && !outcome.refusal;
+    return outcome?.result.status === 'found' && outcome.result.path === target && !outcome.refusal;
   });
 }

@@ -1,11 +1,11 @@
 import { type Link, paths } from '@kblint/core';
 import { isDestination, isMarkdown, type LinkStyle, withoutExtension } from '@kblint/markdown';
 
-/** A document's path, without its extension if the link leaves that out. */
+/** Returns a document's path, without its extension if the link leaves that out. */
 export const endingLike = (link: Link, target: string): string =>
   isMarkdown(link.path) ? target : withoutExtension(target);
 
-/** The way to `target`: from `root` if the link starts with a slash, and else from `folder`, with the link's own `./`. */
+/** Returns the way to `target`: from `root` if the link starts with a slash, and else from `folder`, with the link's own `./`. */
 export function spellLike(link: Link, folder: string, root: string, target: string, trailingSlash = false): string {
   const isRooted = link.path.startsWith('/') && paths.isInside(root, target);
   const path = paths.relative(isRooted ? root : folder, target);
@@ -19,10 +19,11 @@ export function spellLike(link: Link, folder: string, root: string, target: stri
 const percentEncode = (text: string) =>
   Array.from(Buffer.from(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
 
+/** These would end a destination, or be read as an escape such as `%20` or `&amp;`. */
 const UNSAFE = /[#?<>\\"|`]|%(?=[\dA-Fa-f]{2})|&(?=#?\w+;)|\p{Cc}/gu;
 const hasPairedParentheses = (text: string) => !/[()]/.test(text.replace(/\([^()]*\)/g, ''));
 
-/** A path or fragment as it must stand in the link's source, or `undefined` if that syntax cannot hold it. */
+/** Returns a path or fragment as it must stand in the link's source, or nothing if that syntax cannot hold it. */
 export function escapeFor(link: Link, text: string, part: 'path' | 'fragment'): string | undefined {
   if (!isDestination(link)) {
     const forbidden = link.syntax !== 'wiki' ? /["\n]/ : part === 'path' ? /[#|[\]\n]/ : /[|[\]\n]/;

@@ -1,27 +1,38 @@
-import { paths, type SiteConfig } from '@kblint/core';
+import { paths, type SiteConfig, withoutIndex } from '@kblint/core';
 import type { AssetFolder, Lookup, Page, PageFolder, SiteDescription } from '../description.ts';
 import { tocIds } from '../hosts/mkdocs-ids.ts';
-import { nextRedirects } from '../hosts/next-app.ts';
+import { nextRedirects, withoutGroups } from '../hosts/next-app.ts';
 import { VUE_IDS } from '../hosts/vitepress.ts';
+import { bracketsAsWildcards, foldersAbove, nameOf, splitDate } from '../kit/index.ts';
 import { wildcardPattern } from '../resolve/urls.ts';
 
-// A site that the config describes under `sites`, or that is inferred in the same terms.
+// The config describes such a site under `sites`, and inference speaks in the same terms.
 
 const PAGE = /\.(?:mdx?|markdown|mdoc|html?|njk|liquid|astro|[jt]sx)$/;
-const withoutIndex = (stem: string) => stem.replace(/(?:^|\/)(?:_?index|readme|\+?page)$/i, '');
+/** SvelteKit and Next.js keep a folder's page in `+page` and `page`. */
+const INDEX_NAMES = ['index', '_index', 'README', 'page', '+page'];
+/** This fits the `01-` of `01-setup`, at the start of any segment. */
+const ORDER_PREFIX = /(?<=^|\/)\d+[-_.](?=\D)/g;
 
-/** The path, then what generators commonly make of it. */
+/** Returns a path without the index name at its end, and without a last slash. */
+export const withoutAnyIndex = (stem: string): string => withoutIndex(stem, INDEX_NAMES).replace(/\/$/, '');
+
+/** Drops the numbers that only put files in order. */
+export const withoutOrder = (path: string): string => path.replace(ORDER_PREFIX, '');
+
+/** A page answers at its path, and at whatever generators commonly make of that. */
 function route(page: Page): string[] {
-  const own = withoutIndex(page.stem);
-  const tidied = own.replace(/(?<=^|\/)(?:\d+[-_.](?=\D)|\([^/]*\)\/)/g, '');
-  const dated = own.replace(/(?<=^|\/)(\d{4})-(\d\d)-(\d\d)-/, '$1/$2/$3/');
+  const own = withoutAnyIndex(page.stem);
+  const tidied = withoutGroups(withoutOrder(own));
   const given = ['slug', 'permalink', 'url', 'aliases', 'redirect_from'].flatMap((key) => page.setting(key).texts);
   const moved = given.flatMap((url) => (url.startsWith('/') ? url : [url, paths.join(paths.dirname(`/${own}`), url)]));
-  const undated = own.replace(/(?<=^|\/)\d{4}-\d\d-\d\d-/, '');
+  const parts = own.split('/').map((name) => ({ name, ...splitDate(name) }));
+  const dated = parts.map(({ year, month, day, rest }) => (year ? `${year}/${month}/${day}/${rest}` : rest)).join('/');
+  const undated = parts.map(({ name, rest }) => rest || name).join('/');
   return [own === page.stem ? own : `${own}/`, page.stem, tidied, tidied.toLowerCase(), dated, undated, ...moved];
 }
 
-const IDS = { github: 'github', loose: 'loose', 'python-markdown': tocIds(undefined, ''), vitepress: VUE_IDS } as const;
+const IDS = { github: 'github', loose: 'loose', 'python-markdown': tocIds(undefined), vitepress: VUE_IDS } as const;
 
 const LOOKUPS: Readonly<Record<NonNullable<SiteConfig['links']>[number], readonly Lookup[]>> = {
   file: [
@@ -41,28 +52,22 @@ const LOOKUPS: Readonly<Record<NonNullable<SiteConfig['links']>[number], readonl
       by: 'name',
       when: /^[^/]+$/,
       drops: /\.mdx?$/,
-      names: ({ stem }) => [paths.basename(`/${stem}`).replace(/^\d+[-_.](?=\D)/, ''), paths.basename(`/${stem}`)],
+      names: ({ stem }) => [withoutOrder(nameOf(stem)), nameOf(stem)],
       key: (name) => name.toLowerCase(),
       for: ['inline', 'definition', 'wiki'],
     },
   ],
 };
 
-/** The routes of an application around the pages, which its script files make. One that takes any path serves the pages. */
+/** An application around the pages makes routes of its script files. One that takes any path serves the pages. */
 function routeFolders({ pages }: SiteConfig): PageFolder[] {
-  const above = pages.split('/').map((_, index, names) => names.slice(0, index));
-  return above.flatMap((names) =>
+  return ['.', ...foldersAbove(pages)].flatMap((above) =>
     ['pages', 'src/pages', 'app', 'src/app', 'src/routes'].map((name) => ({
-      folder: [...names, name].join('/'),
+      folder: `${above}/${name}`,
       url: '/',
       files: /\.(?:[jt]sx?|astro|svelte|vue)$/,
       copies: false,
-      route: ({ stem }) =>
-        stem.includes('[...')
-          ? []
-          : withoutIndex(stem)
-              .replace(/\([^/]*\)\//g, '')
-              .replace(/\[\w+\]/g, '*'),
+      route: ({ stem }) => (stem.includes('[...') ? [] : bracketsAsWildcards(withoutGroups(withoutAnyIndex(stem)))),
     })),
   );
 }

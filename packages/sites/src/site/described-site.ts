@@ -3,24 +3,24 @@ import type { PageFolder, SiteDescription, SyntaxDescription } from '../descript
 import { Files } from './site-files.ts';
 import { slugsOf } from './slugs.ts';
 
-/** A page folder with its absolute path. */
+/** A section is a page folder with its absolute path. */
 export interface Section extends PageFolder {
   path: string;
-  /** Its place in the description, which keys its views. */
+  /** This is its place in the description, which keys its views. */
   key: string;
   pageSyntax: PageSyntax;
 }
 
-/** A link's point of view. */
+/** A link is followed from here. */
 export interface Origin {
   workspace: Workspace;
   site: DescribedSite;
-  /** Of the page that it is read on. */
+  /** The link is read on this page. */
   path: string;
   section: Section;
 }
 
-/** A config file that could not be parsed. */
+/** This config file could not be parsed. */
 export interface Fault {
   path: string;
   message: string;
@@ -32,7 +32,7 @@ function compile({ ids, extensions = [], generated = true, ...rest }: SyntaxDesc
   return { ...rest, generated, extensions: names, ids: slugsOf(ids, generated) };
 }
 
-/** A site with its description. Only the fields of `Site` are its own, so that it serialises as one. */
+/** This is a site with its description. Only the fields of `Site` are its own, so that it serialises as one. */
 export class DescribedSite implements Site {
   readonly flavor: string;
   readonly root: string;
@@ -80,7 +80,7 @@ export class DescribedSite implements Site {
     return this.#sections;
   }
 
-  /** The texts that the description was made from, by path. */
+  /** The description was made from these texts, which are keyed by path. */
   get inputs(): ReadonlyMap<string, string> {
     return this.#inputs;
   }
@@ -89,7 +89,7 @@ export class DescribedSite implements Site {
     return this.#fault;
   }
 
-  /** The page folder that holds a path, unless the site leaves the path out. */
+  /** Returns the page folder that holds a path, unless the site leaves the path out. */
   sectionOf(path: string): Section | undefined {
     // The links of one page ask about it one after another.
     if (path === this.#last.path) return this.#last.section;
@@ -112,6 +112,7 @@ export class DescribedSite implements Site {
   }
 }
 
+/** Returns a file's site, if a host or the config describes that. */
 export const describedSiteOf = ({ site }: Pick<FileContext, 'site'>): DescribedSite | undefined =>
   site instanceof DescribedSite ? site : undefined;
 
@@ -124,7 +125,7 @@ export function perSite<Owner extends Site, Value>(compute: (site: Owner) => Val
   };
 }
 
-/** A workspace view for each site. */
+/** Declares a workspace view that is computed for each site. */
 export function siteView<Owner extends Site, Value>(
   compute: (workspace: Workspace, site: Owner, key: string) => Value,
 ): (workspace: Workspace, site: Owner, key?: string) => Value {

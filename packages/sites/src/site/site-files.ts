@@ -3,13 +3,14 @@ import { readData, readSettings, Setting } from '@kblint/data';
 import { readFrontmatter } from '@kblint/markdown';
 import type { Page, SiteFiles } from '../description.ts';
 
-/** The little of a workspace that reading a site takes. Paths are absolute. */
+/** Reading a site takes only this much of a workspace. Paths are absolute. */
 export interface Disk extends Pick<Workspace, 'kind' | 'list' | 'filesUnder' | 'readText'> {
   view<Value>(compute: (disk: Disk, key: string) => Value, key?: string): Value;
 }
 
 const ABSENT = new Setting(undefined);
 
+/** Returns a file's text with `\n` line ends, which is empty if it cannot be read. */
 export const textOf = (disk: Disk, path: string): string => new Source(disk.readText(path) ?? '').text;
 
 function orFault(read: () => Setting): Setting | DataError {
@@ -32,14 +33,14 @@ function matterText(disk: Disk, path: string) {
   return matter && { key: detached(`${matter.type}:${matter.value}`), folded: detached(matter.value.toLowerCase()) };
 }
 
-/** Keyed by its format and text, which the versions of a page share. */
+/** The key is the format and the text, which the versions of a page share. */
 function parsedMatter(_: Disk, key: string): Setting {
   const colon = key.indexOf(':');
   const settings = orFault(() => readData(key.slice(0, colon) as DataFormat, key.slice(colon + 1)));
   return settings instanceof Setting ? settings : ABSENT;
 }
 
-/** A class, since a literal with a getter is slow to make, and a table of routes makes one for each page. */
+/** This is a class, since a literal with a getter is slow to make, and a table of routes makes one for each page. */
 class PageOnDisk implements Page {
   readonly path: string;
   readonly name: string;
@@ -72,7 +73,7 @@ class PageOnDisk implements Page {
   };
 }
 
-/** A site's files by their paths from its root. */
+/** This gives a site's files by their paths from its root. */
 export class Files implements SiteFiles {
   readonly #views = new WeakMap<object, () => unknown>();
 

@@ -2,13 +2,14 @@ import type { Slugs } from '@kblint/core';
 import { GITHUB_SLUGS, githubSlug } from '@kblint/markdown';
 import type { IdStyle } from '../description.ts';
 
-/** What all slug functions agree on: the letters and digits, without case and accents. */
+/** Returns what all slug functions agree on: the letters and digits, without case and accents. */
 export const lettersOf = (text: string): string =>
   text
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, '');
 
+/** A site's own slug function may spell out `&`, and drop tags and `:emoji:`. */
 export const LOOSE_SLUGS: Slugs = {
   slug: githubSlug,
   aliases: (title) => [title.replaceAll('&', 'and'), title.replace(/<[^<>]*>|:[a-z_]+:/g, '')],
@@ -17,9 +18,10 @@ export const LOOSE_SLUGS: Slugs = {
   key: lettersOf,
 };
 
-/** As generators make them. GitHub itself also ignores letter case. */
+/** Generators copy GitHub's slugs, but only GitHub ignores letter case. */
 const GITHUB_LIKE: Slugs = { slug: githubSlug, aliases: (title) => [githubSlug(title.trim())], repeatSeparator: '-' };
 
+/** Returns the slug rules that a description means. */
 export function slugsOf(style: IdStyle | undefined, isGenerated: boolean): Slugs {
   if (typeof style === 'object') return style;
   return style === 'loose' ? LOOSE_SLUGS : isGenerated ? GITHUB_LIKE : GITHUB_SLUGS;
