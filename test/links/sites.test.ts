@@ -8,6 +8,7 @@ import { findings, folder, kblint, ROOT, read } from '../support/index.ts';
 describe('cases', () => {
   testCases('site-links');
   testCases('new-hosts');
+  testCases('host-settings');
   testCases('site-layouts');
 });
 

@@ -1,5 +1,6 @@
 // Compiled against the installed package, with no @types and no skipLibCheck.
 import { defineConfig, definePlugin, defineRule, type LintReport, lint, lintText, toVFiles } from 'kblint';
+import { defineHost, matchesGlobs } from 'kblint/host';
 import { headingParts } from 'kblint/markdown';
 import recommended, { rules } from 'kblint/remark';
 import { testRule } from 'kblint/testing';
@@ -34,3 +35,12 @@ const config = defineConfig({
 const [file] = await toVFiles([await lintText('A\n=\n', { config })]);
 const report: LintReport = await lint('.', { cwd: new URL('docs', import.meta.url).pathname });
 export const seen = [file?.messages[0]?.ruleId, report.summary.files, 'line-length' in rules, 'plugins' in recommended];
+
+export const press = defineHost({
+  name: 'press',
+  markers: ['press.yml'],
+  describe: (site) => ({
+    syntax: { dialect: 'gfm', extensions: ['math'] },
+    pages: [{ folder: 'text', url: '/', excludes: matchesGlobs(site.settings('press.yml').at('exclude').texts) }],
+  }),
+});

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { ROOT } from './index.ts';
 
 const EXTENSIONS = { markdown: 'md', mdx: 'mdx', asciidoc: 'adoc', iatf: 'iatf', xi: 'xi' };
-const FENCE = /^(`{3,}|~{3,})(\w+) (good|bad|fixed|file)\b(.*)\n([\s\S]*?)^\1$/gm;
+const FENCE = /^(`{3,}|~{3,})(\w+) (good|bad|gap|fixed|file)\b(.*)\n([\s\S]*?)^\1$/gm;
 
 /** Pages show white space that would not be seen: `·` is a space, `→` a tab, and `∎` ends a file without a line end. */
 const unveil = (text) => text.replaceAll('·', ' ').replaceAll('→', '\t').replace(/∎\n$/, '');

@@ -49,9 +49,6 @@ export default defineHost({
       { ...links, by: 'url', from: 'top', when: () => resolution === 'shortest' },
       { ...links, by: 'name', when: () => resolution === 'shortest', files: /./, names, key: urlKey },
     ];
-    // Quartz's own manual lies in `docs`.
-    const content =
-      site.list('content').some((name) => !name.startsWith('.')) || !site.kind('docs') ? 'content' : 'docs';
     return {
       syntax: {
         dialect: 'obsidian',
@@ -61,7 +58,7 @@ export default defineHost({
       },
       pages: [
         {
-          folder: content,
+          folder: 'content',
           url: '/',
           route,
           listsFolders: true,

@@ -35,12 +35,10 @@ export function sampleLinks(text: string | undefined): Link[] {
   const destinations = Array.from(proseOf(text).matchAll(DESTINATION)).filter(
     ([, url = '']) => isLocal(url) && url[0] !== '#',
   );
-  return destinations
-    .slice(0, MOST_LINKS)
-    .map(([whole, url = '']) =>
-      placelessLink({
-        syntax: whole.includes('="') ? 'html' : 'inline',
-        path: percentDecode(url.replace(/[#?].*/, '')),
-      }),
-    );
+  return destinations.slice(0, MOST_LINKS).map(([whole, url = '']) =>
+    placelessLink({
+      syntax: whole.includes('="') ? 'html' : 'inline',
+      path: percentDecode(url.replace(/[#?].*/, '')),
+    }),
+  );
 }
