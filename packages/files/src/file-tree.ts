@@ -32,7 +32,8 @@ export class FileTree {
   readonly #filesUnder = new Map<string, string[]>();
   readonly #buffers = new Map<string, TextFile>();
   #texts: Map<string, string> | undefined;
-  #moves: readonly Move[] = [];
+  #onDisk = (path: string) => path;
+  #movedIn: readonly string[] = [];
   #removed: readonly string[] = [];
 
   constructor(
@@ -69,7 +70,7 @@ export class FileTree {
       if (path === folder) listing = new Error('it is about to be removed');
       else if (paths.dirname(path) === folder) (listing as Partial<Listing>).entries?.delete(paths.basename(path));
     }
-    for (const path of [...this.#moves.map(({ to }) => to), ...this.#buffers.keys()]) {
+    for (const path of [...this.#movedIn, ...this.#buffers.keys()]) {
       if (path === folder || !paths.isInside(folder, path)) continue;
       const [name = '', deeper] = paths.relative(folder, path).split('/');
       if (listing instanceof Error) listing = { entries: new Map() };
@@ -258,8 +259,14 @@ export class FileTree {
 
   /** Shows another tree, buffers included, as it will be once files and folders are moved and removed. */
   preview(base: FileTree, moves: readonly Move[], removed: readonly string[]): void {
-    this.#moves = moves;
-    this.#removed = [...moves.map(({ from }) => from), ...removed];
+    // The base may be a preview itself.
+    const moved = (path: string) => afterMoves(moves, path);
+    this.#onDisk = (path) => base.onDisk(beforeMoves(moves, path));
+    this.#movedIn = [
+      ...base.#movedIn.filter((path) => !removed.includes(path)).map(moved),
+      ...moves.map(({ to }) => to),
+    ];
+    this.#removed = [...base.#removed.map(moved), ...moves.map(({ from }) => from), ...removed];
     for (const [path, file] of base.#buffers) {
       if (!removed.includes(path)) this.#buffers.set(afterMoves(moves, path), file);
     }
@@ -268,7 +275,7 @@ export class FileTree {
 
   /** Where a file is until the planned moves are made. */
   onDisk(path: string): string {
-    return beforeMoves(this.#moves, path);
+    return this.#onDisk(path);
   }
 
   /** Forgets the listings that a change at `path` may have outdated, or all. */

@@ -1,9 +1,9 @@
 import {
   type Anchor,
   type Document,
-  type Link,
   paths,
-  percentDecoded,
+  percentDecode,
+  placelessLink,
   type Range,
   type Section,
   UserError,
@@ -16,20 +16,20 @@ import { extentOf, sectionFragments, sectionsAt } from './sections.ts';
 
 const MAX_CHOICES = 5;
 
-/** What an address names. */
+/** This is what an address names. */
 export interface Located extends OpenDocument {
-  /** Absolute. It is the included file, where one lends the anchor to the file that was named. */
+  /** The path is absolute. It is the included file, where one lends the anchor to the file that was named. */
   path: string;
-  /** As the verbs spell it. */
+  /** The address is spelled as the commands print it. */
   address: string;
-  /** The whole document, a section with its subsections, or the block that an anchor marks. Always whole lines. */
+  /** These whole lines hold the document, a section with its subsections, or the block that an anchor marks. */
   range: Range;
-  /** Set when the range is a section. */
+  /** This is set when the range is a section. */
   section?: Section;
   anchor?: Anchor;
 }
 
-/** An address that names nothing. The message ends with the suggestions. */
+/** This says that an address names nothing. The message ends with the suggestions. */
 export class AddressError extends UserError {
   constructor(
     problem: string,
@@ -41,19 +41,20 @@ export class AddressError extends UserError {
   }
 }
 
+/** Spells the address of a file, or of a fragment in it. */
 export const formatAddress = (project: Project, path: string, fragment?: string): string =>
   fragment ? `${project.relative(path)}#${fragment}` : project.relative(path);
 
-/** The address of a section, or without one, of the document. */
+/** Returns the address of a section, or without one, of the document. */
 export const addressOf = (project: Project, document: Document, section?: Section): string =>
   formatAddress(project, document.path, section && document.view(sectionFragments).get(section));
 
-/** The existing file that an address starts with, and the rest. File names and fragments may both hold `#`. */
+/** Returns the existing file that an address starts with, and the rest. File names and fragments may both hold `#`. */
 export function splitAddress(project: Project, address: string): { path: string; fragment: string } | undefined {
   const cuts = [address.length, ...Array.from(address.matchAll(/#/g), ({ index }) => index).reverse()];
   for (const cut of cuts) {
     const name = address.slice(0, cut);
-    const path = [name, percentDecoded(name)]
+    const path = [name, percentDecode(name)]
       .map((each) => project.absolute(each))
       .filter((each) => project.tree.reaches(each))
       .find((each) => project.tree.hasBuffer(each) || project.workspace.kind(each) === 'file');
@@ -62,7 +63,7 @@ export function splitAddress(project: Project, address: string): { path: string;
   return undefined;
 }
 
-/** The documents that go by a key, which is a path without its extension, or else by a name or the end of a key. */
+/** Returns the documents that go by a key (a path without its extension), or else by a name or a key's end. */
 async function notesNamed(project: Project, name: string): Promise<string[]> {
   const root = await project.rootOf(project.cwd);
   const all = project.workspace.documentsUnder(project.tree.reaches(root) ? root : project.cwd);
@@ -77,7 +78,7 @@ async function notesNamed(project: Project, name: string): Promise<string[]> {
   return tests.map((test) => all.filter(test)).find(({ length }) => length > 0) ?? [];
 }
 
-/** Like `splitAddress`, where a note may also go by its key or name. */
+/** Works like `splitAddress`, where a note may also go by its key or name. */
 export async function findAddress(project: Project, address: string): Promise<ReturnType<typeof splitAddress>> {
   const [name = ''] = address.split('#');
   const byPath = splitAddress(project, address);
@@ -115,13 +116,7 @@ function missingAnchor(project: Project, { document }: OpenDocument, fragment: s
   );
 }
 
-/** An address, as the link that languages expect to be asked about. */
-function asLink(path: string, fragment: string): Link {
-  const place = { start: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1 };
-  return { ...place, kind: 'link', syntax: 'address', path, pathStart: 0, pathEnd: 0, fragment };
-}
-
-/** The part of an open document that one of its anchors stands for; without an anchor, all of it. */
+/** Returns the part of an open document that one of its anchors stands for; without an anchor, all of it. */
 export function locateAnchor(project: Project, opened: OpenDocument, anchor?: Anchor): Located {
   const { document } = opened;
   const { range, section } = anchor ? extentOf(document, anchor) : { range: wholeOf(document), section: undefined };
@@ -129,7 +124,7 @@ export function locateAnchor(project: Project, opened: OpenDocument, anchor?: An
   return { ...opened, path: document.path, address: formatAddress(project, document.path, anchor?.id), range, anchor };
 }
 
-export function locateSection(project: Project, opened: OpenDocument, section: Section, anchor?: Anchor): Located {
+function locateSection(project: Project, opened: OpenDocument, section: Section, anchor?: Anchor): Located {
   const { document } = opened;
   const { start, end } = extentOfSection(document, section);
   const address = addressOf(project, document, section);
@@ -141,14 +136,15 @@ async function locateFragment(project: Project, opened: OpenDocument, fragment: 
   const { workspace } = project;
   const { document } = opened;
   const { path } = document;
-  const spellings = new Set([fragment, percentDecoded(fragment)]);
+  const spellings = new Set([fragment, percentDecode(fragment)]);
   for (const [section, name] of document.view(sectionFragments)) {
     if (spellings.has(name)) return locateSection(project, opened, section);
   }
   shareFacts(project, opened);
   let candidates: readonly Anchor[] | undefined;
   for (const spelling of spellings) {
-    const found = await workspace.settle(() => workspace.resolveAnchor(path, asLink(path, spelling)));
+    const link = placelessLink({ syntax: 'address', path, fragment: spelling });
+    const found = await workspace.settle(() => workspace.resolveAnchor(path, link));
     if (found.status === 'missing-anchor') candidates = found.candidates;
     if (found.status !== 'found' || !found.anchor) continue;
     const holder = found.anchorPath ?? found.path;

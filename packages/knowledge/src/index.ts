@@ -4,6 +4,7 @@ export * from './extents.ts';
 export * from './graph/index.ts';
 export * from './jobs.ts';
 export * from './list/index.ts';
+export * from './options.ts';
 export * from './outline/index.ts';
 export * from './query/index.ts';
 export * from './read/index.ts';

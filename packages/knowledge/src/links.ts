@@ -1,6 +1,7 @@
 import {
   type Anchor,
   type Document,
+  isUnchecked,
   type Link,
   type Node,
   type Place,
@@ -18,14 +19,14 @@ import { sectionFragments } from './sections.ts';
 /** `block` is a link that is alone in its paragraph, and `listing` an include whose text is only shown. */
 export type LinkKind = Link['kind'] | 'block' | 'listing';
 
-/** A link where the reader meets it, which for a reference is not where its URL stands. */
+/** This is a link where the reader meets it, which for a reference is not where its URL stands. */
 export interface LinkUse {
   link: Link;
   place: Place;
   kind: LinkKind;
 }
 
-/** A section, without the tree that it came from. */
+/** This is a section, without the tree that it came from. */
 export interface Part extends Range {
   title: string;
   fragment: string;
@@ -34,22 +35,22 @@ export interface Part extends Range {
   children: Part[];
 }
 
-/** What the link graph keeps of a document. */
+/** The link graph keeps this of a document. */
 export interface LinkedDocument {
   file: WorkspaceFile;
-  /** Empty unless it was asked for. */
+  /** The outline is empty unless it was asked for. */
   outline: Part[];
   uses: LinkUse[];
 }
 
-/** A link that leads to a document. */
+/** A reference is a link that leads to a document. */
 export interface Reference extends LinkUse {
   from: LinkedDocument;
   path: string;
   anchor?: Anchor;
 }
 
-/** Whether the target is a part of the document that refers to it. */
+/** Tells whether the target is a part of the document that refers to it. */
 export const isChild = ({ kind }: LinkUse): boolean => kind === 'block' || kind === 'embed' || kind === 'include';
 
 function kindOf(document: Document, link: Link): LinkKind {
@@ -57,7 +58,7 @@ function kindOf(document: Document, link: Link): LinkKind {
   return link.block && link.kind === 'link' ? 'block' : link.kind;
 }
 
-/** A view: the document's links in reading order. A definition counts once for each reference to it. */
+/** Returns the document's links in reading order. A definition counts once for each reference to it. */
 export function linkUses(document: Document): LinkUse[] {
   if (document.links.length === 0) return [];
   const references = new Map(document.nodes('definition').map(({ start }) => [start, [] as Node[]]));
@@ -81,6 +82,7 @@ function partsOf(document: Document): Part[] {
   return document.outline.map(partOf);
 }
 
+/** Takes what the link graph needs from an open document. */
 export function linkedDocument(opened: OpenDocument, withSections = false): LinkedDocument {
   const { document } = opened;
   return {
@@ -90,7 +92,7 @@ export function linkedDocument(opened: OpenDocument, withSections = false): Link
   };
 }
 
-/** Whose sections are wanted. Only a language with an outline of its own can have `tagged` ones, without headings. */
+/** Only a language with an outline of its own can have `tagged` sections, which have no headings. */
 type SectionsWanted = 'none' | 'tagged' | 'all';
 
 export const linksJob = documentJob('links', (_, opened, wanted: SectionsWanted) => {
@@ -99,6 +101,7 @@ export const linksJob = documentJob('links', (_, opened, wanted: SectionsWanted)
   return { facts: file.facts, outline, uses };
 });
 
+/** Reads the links of some files, on several threads if there are many. */
 export async function loadLinked(
   project: Project,
   files: readonly string[],
@@ -112,7 +115,7 @@ export async function loadLinked(
   return documents;
 }
 
-/** All documents of the projects that these files belong to, and the files themselves. */
+/** Returns all documents of the projects that these files belong to, and the files themselves. */
 export async function withTheirProjects(project: Project, files: readonly string[]): Promise<string[]> {
   const roots = new Set<string>();
   for (const path of files) {
@@ -124,10 +127,10 @@ export async function withTheirProjects(project: Project, files: readonly string
   return [...new Set(all)].sort();
 }
 
-/** The file that a link leads to, of whatever kind. Call it inside `workspace.settle`. */
+/** Returns the file that a link leads to, of whatever kind. Call it inside `workspace.settle`. */
 export function targetOf(workspace: Workspace, link: Link, from: WorkspaceFile) {
   const resolution = workspace.resolve(link, from);
-  if (resolution.status === 'unknown' || resolution.status === 'missing-file') return undefined;
+  if (isUnchecked(resolution) || resolution.status === 'missing-file') return undefined;
   if (resolution.status !== 'found') return { path: resolution.path };
   return { path: resolution.anchorPath ?? resolution.path, anchor: resolution.anchor };
 }
@@ -136,7 +139,7 @@ export function targetOf(workspace: Workspace, link: Link, from: WorkspaceFile) 
 const leadsOut = (workspace: Workspace, { kind }: Link, { root }: WorkspaceFile, path: string) =>
   kind === 'include' && paths.isInside(root, path) && !workspace.staysInside(root, path);
 
-/** The links of these documents that lead to a document. */
+/** Returns the links of these documents that lead to a document. */
 export function resolveReferences({ workspace }: Project, documents: Iterable<LinkedDocument>): Promise<Reference[]> {
   const all = [...documents];
   return workspace.settle(() =>
@@ -151,4 +154,5 @@ export function resolveReferences({ workspace }: Project, documents: Iterable<Li
   );
 }
 
+/** Tells whether an offset lies in a range. */
 export const holds = ({ start, end }: Range, offset: number): boolean => offset >= start && offset < end;

@@ -12,13 +12,13 @@ import {
 } from 'vscode-languageserver';
 import type { Editor } from './editor.ts';
 
-/** A file in another workspace folder than the first is refactored within that folder's project. */
+/** Returns the options for a plan about a file, which stays within the project of that file's workspace folder. */
 export async function optionsFor(project: Project, path: string): Promise<PlanOptions> {
   const folder = [project.cwd, ...project.roots.outsideTargets].find((each) => paths.isInside(each, path));
   return { root: await project.rootOf(folder ?? paths.dirname(path)) };
 }
 
-/** A refusal is an answer to the request, and no fault of the server or the config. */
+/** Runs some work, and returns a refusal as an answer, since it is no fault of the server or the config. */
 export async function orRefusal<Value>(work: () => Promise<Value>): Promise<Value | ResponseError> {
   try {
     return await work();
@@ -28,35 +28,26 @@ export async function orRefusal<Value>(work: () => Promise<Value>): Promise<Valu
   }
 }
 
-/** An editor says which operations on files it can carry out. */
+/** Tells whether the editor can carry out an operation on files. */
 export const supports = ({ client }: Editor, operation: ResourceOperationKind): boolean =>
   client.workspace?.workspaceEdit?.resourceOperations?.includes(operation) ?? false;
-
-function requireSupport(editor: Editor, operation: ResourceOperationKind, isNeeded: boolean): boolean {
-  if (!isNeeded || supports(editor, operation)) return isNeeded;
-  throw new UserError(`This editor does not let a server ${operation} files. Use kblint's command line for it.`);
-}
 
 const MAX_SHOWN = 10;
 
 /** Shows what a plan leaves to the user. Call it only for one that the user has chosen. */
 export function announce({ connection }: Editor, plan: Plan): Plan {
   const places = plan.stillMentioned.map(({ path, line }) => `${path}:${line}`);
-  const shown = [
-    ...places.slice(0, MAX_SHOWN),
-    ...(places.length > MAX_SHOWN ? [`and ${places.length - MAX_SHOWN} more`] : []),
-  ];
-  const sentences = [
-    ...plan.notices,
-    ...(places.length > 0 ? [`The old name is still mentioned in ${shown.join(', ')}.`] : []),
-  ];
+  const more = places.length > MAX_SHOWN ? `, and ${places.length - MAX_SHOWN} more` : '';
+  const sentences = [...plan.notices];
+  if (places.length > 0)
+    sentences.push(`The old name is still mentioned in ${places.slice(0, MAX_SHOWN).join(', ')}${more}.`);
   const message = `kblint: ${sentences.join(' ')}`;
   if (sentences.length > 0)
     void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
   return plan;
 }
 
-/** A plan, for the editor to carry out. Edits name files as they are before any move. */
+/** Turns a plan into an edit for the editor to carry out. Edits name files as they are before any move. */
 export function workspaceEdit(editor: Editor, { changes, moves }: Pick<Plan, 'changes' | 'moves'>): WorkspaceEdit {
   const edited = changes.map(({ path, before, after, edits }) => ({
     path,
@@ -67,20 +58,16 @@ export function workspaceEdit(editor: Editor, { changes, moves }: Pick<Plan, 'ch
       (edit): TextEdit => ({ range: editor.range(path, edit), newText: edit.text }),
     ),
   }));
-  const touchesFiles = [
-    requireSupport(editor, 'rename', moves.length > 0),
-    requireSupport(
-      editor,
-      'create',
-      edited.some(({ isNew }) => isNew),
-    ),
-    requireSupport(
-      editor,
-      'delete',
-      edited.some(({ isGone }) => isGone),
-    ),
-  ].includes(true);
-  if (!touchesFiles && !editor.client.workspace?.workspaceEdit?.documentChanges)
+  const needs = {
+    rename: moves.length > 0,
+    create: edited.some(({ isNew }) => isNew),
+    delete: edited.some(({ isGone }) => isGone),
+  };
+  const operations = (['rename', 'create', 'delete'] as const).filter((operation) => needs[operation]);
+  const lacking = operations.find((operation) => !supports(editor, operation));
+  if (lacking)
+    throw new UserError(`This editor does not let a server ${lacking} files. Use kblint's command line for it.`);
+  if (operations.length === 0 && !editor.client.workspace?.workspaceEdit?.documentChanges)
     return { changes: Object.fromEntries(edited.map(({ uri, edits }) => [uri, edits])) };
   return {
     documentChanges: [

@@ -1,4 +1,5 @@
 import type { FileResult } from '@kblint/api';
+import type { Option, OptionValues } from '@kblint/knowledge';
 import { z } from 'zod';
 
 export const PATHS = z
@@ -7,6 +8,19 @@ export const PATHS = z
   .describe('Files, folders or globs, relative to the root. By default, all documents.');
 
 export const ADDRESS = z.string().min(1);
+
+function schemaOf({ value, minimum, multiple }: Option): z.ZodType {
+  if (value === undefined) return z.boolean();
+  if (minimum !== undefined) return z.int().min(minimum);
+  if (multiple) return z.array(z.string().min(1));
+  return value === 'ADDRESS' ? ADDRESS : z.string();
+}
+
+/** Makes a tool's inputs of the options that its command declares. */
+export function inputsOf<Own extends Record<string, Option>>(options: Own) {
+  const inputs = Object.entries(options).map(([name, each]) => [name, schemaOf(each).optional().describe(each.help)]);
+  return Object.fromEntries(inputs) as { [Name in keyof Own]: z.ZodOptional<z.ZodType<OptionValues<Own>[Name]>> };
+}
 
 export const RANGE = { line: z.number(), column: z.number(), endLine: z.number(), endColumn: z.number() };
 
@@ -34,6 +48,6 @@ export const DIAGNOSTICS = z.array(
   }),
 );
 
-/** One list for all files, which can be paged anywhere. */
+/** Makes one list for all files, which can be paged anywhere. */
 export const flatDiagnostics = (files: readonly FileResult[]): z.infer<typeof DIAGNOSTICS> =>
   files.flatMap(({ path, diagnostics }) => diagnostics.map(({ suggestion: _, ...rest }) => ({ path, ...rest })));

@@ -15,7 +15,7 @@ export interface Tool {
   annotations: ToolAnnotations;
   /** It reads the documents as a check does, under the config's flavor. */
   lints?: boolean;
-  /** `input` has passed the schema. Returns one page. */
+  /** Returns one page. `input` has passed the schema. */
   call(project: Project, input: unknown): Promise<Result>;
 }
 
@@ -24,7 +24,7 @@ export type Values<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
 const DEFAULT_LIMIT = 200;
 
-/** A tool that changes nothing. Each page is computed anew from the disk. */
+/** Defines a tool that changes nothing. Each page is computed anew from the disk. */
 export function readingTool<Input extends z.ZodRawShape, Output extends z.ZodRawShape>(
   definition: Described & {
     input: Input;

@@ -1,31 +1,18 @@
 import { paths, type Summary, UserError } from '@kblint/core';
 import type { TextFile } from '@kblint/files';
-import { createPatch } from '@kblint/files/patch';
+import { createPatch, type FileChange } from '@kblint/files/patch';
 import { asPublished } from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
 import { shapesProject } from '@kblint/project/session';
-import { applyPlan, differencesOf, type FileDifference, type Plan, summarisePlan } from '@kblint/refactor';
+import { applyPlan, differencesOf, PLAN_OPTIONS, type Plan, summarisePlan } from '@kblint/refactor';
 import { z } from 'zod';
 import { piecesOf } from './bounds.ts';
 import { CURSOR, PAGE_FIELDS, pageOf, type Result } from './paging.ts';
-import { DIAGNOSTICS, flatDiagnostics, SUMMARY } from './shapes.ts';
+import { DIAGNOSTICS, flatDiagnostics, inputsOf, SUMMARY } from './shapes.ts';
 import type { Described, Tool, Values } from './tool.ts';
 
-export const FORCE = z.boolean().optional().describe('Go ahead although links would break');
-
-export const REDIRECT = z
-  .boolean()
-  .optional()
-  .describe("Keep the page's old URL alive in its site's own way. Where that is no data, notices says what to add.");
-
 const INPUT = {
-  dryRun: z.boolean().optional().describe('Change nothing, and return the patch'),
-  expectHash: z
-    .string()
-    .optional()
-    .describe(
-      'The hash that read gave for the addressed text or its document. The call is refused if that has changed.',
-    ),
+  ...inputsOf(PLAN_OPTIONS),
   cursor: CURSOR.describe('The nextCursor of the previous page. With it, the call only reports, and writes nothing.'),
 };
 
@@ -47,7 +34,7 @@ const OUTPUT = z.looseObject({
 });
 
 /** kblint runs configs and plugins. A client that could make one would reach all that the server's user can. */
-async function refuseNewCode(project: Project, { from, to }: FileDifference): Promise<void> {
+async function refuseNewCode(project: Project, { from, to }: FileChange): Promise<void> {
   const isDocument = async (name: string) => (await project.setUp(project.absolute(name))) !== undefined;
   if (to === undefined || (await isDocument(to))) return;
   if (from === undefined || (await isDocument(from)))
@@ -84,7 +71,7 @@ async function runPlan(project: Project, plan: Plan & { summary?: Summary }, dry
   };
 }
 
-/** A tool that plans a change, and then applies or shows it. */
+/** Defines a tool that plans a change, and then applies or shows it. */
 export function writingTool<Input extends z.ZodRawShape>(
   definition: Described & {
     input: Input;

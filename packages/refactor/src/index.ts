@@ -1,12 +1,14 @@
 export * from './commands/attach.ts';
-export { type EditAction, planEdit } from './commands/edit.ts';
+export { type EditAction, editActions, planEdit } from './commands/edit.ts';
 export * from './commands/extract.ts';
 export * from './commands/fix.ts';
 export * from './commands/inline.ts';
 export * from './commands/lists.ts';
 export * from './commands/move.ts';
-export { type NewEntryOptions, type NewNoteOptions, planNewEntry, planNewNote } from './commands/new.ts';
+export { NEW_OPTIONS, planNewEntry, planNewNote } from './commands/new.ts';
 export * from './commands/rename.ts';
+export { isTopLevel } from './passages/blocks.ts';
 export { referencesIn } from './passages/references.ts';
 export { applyPlan } from './plan/apply.ts';
 export * from './plan/plan.ts';
+export { planSteps, type Step } from './plan/steps.ts';

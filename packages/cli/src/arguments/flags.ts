@@ -1,35 +1,21 @@
 import { parseArgs } from 'node:util';
 import { didYouMean, type Level, UserError } from '@kblint/core';
+import type { Option, OptionValues } from '@kblint/knowledge';
 import type { ProjectOptions } from '@kblint/project';
 
-export interface Flag {
-  /** What its value is called in the help. Without one, the flag is a switch. */
-  value?: string;
+/** A flag is an option with what only a command line has. */
+export interface Flag extends Option {
   choices?: readonly string[];
-  /** Its value is a whole number, no less than this. */
-  minimum?: number;
-  multiple?: boolean;
   /** Its value is optional, and empty if not given. This tells whether the next word is the value or a path. */
   takes?(word: string): boolean;
-  /** Whether a word after its value is one more. */
+  /** This tells whether a word after its value is one more. */
   continues?(word: string): boolean;
   short?: string;
-  help: string;
 }
 
 export type Flags = Readonly<Record<string, Flag>>;
 
-type ValueOf<Each> = Each extends { choices: readonly (infer Choice)[] }
-  ? Choice
-  : Each extends { minimum: number }
-    ? number
-    : Each extends { value: string }
-      ? string
-      : boolean;
-
-export type FlagValues<Own> = {
-  [Name in keyof Own]?: Own[Name] extends { multiple: true } ? ValueOf<Own[Name]>[] : ValueOf<Own[Name]>;
-};
+export type FlagValues<Own> = OptionValues<Own>;
 
 function readValue(name: string, { value: label, choices, minimum, takes }: Flag, value: string | undefined): unknown {
   if (label === undefined) {
@@ -49,6 +35,7 @@ function readValue(name: string, { value: label, choices, minimum, takes }: Flag
   return Number(value);
 }
 
+/** Splits a command's arguments into its words and the checked values of its flags. */
 export function parseFlags<Own extends Flags>(args: string[], flags: Own): [string[], FlagValues<Own>] {
   const options = Object.fromEntries(
     Object.entries(flags).map(([name, { value, short, takes }]) => [
@@ -90,7 +77,7 @@ export function parseFlags<Own extends Flags>(args: string[], flags: Own): [stri
   return [positionals, values as FlagValues<Own>];
 }
 
-/** The flags that choose the settings. Every command that reads documents takes them. */
+/** These flags choose the settings. Every command that reads documents takes them. */
 export const PROJECT_FLAGS = {
   config: { value: 'FILE', short: 'c', help: "Use this config, kblint's or markdownlint's" },
   'no-config': { help: 'Look for no config' },
@@ -102,12 +89,13 @@ export const PROJECT_FLAGS = {
   parser: { value: 'NAME', choices: ['native', 'remark'], help: 'The Markdown parser' },
 } as const;
 
-/** The flags of every command that goes through many documents. */
+/** Every command that goes through many documents takes these flags. */
 export const WORK_FLAGS = {
   'no-cache': { help: 'Use no cache (the default)' },
   jobs: { value: 'N', minimum: 1, help: 'How many threads to use' },
 } as const;
 
+/** Turns the flags that choose the settings into a project's options. */
 export function projectOptions(
   flags: FlagValues<typeof PROJECT_FLAGS & typeof WORK_FLAGS> & Pick<ProjectOptions, 'markdownlint'>,
 ): ProjectOptions {

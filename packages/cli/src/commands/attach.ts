@@ -1,5 +1,5 @@
 import { Project } from '@kblint/project';
-import { attachTargets, planAttach } from '@kblint/refactor';
+import { ATTACH_OPTIONS, attachTargets, planAttach } from '@kblint/refactor';
 import { defineCommand } from '../arguments/command.ts';
 import { projectOptions } from '../arguments/flags.ts';
 import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
@@ -7,15 +7,7 @@ import { columns, print, printJson } from '../terminal/output.ts';
 
 export default defineCommand({
   usage: 'NOTE [--to NAME…] [flags] | --list',
-  flags: {
-    to: {
-      value: 'NAME',
-      multiple: true,
-      help: 'A target from notes.attach in the config; not needed if there is one only',
-    },
-    list: { help: 'Print the targets, with the paths that they have today' },
-    ...PLAN_FLAGS,
-  },
+  flags: { ...ATTACH_OPTIONS, list: { help: 'Print the targets, with the paths that they have today' }, ...PLAN_FLAGS },
   examples: [['kblint attach meetings/standup.md --to today', "Refer to a note from today's page"]],
   async run(words, flags) {
     if (flags.list) {
@@ -25,6 +17,6 @@ export default defineCommand({
       return 0;
     }
     const [address] = requireWords(words, ['a NOTE'], 'kblint attach idea.md --to today');
-    return runPlan(flags, (project, options) => planAttach(project, address, { ...options, to: flags.to }));
+    return runPlan(flags, (project, options) => planAttach(project, address, options));
   },
 });

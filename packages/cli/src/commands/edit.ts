@@ -1,18 +1,11 @@
 import { UserError } from '@kblint/core';
-import { type EditAction, planEdit } from '@kblint/refactor';
+import { type EditAction, editActions, planEdit } from '@kblint/refactor';
 import { defineCommand } from '../arguments/command.ts';
 import type { FlagValues } from '../arguments/flags.ts';
 import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
 import { readStdin } from '../terminal/stdin.ts';
 
-const ACTIONS = {
-  replace: { help: 'Replace it with standard input; the heading stays unless the input starts with one' },
-  before: { help: 'Put standard input above it' },
-  after: { help: 'Put standard input below it and its subsections' },
-  append: { help: 'Put standard input at the end of its own text, above its subsections' },
-  'move-after': { value: 'ADDRESS', help: 'Move it below another section or block, in any file' },
-  delete: { help: 'Remove it, with its subsections' },
-} as const;
+const ACTIONS = editActions('standard input');
 
 async function readAction(flags: FlagValues<typeof ACTIONS>): Promise<EditAction> {
   const kinds = Object.keys(ACTIONS) as (keyof typeof ACTIONS)[];

@@ -1,16 +1,15 @@
 import { UserError } from '@kblint/core';
-import { type GraphEdge, type GraphNode, graph, graphAround } from '@kblint/knowledge';
-import { Project } from '@kblint/project';
+import { GRAPH_OPTIONS, type GraphEdge, type GraphNode, graph, graphAround } from '@kblint/knowledge';
 import { defineCommand } from '../arguments/command.ts';
-import { PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../arguments/flags.ts';
-import { printAnswer } from '../runners/run-query.ts';
+import { PROJECT_FLAGS, WORK_FLAGS } from '../arguments/flags.ts';
+import { printAnswer, publishedProject } from '../runners/run-query.ts';
 import { draw, NOTATIONS } from '../views/graph-drawings.ts';
 import { graphText, neighbourhoodText } from '../views/graph-text.ts';
 
 export default defineCommand({
   usage: '[ADDRESS | FOLDER] [flags]',
   flags: {
-    sections: { help: 'Give every link by section, and not by document' },
+    ...GRAPH_OPTIONS,
     format: { value: 'NAME', choices: ['text', 'json', 'dot', 'mermaid'], help: 'The output' },
     ...PROJECT_FLAGS,
     ...WORK_FLAGS,
@@ -22,7 +21,7 @@ export default defineCommand({
   ],
   async run([subject = '.', ...rest], flags) {
     if (rest.length > 0) throw new UserError('graph takes one address or one folder.');
-    const project = new Project({ ...projectOptions(flags), readsHosts: true });
+    const project = publishedProject(flags);
     const { format } = flags;
     const drawing = (nodes: GraphNode[], edges: GraphEdge[]) =>
       format === 'dot' || format === 'mermaid' ? draw(NOTATIONS[format], nodes, edges) : undefined;

@@ -1,5 +1,5 @@
 import { UserError } from '@kblint/core';
-import { DEFAULT_FIELDS, list } from '@kblint/knowledge';
+import { LIST_OPTIONS, list } from '@kblint/knowledge';
 import { defineCommand } from '../arguments/command.ts';
 import { PROJECT_FLAGS, WORK_FLAGS } from '../arguments/flags.ts';
 import { openProject, printAnswer } from '../runners/run-query.ts';
@@ -13,11 +13,9 @@ function cellOf(value: unknown): Cell {
 }
 
 export default defineCommand({
-  usage: '[paths…] [flags]',
+  usage: '[paths…] [--fields NAME,NAME…] [--sort NAME,NAME…] [flags]',
   flags: {
-    where: { value: 'EXPR', help: 'Keep the documents for which this holds' },
-    fields: { value: 'NAMES', multiple: true, help: `What to show, with commas; ${DEFAULT_FIELDS} by default` },
-    sort: { value: 'NAMES', multiple: true, help: 'The fields to order by, with commas; NAME:desc reverses one' },
+    ...LIST_OPTIONS,
     format: { value: 'NAME', choices: ['text', 'table', 'json', 'csv'], help: 'The output' },
     ...PROJECT_FLAGS,
     ...WORK_FLAGS,

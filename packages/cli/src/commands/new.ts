@@ -1,5 +1,5 @@
 import { UserError } from '@kblint/core';
-import { planNewEntry, planNewNote } from '@kblint/refactor';
+import { NEW_OPTIONS, planNewEntry, planNewNote } from '@kblint/refactor';
 import { defineCommand } from '../arguments/command.ts';
 import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
 import { readStdin } from '../terminal/stdin.ts';
@@ -7,11 +7,8 @@ import { readStdin } from '../terminal/stdin.ts';
 export default defineCommand({
   usage: 'TITLE [--template NAME] [--key TEMPLATE] [flags] | TITLE --entry PREFIX --in ADDRESS [flags]',
   flags: {
-    template: { value: 'NAME', help: 'A template from notes.templates in the config' },
-    key: { value: 'TEMPLATE', help: "The note's path; by default, the template's key or {{slug}}" },
-    content: { value: 'TEXT', help: 'The text below the title; - reads it from standard input' },
-    entry: { value: 'PREFIX', help: 'Make a MarkSpec entry with the next display id of this series' },
-    in: { value: 'ADDRESS', help: 'The document or section that the entry goes into' },
+    ...NEW_OPTIONS,
+    content: { ...NEW_OPTIONS.content, help: `${NEW_OPTIONS.content.help}; - reads it from standard input` },
     ...PLAN_FLAGS,
   },
   examples: [
@@ -19,11 +16,12 @@ export default defineCommand({
     ["kblint new 'Stand-up' --template meeting", 'Make a note from a template'],
     ["kblint new 'Dry-run cutoff' --entry SRS_PMP --in docs/srs.md", 'Add a MarkSpec entry'],
   ],
-  async run(words, { template, key, entry: series, in: address, ...flags }) {
+  async run(words, flags) {
+    const { template, key, entry: series, in: address } = flags;
     const [title] = requireWords(words, ['a TITLE'], "kblint new 'Release plan'");
     const content = flags.content === '-' ? (await readStdin()).text : flags.content;
     if (series === undefined && address === undefined)
-      return runPlan(flags, (project, options) => planNewNote(project, title, { ...options, template, key, content }));
+      return runPlan(flags, (project, options) => planNewNote(project, title, { ...options, content }));
     if (series === undefined || address === undefined || (template ?? key) !== undefined)
       throw new UserError('An entry needs both --entry PREFIX and --in ADDRESS, and takes no --template or --key.');
     return runPlan(flags, (project, options) => planNewEntry(project, title, { ...options, series, address, content }));

@@ -1,5 +1,5 @@
 import { plural } from '@kblint/core';
-import { type DocumentOutline, type OutlineSection, outline } from '@kblint/knowledge';
+import { type DocumentOutline, OUTLINE_OPTIONS, type OutlineSection, outline } from '@kblint/knowledge';
 import { defineCommand } from '../arguments/command.ts';
 import { PROJECT_FLAGS, WORK_FLAGS } from '../arguments/flags.ts';
 import { openProject, printAnswer, STDIN_FLAG, TEXT_OR_JSON } from '../runners/run-query.ts';
@@ -17,13 +17,7 @@ const documentText = ({ path, lines, words, sections }: DocumentOutline) =>
 
 export default defineCommand({
   usage: '[paths…] [flags]',
-  flags: {
-    depth: { value: 'N', minimum: 0, help: 'How many levels of sections to show' },
-    format: TEXT_OR_JSON,
-    ...STDIN_FLAG,
-    ...PROJECT_FLAGS,
-    ...WORK_FLAGS,
-  },
+  flags: { ...OUTLINE_OPTIONS, format: TEXT_OR_JSON, ...STDIN_FLAG, ...PROJECT_FLAGS, ...WORK_FLAGS },
   examples: [
     ['kblint outline docs --depth 2', 'The top two levels of each document'],
     ['kblint outline book.adoc --format json', 'A book, through its includes'],

@@ -1,10 +1,10 @@
-import { planRename } from '@kblint/refactor';
+import { planRename, RENAME_OPTIONS } from '@kblint/refactor';
 import { defineCommand } from '../arguments/command.ts';
-import { PLAN_FLAGS, REDIRECT_FLAG, requireWords, runPlan } from '../runners/run-plan.ts';
+import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
 
 export default defineCommand({
   usage: 'FROM TO [flags]',
-  flags: { markup: { help: 'Write a new title as it is given, without escaping it' }, ...REDIRECT_FLAG, ...PLAN_FLAGS },
+  flags: { ...RENAME_OPTIONS, ...PLAN_FLAGS },
   examples: [
     ['kblint rename setup.md guides/install.md', 'Move a file, and update the links to it and in it'],
     ['kblint rename docs/faq.md docs/help.md --redirect', 'Move a page, and keep its old URL alive'],
@@ -13,6 +13,6 @@ export default defineCommand({
   ],
   run(words, flags) {
     const [from, to] = requireWords(words, ['FROM', 'TO'], 'kblint rename a.md notes/b.md');
-    return runPlan(flags, (project, options) => planRename(project, from, to, { ...options, markup: flags.markup }));
+    return runPlan(flags, (project, options) => planRename(project, from, to, options));
   },
 });

@@ -11,12 +11,16 @@ export const STDIN_FLAG = {
   'stdin-filename': { value: 'NAME', help: 'Read standard input as a file of this name' },
 } as const;
 
-/** What `-` goes by. It is read as Markdown. */
+/** Standard input goes by this name, and so is read as Markdown. */
 const PIPED_NAME = 'stdin.md';
 
-/** The project and the paths for a verb that can also read standard input. */
+/** Makes a project in which links are read as their hosts read them. */
+export const publishedProject = (flags: FlagValues<typeof PROJECT_FLAGS>): Project =>
+  new Project({ ...projectOptions(flags), readsHosts: true });
+
+/** Returns the project and the paths for a command that can also read standard input. */
 export async function openProject(paths: string[], flags: FlagValues<typeof PROJECT_FLAGS & typeof STDIN_FLAG>) {
-  const project = new Project({ ...projectOptions(flags), readsHosts: true });
+  const project = publishedProject(flags);
   const name = flags['stdin-filename'];
   if (name === undefined) {
     const piped = paths.includes('-') ? await useStdin(project, PIPED_NAME) : '-';
@@ -45,6 +49,6 @@ export function printAnswer(
   return finish(failures, found);
 }
 
-/** Source text under a line that names it, as `head` prints one of several files. */
+/** Puts source text under a line that names it, as `head` prints one of several files. */
 export const underName = (name: string, text: string): string =>
   `==> ${printable(name)} <==\n${text}${text.endsWith('\n') ? '' : '\n'}`;

@@ -2,6 +2,7 @@ import type { Project } from '@kblint/project';
 import { locate } from '../address.ts';
 import { type Answer, findDocuments } from '../documents.ts';
 import { holds, isChild, loadLinked, type Reference, resolveReferences, withTheirProjects } from '../links.ts';
+import type { OptionValues } from '../options.ts';
 import { analyse, type Hub, type IncludeRow, includeTree } from './analysis.ts';
 import { GraphBuilder, type GraphEdge, type GraphNode } from './edges.ts';
 
@@ -23,11 +24,15 @@ export interface Neighbourhood {
   outgoing: GraphEdge[];
 }
 
-/** The links among some documents. Sections with tags of their own are nodes, and with `sections` all are. */
+export const GRAPH_OPTIONS = {
+  sections: { help: 'For a folder, give every link by section, and not by document' },
+} as const;
+
+/** Returns the links among some documents. Sections with tags of their own are nodes, and with `sections` all are. */
 export async function graph(
   project: Project,
   patterns: readonly string[] = [],
-  { sections = false }: { sections?: boolean } = {},
+  { sections = false }: OptionValues<typeof GRAPH_OPTIONS> = {},
 ): Promise<Answer & Graph> {
   const { files, failures } = await findDocuments(project, patterns, { navigation: true });
   const documents = await loadLinked(project, files, failures, sections ? 'all' : 'tagged');
@@ -54,7 +59,7 @@ export async function graph(
   };
 }
 
-/** The links that stand in what an address names, and those from elsewhere in its project that lead into it. */
+/** Returns the links that stand in what an address names, and those from elsewhere in its project that lead into it. */
 export async function graphAround(project: Project, address: string): Promise<Answer & Neighbourhood> {
   const located = await locate(project, address);
   const { path, range } = located;

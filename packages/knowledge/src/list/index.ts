@@ -1,6 +1,7 @@
 import type { Project } from '@kblint/project';
 import { type Answer, findDocuments } from '../documents.ts';
 import { type LinkedDocument, loadLinked, targetOf, withTheirProjects } from '../links.ts';
+import type { OptionValues } from '../options.ts';
 import { evaluate } from './evaluate.ts';
 import { parseExpression } from './expression.ts';
 import { DocumentFields, type DocumentLinks, LINK_FIELDS } from './fields.ts';
@@ -8,12 +9,11 @@ import { readSortKey, sorted } from './sort.ts';
 
 export const DEFAULT_FIELDS: readonly string[] = ['path', 'title'];
 
-export interface ListOptions {
-  where?: string;
-  fields?: readonly string[];
-  /** Fields to order by, each perhaps with `:desc`. By default, the path. */
-  sort?: readonly string[];
-}
+export const LIST_OPTIONS = {
+  where: { value: 'EXPR', help: 'Keep the documents for which this holds' },
+  fields: { value: 'NAMES', multiple: true, help: `What to show of each document; ${DEFAULT_FIELDS} by default` },
+  sort: { value: 'NAMES', multiple: true, help: 'The fields to order by, or else the path; NAME:desc reverses one' },
+} as const;
 
 function linksByPath(project: Project, documents: ReadonlyMap<string, LinkedDocument>): Map<string, DocumentLinks> {
   const empty = (): DocumentLinks => ({ links: new Set(), backlinks: new Set(), embeds: new Set() });
@@ -30,11 +30,11 @@ function linksByPath(project: Project, documents: ReadonlyMap<string, LinkedDocu
   return all;
 }
 
-/** The documents for which an expression holds, each as its fields. A field that one lacks is `null`. */
+/** Returns the documents for which an expression holds, each as its fields. A field that one lacks is `null`. */
 export async function list(
   project: Project,
   patterns: readonly string[] = [],
-  { where, fields = DEFAULT_FIELDS, sort = [] }: ListOptions = {},
+  { where, fields = [...DEFAULT_FIELDS], sort = [] }: OptionValues<typeof LIST_OPTIONS> = {},
 ): Promise<Answer & { fields: readonly string[]; documents: Record<string, unknown>[] }> {
   const filter = where === undefined ? undefined : parseExpression(where);
   const keys = sort.map(readSortKey);

@@ -10,17 +10,18 @@ import {
   openEach,
   wholeOf,
 } from '../documents.ts';
+import type { OptionValues } from '../options.ts';
 import { type Position, positionOf, sectionFragments } from '../sections.ts';
 import { hasIncludes, headingStart, pageHeadings } from './page-headings.ts';
 import { WordCounts } from './words.ts';
 
 export interface OutlineSection extends Position {
   address: string;
-  /** The file that holds it, which may be an included one. */
+  /** This file holds it, and may be an included one. */
   path: string;
   title: string;
   depth: number;
-  /** In the section's own range, subsections and all. */
+  /** The count covers the section's own range, subsections and all. */
   words: number;
   summary?: string;
   children: OutlineSection[];
@@ -35,12 +36,11 @@ export interface DocumentOutline {
   sections: OutlineSection[];
 }
 
-export interface OutlineOptions {
-  /** How many levels of the tree to give. */
-  depth?: number;
-}
+export const OUTLINE_OPTIONS = {
+  depth: { value: 'N', minimum: 0, help: 'How many levels of sections to show; by default, all' },
+} as const;
 
-/** A document's own outline, with its sections also by where their headings start. */
+/** This is a document's own outline, with its sections also by where their headings start. */
 export interface Summary {
   outline: DocumentOutline;
   byStart: Map<number, OutlineSection>;
@@ -54,21 +54,9 @@ function summarise(project: Project, document: Document): Summary {
   const describe = (section: Section): OutlineSection => {
     const { title, depth, summary } = section;
     const address = `${path}#${fragments.get(section)}`;
-    const { line, column, endLine, endColumn } = positionOf(document, section);
+    const position = positionOf(document, section);
     const children = section.children.map(describe);
-    const described = {
-      address,
-      path,
-      title,
-      depth,
-      line,
-      column,
-      endLine,
-      endColumn,
-      words: words.within(section),
-      summary,
-      children,
-    };
+    const described = { address, path, title, depth, ...position, words: words.within(section), summary, children };
     byStart.set(headingStart(section), described);
     return described;
   };
@@ -107,22 +95,17 @@ function nest(headings: readonly PageHeading[], summaries: ReadonlyMap<string, S
 const pruned = (sections: OutlineSection[], levels: number): OutlineSection[] =>
   levels > 0 ? sections.map((section) => ({ ...section, children: pruned(section.children, levels - 1) })) : [];
 
-/** The section tree of each document, with the sections of the files that it includes in their places. */
+/** Returns the section tree of each document, with the sections of the files that it includes in their places. */
 export async function outline(
   project: Project,
   patterns: readonly string[] = [],
-  { depth }: OutlineOptions = {},
+  { depth }: OptionValues<typeof OUTLINE_OPTIONS> = {},
 ): Promise<Answer & { documents: DocumentOutline[] }> {
   const { files, failures } = await findDocuments(project, patterns);
   const summaries = new Map<string, Summary>();
   const includers: string[] = [];
-  for (const [path, { summary, facts, includes }] of await mapDocuments(
-    project,
-    files,
-    outlineJob,
-    undefined,
-    failures,
-  )) {
+  const results = await mapDocuments(project, files, outlineJob, undefined, failures);
+  for (const [path, { summary, facts, includes }] of results) {
     summaries.set(path, summary);
     if (facts) await adoptFacts(project, path, facts);
     if (includes) includers.push(path);

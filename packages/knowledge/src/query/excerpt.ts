@@ -11,7 +11,7 @@ import {
 } from '@kblint/core';
 import { definitionOf } from '@kblint/selectors';
 
-/** The source of a range, with those of the ordered edits that lie in it. */
+/** Returns the source of a range, with those of the ordered edits that lie in it. */
 export function editedSource(document: Document, { start, end }: Range, edits: readonly Edit[]): string {
   const inside = edits
     .slice(lastAtOrBefore(edits, start - 1, startOf) + 1, lastAtOrBefore(edits, end, startOf) + 1)
@@ -20,8 +20,8 @@ export function editedSource(document: Document, { start, end }: Range, edits: r
   return applyEdits(document.text.slice(start, end), inside);
 }
 
-/** The source from a node's start on, without the indent and the quote marks that its containers put before its later lines. */
-export function liftedSource(document: Document, node: Node, edits: readonly Edit[], end = node.end): string {
+/** Returns the source from a node's start on, without the indent and the quote marks of its containers. */
+export function unnestedSource(document: Document, node: Node, edits: readonly Edit[], end = node.end): string {
   const source = editedSource(document, { start: node.start, end }, edits);
   if (!source.includes('\n')) return source;
   let quotes = 0;
@@ -35,11 +35,11 @@ export function liftedSource(document: Document, node: Node, edits: readonly Edi
   if (!isNested && line.text.slice(0, node.start - line.start).trim() !== '') return source;
   const width = node.start - line.start;
   const prefix = new RegExp(`^(?:[ \\t]*>){0,${quotes}}[ \\t]*`);
-  const lift = (text: string) => text.slice(prefix.exec(text.slice(0, width))?.[0].length);
-  return source.replace(/(?<=\n).+/g, lift);
+  const unnest = (text: string) => text.slice(prefix.exec(text.slice(0, width))?.[0].length);
+  return source.replace(/(?<=\n).+/g, unnest);
 }
 
-/** The link and footnote definitions that some nodes need, at any remove, and that lie outside them. */
+/** Returns the link and footnote definitions that some nodes need, at any remove, and that lie outside them. */
 export function neededDefinitions(document: Document, nodes: readonly Node[]): Node[] {
   if (document.nodes('definition').length + document.nodes('footnoteDefinition').length === 0) return [];
   const own = new RangeSet(nodes);

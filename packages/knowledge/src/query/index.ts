@@ -13,15 +13,15 @@ import { addressOf } from '../address.ts';
 import { type Answer, documentJob, findDocuments, mapDocuments, wholeOf } from '../documents.ts';
 import { type Position, positionOf, sectionsAt } from '../sections.ts';
 import { detailsOf, type MatchDetails } from './details.ts';
-import { editedSource, liftedSource, neededDefinitions } from './excerpt.ts';
+import { editedSource, neededDefinitions, unnestedSource } from './excerpt.ts';
 import { tableSource } from './table-source.ts';
 
 export interface Match extends Position, MatchDetails {
   path: string;
-  /** Of the section that holds the match, or is it. */
+  /** The address is of the section that holds the match, or is it. */
   address: string;
   source: string;
-  /** The source of the link and footnote definitions that `source` needs and lacks. */
+  /** This is the source of the link and footnote definitions that `source` needs and lacks. */
   definitions: string[];
 }
 
@@ -42,7 +42,7 @@ function sourceOf(document: Document, element: Element, edits: readonly Edit[]):
       const { heading } = element.section;
       const isInner = heading && closest(heading, 'blockquote', 'listItem');
       return (
-        isInner ? liftedSource(document, heading, edits, element.end) : editedSource(document, element, edits)
+        isInner ? unnestedSource(document, heading, edits, element.end) : editedSource(document, element, edits)
       ).trimEnd();
     }
     case 'code': {
@@ -51,10 +51,10 @@ function sourceOf(document: Document, element: Element, edits: readonly Edit[]):
         start < element.start
           ? editedSource(document, { start: document.lineAt(start).start, end: element.start }, edits)
           : '';
-      return attributes + liftedSource(document, element, edits);
+      return attributes + unnestedSource(document, element, edits);
     }
     default:
-      return liftedSource(document, element, edits).trimEnd();
+      return unnestedSource(document, element, edits).trimEnd();
   }
 }
 
@@ -68,11 +68,11 @@ function matchesIn(project: Project, document: Document, selector: Selector): Ma
     ...positionOf(document, element),
     ...detailsOf(document, element, rewrites),
     source: sourceOf(document, element, edits),
-    definitions: neededDefinitions(document, nodesOf(element)).map((node) => liftedSource(document, node, edits)),
+    definitions: neededDefinitions(document, nodesOf(element)).map((node) => unnestedSource(document, node, edits)),
   }));
 }
 
-/** The matches of one document as text in its language, and then the definitions that they need. */
+/** Returns the matches of one document as text in its language, and then the definitions that they need. */
 function excerptOf(document: Document, { elements, rewrites }: Selection): string {
   const edits = rewrites.edits();
   const matches = elements.map((element) => sourceOf(document, element, edits)).join('\n\n---\n\n');
@@ -103,7 +103,7 @@ export const excerptJob = documentJob('excerpt', (_, { document }, selector: str
   return selection.elements.length > 0 ? excerptOf(document, selection) : undefined;
 });
 
-/** What a selector finds, one record to a match. A bad selector throws a `UserError` with a caret. */
+/** Returns what a selector finds, one record to a match. A bad selector throws a `UserError` with a caret. */
 export async function query(
   project: Project,
   selector: string,
@@ -115,7 +115,7 @@ export async function query(
   return { matches: [...matches.values()].flat(), failures };
 }
 
-/** Like `query`, but gives each document's matches as one text. */
+/** Works like `query`, but gives each document's matches as one text. */
 export async function queryText(
   project: Project,
   selector: string,

@@ -1,6 +1,6 @@
 import { type Alignment, type Document, displayWidth, type Edit, type Node } from '@kblint/core';
 import type { TableCut } from '@kblint/selectors';
-import { editedSource, liftedSource } from './excerpt.ts';
+import { editedSource, unnestedSource } from './excerpt.ts';
 
 const MIN_WIDTH = 3;
 /** One long cell would otherwise pad every row. */
@@ -38,7 +38,7 @@ export function tableSource(document: Document, cut: TableCut, edits: readonly E
   const { table, rows, columns } = cut;
   const isWhole =
     rows.length === table.children.length && table.children.every(({ children }) => children.length === columns.length);
-  if (isWhole) return liftedSource(document, table, edits);
+  if (isWhole) return unnestedSource(document, table, edits);
   const cells = rows.map((row) => row.map((cell) => cellSource(document, cell, edits)));
   return document.language.write?.table?.(cells) ?? pipeTable(cells, cut);
 }

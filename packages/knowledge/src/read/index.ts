@@ -1,36 +1,33 @@
-import { type Range, UserError } from '@kblint/core';
+import { appendTo, type Range, UserError } from '@kblint/core';
 import type { Project } from '@kblint/project';
 import { type Located, locate } from '../address.ts';
 import { type Answer, contentHash, savedText } from '../documents.ts';
 import { isChild, type Reference } from '../links.ts';
+import type { OptionValues } from '../options.ts';
 import { type Position, positionOf } from '../sections.ts';
 import { Reader } from './reader.ts';
 import { squash } from './squash.ts';
 
-export interface ReadOptions {
-  /** Levels of children to add: the targets of block references, embeds and includes. */
-  depth?: number;
-  /** Levels of parents to add. */
-  context?: number;
-  /** Add the targets of the other links too. */
-  links?: boolean;
-  /** Put the children in place of their references. Without `depth`, at every level. */
-  squash?: boolean;
-}
+export const READ_OPTIONS = {
+  depth: { value: 'N', minimum: 0, help: 'Add this many levels of children: block references, embeds and includes' },
+  context: { value: 'N', minimum: 0, help: 'Add this many levels of parents' },
+  links: { help: 'Add what the inline links lead to' },
+  squash: { help: 'Give one document, with children in place of their references' },
+} as const;
 
 export interface ReadPart extends Position {
   address: string;
   path: string;
   title?: string;
   relation: 'requested' | 'child' | 'parent' | 'link';
-  /** The address that led to it. */
+  /** This address led to it. */
   via?: string;
-  /** Of the range as it is in the file, also when `content` is squashed. */
+  /** The hash is of the range as it is in the file, also when `content` is squashed. */
   hash: string;
   content: string;
 }
 
-/** The parts of an answer. What lies inside an earlier part is not given again. */
+/** Collects the parts of an answer. What lies inside an earlier part is not given again. */
 class Parts {
   readonly all: ReadPart[] = [];
   readonly #ranges = new Map<string, Range[]>();
@@ -46,8 +43,7 @@ class Parts {
       relation !== 'requested' && ranges.some(({ start, end }) => start <= range.start && range.end <= end);
     if (this.#addresses.has(address) || isCovered()) return false;
     this.#addresses.add(address);
-    this.#ranges.set(path, ranges);
-    ranges.push(range);
+    appendTo(this.#ranges, path, range);
     this.all.push({
       address,
       path: this.project.relative(path),
@@ -87,11 +83,11 @@ async function targetsIn(reader: Reader, located: Located, isWanted: (reference:
   return targets;
 }
 
-/** The exact source at each address, and then its children, its parents and what it links to. A miss is a failure. */
+/** Returns the exact source at each address, and then its children, parents and link targets. A miss is a failure. */
 export async function read(
   project: Project,
   addresses: readonly string[],
-  options: ReadOptions = {},
+  options: OptionValues<typeof READ_OPTIONS> = {},
 ): Promise<Answer & { parts: ReadPart[] }> {
   const { depth = 0, context = 0, links } = options;
   if (options.squash && (context > 0 || links)) {
@@ -109,12 +105,8 @@ export async function read(
     }
   }
   for (const located of requested) {
-    parts.add(
-      located,
-      'requested',
-      undefined,
-      options.squash ? await squash(reader, located, options.depth) : undefined,
-    );
+    const squashed = options.squash ? await squash(reader, located, options.depth) : undefined;
+    parts.add(located, 'requested', undefined, squashed);
   }
   if (!options.squash) {
     const children = await parts.spread(requested, depth, 'child', (from) => targetsIn(reader, from, isChild));

@@ -1,4 +1,4 @@
-import type { UserError } from '@kblint/core';
+import { appendTo, type UserError } from '@kblint/core';
 import type { OpenDocument, Project } from '@kblint/project';
 import { type Located, locateAnchor } from '../address.ts';
 import { openDocument } from '../documents.ts';
@@ -21,7 +21,7 @@ export class Reader {
 
   constructor(readonly project: Project) {}
 
-  /** Where a link leads, unless that file cannot be read. */
+  /** Returns where a link leads, unless that file cannot be read. */
   async follow({ path, anchor }: Pick<Reference, 'path' | 'anchor'>): Promise<Located | undefined> {
     if (!this.#opened.has(path)) {
       const note = ({ message }: UserError) => void this.failures.push(message);
@@ -31,7 +31,7 @@ export class Reader {
     return opened && locateAnchor(this.project, opened, anchor);
   }
 
-  /** The links to documents that stand in a place. */
+  /** Returns the links to documents that stand in a place. */
   async referencesIn(located: Located): Promise<Reference[]> {
     const { project } = this;
     const all = this.#references.get(located.path) ?? (await resolveReferences(project, [linkedDocument(located)]));
@@ -44,16 +44,13 @@ export class Reader {
     if (byTarget) return byTarget;
     byTarget = new Map();
     const documents = await loadLinked(this.project, await withTheirProjects(this.project, [path]), this.failures);
-    for (const reference of (await resolveReferences(this.project, documents.values())).filter(isChild)) {
-      const known = byTarget.get(reference.path) ?? [];
-      byTarget.set(reference.path, known);
-      known.push(reference);
-    }
+    for (const reference of (await resolveReferences(this.project, documents.values())).filter(isChild))
+      appendTo(byTarget, reference.path, reference);
     this.#parentsByRoot.set(context.root, byTarget);
     return byTarget;
   }
 
-  /** The other documents that take in a place, or some of it. */
+  /** Returns the other documents that take in a place, or some of it. */
   async parentsOf(located: Located): Promise<Located[]> {
     const { path, range } = located;
     const parents: Located[] = [];

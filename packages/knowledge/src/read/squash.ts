@@ -12,14 +12,14 @@ import type { Located } from '../address.ts';
 import { asWorkspaceFile } from '../documents.ts';
 import { holds, isChild, linkUses, type Reference, targetOf } from '../links.ts';
 import { hasIncludes, headingStart, pageHeadings } from '../outline/page-headings.ts';
-import { editedSource, liftedSource, neededDefinitions } from '../query/excerpt.ts';
+import { editedSource, neededDefinitions, unnestedSource } from '../query/excerpt.ts';
 import { sectionsAt } from '../sections.ts';
 import type { Reader } from './reader.ts';
 
-/** The level that each section of a place has in the squashed document. */
+/** This gives the level that each section of a place has in the squashed document. */
 type Levels = (path: string, section: Section) => number;
 
-/** A document without its front matter, or the header that comes before tagged sections. */
+/** Returns a document without its front matter, or the header that comes before tagged sections. */
 function bodyOf({ document, range }: Located): Range {
   const [first] = document.outline;
   const headEnd = first && !first.heading ? first.start : (frontmatterNode(document)?.end ?? 0);
@@ -29,7 +29,7 @@ function bodyOf({ document, range }: Located): Range {
 const sectionsIn = ({ document, range }: Located) =>
   flattenOutline(document.outline).filter(({ start }) => holds(range, start));
 
-/** How far the headings of a place must move for its topmost to stand right below a level. */
+/** Returns how far the headings of a place must move for its topmost to stand right below a level. */
 function shiftBelow(located: Located, level: number): number {
   const depths = sectionsIn(located).map(({ depth }) => depth);
   return level + 1 - depths.reduce((least, depth) => Math.min(least, depth), depths[0] ?? 1);
@@ -70,7 +70,7 @@ class Squash {
     return this.#taken.get(path)?.some(({ start, end }) => start < range.end && range.start < end) ?? false;
   }
 
-  /** A child's links, spelled from the root's folder. */
+  /** Respells a child's links from the root's folder. */
   #linkEdits(located: Located): Promise<Edit[]> {
     const { workspace } = this.reader.project;
     const { document } = located;
@@ -120,12 +120,12 @@ class Squash {
       .sort(byPosition);
     const range = isRoot ? located.range : bodyOf(located);
     const blocks = document.root.children.filter(({ start }) => holds(range, start));
-    const definitions = neededDefinitions(document, blocks).map((node) => liftedSource(document, node, edits));
+    const definitions = neededDefinitions(document, blocks).map((node) => unnestedSource(document, node, edits));
     return `${[editedSource(document, range, edits).trimEnd()].concat(definitions).join('\n\n')}\n`;
   }
 }
 
-/** One document out of a place and its children, down to `depth` levels. */
+/** Makes one document out of a place and its children, down to `depth` levels. */
 export async function squash(reader: Reader, root: Located, depth: number = LIMITS.includeDepth): Promise<string> {
   const squashed = new Squash(reader, root);
   return squashed.textOf(root, await squashed.levelsOf(root, 0), Math.min(depth, LIMITS.includeDepth));

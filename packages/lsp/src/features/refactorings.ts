@@ -11,6 +11,7 @@ import {
   planListType,
   planSectionsToList,
   referencesIn,
+  type Step,
 } from '@kblint/refactor';
 import { type CodeAction, CodeActionKind, LSPErrorCodes, type Range, ResponseError } from 'vscode-languageserver';
 import type { Editor } from '../editor.ts';
@@ -25,7 +26,7 @@ interface Offer {
   plan(): Promise<Plan>;
 }
 
-/** What an action that has no edit yet is found again by. */
+/** An action that has no edit yet is found again by this. */
 interface Pending {
   uri: string;
   version?: number;
@@ -41,35 +42,32 @@ async function offersAt(editor: Editor, project: Project, opened: OpenDocument, 
   const line = source.lineAt(start);
   const options = await optionsFor(project, path);
   const offers: Offer[] = [];
-  const offer = (title: string, kind: string, plan: Offer['plan']) => offers.push({ title, kind, plan });
+  const offer = (title: string, kind: string, plan: Step) =>
+    offers.push({ title, kind, plan: () => plan(asPublished(project)) });
+  const address = `${project.relative(path)}#L${line}`;
 
   const trail = sectionsAt(document, start);
   const section = trail.at(-1);
   const { block } = document.lineAt(start);
-  if (
-    section &&
-    (section.heading ? section.heading === block : block?.type === 'heading' || source.lineAt(section.start) === line)
-  ) {
-    const address = `${project.relative(path)}#L${line}`;
+  const opensHere = ({ heading, start }: Section) =>
+    heading ? heading === block : block?.type === 'heading' || source.lineAt(start) === line;
+  if (section && opensHere(section)) {
     if (supports(editor, 'create')) {
-      offer('Extract this section to a new note', RefactorExtract, () =>
-        planExtract(asPublished(project), address, options),
+      offer('Extract this section to a new note', RefactorExtract, (published) =>
+        planExtract(published, address, options),
       );
       if (section.children.length > 0)
-        offer('Extract each subsection to a new note', RefactorExtract, () =>
-          planExtract(asPublished(project), address, { ...options, all: true }),
+        offer('Extract each subsection to a new note', RefactorExtract, (published) =>
+          planExtract(published, address, { ...options, all: true }),
         );
     }
     if (structure.item) {
       const siblings = trail.at(-2)?.children ?? document.outline;
       const selected = siblings.filter((each) => each === section || (each.start > start && each.start < end));
-      const toList = (sections: readonly Section[]) => () =>
-        planSectionsToList(asPublished(project), opened, sections, options);
-      offer(
-        `Turn ${selected.length > 1 ? 'these sections' : 'this section'} into a list`,
-        RefactorRewrite,
-        toList(selected),
-      );
+      const toList = (sections: readonly Section[]) => (published: Project) =>
+        planSectionsToList(published, opened, sections, options);
+      const what = selected.length > 1 ? 'these sections' : 'this section';
+      offer(`Turn ${what} into a list`, RefactorRewrite, toList(selected));
       if (section.children.length > 0)
         offer('Turn the subsections into a list', RefactorRewrite, toList(section.children));
     }
@@ -77,25 +75,22 @@ async function offersAt(editor: Editor, project: Project, opened: OpenDocument, 
 
   const isOnLink = document.links.some((link) => link.line === line);
   if (isOnLink && (await referencesIn(project, opened)).some(({ link }) => link.line === line)) {
-    const address = `${project.relative(path)}#L${line}`;
     if (supports(editor, 'delete'))
-      offer('Inline this note, and delete it', RefactorInline, () =>
-        planInline(asPublished(project), address, options),
-      );
-    offer('Inline a copy of this note', RefactorInline, () =>
-      planInline(asPublished(project), address, { ...options, keep: true }),
+      offer('Inline this note, and delete it', RefactorInline, (published) => planInline(published, address, options));
+    offer('Inline a copy of this note', RefactorInline, (published) =>
+      planInline(published, address, { ...options, keep: true }),
     );
   }
 
   const lists = listsAt(document, start);
   const [outer, inner] = [lists[0], lists.at(-1)];
   if (outer && isTopLevel(outer) && structure.itemParts)
-    offer('Turn this list into sections', RefactorRewrite, () =>
-      planListToSections(asPublished(project), opened, outer, options),
+    offer('Turn this list into sections', RefactorRewrite, (published) =>
+      planListToSections(published, opened, outer, options),
     );
   if (inner && structure.toggleList)
-    offer(`Change to a ${inner.ordered ? 'bullet' : 'numbered'} list`, RefactorRewrite, () =>
-      planListType(asPublished(project), opened, inner, options),
+    offer(`Change to a ${inner.ordered ? 'bullet' : 'numbered'} list`, RefactorRewrite, (published) =>
+      planListType(published, opened, inner, options),
     );
   return offers;
 }
@@ -108,6 +103,7 @@ export const resolvesEdits = ({ client }: Editor): boolean =>
   !client.textDocument?.codeAction?.codeActionLiteralSupport ||
   (client.textDocument.codeAction.resolveSupport?.properties.includes('edit') ?? false);
 
+/** Returns the refactorings of some kinds that can be done at a range. */
 export async function refactorings(
   editor: Editor,
   project: Project,
@@ -129,6 +125,7 @@ export async function refactorings(
   return actions;
 }
 
+/** Adds its edit to the refactoring that the user has chosen. */
 export async function resolveRefactoring(editor: Editor, action: CodeAction): Promise<CodeAction | ResponseError> {
   const pending = action.data as Pending | undefined;
   if (!pending) return action;

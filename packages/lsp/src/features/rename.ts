@@ -9,9 +9,9 @@ import { announce, optionsFor, orRefusal, supports, workspaceEdit } from '../pla
 import { anchorAt, linkAt, targetsOf } from '../targets.ts';
 import { pathOf, typedPathOf } from '../uris.ts';
 
-/** What a rename at the cursor would change. */
+/** A rename at the cursor would change this. */
 interface Renamable {
-  /** In the document that the cursor is in. */
+  /** The range is in the document that the cursor is in. */
   range: Range;
   placeholder: string;
   plan(name: string): Promise<Plan>;
@@ -55,7 +55,7 @@ function fileToRename({ project }: ProjectState, path: string, range: Range): Re
   };
 }
 
-/** On a link, its heading or else its file; elsewhere, the heading or id under the cursor. */
+/** Finds a link's heading or else its file, or off links, the heading or id under the cursor. */
 async function renamableAt(editor: Editor, opened: OpenDocument, state: ProjectState, position: Position) {
   const { project } = state;
   const { path, source } = opened.document;

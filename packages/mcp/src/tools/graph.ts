@@ -1,6 +1,6 @@
-import { graph, graphAround } from '@kblint/knowledge';
+import { GRAPH_OPTIONS, graph, graphAround } from '@kblint/knowledge';
 import { z } from 'zod';
-import { ADDRESS, RANGE } from '../shapes.ts';
+import { ADDRESS, inputsOf, RANGE } from '../shapes.ts';
 import { readingTool } from '../tool.ts';
 
 const EDGES = z.array(z.object({ from: z.string(), to: z.string(), kind: z.string(), ...RANGE })).optional();
@@ -25,7 +25,7 @@ export const graphTool = readingTool({
       .array(z.enum(['hubs', 'orphans', 'clusters', 'includes', 'nodes', 'edges']))
       .default(['hubs', 'orphans', 'clusters', 'includes'])
       .describe('For a folder: the lists to give. nodes and edges are the whole graph.'),
-    sections: z.boolean().optional().describe('For a folder: make nodes of sections, and not only of documents'),
+    ...inputsOf(GRAPH_OPTIONS),
   },
   output: {
     incoming: EDGES,

@@ -1,6 +1,7 @@
-import { DEFAULT_FIELDS, list } from '@kblint/knowledge';
+import { UserError } from '@kblint/core';
+import { LIST_OPTIONS, list } from '@kblint/knowledge';
 import { z } from 'zod';
-import { PATHS } from '../shapes.ts';
+import { inputsOf, PATHS } from '../shapes.ts';
 import { readingTool, requireDocuments } from '../tool.ts';
 
 export const listTool = readingTool({
@@ -9,28 +10,13 @@ export const listTool = readingTool({
   description:
     'Lists documents, filtered by front matter, tags and links. The fields are path, folder, name, ext, size, ctime, ' +
     'mtime, title, content, tags, links, embeds and backlinks. Any other name, such as status or review.due, is front ' +
-    'matter, and null where a document lacks it.',
-  input: {
-    paths: PATHS,
-    where: z
-      .string()
-      .optional()
-      .describe(
-        "A condition on fields, with == != < <= > >=, =~ (SQL's LIKE), has(list, item), exists(field), not, and, or. " +
-          `Examples: "has(tags, 'design') and status != 'done'", "name =~ 'rain%'", "not exists(backlinks)".`,
-      ),
-    fields: z
-      .array(z.string().min(1))
-      .min(1)
-      .default([...DEFAULT_FIELDS])
-      .describe('What to give of each document'),
-    sort: z
-      .array(z.string().min(1))
-      .optional()
-      .describe('Fields to order by, as "title" or "mtime:desc". By default, the path.'),
-  },
+    'matter, and null where a document lacks it. ' +
+    "A condition in where has == != < <= > >=, =~ (SQL's LIKE), has(list, item), exists(field), not, and, or. " +
+    `Examples: "has(tags, 'design') and status != 'done'", "name =~ 'rain%'", "not exists(backlinks)".`,
+  input: { paths: PATHS, ...inputsOf(LIST_OPTIONS) },
   output: { documents: z.array(z.record(z.string(), z.unknown())) },
   async answer(project, { paths, ...options }) {
+    if (options.fields?.length === 0) throw new UserError('The list of fields is empty. Name one, or leave it out.');
     const { documents, failures } = await list(project, await requireDocuments(project, paths), options);
     return { documents, failures };
   },

@@ -1,7 +1,7 @@
 import { UserError } from '@kblint/core';
-import { planAttach, planNewEntry, planNewNote } from '@kblint/refactor';
+import { ATTACH_OPTIONS, NEW_OPTIONS, planAttach, planNewEntry, planNewNote } from '@kblint/refactor';
 import { z } from 'zod';
-import { ADDRESS } from '../shapes.ts';
+import { ADDRESS, inputsOf } from '../shapes.ts';
 import { writingTool } from '../writing-tool.ts';
 
 export const attachTool = writingTool({
@@ -10,10 +10,7 @@ export const attachTool = writingTool({
   description:
     'Adds a reference to a note, once only, to a target from notes.attach in the config, such as a daily journal ' +
     'page. The page is made if it does not exist.',
-  input: {
-    address: ADDRESS.describe('The path of the note'),
-    to: z.array(z.string()).optional().describe('Names of targets. Without it, the only one; an error lists several.'),
-  },
+  input: { address: ADDRESS.describe('The path of the note'), ...inputsOf(ATTACH_OPTIONS) },
   onlyAdds: true,
   idempotent: true,
   plan: (project, input) => planAttach(project, input.address, input),
@@ -25,17 +22,7 @@ export const newTool = writingTool({
   description:
     'Makes a document with a title and content. A name that is taken gets a number; addresses gives the path. With ' +
     'entry and in, it adds a MarkSpec entry with the next display id and a ULID instead.',
-  input: {
-    title: z.string(),
-    content: z.string().optional().describe('The source below the title'),
-    key: z
-      .string()
-      .optional()
-      .describe('The path, such as "guides/{{slug}}" or "faq.adoc". By default {{slug}}, with the extension .md.'),
-    template: z.string().optional().describe('A template from notes.templates in the config'),
-    entry: z.string().optional().describe('The series of the entry, such as "SRS_PMP"'),
-    in: ADDRESS.optional().describe('The document or section that the entry goes into, and that expectHash is of'),
-  },
+  input: { title: z.string(), ...inputsOf(NEW_OPTIONS) },
   onlyAdds: true,
   plan(project, { title, entry: series, in: address, ...options }) {
     if (series !== undefined && address !== undefined && (options.template ?? options.key) === undefined)

@@ -1,6 +1,6 @@
-import { type DocumentOutline, type OutlineSection, outline } from '@kblint/knowledge';
+import { type DocumentOutline, OUTLINE_OPTIONS, type OutlineSection, outline } from '@kblint/knowledge';
 import { z } from 'zod';
-import { PATHS } from '../shapes.ts';
+import { inputsOf, PATHS } from '../shapes.ts';
 import { readingTool, requireDocuments } from '../tool.ts';
 
 const ENTRY = z.object({
@@ -31,10 +31,7 @@ export const outlineTool = readingTool({
   description:
     'Lists each document and then its sections in reading order, with their size and the address that read and edit ' +
     'take. The sections of an included file stand where it is included. Start with depth 0 in a large project.',
-  input: {
-    paths: PATHS,
-    depth: z.int().min(0).optional().describe('How many levels of sections to give; by default, all'),
-  },
+  input: { paths: PATHS, ...inputsOf(OUTLINE_OPTIONS) },
   output: { entries: z.array(ENTRY) },
   async answer(project, { paths, depth }) {
     const { documents, failures } = await outline(project, await requireDocuments(project, paths), { depth });

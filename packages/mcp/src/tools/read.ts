@@ -1,8 +1,8 @@
 import { UserError } from '@kblint/core';
-import { type ReadPart, read } from '@kblint/knowledge';
+import { READ_OPTIONS, type ReadPart, read } from '@kblint/knowledge';
 import { z } from 'zod';
 import { piecesOf, shorten } from '../bounds.ts';
-import { ADDRESS, RANGE } from '../shapes.ts';
+import { ADDRESS, inputsOf, RANGE } from '../shapes.ts';
 import { readingTool } from '../tool.ts';
 
 const PART = z.object({
@@ -17,7 +17,7 @@ const PART = z.object({
   continues: z.literal(true).optional().describe('The next item holds more of this content'),
 });
 
-/** Leaves the content its room on the page. */
+/** This leaves the content its room on the page. */
 const MAX_TITLE = 500;
 
 const inPieces = (part: ReadPart): z.infer<typeof PART>[] =>
@@ -36,13 +36,7 @@ export const readTool = readingTool({
     'its subsections, "a.md#^id" a block, and "a.md#L14" the section that holds line 14. A long text comes in ' +
     'pieces over several pages. The children of a text are what it includes or embeds, and the targets of links ' +
     'that are alone in their paragraph.',
-  input: {
-    addresses: z.array(ADDRESS).min(1),
-    depth: z.int().min(0).optional().describe('Add this many levels of children'),
-    context: z.int().min(0).optional().describe('Add this many levels of parents'),
-    links: z.boolean().optional().describe('Add what the other links lead to'),
-    squash: z.boolean().optional().describe('Give one text, with children in place of their references'),
-  },
+  input: { addresses: z.array(ADDRESS).min(1), ...inputsOf(READ_OPTIONS) },
   output: { parts: z.array(PART) },
   async answer(project, { addresses, ...options }) {
     const { parts, failures } = await read(project, addresses, options);

@@ -1,7 +1,14 @@
-import { planExtract, planInline, planRename } from '@kblint/refactor';
-import { z } from 'zod';
-import { ADDRESS } from '../shapes.ts';
-import { FORCE, REDIRECT, writingTool } from '../writing-tool.ts';
+import {
+  EXTRACT_OPTIONS,
+  FORCE_OPTION,
+  INLINE_OPTIONS,
+  planExtract,
+  planInline,
+  planRename,
+  RENAME_OPTIONS,
+} from '@kblint/refactor';
+import { ADDRESS, inputsOf } from '../shapes.ts';
+import { writingTool } from '../writing-tool.ts';
 
 export const renameTool = writingTool({
   name: 'rename',
@@ -14,9 +21,7 @@ export const renameTool = writingTool({
   input: {
     from: ADDRESS.describe('A path, or the address of a heading or id'),
     to: ADDRESS.describe('The new path, a folder to move into, or the same document with "#New title"'),
-    markup: z.boolean().optional().describe('Write a new title as it is given, without escaping it'),
-    redirect: REDIRECT,
-    force: FORCE,
+    ...inputsOf({ ...RENAME_OPTIONS, ...FORCE_OPTION }),
   },
   plan: (project, input) => planRename(project, input.from, input.to, input),
 });
@@ -29,12 +34,7 @@ export const extractTool = writingTool({
     'inbound anchors follow. A name that is taken gets a number; addresses gives the new paths.',
   input: {
     address: ADDRESS.describe('A section such as "a.md#install", or with all, also a document'),
-    all: z.boolean().optional().describe('Extract each direct subsection, and not the section itself'),
-    key: z
-      .string()
-      .optional()
-      .describe("The new path, from the document's folder and without extension. It may use {{slug}}, the default."),
-    force: FORCE,
+    ...inputsOf({ ...EXTRACT_OPTIONS, ...FORCE_OPTION }),
   },
   plan: (project, input) => planExtract(project, input.address, input),
 });
@@ -47,9 +47,7 @@ export const inlineTool = writingTool({
     'text, deletes the note, and sends the links to it on to the new place.',
   input: {
     address: ADDRESS.describe('The note, if there is one reference to it; or the line of a reference, as "a.md#L12"'),
-    keep: z.boolean().optional().describe('Copy the text, and do not delete the note'),
-    redirect: REDIRECT,
-    force: FORCE,
+    ...inputsOf({ ...INLINE_OPTIONS, ...FORCE_OPTION }),
   },
   plan: (project, input) => planInline(project, input.address, input),
 });

@@ -1,4 +1,4 @@
-import { paths, strings, UserError } from '@kblint/core';
+import { type Document, paths, strings, UserError } from '@kblint/core';
 import { type Located, openDocument, sectionsAt, shareFacts } from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
 import { pathOfKey } from '../notes/note-paths.ts';
@@ -7,20 +7,25 @@ import { commonVariables } from '../notes/templates.ts';
 import { bodyOf, placeBlocks, pointAt, sectionBody, trimmed } from '../passages/blocks.ts';
 import { levelOf } from '../passages/outline.ts';
 import { referencesIn, standsAlone, writeReference } from '../passages/references.ts';
+import { noteNameOf } from '../passages/writing.ts';
 import { Draft } from '../plan/draft.ts';
 import { finish } from '../plan/finish.ts';
 import type { Plan, PlanOptions } from '../plan/plan.ts';
 import { noteFromTemplate } from './new.ts';
 
-export interface AttachOptions extends PlanOptions {
-  /** Names of configured targets. It may be left out if there is only one. */
-  to?: readonly string[];
-}
+export const ATTACH_OPTIONS = {
+  to: {
+    value: 'NAME',
+    multiple: true,
+    help: 'A target from notes.attach in the config; not needed if there is one only',
+  },
+} as const;
+type AttachOptions = PlanOptions<typeof ATTACH_OPTIONS>;
 
 function titleOf({ document, path }: Located): string {
   const key = document.file.syntax?.titleKey;
   const [chosen] = strings(key && document.frontmatter?.[key]);
-  return chosen || (document.facts.title ?? paths.basename(path).replace(/\.\w+$/, ''));
+  return chosen || (document.facts.title ?? noteNameOf(path));
 }
 
 async function targetPath(draft: Draft, settings: NoteSettings, name: string, title: string, extension: string) {
@@ -29,7 +34,7 @@ async function targetPath(draft: Draft, settings: NoteSettings, name: string, ti
   return pathOfKey(draft, { template, variables, folder: settings.folder, extension });
 }
 
-/** The configured targets, each with the path that it has today. */
+/** Returns the configured targets, each with the path that it has today. */
 export async function attachTargets(project: Project): Promise<{ name: string; path: string }[]> {
   const draft = await Draft.begin(project, {});
   const settings = await noteSettings(project);
@@ -39,8 +44,12 @@ export async function attachTargets(project: Project): Promise<{ name: string; p
   return targets;
 }
 
-/** Adds a reference below the last one that the target has, or else at its end. Returns `false` if it has this one. */
-async function addReference(draft: Draft, path: string, note: Located): Promise<boolean> {
+async function referenceTo(note: Located, { project }: Draft, document: Document, depth: number) {
+  return (await writeReference(project, { document, target: note.path, title: titleOf(note), depth })).passage;
+}
+
+/** Adds a reference below the last one that the target has, or else at its end, unless it has this one. */
+async function addReference(draft: Draft, path: string, note: Located): Promise<void> {
   const { project } = draft;
   const { workspace } = project;
   const opened = await openDocument(project, path);
@@ -48,18 +57,15 @@ async function addReference(draft: Draft, path: string, note: Located): Promise<
   const file = shareFacts(project, opened);
   const references = file.facts.links.filter((link) => standsAlone(document, link));
   const resolutions = await workspace.settle(() => references.map((link) => workspace.resolve(link, file)));
-  if (resolutions.some((each) => each.status === 'found' && each.path === note.path)) return false;
+  if (resolutions.some((each) => each.status === 'found' && each.path === note.path)) {
+    draft.notices.add(`${note.address} is attached to ${project.relative(path)} already.`);
+    return;
+  }
   const last = (await referencesIn(project, opened)).at(-1)?.lines.end ?? trimmed(document.text, bodyOf(document)).end;
   const section = sectionsAt(document, last - 1).at(-1);
   const offset = section ? Math.min(last, sectionBody(document, section).end) : last;
-  const { passage } = await writeReference(project, {
-    document,
-    target: note.path,
-    title: titleOf(note),
-    depth: levelOf(section) + 1,
-  });
+  const passage = await referenceTo(note, draft, document, levelOf(section) + 1);
   draft.edit(opened, [placeBlocks(document, pointAt(offset), passage)]);
-  return true;
 }
 
 /** Plans to refer to a note from targets such as today's journal page, which are made if they do not exist. */
@@ -79,23 +85,14 @@ export async function planAttach(project: Project, address: string, options: Att
   const targets = new Map<string, string>();
   for (const name of names)
     targets.set(await targetPath(draft, settings, name, titleOf(note), paths.extension(note.path)), name);
-  const notices: string[] = [];
   for (const [path, name] of targets) {
     if (path === note.path) throw new UserError(`${note.address} is the target "${name}" itself. Attach another note.`);
-    if (project.workspace.kind(path) !== 'file') {
-      const document = await draft.parse(path, '');
-      const { passage } = await writeReference(project, {
-        document,
-        target: note.path,
-        title: titleOf(note),
-        depth: 1,
-      });
-      const title = paths.basename(path).replace(/\.\w+$/, '');
-      const variables = commonVariables(title, settings.dateFormat);
+    if (project.workspace.kind(path) === 'file') await addReference(draft, path, note);
+    else {
+      const passage = await referenceTo(note, draft, await draft.parse(path, ''), 1);
+      const variables = commonVariables(noteNameOf(path), settings.dateFormat);
       draft.create(path, await noteFromTemplate(draft, path, settings.attach.get(name)?.content, variables, passage));
-    } else if (!(await addReference(draft, path, note)))
-      notices.push(`${note.address} is attached to ${project.relative(path)} already.`);
+    }
   }
-  const plan = await finish(draft, [...targets.keys()]);
-  return { ...plan, notices: [...notices, ...plan.notices] };
+  return finish(draft, [...targets.keys()]);
 }

@@ -14,16 +14,32 @@ import {
   stacked,
   trimmed,
 } from '../passages/blocks.ts';
-import { excerpt, Lift, shiftHeadings } from '../passages/cut.ts';
 import { dedented, indented, requireWhole, withCarriedMarks } from '../passages/enclosed.ts';
 import { declarationsLeaving, declareIn } from '../passages/imports.ts';
-import { spotOf } from '../passages/outline.ts';
+import { excerpt, MovingText, shiftHeadings } from '../passages/moving-text.ts';
+import { headingPosition } from '../passages/outline.ts';
 import { Passage, type Splice } from '../passages/passage.ts';
 import { inexpressible } from '../passages/writing.ts';
 import { Draft } from '../plan/draft.ts';
-import { finish, type Outcome } from '../plan/finish.ts';
+import { finish } from '../plan/finish.ts';
 import type { Plan, PlanOptions } from '../plan/plan.ts';
 import { linkPatternsFor } from '../relink/link-style.ts';
+
+/** Declares the actions of `edit`. `content` says where a front takes the new text from. */
+export const editActions = (content: string) =>
+  ({
+    replace: {
+      help: `Replace it and its subsections with ${content}; the heading stays unless that starts with one of its level`,
+    },
+    before: { help: `Put ${content} above it` },
+    after: { help: `Put ${content} below it and its subsections` },
+    append: { help: `Put ${content} at the end of its own text, above its subsections` },
+    'move-after': {
+      value: 'ADDRESS',
+      help: "Move it below another section or block, in any file, at that one's level",
+    },
+    delete: { help: 'Remove it, with its subsections' },
+  }) as const;
 
 export type EditAction =
   | { kind: 'replace' | 'before' | 'after' | 'append'; content: string }
@@ -40,20 +56,17 @@ function spacingAt({ document, range, section }: Located): boolean | undefined {
   return block && closest(block, 'listItem') ? false : undefined;
 }
 
+/** Returns the splice that puts blocks above, below or at the end of what an address names. */
 export function insertion(located: Located, kind: 'before' | 'after' | 'append', blocks: Passage): Splice {
   const { document, section } = located;
   const content = section ? indented(document, located.range.start, blocks) : blocks;
   const { start, end } = trimmed(document.text, isWhole(located) ? bodyOf(document) : located.range);
   if (kind === 'append' && section) return placeBlocks(document, pointAt(endOfOwnText(document, section)), content);
-  return placeBlocks(
-    document,
-    pointAt(kind === 'before' ? start : end),
-    content,
-    isWhole(located) ? undefined : spacingAt(located),
-  );
+  const apart = isWhole(located) ? undefined : spacingAt(located);
+  return placeBlocks(document, pointAt(kind === 'before' ? start : end), content, apart);
 }
 
-/** Content that opens with a heading of the section's level takes the place of all of it; other content, of its body. */
+/** Content that opens with a heading of the section's level replaces all of it; other content, its body. */
 async function replace(draft: Draft, located: Located, content: string): Promise<Splice[]> {
   const { document, section, path } = located;
   if (isWhole(located)) return [{ ...located.range, text: Passage.fresh(content) }];
@@ -68,20 +81,21 @@ async function replace(draft: Draft, located: Located, content: string): Promise
     );
     if (successor) {
       // Links to the old heading follow to the new one.
-      const [from, to] = [spotOf(document, section).offset, spotOf(trial, successor).offset - whole.start];
-      const first = Passage.of(document, { start: from, end: from + 1 }).splice([
-        { start: 0, end: 1, text: block.text.charAt(to) },
-      ]);
+      const [from, to] = [
+        headingPosition(document, section).offset,
+        headingPosition(trial, successor).offset - whole.start,
+      ];
+      const first = Passage.standingFor(document, from, block.text.charAt(to));
       block = block.splice([{ start: to, end: to + 1, text: first }]);
     } else range = trimmed(document.text, sectionBody(document, section));
   }
-  const kept = new Lift(document, [range]).remainder(range, await draft.parse(path, content));
+  const kept = new MovingText(document, [range]).remainder(range, await draft.parse(path, content));
   return [placeBlocks(document, range, stacked([block, kept]), section ? undefined : spacingAt(located))];
 }
 
 /** Takes a range out, but for the definitions in it that the rest still needs. */
-function removal({ document, range }: Located, lift: Lift, orphans: readonly Range[]): Splice[] {
-  const kept = lift.remainder(range);
+function removal({ document, range }: Located, moving: MovingText, orphans: readonly Range[]): Splice[] {
+  const kept = moving.remainder(range);
   if (kept.text === '') return removeBlocks(document, [range, ...orphans]);
   return [placeBlocks(document, trimmed(document.text, range), kept), ...removeBlocks(document, orphans)];
 }
@@ -98,13 +112,13 @@ async function moveAfter(draft: Draft, located: Located, address: string): Promi
   if (target.path !== located.path) {
     if (target.document.language !== document.language)
       throw inexpressible(`The ${document.language.name} of ${located.address}`, target.document.language);
-    const lift = new Lift(document, [range]);
+    const moving = new MovingText(document, [range]);
     draft.linkPatterns = await linkPatternsFor(draft.project, target.path);
     draft.edit(target, [
       ...declareIn(target.document, document, declarationsLeaving(document, range)),
-      insertion(target, 'after', carried(lift.take(range, levels, target.document))),
+      insertion(target, 'after', carried(moving.take(range, levels, target.document))),
     ]);
-    draft.edit(located, removal(located, lift, lift.orphans()));
+    draft.edit(located, removal(located, moving, moving.orphans()));
     return;
   }
   if (!isWhole(target) && liesIn(located.range, target.range))
@@ -143,7 +157,6 @@ export async function planEdit(
       `${located.address} is a whole document. Name a section or block in it, as in "${located.address}#setup".`,
     );
   } else if (action.kind === 'move-after') await moveAfter(draft, located, action.target);
-  else draft.edit(located, removal(located, new Lift(document, [range]), []));
-  const outcome: Outcome = section ? spotOf(document, section) : path;
-  return finish(draft, [outcome]);
+  else draft.edit(located, removal(located, new MovingText(document, [range]), []));
+  return finish(draft, [section ? headingPosition(document, section) : path]);
 }

@@ -5,10 +5,10 @@ import { freePathOfKey } from '../notes/note-paths.ts';
 import { type NoteSettings, noteSettings } from '../notes/notes-config.ts';
 import { commonVariables, slugOf, today } from '../notes/templates.ts';
 import { liesIn, placeBlocks, removeBlocks, stacked, trimmed } from '../passages/blocks.ts';
-import { Lift, shiftHeadings } from '../passages/cut.ts';
-import { dedented, indented, refuseCut, withCarriedMarks } from '../passages/enclosed.ts';
+import { dedented, indented, refuseUnclearEnd, withCarriedMarks } from '../passages/enclosed.ts';
 import { declarationsLeaving, listDeclarations } from '../passages/imports.ts';
-import { levelOf, parentOf, placeholderHeading, resumes, spotOf } from '../passages/outline.ts';
+import { MovingText, shiftHeadings } from '../passages/moving-text.ts';
+import { headingPosition, levelOf, parentOf, placeholderHeading, resumes } from '../passages/outline.ts';
 import { Passage, type Splice } from '../passages/passage.ts';
 import { writeReference } from '../passages/references.ts';
 import { structureOf } from '../passages/writing.ts';
@@ -18,12 +18,14 @@ import type { Plan, PlanOptions } from '../plan/plan.ts';
 import { destinationsOf, linkPatternsFor } from '../relink/link-style.ts';
 import { belowPlainHeading, publisherOf } from '../site/pages.ts';
 
-export interface ExtractOptions extends PlanOptions {
-  /** Extract each direct subsection, and not the section itself. */
-  all?: boolean;
-  /** A template for the new note's path, from the document's folder. */
-  key?: string;
-}
+export const EXTRACT_OPTIONS = {
+  all: { help: 'Extract each direct subsection, and not the section itself' },
+  key: {
+    value: 'TEMPLATE',
+    help: "The new note's path from the document's folder, without extension; by default, {{slug}}",
+  },
+} as const;
+type ExtractOptions = PlanOptions<typeof EXTRACT_OPTIONS>;
 
 async function pathFor(
   draft: Draft,
@@ -57,7 +59,7 @@ async function pathFor(
   );
 }
 
-/** Whether a reference in a section's place would be read as standing at another level. */
+/** Tells whether a reference in a section's place would be read as standing at another level. */
 function needsHeading(document: Document, section: Section, leaving: ReadonlySet<Section>): boolean {
   const parent = parentOf(document, section);
   if (!section.heading || resumes(document, parent)) return false;
@@ -73,7 +75,7 @@ function subsectionsOf({ outline }: Document, section: Section | undefined): rea
   return section?.children ?? (top.length === 1 && top[0]?.children.length ? top[0].children : top);
 }
 
-/** A section on its way out. With `titleDepth`, an include stands for it. */
+/** A part is a section on its way out. With `titleDepth`, an include stands for it. */
 interface Part {
   section: Section;
   range: Range;
@@ -85,27 +87,24 @@ interface Part {
 function createNote(
   draft: Draft,
   document: Document,
-  lift: Lift,
+  moving: MovingText,
   { section, range, target, titleDepth }: Part,
   page?: NewPage,
 ): void {
   const below = page?.showsTitle ? belowPlainHeading(document, section) : undefined;
   const taken = { start: Math.min(below ?? range.start, range.end), end: range.end };
   const levels = dedented(document, range, shiftHeadings(document, taken, (titleDepth ?? 1) - section.depth));
-  const text = lift.take(taken, levels);
+  const text = moving.take(taken, levels);
   const imports = declarationsLeaving(document, range).filter((each) => !liesIn(range, each));
   const blocks = stacked([
     Passage.fresh(page?.frontMatter ?? ''),
     listDeclarations(document, imports),
     titleDepth === undefined ? withCarriedMarks(document, range.start, text) : text,
   ]);
-  draft.create(
-    target,
-    Passage.join([structureOf(document).preamble?.(section.title) ?? '', blocks]),
-    document.source.lineEnding,
-  );
-  if (below !== undefined) draft.entitle(spotOf(document, section), target);
-  if (page) draft.arrivals.push({ path: target, title: section.title, source: document.path });
+  const preamble = structureOf(document).preamble?.(section.title) ?? '';
+  draft.create(target, Passage.join([preamble, blocks]), document.source.lineEnding);
+  if (below !== undefined) draft.promoteToTitle(headingPosition(document, section), target);
+  if (page) draft.pagesToList.push({ path: target, title: section.title, source: document.path });
   if (titleDepth !== undefined) draft.included.add(target);
 }
 
@@ -114,11 +113,8 @@ export async function planExtract(project: Project, address: string, options: Ex
   const draft = await Draft.begin(project, options);
   const located = await draft.subject(address);
   const { document, section } = located;
-  const sections = options.all
-    ? subsectionsOf(document, section).filter((each) => liesIn(located.range, each))
-    : section
-      ? [section]
-      : [];
+  const inside = (each: Section) => liesIn(located.range, each);
+  const sections = options.all ? subsectionsOf(document, section).filter(inside) : section ? [section] : [];
   if (sections.length === 0) {
     const problem = options.all ? 'has no subsections' : 'is no section';
     throw new UserError(
@@ -128,48 +124,34 @@ export async function planExtract(project: Project, address: string, options: Ex
   const configured = await noteSettings(project, paths.dirname(located.path));
   const settings = { ...configured, extractKey: options.key ?? configured.extractKey };
   const extents = sections.map((each) => extentOfSection(document, each));
-  const lift = new Lift(document, extents);
+  const moving = new MovingText(document, extents);
   const publishing = await publisherOf(project, located.path);
+  const referenceTo = (each: Section, target: string, destination?: string) =>
+    writeReference(project, { document, target, title: each.title, depth: each.depth, section: each, destination });
   const parts: Part[] = [];
   for (const [index, each] of sections.entries()) {
-    const { title, depth } = each;
     const extent = extents[index] as Extent;
-    refuseCut(draft, addressOf(project, document, each), extent.doubt);
-    const page = publishing?.newPage({ title, today: today(), model: located.path, isExtracted: true });
+    refuseUnclearEnd(draft, addressOf(project, document, each), extent.doubt);
+    const page = publishing?.newPage({ title: each.title, today: today(), model: located.path, isExtracted: true });
     const target = await pathFor(draft, document, each, settings, page);
     // This only tells an include from a link. A page's destination is known once it has its front matter.
-    const { titleDepth } = await writeReference(project, {
-      document,
-      target,
-      title,
-      depth,
-      section: each,
-      destination: page && '',
-    });
+    const { titleDepth } = await referenceTo(each, target, page && '');
     const part = { section: each, range: trimmed(document.text, extent), target, titleDepth };
-    createNote(draft, document, lift, part, titleDepth === undefined ? page : undefined);
+    createNote(draft, document, moving, part, titleDepth === undefined ? page : undefined);
     parts.push(part);
   }
 
   const targets = parts.map(({ target }) => target);
-  if (draft.arrivals.length > 0) draft.linkPatterns = await linkPatternsFor(project, located.path);
+  if (draft.pagesToList.length > 0) draft.linkPatterns = await linkPatternsFor(project, located.path);
   const destinations = await destinationsOf(draft, located.path, targets);
   const leaving = new Set(sections);
-  const splices: Splice[] = removeBlocks(document, lift.orphans());
+  const splices: Splice[] = removeBlocks(document, moving.orphans());
   for (const [index, { section: each, range, target, titleDepth }] of parts.entries()) {
-    const { title, depth } = each;
-    const { passage } = await writeReference(project, {
-      document,
-      target,
-      title,
-      depth,
-      section: each,
-      destination: destinations[index],
-    });
+    const { passage } = await referenceTo(each, target, destinations[index]);
     const hasHeading = titleDepth === undefined && needsHeading(document, each, leaving);
-    const heading = hasHeading ? [await placeholderHeading(draft, document, title, depth)] : [];
+    const heading = hasHeading ? [await placeholderHeading(draft, document, each.title, each.depth)] : [];
     const reference = indented(document, range.start, stacked([...heading, passage]));
-    splices.push(placeBlocks(document, range, stacked([reference, lift.remainder(range)])));
+    splices.push(placeBlocks(document, range, stacked([reference, moving.remainder(range)])));
   }
   draft.edit(located, splices);
   return finish(draft, targets);

@@ -2,11 +2,11 @@ import { UserError } from '@kblint/core';
 import { type Located, openDocument } from '@kblint/knowledge';
 import { discover, type OpenDocument } from '@kblint/project';
 import { liesIn } from '../passages/blocks.ts';
-import { type Reference, referencesIn } from '../passages/references.ts';
+import { type BlockReference, referencesIn } from '../passages/references.ts';
 import type { Draft } from '../plan/draft.ts';
 import { publishingAt } from '../site/pages.ts';
 
-export interface FoundReference extends Reference {
+export interface FoundReference extends BlockReference {
   host: OpenDocument;
 }
 
@@ -33,11 +33,11 @@ async function referencesTo({ project, root }: Draft, note: string): Promise<Fou
 }
 
 async function referencesWithin({ project }: Draft, host: Located, line?: number): Promise<FoundReference[]> {
-  const isNamed = ({ link }: Reference) => (line === undefined ? liesIn(host.range, link) : link.line === line);
+  const isNamed = ({ link }: BlockReference) => (line === undefined ? liesIn(host.range, link) : link.line === line);
   return (await referencesIn(project, host)).filter(isNamed).map((reference) => ({ ...reference, host }));
 }
 
-/** The one block reference that an address means: by its note, by the section that holds it, or by its line, as `a.md#L12`. */
+/** Finds the one block reference that an address means: by its note, its section, or its line, as `a.md#L12`. */
 export async function findReference(draft: Draft, address: string): Promise<FoundReference> {
   const [, document = address, line] = /^(.+)#L(\d+)$/.exec(address) ?? [];
   const located = await draft.subject(document);

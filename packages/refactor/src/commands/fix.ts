@@ -1,18 +1,15 @@
 import { type Summary, UserError } from '@kblint/core';
 import { findDocuments } from '@kblint/knowledge';
-import { discover, Project, runOnFiles, type Task } from '@kblint/project';
-import { causedDiagnostics } from '../plan/caused-diagnostics.ts';
+import { type Project, runOnFiles, type Task } from '@kblint/project';
 import { Draft } from '../plan/draft.ts';
-import type { Plan, PlannedChange, PlanOptions } from '../plan/plan.ts';
+import { type Plan, type PlanOptions, planOf } from '../plan/plan.ts';
+import { planSteps, type Step } from '../plan/steps.ts';
 
-export interface FixOptions extends Omit<PlanOptions, 'force'>, Pick<Task, 'unsafeFixes'> {
+interface FixOptions extends Omit<PlanOptions, 'force'>, Pick<Task, 'unsafeFixes'> {
   formattersOnly?: boolean;
 }
 
-/** A formatter that reads other files gets a second look, at their fixed text, as it does in `--fix`. */
-const ROUNDS = 2;
-
-/** Plans what `--fix` would write. Each change is a whole text, without `edits`. The summary counts what is left. */
+/** Plans what `--fix` would write. The summary counts what is left. */
 export async function planFix(
   project: Project,
   patterns: readonly string[],
@@ -26,41 +23,24 @@ export async function planFix(
     await draft.subject(only);
   }
 
-  const preview = new Project({ ...project.options, cwd: project.cwd });
   const task: Task = {
     mode: options.formattersOnly ? 'format' : 'fix',
     unsafeFixes: options.unsafeFixes,
     dryRun: true,
   };
-  const changes = new Map<string, PlannedChange>();
-  const notices = new Set<string>();
   let summary: Summary = { files: 0, errors: 0, warnings: 0, fixed: 0 };
-  for (let round = 0; round < ROUNDS && (round === 0 || changes.size > 0); round++) {
-    const report = await runOnFiles(preview, discovery, task, {});
+  let isSettled = false;
+  const round: Step = async (soFar) => {
+    if (isSettled) return planOf(draft.root);
+    const report = await runOnFiles(soFar, discovery, task, {});
     summary = { ...report.summary, fixed: summary.fixed + report.summary.fixed };
-    for (const failure of report.failures) notices.add(failure);
-    for (const { path: name, change } of report.files) {
-      if (!change) continue;
-      const path = project.absolute(name);
-      changes.set(path, { path, before: changes.get(path)?.before ?? change.before, after: change.after, edits: [] });
-      preview.setBuffer(path, change.after);
-    }
-  }
-
-  // Any document may link to a heading that a fix has changed.
-  const files =
-    changes.size > 0
-      ? [...new Set([...(await discover(project, [draft.root], { hidden: true })).files, ...changes.keys()])]
-      : [];
-  return {
-    root: draft.root,
-    changes: [...changes.values()],
-    moves: [],
-    emptied: [],
-    addresses: [],
-    diagnostics: await causedDiagnostics({ project, files }, { project: preview, files }),
-    notices: [...notices],
-    stillMentioned: [],
-    summary,
+    const changes = report.files.flatMap(({ path, change }) =>
+      change ? { ...change, path: project.absolute(path), edits: [] } : [],
+    );
+    isSettled = changes.length === 0;
+    return planOf(draft.root, { changes, notices: report.failures });
   };
+  // A formatter that reads other files gets a second look, at their fixed text, as it does in `--fix`.
+  const plan = await planSteps(project, draft.root, [round, round]);
+  return { ...plan, summary };
 }

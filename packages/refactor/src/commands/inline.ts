@@ -21,27 +21,28 @@ import {
   stacked,
   trimmed,
 } from '../passages/blocks.ts';
-import { Lift, shiftHeadings } from '../passages/cut.ts';
 import { allDefinitions } from '../passages/definitions.ts';
 import { indented } from '../passages/enclosed.ts';
 import { declarationsLeaving, declareIn, textStart } from '../passages/imports.ts';
-import { levelOf, placeholderHeading, resumes, spotOf } from '../passages/outline.ts';
+import { MovingText, shiftHeadings } from '../passages/moving-text.ts';
+import { headingPosition, levelOf, placeholderHeading, resumes } from '../passages/outline.ts';
 import { Passage, type Splice } from '../passages/passage.ts';
 import { referencesIn } from '../passages/references.ts';
 import { inexpressible, structureOf } from '../passages/writing.ts';
 import { Draft } from '../plan/draft.ts';
 import { finish } from '../plan/finish.ts';
 import { confine } from '../plan/guards.ts';
-import type { Plan, PlanOptions } from '../plan/plan.ts';
+import { type Plan, type PlanOptions, REDIRECT_OPTION } from '../plan/plan.ts';
 import { publisherOf } from '../site/pages.ts';
 import { type FoundReference, findReference } from './find-reference.ts';
 
-export interface InlineOptions extends PlanOptions {
-  /** Copy the note's text, and leave the note and the links to it as they are. */
-  keep?: boolean;
-}
+export const INLINE_OPTIONS = {
+  keep: { help: "Copy the note's text, and do not delete the note" },
+  ...REDIRECT_OPTION,
+} as const;
+type InlineOptions = PlanOptions<typeof INLINE_OPTIONS>;
 
-/** The starts of the lines in a range that hold more than white space and definitions. */
+/** Returns the starts of the lines in a range that hold more than white space and definitions. */
 function contentLines(document: Document, range: Range): number[] {
   const definitions = document.view(definitionRanges);
   return document.lines
@@ -51,7 +52,7 @@ function contentLines(document: Document, range: Range): number[] {
 
 const definitionRanges = (document: Document) => new RangeSet(document.view(allDefinitions));
 
-/** Whether a section is only there to hold the reference, under the note's own title. */
+/** Tells whether a section is only there to hold the reference, under the note's own title. */
 function isPlaceholder(
   document: Document,
   section: Section | undefined,
@@ -61,7 +62,7 @@ function isPlaceholder(
   return contentLines(document, sectionBody(document, section)).length === 1;
 }
 
-/** Edits that put the top of a note at a level. Where its title is outside the levels, the rest goes one deeper. */
+/** Returns edits that put the top of a note at a level. Below a discrete title, the rest goes one deeper. */
 function levelsAt(note: Document, depth: number): Edit[] {
   const body = bodyOf(note);
   const [first] = note.outline;
@@ -71,7 +72,7 @@ function levelsAt(note: Document, depth: number): Edit[] {
   return [...title, ...shiftHeadings(note, { start: first.end, end: body.end }, depth)];
 }
 
-/** Where the text ends that stands at a reference's level. */
+/** Returns where the text ends that stands at a reference's level. */
 function nextSectionStart(document: Document, parent: Section | undefined, lines: Range): number {
   const next = flattenOutline(document.outline).find(({ start }) => start >= lines.end);
   return Math.min(next?.start ?? Infinity, parent?.end ?? document.text.length);
@@ -123,7 +124,7 @@ function checkNote(
     );
 }
 
-/** The title in a page's front matter, if no heading stands for it. */
+/** Returns the title in a page's front matter, if no heading stands for it. */
 function shownTitle({ frontmatter, outline }: Document): string | undefined {
   const [title] = strings(frontmatter?.title);
   return outline.some(({ depth }) => depth === 1) || outline[0]?.title === title ? undefined : title;
@@ -152,28 +153,28 @@ export async function planInline(project: Project, address: string, options: Inl
   const [first] = note.outline;
   const title =
     !shown && first && first.start <= trimmed(note.text, { ...body, start: textStart(note) }).start ? first : undefined;
-  let titleSpot = title && spotOf(note, title);
+  let titlePosition = title && headingPosition(note, title);
   const parent = sectionsAt(document, link.start).at(-1);
   const take = (levels: readonly Edit[], heading = Passage.fresh('')) =>
-    indented(document, link.start, stacked([heading, new Lift(note, [body]).take(body, levels, document)]));
+    indented(document, link.start, stacked([heading, new MovingText(note, [body]).take(body, levels, document)]));
   const splices = declareIn(document, note, declarationsLeaving(note, body));
   if (link.kind === 'include') {
     const shift = structureOf(document).includeShift?.(link) ?? 0;
     splices.push(placeBlocks(document, lines, take(shiftHeadings(note, body, shift))));
   } else if (shown && isPlaceholder(document, parent, { title: shown, anchor: '' })) {
     splices.push(placeBlocks(document, lines, take(levelsAt(note, parent.depth + 1))));
-    titleSpot = spotOf(document, parent);
+    titlePosition = headingPosition(document, parent);
   } else if (title && isPlaceholder(document, parent, title)) {
     const range = trimmed(document.text, extentOfSection(document, parent));
-    const definitions = new Lift(document, [range]).remainder(range);
+    const definitions = new MovingText(document, [range]).remainder(range);
     splices.push(placeBlocks(document, range, stacked([take(levelsAt(note, parent.depth)), definitions])));
-    draft.succeed(spotOf(document, parent), spotOf(note, title));
+    draft.replaceAnchor(headingPosition(document, parent), headingPosition(note, title));
   } else {
     const depth = levelOf(parent) + 1;
     // The heading stands in for the front matter, so that links to the page can follow to it.
     const { text } = shown ? await placeholderHeading(draft, document, shown, depth) : { text: '' };
-    const heading = Passage.of(note, { start: 0, end: 1 }).splice([{ start: 0, end: 1, text }]);
-    if (shown) titleSpot = { path: target, offset: 0 };
+    const heading = Passage.standingFor(note, 0, text);
+    if (shown) titlePosition = { path: target, offset: 0 };
     const content = take(levelsAt(note, shown ? depth + 1 : depth), heading);
     const isHarmless = !(first || shown) || resumes(document, parent);
     splices.push(
@@ -182,6 +183,6 @@ export async function planInline(project: Project, address: string, options: Inl
   }
   draft.edit(host, splices);
   if (options.keep) return finish(draft, [document.path]);
-  draft.removed.set(target, { opened, heir: document.path, title: titleSpot });
-  return finish(draft, [titleSpot ?? document.path]);
+  draft.removed.set(target, { opened, mergedInto: document.path, title: titlePosition });
+  return finish(draft, [titlePosition ?? document.path]);
 }

@@ -1,8 +1,8 @@
-import { closest, type Document, flattenOutline, type NodeOf, type Section } from '@kblint/core';
+import { type Document, flattenOutline, type NodeOf, type Section } from '@kblint/core';
 import { cutIn, extentOfSection, sectionsAt, wholeLines } from '@kblint/knowledge';
 import type { OpenDocument, Project } from '@kblint/project';
 import { placeBlocks, sectionBody, stacked, trimmed } from '../passages/blocks.ts';
-import { refuseCut } from '../passages/enclosed.ts';
+import { refuseUnclearEnd } from '../passages/enclosed.ts';
 import { levelOf } from '../passages/outline.ts';
 import { Passage } from '../passages/passage.ts';
 import { inexpressible, structureOf } from '../passages/writing.ts';
@@ -10,15 +10,13 @@ import { Draft } from '../plan/draft.ts';
 import { finish } from '../plan/finish.ts';
 import type { Plan, PlanOptions } from '../plan/plan.ts';
 
-export type List = NodeOf<'list'>;
+type List = NodeOf<'list'>;
 
-/** The lists on the line of an offset, from the outermost in. */
+/** Returns the lists on the line of an offset, from the outermost in. */
 export function listsAt(document: Document, offset: number): List[] {
   const line = document.lineAt(offset);
   return document.nodes('list').filter(({ start, end }) => start <= line.end && line.start < end);
 }
-
-export const isTopLevel = (list: List): boolean => !closest(list, 'listItem', 'blockquote', 'footnoteDefinition');
 
 /** Plans to turn a list's bullets into numbers, or its numbers into bullets. */
 export async function planListType(
@@ -84,7 +82,7 @@ export async function planSectionsToList(
   const range = trimmed(document.text, { start: extents[0]?.start ?? 0, end: extents.at(-1)?.end ?? 0 });
   const draft = await Draft.begin(project, options);
   for (const { title, start, end, children } of flattenOutline(sections).filter((each) => each.start < range.end))
-    refuseCut(
+    refuseUnclearEnd(
       draft,
       `the section "${title}"`,
       cutIn(document, { start, end: Math.min(children[0]?.start ?? end, range.end) }),

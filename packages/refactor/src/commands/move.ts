@@ -25,8 +25,6 @@ export async function planMoves(project: Project, moves: readonly Move[], option
     if (!options.force) await checkLanguage(project, move);
     draft.moves.push(move);
   }
-  return finish(
-    draft,
-    moves.map(({ to }) => to),
-  );
+  const targets = moves.map(({ to }) => to);
+  return finish(draft, targets);
 }

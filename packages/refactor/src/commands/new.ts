@@ -16,23 +16,30 @@ import type { Plan, PlanOptions } from '../plan/plan.ts';
 import { homeOfPages, newPageAt } from '../site/pages.ts';
 import { insertion } from './edit.ts';
 
-export interface NewNoteOptions extends PlanOptions {
-  /** A configured template. By default, the one called `default`, if there is one. */
-  template?: string;
-  /** A template for the note's path, from the working folder. */
-  key?: string;
-  content?: string;
-}
+export const NEW_OPTIONS = {
+  template: { value: 'NAME', help: 'A template from notes.templates in the config' },
+  key: {
+    value: 'TEMPLATE',
+    help: "The note's path, as guides/{{slug}} or faq.adoc; by default, the template's key or {{slug}}",
+  },
+  content: { value: 'TEXT', help: 'The source text below the title' },
+  entry: { value: 'PREFIX', help: 'Make a MarkSpec entry with the next display id of this series, such as SRS_PMP' },
+  in: { value: 'ADDRESS', help: 'The document or section that the entry goes into, and that an expected hash is of' },
+} as const;
+type NewNoteOptions = PlanOptions<Omit<typeof NEW_OPTIONS, 'entry' | 'in'>>;
 
-export interface NewEntryOptions extends PlanOptions {
-  /** The start of the display id, such as `SRS_PMP`. */
+interface NewEntryOptions extends PlanOptions {
+  /** This is the start of the display id, such as `SRS_PMP`. */
   series: string;
-  /** The document or section that the entry is added to. A document that does not exist is made. */
+  /** This is the document or section that the entry is added to. A document that does not exist is made. */
   address: string;
   content?: string;
 }
 
-/** The text of a note at `path`. A template without `{{content}}` gets the content at its end. */
+/** This matches the value in `title: {{title}}` and in `title: "{{title}}"`. */
+const TITLE_AS_VALUE = /(?<=: )(["']?)\{\{ ?title ?\}\}\1$/gm;
+
+/** Returns the text of a note at `path`. A template without `{{content}}` gets the content at its end. */
 export async function noteFromTemplate(
   draft: Draft,
   path: string,
@@ -46,9 +53,9 @@ export async function noteFromTemplate(
   let text = template === undefined ? noteText(language, '{{title}}', slot) : new Source(template).text;
   if (slot && !/\{\{ ?content ?\}\}/.test(text)) text = `${text.trimEnd()}\n\n${slot}`;
   const title = variables.get('title') ?? '';
-  const matterEnd = /^---\n/.test(text) ? text.indexOf('\n---', 3) + 1 : 0;
+  const matterEnd = text.startsWith('---\n') ? text.indexOf('\n---', 3) + 1 : 0;
   // In front matter, a value that stands alone is quoted as YAML needs it.
-  const matter = text.slice(0, matterEnd).replace(/(?<=: )(["']?)\{\{ ?title ?\}\}\1$/gm, '{{title.quoted}}');
+  const matter = text.slice(0, matterEnd).replace(TITLE_AS_VALUE, '{{title.quoted}}');
   const inMatter = new Map([...variables, ['title.quoted', JSON.stringify(title)]]);
   const inBody = new Map<string, string | Passage>([
     ...variables,
@@ -75,17 +82,14 @@ export async function planNewNote(project: Project, title: string, options: NewN
   const asked = await pathOfKey(draft, key);
   const { model, page } = await newPageAt(project, asked, cleanTitle(title));
   const extension = model ? paths.extension(model) : key.extension;
-  const path = await freePathOfKey(
-    draft,
-    { ...key, template: given ?? page?.key ?? key.template, extension },
-    page !== undefined,
-  );
+  const pageKey = { ...key, template: given ?? page?.key ?? key.template, extension };
+  const path = await freePathOfKey(draft, pageKey, page !== undefined);
   const content = Passage.fresh(new Source(options.content ?? '').text);
   const own = template?.content ?? (page?.showsTitle ? '' : undefined);
   const text = await noteFromTemplate(draft, path, own, variables, content);
   const hasMatter = /^(?:---|\+\+\+)\n/.test(text.text);
   draft.create(path, page && !hasMatter ? stacked([Passage.fresh(page.frontMatter), text]) : text);
-  if (page) draft.arrivals.push({ path, title: cleanTitle(title) });
+  if (page) draft.pagesToList.push({ path, title: cleanTitle(title) });
   else if (home && !paths.isInside(home.folder, path))
     draft.notices.add(
       `${project.relative(path)} lies outside ${project.relative(home.folder)}, so it may be no page of the site.`,
@@ -108,13 +112,8 @@ export async function planNewEntry(project: Project, title: string, options: New
   if (failures.length > 0)
     throw new UserError(`The next id is not known while a document cannot be read. ${failures[0]}`);
   const displayId = nextDisplayId(all, series);
-  const parts = {
-    displayId,
-    id: newUlid(),
-    title: await titleSource(draft, path, cleanTitle(title)),
-    body: new Source(content).text,
-  };
-  const entry = Passage.fresh(writeEntry(parts));
+  const source = await titleSource(draft, path, cleanTitle(title));
+  const entry = Passage.fresh(writeEntry({ displayId, id: newUlid(), title: source, body: new Source(content).text }));
   if (located) draft.edit(located, [insertion(located, 'append', entry)]);
   else draft.create(path, entry);
   return { ...(await finish(draft, [path])), displayId };

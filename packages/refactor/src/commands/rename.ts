@@ -1,20 +1,21 @@
-import { type Anchor, type Document, type NodeOf, paths, quote, type Range, UserError } from '@kblint/core';
+import { type Anchor, type Document, type NodeOf, paths, quote, type Range, replacing, UserError } from '@kblint/core';
 import { findAddress, type Located, splitAddress } from '@kblint/knowledge';
 import type { OpenDocument, Project } from '@kblint/project';
 import { liesIn, sectionBody } from '../passages/blocks.ts';
 import { cleanTitle, inexpressible, structureOf, titleSource } from '../passages/writing.ts';
 import { Draft } from '../plan/draft.ts';
 import { finish } from '../plan/finish.ts';
-import { confine, entryAt } from '../plan/guards.ts';
-import type { Plan, PlanOptions } from '../plan/plan.ts';
+import { confine, exists } from '../plan/guards.ts';
+import { type Plan, type PlanOptions, REDIRECT_OPTION } from '../plan/plan.ts';
 import { planMoves } from './move.ts';
 
-export interface RenameOptions extends PlanOptions {
-  /** The new title is source text, and is not escaped. */
-  markup?: boolean;
-}
+export const RENAME_OPTIONS = {
+  markup: { help: 'Write a new title as it is given, without escaping it' },
+  ...REDIRECT_OPTION,
+} as const;
+type RenameOptions = PlanOptions<typeof RENAME_OPTIONS>;
 
-/** Where an author wrote the id of an anchor. There is no such place for an id that is made from a title. */
+/** Returns where an author wrote the id of an anchor. There is no such place for an id that is made from a title. */
 export function idRangesOf(document: Document, anchor: Anchor): Range[] {
   const own = structureOf(document).idRanges?.(document, anchor);
   if (own) return own;
@@ -37,11 +38,9 @@ export async function planIdRename(
   const id = anchor.kind === 'block' ? name.replace(/^\^/, '') : name;
   const ranges = idRangesOf(document, anchor);
   const draft = await Draft.begin(project, options);
-  draft.edit(
-    opened,
-    ranges.map((range) => ({ ...range, text: id })),
-  );
-  const { anchors } = (await draft.parse(document.path, draft.files.get(document.path)?.passage.text ?? '')).facts;
+  const edits = ranges.map((range) => replacing(range, id));
+  draft.edit(opened, edits);
+  const { anchors } = (await draft.parse(document.path, await draft.textOf(document.path))).facts;
   const named = anchors.filter((each) => each.id === (anchor.kind === 'block' ? `^${id}` : id));
   if (ranges.length === 0 || named.length === 0)
     throw inexpressible(`The id ${quote(id)}`, document.language, 'Choose one of letters, digits and hyphens');
@@ -73,7 +72,7 @@ export async function planRetitle(
     range.start === range.end && range.start > heading.start && document.text[range.start - 1] !== ' ';
   const fitting = structureOf(document).fitTitle?.(document, heading, text.length - (range.end - range.start)) ?? [];
   draft.edit(opened, [{ ...range, text: touchesMark ? ` ${text}` : text }, ...fitting]);
-  const headings = (await draft.parse(path, draft.files.get(path)?.passage.text ?? '')).nodes('heading');
+  const headings = (await draft.parse(path, await draft.textOf(path))).nodes('heading');
   if (!headings.some(({ start, depth }) => start === heading.start && depth === heading.depth))
     throw inexpressible(`The title ${quote(title)} in this kind of heading`, language, 'Choose another');
   return finish(draft, [{ path, offset: heading.start }]);
@@ -87,6 +86,7 @@ function headingOf({ document, anchor, section }: Located): NodeOf<'heading'> | 
   return headings.find((heading) => liesIn(opening, heading));
 }
 
+/** `set-up` and `^block` look like ids, and `Set up` like a title. */
 const looksLikeId = (name: string) => /^[\p{Ll}\p{N}_^][^\s\p{Lu}]*$/u.test(name);
 
 async function renameFragment(draft: Draft, from: string, to: string, options: RenameOptions): Promise<Plan> {
@@ -134,7 +134,7 @@ export async function planRename(
   const draft = await Draft.begin(project, options);
   confine(project, draft.root, source);
   if (from.includes('#') && !workspace.kind(source)) return renameFragment(draft, from, to, options);
-  const note = entryAt(source) ? undefined : (await findAddress(project, from))?.path;
+  const note = exists(project, source) ? undefined : (await findAddress(project, from))?.path;
   if (note && note !== source) return planRename(project, note, await pathLike(project, note, to), options);
   if (to.startsWith('#') || splitAddress(project, to)?.fragment)
     throw new UserError(`"${to}" names a heading, and "${from}" does not. Give both a #fragment, or neither.`);
@@ -142,9 +142,6 @@ export async function planRename(
   const target = project.absolute(to) === source ? project.newPath(to) : project.absolute(to);
   // As with `mv`, a folder that exists takes the file in.
   const isInto = workspace.kind(target) === 'folder' || (/[/\\]$/.test(to) && workspace.kind(source) === 'file');
-  return planMoves(
-    project,
-    [{ from: source, to: isInto ? paths.join(target, paths.basename(source)) : target }],
-    options,
-  );
+  const move = { from: source, to: isInto ? paths.join(target, paths.basename(source)) : target };
+  return planMoves(project, [move], options);
 }

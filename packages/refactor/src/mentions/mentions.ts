@@ -1,4 +1,4 @@
-import { type Anchor, appendTo, compareText, paths, percentDecoded, type Range, RangeSet, Source } from '@kblint/core';
+import { type Anchor, appendTo, compareText, paths, percentDecode, type Range, RangeSet, Source } from '@kblint/core';
 import { beforeMoves, IgnoreFiles } from '@kblint/files';
 import { isMarkdown } from '@kblint/markdown';
 import type { Project } from '@kblint/project';
@@ -7,10 +7,10 @@ import type { Mention } from '../plan/plan.ts';
 import type { Preview } from '../plan/preview.ts';
 import { publishingAt } from '../site/pages.ts';
 import type { Relocated } from '../site/relocations.ts';
-import { denotes, domainOf, type OldNames, type Surroundings, stemOf, urlKey } from './old-names.ts';
+import { domainOf, type OldNames, type RemainingFiles, refersTo, stemOf, urlKey } from './old-names.ts';
 import { LONGEST_TOKEN, TokenFinder } from './token-finder.ts';
 
-// Finds what still names a file, a URL or a heading that a change does away with.
+// This file finds what still names a file, a URL or a heading that a change does away with.
 
 async function namesOf(
   { project }: Draft,
@@ -35,12 +35,8 @@ async function namesOf(
   };
 }
 
-async function oldNames(
-  draft: Draft,
-  preview: Preview,
-  top: string,
-  relocated: readonly Relocated[],
-): Promise<OldNames[]> {
+async function oldNames(preview: Preview, top: string, relocated: readonly Relocated[]): Promise<OldNames[]> {
+  const { draft } = preview;
   const { project } = draft;
   const all: OldNames[] = [];
   for (const each of relocated) {
@@ -58,43 +54,36 @@ async function oldNames(
     const ids = new Set(now?.facts.anchors.map(({ id }) => id));
     // What the page includes again is still on it.
     const isGone = ({ id, start }: Anchor) =>
-      !ids.has(id) && !draft.included.has(draft.placeOf({ path, offset: start })?.path ?? '');
+      !ids.has(id) && !draft.included.has(draft.positionAfter({ path, offset: start })?.path ?? '');
     const gone = opened?.document.path === path ? opened.document.facts.anchors.filter(isGone) : [];
     if (gone.length === 0) continue;
     const publishing = await publishingAt(project, path);
-    const old = await namesOf(draft, top, {
-      from: path,
-      host: publishing && { publishing, page: path },
-      url: publishing?.urlOf(path),
-    });
+    const host = publishing && { publishing, page: path };
+    const old = await namesOf(draft, top, { from: path, host, url: publishing?.urlOf(path) });
     all.push({ ...old, fragments: new Set(gone.map(({ id }) => id)) });
   }
   return all;
 }
 
-/** The files below a folder that git would keep. What only kblint ignores may name a page all the same. */
+/** Returns the files below a folder that git would keep. What only kblint ignores may name a page all the same. */
 function filesIn({ tree }: Project, top: string): string[] {
   const filesOf = (folder: string) => (tree.list(folder)?.has('.gitignore') ? [paths.join(folder, '.gitignore')] : []);
   const ignored = new IgnoreFiles(tree, { filesOf });
   const isKept = (path: string, isFolder: boolean) => !tree.isLink(path) && !ignored.match(path, isFolder);
-  return Array.from(
-    tree.folders(
-      top,
-      (folder) => isKept(folder, true),
-      () => true,
-    ),
-  ).flatMap((folder) =>
+  const isEntered = (folder: string) => isKept(folder, true);
+  return Array.from(tree.folders(top, isEntered, () => true)).flatMap((folder) =>
     [...(tree.list(folder) ?? [])]
       .flatMap(([name, kind]) => (kind === 'file' ? paths.join(folder, name) : []))
       .filter((path) => isKept(path, false)),
   );
 }
 
-const BINARY = /\.(?:a?png|jpe?g|gif|webp|avif|ico|pdf|mp[34]|webm|mov|wav|ogg|zip|gz|jar|woff2?|[ot]tf|eot|wasm)$/i;
-const DATA = /\.(?:ya?ml|toml|jsonc?|[cm]?[jt]sx?|base|canvas)$|\/\.pages$/;
-const OF_PACKAGES = /\/(?:package(?:-lock)?\.json|pnpm-lock\.yaml|\.github\/.*)$/;
+const BINARY_FILE =
+  /\.(?:a?png|jpe?g|gif|webp|avif|ico|pdf|mp[34]|webm|mov|wav|ogg|zip|gz|jar|woff2?|[ot]tf|eot|wasm)$/i;
+const DATA_FILE = /\.(?:ya?ml|toml|jsonc?|[cm]?[jt]sx?|base|canvas)$|\/\.pages$/;
+const TOOLING_FILE = /\/(?:package(?:-lock)?\.json|pnpm-lock\.yaml|\.github\/.*)$/;
 
-/** The links in a file that lead somewhere. */
+/** Returns the links in a file that lead somewhere. */
 function workingLinks({ workspace }: Project, path: string): Promise<RangeSet> {
   return workspace.settle(() => {
     const file = workspace.isLoaded(path) ? workspace.file(path) : undefined;
@@ -103,79 +92,78 @@ function workingLinks({ workspace }: Project, path: string): Promise<RangeSet> {
   });
 }
 
+/** This matches `"img/a.png"` within its quotes, and `../a.png` anywhere. */
 const RELATIVE_PATH = /(?<=["'])[\w.][\w./-]*\.\w+(?=["'])|(?<![\w./-])\.\.?\/[\w./-]+\.\w+/g;
 
-/** The paths that named a file from the folder where their text was, as a shortcode's argument may, and no longer do. */
-function strandedIn(draft: Draft, path: string, text: string, { isFile }: Surroundings): Range[] {
+/** Returns the paths, such as a shortcode's arguments, that named a file from their old folder, and no longer do. */
+function outdatedPathsIn(draft: Draft, path: string, text: string, { isFile }: RemainingFiles): Range[] {
   if (!draft.files.has(path) && beforeMoves(draft.moves, path) === path) return [];
   return Array.from(text.matchAll(RELATIVE_PATH)).flatMap(({ 0: written, index: start }) => {
-    const origin = draft.sourceOf({ path, offset: start }).spot?.path ?? path;
+    const origin = draft.originOf({ path, offset: start }).position?.path ?? path;
     const [was, is] = [origin, path].map((each) => paths.join(paths.dirname(each), written)) as [string, string];
     return was !== is && isFile(draft.pathOf(was)) && !isFile(is) ? { start, end: start + written.length } : [];
   });
 }
 
+const FRAGMENT = /^#([\p{L}\p{N}_%-]+)/u;
+
+/** Tells whether a token is all of a value and no key, as in `"page": "a"`, `page: a` or `- a`. */
+const isWholeValue = (before: string, after: string) =>
+  /["'`]$/.test(before)
+    ? /^(?:#|["'`](?!\s*:))/.test(after)
+    : /(?:^|\n) *(?:- |[\w ]+: )+$/.test(before) && /^ *(?:\n|$)/.test(after);
+
 async function mentionsIn(
-  draft: Draft,
-  { project }: Preview,
+  { draft, project }: Preview,
   path: string,
   finder: TokenFinder,
-  around: Surroundings,
+  remaining: RemainingFiles,
 ): Promise<Mention[]> {
   const source = new Source(project.tree.readText(path) ?? '');
   const { text } = source;
   const former = beforeMoves(draft.moves, path);
+  const isDocument = project.workspace.isDocument(path);
   // A page's URL may lie one folder deeper than its file.
-  const folders = [
-    paths.dirname(path),
-    paths.dirname(former),
-    ...(project.workspace.isDocument(path) ? [stemOf(former)] : []),
-  ];
+  const folders = [paths.dirname(path), paths.dirname(former), ...(isDocument ? [stemOf(former)] : [])];
   const named = Array.from(finder.in(text)).filter(({ start, end, candidates }) => {
     const [before, after] = [text.slice(Math.max(0, start - 20), start), text.slice(end, end + LONGEST_TOKEN)];
-    const isValue = /["'`]$/.test(before)
-      ? /^(?:#|["'`](?!\s*:))/.test(after)
-      : /(?:^|\n) *(?:- |[\w ]+: )+$/.test(before) && /^ *(?:\n|$)/.test(after);
     const isWiki = isMarkdown(path) && before.endsWith('[[') && /^[\]|#]/.test(after);
-    const fragment = percentDecoded(/^#([\p{L}\p{N}_%-]+)/u.exec(after)?.[1] ?? '');
+    const fragment = percentDecode(FRAGMENT.exec(after)?.[1] ?? '');
     return candidates.some((old) => {
-      const isData = DATA.test(path) && !OF_PACKAGES.test(path) && paths.isInside(old.siteRoot ?? around.top, path);
+      const isData =
+        DATA_FILE.test(path) && !TOOLING_FILE.test(path) && paths.isInside(old.siteRoot ?? remaining.top, path);
       const token = {
         text: text.slice(start, end),
         folders,
-        isName: isWiki || (isValue && isData),
+        isName: isWiki || (isData && isWholeValue(before, after)),
         followsVariable: /[})]$/.test(before),
       };
-      return old.fragments?.has(fragment) !== false && denotes(token, old, around);
+      return old.fragments?.has(fragment) !== false && refersTo(token, old, remaining);
     });
   });
-  const stranded = project.workspace.isDocument(path) ? strandedIn(draft, path, text, around) : [];
-  const found = new RangeSet([...named, ...stranded]).ranges;
+  const outdated = isDocument ? outdatedPathsIn(draft, path, text, remaining) : [];
+  const found = new RangeSet([...named, ...outdated]).ranges;
   const working = found.length > 0 ? await workingLinks(project, path) : undefined;
   return found.flatMap((range) => {
     // A redirect that was just written has to name the old URL.
-    if (working?.overlaps(range) || !draft.sourceOf({ path, offset: range.start }).spot) return [];
+    if (working?.overlaps(range) || !draft.originOf({ path, offset: range.start }).position) return [];
     const { line, column } = source.place(range);
-    const [fragment = ''] = /^#[\p{L}\p{N}_%-]+/u.exec(text.slice(range.end, range.end + LONGEST_TOKEN)) ?? [];
+    const [fragment = ''] = FRAGMENT.exec(text.slice(range.end, range.end + LONGEST_TOKEN)) ?? [];
     return { path: project.relative(path), line, column, text: text.slice(range.start, range.end) + fragment };
   });
 }
 
 /** Searches all text files of the repository, as they will be. */
-export async function findMentions(
-  draft: Draft,
-  preview: Preview,
-  relocated: readonly Relocated[],
-): Promise<Mention[]> {
-  const { project } = preview;
+export async function findMentions(preview: Preview, relocated: readonly Relocated[]): Promise<Mention[]> {
+  const { draft, project } = preview;
   const repository = project.repositoryOf(draft.root);
   const top = [repository, draft.root, project.cwd].find((each) => each && project.tree.reaches(each)) ?? draft.root;
-  const all = await oldNames(draft, preview, top, relocated);
+  const all = await oldNames(preview, top, relocated);
   if (all.length === 0 && draft.files.size < 2) return [];
   const files = filesIn(project, top);
   const byStem = new Map<string, string[]>();
   for (const path of files) appendTo(byStem, stemOf(paths.basename(path)), paths.relative(top, path));
-  const around: Surroundings = {
+  const remaining: RemainingFiles = {
     top,
     isFile: (path) => paths.isInside(top, path) && project.workspace.kind(path) === 'file',
     namesakes: (stem) => byStem.get(stem) ?? [],
@@ -183,7 +171,7 @@ export async function findMentions(
   const finder = new TokenFinder(all);
   const mentions: Mention[] = [];
   for (const path of (all.length > 0 ? files : [...draft.files.keys()]).sort(compareText)) {
-    if (!BINARY.test(path)) mentions.push(...(await mentionsIn(draft, preview, path, finder, around)));
+    if (!BINARY_FILE.test(path)) mentions.push(...(await mentionsIn(preview, path, finder, remaining)));
   }
   return mentions;
 }

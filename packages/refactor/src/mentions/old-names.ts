@@ -1,24 +1,24 @@
-import { paths, percentDecoded } from '@kblint/core';
+import { paths, percentDecode, withoutIndex } from '@kblint/core';
 
-/** What a file or folder went by before a change. */
+/** This is what a file or folder went by before a change. */
 export interface OldNames {
   path: string;
-  /** Its paths from the top of the repository, the site and the page folder, and its ids. */
+  /** These are its paths from the top of the repository, the site and the page folder, and its ids. */
   names: readonly string[];
-  /** Without slashes or `.html` at the ends. */
+  /** These have no slashes or `.html` at their ends. */
   urls: readonly string[];
-  /** The site's domain, if that is known. */
+  /** This is the site's domain, if that is known. */
   domain?: string;
-  /** Where the site's data files lie, in which a word alone may name a page. */
+  /** This is where the site's data files lie, in which a word alone may name a page. */
   siteRoot?: string;
-  /** Set where the file stays, and only these places in it are gone. */
+  /** This is set where the file stays, and only these places in it are gone. */
   fragments?: ReadonlySet<string>;
 }
 
-/** A path or URL in some text. */
+/** This is a path or URL in some text. */
 export interface Token {
   text: string;
-  /** The folders that it may start from. */
+  /** These are the folders that it may start from. */
   folders: readonly string[];
   /** It is all of a wiki link, or of a value in one of the site's data files. */
   isName: boolean;
@@ -26,33 +26,40 @@ export interface Token {
   followsVariable: boolean;
 }
 
-/** The files that there are after the change. */
-export interface Surroundings {
+/** These are the files that there are after the change. */
+export interface RemainingFiles {
   top: string;
   isFile(path: string): boolean;
-  /** The paths of those with this name, whatever its extension. */
+  /** Returns the paths of those with this name, whatever its extension. */
   namesakes(stem: string): readonly string[];
 }
 
+/** Takes the extension off a path. */
 export const stemOf = (path: string): string => path.slice(0, path.length - paths.extension(`/${path}`).length);
-export const urlKey = (url: string): string => url.replace(/(?:(?:^|\/)index)?\.html$/, '').replace(/^\/+|\/+$/g, '');
+
+/** Spells a URL for comparing: `/a/index.html`, `/a.html` and `/a/` all give `a`. */
+export const urlKey = (url: string): string =>
+  (url.endsWith('.html') ? withoutIndex(url.slice(0, -'.html'.length), ['index']) : url).replace(/^\/+|\/+$/g, '');
+
+/** Returns the `a.org` of `https://www.a.org/b`. */
 export const domainOf = (url: string): string | undefined => /^(?:[a-z+]+:)?\/\/(?:www\.)?([^/:]*)/i.exec(url)?.[1];
 
 const endsIn = (path: string, end: string) => `/${path}`.endsWith(`/${end}`);
 
-/** The address of a file on a code host. */
+/** This matches the address of a file on a code host. */
 const IN_REPOSITORY = /(?:\/(?:blob|raw|tree|edit)|^[^/]*\/\/raw\.[^/]+\/[^/]+\/[^/]+(?:\/refs\/heads)?)\/[^/]+\/(.*)/;
 
-/** A token in its parts. `bare` has neither dots nor slashes at its ends. */
+/** Splits a token. `bare` has neither dots nor slashes at its ends. */
 function partsOf(token: Token) {
-  const text = percentDecoded(token.text);
+  const text = percentDecode(token.text);
+  // The path follows a host, as `https://a.org`, or the mark of an alias, as `@`.
   const path = text.replace(/^(?:[a-z+]+:)?\/\/[^/]*|^[+@~-]+/i, '');
   const bare = path.replace(/^(?:\.{0,3}\/)+|\/+$/g, '');
   return { text, path, bare, domain: domainOf(text), extension: paths.extension(`/${bare}`) };
 }
 
-/** Whether a token is likely to mean the old file. It may err on the side of yes. */
-export function denotes(token: Token, old: OldNames, { top, isFile, namesakes }: Surroundings): boolean {
+/** Tells whether a token is likely to mean the old file. It may err on the side of yes. */
+export function refersTo(token: Token, old: OldNames, { top, isFile, namesakes }: RemainingFiles): boolean {
   const { text, path, bare, domain, extension } = partsOf(token);
   const fromTop = paths.relative(top, old.path);
   const others = namesakes(stemOf(paths.basename(bare))).filter((each) => each !== fromTop);

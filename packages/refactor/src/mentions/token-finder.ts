@@ -1,13 +1,12 @@
-import { appendTo, paths } from '@kblint/core';
+import { appendTo, escapeRegExp, paths } from '@kblint/core';
 import { type OldNames, stemOf } from './old-names.ts';
 
 export const LONGEST_TOKEN = 300;
 
-const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 const anyOf = (words: Iterable<string>) =>
   [...new Set(words)]
     .sort((a, b) => b.length - a.length)
-    .map(escaped)
+    .map(escapeRegExp)
     .join('|');
 
 /** Finds the tokens that end in the last part of some old name. */
@@ -22,9 +21,11 @@ export class TokenFinder {
       for (const word of new Set(words.flatMap((each) => [each, encodeURI(each)])))
         if (word) appendTo(this.#byWord, word, old);
     }
+    // A token may end as `a`, `a/`, `a.md` or `a/index.html`.
     const ending = String.raw`(?:\/index\.html|(?:\.\w+)?\/?)(?![\p{L}\p{N}_/-]|\.\w)`;
     this.#ends = new RegExp(String.raw`(?<![\p{L}\p{N}_-])(${anyOf(this.#byWord.keys())})${ending}`, 'gu');
     const folders = all.flatMap(({ path }) => path.split('/')).filter((name) => /[^\w.-]/.test(name));
+    // This looks back from the last word to the token's start, as over `https://a.org/guide/`.
     this.#start = new RegExp(
       String.raw`(?<=((?:[a-z]+:(?=\/\/))?(?:${anyOf([...folders, '/'])}|:(?=\d+\/)|[\p{L}\p{N}_.@~%+-]){0,${LONGEST_TOKEN}}))`,
       'uy',

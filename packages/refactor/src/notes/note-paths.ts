@@ -2,15 +2,17 @@ import { paths } from '@kblint/core';
 import { stemOf } from '../mentions/old-names.ts';
 import type { Draft } from '../plan/draft.ts';
 import { confine, entryAt } from '../plan/guards.ts';
+import { namesIn } from '../plan/plan.ts';
 import { fillTemplate, type Variables } from './templates.ts';
 
-/** The variables whose slashes are meant as folders. */
+/** This matches the variables whose slashes are meant as folders. */
 const PATH_VARIABLE = /^(?:today|now|(?:source|parent)\.(?:key|path))$/;
+/** This matches a key that starts at the root, as `/notes/a` or `{{source.path}}/a`. */
 const FROM_ROOT = /^(?:\/|\{\{ ?(?:source|parent)\.(?:key|path))/;
-/** Leaves room for a suffix and an extension, at three bytes a character. */
+/** This leaves room for a suffix and an extension, at three bytes a character. */
 const MAX_NAME_LENGTH = 70;
 
-/** Without what some file system forbids, or what would end a wiki link. */
+/** Drops what some file system forbids, or what would end a wiki link. */
 function asFileName(text: string): string {
   const name = text
     .replace(/[/\\:*?"<>|#^[\]`\p{Cc}]/gu, '')
@@ -22,13 +24,13 @@ function asFileName(text: string): string {
 export interface NoteKey {
   template: string;
   variables: Variables;
-  /** What the key starts from, unless it names its own way from the root. */
+  /** This is what the key starts from, unless it names its own way from the root. */
   folder: string;
-  /** For a key that does not end in one. */
+  /** A key that ends in no extension gets this one. */
   extension: string;
 }
 
-/** The path that a key stands for. */
+/** Returns the path that a key stands for. */
 export async function pathOfKey(draft: Draft, { template, variables, folder, extension }: NoteKey): Promise<string> {
   const { project, root } = draft;
   const safe = new Map(
@@ -45,11 +47,11 @@ export async function pathOfKey(draft: Draft, { template, variables, folder, ext
   return name ? paths.join(paths.dirname(path), name) : path;
 }
 
-/** Like `pathOfKey`, with `-1`, `-2` and so on where the name is taken, in any letter case. */
+/** Works like `pathOfKey`, and adds `-1`, `-2` and so on where the name is taken, in any letter case. */
 export async function freePathOfKey(draft: Draft, key: NoteKey, isPage = false): Promise<string> {
   const path = await pathOfKey(draft, key);
   const folder = paths.dirname(path);
-  const neighbours = Array.from(draft.project.tree.list(folder)?.keys() ?? [], (name) => paths.join(folder, name));
+  const neighbours = namesIn(draft.project.tree, folder).map((name) => paths.join(folder, name));
   // Pages that differ only in their extension, or of which one is a folder's index, would have one URL.
   const keyOf = (each: string) => (isPage ? stemOf(each) : each).toLowerCase();
   const isAsset = (each: string) =>

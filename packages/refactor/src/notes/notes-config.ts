@@ -2,7 +2,7 @@ import { DataError, didYouMean, isRecord, type NoteTemplate, parseData, paths, U
 import type { Project } from '@kblint/project';
 
 export interface NoteSettings {
-  /** What the keys of templates and attach targets start from. */
+  /** This is what the keys of templates and attach targets start from. */
   folder: string;
   extractKey?: string;
   dateFormat: string;
@@ -38,7 +38,7 @@ function takeFromIwe(project: Project, settings: NoteSettings): void {
   }
 }
 
-/** The `notes` of the config that holds in a folder, and of all that it extends. */
+/** Returns the `notes` of the config that holds in a folder, and of all that it extends. */
 export async function noteSettings(project: Project, folder = project.cwd): Promise<NoteSettings> {
   const settings: NoteSettings = {
     folder: await project.rootOf(folder),
@@ -57,6 +57,7 @@ export async function noteSettings(project: Project, folder = project.cwd): Prom
   return settings;
 }
 
+/** Returns the template or attach target of a name, and refuses a name that the config lacks. */
 export function requireNamed(settings: NoteSettings, kind: 'templates' | 'attach', name: string): NoteTemplate {
   const found = settings[kind].get(name);
   if (found) return found;

@@ -2,7 +2,7 @@ import { didYouMean, UserError } from '@kblint/core';
 
 export type Variables<Value = string> = ReadonlyMap<string, Value>;
 
-/** The literal parts of a template, and between them the values of its `{{variables}}`. */
+/** Returns the literal parts of a template, and between them the values of its `{{variables}}`. */
 export function fillTemplate<Value>(template: string, variables: Variables<Value>): (string | Value)[] {
   return template.split(/\{\{ ?([\w.]+) ?\}\}/).map((part, index) => {
     const value = index % 2 === 0 ? part : variables.get(part);
@@ -13,6 +13,7 @@ export function fillTemplate<Value>(template: string, variables: Variables<Value
   });
 }
 
+/** Makes a file's name of a title: `What's new?` gives `whats-new`. */
 export const slugOf = (title: string): string =>
   (
     title
@@ -21,8 +22,8 @@ export const slugOf = (title: string): string =>
       .match(/[\p{L}\p{M}\p{N}]+/gu) ?? []
   ).join('-');
 
-/** Local time, with the commonest of `strftime`'s fields. Names are English. */
-export function formatDate(format: string, date: Date): string {
+/** Writes local time with the commonest of `strftime`'s fields. Names are English. */
+function formatDate(format: string, date: Date): string {
   const padded = (number: number) => String(number).padStart(2, '0');
   const named = (options: Intl.DateTimeFormatOptions) => () => date.toLocaleString('en-US', options);
   const fields: Record<string, () => string> = {
@@ -48,11 +49,12 @@ export function formatDate(format: string, date: Date): string {
   });
 }
 
-/** The variables that every template has. */
+/** Returns the variables that every template has. */
 export function commonVariables(title: string, dateFormat: string): Map<string, string> {
   const today = formatDate(dateFormat, new Date());
   const id = process.getBuiltinModule('node:crypto').randomBytes(4).toString('hex');
   return new Map(Object.entries({ title, slug: slugOf(title), today, now: today, id }));
 }
 
+/** Returns the local date, as `2024-01-31`. */
 export const today = (): string => formatDate('%Y-%m-%d', new Date());

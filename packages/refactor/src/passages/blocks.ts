@@ -1,10 +1,19 @@
-import { byPosition, type Document, frontmatterNode, lastAtOrBefore, type Range, type Section } from '@kblint/core';
+import {
+  byPosition,
+  closest,
+  type Document,
+  frontmatterNode,
+  lastAtOrBefore,
+  type Node,
+  type Range,
+  type Section,
+} from '@kblint/core';
 import { extentOfSection, uncut, wholeLines } from '@kblint/knowledge';
 import { Passage, type Splice } from './passage.ts';
 
 const isBlank = (line: string | undefined) => !line?.trim();
 
-/** A range without the blank lines at its ends. One with nothing else in it shrinks to its start. */
+/** Returns a range without the blank lines at its ends. One with nothing else in it shrinks to its start. */
 export function trimmed(text: string, { start, end }: Range): Range {
   const content = text.slice(start, end);
   const first = content.search(/\S/);
@@ -13,14 +22,14 @@ export function trimmed(text: string, { start, end }: Range): Range {
   return { start: start + content.lastIndexOf('\n', first) + 1, end: lastLineEnd < 0 ? end : start + lastLineEnd + 1 };
 }
 
-/** A passage without blank lines around it, and with a line end. */
+/** Returns a passage without blank lines around it, and with a line end. */
 export function asBlock(passage: Passage): Passage {
   const { start, end } = trimmed(passage.text, { start: 0, end: passage.text.length });
   const block = passage.slice(start, end);
   return start === end || block.text.endsWith('\n') ? block : Passage.join([block, '\n']);
 }
 
-/** The blocks that have text, with a blank line between each two. */
+/** Returns the blocks that have text, with a blank line between each two. */
 export const stacked = (blocks: readonly Passage[]): Passage =>
   Passage.join(
     blocks
@@ -29,7 +38,7 @@ export const stacked = (blocks: readonly Passage[]): Passage =>
       .flatMap((block, index) => (index > 0 ? ['\n', block] : [block])),
   );
 
-/** All of a document but its front matter or header. */
+/** Returns all of a document but its front matter or header. */
 export function bodyOf(document: Document): Range {
   const matter = frontmatterNode(document);
   const start =
@@ -37,6 +46,7 @@ export function bodyOf(document: Document): Range {
   return { start, end: document.text.length };
 }
 
+/** Returns the range of a section below its heading. */
 export function sectionBody(document: Document, section: Section): Range {
   const { heading } = section;
   const { start, end } = extentOfSection(document, section);
@@ -44,23 +54,29 @@ export function sectionBody(document: Document, section: Section): Range {
   return own ?? { start: heading ? wholeLines(document, heading).end : start, end };
 }
 
+/** Tells whether the second range starts in the first. */
 export const liesIn = (range: Range, { start }: Range): boolean => range.start <= start && start < range.end;
 
-/** Those of some items, which are in order, that start in a range. */
+/** Returns those of some items, which are in order, that start in a range. */
 export function startingIn<Item extends Range>(items: readonly Item[], { start, end }: Range): Item[] {
   const countBefore = (offset: number) => lastAtOrBefore(items, offset - 1, (item) => item.start) + 1;
   return items.slice(countBefore(start), countBefore(end));
 }
 
+/** Tells whether a block is outside all lists, quotes and footnotes. */
+export const isTopLevel = (block: Node): boolean => !closest(block, 'listItem', 'blockquote', 'footnoteDefinition');
+
+/** Returns the empty range at an offset. */
 export const pointAt = (offset: number): Range => ({ start: offset, end: offset });
 
-/** Where text goes that is to follow all that a section, or the document, holds above its subsections. */
+/** Returns where text goes that is to follow all that a section, or the document, holds above its subsections. */
 export function endOfOwnText(document: Document, section: Section | undefined): number {
   const { start, end } = section ? sectionBody(document, section) : bodyOf(document);
   const [child] = section?.children ?? document.outline;
   return trimmed(document.text, uncut(document, { start, end: Math.min(child?.start ?? end, end) })).end;
 }
 
+/** Tells whether the line above a range is blank. */
 export const followsBlankLine = (document: Document, { start }: Range): boolean =>
   start > 0 && isBlank(document.lineAt(start - 1).text);
 
@@ -79,7 +95,7 @@ export function placeBlocks(document: Document, range: Range, content: Passage, 
   return { start, end, text: Passage.join([lineEnd + gap(above, lines[0]), block, gap(below, lines.at(-2))]) };
 }
 
-/** Splices that take blocks out, along with the blank lines that would be left over. */
+/** Returns splices that take blocks out, along with the blank lines that would be left over. */
 export function removeBlocks(document: Document, ranges: readonly Range[]): Splice[] {
   const { text } = document;
   const runs: Range[] = [];

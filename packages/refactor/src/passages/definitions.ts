@@ -1,4 +1,5 @@
 import {
+  appendTo,
   byPosition,
   closest,
   type Document,
@@ -15,18 +16,14 @@ export type Definition = NodeOf<'definition' | 'footnoteDefinition'>;
 /** Footnotes and links have labels of their own. */
 const keyOf = ({ type, identifier }: Labelled) => `${type.startsWith('footnote') ? '^' : '['}${identifier}`;
 
-/** A view: all definitions, in order. */
+/** Returns all definitions, in order. `document.view` caches them. */
 export const allDefinitions = (document: Document): Definition[] =>
   [...document.nodes('definition'), ...document.nodes('footnoteDefinition')].sort(byPosition);
 
-/** A view: the definition that each label leads to, which is its first. */
+/** Returns the definition that each label leads to, which is its first. */
 function definitionsByKey(document: Document): Map<string, Definition> {
-  return new Map(
-    document
-      .view(allDefinitions)
-      .toReversed()
-      .map((node) => [keyOf(node), node]),
-  );
+  const lastFirst = document.view(allDefinitions).toReversed();
+  return new Map(lastFirst.map((node) => [keyOf(node), node]));
 }
 
 const usesOf = (document: Document): Labelled[] => [
@@ -35,43 +32,45 @@ const usesOf = (document: Document): Labelled[] => [
   ...document.nodes('footnoteReference'),
 ];
 
-/** A use of a definition. */
-export type Need = Range & { definition: Definition };
+/** This is a use of a definition. */
+export type DefinitionUse = Range & { definition: Definition };
 
-/** A view: what the text needs, in order, and what each footnote that is in use needs in turn. */
-function needsOf(document: Document) {
+/** Returns what the text needs, in order, and what each footnote that is in use needs in turn. */
+function definitionUsesOf(document: Document) {
   const definitions = document.view(definitionsByKey);
   const uses = document.view(usesOf).toSorted(byPosition);
   const used = new Set(uses.map(keyOf));
-  const ofText: Need[] = [];
+  const ofText: DefinitionUse[] = [];
   const ofFootnote = new Map<Definition, Definition[]>();
   for (const use of uses) {
     const definition = definitions.get(keyOf(use));
     const footnote = closest(use, 'footnoteDefinition');
     if (!definition) continue;
-    if (footnote && used.has(keyOf(footnote))) {
-      const others = ofFootnote.get(footnote) ?? [];
-      ofFootnote.set(footnote, others);
-      others.push(definition);
-    } else ofText.push({ start: use.start, end: use.end, definition });
+    if (footnote && used.has(keyOf(footnote))) appendTo(ofFootnote, footnote, definition);
+    else ofText.push({ start: use.start, end: use.end, definition });
   }
   return { ofText, ofFootnote };
 }
 
-/** The definitions, in order, that the chosen uses need. */
-export function definitionsFor(document: Document, choose: (uses: readonly Need[]) => readonly Need[]): Definition[] {
-  const { ofText, ofFootnote } = document.view(needsOf);
+/** Returns the definitions, in order, that the chosen uses need. */
+export function definitionsFor(
+  document: Document,
+  choose: (uses: readonly DefinitionUse[]) => readonly DefinitionUse[],
+): Definition[] {
+  const { ofText, ofFootnote } = document.view(definitionUsesOf);
   const needed = new Set(choose(ofText).map(({ definition }) => definition));
   for (const definition of needed) for (const other of ofFootnote.get(definition) ?? []) needed.add(other);
   return [...needed].sort(byPosition);
 }
 
+/** This matches the start of `https://a.org` or `/guide`. */
+const ABSOLUTE_URL = /^(?:[a-z][\w+.-]*:|\/)/i;
+
 function meaningOf(document: Document, definition: Definition): string | undefined {
   const folder = paths.dirname(document.path);
   if (definition.type === 'definition') {
     const { url, title } = definition;
-    const isAbsolute = /^(?:[a-z][\w+.-]*:|\/)/i.test(url);
-    return `${isAbsolute ? url : url.startsWith('#') ? document.path + url : paths.join(folder, url)} ${title}`;
+    return `${ABSOLUTE_URL.test(url) ? url : url.startsWith('#') ? document.path + url : paths.join(folder, url)} ${title}`;
   }
   const source = document.slice(definition);
   // Brackets after the label's own may be links, which mean something else in each file.

@@ -1,12 +1,13 @@
 import { type Document, type Edit, type Range, RangeSet, UserError } from '@kblint/core';
 import { cutIn, enclosuresAt, extentOfSection, indentAt, type Located } from '@kblint/knowledge';
 import type { Draft } from '../plan/draft.ts';
-import { stacked } from './blocks.ts';
+import { pointAt, stacked } from './blocks.ts';
 import { Passage } from './passage.ts';
 
-// Text on its way out of, or into, an element or a container.
+// These functions take text out of, or into, an element or a container.
 
-export function refuseCut({ options }: Draft, subject: string, doubt: string | undefined): void {
+/** Refuses to go on where there is doubt about the end of a section or block, unless forced. */
+export function refuseUnclearEnd({ options }: Draft, subject: string, doubt: string | undefined): void {
   if (doubt === undefined || options.force) return;
   throw new UserError(
     `It cannot be told where ${subject} ends: ${doubt}. Put the marks on lines of their own around whole sections, or use --force to take no notice of them.`,
@@ -15,10 +16,10 @@ export function refuseCut({ options }: Draft, subject: string, doubt: string | u
 
 /** Refuses a section or block whose end is not known. */
 export function requireWhole(draft: Draft, { document, section, range, address }: Located): void {
-  refuseCut(draft, address, section ? extentOfSection(document, section).doubt : cutIn(document, range));
+  refuseUnclearEnd(draft, address, section ? extentOfSection(document, section).doubt : cutIn(document, range));
 }
 
-/** Some edits, and those that take the indentation of its container from a range. */
+/** Returns some edits, and those that take the indentation of its container from a range. */
 export function dedented(document: Document, range: Range, edits: readonly Edit[]): Edit[] {
   const indent = indentAt(document, range.start);
   const edited = new RangeSet(edits);
@@ -31,20 +32,15 @@ export function dedented(document: Document, range: Range, edits: readonly Edit[
   return [...edits, ...removals.filter((each) => !edited.overlaps(each))];
 }
 
-/** Blocks as they have to stand beside the line at an offset. Those that are indented so already stay as they are. */
+/** Indents blocks to stand beside the line at an offset, unless they are indented so already. */
 export function indented(document: Document, offset: number, blocks: Passage): Passage {
   const indent = indentAt(document, offset);
   if (blocks.text.replace(/^\n+/, '').startsWith(indent)) return blocks;
-  return blocks.splice(
-    Array.from(blocks.text.matchAll(/^(?=.)/gm), ({ index }) => ({
-      start: index,
-      end: index,
-      text: Passage.fresh(indent),
-    })),
-  );
+  const lineStarts = Array.from(blocks.text.matchAll(/^(?=.)/gm), ({ index }) => index);
+  return blocks.splice(lineStarts.map((start) => ({ ...pointAt(start), text: Passage.fresh(indent) })));
 }
 
-/** Blocks from an offset, within those marks around it that decide how they are read, unless `there` has the same. */
+/** Wraps blocks in those marks around an offset that decide how they are read, unless `there` has the same. */
 export function withCarriedMarks(
   document: Document,
   offset: number,

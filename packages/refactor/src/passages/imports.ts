@@ -18,9 +18,10 @@ import { Passage, type Splice } from './passage.ts';
 const NONE: Bindings = { declarations: [], uses: [] };
 const bindingsOf = (document: Document) => document.language.write?.structure?.bindings?.(document) ?? NONE;
 
+/** Returns a document's imports and exports. */
 export const declarationsOf = (document: Document): readonly Declaration[] => document.view(bindingsOf).declarations;
 
-/** The declarations, in order, that the chosen parts of the text need. */
+/** Returns the declarations, in order, that the chosen parts of the text need. */
 export function declarationsFor(
   document: Document,
   isChosen: (use: Range) => boolean,
@@ -38,10 +39,11 @@ export function declarationsFor(
   return declarations.filter((each) => needed.has(each));
 }
 
+/** Returns the text of some declarations, each on its own lines. */
 export const listDeclarations = (document: Document, declarations: readonly Declaration[]): Passage =>
   Passage.join(declarations.map((each) => asBlock(Passage.of(document, each))));
 
-/** Where a document's text starts, below the declarations at its top. */
+/** Returns where a document's text starts, below the declarations at its top. */
 export function textStart(document: Document): number {
   const body = bodyOf(document);
   let { start } = body;
@@ -76,17 +78,12 @@ export function declareIn(host: Document, document: Document, arriving: readonly
   return [placeBlocks(host, pointAt(offset), block)];
 }
 
-/** The declarations that a range has to take along to another file, its own among them. */
+/** Returns the declarations that a range has to take along to another file, its own among them. */
 export function declarationsLeaving(document: Document, range: Range): Declaration[] {
   const all = declarationsOf(document);
   const own = all.filter((each) => liesIn(range, each));
-  const needed = new Set(
-    declarationsFor(
-      document,
-      (use) => liesIn(range, use),
-      own.flatMap(({ uses }) => uses),
-    ),
-  );
+  const usedByOwn = own.flatMap(({ uses }) => uses);
+  const needed = new Set(declarationsFor(document, (use) => liesIn(range, use), usedByOwn));
   return all.filter((each) => needed.has(each) || liesIn(range, each) || each.names.size === 0);
 }
 
@@ -98,7 +95,7 @@ export async function followBuildPaths(draft: Draft, preview: Preview): Promise<
     const { document } = await openDocument(preview.project, path);
     const links = new RangeSet(document.links);
     const splices = (document.language.write?.structure?.buildPaths?.(document) ?? []).flatMap((range) => {
-      const origin = draft.sourceOf({ path, offset: range.start }).spot?.path;
+      const origin = draft.originOf({ path, offset: range.start }).position?.path;
       if (!origin || links.overlaps(range) || paths.dirname(origin) === paths.dirname(path)) return [];
       const written = document.slice(range);
       const target = draft.pathOf(paths.join(paths.dirname(origin), written));

@@ -1,16 +1,18 @@
 import { byPosition, type Document, type Edit, lastAtOrBefore, type Range } from '@kblint/core';
 
-/** A character of a file. */
-export interface Spot {
+/** This is a character of a file. */
+export interface FilePosition {
   path: string;
   offset: number;
 }
 
+type FileText = Pick<Document, 'path' | 'text'>;
+
 export interface Piece {
   text: string;
-  /** The text of an existing file that this is, or that it takes the place of. */
+  /** This is the text of an existing file that this is, or that it takes the place of. */
   origin?: Range & { path: string; verbatim: boolean };
-  /** The note that a link in new text has to reach. */
+  /** This is the note that a link in new text has to reach. */
   leadsTo?: string;
 }
 
@@ -19,10 +21,10 @@ export interface Splice extends Range {
   text: string | Passage;
 }
 
-/** Text that knows where each part of it came from, so that links and anchors can be followed through any change. */
+/** A passage is text that knows where each part came from, so that links and anchors can be followed. */
 export class Passage {
   readonly text: string;
-  /** Each with its offset in `text`. */
+  /** Each piece has its offset in `text`. */
   readonly pieces: readonly (Piece & { at: number })[];
 
   private constructor(pieces: readonly Piece[]) {
@@ -35,8 +37,13 @@ export class Passage {
     this.text = text;
   }
 
-  static of({ path, text }: Document, { start, end }: Range = { start: 0, end: text.length }): Passage {
+  static of({ path, text }: FileText, { start, end }: Range = { start: 0, end: text.length }): Passage {
     return new Passage([{ text: text.slice(start, end), origin: { path, start, end, verbatim: true } }]);
+  }
+
+  /** Makes new text that takes over the links to a character of a document. */
+  static standingFor(document: Document, start: number, text: string): Passage {
+    return Passage.of(document, { start, end: start + 1 }).splice([{ start: 0, end: 1, text }]);
   }
 
   static fresh(text: string, leadsTo?: string): Passage {
@@ -86,8 +93,8 @@ export class Passage {
     return Passage.join([...parts, this.slice(done)]);
   }
 
-  /** The edits that turn a document into this passage. */
-  editsOf(document: Document): Edit[] {
+  /** Returns the edits that turn a document into this passage. */
+  editsOf(document: FileText): Edit[] {
     const edits: Edit[] = [];
     let done = 0;
     let added = '';

@@ -1,17 +1,18 @@
-import { closest, type Document, type Link, type Range, type ReferenceRequest } from '@kblint/core';
+import type { Document, Link, Range, ReferenceRequest } from '@kblint/core';
 import { shareFacts, wholeLines } from '@kblint/knowledge';
 import type { OpenDocument, Project } from '@kblint/project';
+import { isTopLevel } from './blocks.ts';
 import { Passage } from './passage.ts';
 import { inexpressible, structureOf } from './writing.ts';
 
-/** A block that is nothing but a link to a whole document, or an include of one. */
-export interface Reference {
+/** This is a block that is nothing but a link to a whole document, or an include of one. */
+export interface BlockReference {
   link: Link;
   lines: Range;
   target: string;
 }
 
-/** Whether a link to a whole file is all that its block holds. */
+/** Tells whether a link to a whole file is all that its block holds. */
 export function standsAlone(document: Document, link: Link): boolean {
   const { block, text } = document.lineAt(link.start);
   if (!block || link.path === '' || link.fragment || link.partial || link.kind === 'image') return false;
@@ -25,16 +26,15 @@ export function standsAlone(document: Document, link: Link): boolean {
   return isInTag || (first.start === link.start && first.end === link.end);
 }
 
-/** The references that a section could take the place of, which those in lists and quotes are not. */
-export function referencesIn(project: Project, opened: OpenDocument): Promise<Reference[]> {
+/** Returns the references that a section could take the place of, which those in lists and quotes are not. */
+export function referencesIn(project: Project, opened: OpenDocument): Promise<BlockReference[]> {
   const { document } = opened;
   const { workspace } = project;
   const file = shareFacts(project, opened);
-  const isTopLevel = ({ start }: Link) => {
-    const { block } = document.lineAt(start);
-    return block && !closest(block, 'listItem', 'blockquote', 'footnoteDefinition');
-  };
-  const links = file.facts.links.filter((link) => standsAlone(document, link) && isTopLevel(link));
+  const links = file.facts.links.filter((link) => {
+    const { block } = document.lineAt(link.start);
+    return block && isTopLevel(block) && standsAlone(document, link);
+  });
   return workspace.settle(() =>
     links.flatMap((link) => {
       const resolution = workspace.resolve(link, file);

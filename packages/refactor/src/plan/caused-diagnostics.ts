@@ -1,4 +1,4 @@
-import type { Diagnostic, FileResult } from '@kblint/core';
+import { appendTo, type Diagnostic, type FileResult } from '@kblint/core';
 import { checkFile, type FileOutcome, finishOutcomes, type Project } from '@kblint/project';
 
 async function check(project: Project, files: readonly string[]): Promise<FileResult[]> {
@@ -15,11 +15,7 @@ const diagnosticsIn = (files: readonly FileResult[]) => files.flatMap(({ diagnos
 /** Strikes out of both lists the diagnostics that they have in common. */
 function cancel(old: Set<Diagnostic>, found: Set<Diagnostic>, keyOf: (diagnostic: Diagnostic) => string): void {
   const byKey = new Map<string, Diagnostic[]>();
-  for (const diagnostic of old) {
-    const alike = byKey.get(keyOf(diagnostic)) ?? [];
-    byKey.set(keyOf(diagnostic), alike);
-    alike.push(diagnostic);
-  }
+  for (const diagnostic of old) appendTo(byKey, keyOf(diagnostic), diagnostic);
   for (const diagnostic of found) {
     const match = byKey.get(keyOf(diagnostic))?.pop();
     if (!match) continue;
@@ -28,7 +24,7 @@ function cancel(old: Set<Diagnostic>, found: Set<Diagnostic>, keyOf: (diagnostic
   }
 }
 
-/** What a check finds in some files after a change, and did not find in the files that they come from. */
+/** Returns what a check finds in some files after a change, and did not find in the files that they come from. */
 export async function causedDiagnostics(
   before: { project: Project; files: readonly string[] },
   after: { project: Project; files: readonly string[] },

@@ -2,6 +2,7 @@ import {
   createNode,
   Document,
   DocumentError,
+  type Edit,
   type Language,
   type Link,
   type LinkPattern,
@@ -11,14 +12,14 @@ import {
 import { afterMoves, beforeMoves, type Move, type TextFile } from '@kblint/files';
 import { contentHash, type Located, locate, openDocument } from '@kblint/knowledge';
 import type { OpenDocument, Project } from '@kblint/project';
-import { Passage, type Piece, type Splice, type Spot } from '../passages/passage.ts';
+import { type FilePosition, Passage, type Piece, type Splice } from '../passages/passage.ts';
 import { confine } from './guards.ts';
-import { Whereabouts } from './origin-index.ts';
-import type { PlanOptions } from './plan.ts';
+import { OriginIndex } from './origin-index.ts';
+import { namesIn, type PlanOptions } from './plan.ts';
 
 type OpenFile = Pick<OpenDocument, 'document' | 'file'>;
 
-/** For a config that a host edits, and that holds no links. */
+/** This reads a config that a host edits, and that holds no links. */
 const PLAIN_TEXT: Language = {
   name: 'text',
   extensions: [],
@@ -27,46 +28,46 @@ const PLAIN_TEXT: Language = {
 
 export interface DraftFile {
   passage: Passage;
-  /** Absent for a new file. */
+  /** A new file has none. */
   opened?: OpenFile;
   lineEnding: string;
 }
 
-/** A note that is deleted because its text is in another page now. */
+/** This is a note that is deleted because its text is in another page now. */
 interface Removal {
   opened: OpenDocument;
-  heir: string;
-  /** Its title, which links to the note as a whole lead to from now on. */
-  title?: Spot;
+  mergedInto: string;
+  /** This is its title, which links to the note as a whole lead to from now on. */
+  title?: FilePosition;
 }
 
-/** A new page, which is to join its site's navigation. */
-export interface Arrival {
+/** This is a new page, which is to join its site's navigation. */
+export interface PageToList {
   path: string;
   title: string;
-  /** The page that it was taken out of. */
+  /** This is the page that it was taken out of. */
   source?: string;
 }
 
-const keyOf = ({ path, offset }: Spot) => `${offset} ${path}`;
+const keyOf = ({ path, offset }: FilePosition) => `${offset} ${path}`;
 
-/** An operation's own changes, before links are made to follow them. */
+/** A draft holds a command's own changes, before links are made to follow them. */
 export class Draft {
-  /** By the paths that they will have. */
+  /** The files are listed by the paths that they will have. */
   readonly files = new Map<string, DraftFile>();
   readonly removed = new Map<string, Removal>();
   readonly moves: Move[] = [];
-  readonly arrivals: Arrival[] = [];
-  /** The new notes that an include stands for. */
+  readonly pagesToList: PageToList[] = [];
+  /** These are the new notes that an include stands for. */
   readonly included = new Set<string>();
-  /** The files that some links must lead to as wholes, such as the one that now has the lines of an include. */
+  /** Some links must lead to these files as wholes, such as to the one that now has the lines of an include. */
   readonly linkTargets = new Map<Link, string>();
-  /** How a link within a page is written once it leads to another, best first. */
+  /** This is how a link within a page is written once it leads to another, best first. */
   linkPatterns: readonly LinkPattern[] = [];
   readonly notices = new Set<string>();
   readonly #titledPages = new Map<string, string>();
-  readonly #successors = new Map<string, Spot>();
-  #whereabouts: Whereabouts | undefined;
+  readonly #replacedAnchors = new Map<string, FilePosition>();
+  #originIndex: OriginIndex | undefined;
 
   private constructor(
     readonly project: Project,
@@ -87,7 +88,7 @@ export class Draft {
     return located;
   }
 
-  /** Like `locate`, for the address that the expected hash is about. */
+  /** Finds the address that the expected hash is about, and refuses it if it has changed. */
   async subject(address: string): Promise<Located> {
     const located = await this.locate(address);
     const { document, range } = located;
@@ -99,7 +100,7 @@ export class Draft {
 
   #set(path: string, file: DraftFile): void {
     this.files.set(path, file);
-    this.#whereabouts = undefined;
+    this.#originIndex = undefined;
   }
 
   create(path: string, passage: Passage, lineEnding = '\n'): void {
@@ -107,15 +108,19 @@ export class Draft {
     this.#set(path, { passage, lineEnding });
   }
 
-  /** Offsets count in the file as the draft has it so far. */
+  /** Changes a file. Offsets count in its text as the draft has it so far. */
   edit(opened: OpenFile, splices: readonly Splice[]): void {
     const { document } = opened;
     const path = afterMoves(this.moves, document.path);
     const passage = (this.files.get(path)?.passage ?? Passage.of(document)).splice(splices);
     this.#set(path, { passage, opened, lineEnding: document.source.lineEnding });
+  } /** Works like `revise`, for edits whose text is new, and stands for nothing old. */
+  write(path: string, edits: readonly Edit[]): Promise<void> {
+    const splices = edits.map((edit) => ({ ...edit, text: Passage.fresh(edit.text) }));
+    return this.revise(path, splices);
   }
 
-  /** Like `edit`, by the path that a file will have. */
+  /** Works like `edit`, by the path that a file will have. */
   async revise(path: string, splices: readonly Splice[]): Promise<void> {
     const file = this.files.get(path);
     if (file) this.#set(path, { ...file, passage: file.passage.splice(splices) });
@@ -131,48 +136,48 @@ export class Draft {
     return { file, document: await Document.parse(file.text, PLAIN_TEXT, context) };
   }
 
-  /** A file's text so far, by the path that it will have. */
+  /** Returns a file's text so far, by the path that it will have. */
   async textOf(path: string): Promise<string> {
     return this.files.get(path)?.passage.text ?? (await this.#open(beforeMoves(this.moves, path))).document.text;
   }
 
   /** Sends links to a heading that goes away on to the page whose title it has become. */
-  entitle(heading: Spot, page: string): void {
+  promoteToTitle(heading: FilePosition, page: string): void {
     this.#titledPages.set(keyOf(heading), page);
   }
 
-  pageTitledBy(heading: Spot): string | undefined {
+  pageTitledBy(heading: FilePosition): string | undefined {
     return this.#titledPages.get(keyOf(heading));
   }
 
   /** Sends links to an anchor that goes away on to another place, given as it is in the old files. */
-  succeed(old: Spot, successor: Spot): void {
-    this.#successors.set(keyOf(old), successor);
+  replaceAnchor(old: FilePosition, successor: FilePosition): void {
+    this.#replacedAnchors.set(keyOf(old), successor);
   }
 
-  /** The path that takes over from an old one. */
+  /** Returns the path that takes over from an old one. */
   pathOf(old: string): string {
-    return this.removed.get(old)?.heir ?? afterMoves(this.moves, old);
+    return this.removed.get(old)?.mergedInto ?? afterMoves(this.moves, old);
   }
 
-  /** Where a character of the old files is now, if it still is anywhere. */
-  placeOf(old: Spot): Spot | undefined {
-    const spot = this.#successors.get(keyOf(old)) ?? old;
-    const path = afterMoves(this.moves, spot.path);
-    if (!this.files.has(path) && !this.removed.has(path)) return { path, offset: spot.offset };
-    this.#whereabouts ??= new Whereabouts(this.files);
-    return this.#whereabouts.find(spot);
+  /** Returns where a character of the old files is now, if it still is anywhere. */
+  positionAfter(old: FilePosition): FilePosition | undefined {
+    const origin = this.#replacedAnchors.get(keyOf(old)) ?? old;
+    const path = afterMoves(this.moves, origin.path);
+    if (!this.files.has(path) && !this.removed.has(path)) return { path, offset: origin.offset };
+    this.#originIndex ??= new OriginIndex(this.files);
+    return this.#originIndex.find(origin);
   }
 
-  /** Where a character of the new files came from. */
-  sourceOf({ path, offset }: Spot): Pick<Piece, 'leadsTo'> & { spot?: Spot } {
+  /** Returns where a character of the new files came from. */
+  originOf({ path, offset }: FilePosition): Pick<Piece, 'leadsTo'> & { position?: FilePosition } {
     const file = this.files.get(path);
-    if (!file) return { spot: { path: beforeMoves(this.moves, path), offset } };
+    if (!file) return { position: { path: beforeMoves(this.moves, path), offset } };
     const { origin, leadsTo } = file.passage.pieceAt(offset) ?? {};
-    return { spot: origin && { path: origin.path, offset: origin.start }, leadsTo };
+    return { position: origin && { path: origin.path, offset: origin.start }, leadsTo };
   }
 
-  /** The folders that the draft leaves with nothing in them, innermost first. */
+  /** Returns the folders that the draft leaves with nothing in them, innermost first. */
   emptiedFolders(): string[] {
     const { tree, cwd } = this.project;
     const gone = new Set([...this.moves.map(({ from }) => from), ...this.removed.keys()]);
@@ -180,9 +185,8 @@ export class Draft {
     const emptied: string[] = [];
     for (const path of gone) {
       const folder = paths.dirname(path);
-      const names = [...(tree.list(folder)?.keys() ?? []), ...tree.irregular(folder)];
       if (gone.has(folder) || tree.isLink(folder) || staying.some((each) => paths.isInside(folder, each))) continue;
-      if (!names.every((name) => gone.has(paths.join(folder, name)))) continue;
+      if (!namesIn(tree, folder).every((name) => gone.has(paths.join(folder, name)))) continue;
       gone.add(folder);
       emptied.push(folder);
     }
@@ -199,7 +203,7 @@ export class Draft {
   }
 }
 
-/** A file of the draft as it will be saved. */
+/** Returns a file of the draft as it will be saved. */
 export function savedForm({ passage, opened, lineEnding }: DraftFile): TextFile {
   if (!opened) return { text: passage.text.replaceAll('\n', lineEnding), encoding: 'utf-8', bom: false };
   const { document, file } = opened;

@@ -2,7 +2,7 @@ import { lstatSync, type Stats } from 'node:fs';
 import { paths, UserError } from '@kblint/core';
 import { absolutePath, afterMoves, encode, foldName, ioError, isFileName, type Move, realPath } from '@kblint/files';
 import type { Project } from '@kblint/project';
-import type { Plan } from './plan.ts';
+import { namesIn, type Plan } from './plan.ts';
 
 /** Refuses a path that is outside the root, or gets there through a symbolic link. */
 export function confine(project: Project, root: string, path: string): void {
@@ -14,11 +14,11 @@ export function confine(project: Project, root: string, path: string): void {
     throw new UserError(
       `${name} leads outside the project root, ${root}, through a symbolic link. Change it by hand, or ignore it.`,
     );
-  if (/(?:^|\/)\.git(?:\/|$)/i.test(paths.relative(realRoot, real)))
+  if (paths.relative(realRoot, real).toLowerCase().split('/').includes('.git'))
     throw new UserError(`${name} belongs to git. Choose another path.`);
 }
 
-/** What is at a path, even if that is a link to nothing. */
+/** Returns what is at a path, even if that is a link to nothing. */
 export function entryAt(path: string): Stats | undefined {
   try {
     return lstatSync(path);
@@ -27,8 +27,12 @@ export function entryAt(path: string): Stats | undefined {
   }
 }
 
+/** Tells whether anything is at a path, in a project that may show the result of earlier steps. */
+export const exists = (project: Project, path: string): boolean =>
+  namesIn(project.tree, paths.dirname(path)).includes(paths.basename(path));
+
 function requireFree(project: Project, path: string): void {
-  if (entryAt(path) || project.tree.hasBuffer(path))
+  if (entryAt(path) || exists(project, path))
     throw new UserError(`${project.relative(path)} exists already, and is never overwritten. Choose another name.`);
   let folder = paths.dirname(path);
   while (!entryAt(folder) && folder !== paths.dirname(folder)) folder = paths.dirname(folder);
@@ -47,11 +51,12 @@ function requireFree(project: Project, path: string): void {
 const changesOnlyCase = ({ from, to }: Move) =>
   from !== to && foldName(from) === foldName(to) && entryAt(from)?.ino === entryAt(to)?.ino;
 
+/** Refuses a move that leaves the root, has no source, or would overwrite a file. */
 export function checkMove(project: Project, root: string, move: Move): void {
   const { from, to } = move;
   for (const path of [from, to]) confine(project, root, path);
   const name = project.relative(from);
-  if (!entryAt(from))
+  if (!exists(project, from))
     throw new UserError(`There is no file or folder "${name}". Check the path, which is read from ${project.cwd}.`);
   if (!changesOnlyCase(move)) requireFree(project, to);
   if (paths.isInside(from, to)) throw new UserError(`Cannot move ${name} into itself. Choose a place outside it.`);
@@ -72,16 +77,13 @@ export function checkPlan(project: Project, { root, moves, changes, emptied }: P
   }
 }
 
-/** A symbolic link is a link too, but not one that kblint rewrites. */
+/** Refuses a plan that would break a symbolic link, which kblint does not rewrite. */
 export function checkSymbolicLinks(project: Project, { root, moves, changes }: Plan): void {
   const { tree } = project;
   const deleted = new Set(changes.filter(({ after }) => !after).map(({ path }) => path));
   if (moves.length + deleted.size === 0) return;
-  for (const folder of tree.folders(
-    root,
-    (child) => !tree.isLink(child),
-    (child) => tree.isShared(child),
-  )) {
+  const isReal = (folder: string) => !tree.isLink(folder);
+  for (const folder of tree.folders(root, isReal, (child) => tree.isShared(child))) {
     for (const name of tree.list(folder)?.keys() ?? []) {
       const path = paths.join(folder, name);
       if (!tree.isLink(path)) continue;

@@ -1,24 +1,21 @@
-import { lastAtOrBefore, type Range } from '@kblint/core';
-import type { Passage, Spot } from '../passages/passage.ts';
+import { appendTo, lastAtOrBefore, type Range } from '@kblint/core';
+import type { FilePosition, Passage } from '../passages/passage.ts';
 
 interface Span extends Range {
   verbatim: boolean;
-  to: Spot;
-  /** The furthest end of this span and those before it. Text that was copied makes spans overlap. */
+  to: FilePosition;
+  /** This is the furthest end of this span and those before it. Text that was copied makes spans overlap. */
   reach: number;
 }
 
 /** Tells where the text of the old files is in the new ones. */
-export class Whereabouts {
+export class OriginIndex {
   readonly #spans = new Map<string, Span[]>();
 
   constructor(files: Iterable<readonly [string, { passage: Passage }]>) {
     for (const [path, { passage }] of files) {
       for (const { origin, at } of passage.pieces) {
-        if (!origin) continue;
-        const spans = this.#spans.get(origin.path) ?? [];
-        this.#spans.set(origin.path, spans);
-        spans.push({ ...origin, to: { path, offset: at }, reach: 0 });
+        if (origin) appendTo(this.#spans, origin.path, { ...origin, to: { path, offset: at }, reach: 0 });
       }
     }
     for (const spans of this.#spans.values()) {
@@ -30,8 +27,8 @@ export class Whereabouts {
     }
   }
 
-  /** `undefined` for text that is gone. What was written over is known by its first character only. */
-  find({ path, offset }: Spot): Spot | undefined {
+  /** Returns a character's new position, unless it is gone. Overwritten text is known by its first character only. */
+  find({ path, offset }: FilePosition): FilePosition | undefined {
     const spans = this.#spans.get(path) ?? [];
     for (let index = lastAtOrBefore(spans, offset, ({ start }) => start); index >= 0; index--) {
       const { start, end, verbatim, to, reach } = spans[index] as Span;

@@ -1,67 +1,95 @@
-import { type FileResult, type Place, paths } from '@kblint/core';
-import { afterMoves, type Move, type TextFile } from '@kblint/files';
+import { type FileResult, type Place, paths, type Source } from '@kblint/core';
+import { afterMoves, type FileTree, type Move, type TextFile } from '@kblint/files';
+import type { FileChange } from '@kblint/files/patch';
+import type { OptionValues } from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
+import type { Passage } from '../passages/passage.ts';
 
-/** A file that is edited, created (no `before`) or deleted (no `after`). */
+/** This is a file that is edited, created (no `before`) or deleted (no `after`). */
 export interface PlannedChange {
-  /** Where the file is before any move. */
+  /** This is where the file is before any move. */
   path: string;
   before?: TextFile;
   after?: TextFile;
-  /** What turns `before` into `after`. Offsets count a line end as one character; the texts have the file's own. */
+  /** These turn `before` into `after`. Offsets count a line end as one character; the texts have the file's own. */
   edits: (Place & { text: string })[];
 }
 
-/** A place that names an old path, URL or heading, and was not changed. It is given as it is after the change. */
+/** A mention still names an old path, URL or heading. Its place is given as it is after the change. */
 export interface Mention {
-  /** As reports spell it. */
+  /** The path is spelled as in reports. */
   path: string;
   line: number;
   column: number;
   text: string;
 }
 
-/** All that an operation would do. Plain data, with absolute paths; `applyPlan` carries it out. */
+/** A plan is all that a command would do, as plain data with absolute paths. `applyPlan` carries it out. */
 export interface Plan {
   /** Nothing outside it is touched. */
   root: string;
   changes: PlannedChange[];
-  /** Made after the changes. */
+  /** The moves are made after the changes. */
   moves: Move[];
-  /** Folders that are left with nothing in them and so are removed, innermost first. */
+  /** These are folders that are left with nothing in them and so are removed, innermost first. */
   emptied: string[];
-  /** Where the operation's subject is afterwards, as addresses. */
+  /** This says where the operation's subject is afterwards, as addresses. */
   addresses: string[];
-  /** Of a new MarkSpec entry. */
+  /** A new MarkSpec entry has this id. */
   displayId?: string;
-  /** What a check would report afterwards and does not report now. */
+  /** This says what a check would report afterwards and does not report now. */
   diagnostics: FileResult[];
-  /** What the user should know, such as a document that could not be searched for links. */
+  /** This says what the user should know, such as a document that could not be searched for links. */
   notices: string[];
   stillMentioned: Mention[];
 }
 
-/** What every operation takes. */
-export interface PlanOptions {
-  /** Refuse unless the addressed text, or its whole document, still has this content hash. */
+/** Makes a plan that has only the given parts. */
+export function planOf(root: string, parts: Partial<Plan> = {}): Plan {
+  const reports = { addresses: [], diagnostics: [], notices: [], stillMentioned: [] };
+  return { root, changes: [], moves: [], emptied: [], ...reports, ...parts };
+}
+
+/** Returns the edits that turn a file's saved text into a passage, as a plan has them. */
+export function plannedEdits(path: string, source: Source, passage: Passage): PlannedChange['edits'] {
+  const edits = passage.editsOf({ path, text: source.text });
+  const { lineEnding } = source;
+  return edits.map((edit) => ({ ...source.place(edit), text: edit.text.replaceAll('\n', lineEnding) }));
+}
+
+export const PLAN_OPTIONS = {
+  dryRun: { help: 'Give the patch, and change nothing' },
+  expectHash: {
+    value: 'HASH',
+    help: 'Refuse unless the address, or its document, still has the hash in the JSON of "read"',
+  },
+} as const;
+
+export const FORCE_OPTION = {
+  force: { help: 'Go ahead although links would break, or the end of a section is in doubt' },
+} as const;
+
+export const REDIRECT_OPTION = {
+  redirect: { help: "Keep the old URL alive in the site's own way, or give a notice of what to add for that" },
+} as const;
+
+/** A command takes its own options and these. `root` is by default the project of the working folder. */
+export type PlanOptions<Own = unknown> = OptionValues<Own & typeof FORCE_OPTION & typeof REDIRECT_OPTION> & {
   expectHash?: string;
-  /** Go ahead although links would break. */
-  force?: boolean;
-  /** Keep the URLs of the pages that move or go alive. */
-  redirect?: boolean;
-  /** The project to work in. By default, that of the working folder. */
   root?: string;
+};
+
+export interface FileAction {
+  action: 'edit' | 'create' | 'delete' | 'move';
+  path: string;
+  from?: string;
+  edits?: number;
 }
 
-export interface PlanSummary
-  extends Pick<Plan, 'addresses' | 'displayId' | 'diagnostics' | 'notices' | 'stillMentioned'> {
-  files: { action: 'edit' | 'create' | 'delete' | 'move'; path: string; from?: string; edits?: number }[];
-}
-
-/** A plan without its texts, and with paths as reports spell them. An edited file goes by its new path. */
-export function summarisePlan(project: Project, plan: Plan): PlanSummary {
+/** Returns a plan without its texts, and with paths as reports spell them. An edited file goes by its new path. */
+export function summarisePlan(project: Project, plan: Plan) {
   const { moves, changes, addresses, displayId, diagnostics, notices, stillMentioned } = plan;
-  const files: PlanSummary['files'] = moves.map(({ from, to }) => ({
+  const files: FileAction[] = moves.map(({ from, to }) => ({
     action: 'move',
     path: project.relative(to),
     from: project.relative(from),
@@ -74,30 +102,22 @@ export function summarisePlan(project: Project, plan: Plan): PlanSummary {
   return { files, addresses, displayId, diagnostics, notices, stillMentioned };
 }
 
-/** One file's part in a plan. A path is absent on the side where the file does not exist. */
-export interface FileDifference {
-  from?: string;
-  to?: string;
-  before?: TextFile;
-  after?: TextFile;
-}
+/** Lists all that a folder holds, links to nothing too. */
+export const namesIn = (tree: FileTree, folder: string): string[] => [
+  ...(tree.list(folder)?.keys() ?? []),
+  ...tree.irregular(folder),
+];
 
-/** A file, or all that a folder holds. */
+/** Returns a file, or all the files that a folder holds. */
 export function filesAt({ tree, workspace }: Project, path: string): string[] {
-  const files: string[] = [];
-  const waiting = [path];
-  for (const each of waiting) {
-    const isFolder = workspace.kind(each) === 'folder' && !tree.isLink(each);
-    if (!isFolder) files.push(each);
-    else
-      for (const name of [...(tree.list(each)?.keys() ?? []), ...tree.irregular(each)])
-        waiting.push(paths.join(each, name));
-  }
-  return files;
+  const isFolder = (each: string) => workspace.kind(each) === 'folder' && !tree.isLink(each);
+  const all = [path];
+  for (const each of all) if (isFolder(each)) all.push(...namesIn(tree, each).map((name) => paths.join(each, name)));
+  return all.filter((each) => !isFolder(each));
 }
 
-/** A plan file by file, as a patch needs it, with paths from `folder`. Ask before the plan is applied. */
-export function differencesOf(project: Project, { moves, changes }: Plan, folder = project.cwd): FileDifference[] {
+/** Returns a plan file by file, as a patch needs it, with paths from `folder`. Ask before the plan is applied. */
+export function differencesOf(project: Project, { moves, changes }: Plan, folder = project.cwd): FileChange[] {
   const byPath = new Map<string, Partial<PlannedChange>>();
   for (const { from } of moves) for (const path of filesAt(project, from)) byPath.set(path, {});
   for (const change of changes) byPath.set(change.path, change);

@@ -1,10 +1,10 @@
-import { percentDecoded } from '@kblint/core';
+import { percentDecode } from '@kblint/core';
 
 // A link keeps its author's habits where it can, so that a rename there and back restores every byte.
 
-const folded = (name: string) => percentDecoded(name.replaceAll('\\', '')).toLowerCase();
+const folded = (name: string) => percentDecode(name.replaceAll('\\', '')).toLowerCase();
 
-/** A new spelling with the case and escapes of the `written` one, which would be `usual` if kblint had written it. */
+/** Gives a new spelling the case and escapes of the `written` one, which kblint would have written as `usual`. */
 export function withLettersOf(written: string, usual: string | undefined, spelled: string): string {
   const names = new Map(written.split('/').map((name) => [folded(name), name]));
   const isLowered = written !== usual && written === usual?.toLowerCase();
@@ -27,6 +27,6 @@ export function withDetourOf(written: string, usual: string | undefined, spelled
   return fits && names[short.length] !== '..' ? [...long, ...names.slice(short.length)].join('/') : spelled;
 }
 
-/** Nothing else would tell, once the path stops climbing, that it had a `./`. */
+/** Keeps a leading `./` on a path that climbs, since nothing else would tell later that it had one. */
 export const withDotOf = (written: string, spelled: string): string =>
   written.startsWith('./') && spelled.startsWith('../') ? `./${spelled}` : spelled;

@@ -1,18 +1,18 @@
 import { type LineSelection, type LineSpan, quote, Source, UserError } from '@kblint/core';
-import type { Spot } from '../passages/passage.ts';
+import type { FilePosition } from '../passages/passage.ts';
 import type { Draft } from '../plan/draft.ts';
-import type { Lead, Survey } from './old-links.ts';
+import { type OldLink, type OldLinks, sourceOf } from './old-links.ts';
 
-/** An include that takes lines by their numbers from a file that the draft changes. */
+/** This is an include that takes lines by their numbers from a file that the draft changes. */
 interface LineInclude {
-  lead: Lead;
+  oldLink: OldLink;
   selection: LineSelection;
   target: string;
   old: Source;
 }
 
-/** The first character of each line of a span that has any. */
-function spotsIn({ target, old }: LineInclude, { first, last = Infinity }: LineSpan): Spot[] {
+/** Returns the first character of each line of a span that has any. */
+function positionsIn({ target, old }: LineInclude, { first, last = Infinity }: LineSpan): FilePosition[] {
   return old.lineStarts.slice(first - 1, last).flatMap((start, index) => {
     const column = old.text.slice(start, old.lineStarts[first + index]).search(/\S/);
     return column < 0 ? [] : { path: target, offset: start + column };
@@ -25,22 +25,22 @@ export class LineIncludes {
 
   constructor(
     private readonly draft: Draft,
-    survey: Survey,
+    oldLinks: OldLinks,
   ) {
-    const sourceAt = (path: string) => new Source(draft.project.workspace.readText(path) ?? '');
-    this.#includes = [...survey.leads.values()].flat().flatMap((lead) => {
-      const { link, file, resolution } = lead;
+    const sourceAt = (path: string) => sourceOf(draft.project.workspace, path);
+    this.#includes = oldLinks.all.flatMap((oldLink) => {
+      const { link, file, resolution } = oldLink;
       if (!link.partial || resolution.status !== 'found') return [];
       const target = resolution.path;
       if (!draft.files.has(draft.pathOf(target)) && !draft.options.redirect) return [];
       const selection = file.language.write?.structure?.includedLines?.(link, sourceAt(file.path).text);
-      const stays = draft.placeOf({ path: file.path, offset: link.start });
-      return selection && stays ? { lead, selection, target, old: sourceAt(target) } : [];
+      const stays = draft.positionAfter({ path: file.path, offset: link.start });
+      return selection && stays ? { oldLink, selection, target, old: sourceAt(target) } : [];
     });
   }
 
-  /** The draft's includes that stand for notes whose text a span has all of, by the notes' paths. */
-  #standIns(include: LineInclude, { first, last = Infinity }: LineSpan): Map<string, Spot> {
+  /** Returns the draft's includes that stand for notes whose text a span has all of, by the notes' paths. */
+  #standIns(include: LineInclude, { first, last = Infinity }: LineSpan): Map<string, FilePosition> {
     const { draft } = this;
     const path = draft.pathOf(include.target);
     const pieces = draft.files.get(path)?.passage.pieces ?? [];
@@ -56,41 +56,45 @@ export class LineIncludes {
     );
   }
 
-  /** Where a span's text is now. Nothing if it is gone, torn apart, or mixed with text that it did not have. */
+  /** Returns where a span's text is now, unless it is gone, torn apart, or mixed with text that it did not have. */
   #follow(include: LineInclude, span: LineSpan): (LineSpan & { path: string }) | undefined {
     const { draft } = this;
     const { old, target } = include;
-    const spots = spotsIn(include, span);
+    const oldPositions = positionsIn(include, span);
     const standIns = this.#standIns(include, span);
-    const places = spots
-      .map((spot) => draft.placeOf(spot))
-      .map((place) => (place && standIns.get(place.path)) ?? place);
-    const [first, last] = [places[0], places.at(-1)];
+    const positions = oldPositions
+      .map((oldPosition) => draft.positionAfter(oldPosition))
+      .map((position) => (position && standIns.get(position.path)) ?? position);
+    const [first, last] = [positions[0], positions.at(-1)];
     const path = first?.path ?? draft.pathOf(target);
     const file = draft.files.get(path);
-    if (spots.length === 0 || !file) return { ...span, path };
+    if (oldPositions.length === 0 || !file) return { ...span, path };
     // In a file with other text, the span has to end.
     const isOpen = span.last === undefined && (file.opened?.document.path ?? target) === target;
-    if (!first || (!last && !isOpen) || places.some((place) => place && place.path !== path)) return undefined;
+    if (!first || (!last && !isOpen) || positions.some((position) => position && position.path !== path))
+      return undefined;
 
-    const isRewritten = (place?: Spot) => place && !file.passage.pieceAt(place.offset)?.origin?.verbatim;
-    if (path !== draft.pathOf(target) && places.some(isRewritten)) return undefined;
+    const isRewritten = (position?: FilePosition) =>
+      position && !file.passage.pieceAt(position.offset)?.origin?.verbatim;
+    if (path !== draft.pathOf(target) && positions.some(isRewritten)) return undefined;
 
     const now = new Source(file.passage.text);
-    const lines = places.flatMap((place) => (place ? now.lineAt(place.offset) : []));
+    const lines = positions.flatMap((position) => (position ? now.lineAt(position.offset) : []));
     const [from = 1, to = 1] = [lines[0], lines.at(-1)];
-    const taken = new Set(spots.map(({ offset }) => offset));
-    const hasIntruder = spotsIn(include, { first: 1 }).some((spot) => {
-      const place = taken.has(spot.offset) ? undefined : draft.placeOf(spot);
-      const line = place?.path === path ? now.lineAt(place.offset) : 0;
+    const taken = new Set(oldPositions.map(({ offset }) => offset));
+    const hasOtherText = positionsIn(include, { first: 1 }).some((oldPosition) => {
+      const position = taken.has(oldPosition.offset) ? undefined : draft.positionAfter(oldPosition);
+      const line = position?.path === path ? now.lineAt(position.offset) : 0;
       return line >= from && (isOpen || line <= to);
     });
-    if (hasIntruder || lines.some((line, index) => line < (lines[index - 1] ?? 0))) return undefined;
+    if (hasOtherText || lines.some((line, index) => line < (lines[index - 1] ?? 0))) return undefined;
 
     // Blank lines at the ends stay in, where they still are.
     const isBlank = (line: number) =>
-      line > 0 && spotsIn({ ...include, old: now }, { first: line, last: line }).length === 0;
-    const [oldFrom = 1, oldTo = 1] = [spots[0], spots.at(-1)].map((spot) => old.lineAt(spot?.offset ?? 0));
+      line > 0 && positionsIn({ ...include, old: now }, { first: line, last: line }).length === 0;
+    const [oldFrom = 1, oldTo = 1] = [oldPositions[0], oldPositions.at(-1)].map((oldPosition) =>
+      old.lineAt(oldPosition?.offset ?? 0),
+    );
     let [start, end] = [from, to];
     while (from - start < oldFrom - span.first && isBlank(start - 1)) start--;
     while (end - to < (span.last ?? 0) - oldTo && end < now.lineStarts.length && isBlank(end + 1)) end++;
@@ -103,7 +107,7 @@ export class LineIncludes {
     if (path && spans.every((span) => span?.path === path)) return { path, spans: spans.flatMap((span) => span ?? []) };
     if (this.draft.options.force) return undefined;
     const { project } = this.draft;
-    const { link, file } = include.lead;
+    const { link, file } = include.oldLink;
     throw new UserError(
       `${project.relative(file.path)}:${link.line} includes lines of ${quote(link.path)} by their numbers, and this would ` +
         'remove or part those lines. Change that include first, or use --force.',
@@ -111,22 +115,22 @@ export class LineIncludes {
   }
 
   /** Tells the draft which file has each include's text. */
-  aim(): void {
+  retarget(): void {
     for (const include of this.#includes) {
       const path = this.#followAll(include)?.path;
-      if (path) this.draft.linkTargets.set(include.lead.link, path);
+      if (path) this.draft.linkTargets.set(include.oldLink.link, path);
     }
   }
 
-  /** Call it once no more lines come or go. */
+  /** Writes the new line numbers. Call it once no more lines come or go. */
   async renumber(): Promise<void> {
     for (const include of this.#includes) {
-      const { lead, selection } = include;
+      const { oldLink, selection } = include;
       const spans = this.#followAll(include)?.spans;
-      const place = this.draft.placeOf({ path: lead.file.path, offset: selection.start });
-      if (!spans || !place || selection.write(spans) === selection.write(selection.spans)) continue;
-      const range = { start: place.offset, end: place.offset + selection.end - selection.start };
-      await this.draft.revise(place.path, [{ ...range, text: selection.write(spans) }]);
+      const position = this.draft.positionAfter({ path: oldLink.file.path, offset: selection.start });
+      if (!spans || !position || selection.write(spans) === selection.write(selection.spans)) continue;
+      const range = { start: position.offset, end: position.offset + selection.end - selection.start };
+      await this.draft.revise(position.path, [{ ...range, text: selection.write(spans) }]);
     }
   }
 }

@@ -1,23 +1,26 @@
-import { appendTo, FILE_START, type LinkPattern, type Publishing, paths, Source } from '@kblint/core';
+import { appendTo, type LinkPattern, type Publishing, paths, placelessLink } from '@kblint/core';
 import type { Project } from '@kblint/project';
 import type { Draft } from '../plan/draft.ts';
 import { projectAfter } from '../plan/preview.ts';
 import { publisherOf } from '../site/pages.ts';
+import { sourceOf } from './old-links.ts';
 
 // A new link is written as the site's others are.
 
 const SAMPLED_PAGES = 40;
 
-const shapeOf = ({ before, after, syntax, path }: LinkPattern) =>
-  [before, after, syntax, /^[/@~]*/.exec(path), /\/$|\.(?:html|\w+)$|$/.exec(path)?.[0].replace('.mdx', '.md')].join(
-    ' ',
-  );
+/** These match the parts of a path that show its style, as the `@/` and the `.md` of `@/guide/a.md`. */
+const PATH_START = /^[/@~]*/;
+const PATH_END = /\/$|\.\w+$|$/;
 
-/** The ways in which some pages link to others, the commonest first. */
+const shapeOf = ({ before, after, syntax, path }: LinkPattern) =>
+  [before, after, syntax, PATH_START.exec(path), PATH_END.exec(path)?.[0].replace('.mdx', '.md')].join(' ');
+
+/** Returns the ways in which some pages link to others, the commonest first. */
 function patternsIn({ workspace }: Project, publishing: Publishing, pages: readonly string[]): LinkPattern[] {
   const byShape = new Map<string, LinkPattern[]>();
   for (const file of pages.flatMap((path) => workspace.file(path) ?? [])) {
-    const { text } = new Source(workspace.readText(file.path) ?? '');
+    const { text } = sourceOf(workspace, file.path);
     for (const link of file.facts.links) {
       const pattern = link.path === '' ? undefined : file.language.write?.structure?.patternOf?.(link, text);
       const target = pattern && workspace.resolve(link, file);
@@ -32,20 +35,15 @@ function patternsIn({ workspace }: Project, publishing: Publishing, pages: reado
   return [...byShape.values()].sort((a, b) => b.length - a.length).flatMap((alike) => typical(alike) ?? []);
 }
 
-/** How a page's links to others should be written, best first: as it does, as the pages near it do, or as the host does. */
+/** Returns the styles for a page's links, best first: its own, those of the pages near it, and the host's. */
 export async function linkPatternsFor(project: Project, path: string): Promise<LinkPattern[]> {
   const { workspace } = project;
   const publishing = await publisherOf(project, path);
   if (!publishing?.linkPattern) return [];
   const near = new Set<string>();
   const { root } = (await project.requireSetUp(path)).context;
-  for (
-    let folder = path;
-    near.size < SAMPLED_PAGES &&
-    folder !== root &&
-    folder !== publishing.home.folder &&
-    folder !== paths.dirname(folder);
-  ) {
+  const isTop = (folder: string) => [root, publishing.home.folder, paths.dirname(folder)].includes(folder);
+  for (let folder = path; near.size < SAMPLED_PAGES && !isTop(folder); ) {
     folder = paths.dirname(folder);
     for (const each of workspace.documentsUnder(folder))
       if (near.size < SAMPLED_PAGES && publishing.urlOf(each)) near.add(each);
@@ -56,7 +54,7 @@ export async function linkPatternsFor(project: Project, path: string): Promise<L
   return [...used, publishing.linkPattern(path)];
 }
 
-/** Destinations for links from a page to some that the draft has created, in the site's style. */
+/** Returns destinations for links from a page to some that the draft has created, in the site's style. */
 export async function destinationsOf(
   draft: Draft,
   from: string,
@@ -67,8 +65,7 @@ export async function destinationsOf(
   const { workspace } = project;
   const { context, settings } = await project.requireSetUp(from);
   const spell = ({ path, syntax = 'inline', before = '', after = '' }: LinkPattern, target: string) => {
-    const model = { ...FILE_START, kind: 'link', syntax, path, pathStart: 0, pathEnd: 0 } as const;
-    const spelled = settings.language.links?.spellPath?.(model, context, target, workspace);
+    const spelled = settings.language.links?.spellPath?.(placelessLink({ syntax, path }), context, target, workspace);
     return spelled && before + spelled + after;
   };
   return workspace.settle(() =>

@@ -1,26 +1,35 @@
-import { byPosition, type Link, lastAtOrBefore, messageOf, type Resolution, type WorkspaceFile } from '@kblint/core';
+import {
+  byPosition,
+  type Link,
+  lastAtOrBefore,
+  messageOf,
+  type Resolution,
+  Source,
+  type Workspace,
+  type WorkspaceFile,
+} from '@kblint/core';
 import { openDocument } from '@kblint/knowledge';
 import { discover } from '@kblint/project';
-import type { Spot } from '../passages/passage.ts';
+import type { FilePosition } from '../passages/passage.ts';
 import type { Draft } from '../plan/draft.ts';
 
-/** A link, and where it leads before the change. */
-export interface Lead {
+/** This is a link, and where it leads before the change. */
+export interface OldLink {
   link: Link;
   file: WorkspaceFile;
   resolution: Resolution;
 }
 
-/** All links of a project as they are before a change. */
-export class Survey {
-  private constructor(
-    /** By the path of their file, in order. */
-    readonly leads: ReadonlyMap<string, readonly Lead[]>,
-    readonly notices: readonly string[],
-  ) {}
+/** Returns a file's text with its lines, as a workspace has it. */
+export const sourceOf = (workspace: Workspace, path: string): Source => new Source(workspace.readText(path) ?? '');
 
-  /** Ignored documents are left out, unless the draft itself moves or edits them. */
-  static async take(draft: Draft): Promise<Survey> {
+/** These are all links of a project as they are before a change. */
+export class OldLinks {
+  /** Each file's links are in order. */
+  private constructor(readonly byFile: ReadonlyMap<string, readonly OldLink[]>) {}
+
+  /** Reads all links. Ignored documents are left out, unless the draft itself moves or edits them. */
+  static async of(draft: Draft): Promise<OldLinks> {
     const { project, root, moves } = draft;
     const { workspace } = project;
     const { files, failures } = await discover(project, [root], { navigation: true, hidden: true });
@@ -31,21 +40,23 @@ export class Survey {
     ];
     const documents = [...new Set([...files, ...touched.filter((path) => workspace.isDocument(path))])];
     const loaded = await workspace.settle(() => documents.flatMap((path) => workspace.file(path) ?? []));
-    const leadsIn = (file: WorkspaceFile) =>
+    const linksIn = (file: WorkspaceFile) =>
       file.facts.links.toSorted(byPosition).map((link) => ({ link, file, resolution: workspace.resolve(link, file) }));
-    const leads = await workspace.settle(() => new Map(loaded.map((file) => [file.path, leadsIn(file)])));
+    const byFile = await workspace.settle(() => new Map(loaded.map((file) => [file.path, linksIn(file)])));
     for (const path of documents) {
-      if (!leads.has(path)) await openDocument(project, path).catch((error) => failures.push(messageOf(error)));
+      if (!byFile.has(path)) await openDocument(project, path).catch((error) => failures.push(messageOf(error)));
     }
-    return new Survey(
-      leads,
-      failures.map((failure) => `${failure} Any links in it were not updated.`),
-    );
+    for (const failure of failures) draft.notices.add(`${failure} Any links in it were not updated.`);
+    return new OldLinks(byFile);
   }
 
-  leadAt({ path, offset }: Spot): Lead | undefined {
-    const leads = this.leads.get(path) ?? [];
-    const lead = leads[lastAtOrBefore(leads, offset, ({ link }) => link.start)];
-    return lead && offset < lead.link.end ? lead : undefined;
+  get all(): OldLink[] {
+    return [...this.byFile.values()].flat();
+  }
+
+  linkAt({ path, offset }: FilePosition): OldLink | undefined {
+    const inFile = this.byFile.get(path) ?? [];
+    const oldLink = inFile[lastAtOrBefore(inFile, offset, ({ link }) => link.start)];
+    return oldLink && offset < oldLink.link.end ? oldLink : undefined;
   }
 }

@@ -1,57 +1,47 @@
-import { type Edit, Source, type Workspace } from '@kblint/core';
-import type { Draft } from '../plan/draft.ts';
+import { appendTo, type Edit } from '@kblint/core';
 import type { Preview } from '../plan/preview.ts';
-import type { Lead, Survey } from './old-links.ts';
+import { type OldLink, sourceOf } from './old-links.ts';
 import { respellings } from './respell.ts';
-import { reclimb, shorten, staleLabels, straighten } from './tidy-links.ts';
+import { adjustClimb, dropDetour, dropOwnPath, staleLabels } from './tidy-links.ts';
 import {
-  type Casualty,
-  casualtiesAmong,
-  type Follower,
-  followersOf,
-  type Stray,
-  straysAmong,
+  type BrokenLink,
+  brokenAmong,
+  type MisdirectedLink,
+  misdirectedAmong,
+  type TrackedLink,
+  trackLinks,
 } from './tracked-links.ts';
 
-type Mend = [Follower, Edit];
+type LinkEdit = [TrackedLink, Edit];
 
-/** A mended link can change a heading or an include, and so call for more. Real projects need three or four rounds. */
+/** A respelled link can change a heading or an include, and so call for more. Real projects need up to four rounds. */
 const MAX_ROUNDS = 32;
 
-const textOfFile = (workspace: Workspace, path: string) => new Source(workspace.readText(path) ?? '').text;
-
 /** A link that was copied is in two files, and a path and a fragment may be spelled alike. */
-const attempt = ({ link, file }: Follower, { start, text }: Edit) =>
+const attempt = ({ link, file }: TrackedLink, { start, text }: Edit) =>
   `${file.path}\0${start === link.pathStart}\0${text}`;
 
-/** Respells the links that a draft leads astray, and no others, until each leads where it did. */
+/** Respells the links that a draft misdirects, and no others, until each leads where it did. */
 export class Relinker {
-  /** The spellings that each link has had, so that none is tried twice. */
-  readonly #tried = new Map<Lead | string, Set<string>>();
-  readonly #after: Workspace;
+  /** These are the spellings that each link has had, so that none is tried twice. */
+  readonly #tried = new Map<OldLink | string, Set<string>>();
 
-  constructor(
-    private readonly draft: Draft,
-    private readonly survey: Survey,
-    private readonly preview: Preview,
-  ) {
-    this.#after = preview.project.workspace;
-  }
+  constructor(private readonly preview: Preview) {}
 
-  #triedFor({ lead, aim }: Follower): Set<string> {
-    const key = lead ?? aim?.page ?? '';
+  #triedFor({ oldLink, intended }: TrackedLink): Set<string> {
+    const key = oldLink ?? intended?.page ?? '';
     const tried = this.#tried.get(key) ?? new Set();
     this.#tried.set(key, tried);
     return tried;
   }
 
-  /** For each link, the first of its edits that changes it and has not been tried. */
-  #firstNew<Each extends Follower>(
+  /** Returns, for each link, the first of its edits that changes it and has not been tried. */
+  #firstNew<Each extends TrackedLink>(
     links: readonly Each[],
     editsFor: (link: Each, text: string) => Iterable<Edit | undefined>,
-  ): Mend[] {
-    return links.flatMap((link): Mend[] => {
-      const text = this.#after.view(textOfFile, link.file.path);
+  ): LinkEdit[] {
+    return links.flatMap((link): LinkEdit[] => {
+      const text = this.preview.after.view(sourceOf, link.file.path).text;
       for (const edit of editsFor(link, text)) {
         const isChange = edit && edit.text !== text.slice(edit.start, edit.end);
         if (isChange && !this.#triedFor(link).has(attempt(link, edit))) return [[link, edit]];
@@ -60,52 +50,49 @@ export class Relinker {
     });
   }
 
-  #nextMends(followers: readonly Follower[]): Mend[] {
-    const { draft } = this;
-    const respell = (stray: Stray, text: string) => respellings(stray, text, draft, this.#after);
-    const touchUp = (link: Follower, text: string) => [
-      reclimb(link, draft),
-      straighten(link, text, draft, this.#after),
-      shorten(link, text, draft, this.#after),
+  #nextEdits(trackedLinks: readonly TrackedLink[]): LinkEdit[] {
+    const { preview } = this;
+    const { draft } = preview;
+    const respell = (misdirected: MisdirectedLink, text: string) => respellings(misdirected, text, preview);
+    const touchUp = (link: TrackedLink, text: string) => [
+      adjustClimb(link, draft),
+      dropDetour(link, text, preview),
+      dropOwnPath(link, text, preview),
     ];
-    const strays = straysAmong(draft, followers);
+    const misdirectedLinks = misdirectedAmong(draft, trackedLinks);
     // Includes decide what the other links mean, so those wait.
-    let mends = this.#firstNew(
-      strays.filter(({ link }) => link.kind === 'include'),
-      respell,
+    const includes = misdirectedLinks.filter(({ link }) => link.kind === 'include');
+    let edits = this.#firstNew(includes, respell);
+    if (edits.length === 0) edits = this.#firstNew(misdirectedLinks, respell);
+    if (edits.length > 0) return edits;
+    const touched = trackedLinks.filter(
+      ({ file, oldLink }) => draft.files.has(file.path) || file.path !== oldLink?.file.path,
     );
-    if (mends.length === 0) mends = this.#firstNew(strays, respell);
-    if (mends.length > 0) return mends;
-    return this.#firstNew(
-      followers.filter(({ file, lead }) => draft.files.has(file.path) || file.path !== lead?.file.path),
-      touchUp,
-    );
+    return this.#firstNew(touched, touchUp);
   }
 
-  #note(mends: readonly Mend[]): Map<string, Edit[]> {
+  #note(chosen: readonly LinkEdit[]): Map<string, Edit[]> {
     const byFile = new Map<string, Edit[]>();
-    for (const [follower, edit] of mends) {
-      const edits = byFile.get(follower.file.path) ?? [];
-      byFile.set(follower.file.path, edits);
-      edits.push(edit);
-      this.#triedFor(follower).add(attempt(follower, edit));
+    for (const [tracked, edit] of chosen) {
+      appendTo(byFile, tracked.file.path, edit);
+      this.#triedFor(tracked).add(attempt(tracked, edit));
     }
     return byFile;
   }
 
   /** Returns the links that could not be kept. */
-  async run(): Promise<Casualty[]> {
-    const { draft, survey, preview } = this;
+  async run(): Promise<BrokenLink[]> {
+    const { preview } = this;
     let areLabelsDone = false;
     for (let round = 1; ; round++) {
-      const followers = await this.#after.settle(() => followersOf(draft, survey, preview));
-      let edits = this.#note(await this.#after.settle(() => this.#nextMends(followers)));
+      const trackedLinks = await preview.after.settle(() => trackLinks(preview));
+      let edits = this.#note(await preview.after.settle(() => this.#nextEdits(trackedLinks)));
       if (edits.size === 0 && !areLabelsDone) {
-        edits = await staleLabels(followers, preview);
+        edits = await staleLabels(trackedLinks, preview);
         areLabelsDone = true;
       }
-      if (edits.size === 0 || round === MAX_ROUNDS) return casualtiesAmong(draft, survey, followers);
-      for (const [path, inFile] of edits) await draft.revise(path, inFile);
+      if (edits.size === 0 || round === MAX_ROUNDS) return brokenAmong(preview, trackedLinks);
+      for (const [path, inFile] of edits) await preview.draft.revise(path, inFile);
       preview.refresh();
     }
   }

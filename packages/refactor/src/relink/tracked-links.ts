@@ -1,64 +1,63 @@
 import type { Link, Resolution, WorkspaceFile } from '@kblint/core';
 import type { Draft } from '../plan/draft.ts';
 import type { Preview } from '../plan/preview.ts';
-import { type Aim, aimOf, reaches } from './intended-target.ts';
-import type { Lead, Survey } from './old-links.ts';
+import { type IntendedTarget, intendedTargetOf, reaches } from './intended-target.ts';
+import type { OldLink } from './old-links.ts';
 
-/** A link of the new files, with what is known of its past. */
-export interface Follower {
+/** This is a link of the new files, with what is known of its past. */
+export interface TrackedLink {
   link: Link;
   file: WorkspaceFile;
   resolution: Resolution;
-  /** Absent for a link in new text. */
-  lead?: Lead;
-  aim?: Aim;
+  /** A link in new text has none. */
+  oldLink?: OldLink;
+  intended?: IntendedTarget;
 }
 
-/** A link that does not lead where it should. */
-export type Stray = Follower & { aim: Aim };
+/** This is a link that does not lead where it should. */
+export type MisdirectedLink = TrackedLink & { intended: IntendedTarget };
 
-/** A link that worked and would not. It is given as it is now, unless the operation itself writes it. */
-export interface Casualty {
+/** This is a link that worked and would not. It is given as it is now, unless the operation itself writes it. */
+export interface BrokenLink {
   link: Link;
   file: WorkspaceFile;
-  /** Absent if it would no longer be a link at all. */
-  stray?: Stray;
+  /** This is absent if it would no longer be a link at all. */
+  misdirected?: MisdirectedLink;
 }
 
-export function followersOf(draft: Draft, survey: Survey, preview: Preview): Follower[] {
-  const { workspace } = preview.project;
-  const files = preview.documents.flatMap((path) => workspace.file(path) ?? []);
+/** Pairs each link of the new files with the old link that it comes from, and the target that it should reach. */
+export function trackLinks({ draft, oldLinks, documents, project }: Preview): TrackedLink[] {
+  const { workspace } = project;
+  const files = documents.flatMap((path) => workspace.file(path) ?? []);
   return files.flatMap((file) =>
-    file.facts.links.map((link): Follower => {
-      const { spot, leadsTo } = draft.sourceOf({ path: file.path, offset: link.start });
-      const lead = spot && survey.leadAt(spot);
-      const promised: Aim | undefined = leadsTo ? { status: 'found', page: leadsTo } : undefined;
-      return {
-        link,
-        file,
-        resolution: workspace.resolve(link, file),
-        lead,
-        aim: lead ? aimOf(draft, lead, file.path) : promised,
-      };
+    file.facts.links.map((link): TrackedLink => {
+      const { position, leadsTo } = draft.originOf({ path: file.path, offset: link.start });
+      const oldLink = position && oldLinks.linkAt(position);
+      const promised: IntendedTarget | undefined = leadsTo ? { status: 'found', page: leadsTo } : undefined;
+      const intended = oldLink ? intendedTargetOf(draft, oldLink, file.path) : promised;
+      return { link, file, resolution: workspace.resolve(link, file), oldLink, intended };
     }),
   );
 }
 
-export const straysAmong = (draft: Draft, followers: readonly Follower[]): Stray[] =>
-  followers.filter((each): each is Stray => {
-    const { aim, link, resolution } = each;
-    return (
-      aim !== undefined && (!reaches(draft, resolution, aim) || (aim.isWhole === true && link.fragment !== undefined))
-    );
+/** Returns the links that miss their targets, or keep a fragment that they no longer need. */
+export const misdirectedAmong = (draft: Draft, trackedLinks: readonly TrackedLink[]): MisdirectedLink[] =>
+  trackedLinks.filter((each): each is MisdirectedLink => {
+    const { intended, link, resolution } = each;
+    if (!intended) return false;
+    return !reaches(draft, resolution, intended) || (intended.isWhole === true && link.fragment !== undefined);
   });
 
-export function casualtiesAmong(draft: Draft, survey: Survey, followers: readonly Follower[]): Casualty[] {
-  const works = ({ resolution }: Lead) => resolution.status === 'found';
-  const present = new Set(followers.map(({ lead }) => lead));
-  const vanished = [...survey.leads.values()]
-    .flat()
-    .filter((lead) => works(lead) && !present.has(lead))
-    .filter(({ file, link }) => draft.placeOf({ path: file.path, offset: link.start }));
-  const strays = straysAmong(draft, followers).filter(({ lead }) => !lead || works(lead));
-  return [...strays.map((stray) => ({ ...(stray.lead ?? stray), stray })), ...vanished];
+/** Returns the links that worked, and now miss their targets or are no longer read as links. */
+export function brokenAmong({ draft, oldLinks }: Preview, trackedLinks: readonly TrackedLink[]): BrokenLink[] {
+  const works = ({ resolution }: OldLink) => resolution.status === 'found';
+  const present = new Set(trackedLinks.map(({ oldLink }) => oldLink));
+  const vanished = oldLinks.all
+    .filter((oldLink) => works(oldLink) && !present.has(oldLink))
+    .filter(({ file, link }) => draft.positionAfter({ path: file.path, offset: link.start }));
+  const misdirectedLinks = misdirectedAmong(draft, trackedLinks).filter(({ oldLink }) => !oldLink || works(oldLink));
+  return [
+    ...misdirectedLinks.map((misdirected) => ({ ...(misdirected.oldLink ?? misdirected), misdirected })),
+    ...vanished,
+  ];
 }

@@ -1,22 +1,22 @@
-import { type Document, type NewPage, type Publishing, paths, type Section, walk } from '@kblint/core';
+import { type Document, isIndexPage, type NewPage, type Publishing, paths, type Section, walk } from '@kblint/core';
 import type { Project } from '@kblint/project';
 import { today } from '../notes/templates.ts';
 
-// What makes a new note a page of its site.
+// These functions tell what makes a new note a page of its site.
 
-/** The host of the site that a file belongs to, or would. */
+/** Returns the host of the site that a file belongs to, or would. */
 export async function publishingAt(project: Project, path: string): Promise<Publishing | undefined> {
   const setup = await project.setUp(path);
   return setup?.settings.language.publishing?.(setup.context, project.workspace);
 }
 
-/** Like `publishingAt`, for a file that has a URL. */
+/** Works like `publishingAt`, for a file that has a URL. */
 export async function publisherOf(project: Project, path: string): Promise<Publishing | undefined> {
   const publishing = await publishingAt(project, path);
   return publishing?.urlOf(path) === undefined ? undefined : publishing;
 }
 
-/** Where a new page goes: the working folder, or the folder of its site's pages if that lies below it. */
+/** Returns where a new page goes: the working folder, or the folder of its site's pages if that lies below it. */
 export async function homeOfPages(project: Project): Promise<Publishing['home'] | undefined> {
   const { cwd } = project;
   const { languages } = (await project.configs.forFolder(cwd)).registry;
@@ -27,7 +27,10 @@ export async function homeOfPages(project: Project): Promise<Publishing['home'] 
   return undefined;
 }
 
-/** What a page at a path needs, going by one that is in its folder. Nothing if no site takes its pages from there. */
+/** This matches `SUMMARY.md` and `guide.de.md`. */
+const CONTENTS_OR_TRANSLATION = /\/(?:summary|[^/]*\.[^/]*)\.\w+$/i;
+
+/** Returns what a page at a path needs, going by one in its folder, if a site takes its pages from there. */
 export async function newPageAt(
   project: Project,
   path: string,
@@ -36,27 +39,23 @@ export async function newPageAt(
   const publishing = await publishingAt(project, path);
   if (!publishing || (publishing.urlOf(path) === undefined && !paths.isInside(publishing.home.folder, path))) return {};
   const { language } = (await project.requireSetUp(path)).settings;
-  const pages = project.workspace
-    .documentsUnder(paths.dirname(path))
-    .filter(
-      (each) =>
-        paths.dirname(each) === paths.dirname(path) &&
-        language.extensions.includes(paths.extension(each)) &&
-        publishing.urlOf(each),
-    );
+  const folder = paths.dirname(path);
+  const isPeer = (each: string) =>
+    paths.dirname(each) === folder && language.extensions.includes(paths.extension(each));
+  const pages = project.workspace.documentsUnder(folder).filter((each) => isPeer(each) && publishing.urlOf(each));
   // An index or a translation is a poor model.
-  const model = pages.find((each) => !/\/(?:_?index|readme|summary|[^/]*\.[^/]*)\.\w+$/i.test(each)) ?? pages[0];
+  const model = pages.find((each) => !isIndexPage(each) && !CONTENTS_OR_TRANSLATION.test(each)) ?? pages[0];
   return { model, page: publishing.newPage({ title, today: today(), model, isExtracted: false }) };
 }
 
-const PLAIN = /^(?:heading|text|inlineCode|emphasis|strong)$/;
+const PLAIN_NODES = ['heading', 'text', 'inlineCode', 'emphasis', 'strong'];
 
-/** Where a section's text starts below its heading, if a title in the front matter can say all that the heading does. */
+/** Returns where a section's text starts, if a title in the front matter can say all that its heading does. */
 export function belowPlainHeading(document: Document, { heading }: Section): number | undefined {
   if (!heading) return undefined;
   let isPlain = true;
   walk(heading, (node) => {
-    isPlain &&= PLAIN.test(node.type) || (node.type === 'raw' && node.name === 'attributes');
+    isPlain &&= PLAIN_NODES.includes(node.type) || (node.type === 'raw' && node.name === 'attributes');
   });
   const next = document.line(heading.endLine + 1)?.block;
   const last = next?.type === 'raw' && next.name === 'attributes' ? next : heading;

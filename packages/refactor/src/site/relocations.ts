@@ -1,16 +1,15 @@
-import { type FileEdits, type Publishing, plural, type Site } from '@kblint/core';
-import { Passage } from '../passages/passage.ts';
+import { type Publishing, plural, type Site } from '@kblint/core';
 import type { Draft } from '../plan/draft.ts';
 import { filesAt } from '../plan/plan.ts';
 import type { Preview } from '../plan/preview.ts';
-import type { Survey } from '../relink/old-links.ts';
+import type { OldLinks } from '../relink/old-links.ts';
 import { publishingAt } from './pages.ts';
 
-/** A file that moves, or whose text goes into another. */
+/** This is a file that moves, or whose text goes into another. */
 export interface Relocated {
   from: string;
   to: string;
-  /** The host that served it, with one of its pages. */
+  /** This is the host that served it, with one of its pages. */
   host?: Host;
   url?: string;
 }
@@ -21,9 +20,9 @@ interface Host {
 }
 
 /** A site's first document speaks for it. */
-async function hostsIn({ project }: Draft, survey: Survey): Promise<Host[]> {
+async function hostsIn({ project }: Draft, oldLinks: OldLinks): Promise<Host[]> {
   const hosts = new Map<Site, Host | undefined>();
-  for (const page of survey.leads.keys()) {
+  for (const page of oldLinks.byFile.keys()) {
     const site = project.workspace.isDocument(page) ? project.workspace.file(page)?.site : undefined;
     if (!site || hosts.has(site)) continue;
     const publishing = await publishingAt(project, page);
@@ -32,19 +31,14 @@ async function hostsIn({ project }: Draft, survey: Survey): Promise<Host[]> {
   return [...hosts.values()].flatMap((host) => host ?? []);
 }
 
-const revise = (draft: Draft, { path, edits }: FileEdits) =>
-  draft.revise(
-    path,
-    edits.map((edit) => ({ ...edit, text: Passage.fresh(edit.text) })),
-  );
-
-/** The files that leave their paths. The configs that name them by other means than links are made to follow. */
-export async function relocate(draft: Draft, survey: Survey): Promise<Relocated[]> {
+/** Returns the files that leave their paths, and updates the configs that name them by other means than links. */
+export async function relocate(draft: Draft, oldLinks: OldLinks): Promise<Relocated[]> {
   const { project, moves, removed } = draft;
   const files = [...moves.flatMap(({ from }) => filesAt(project, from)), ...removed.keys()];
-  const hosts = files.length > 0 ? await hostsIn(draft, survey) : [];
+  const hosts = files.length > 0 ? await hostsIn(draft, oldLinks) : [];
   for (const { publishing } of hosts) {
-    for (const edits of publishing.followMoves?.((path) => draft.pathOf(path)) ?? []) await revise(draft, edits);
+    for (const { path, edits } of publishing.followMoves?.((old) => draft.pathOf(old)) ?? [])
+      await draft.write(path, edits);
   }
   const relocated: Relocated[] = [];
   for (const from of files) {
@@ -68,7 +62,7 @@ export async function writeRedirects(draft: Draft, preview: Preview, relocated: 
     if (next === undefined && !draft.removed.has(from) && project.workspace.isDocument(from))
       notices.add(`The site will not build ${project.relative(to)}, as it did ${project.relative(from)}.`);
     const stale = next === undefined || draft.removed.has(from) ? undefined : publishing?.withoutRedirect(to);
-    if (stale) await revise(draft, stale);
+    if (stale) await draft.write(stale.path, stale.edits);
     if (stale) preview.refresh();
     if (!options.redirect || next === url) continue;
     if (!publishing || next === undefined || `${url}${next}`.includes('*')) {
@@ -77,11 +71,11 @@ export async function writeRedirects(draft: Draft, preview: Preview, relocated: 
       continue;
     }
     const { path, edits, advice } = publishing.redirect({ path: from, url }, to);
-    const notice = advice && (path ? advice : `No redirect was written for ${project.relative(from)}. ${advice}`);
+    const notice = advice && !path ? `No redirect was written for ${project.relative(from)}. ${advice}` : advice;
     if (notice && project.workspace.isDocument(from)) notices.add(notice);
     else if (notice) onAssets.push(notice);
     if (!path || !edits) continue;
-    await revise(draft, { path, edits });
+    await draft.write(path, edits);
     preview.refresh();
   }
   const [first, ...others] = onAssets;

@@ -1,32 +1,27 @@
-import { closest, type Declaration, type Document, type Edit, quote, type Range, RangeSet, textOf } from '@kblint/core';
+import { type Declaration, type Document, type Edit, quote, type Range, RangeSet, textOf } from '@kblint/core';
 import { wholeLines } from '@kblint/knowledge';
-import { asBlock, liesIn, removeBlocks, stacked, startingIn } from './blocks.ts';
+import { asBlock, isTopLevel, liesIn, removeBlocks, stacked, startingIn } from './blocks.ts';
 import { allDefinitions, type Definition, definitionsFor, reconcile } from './definitions.ts';
 import { declarationsFor, declarationsOf, listDeclarations } from './imports.ts';
 import { Passage, type Splice } from './passage.ts';
 import { inexpressible, structureOf } from './writing.ts';
 
-/** Edits that move all headings in a range by some levels, or as far up as the highest of them can go. */
+/** Returns edits that move all headings in a range by some levels, or as far up as the highest of them can go. */
 export function shiftHeadings(document: Document, range: Range, wanted: number): Edit[] {
   const { language } = document;
-  const headings = startingIn(document.nodes('heading'), range).filter(
-    (heading) => !closest(heading, 'blockquote', 'listItem', 'footnoteDefinition'),
-  );
+  const headings = startingIn(document.nodes('heading'), range).filter(isTopLevel);
   const shift = headings.reduce((most, { depth }) => Math.max(most, 1 - depth), wanted);
   const write = structureOf(document).sectionDepth ?? language.write?.headingDepth;
   return headings.flatMap((heading) => {
     const depth = heading.depth + shift;
     const edits = shift === 0 ? [] : write?.(document, heading, depth);
     if (edits) return edits;
-    throw inexpressible(
-      `The heading ${quote(textOf(heading))} at level ${depth}`,
-      language,
-      'Flatten the section first',
-    );
+    const what = `The heading ${quote(textOf(heading))} at level ${depth}`;
+    throw inexpressible(what, language, 'Flatten the section first');
   });
 }
 
-/** A range of a document, with those of the splices that lie in it. */
+/** Returns a range of a document, with those of the splices that lie in it. */
 export function excerpt(document: Document, range: Range, splices: readonly Splice[]): Passage {
   const relative = (offset: number) => Math.min(Math.max(offset, range.start), range.end) - range.start;
   const inside = splices.filter(
@@ -46,12 +41,12 @@ function listDefinitions(document: Document, definitions: readonly Definition[],
   );
 }
 
-/** One in a list or a quote is copied but not taken away, since its line holds more than itself. */
+/** A definition in a list or a quote is copied but not taken away, since its line holds more than itself. */
 const linesOf = (document: Document, definitions: readonly Range[]) =>
   definitions.filter(({ start }) => document.lineAt(start).start === start).map((each) => wholeLines(document, each));
 
-/** Takes ranges out of a document. Footnotes, link definitions and imports go with what uses them, to both sides if need be. */
-export class Lift {
+/** Takes ranges out of a document. Footnotes, link definitions and imports go to each side that uses them. */
+export class MovingText {
   readonly #ranges: RangeSet;
   readonly #staying: ReadonlySet<Definition>;
   readonly #leaving: ReadonlySet<Definition>;
@@ -62,20 +57,20 @@ export class Lift {
     ranges: readonly Range[],
   ) {
     this.#ranges = new RangeSet(ranges);
-    const neededBy = (isLifted: boolean) =>
-      new Set(definitionsFor(document, (uses) => uses.filter((use) => this.#isLifted(use) === isLifted)));
+    const neededBy = (isMoving: boolean) =>
+      new Set(definitionsFor(document, (uses) => uses.filter((use) => this.#isMoving(use) === isMoving)));
     this.#staying = neededBy(false);
     this.#leaving = neededBy(true);
     // An export stays, since the host may read it.
-    const exported = declarationsOf(document).flatMap((each) => (this.#isLifted(each) ? [] : each.uses));
-    this.#stayingCode = new Set(declarationsFor(document, (use) => !this.#isLifted(use), exported));
+    const exported = declarationsOf(document).flatMap((each) => (this.#isMoving(each) ? [] : each.uses));
+    this.#stayingCode = new Set(declarationsFor(document, (use) => !this.#isMoving(use), exported));
   }
 
-  #isLifted({ start }: Range): boolean {
+  #isMoving({ start }: Range): boolean {
     return this.#ranges.at(start) !== undefined;
   }
 
-  /** The definitions and imports in a range that the rest of the document needs, and that `successor` does not have. */
+  /** Returns the definitions and imports in a range that the rest needs, and that `successor` does not have. */
   remainder(range: Range, successor?: Document): Passage {
     const { document } = this;
     const labels = new Set(successor?.view(allDefinitions).map(({ identifier }) => identifier));
@@ -89,20 +84,18 @@ export class Lift {
     return stacked([listDeclarations(document, declarations), listDefinitions(document, definitions)]);
   }
 
-  /** The lines of the definitions and imports elsewhere that only the ranges needed. */
+  /** Returns the lines of the definitions and imports elsewhere that only the ranges needed. */
   orphans(): Range[] {
     const { document } = this;
-    const imports = declarationsFor(document, (use) => this.#isLifted(use)).filter(
+    const imports = declarationsFor(document, (use) => this.#isMoving(use)).filter(
       (each) => each.without && !this.#stayingCode.has(each) && each.end === document.lineAt(each.end).end,
     );
     const definitions = [...this.#leaving].filter((each) => !this.#staying.has(each));
-    return linesOf(
-      document,
-      [...definitions, ...imports].filter((each) => !this.#isLifted(each)),
-    );
+    const elsewhere = [...definitions, ...imports].filter((each) => !this.#isMoving(each));
+    return linesOf(document, elsewhere);
   }
 
-  /** A range as it has to read in another file, which may be the existing document `host`. Its imports go to that one's top. */
+  /** Returns a range as it has to read in a new file, or in `host`, whose top then takes its imports. */
   take(range: Range, levels: readonly Edit[], host?: Document): Passage {
     const { document } = this;
     const needed = new Set(definitionsFor(document, (uses) => startingIn(uses, range)));
