@@ -42,7 +42,12 @@ describe('navigation', () => {
     ],
     ['toc.yml', '- name: Soil\n  href: soil.md\n«- name: Clay\n  href: clay.md\n»', 'soil.md', { 'docfx.json': '{}' }],
     ['_toc.yml', 'root: index\nchapters:\n- file: soil\n«- file: clay\n»', 'soil.md', { 'index.md': '' }],
-    ['index.md', '```{toctree}\nThe soil <soil>\n«clay\n»```\n', 'soil.md', { 'conf.py': 'extensions = ["myst_parser"]' }],
+    [
+      'index.md',
+      '```{toctree}\nThe soil <soil>\n«clay\n»```\n',
+      'soil.md',
+      { 'conf.py': 'extensions = ["myst_parser"]' },
+    ],
     [
       'SUMMARY.md',
       '* [Soil](soil.md)\n  * [Web](https://a.org)\n«* [Clay](clay.md)\n»',
