@@ -1,5 +1,5 @@
 import { scanOf } from '@kblint/asciidoc';
-import { defineRule, quote } from '@kblint/core';
+import { defineRule, flag, quote } from '@kblint/core';
 
 const SIZE = /^(?:[\d.]+ ?[a-z%]*|auto|.*\{.*|)$/;
 
@@ -9,7 +9,7 @@ export default defineRule({
   languages: ['asciidoc'],
   kind: 'token',
   description: 'Images have alt text and well-formed attributes, and block images have a title',
-  options: { require_title: { type: 'boolean', default: true, description: 'Block images need a title' } },
+  options: { require_title: flag(true, 'Block images need a title') },
   create({ document, options, report }) {
     const { macros, metadata } = scanOf(document);
     const byStart = new Map(macros.map((macro) => [macro.start, macro]));

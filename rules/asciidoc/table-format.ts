@@ -1,5 +1,5 @@
 import { scanOf } from '@kblint/asciidoc';
-import { defineRule, type Node, quote } from '@kblint/core';
+import { defineRule, flag, type Node, quote, remember } from '@kblint/core';
 
 /** A list item or a delimiter, on a line of its own in a cell. */
 const BLOCK_SYNTAX = /\n(\*+ |\.+ |-{4,}$|\.{4,}$|={4,}$)/m;
@@ -11,7 +11,7 @@ export default defineRule({
   kind: 'token',
   description: 'Tables have full rows and a header, and block syntax only in AsciiDoc cells',
   supersedes: ['asciidoctor-warning'],
-  options: { require_header: { type: 'boolean', default: true, description: 'Tables need a header row' } },
+  options: { require_header: flag(true, 'Tables need a header row') },
   create: ({ document, options, report }) => ({
     table(table) {
       const { tables, metadata } = scanOf(document);
@@ -30,11 +30,8 @@ export default defineRule({
       if (shape.isOpen || shape.unfilled === 0) return;
       // The cells after a short row all move up, so the fault shows at the end. Look for the line that it started on.
       const lines = new Map<number, { first: Node; columns: number }>();
-      for (const [cell, { span }] of cells) {
-        const line = lines.get(cell.line) ?? { first: cell, columns: 0 };
-        line.columns += span;
-        lines.set(cell.line, line);
-      }
+      for (const [cell, { span }] of cells)
+        remember(lines, cell.line, () => ({ first: cell, columns: 0 })).columns += span;
       const odd = [...lines.values()].filter(({ columns }) => columns !== shape.columns);
       const [culprit] = 2 * odd.length <= lines.size ? odd : [];
       const start = (culprit?.first ?? table.children.at(-1) ?? table).start;

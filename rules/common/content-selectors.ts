@@ -1,4 +1,4 @@
-import { messageOf, type Options } from '@kblint/core';
+import { messageOf, type Options, remember } from '@kblint/core';
 import { parseSelector, type Selector } from '@kblint/selectors';
 
 type Entry = string | { readonly selector?: string; readonly message?: string };
@@ -19,9 +19,7 @@ const parsed = new Map<string, Selector>();
 
 export function readEntry(entry: Entry): { source: string; selector: Selector; message?: string } {
   const { selector: source = '', message } = typeof entry === 'string' ? { selector: entry } : entry;
-  const selector = parsed.get(source) ?? parseSelector(source);
-  parsed.set(source, selector);
-  return { source, selector, message };
+  return { source, selector: remember(parsed, source, () => parseSelector(source)), message };
 }
 
 export function checkSelectors({ selectors = [] }: Options): { key: string; problem: string } | undefined {

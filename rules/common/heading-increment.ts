@@ -2,6 +2,7 @@ import {
   type Document,
   defineRule,
   FRONT_MATTER_TITLE,
+  flag,
   hasFrontMatterTitle,
   type LevelStep,
   levelSteps,
@@ -31,16 +32,8 @@ export default defineRule({
   description: 'Heading levels go down one step at a time',
   options: {
     front_matter_title: FRONT_MATTER_TITLE,
-    sections_only: {
-      type: 'boolean',
-      default: false,
-      description: 'Pass over headings in quotes, lists and footnotes',
-    },
-    lenient: {
-      type: 'boolean',
-      default: false,
-      description: 'Count HTML headings, let partials supply levels, and pass over headings in components',
-    },
+    sections_only: flag(false, 'Pass over headings in quotes, lists and footnotes'),
+    lenient: flag(false, 'Count HTML headings, let partials supply levels, and pass over headings in components'),
   },
   create: ({ document, options, report }) => ({
     document() {

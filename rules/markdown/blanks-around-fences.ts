@@ -1,7 +1,7 @@
-import { closest, defineRule } from '@kblint/core';
+import { closest, defineRule, flag } from '@kblint/core';
 import { fenceParts, isSeparator, neighbourLine } from '@kblint/markdown';
 import { checkBlanksAround } from './shared/blanks-around.ts';
-import { flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 export default defineRule({
   name: 'blanks-around-fences',

@@ -1,6 +1,6 @@
-import { defineRule, isFrontmatter, type Line, type NodeOf, plural } from '@kblint/core';
+import { defineRule, flag, isFrontmatter, type Line, type NodeOf, plural } from '@kblint/core';
 import { addBlankLines, isSeparator, neighbourLine, type Side } from '@kblint/markdown';
-import { flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 const linesOption = (side: string) =>
   ({

@@ -1,5 +1,5 @@
-import { defineRule } from '@kblint/core';
-import { choice, markdownlint } from './shared/metadata.ts';
+import { choice, defineRule } from '@kblint/core';
+import { markdownlint } from './shared/metadata.ts';
 
 export default defineRule({
   name: 'code-block-style',

@@ -1,6 +1,6 @@
-import { defineRule } from '@kblint/core';
+import { choice, defineRule } from '@kblint/core';
 import { fenceParts, restyleFence } from '@kblint/markdown';
-import { choice, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 export default defineRule({
   name: 'code-fence-style',

@@ -1,6 +1,6 @@
-import { defineRule, type NodeOf, quote } from '@kblint/core';
+import { defineRule, type NodeOf, quote, remember, words } from '@kblint/core';
 import { linkLabel } from '@kblint/markdown';
-import { markdownlint, words } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 const ASCII = /^[ -~]*$/;
 const plainWords = (text: string) =>
@@ -15,14 +15,11 @@ const MARGIN = 12;
 const known = new WeakMap<readonly string[], { prohibited: Set<string>; longest: number }>();
 
 /** The same list serves every file. */
-function prepared(texts: readonly string[]) {
-  const result = known.get(texts) ?? {
+const prepared = (texts: readonly string[]) =>
+  remember(known, texts, () => ({
     prohibited: new Set(texts.map(plainWords)),
     longest: Math.max(0, ...texts.map(({ length }) => length)) + MARGIN,
-  };
-  known.set(texts, result);
-  return result;
-}
+  }));
 
 export default defineRule({
   name: 'descriptive-link-text',

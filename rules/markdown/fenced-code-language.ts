@@ -1,6 +1,6 @@
-import { defineRule, quote } from '@kblint/core';
+import { defineRule, flag, quote, words } from '@kblint/core';
 import { span } from '@kblint/markdown';
-import { flag, markdownlint, words } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 export default defineRule({
   name: 'fenced-code-language',

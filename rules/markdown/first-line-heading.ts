@@ -1,7 +1,7 @@
-import { defineRule, FRONT_MATTER_TITLE, hasFrontMatterTitle, type Node } from '@kblint/core';
+import { count, defineRule, FRONT_MATTER_TITLE, flag, hasFrontMatterTitle, type Node } from '@kblint/core';
 import { span } from '@kblint/markdown';
 import { isInvisible } from './shared/headings.ts';
-import { count, flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 function headingLevel(block: Node): number | undefined {
   if (block.type === 'heading') return block.depth;

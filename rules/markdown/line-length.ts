@@ -1,6 +1,6 @@
-import { defineRule, isFrontmatter, type Line } from '@kblint/core';
+import { count, defineRule, flag, isFrontmatter, type Line } from '@kblint/core';
 import { span } from '@kblint/markdown';
-import { count, flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 import { isDefinitionLine, isLinkOnlyLine } from './shared/unwrappable-lines.ts';
 
 const limitOption = (what: string) =>

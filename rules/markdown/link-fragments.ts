@@ -1,7 +1,7 @@
-import { type Document, defineRule, type Node, type NodeOf, percentDecode, quote } from '@kblint/core';
+import { type Document, defineRule, flag, type Node, type NodeOf, percentDecode, quote } from '@kblint/core';
 import { isMdx, plainHeadingSlugs } from '@kblint/markdown';
 import { isTabHeading } from './shared/headings.ts';
-import { flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 const SOURCE_LINES = /^L\d+(?:(?:C\d+)?-L\d+(?:C\d+)?)?$/;
 

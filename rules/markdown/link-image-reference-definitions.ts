@@ -1,6 +1,6 @@
-import { type Document, defineRule, type NodeOf, quote, type ReportDetails } from '@kblint/core';
+import { type Document, defineRule, type NodeOf, nodesOf, quote, type ReportDetails, words } from '@kblint/core';
 import { span } from '@kblint/markdown';
-import { lenient, markdownlint, words } from './shared/metadata.ts';
+import { lenient, markdownlint } from './shared/metadata.ts';
 
 type Definition = NodeOf<'definition' | 'footnoteDefinition'>;
 
@@ -27,14 +27,10 @@ export default defineRule({
   },
   create: ({ document, options, report }) => ({
     document() {
-      const references = [
-        ...document.nodes('linkReference'),
-        ...document.nodes('imageReference'),
-        ...document.nodes('footnoteReference'),
-      ];
+      const references = nodesOf(document, 'linkReference', 'imageReference', 'footnoteReference');
       const used = new Set(references.map(keyOf));
       const firsts = new Map<string, Definition>();
-      for (const node of [...document.nodes('definition'), ...document.nodes('footnoteDefinition')]) {
+      for (const node of nodesOf(document, 'definition', 'footnoteDefinition')) {
         const key = keyOf(node);
         const first = firsts.get(key);
         if (!first) firsts.set(key, node);

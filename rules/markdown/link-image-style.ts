@@ -1,6 +1,6 @@
-import { defineRule, definitionsOf, type NodeOf } from '@kblint/core';
+import { defineRule, definitionsOf, flag, type NodeOf } from '@kblint/core';
 import { imageLabel, linkForm, linkLabel } from '@kblint/markdown';
-import { flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 type LinkOrImage = NodeOf<'link' | 'image' | 'linkReference' | 'imageReference'>;
 

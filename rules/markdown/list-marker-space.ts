@@ -1,7 +1,7 @@
-import { defineRule, type Node, plural } from '@kblint/core';
+import { count, defineRule, type Node, plural } from '@kblint/core';
 import { itemsOf, markerGap } from '@kblint/markdown';
 import { listFixes } from './shared/list-fixes.ts';
-import { count, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 export default defineRule({
   name: 'list-marker-space',

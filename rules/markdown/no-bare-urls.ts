@@ -1,4 +1,4 @@
-import { type Document, defineRule, type Node, type NodeOf, quote, type Range, RangeSet } from '@kblint/core';
+import { type Document, defineRule, type Node, quote, type Range, RangeSet, remember } from '@kblint/core';
 import { type HtmlTag, htmlTags, isEscaped, linkForm, publisherOf, publishingDialect, span } from '@kblint/markdown';
 import { markdownlint } from './shared/metadata.ts';
 
@@ -7,16 +7,11 @@ function htmlElements(document: Document): RangeSet {
   const ranges: Range[] = [];
   const open = new Map<string, HtmlTag[]>();
   for (const tag of document.view(htmlTags)) {
-    const stack = open.get(tag.name) ?? [];
-    open.set(tag.name, stack);
+    const stack = remember(open, tag.name, () => []);
     const opening = tag.closing ? stack.pop() : void stack.push(tag);
-    if (
-      opening &&
-      opening.node.parent === tag.node.parent &&
-      opening.node !== tag.node &&
-      tag.node.parent?.type !== 'root'
-    )
-      ranges.push(span(opening.start, tag.end));
+    if (!opening || opening.node === tag.node) continue;
+    const { parent } = tag.node;
+    if (opening.node.parent === parent && parent?.type !== 'root') ranges.push(span(opening.start, tag.end));
   }
   return new RangeSet(ranges);
 }
@@ -53,15 +48,11 @@ export default defineRule({
   create({ document, report }) {
     const { text } = document;
     const bracketed = new Map<Node, Set<Node>>();
-    const isInBrackets = (link: NodeOf<'link'>) => {
-      const parent = link.parent as Node;
-      if (!bracketed.has(parent)) bracketed.set(parent, linksInBrackets(document, parent));
-      return bracketed.get(parent)?.has(link);
-    };
+    const bracketedIn = (parent: Node) => remember(bracketed, parent, () => linksInBrackets(document, parent));
     return {
       link(node) {
         if (linkForm(document, node) !== 'literal' || (text[node.start - 1] === '<' && text[node.end] === '>')) return;
-        if (isInBrackets(node) || document.view(htmlElements).overlaps(node)) return;
+        if (bracketedIn(node.parent as Node).has(node) || document.view(htmlElements).overlaps(node)) return;
         const written = document.slice(node);
         // MDX has no autolinks, and none can start with "www.".
         const mdx = publishingDialect(document.file).isMdx === true;

@@ -1,6 +1,6 @@
-import { defineRule, type Node, quote } from '@kblint/core';
+import { defineRule, flag, type Node, quote } from '@kblint/core';
 import { headingSource } from './shared/headings.ts';
-import { flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 export default defineRule({
   name: 'no-duplicate-heading',

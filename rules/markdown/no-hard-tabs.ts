@@ -1,6 +1,17 @@
-import { defineRule, isFrontmatter, isVerbatim, type Line, plural, RangeSet, replacing } from '@kblint/core';
+import {
+  count,
+  defineRule,
+  flag,
+  isFrontmatter,
+  isVerbatim,
+  type Line,
+  plural,
+  RangeSet,
+  replacing,
+  words,
+} from '@kblint/core';
 import { commentRanges, inlineVerbatim, isCodeContent, span } from '@kblint/markdown';
-import { count, flag, markdownlint, words } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 const TAB_STOP = 4;
 const BLOCK_PREFIX = /^(?:[ \t>]|(?:[-+*]|\d+[.)])(?=[ \t]))*/;

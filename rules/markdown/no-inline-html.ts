@@ -1,5 +1,5 @@
-import { closest, defineRule } from '@kblint/core';
-import { markdownlint, words } from './shared/metadata.ts';
+import { closest, defineRule, words } from '@kblint/core';
+import { markdownlint } from './shared/metadata.ts';
 import { openingTags } from './shared/visible-tags.ts';
 
 export default defineRule({

@@ -1,5 +1,5 @@
-import { defineRule, isFrontmatter, isVerbatim } from '@kblint/core';
-import { count, markdownlint } from './shared/metadata.ts';
+import { count, defineRule, isFrontmatter, isVerbatim } from '@kblint/core';
+import { markdownlint } from './shared/metadata.ts';
 import { notableLines } from './shared/notable-lines.ts';
 
 export default defineRule({

@@ -1,7 +1,16 @@
-import { type Document, defineRule, isVerbatim, type Line, lastAtOrBefore, type Node, replacing } from '@kblint/core';
+import {
+  type Document,
+  defineRule,
+  flag,
+  isVerbatim,
+  type Line,
+  lastAtOrBefore,
+  type Node,
+  replacing,
+} from '@kblint/core';
 import { afterQuoteMarkers, contentOffset, itemsOf, quoteDepth, skipSpace, span } from '@kblint/markdown';
 import { listFixes } from './shared/list-fixes.ts';
-import { flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 function childOn<Child extends Node>(children: readonly Child[], line: Line): Child | undefined {
   const child = children[lastAtOrBefore(children, line.end, ({ start }) => start)];

@@ -1,4 +1,4 @@
-import { defineRule, isVerbatim, quote, RangeSet, replacing } from '@kblint/core';
+import { defineRule, isVerbatim, nodesOf, quote, RangeSet, replacing } from '@kblint/core';
 import { commentRanges, span } from '@kblint/markdown';
 import { lenient, markdownlint } from './shared/metadata.ts';
 
@@ -29,7 +29,7 @@ export default defineRule({
   options: { lenient: lenient('Report only where the square brackets hold a URL or a path') },
   create({ document, options, report }) {
     if (!document.text.includes(')[')) return {};
-    const code = new RangeSet([...document.nodes('inlineCode'), ...document.nodes('inlineMath')]);
+    const code = new RangeSet(nodesOf(document, 'inlineCode', 'inlineMath'));
     return {
       line({ text, start, block }) {
         if (!text.includes(')[') || isVerbatim(block)) return;

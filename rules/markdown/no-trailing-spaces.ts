@@ -1,6 +1,16 @@
-import { type Document, defineRule, isFrontmatter, type Line, plural, RangeSet, replacing } from '@kblint/core';
+import {
+  count,
+  type Document,
+  defineRule,
+  flag,
+  isFrontmatter,
+  type Line,
+  plural,
+  RangeSet,
+  replacing,
+} from '@kblint/core';
 import { commentRanges, inlineVerbatim, isCodeContent, span, whitespaceToKeep } from '@kblint/markdown';
-import { count, flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 import { notableLines } from './shared/notable-lines.ts';
 
 const listItems = (document: Document) => new RangeSet(document.nodes('listItem'));

@@ -1,6 +1,6 @@
-import { defineRule } from '@kblint/core';
+import { choice, defineRule } from '@kblint/core';
 import { itemsOf, type ListItem, numbersAreData, relayoutItems, span } from '@kblint/markdown';
-import { choice, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 const numberOf = (item: ListItem | undefined) => Number.parseInt(item?.marker ?? '', 10);
 

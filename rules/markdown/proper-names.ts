@@ -2,44 +2,39 @@ import {
   type Document,
   defineRule,
   escapeRegExp,
+  flag,
   frontmatterNode,
+  matchRanges,
+  nodesOf,
   quote,
   type Range,
   RangeSet,
   replacing,
+  words,
 } from '@kblint/core';
 import { allComments, htmlTags, imageLabel, linkLabel, span } from '@kblint/markdown';
-import { flag, markdownlint, words } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 /** What a pattern matches in HTML, which some hosts read as Markdown. */
 const inHtml = (document: Document, pattern: RegExp): Range[] =>
-  document
-    .nodes('html')
-    .flatMap((node) =>
-      Array.from(document.slice(node).matchAll(pattern), ({ 0: found, index }) =>
-        span(node.start + index, node.start + index + found.length),
-      ),
-    );
+  document.nodes('html').flatMap((node) => matchRanges(document.slice(node), pattern, node.start));
 
 const DESTINATION = /\]\([^()\n]*\)/g;
+const WEB_ADDRESS = /(?<![\w"'])(?:https?:\/\/|www\.)[^\s<>"'`\]]+/g;
 const CODE = /(?<!`)(`+)[^`]+\1(?!`)/g;
 
 /** Where a name is an address or a keyword, and no spelling of the author's. */
 function technicalRanges(document: Document): Range[] {
-  const links = [...document.nodes('link'), ...document.nodes('linkReference')];
-  const images = [...document.nodes('image'), ...document.nodes('imageReference')];
+  const links = nodesOf(document, 'link', 'linkReference');
+  const images = nodesOf(document, 'image', 'imageReference');
   return [
     frontmatterNode(document) ?? [],
     links.map((link) => span(linkLabel(document, link)?.end ?? link.start, link.end)),
     inHtml(document, DESTINATION),
     images.map((image) => span(imageLabel(document, image).end, image.end)),
     document.nodes('code').map(({ start, fenced }) => span(start, fenced ? document.lineAt(start).end : start)),
-    Array.from(document.text.matchAll(/(?<![\w"'])(?:https?:\/\/|www\.)[^\s<>"'`\]]+/g), ({ 0: url, index }) =>
-      span(index, index + url.length),
-    ),
-    (['definition', 'math', 'inlineMath', 'wikiLink'] as const).flatMap((type): readonly Range[] =>
-      document.nodes(type),
-    ),
+    matchRanges(document.text, WEB_ADDRESS),
+    nodesOf(document, 'definition', 'math', 'inlineMath', 'wikiLink'),
   ].flat();
 }
 

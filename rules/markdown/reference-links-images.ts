@@ -1,5 +1,5 @@
-import { type Document, defineRule, definitionsOf, quote } from '@kblint/core';
-import { flag, lenient, markdownlint, words } from './shared/metadata.ts';
+import { type Document, defineRule, definitionsOf, flag, quote, words } from '@kblint/core';
+import { lenient, markdownlint } from './shared/metadata.ts';
 import { parentsOfText } from './shared/text-parents.ts';
 import { type UndefinedReference, undefinedReferences } from './shared/undefined-references.ts';
 

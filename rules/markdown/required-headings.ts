@@ -1,7 +1,7 @@
-import { defineRule, messageOf, quote, strings } from '@kblint/core';
+import { defineRule, flag, messageOf, quote, strings } from '@kblint/core';
 import { span } from '@kblint/markdown';
 import { headingSource } from './shared/headings.ts';
-import { flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 const PATTERN = /^(%{1,6})\s+(\S.*)$/;
 const isLoopMark = (entry: string | undefined) => /^\^+$/.test(entry ?? '');

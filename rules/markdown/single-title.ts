@@ -1,6 +1,6 @@
-import { defineRule, FRONT_MATTER_TITLE, hasFrontMatterTitle } from '@kblint/core';
+import { count, defineRule, FRONT_MATTER_TITLE, hasFrontMatterTitle } from '@kblint/core';
 import { isInvisible, isTabHeading } from './shared/headings.ts';
-import { count, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 export default defineRule({
   name: 'single-title',

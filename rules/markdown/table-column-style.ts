@@ -1,6 +1,6 @@
-import { type Document, defineRule, displayWidth, type Edit, isOneColumnEach } from '@kblint/core';
+import { choice, type Document, defineRule, displayWidth, type Edit, flag, isOneColumnEach } from '@kblint/core';
 import { skipSpace, skipSpaceBack, span, type TableRow, tableRows } from '@kblint/markdown';
-import { choice, flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 /** A pipe's offset, what is wrong with it, and the remedy. */
 type Fault = [number, string, Edit?];

@@ -1,6 +1,6 @@
-import { defineRule } from '@kblint/core';
+import { choice, defineRule } from '@kblint/core';
 import { span, type TableRow, tableRows } from '@kblint/markdown';
-import { choice, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 const styleOf = ({ leadingPipe, trailingPipe }: TableRow) =>
   leadingPipe

@@ -1,7 +1,7 @@
-import { defineRule, type Node } from '@kblint/core';
+import { count, defineRule, flag, type Node } from '@kblint/core';
 import { afterQuoteMarkers, dialectOf, itemsOf, quoteDepth, span } from '@kblint/markdown';
 import { listFixes } from './shared/list-fixes.ts';
-import { count, flag, markdownlint } from './shared/metadata.ts';
+import { markdownlint } from './shared/metadata.ts';
 
 const FOOTNOTE_INDENT = 4;
 

@@ -1,15 +1,9 @@
-import { defineRule, lastAtOrBefore, type Node } from '@kblint/core';
-import { itemsOf, span } from '@kblint/markdown';
-import { choice, markdownlint } from './shared/metadata.ts';
+import { choice, defineRule, lastAtOrBefore, type Node } from '@kblint/core';
+import { depthIn, itemsOf, span } from '@kblint/markdown';
+import { markdownlint } from './shared/metadata.ts';
 
 const BULLETS: Record<string, string> = { dash: '-', plus: '+', asterisk: '*' };
 const NEXT_BULLET: Record<string, string> = { '-': '+', '+': '*', '*': '-' };
-
-function listDepth(list: Node): number {
-  let depth = 0;
-  for (let ancestor = list.parent; ancestor; ancestor = ancestor.parent) if (ancestor.type === 'list') depth++;
-  return depth;
-}
 
 /** Two lists in a row are told apart by their bullets alone. */
 function touchesBulletList({ parent, start }: Node): boolean {
@@ -38,7 +32,7 @@ export default defineRule({
         const items = itemsOf(list);
         const found = items[0]?.marker;
         if (list.ordered || !found) return;
-        const level = style === 'sublist' ? listDepth(list) : 0;
+        const level = style === 'sublist' ? depthIn('list', list) : 0;
         byLevel[level] ??= level > 0 && found === byLevel[level - 1] ? NEXT_BULLET[found] : found;
         const expected = byLevel[level] as string;
         if (found === expected) return;

@@ -1,4 +1,4 @@
-import { defineRule, quote } from '@kblint/core';
+import { defineRule, quote, words } from '@kblint/core';
 import { type HtmlTag, liveTags } from '@kblint/markdown';
 
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
@@ -13,7 +13,7 @@ export default defineRule({
   languages: ['markdown'],
   description: 'HTML and XML-style tags are closed, in the order in which they were opened',
   options: {
-    ignored_tags: { type: 'array', items: { type: 'string' }, default: [], description: 'Tags that need no partner' },
+    ignored_tags: words([], 'Tags that need no partner'),
   },
   create: ({ document, options, report }) => ({
     document() {

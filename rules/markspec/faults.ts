@@ -1,4 +1,4 @@
-import type { Range, ReportDetails } from '@kblint/core';
+import { flag, type Range, type ReportDetails } from '@kblint/core';
 
 /** One thing wrong with an entry, under MarkSpec's code for it. */
 export interface EntryFault {
@@ -11,11 +11,7 @@ export const entryFault = (code: string, range: Range, message: string): EntryFa
 
 export const coded = (code: string, message: string): string => `${message} (MSL-${code})`;
 
-export const STRICT = {
-  type: 'boolean',
-  default: false,
-  description: "Report MarkSpec's warnings at the rule's level too",
-} as const;
+export const STRICT = flag(false, "Report MarkSpec's warnings at the rule's level too");
 
 const WARNINGS = ['P023', 'DEPRECATED-ATTR-001', 'P024', 'P025', 'R010', 'R085', 'L006', 'T004'];
 

@@ -1,4 +1,4 @@
-import { defineRule } from '@kblint/core';
+import { defineRule, words } from '@kblint/core';
 import { entriesOf, normalisedTrailer } from '@kblint/markspec';
 import { attributeFault, bodyFaults, headFaults, layoutFaults } from './entry-faults.ts';
 import { coded, levelOf, STRICT } from './faults.ts';
@@ -12,7 +12,7 @@ export default defineRule({
   fix: 'safe',
   changes: 'generated',
   options: {
-    attributes: { type: 'array', items: { type: 'string' }, default: [], description: "The project's own keys" },
+    attributes: words([], "The project's own keys"),
     strict: STRICT,
   },
   create: ({ document, options, report }) => ({

@@ -1,4 +1,4 @@
-import type { Document, Edit, Range, RuleContext, Visitors } from '@kblint/core';
+import { type Document, type Edit, flag, type Range, type RuleContext, type Visitors, words } from '@kblint/core';
 import {
   attributeOf,
   displayPrefix,
@@ -42,8 +42,8 @@ export const TYPES = {
 
 export const PROSE_OPTIONS = {
   types: TYPES,
-  hints: { type: 'boolean', default: false, description: 'Also report what MarkSpec gives as information' },
-  ignore: { type: 'array', items: { type: 'string' }, default: [], description: 'Codes not to report' },
+  hints: flag(false, 'Also report what MarkSpec gives as information'),
+  ignore: words([], 'Codes not to report'),
 } as const;
 
 type Types = Readonly<Record<string, unknown>>;

@@ -1,7 +1,6 @@
-import { defineRule, type OptionsOf } from '@kblint/core';
+import { defineRule, flag, type OptionsOf } from '@kblint/core';
 import { webLinksOf } from './web-links.ts';
 
-const flag = (description: string) => ({ type: 'boolean', default: false, description }) as const;
 const count = (initial: number, minimum: number, maximum: number, description: string) =>
   ({ type: 'integer', default: initial, minimum, maximum, description }) as const;
 const seconds = (initial: number, maximum: number, description: string) =>
@@ -14,10 +13,10 @@ const OPTIONS = {
   ignore: { type: 'array', items: { type: 'string' }, default: [], description: 'Globs of addresses to pass over' },
   dead: { ...ANSWERS, default: [404, 410, 'no-host'], description: 'The answers that mean that a page is gone' },
   alive: { ...ANSWERS, default: [], description: 'The answers besides 2xx that mean that a page is there' },
-  redirects: flag('Warn of permanent redirects'),
-  fragments: flag('Warn of fragments that a page of HTML lacks'),
-  allow_private: flag('Contact loopback, private and link-local addresses too'),
-  trust_proxy: flag('Let the proxy look names up, and rely on it to refuse private addresses'),
+  redirects: flag(false, 'Warn of permanent redirects'),
+  fragments: flag(false, 'Warn of fragments that a page of HTML lacks'),
+  allow_private: flag(false, 'Contact loopback, private and link-local addresses too'),
+  trust_proxy: flag(false, 'Let the proxy look names up, and rely on it to refuse private addresses'),
   concurrency: count(32, 1, 256, 'How many requests may be under way'),
   per_host: count(4, 1, 64, 'How many of them may go to one host'),
   timeout: seconds(15, 600, 'Seconds for one request'),

@@ -1,10 +1,10 @@
 import { asciidocWebLinks } from '@kblint/asciidoc';
-import { byPosition, type Document, isWebAddress, type WebLink } from '@kblint/core';
+import { byPosition, type Document, isWebAddress, nodesOf, type WebLink } from '@kblint/core';
 import { markdownWebLinks } from '@kblint/markdown';
 
 /** For Xi, and for the language of a plugin. */
 function fromNodes(document: Document): WebLink[] {
-  return [...document.nodes('link'), ...document.nodes('image')].flatMap(({ url, start, end }) => {
+  return nodesOf(document, 'link', 'image').flatMap(({ url, start, end }) => {
     if (!isWebAddress(url)) return [];
     const at = document.slice({ start, end }).lastIndexOf(url);
     return at < 0 ? { url, start, end, isComputed: true } : { url, start: start + at, end: start + at + url.length };

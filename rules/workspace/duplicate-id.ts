@@ -18,10 +18,7 @@ const usesIn = (file: WorkspaceFile, scope: Identifier['scope']): Use[] =>
 /** The uses of each identifier that has more than one, in order. */
 function repeats(all: readonly Use[]): Use[][] {
   const uses = new Map<string, Use[]>();
-  for (const use of all) {
-    const key = `${use[1].kind}\0${use[1].id}`;
-    appendTo(uses, key, use);
-  }
+  for (const use of all) appendTo(uses, `${use[1].kind}\0${use[1].id}`, use);
   return [...uses.values()].filter(({ length }) => length > 1);
 }
 

@@ -1,4 +1,4 @@
-import { type Anchor, WordIndex } from '@kblint/core';
+import { type Anchor, remember, WordIndex } from '@kblint/core';
 
 /** Hosts differ in what they do with case, accents and punctuation, and so do authors' guesses. */
 const keyOf = (text: string) =>
@@ -18,8 +18,7 @@ function indexOf(anchors: readonly Anchor[]) {
 
 /** The anchor that a fragment which names none likeliest means. */
 export function likelyAnchor(fragment: string, anchors: readonly Anchor[]): Anchor | undefined {
-  const index = indexes.get(anchors) ?? indexOf(anchors);
-  indexes.set(anchors, index);
+  const index = remember(indexes, anchors, () => indexOf(anchors));
   const key = keyOf(fragment);
   const word = index.byKey.has(key) ? key : index.words.nearest(key);
   return word ? index.byKey.get(word) : undefined;

@@ -18,10 +18,7 @@ class Names {
   #words: WordIndex | undefined;
 
   constructor(workspace: Workspace, files: Iterable<string>) {
-    for (const path of files) {
-      const key = keyOf(workspace, path);
-      appendTo(this.#paths, key, path);
-    }
+    for (const path of files) appendTo(this.#paths, keyOf(workspace, path), path);
   }
 
   equal(key: string): readonly string[] {

@@ -5,17 +5,13 @@ import {
   type Resolution,
   type Workspace,
   type WorkspaceSubject,
+  words,
 } from '@kblint/core';
 
 // Which links the link rules judge, and how many they could not.
 
 export const IGNORE_OPTION = {
-  ignore: {
-    type: 'array',
-    items: { type: 'string' },
-    default: [],
-    description: 'Globs of destinations, as written, to take on trust',
-  },
+  ignore: words([], 'Globs of destinations, as written, to take on trust'),
 } as const;
 
 type Destination = Pick<Link, 'path' | 'fragment'>;

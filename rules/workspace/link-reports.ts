@@ -1,10 +1,12 @@
 import {
+  isBroken,
   type Link,
   paths,
   quote,
   type Resolution,
   type Suggestion,
   type Workspace,
+  type WorkspaceContext,
   type WorkspaceFile,
 } from '@kblint/core';
 import { likelyAnchor } from './likely-anchor.ts';
@@ -33,7 +35,7 @@ export function retarget(
   return replace(link.pathStart, link.pathEnd, from.language.links?.spellPath?.(link, from, target, workspace));
 }
 
-export function missingFile(
+function missingFile(
   workspace: Workspace,
   from: WorkspaceFile,
   link: Link,
@@ -53,7 +55,7 @@ export function missingFile(
   return [`${problem}; did you mean ${spelling ? quote(spelling, PATH_LIMIT) : quotePath(from, target)}?`, suggestion];
 }
 
-export function missingAnchor(
+function missingAnchor(
   workspace: Workspace,
   from: WorkspaceFile,
   link: Link,
@@ -69,4 +71,21 @@ export function missingAnchor(
     `${problem}; did you mean ${quote(spelling, PATH_LIMIT)}?`,
     replace(link.fragmentStart, link.fragmentEnd, spelling),
   ];
+}
+
+/** Reports each link that `isJudged` takes, and whose file or anchor is missing as one of the `faults` says. */
+export function reportBroken(
+  { workspace, files, report }: WorkspaceContext<unknown>,
+  faults: readonly ('missing-file' | 'missing-anchor')[],
+  isJudged: (link: Link) => boolean,
+): void {
+  for (const file of files) {
+    for (const link of file.facts.links) {
+      const resolution = isJudged(link) && workspace.resolve(link, file);
+      if (!resolution || !isBroken(resolution) || !faults.includes(resolution.status)) continue;
+      if (resolution.status === 'missing-file')
+        report(file.path, link, ...missingFile(workspace, file, link, resolution));
+      else report(file.path, link, ...missingAnchor(workspace, file, link, resolution));
+    }
+  }
 }

@@ -1,4 +1,4 @@
-import { defineRule, pathMatcher, paths, UserError, type Workspace, type WorkspaceFile } from '@kblint/core';
+import { defineRule, pathMatcher, paths, UserError, type Workspace, type WorkspaceFile, words } from '@kblint/core';
 import { navigationOf } from '@kblint/sites';
 import { baseOf, isFolderPage, targetsOf } from './inbound.ts';
 
@@ -34,12 +34,10 @@ export default defineRule({
   kind: 'workspace',
   description: 'Every document can be reached by links',
   options: {
-    entry_points: {
-      type: 'array',
-      items: { type: 'string' },
-      default: [],
-      description: 'Globs of the documents that readers start from; with none, any link to a document is enough',
-    },
+    entry_points: words(
+      [],
+      'Globs of the documents that readers start from; with none, any link to a document is enough',
+    ),
   },
   check({ workspace, files, options, report }) {
     const isEntry = pathMatcher(options.entry_points);

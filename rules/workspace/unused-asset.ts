@@ -1,4 +1,4 @@
-import { defineRule, pathMatcher, paths, type Workspace } from '@kblint/core';
+import { defineRule, pathMatcher, paths, type Workspace, words } from '@kblint/core';
 import { baseOf, targetsOf } from './inbound.ts';
 
 const MEDIA = '*.{png,apng,jpg,jpeg,gif,svg,webp,avif,bmp,tif,tiff,pdf,mp3,wav,ogg,m4a,mp4,webm,mov}';
@@ -31,24 +31,12 @@ function unusedAmong(workspace: Workspace, base: string, assets: readonly string
   return [...unlinked].filter((path) => (mentions.get(lastWord(path)) as number) <= 0);
 }
 
-function* foldersAbove(path: string, base: string): Iterable<string> {
-  for (let folder = path; folder !== base && folder !== paths.dirname(folder); ) {
-    folder = paths.dirname(folder);
-    yield folder;
-  }
-}
-
 export default defineRule({
   name: 'unused-asset',
   kind: 'workspace',
   description: 'Every image and attachment is used',
   options: {
-    files: {
-      type: 'array',
-      items: { type: 'string' },
-      default: [MEDIA],
-      description: 'Globs of the files that count as assets',
-    },
+    files: words([MEDIA], 'Globs of the files that count as assets'),
   },
   check({ workspace, files, options, isChecked, report }) {
     const isAsset = pathMatcher(options.files);
@@ -56,14 +44,14 @@ export default defineRule({
       // An asset belongs to the nearest folder with documents, and is judged when the run covers all of those.
       const covered = new Map<string, boolean>();
       for (const path of workspace.documentsUnder(base)) {
-        for (const folder of foldersAbove(path, base))
+        for (const folder of paths.foldersAbove(path, base))
           covered.set(folder, (covered.get(folder) ?? true) && isChecked(path));
       }
       const assets = workspace.filesUnder(base).filter((path) => {
         const name = paths.relative(base, path);
         if (workspace.isDocument(path) || !(isAsset(name) || isAsset(name.replace(/\.\w+$/, paths.extension(name)))))
           return false;
-        const home = [...foldersAbove(path, base)].find((folder) => covered.has(folder));
+        const home = paths.foldersAbove(path, base).find((folder) => covered.has(folder));
         return covered.get(home ?? base) && !workspace.isIgnored(path);
       });
       for (const path of assets.length > 0 ? unusedAmong(workspace, base, assets) : []) {

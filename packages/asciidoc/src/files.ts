@@ -10,11 +10,3 @@ export const asciidocFiles = (workspace: Workspace, root: string): WorkspaceFile
     .documentsUnder(root)
     .filter(isAsciidoc)
     .flatMap((path) => workspace.file(path) ?? []);
-
-/** The folders that hold a file, from its own up to `top`. */
-export function foldersAbove(path: string, top: string): string[] {
-  const folders: string[] = [];
-  for (let folder = path; folder !== top && paths.isInside(top, folder); folders.push(folder))
-    folder = paths.dirname(folder);
-  return folders;
-}

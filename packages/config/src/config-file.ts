@@ -1,4 +1,5 @@
 import {
+  attempt,
   type Config,
   DataError,
   type DataFormat,
@@ -51,12 +52,8 @@ function parseAny([format, ...others]: readonly [DataFormat, ...DataFormat[]], t
     return parseData(format, text);
   } catch (error) {
     for (const other of others) {
-      try {
-        const data = parseData(other, text);
-        if (isRecord(data)) return data;
-      } catch {
-        // Try the next format.
-      }
+      const data = attempt(() => parseData(other, text));
+      if (isRecord(data)) return data;
     }
     throw error;
   }

@@ -1,7 +1,7 @@
 import { announce, type Config, type ConfigOptions, isRecord, isRepository, paths, remember } from '@kblint/core';
 import { absolutePath, type FileTree } from '@kblint/files';
 import { type ConfigFile, ConfigFiles } from './config-file.ts';
-import { Flattener, type MarkdownlintRun } from './flatten.ts';
+import { FlatConfig, type MarkdownlintRun } from './flatten.ts';
 import { type MarkdownlintFiles, markdownlintFilesIn, type NamedFile } from './markdownlint/find.ts';
 import { addIgnorePath, type MarkdownlintFlags, namesRules, switchedRules } from './markdownlint/flags.ts';
 import { isPath } from './modules.ts';
@@ -186,7 +186,7 @@ export class Configs {
       presets: this.#presets,
       rules: this.options.rules,
     };
-    const add = (flat: Flattener) => addMarkdownlint(flat, readerFor, folders, invocation);
+    const add = (flat: FlatConfig) => addMarkdownlint(flat, readerFor, folders, invocation);
     return this.#resolve(folder, named?.path ?? rules ?? options ?? ignore, readerFor(folder), add);
   }
 
@@ -195,10 +195,10 @@ export class Configs {
     folder: string,
     path: string | undefined,
     reader: ConfigFiles,
-    add: (flat: Flattener) => Promise<void>,
+    add: (flat: FlatConfig) => Promise<void>,
   ) {
     const { rules, flavor, markdownlint = {} } = this.options;
-    const flat = new Flattener(reader);
+    const flat = new FlatConfig(reader);
     const commandLine = { name: 'the command line', folder: this.cwd, trusted: true };
     await flat.add({ ...commandLine, config: ALWAYS });
     if (this.options.external) await flat.add({ ...commandLine, config: { rules: { 'dead-url': 'error' } } });

@@ -30,14 +30,15 @@ export interface MarkdownlintRun {
   outputFormatters(): Promise<Call[]>;
 }
 
-export interface FlatConfig {
+/** A config with all that it extends. It follows `extends` and loads `plugins`, depth first. */
+export class FlatConfig {
   /** Each after all that it extends. */
-  sources: ConfigSource[];
-  registry: Registry;
+  readonly sources: ConfigSource[] = [];
+  readonly registry = new Registry(builtIn);
   /** The config and plugin files that were loaded on the way. */
-  files: string[];
+  readonly files: string[] = [];
   /** Settings that have no effect. */
-  notices: string[];
+  readonly notices: string[] = [];
   remark?: RemarkPlugins;
   /** Narrows a run on the config's whole folder. A file that is named is checked all the same. */
   selects?: (relative: string, language: Language) => boolean;
@@ -51,26 +52,10 @@ export interface FlatConfig {
   /** Runs the rules that were written for markdownlint. */
   prepare?: Settings['prepare'];
   /** What else decides a file's findings, for the cache. */
-  inputs: unknown[];
-  /** Some code was not run, so names that it might have brought are no mistakes. */
-  lacksCode: boolean;
-}
-
-/** Follows `extends` and loads `plugins`, depth first. */
-export class Flattener implements FlatConfig {
-  readonly sources: ConfigSource[] = [];
-  readonly registry = new Registry(builtIn);
-  readonly files: string[] = [];
-  readonly notices: string[] = [];
-  remark: FlatConfig['remark'];
-  selects: FlatConfig['selects'];
-  markdownlint: FlatConfig['markdownlint'];
-  noInlineConfig: FlatConfig['noInlineConfig'];
-  isMarkdown: FlatConfig['isMarkdown'];
-  ignores: FlatConfig['ignores'];
-  prepare: FlatConfig['prepare'];
   readonly inputs: unknown[] = [];
+  /** Some code was not run, so names that it might have brought are no mistakes. */
   lacksCode = false;
+
   readonly #pluginFolders = new Map<Config, string>();
   #customRules: CustomRules | undefined;
 

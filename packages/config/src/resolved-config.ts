@@ -11,6 +11,7 @@ import {
   paths,
   type Registry,
   type Rule,
+  remember,
   type Settings,
   type SiteConfig,
   withDefaults,
@@ -135,13 +136,8 @@ export class ResolvedConfig {
   /** A site's navigation is checked for its links alone. */
   navigationSettings(path: string): FileSettings {
     const all = this.settingsFor(path, navigation) as FileSettings;
-    const settings = this.#navigation.get(all) ?? {
-      ...all,
-      rules: all.rules.filter(({ rule }) => LINK_RULES.includes(rule.name)),
-      formatters: [],
-    };
-    this.#navigation.set(all, settings);
-    return settings;
+    const isForLinks = ({ rule }: ActiveRule) => LINK_RULES.includes(rule.name);
+    return remember(this.#navigation, all, () => ({ ...all, rules: all.rules.filter(isForLinks), formatters: [] }));
   }
 
   settingsFor(path: string, language = this.languageOf(path)): FileSettings | undefined {
@@ -152,15 +148,9 @@ export class ResolvedConfig {
         (only?.(language) ?? true) && (where?.(path) ?? true) && (matches?.(relative) ?? true),
     );
     const key = applies.includes(false) ? `${language.name} ${applies}` : language.name;
-    let settings = this.#settings.get(key);
-    if (!settings) {
-      settings = combine(
-        this.#layers.filter((_, index) => applies[index]),
-        language,
-        this.flat,
-      );
-      this.#settings.set(key, settings);
-    }
-    return settings;
+    return remember(this.#settings, key, () => {
+      const layers = this.#layers.filter((_, index) => applies[index]);
+      return combine(layers, language, this.flat);
+    });
   }
 }

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { didYouMean, lazyImport, UserError } from '@kblint/core';
+import { didYouMean, lazyImport, remember, UserError } from '@kblint/core';
 import type { Ajv, ErrorObject, ValidateFunction } from 'ajv';
 
 export const AJV_OPTIONS = { strict: false, verbose: true, allowUnionTypes: true } as const;
@@ -19,16 +19,14 @@ export function schemaKey(schema: object): string {
 /** The build precompiles the built-in schemas, so that only a plugin's options make a run load ajv. */
 function validatorOf(schema: object): ValidateFunction {
   const key = schemaKey(schema);
-  let validator = compiled.get(key);
-  if (validator) return validator;
-  try {
-    validator = createRequire(import.meta.url)(`./validators/${key}.cjs`) as ValidateFunction;
-  } catch {
-    ajv ??= new (ajvModule().default)(AJV_OPTIONS);
-    validator = ajv.compile(schema);
-  }
-  compiled.set(key, validator);
-  return validator;
+  return remember(compiled, key, () => {
+    try {
+      return createRequire(import.meta.url)(`./validators/${key}.cjs`) as ValidateFunction;
+    } catch {
+      ajv ??= new (ajvModule().default)(AJV_OPTIONS);
+      return ajv.compile(schema);
+    }
+  });
 }
 
 export const configError = (source: string, key: string, problem: string): UserError =>

@@ -1,5 +1,5 @@
 import { readlinkSync } from 'node:fs';
-import { type EntryKind, paths } from '@kblint/core';
+import { attempt, type EntryKind, paths, remember } from '@kblint/core';
 import type { TextFile } from './encoding.ts';
 import { Checkouts } from './git/checkouts.ts';
 import { LinkFiles } from './git/link-files.ts';
@@ -109,11 +109,7 @@ export class FileTree {
 
   /** The path with links of both kinds followed, as far as it exists. */
   realPath(path: string): string {
-    try {
-      return realPath(this.contentPath(path));
-    } catch {
-      return realPath(this.onDisk(path));
-    }
+    return realPath(attempt(() => this.contentPath(path)) ?? this.onDisk(path));
   }
 
   /** Whether a hidden folder is part of the project, and no tool's private store. */
@@ -195,14 +191,13 @@ export class FileTree {
   }
 
   filesUnder(root: string): readonly string[] {
-    let files = this.#filesUnder.get(root);
-    if (files) return files;
-    files = [];
-    for (const folder of this.folders(root)) {
-      for (const [name, kind] of this.list(folder) ?? []) if (kind === 'file') files.push(paths.join(folder, name));
-    }
-    this.#filesUnder.set(root, files.sort());
-    return files;
+    return remember(this.#filesUnder, root, () => {
+      const files: string[] = [];
+      for (const folder of this.folders(root)) {
+        for (const [name, kind] of this.list(folder) ?? []) if (kind === 'file') files.push(paths.join(folder, name));
+      }
+      return files.sort();
+    });
   }
 
   /** Throws what the file system throws, or a `DocumentError`. */
@@ -218,13 +213,9 @@ export class FileTree {
 
   readText(path: string): string | undefined {
     const kept = this.#buffers.has(path) ? undefined : this.#texts;
-    try {
-      const text = kept?.get(path) ?? this.read(path).text;
-      if (kept && kept.size < MOST_KEPT_TEXTS) kept.set(path, text);
-      return text;
-    } catch {
-      return undefined;
-    }
+    const text = kept?.get(path) ?? attempt(() => this.read(path).text);
+    if (text !== undefined && kept && kept.size < MOST_KEPT_TEXTS) kept.set(path, text);
+    return text;
   }
 
   get hasBuffers(): boolean {

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { lazyImport, paths } from '@kblint/core';
+import { lazyImport, paths, remember } from '@kblint/core';
 import type { Ignore } from 'ignore';
 import type { FileTree } from './file-tree.ts';
 import { roughMatcher } from './ignore-hints.ts';
@@ -103,9 +103,8 @@ export class IgnoreFiles {
   matchBelow(path: string, root: string, isFolder = false): string | undefined {
     const parent = paths.dirname(path);
     if (path === root || parent === path) return undefined;
-    const key = `${root}\0${parent}`;
-    if (!this.#folders.has(key)) this.#folders.set(key, this.matchBelow(parent, root, true));
-    return this.#folders.get(key) ?? this.match(path, isFolder);
+    const above = remember(this.#folders, `${root}\0${parent}`, () => this.matchBelow(parent, root, true));
+    return above ?? this.match(path, isFolder);
   }
 
   ignores(path: string, root: string, isFolder = false): boolean {

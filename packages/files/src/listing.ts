@@ -1,5 +1,5 @@
 import { readdirSync, statSync } from 'node:fs';
-import { compareText, type EntryKind, paths } from '@kblint/core';
+import { attempt, compareText, type EntryKind, paths } from '@kblint/core';
 import type { LinkFiles } from './git/link-files.ts';
 
 export interface Listing {
@@ -12,12 +12,8 @@ export interface Listing {
 
 /** What a path leads to. */
 export function kindBehind(path: string, linkFiles: LinkFiles): EntryKind | undefined {
-  try {
-    const stats = statSync(linkFiles.follow(path));
-    return stats.isDirectory() ? 'folder' : stats.isFile() ? 'file' : undefined;
-  } catch {
-    return undefined;
-  }
+  const stats = attempt(() => statSync(linkFiles.follow(path)));
+  return stats?.isDirectory() ? 'folder' : stats?.isFile() ? 'file' : undefined;
 }
 
 export function readListing(path: string, linkFiles: LinkFiles): Listing {

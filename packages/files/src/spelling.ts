@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { paths } from '@kblint/core';
+import { attempt, paths } from '@kblint/core';
 import { realPath } from './system-paths.ts';
 
 /** What it takes to spell a path. */
@@ -19,13 +19,7 @@ export const DISK_NAMES: NameLookup = {
     const other = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
     return /^[ -}]*$/.test(name) && (other === name || !existsSync(paths.join(folder, other)));
   },
-  names(folder) {
-    try {
-      return readdirSync(folder);
-    } catch {
-      return [];
-    }
-  },
+  names: (folder) => attempt(() => readdirSync(folder)) ?? [],
   opens: (path) => (existsSync(path) ? paths.basename(realPath(path)) : undefined),
 };
 

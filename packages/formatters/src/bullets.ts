@@ -1,4 +1,4 @@
-import { type Document, defineFormatter, type Edit, type Node } from '@kblint/core';
+import { choice, type Document, defineFormatter, type Edit, type Node } from '@kblint/core';
 
 const BULLETS = { dash: '-', asterisk: '*', plus: '+' } as const;
 
@@ -24,7 +24,7 @@ export default defineFormatter({
   description: 'Writes every bullet list with one marker',
   languages: ['markdown'],
   covers: ['ul-style'],
-  options: { style: { enum: ['dash', 'asterisk', 'plus'], default: 'dash', description: 'The marker' } },
+  options: { style: choice(['dash', 'asterisk', 'plus'], 'The marker') },
   create: ({ document, options, edit }) => ({
     document() {
       const wanted = BULLETS[options.style];

@@ -1,4 +1,4 @@
-import { defineFormatter } from '@kblint/core';
+import { choice, defineFormatter } from '@kblint/core';
 import { restyleFence } from '@kblint/markdown';
 
 export default defineFormatter({
@@ -6,7 +6,7 @@ export default defineFormatter({
   description: 'Writes every code fence with one character',
   languages: ['markdown'],
   covers: ['code-fence-style'],
-  options: { style: { enum: ['backtick', 'tilde'], default: 'backtick', description: 'The character' } },
+  options: { style: choice(['backtick', 'tilde'], 'The character') },
   create({ document, options, edit }) {
     const mark = options.style === 'tilde' ? '~' : '`';
     return {

@@ -2,6 +2,7 @@ import {
   defineFormatter,
   type Edit,
   FRONT_MATTER_TITLE,
+  flag,
   hasFrontMatterTitle,
   type LevelStep,
   levelSteps,
@@ -83,11 +84,7 @@ export default defineFormatter({
   options: {
     top: { type: 'integer', minimum: 1, maximum: 6, description: 'The level of headings that have no parent' },
     front_matter_title: FRONT_MATTER_TITLE,
-    sections_only: {
-      type: 'boolean',
-      default: false,
-      description: 'Leave headings in quotes, lists and footnotes alone',
-    },
+    sections_only: flag(false, 'Leave headings in quotes, lists and footnotes alone'),
   },
   create: ({ document, options, requested, workspace, edit }) => ({
     document() {

@@ -1,4 +1,4 @@
-import { type Document, defineFormatter, type Edit, type NodeOf } from '@kblint/core';
+import { choice, type Document, defineFormatter, type Edit, type NodeOf } from '@kblint/core';
 import { type HeadingParts, type HeadingStyle, headingParts, restyleHeading } from '@kblint/markdown';
 import { followsText, startsBlock } from './line-starts.ts';
 import { PRETTIER_OPTION } from './prettier.ts';
@@ -27,11 +27,7 @@ export default defineFormatter({
   languages: ['markdown'],
   covers: ['heading-style', 'heading-start-left', 'no-multiple-space-atx', 'no-multiple-space-closed-atx'],
   options: {
-    style: {
-      enum: ['atx', 'atx_closed', 'setext'],
-      default: 'atx',
-      description: 'Hashes, on both sides, or underlines',
-    },
+    style: choice(['atx', 'atx_closed', 'setext'], 'Hashes, on both sides, or underlines'),
     prettier: PRETTIER_OPTION,
   },
   create: ({ document, options, edit }) => ({

@@ -1,10 +1,13 @@
 import {
+  choice,
   closest,
   type Document,
   defineFormatter,
   type Facts,
+  flag,
   type Link,
   type Node,
+  nodesOf,
   textOf,
   type Workspace,
   type WorkspaceFile,
@@ -12,7 +15,7 @@ import {
 } from '@kblint/core';
 import { respell, unlink } from './link-edits.ts';
 
-const linkNodes = (document: Document): Node[] => [...document.nodes('link'), ...document.nodes('wikiLink')];
+const linkNodes = (document: Document): Node[] => nodesOf(document, 'link', 'wikiLink');
 const isEmpty = (node: Node) =>
   node.type === 'wikiLink'
     ? node.alias === ''
@@ -48,19 +51,18 @@ export default defineFormatter({
   description: 'Sets the text of links from the titles of their targets',
   changes: 'link-text',
   options: {
-    scope: {
-      enum: ['empty', 'block', 'all'],
-      default: 'empty',
-      description: 'Links without text; those, and links that are alone in a paragraph; or all',
-    },
+    scope: choice(
+      ['empty', 'block', 'all'],
+      'Links without text; those, and links that are alone in a paragraph; or all',
+    ),
     key: {
       type: 'string',
       default: 'title',
       description: 'The front matter key that holds a title, unless the host is set to another; "" for none',
     },
-    wiki: { type: 'boolean', default: false, description: 'Let the scope take in wiki links, which get an alias' },
-    extension: { enum: ['keep', 'add', 'drop'], default: 'keep', description: 'The extension of links to documents' },
-    dead_links: { enum: ['keep', 'text'], default: 'keep', description: 'Turn dead links into text, as an unsafe fix' },
+    wiki: flag(false, 'Let the scope take in wiki links, which get an alias'),
+    extension: choice(['keep', 'add', 'drop'], 'The extension of links to documents'),
+    dead_links: choice(['keep', 'text'], 'Turn dead links into text, as an unsafe fix'),
   },
   create: ({ document, options, workspace, edit }) => ({
     document() {

@@ -1,4 +1,4 @@
-import { defineFormatter, type Edit, type NodeOf } from '@kblint/core';
+import { choice, defineFormatter, type Edit, type NodeOf } from '@kblint/core';
 import { numbersAreData } from '@kblint/markdown';
 import { PRETTIER_OPTION } from './prettier.ts';
 
@@ -18,11 +18,10 @@ export default defineFormatter({
   description: 'Renumbers ordered lists, and keeps the number that each starts with',
   covers: ['ol-prefix'],
   options: {
-    style: {
-      enum: ['consistent', 'sequential', 'one'],
-      default: 'consistent',
-      description: 'Count up, repeat the first number, or do what each list mostly does',
-    },
+    style: choice(
+      ['consistent', 'sequential', 'one'],
+      'Count up, repeat the first number, or do what each list mostly does',
+    ),
     prettier: PRETTIER_OPTION,
   },
   create({ document, options, edit }) {

@@ -1,11 +1,7 @@
-import { displayWidth, isOneColumnEach, type Node, type NodeOf } from '@kblint/core';
+import { displayWidth, flag, isOneColumnEach, type Node, type NodeOf } from '@kblint/core';
 
 /** The option of the formatters whose own choices differ from Prettier's. */
-export const PRETTIER_OPTION = {
-  type: 'boolean',
-  default: false,
-  description: 'Write what Prettier writes, and keep what it keeps',
-} as const;
+export const PRETTIER_OPTION = flag(false, 'Write what Prettier writes, and keep what it keeps');
 
 const TAKES_A_COLUMN = /[\p{Mc}\p{Cf}]/u;
 const EMOJI_OR_CHARACTER =

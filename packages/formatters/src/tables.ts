@@ -1,4 +1,4 @@
-import { type Alignment, type Document, defineFormatter, displayWidth } from '@kblint/core';
+import { type Alignment, choice, count, type Document, defineFormatter, displayWidth } from '@kblint/core';
 import { type TableRow, tableRows } from '@kblint/markdown';
 import { continuationPrefix } from './line-starts.ts';
 import { PRETTIER_OPTION, prettierWidth } from './prettier.ts';
@@ -56,13 +56,8 @@ export default defineFormatter({
   languages: ['markdown'],
   covers: ['table-column-style', 'table-pipe-style'],
   options: {
-    style: { enum: ['aligned', 'compact'], default: 'aligned', description: 'Pad cells to one width, or by one space' },
-    max_width: {
-      type: 'integer',
-      minimum: 0,
-      default: 200,
-      description: 'A table that would be wider is made compact, unless it is aligned already; 0 is no limit',
-    },
+    style: choice(['aligned', 'compact'], 'Pad cells to one width, or by one space'),
+    max_width: count(200, 'A table that would be wider is made compact, unless it is aligned already; 0 is no limit'),
     prettier: PRETTIER_OPTION,
   },
   create: ({ document, options, edit }) => ({

@@ -1,4 +1,4 @@
-import { closest, defineFormatter } from '@kblint/core';
+import { choice, closest, defineFormatter } from '@kblint/core';
 import { followsText } from './line-starts.ts';
 import { isAlternate, PRETTIER_OPTION } from './prettier.ts';
 
@@ -8,7 +8,7 @@ export default defineFormatter({
   languages: ['markdown'],
   covers: ['hr-style'],
   options: {
-    style: { enum: ['---', '***', '___'], default: '---', description: 'The break as it is to be written' },
+    style: choice(['---', '***', '___'], 'The break as it is to be written'),
     prettier: PRETTIER_OPTION,
   },
   create: ({ document, options, edit }) => ({

@@ -1,5 +1,6 @@
-import { defineFormatter } from '@kblint/core';
-import { stampEntries } from './stamp-entries.ts';
+import { defineFormatter, flag } from '@kblint/core';
+import { entriesOf, stamper } from '@kblint/markspec';
+import { newUlid } from './new-ulid.ts';
 import { stampFrontmatter } from './stamp-frontmatter.ts';
 
 export default defineFormatter({
@@ -9,15 +10,16 @@ export default defineFormatter({
   changes: 'id',
   covers: ['markspec-id'],
   options: {
-    frontmatter: { type: 'boolean', default: true, description: 'Stamp the front matter of each document' },
+    frontmatter: flag(true, 'Stamp the front matter of each document'),
     key: { type: 'string', minLength: 1, default: 'id', description: 'The front matter key that holds the id' },
-    entries: { type: 'boolean', default: false, description: 'Stamp each MarkSpec entry' },
+    entries: flag(false, 'Stamp each MarkSpec entry'),
   },
   create: ({ document, options, edit }) => ({
     document() {
       const stamp = options.frontmatter && stampFrontmatter(document, options.key);
       if (stamp) edit(stamp);
-      if (options.entries) for (const entryStamp of stampEntries(document)) edit(entryStamp);
+      const stamps = options.entries ? entriesOf(document).flatMap((entry) => stamper(document, entry) ?? []) : [];
+      for (const stampEntry of stamps) edit(stampEntry(newUlid()));
     },
   }),
 });

@@ -1,17 +1,14 @@
-import { defineFormatter, isFrontmatter, type Line } from '@kblint/core';
+import { count, defineFormatter, isFrontmatter, type Line } from '@kblint/core';
+import { skipSpaceBack } from '@kblint/markdown';
 
-function trailingSpaceStart({ text, start }: Line): number {
-  let length = text.length;
-  while (text[length - 1] === ' ' || text[length - 1] === '\t') length--;
-  return start + length;
-}
+const trailingSpaceStart = ({ text, start }: Line) => start + skipSpaceBack(text, text.length);
 
 export default defineFormatter({
   name: 'whitespace',
   description: 'Removes trailing spaces and surplus blank lines, and ends the file with one line end',
   covers: ['no-trailing-spaces', 'no-multiple-blanks', 'single-trailing-newline'],
   options: {
-    blank_lines: { type: 'integer', minimum: 1, default: 1, description: 'How many blank lines may stand in a row' },
+    blank_lines: count(1, 'How many blank lines may stand in a row', 1),
   },
   create({ document, options, edit }) {
     const { text, lines } = document;

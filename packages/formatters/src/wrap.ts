@@ -1,4 +1,4 @@
-import { type Document, defineFormatter, displayWidth, type Node } from '@kblint/core';
+import { choice, count, type Document, defineFormatter, displayWidth, type Node } from '@kblint/core';
 import { showsLineEnds } from '@kblint/markdown';
 import { continuationPrefix } from './line-starts.ts';
 import { opensTask, PRETTIER_OPTION, prettierWidth, TASK_HANG } from './prettier.ts';
@@ -86,8 +86,8 @@ export default defineFormatter({
   // Other edits change how long lines are.
   last: true,
   options: {
-    mode: { enum: ['width', 'sentence', 'unwrap'], default: 'width', description: 'Where lines end' },
-    width: { type: 'integer', minimum: 1, default: 80, description: 'The columns that a line may take' },
+    mode: choice(['width', 'sentence', 'unwrap'], 'Where lines end'),
+    width: count(80, 'The columns that a line may take', 1),
     prettier: PRETTIER_OPTION,
   },
   create: ({ document, options, edit }) => ({

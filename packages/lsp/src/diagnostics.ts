@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { builtInPagePath } from '@kblint/config';
-import { type Diagnostic, engineDiagnostic, type Registry, UserError } from '@kblint/core';
+import { type Diagnostic, engineDiagnostic, type Registry, remember, UserError } from '@kblint/core';
 import type { Project } from '@kblint/project';
 import type { ProjectState } from '@kblint/project/session';
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
@@ -13,11 +13,8 @@ const LONGEST_WAIT_MS = 500;
 const pages = new Map<string, string | undefined>();
 
 function pageOf(rule: string, registry: Registry | undefined): string | undefined {
-  if (!pages.has(rule)) {
-    const path = builtInPagePath(rule);
-    pages.set(rule, path && pathToFileURL(path).href);
-  }
-  return registry?.rules.get(rule)?.url ?? pages.get(rule);
+  const path = remember(pages, rule, () => builtInPagePath(rule));
+  return registry?.rules.get(rule)?.url ?? (path && pathToFileURL(path).href);
 }
 
 export function toLspDiagnostic(editor: Editor, path: string, found: Diagnostic, registry?: Registry): LspDiagnostic {

@@ -1,4 +1,4 @@
-import { CONTAINER_TYPES, type Comment, type Document, type Node, type Range, RangeSet } from '@kblint/core';
+import { CONTAINER_TYPES, type Comment, type Document, type Node, nodesOf, type Range, RangeSet } from '@kblint/core';
 
 /** HTML comments in a stretch of the text, with no regard for what surrounds them. */
 function htmlCommentsIn(text: string, { start, end }: Range): Comment[] {
@@ -22,10 +22,7 @@ export function allComments(document: Document): Comment[] {
   const comments = document
     .nodes('html')
     .flatMap((node) => (node.value.includes('<!--') ? htmlCommentsIn(document.text, node) : []));
-  for (const { start, end, value } of [
-    ...document.nodes('mdxFlowExpression'),
-    ...document.nodes('mdxTextExpression'),
-  ]) {
+  for (const { start, end, value } of nodesOf(document, 'mdxFlowExpression', 'mdxTextExpression')) {
     const text = /^\{\s*\/\*(.*)\*\/\s*\}$/s.exec(value)?.[1];
     if (text !== undefined) comments.push({ start, end, text });
   }

@@ -1,4 +1,13 @@
-import { type Document, type Edit, type Labelled, type Node, type Renaming, replacing } from '@kblint/core';
+import {
+  appendTo,
+  type Document,
+  type Edit,
+  type Labelled,
+  type Node,
+  nodesOf,
+  type Renaming,
+  replacing,
+} from '@kblint/core';
 import { labelEnd } from './facts/destination.ts';
 import { identifierOf } from './parser/shared.ts';
 
@@ -25,11 +34,7 @@ export function renameWikiLabels(document: Document, renamings: readonly Renamin
   const definitions = new Map(document.nodes('definition').map((node) => [node.start, node]));
   const taken = new Set(Array.from(definitions.values(), ({ identifier }) => identifier));
   const uses = new Map<string, Node[]>();
-  for (const use of [...document.nodes('linkReference'), ...document.nodes('imageReference')]) {
-    const alike = uses.get(use.identifier) ?? [];
-    uses.set(use.identifier, alike);
-    alike.push(use);
-  }
+  for (const use of nodesOf(document, 'linkReference', 'imageReference')) appendTo(uses, use.identifier, use);
   return renamings.flatMap((renaming) => {
     const definition = definitions.get(renaming.link.start);
     const links = (definition && uses.get(definition.identifier)) ?? [];

@@ -1,4 +1,4 @@
-import { closest, type Document, type Edit, type Link, lazyImport, type Node, type NodeOf } from '@kblint/core';
+import { closest, type Document, type Edit, type Link, lazyImport, type NodeOf, nodesOf } from '@kblint/core';
 import { dialectOf } from './dialects/index.ts';
 import { labelEnd } from './facts/destination.ts';
 
@@ -22,12 +22,7 @@ export function escapeText(text: string, inTable = false): string {
 
 /** A view: the nodes that can show a text, by their start. */
 const linkNodes = (document: Document) =>
-  new Map<number, Node>(
-    [...document.nodes('link'), ...document.nodes('linkReference'), ...document.nodes('wikiLink')].map((node) => [
-      node.start,
-      node,
-    ]),
-  );
+  new Map(nodesOf(document, 'link', 'linkReference', 'wikiLink').map((node) => [node.start, node]));
 
 function aliasEdits(document: Document, node: NodeOf<'wikiLink'>, text: string, inTable: boolean): Edit[] | undefined {
   if (node.embed || dialectOf(document.file).wikiAliases === false || /[[\]|`]/.test(text)) return undefined;

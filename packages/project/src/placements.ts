@@ -1,5 +1,5 @@
 import type { FileSettings, ResolvedConfig } from '@kblint/config';
-import { type Language, paths, type Site, type Workspace } from '@kblint/core';
+import { type Language, paths, remember, type Site, type Workspace } from '@kblint/core';
 import type { FileTree } from '@kblint/files';
 import { type Disk, describedSiteOf, navigationOf, type Placement, SiteFinder, type SiteRequest } from '@kblint/sites';
 
@@ -13,10 +13,8 @@ function diskOf(tree: FileTree): Disk {
     filesUnder: (folder) => tree.filesUnder(folder),
     readText: (path) => (disk.kind(path) === 'file' ? tree.readText(path) : undefined),
     view<Value>(compute: (disk: Disk, key: string) => Value, key = ''): Value {
-      const values = views.get(compute) ?? new Map<string, unknown>();
-      views.set(compute, values);
-      if (!values.has(key)) values.set(key, compute(disk, key));
-      return values.get(key) as Value;
+      const values = remember(views, compute, () => new Map());
+      return remember(values, key, () => compute(disk, key)) as Value;
     },
   };
   return disk;

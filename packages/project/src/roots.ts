@@ -1,5 +1,5 @@
 import type { ResolvedConfig } from '@kblint/config';
-import { paths } from '@kblint/core';
+import { paths, remember } from '@kblint/core';
 import type { SiteFinder } from '@kblint/sites';
 
 /** Which project root each folder belongs to. */
@@ -20,14 +20,11 @@ export class Roots {
   }
 
   of(folder: string, config: ResolvedConfig): string {
-    let root = this.#roots.get(folder);
-    if (root !== undefined) return root;
-    root =
-      this.sites.projectRoot(folder, config.path && config.folder, config.registry.hostsOf()) ??
-      [this.cwd, ...this.outsideTargets.toSorted()].find((target) => paths.isInside(target, folder)) ??
-      folder;
-    this.#roots.set(folder, root);
-    return root;
+    return remember(this.#roots, folder, () => {
+      const marked = this.sites.projectRoot(folder, config.path && config.folder, config.registry.hostsOf());
+      const isAround = (target: string) => paths.isInside(target, folder);
+      return marked ?? [this.cwd, ...this.outsideTargets.toSorted()].find(isAround) ?? folder;
+    });
   }
 
   /** Whether a folder lies in the working folder, or in one that the run was pointed at. */

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { remember } from '@kblint/core';
 import { type Answer, type Failure, isSuccess, type Limits, type Question } from './answer.ts';
 import type { Method, Reply, Request } from './exchange.ts';
 import { lacks } from './page-ids.ts';
@@ -44,9 +45,7 @@ export class Asker {
 
   #visit(request: Request): Promise<Reply | Failure> {
     const key = `${request.method} ${request.allowPrivate} ${request.url.href}`;
-    const reply = this.#replies.get(key) ?? this.#sendWithRetries(request);
-    this.#replies.set(key, reply);
-    return reply;
+    return remember(this.#replies, key, () => this.#sendWithRetries(request));
   }
 
   async #follow(question: Question, method: Method): Promise<{ reply: Reply | Failure; movedTo?: string }> {

@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { remember } from '@kblint/core';
 import ipaddr from 'ipaddr.js';
 import { codeOf, Fault } from './faults.ts';
 import { type Network, withoutBrackets } from './network.ts';
@@ -53,9 +54,7 @@ export class Guard {
   async allAddressesOf(host: string): Promise<string[]> {
     const literal = withoutBrackets(host);
     if (isIP(literal)) return [literal];
-    const lookup = this.#lookups.get(host) ?? this.#lookUp(host);
-    this.#lookups.set(host, lookup);
-    return lookup;
+    return remember(this.#lookups, host, () => this.#lookUp(host));
   }
 
   async addressesOf(host: string, allowPrivate: boolean): Promise<string[]> {

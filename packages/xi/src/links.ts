@@ -6,6 +6,7 @@ import {
   paths,
   quote,
   type Resolution,
+  remember,
   UNCHECKED,
 } from '@kblint/core';
 import type { XiFacts } from './facts.ts';
@@ -38,11 +39,7 @@ class Places {
 
 const knownPlaces = new WeakMap<Facts, Places>();
 
-function placesOf(facts: Facts): Places {
-  const places = knownPlaces.get(facts) ?? new Places(facts);
-  knownPlaces.set(facts, places);
-  return places;
-}
+const placesOf = (facts: Facts): Places => remember(knownPlaces, facts, () => new Places(facts));
 
 const isWrittenInXi = ({ syntax }: Link) => syntax === 'wikiword' || syntax === 'header';
 

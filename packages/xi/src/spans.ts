@@ -1,4 +1,4 @@
-import { lastAtOrBefore, type Range } from '@kblint/core';
+import { lastAtOrBefore, matchAt, type Range } from '@kblint/core';
 
 export interface Span extends Range {
   kind: 'url' | 'code' | 'special' | 'brackets' | 'accent' | 'parameter';
@@ -8,11 +8,6 @@ const OPENER = /[|[`{]/g;
 const DELIMITER = /[|\]`}\s]/g;
 const URL_START = /https?:\/\//y;
 const ROLE = /\S(?:\([^(){}]*\))?(?:\}| \S)/y;
-
-function matchesAt(pattern: RegExp, text: string, at: number): boolean {
-  pattern.lastIndex = at;
-  return pattern.test(text);
-}
 
 /** Reads the spans of one line. It looks delimiters up, so that a line of unclosed openers is not scanned for each. */
 class SpanReader {
@@ -56,7 +51,7 @@ class SpanReader {
 
   #parameterClose(open: number): number | undefined {
     const close = this.#tightClose('}', open);
-    return close && (close < this.#next(' ', open) || matchesAt(ROLE, this.text, open + 1)) ? close : undefined;
+    return close && (close < this.#next(' ', open) || matchAt(ROLE, this.text, open + 1)) ? close : undefined;
   }
 
   spanAt(start: number): Span | undefined {
@@ -70,7 +65,7 @@ class SpanReader {
       case '{':
         return span('parameter', this.#parameterClose(start));
       default:
-        if (matchesAt(URL_START, this.text, start + 1)) return span('url', this.#next('|', start));
+        if (matchAt(URL_START, this.text, start + 1)) return span('url', this.#next('|', start));
         return (
           span('code', this.#codeClose(start)) ??
           span('special', this.#lastPipeOfWord(start) ?? this.#tightClose('|', start))

@@ -1,6 +1,5 @@
-import type { RuleContext } from '@kblint/core';
+import { choice, type RuleContext } from '@kblint/core';
 import { type Emphasis, emphasisMarkers, restyleEmphasis } from '@kblint/markdown';
-import { choice } from './metadata.ts';
 
 export const EMPHASIS_STYLE = choice(
   ['consistent', 'asterisk', 'underscore'],

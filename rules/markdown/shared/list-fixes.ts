@@ -1,4 +1,4 @@
-import type { Document, Fix, Node, NodeOf } from '@kblint/core';
+import { type Document, type Fix, type Node, type NodeOf, remember } from '@kblint/core';
 import { itemsOf, type LayoutPlan, relayoutItems } from '@kblint/markdown';
 
 function outermostList(list: NodeOf<'list'>): NodeOf<'list'> {
@@ -12,8 +12,6 @@ export function listFixes(document: Document, plan: LayoutPlan): (list: NodeOf<'
   const fixes = new Map<Node, Fix>();
   return (list) => {
     const outermost = outermostList(list);
-    const fix = fixes.get(outermost) ?? (() => relayoutItems(document, itemsOf(outermost), plan));
-    fixes.set(outermost, fix);
-    return fix;
+    return remember(fixes, outermost, () => () => relayoutItems(document, itemsOf(outermost), plan));
   };
 }

@@ -1,13 +1,9 @@
-import { type Document, type Line, lastAtOrBefore, type Node, RangeSet } from '@kblint/core';
+import { type Document, type Line, lastAtOrBefore, type Node, nodesOf, RangeSet, startOf } from '@kblint/core';
 
 const footnotes = (document: Document) => new RangeSet(document.nodes('footnoteDefinition'));
 
 const links = (document: Document) =>
-  new RangeSet(
-    (['link', 'linkReference', 'image', 'imageReference', 'wikiLink'] as const).flatMap((type): readonly Node[] =>
-      document.nodes(type),
-    ),
-  );
+  new RangeSet(nodesOf(document, 'link', 'linkReference', 'image', 'imageReference', 'wikiLink'));
 
 export const isDefinitionLine = (document: Document, line: Line): boolean =>
   line.block?.type === 'definition' || document.view(footnotes).overlaps(line);
@@ -15,14 +11,8 @@ export const isDefinitionLine = (document: Document, line: Line): boolean =>
 /** Whether a paragraph has plain text of its own on a line, outside links and emphasis. */
 function hasPlainText({ text }: Document, { children, parent }: Node, line: Line): boolean {
   if (parent?.type === 'listItem' && parent.checked !== undefined && parent.start >= line.start) return true;
-  for (
-    let index = Math.max(
-      0,
-      lastAtOrBefore(children, line.start, ({ start }) => start),
-    );
-    index < children.length;
-    index++
-  ) {
+  const first = Math.max(0, lastAtOrBefore(children, line.start, startOf));
+  for (let index = first; index < children.length; index++) {
     const child = children[index] as Node;
     if (child.start >= line.end) break;
     if (child.type !== 'text' || child.end <= line.start) continue;

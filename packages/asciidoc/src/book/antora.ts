@@ -5,6 +5,7 @@ import {
   parseData,
   paths,
   quote,
+  remember,
   type Site,
   type Workspace,
   type WorkspaceFile,
@@ -47,27 +48,18 @@ export function readDescriptor(text: string): Record<string, unknown> {
   }
 }
 
-export function componentOf(site: Site): Component {
-  let component = components.get(site);
-  if (component) return component;
-  const {
-    name,
-    version,
-    asciidoc,
-    ext,
-    nav,
-    start_page: startPage = 'index.adoc',
-  } = readDescriptor(site.markerText ?? '');
-  component = {
+export const componentOf = (site: Site): Component => remember(components, site, () => readComponent(site));
+
+function readComponent(site: Site): Component {
+  const { name, version, asciidoc, ext, nav, start_page = 'index.adoc' } = readDescriptor(site.markerText ?? '');
+  return {
     name: String(name),
     version: String(version),
     attributes: isRecord(asciidoc) && isRecord(asciidoc.attributes) ? asciidoc.attributes : {},
     navigation: Array.isArray(nav) ? nav.map((each) => paths.join(site.root, String(each))) : [],
-    startPage: String(startPage),
+    startPage: String(start_page),
     scans: isRecord(ext) ? collectorScans(ext.collector, site.root) : [],
   };
-  components.set(site, component);
-  return component;
 }
 
 /** `undefined` for a file that Antora does not read. */

@@ -10,7 +10,7 @@ import {
   type WorkspaceFile,
 } from '@kblint/core';
 import { dataOf, type Event, scriptOf } from '../events.ts';
-import { foldersAbove, isAsciidoc } from '../files.ts';
+import { isAsciidoc } from '../files.ts';
 import { parseAttributeList } from '../scan/attribute-list.ts';
 import { type Attributes, hasReference, type Verdict } from './attributes.ts';
 import { Book, type Inclusion, type Visit } from './book.ts';
@@ -132,7 +132,8 @@ class Assembly {
   #addBibliography(target: string): void {
     const { workspace, book } = this;
     const { root, path } = book.root;
-    const found = foldersAbove(path, root)
+    const found = paths
+      .foldersAbove(path, root)
       .map((folder) => paths.join(folder, target))
       .find((each) => workspace.kind(each) === 'file' && workspace.staysInside(root, each));
     for (const id of found ? workspace.view(bibliographyIds, found) : []) book.foreignIds.set(id, target);

@@ -6,6 +6,7 @@ import {
   quote,
   type RepeatedId,
   type Resolution,
+  remember,
   type WorkspaceFile,
 } from '@kblint/core';
 import { generateId, type IdStyle, looseId } from '../ids.ts';
@@ -99,20 +100,15 @@ export class Book {
   constructor(readonly root: WorkspaceFile) {}
 
   chapter(path: string): Chapter {
-    let chapter = this.chapters.get(path);
-    if (!chapter) {
-      chapter = {
-        visits: new Map(),
-        repeatedIds: [],
-        cycles: [],
-        levelFaults: [],
-        isWhole: false,
-        inclusions: [],
-        pairedLines: new Set(),
-      };
-      this.chapters.set(path, chapter);
-    }
-    return chapter;
+    return remember(this.chapters, path, () => ({
+      visits: new Map(),
+      repeatedIds: [],
+      cycles: [],
+      levelFaults: [],
+      isWhole: false,
+      inclusions: [],
+      pairedLines: new Set(),
+    }));
   }
 
   findId(id: string): Target | undefined {

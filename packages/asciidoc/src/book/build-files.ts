@@ -1,6 +1,6 @@
 import { type FileContext, paths, repositoryAround, type Workspace } from '@kblint/core';
 import { DataFile, notationOf } from '@kblint/data';
-import { foldersAbove } from '../files.ts';
+
 
 const BUILD_FILE =
   /^(?:(?:gnu)?makefile|rakefile|justfile|pom\.xml|package\.json|cmakelists\.txt|\.asciidoctorconfig(?:\.adoc)?|.*playbook.*\.ya?ml|.+\.(?:gradle|gradle\.kts|mk|sh))$/i;
@@ -45,7 +45,7 @@ export function findBuildFile(
   says: (file: BuildFile) => boolean,
 ): string | undefined {
   const top = workspace.view(repositoryOf, root);
-  for (const folder of foldersAbove(path, top)) {
+  for (const folder of paths.foldersAbove(path, top)) {
     const found = workspace.view(buildFilesIn, folder).find(says);
     if (found) return paths.relative(top, found.path);
   }

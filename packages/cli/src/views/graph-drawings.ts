@@ -1,3 +1,4 @@
+import { appendTo } from '@kblint/core';
 import type { GraphEdge, GraphNode } from '@kblint/knowledge';
 import { printable } from '../terminal/output.ts';
 
@@ -39,11 +40,7 @@ export function draw(notation: Notation, nodes: readonly GraphNode[], edges: rea
   const ids = new Map(nodes.map(({ address }, index) => [address, `n${index}`]));
   const idOf = (address: string) => ids.get(address) as string;
   const byPath = new Map<string, GraphNode[]>();
-  for (const node of nodes) {
-    const members = byPath.get(node.path) ?? [];
-    byPath.set(node.path, members);
-    members.push(node);
-  }
+  for (const node of nodes) appendTo(byPath, node.path, node);
   const boxes = Array.from(byPath, ([path, members], index) => {
     const lines = members.map(({ address }) => notation.node(idOf(address), address));
     return members.length > 1 ? notation.group(`g${index}`, path, `  ${lines.join('  ')}`) : lines.join('');

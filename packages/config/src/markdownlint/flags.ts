@@ -1,6 +1,6 @@
 import { didYouMean, type Level, UserError } from '@kblint/core';
 import { absolutePath, IgnoreFiles } from '@kblint/files';
-import type { Flattener } from '../flatten.ts';
+import type { FlatConfig } from '../flatten.ts';
 
 /** What the flags of markdownlint's command lines say. Plain data, so that threads can share it. */
 export interface MarkdownlintFlags {
@@ -28,7 +28,7 @@ export const namesRules = ({ customRules, enable, disable }: MarkdownlintFlags =
 
 /** The levels that `--enable` and `--disable` set. Old scripts name rules that markdownlint has dropped, and that is no fault. */
 export function switchedRules(
-  { registry, notices, lacksCode }: Flattener,
+  { registry, notices, lacksCode }: FlatConfig,
   { enable = [], disable = [] }: MarkdownlintFlags,
 ) {
   const levels: Record<string, Level> = {};
@@ -46,7 +46,7 @@ export function switchedRules(
 }
 
 /** Leaves out what the file of `--ignore-path` lists. Its patterns start from the working folder, wherever it lies. */
-export function addIgnorePath(flat: Flattener, typed: string, cwd: string): void {
+export function addIgnorePath(flat: FlatConfig, typed: string, cwd: string): void {
   const { tree } = flat.configFiles;
   const path = absolutePath(cwd, typed);
   if (tree.kindOnDisk(path) !== 'file')

@@ -1,4 +1,4 @@
-import { createNode, type Language, messageOf } from '@kblint/core';
+import { createNode, type Language, matchAt, messageOf } from '@kblint/core';
 import { readFrontmatter } from '@kblint/markdown';
 import { configError } from '../validate.ts';
 import { declarerOf, type FolderSettings } from './settings.ts';
@@ -23,8 +23,7 @@ export function withFrontMatter(markdown: Language, pattern: RegExp): Language {
   return {
     ...markdown,
     async parse(text, file) {
-      atStart.lastIndex = 0;
-      const value = atStart.exec(text)?.[0].trimEnd() ?? '';
+      const value = matchAt(atStart, text, 0)?.[0].trimEnd() ?? '';
       if (value.length <= (readFrontmatter(text, false)?.end ?? 0)) return markdown.parse(text, file);
       const parsed = await markdown.parse(value.replace(/[^\n]/g, ' ') + text.slice(value.length), file);
       parsed.root.children = [createNode('yaml', 0, value.length, { value }), ...parsed.root.children];

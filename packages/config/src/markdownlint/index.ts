@@ -1,7 +1,7 @@
 import { type Language, pathMatcher, paths, type Rule } from '@kblint/core';
 import { builtIn, markdown } from '../built-in.ts';
 import type { ConfigFiles } from '../config-file.ts';
-import type { Flattener, MarkdownlintRun } from '../flatten.ts';
+import type { FlatConfig, MarkdownlintRun } from '../flatten.ts';
 import { checkOptionValues } from '../layers.ts';
 import type { MarkdownlintFiles } from './find.ts';
 import { type MarkdownlintFlags, namesRules } from './flags.ts';
@@ -41,7 +41,7 @@ const IN_HIDDEN_FOLDER = /(?:^|\/)\.[^/]+\//;
 const isMarkdown = ({ name }: Language) => name === 'markdown';
 
 async function addPresets(
-  flat: Flattener,
+  flat: FlatConfig,
   folder: string,
   hasSettings: boolean,
   { presets, rules = {}, noAdvice }: Invocation,
@@ -58,7 +58,7 @@ async function addPresets(
 
 /** One source for the files of each override, and one for the rest. */
 async function addRules(
-  flat: Flattener,
+  flat: FlatConfig,
   nested: readonly FolderSettings[],
   settings: Settings,
   custom: readonly Rule[],
@@ -79,7 +79,7 @@ async function addRules(
 }
 
 /** Which files a run takes, and as what. */
-function addSelection(flat: Flattener, top: FolderSettings, { cwd, patterns = [] }: Invocation): void {
+function addSelection(flat: FlatConfig, top: FolderSettings, { cwd, patterns = [] }: Invocation): void {
   const globs = selectedGlobs(top);
   if (globs.length > 0) {
     const matches = pathMatcher(globs);
@@ -93,7 +93,7 @@ function addSelection(flat: Flattener, top: FolderSettings, { cwd, patterns = []
 }
 
 /** What the working folder's options say of the run as a whole. */
-function describeRun(flat: Flattener, top: FolderSettings, cwd: string): MarkdownlintRun {
+function describeRun(flat: FlatConfig, top: FolderSettings, cwd: string): MarkdownlintRun {
   const isTop = top.files.folder === cwd;
   const file = isTop ? declarerOf([top], 'outputFormatters') : undefined;
   const origin = file && originIn(file, flat.configFiles.displayName(file.path), 'outputFormatters', cwd);
@@ -118,7 +118,7 @@ function describeRun(flat: Flattener, top: FolderSettings, cwd: string): Markdow
  * languages keep what they have without a config.
  */
 export async function addMarkdownlint(
-  flat: Flattener,
+  flat: FlatConfig,
   readerFor: (folder: string) => ConfigFiles,
   folders: readonly MarkdownlintFiles[],
   invocation: Invocation,

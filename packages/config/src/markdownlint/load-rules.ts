@@ -1,6 +1,6 @@
 import { globMatcher, paths, type Rule, UserError } from '@kblint/core';
 import { absolutePath, type FileTree } from '@kblint/files';
-import type { Flattener } from '../flatten.ts';
+import type { FlatConfig } from '../flatten.ts';
 import { frontMatterPattern } from './front-matter.ts';
 import { findModule, importCalls, importEntry, type Origin, originIn } from './modules.ts';
 import { declarerOf, type FolderSettings } from './settings.ts';
@@ -25,7 +25,7 @@ export interface LoadedRules {
 
 /** Adds the custom rules of the last of some nested folders to a config, and those that `--rules` names. */
 export async function loadCustomRules(
-  flat: Flattener,
+  flat: FlatConfig,
   nested: readonly FolderSettings[],
   cwd: string,
   named: readonly string[] = [],
@@ -68,7 +68,7 @@ export async function loadCustomRules(
 }
 
 /** Turns on the rules that `--rules` names, under a config of kblint's. */
-export async function addNamedRules(flat: Flattener, cwd: string, named: readonly string[]): Promise<void> {
+export async function addNamedRules(flat: FlatConfig, cwd: string, named: readonly string[]): Promise<void> {
   const { rules } = await loadCustomRules(flat, [], cwd, named);
   const levels = Object.fromEntries(rules.map(({ name }) => [name, 'error'] as const));
   await flat.add({ name: 'the command line', folder: cwd, trusted: true, config: { rules: levels } });

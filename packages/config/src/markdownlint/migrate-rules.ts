@@ -1,6 +1,6 @@
 import { paths, type Rule, UserError } from '@kblint/core';
 import type { ConfigFiles } from '../config-file.ts';
-import { Flattener } from '../flatten.ts';
+import { FlatConfig } from '../flatten.ts';
 import { isPath, resolveModule } from '../modules.ts';
 import { loadCustomRules } from './load-rules.ts';
 import { findModule, type Origin } from './modules.ts';
@@ -38,7 +38,7 @@ export async function migrateCustomRules(
   const declaring = folders.filter(({ options }) => options?.customRules);
   for (const settings of declaring) {
     try {
-      const flat = new Flattener(reader);
+      const flat = new FlatConfig(reader);
       const { rules, entries } = await loadCustomRules(flat, around(settings.files.folder), cwd);
       if (flat.lacksCode)
         throw new UserError(`${entries[0]?.origin.name}: customRules: they were not run. List them under "plugins".`);

@@ -20,11 +20,13 @@ const ON: RuleState = { level: 'error', options: {} };
 
 const presetState = (rule: Rule) => (isForeign(rule) ? OFF : ON);
 
-const BUILT_IN = Object.values(builtIn.rules ?? []).filter(({ name }) => builtIn.presets?.markdownlint?.rules?.[name]);
+export const MARKDOWNLINT_RULES = Object.values(builtIn.rules ?? []).filter(
+  ({ name }) => builtIn.presets?.markdownlint?.rules?.[name],
+);
 
 /** Looks up markdownlint's own rules, and some custom ones. */
 export const registryWith = (custom: readonly Rule[] = []): Registry =>
-  new Registry({ name: 'markdownlint', rules: [...BUILT_IN, ...custom] });
+  new Registry({ name: 'markdownlint', rules: [...MARKDOWNLINT_RULES, ...custom] });
 
 function stateOf(rule: Rule, value: unknown): RuleState {
   const setting = readLooseSetting(value);
@@ -43,7 +45,7 @@ export function ruleStates(settings: Settings, custom: readonly Rule[]): Map<Rul
   const registry = registryWith(custom);
   const fallback = Object.keys(settings).find(isDefault);
   const states = new Map(
-    [...BUILT_IN, ...custom].map((rule) => [rule, fallback ? stateOf(rule, settings[fallback]) : ON]),
+    [...MARKDOWNLINT_RULES, ...custom].map((rule) => [rule, fallback ? stateOf(rule, settings[fallback]) : ON]),
   );
   for (const [key, value] of Object.entries(settings)) {
     for (const rule of registry.findRules(key)) states.set(rule, stateOf(rule, value));

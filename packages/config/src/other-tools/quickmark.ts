@@ -1,6 +1,7 @@
 import type { Level } from '@kblint/core';
+import { MARKDOWNLINT_RULES } from '../markdownlint/rules.ts';
 import { type ConfigSearch, type Found, recordOf } from './config-search.ts';
-import { carryOptions, MARKDOWNLINT_RULES, type RuleSet, registry, stateOf } from './rule-sets.ts';
+import { carryOptions, type RuleSet, registry, stateOf } from './rule-sets.ts';
 
 const LEVELS = new Map<unknown, Level>([
   ['err', 'error'],

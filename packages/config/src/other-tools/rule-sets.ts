@@ -1,4 +1,5 @@
 import {
+  attempt,
   type Config,
   type ConfigOverride,
   type Level,
@@ -10,7 +11,7 @@ import {
 } from '@kblint/core';
 import { builtIn } from '../built-in.ts';
 import type { Migration } from '../markdownlint/migrate.ts';
-import { type RuleState, ruleChanges } from '../markdownlint/rules.ts';
+import { MARKDOWNLINT_RULES, type RuleState, ruleChanges } from '../markdownlint/rules.ts';
 import type { ConfigSearch, Data, Found } from './config-search.ts';
 
 /** What one config of a linter with markdownlint's rules says about its folder. */
@@ -21,21 +22,13 @@ export interface RuleSet extends Pick<Config, 'flavor' | 'ignore' | 'overrides'>
 
 export const registry = new Registry(builtIn);
 
-export const MARKDOWNLINT_RULES: readonly Rule[] = [...registry.rules.values()].filter(
-  ({ name }) => builtIn.presets?.markdownlint?.rules?.[name],
-);
-
 export const stateOf = (level: Level, options: Options = {}): RuleState => ({
   level,
   options: level === 'off' ? {} : options,
 });
 
 function isUsable(rule: Rule, key: string, value: unknown): boolean {
-  try {
-    if (rule.options?.[key]?.regex) new RegExp(String(value));
-  } catch {
-    return false;
-  }
+  if (rule.options?.[key]?.regex && !attempt(() => new RegExp(String(value)))) return false;
   return value !== undefined && !rule.checkOptions?.({ [key]: value });
 }
 

@@ -1,6 +1,7 @@
 import { type ConfigOverride, paths, type Rule, strings } from '@kblint/core';
+import { MARKDOWNLINT_RULES } from '../markdownlint/rules.ts';
 import type { ConfigSearch, Data, Found } from './config-search.ts';
-import { carryOptions, MARKDOWNLINT_RULES, type RuleSet, registry, stateOf } from './rule-sets.ts';
+import { carryOptions, type RuleSet, registry, stateOf } from './rule-sets.ts';
 import { loadRumdl } from './rumdl-file.ts';
 
 /** The rules of kblint that do the work of one of rumdl's own, or the part of it that markdownlint's does not. */

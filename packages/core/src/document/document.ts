@@ -182,3 +182,7 @@ export class Document {
     return this.view(outlineOf);
   }
 }
+
+/** @internal Returns the nodes of several types: all of the first type, then all of the second, and so on. */
+export const nodesOf = <Type extends NodeType>(document: Document, ...types: Type[]): NodeOf<Type>[] =>
+  ([] as NodeOf<Type>[]).concat(...types.map((type) => document.nodes(type)));

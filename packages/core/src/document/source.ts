@@ -19,6 +19,13 @@ export interface Edit extends Range {
 
 export const replacing = ({ start, end }: Range, text: string): Edit => ({ start, end, text });
 
+/** Returns where a global pattern matches a text that starts at the offset `base`. */
+export const matchRanges = (text: string, pattern: RegExp, base = 0): Range[] =>
+  Array.from(text.matchAll(pattern), ({ 0: { length }, index }) => ({
+    start: base + index,
+    end: base + index + length,
+  }));
+
 /** The index of the last item that starts at or before `value`, or -1. */
 export function lastAtOrBefore<Item>(items: readonly Item[], value: number, startOf: (item: Item) => number): number {
   let low = -1;

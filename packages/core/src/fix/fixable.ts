@@ -24,10 +24,8 @@ async function passing(
   workspace: Workspace,
 ): Promise<Candidate[]> {
   const passed = new Set<Candidate>();
-  for await (const { applied } of new FixSearch(document, workspace, CHECK_BUDGET).batches(
-    document,
-    inStages(candidates),
-  ))
+  const search = new FixSearch(document, workspace, CHECK_BUDGET);
+  for await (const { applied } of search.batches(document, inStages(candidates)))
     for (const candidate of applied) passed.add(candidate);
   return candidates.filter((candidate) => passed.has(candidate));
 }

@@ -1,3 +1,5 @@
+import { remember } from '../util/multimap.ts';
+
 const MANY = Symbol('several files');
 
 /** The content that some work has read: none, that of one file, or that of several. */
@@ -31,11 +33,7 @@ export class Views {
   }
 
   get<Value>(kind: unknown, key: string, compute: () => Value): Value {
-    let memos = this.#memos.get(kind);
-    if (!memos) {
-      memos = new Map();
-      this.#memos.set(kind, memos);
-    }
+    const memos = remember(this.#memos, kind, () => new Map());
     const memo = memos.get(key) ?? this.#compute(memos, key, compute);
     if (memo.basis !== undefined) this.noteRead(memo.basis);
     if (memo.isProvisional) this.misses++;

@@ -2,7 +2,7 @@ import type { Workspace } from '../graph/workspace.ts';
 import type { CheckedFile, WorkspaceContext, WorkspaceRule } from '../plugin/rule.ts';
 import type { ActiveRule } from '../plugin/settings.ts';
 import { UserError } from '../util/errors.ts';
-import { appendTo } from '../util/multimap.ts';
+import { appendTo, remember } from '../util/multimap.ts';
 import { type Diagnostic, FILE_START } from './diagnostic.ts';
 import { addTime, type Timings } from './dispatch.ts';
 import { failureDiagnostic } from './lint.ts';
@@ -22,16 +22,12 @@ interface Group {
 function groupByRule(subjects: readonly WorkspaceSubject[]): Group[] {
   const byKey = new Map<string, Group>();
   const byActive = new Map<ActiveRule, Group>();
+  const groupOf = (active: ActiveRule) =>
+    remember(byKey, `${active.rule.name} ${JSON.stringify(active.options)}`, () => ({ active, members: new Map() }));
   for (const { file, rules } of subjects) {
     for (const active of rules) {
       if (active.rule.kind !== 'workspace') continue;
-      let group = byActive.get(active);
-      if (!group) {
-        const key = `${active.rule.name} ${JSON.stringify(active.options)}`;
-        group = byKey.get(key) ?? { active, members: new Map() };
-        byKey.set(key, group);
-        byActive.set(active, group);
-      }
+      const group = remember(byActive, active, () => groupOf(active));
       group.members.set(file.path, { file, active });
     }
   }
@@ -49,8 +45,7 @@ export async function lintWorkspace(
   const suppressions = new Map<CheckedFile, Suppressions>();
   const isSilenced = (file: CheckedFile, rule: WorkspaceRule, { line, column }: Diagnostic) => {
     if (file.directives.length === 0) return false;
-    const known = suppressions.get(file) ?? new Suppressions(file.directives);
-    suppressions.set(file, known);
+    const known = remember(suppressions, file, () => new Suppressions(file.directives));
     // A comment that switches everything off does not silence a report about itself.
     const blocker = known.blocker(rule.name, line);
     if (blocker && !blocker.names && blocker.line === line && blocker.column === column) return false;

@@ -76,3 +76,19 @@ export function lenientOptions(schemas: OptionSchemas | undefined, given: Option
   }
   return options;
 }
+
+/** @internal Declares an option that is on or off. */
+export const flag = (fallback: boolean, description: string) =>
+  ({ type: 'boolean', default: fallback, description }) as const;
+
+/** @internal Declares an option that is a whole number. */
+export const count = (fallback: number, description: string, minimum = 0) =>
+  ({ type: 'integer', minimum, default: fallback, description }) as const;
+
+/** @internal Declares an option that is a list of strings. */
+export const words = (fallback: readonly string[], description: string) =>
+  ({ type: 'array', items: { type: 'string' }, default: fallback, description }) as const;
+
+/** @internal Declares an option that is one of some values, by default the first. */
+export const choice = <const Values extends readonly string[]>(values: Values, description: string) =>
+  ({ enum: values, default: values[0] as Values[number], description }) as const;

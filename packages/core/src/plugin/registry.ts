@@ -1,3 +1,4 @@
+import { appendTo, remember } from '../util/multimap.ts';
 import type { Config, Plugin } from './config.ts';
 import type { Formatter } from './formatter.ts';
 import type { Host, Language } from './language.ts';
@@ -36,14 +37,11 @@ export class Registry {
 
   /** A language's hosts, or all, in order of precedence. Those of plugins go first among Markdown's. */
   hostsOf(language?: Language): readonly Host[] {
-    let hosts = this.#hosts.get(language);
-    if (hosts) return hosts;
-    const own = [
-      ...new Set((language ? [language] : [...this.languages.values()]).flatMap((each) => each.hosts ?? [])),
-    ];
-    hosts = own.some((host) => 'describe' in host) ? [...this.#pluginHosts, ...own] : own;
-    this.#hosts.set(language, hosts);
-    return hosts;
+    return remember(this.#hosts, language, () => {
+      const languages = language ? [language] : [...this.languages.values()];
+      const own = [...new Set(languages.flatMap((each) => each.hosts ?? []))];
+      return own.some((host) => 'describe' in host) ? [...this.#pluginHosts, ...own] : own;
+    });
   }
 
   /** The rules that a name, code, alias or tag stands for, in any letter case. */
@@ -62,9 +60,7 @@ export class Registry {
     const index = new Map<string, Rule[]>();
     for (const rule of this.rules.values()) {
       const names = [rule.name, ...Object.values(rule.codes ?? {}), ...(rule.aliases ?? []), ...(rule.tags ?? [])];
-      for (const name of new Set(names.map((each) => each.toLowerCase()))) {
-        index.set(name, [...(index.get(name) ?? []), rule]);
-      }
+      for (const name of new Set(names.map((each) => each.toLowerCase()))) appendTo(index, name, rule);
     }
     this.#aliases = index;
     return index;

@@ -24,3 +24,12 @@ export class DocumentError extends Error {
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Returns what `work` returns, or `undefined` if it throws. Use it only where no cause of failure matters. */
+export function attempt<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

@@ -45,3 +45,10 @@ export function relative(folder: string, path: string): string {
   if (ON_WINDOWS_VOLUME.test(path) && rootOf(path) !== rootOf(folder)) return path;
   return posix.relative(`/${folder}`, `/${path}`);
 }
+
+/** Lists the folders that hold a file, from its own up to `top`. */
+export function foldersAbove(path: string, top: string): string[] {
+  const folders: string[] = [];
+  for (let folder = path; folder !== top && isInside(top, folder); folders.push(folder)) folder = dirname(folder);
+  return folders;
+}

@@ -28,7 +28,7 @@ export { percentDecode as percentDecoded };
 /** Returns the source of a pattern that matches the text as it is. */
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
-/** The match of a sticky pattern at an offset. */
+/** Returns the match of a sticky pattern at an offset, or the next one of a global pattern. */
 export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
   return pattern.exec(text);

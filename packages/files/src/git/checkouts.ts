@@ -1,17 +1,15 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { paths } from '@kblint/core';
+import { attempt, paths, remember } from '@kblint/core';
 import { readBytes } from '../read-file.ts';
 import { absolutePath } from '../system-paths.ts';
 import { parseGitConfig } from './config-file.ts';
 import { hiddenFoldersInIndex, linksInIndex } from './index-file.ts';
 
-function bytesAt(path: string): Buffer {
-  try {
-    return existsSync(path) ? readBytes(path, { anySize: true }) : Buffer.alloc(0);
-  } catch {
-    return Buffer.alloc(0);
-  }
-}
+/** This matches `index`, and a second file such as `sharedindex.4f2a`. */
+const INDEX_FILE = /^(?:index$|sharedindex\.)/;
+
+const bytesAt = (path: string): Buffer =>
+  (existsSync(path) && attempt(() => readBytes(path, { anySize: true }))) || Buffer.alloc(0);
 
 const textAt = (path: string) => bytesAt(path).toString().trim();
 
@@ -57,13 +55,8 @@ export class Checkout {
 
   #fromIndex(list: typeof linksInIndex): Set<string> {
     const idBytes = this.#settings.get('extensions.objectformat') === 'sha256' ? 32 : 20;
-    let names: string[] = [];
-    try {
-      // A split index keeps most of its entries in a second file.
-      names = readdirSync(this.gitFolder).filter((name) => /^(?:index$|sharedindex\.)/.test(name));
-    } catch {
-      // What git cannot read either tracks nothing.
-    }
+    // What git cannot read either tracks nothing. A split index keeps most of its entries in a second file.
+    const names = (attempt(() => readdirSync(this.gitFolder)) ?? []).filter((name) => INDEX_FILE.test(name));
     return new Set(names.flatMap((name) => list(bytesAt(`${this.gitFolder}/${name}`), idBytes)));
   }
 
@@ -95,12 +88,10 @@ export class Checkouts {
 
   /** `mayBeTop` is false for a folder whose listing has no `.git`. */
   around(folder: string, mayBeTop = true): Checkout | undefined {
-    if (this.#byFolder.has(folder)) return this.#byFolder.get(folder);
-    const parent = paths.dirname(folder);
-    const isTop = mayBeTop && existsSync(paths.join(folder, '.git'));
-    const checkout = isTop ? new Checkout(folder) : parent === folder ? undefined : this.around(parent);
-    this.#byFolder.set(folder, checkout);
-    return checkout;
+    return remember(this.#byFolder, folder, () => {
+      if (mayBeTop && existsSync(paths.join(folder, '.git'))) return new Checkout(folder);
+      return folder === paths.dirname(folder) ? undefined : this.around(paths.dirname(folder));
+    });
   }
 
   forget(): void {

@@ -1,5 +1,5 @@
 import { lstatSync } from 'node:fs';
-import { paths } from '@kblint/core';
+import { attempt, paths, remember } from '@kblint/core';
 import { readBytes } from '../read-file.ts';
 import { absolutePath } from '../system-paths.ts';
 import type { Checkouts } from './checkouts.ts';
@@ -22,21 +22,16 @@ export class LinkFiles {
   targetOf(path: string): string | undefined {
     const checkout = this.checkouts.around(paths.dirname(path));
     if (!checkout?.tracksLink(path)) return undefined;
-    try {
-      const text = lstatSync(path).isFile() ? readBytes(path).toString() : undefined;
-      // Where git does make links, a document may have been put in the place of one.
-      return checkout.makesLinks && !/^[^\r\n]+$/.test(text ?? '') ? undefined : text;
-    } catch {
-      return undefined;
-    }
+    const text = attempt(() => (lstatSync(path).isFile() ? readBytes(path).toString() : undefined));
+    // Where git does make links, a document may have been put in the place of one.
+    return checkout.makesLinks && !/^[^\r\n]+$/.test(text ?? '') ? undefined : text;
   }
 
   /** The path with each such file on its way replaced by its target. Throws on a loop, as the system would. */
   follow(path: string, hops = 0): string {
     const folder = paths.dirname(path);
     if (folder === path) return path;
-    const parent = this.#folders.get(folder) ?? this.follow(folder, hops);
-    this.#folders.set(folder, parent);
+    const parent = remember(this.#folders, folder, () => this.follow(folder, hops));
     const here = parent === folder ? path : paths.join(parent, paths.basename(path));
     const target = this.targetOf(here);
     if (target === undefined) return here;

@@ -1,3 +1,4 @@
+import { matchAt } from '@kblint/core';
 import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
 
 const BRACES = /(?<![\\{$])\{([^{}\n`$|]+)\}/g;
@@ -16,8 +17,7 @@ export function maskAttributes(mask: Mask, where: 'anywhere' | 'line-end'): void
   for (const match of mask.matches('{', BRACES)) {
     const [, content = ''] = match;
     const range = rangeOf(match);
-    LINE_END.lastIndex = range.end;
-    if (!ATTRIBUTES.test(content) || (where === 'line-end' && !LINE_END.test(mask.text))) continue;
+    if (!ATTRIBUTES.test(content) || (where === 'line-end' && !matchAt(LINE_END, mask.text, range.end))) continue;
     const id = idIn(content);
     mask.raw(range, 'attributes', { id, shape: isAlone(mask.text, range) ? 'block' : 'word' });
   }

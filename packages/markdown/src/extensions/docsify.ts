@@ -1,5 +1,4 @@
-import type { Document, Facts, Link } from '@kblint/core';
-import { percentDecode } from '@kblint/core';
+import { type Document, type Facts, type Link, matchAt, percentDecode } from '@kblint/core';
 import type { MarkdownLinkSyntax } from '../facts/link.ts';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
 
@@ -19,8 +18,7 @@ function rerouted(link: Link, text: string): Link {
   const pathEnd = isRoute ? pathStart + text.slice(pathStart, link.fragmentEnd).search(/\?|$/) : link.pathEnd;
   const syntax: MarkdownLinkSyntax = 'route';
   const routed = isRoute ? { ...link, syntax, path, pathStart, pathEnd, fragment: undefined } : link;
-  QUERY_ID.lastIndex = pathEnd;
-  const id = QUERY_ID.exec(text)?.[1];
+  const id = matchAt(QUERY_ID, text, pathEnd)?.[1];
   return id
     ? { ...routed, fragment: percentDecode(id), fragmentStart: pathEnd + 4, fragmentEnd: QUERY_ID.lastIndex }
     : routed;

@@ -1,4 +1,4 @@
-import { byPosition, type Document, detached, type Facts } from '@kblint/core';
+import { byPosition, type Document, detached, type Facts, matchAt } from '@kblint/core';
 import type { MarkdownAnchor } from '../facts/anchors.ts';
 import { GITHUB_SLUGS, Slugger } from '../facts/slugs.ts';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
@@ -6,25 +6,23 @@ import { idIn } from './attributes.ts';
 
 // The rarer ways to give an id.
 
-const isInHeading = (text: string, at: number) =>
-  /^[ \t>]*#{1,6} /.test(text.slice(text.lastIndexOf('\n', at) + 1, at));
+/** Marks the matches that stand in a heading, each as the id that it captures. */
+function maskHeadingIds(mask: Mask, hint: string, pattern: RegExp): void {
+  for (const match of mask.matches(hint, pattern)) {
+    const before = mask.text.slice(mask.text.lastIndexOf('\n', match.index) + 1, match.index);
+    if (/^[ \t>]*#{1,6} /.test(before)) mask.raw(rangeOf(match), 'attributes', { id: match[1] });
+  }
+}
 
 const BRACKET_ID = /\[(?:#([^\][\n]+)|!?toc)\](?=(?: *\[[^\]\n]*\])*[ \t]*$)/gm;
 
 /** `## Title [#id]`, and the options that may stand beside it. */
-export function maskBracketIds(mask: Mask): void {
-  for (const match of mask.matches('[', BRACKET_ID)) {
-    if (isInHeading(mask.text, match.index)) mask.raw(rangeOf(match), 'attributes', { id: match[1] });
-  }
-}
+export const maskBracketIds = (mask: Mask): void => maskHeadingIds(mask, '[', BRACKET_ID);
 
 const COMMENT_ID = /\{\/\* ?([^\s*#]+) ?\*\/\}(?=[ \t]*$)/gm;
 
 /** An MDX comment of one word at the end of a heading. */
-export function maskCommentIds(mask: Mask): void {
-  for (const match of mask.matches('{/*', COMMENT_ID))
-    if (isInHeading(mask.text, match.index)) mask.raw(rangeOf(match), 'attributes', { id: match[1] });
-}
+export const maskCommentIds = (mask: Mask): void => maskHeadingIds(mask, '{/*', COMMENT_ID);
 
 /** ``` { .sh #id }` */
 export function addFenceIds(document: Document, facts: Facts): void {
@@ -48,10 +46,7 @@ export function addTermIds(document: Document, facts: Facts): void {
   if (!/^[ \t]*: /m.test(text)) return;
   const terms = document.nodes('paragraph').flatMap((paragraph) => {
     const lines = document.linesBetween(paragraph.line, paragraph.endLine);
-    const last = lines.findIndex(({ end }) => {
-      DEFINITION_BELOW.lastIndex = end;
-      return DEFINITION_BELOW.test(text);
-    });
+    const last = lines.findIndex(({ end }) => matchAt(DEFINITION_BELOW, text, end));
     return lines.slice(0, last + 1).filter((line) => !/^\s*: /.test(line.text));
   });
   const headings = (facts.anchors as MarkdownAnchor[]).filter(({ kind, explicit }) => kind === 'heading' && !explicit);

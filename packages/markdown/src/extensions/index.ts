@@ -1,4 +1,4 @@
-import type { Document, Facts, PageSyntax, SyntaxExtension } from '@kblint/core';
+import { type Document, type Facts, type PageSyntax, remember, type SyntaxExtension } from '@kblint/core';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { maskTemplate, tagPattern } from '../templates/tags.ts';
 import { maskAttributes, maskEmptyAnchors, maskMdxHeadingIds } from './attributes.ts';
@@ -85,11 +85,8 @@ export const EXTENSIONS: Readonly<Record<SyntaxExtension, Extension>> = {
 const resolved = new WeakMap<PageSyntax, Extension[]>();
 
 export function extensionsOf(syntax: PageSyntax): readonly Extension[] {
-  let extensions = resolved.get(syntax);
-  if (!extensions) {
+  return remember(resolved, syntax, () => {
     const names = new Set<string>(syntax.extensions);
-    extensions = Object.entries(EXTENSIONS).flatMap(([name, each]) => (names.has(name) ? each : []));
-    resolved.set(syntax, extensions);
-  }
-  return extensions;
+    return Object.entries(EXTENSIONS).flatMap(([name, each]) => (names.has(name) ? each : []));
+  });
 }

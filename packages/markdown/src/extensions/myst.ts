@@ -1,6 +1,7 @@
 import type { Document, Facts, Link, Range } from '@kblint/core';
 import { isLocal, type MarkdownLinkDraft, type MarkdownLinkSyntax, markdownLink, plainTarget } from '../facts/link.ts';
-import { isAlone, type Mask, rangeOf } from '../host-syntax/mask.ts';
+import { type Mask, rangeOf } from '../host-syntax/mask.ts';
+import { maskLines } from './lines.ts';
 
 // MyST's directives, roles, labels and comments.
 
@@ -60,10 +61,7 @@ export function maskMyst(mask: Mask): void {
     mask.raw(isProse ? head : { start: head.start, end: closing.end }, 'fence', { shape: 'block', id });
     if (isProse) mask.raw(closing, 'fence', { shape: 'block' });
   }
-  for (const match of mask.matches(')=', LABEL)) {
-    const range = rangeOf(match);
-    if (isAlone(text, range)) mask.raw(range, 'label', { shape: 'block', id: match[1] });
-  }
+  maskLines(mask, ')=', LABEL, 'label', ([, id]) => id);
   for (const match of mask.matches('', COMMENT))
     if (match[0].length > 2) mask.raw(rangeOf(match), 'directive', { shape: 'block' });
 }

@@ -1,4 +1,4 @@
-import type { Document, Node, NodeOf, Range } from '@kblint/core';
+import { type Document, type Node, type NodeOf, nodesOf, type Range } from '@kblint/core';
 import { type HtmlAttribute, type HtmlTag, htmlTags } from '../syntax/html.ts';
 
 /** An opening tag in raw HTML or JSX, with the attributes whose values are known. */
@@ -19,14 +19,14 @@ export function liveTags(document: Document): HtmlTag[] {
   });
 }
 
-export const jsxElements = (document: Document): NodeOf<'mdxJsxFlowElement' | 'mdxJsxTextElement'>[] => [
-  ...document.nodes('mdxJsxFlowElement'),
-  ...document.nodes('mdxJsxTextElement'),
-];
+export const jsxElements = (document: Document): NodeOf<'mdxJsxFlowElement' | 'mdxJsxTextElement'>[] =>
+  nodesOf(document, 'mdxJsxFlowElement', 'mdxJsxTextElement');
+
+/** Returns the range of an element's opening tag, which is all of one that has no children. */
+export const openingTagOf = ({ start, end, children }: Node): Range => ({ start, end: children[0]?.start ?? end });
 
 function fromJsx(document: Document, node: NodeOf<'mdxJsxFlowElement' | 'mdxJsxTextElement'>): Element {
-  const { start } = node;
-  const end = (node.children[0] as Node | undefined)?.start ?? node.end;
+  const { start, end } = openingTagOf(node);
   const attributes: HtmlAttribute[] = [];
   for (const match of document.slice({ start, end }).matchAll(/\s([\w:-]+)=(?:"([^"]*)"|'([^']*)')/g)) {
     const [whole, name = '', double, value = double ?? ''] = match;

@@ -1,6 +1,6 @@
 import type { Document, Link } from '@kblint/core';
 import { isMarkdown } from '../file-kinds.ts';
-import { componentsOf, jsxElements } from './elements.ts';
+import { componentsOf, jsxElements, openingTagOf } from './elements.ts';
 import { markdownLink, plainTarget } from './link.ts';
 
 interface Import {
@@ -39,10 +39,7 @@ export function importsOf(document: Document): Import[] {
     matchImports(document.slice(node), node.start, IMPORT),
   );
   if (modules.length + jsxElements(document).length === 0 || !document.text.includes('require(')) return imports;
-  const openingTags = jsxElements(document).map(({ start, end, children }) => ({
-    start,
-    end: children[0]?.start ?? end,
-  }));
+  const openingTags = jsxElements(document).map(openingTagOf);
   // What stands in a template string is a sample.
   const code = [...modules, ...openingTags].map((range) => ({
     start: range.start,
@@ -63,12 +60,9 @@ export function importLinks(document: Document): Link[] {
   return imports.flatMap(({ start, end, names, specifier: path, written, writtenStart }) => {
     if (!NAMES_FILE.test(path) || SCRIPT.test(path) || !(isMarkdown(path) || ASSET.test(path))) return [];
     const target = { syntax: 'import', ...plainTarget(written, writtenStart, ''), path } as const;
-    if (!isMarkdown(path)) return markdownLink(document, { start, end }, { kind: 'image', ...target });
+    const range = { start, end };
+    if (!isMarkdown(path)) return markdownLink(document, range, { kind: 'image', ...target });
     const partial = !names.some((name) => shown.has(name));
-    return markdownLink(
-      document,
-      { start, end },
-      { kind: 'include', ...target, partial, data: partial ? 'code' : undefined },
-    );
+    return markdownLink(document, range, { kind: 'include', ...target, partial, data: partial ? 'code' : undefined });
   });
 }

@@ -1,4 +1,4 @@
-import { type Document, type Link, type Place, percentDecode, type Range, shared } from '@kblint/core';
+import { type Document, type Link, matchAt, type Place, percentDecode, type Range, shared } from '@kblint/core';
 
 /** A link's `data`: how its destination is written, or that an include stands in code. */
 export type LinkStyle = 'angled' | 'spaced' | 'encoded' | 'code';
@@ -101,8 +101,7 @@ const TRAILING_FRAGMENT = /#([^\s"'<>(){}]+)/y;
 
 /** Adds the `#fragment` that follows a tag which writes a URL. */
 export function withTrailingFragment(target: Target, text: string, tagEnd: number): Target {
-  TRAILING_FRAGMENT.lastIndex = tagEnd;
-  const written = TRAILING_FRAGMENT.exec(text)?.[1];
+  const written = matchAt(TRAILING_FRAGMENT, text, tagEnd)?.[1];
   if (target.fragment || !written || text[TRAILING_FRAGMENT.lastIndex] === '{') return target;
   return {
     ...target,

@@ -1,4 +1,4 @@
-import { type Document, type Link, RangeSet } from '@kblint/core';
+import { type Document, type Link, nodesOf, RangeSet } from '@kblint/core';
 import { dialectOf, hasExtension } from '../dialects/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
 import { isBlockReference } from '../host-syntax/note-blocks.ts';
@@ -106,7 +106,7 @@ function htmlLinks(document: Document, links: Link[]): void {
 function templateLinks(document: Document, followed: readonly Link[]): Link[] {
   if (!document.text.includes('{')) return [];
   const known = new RangeSet(followed);
-  return [...document.nodes('link'), ...document.nodes('image'), ...document.nodes('definition')].flatMap((node) => {
+  return nodesOf(document, 'link', 'image', 'definition').flatMap((node) => {
     if (!isTemplated(node.url) || !isLocal(node.url.replace(/[{<$].*/s, 'x')) || document.text[node.start] === '<')
       return [];
     if (document.file.syntax?.addressVariables?.includes(/^\{\{-?\s*([\w.]+)/.exec(node.url)?.[1] ?? '')) return [];

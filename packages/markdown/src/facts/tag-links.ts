@@ -1,4 +1,4 @@
-import type { Document, Link, LinkTag, Range } from '@kblint/core';
+import { type Document, type Link, type LinkTag, matchAt, type Range } from '@kblint/core';
 import { syntaxOf } from '../dialects/index.ts';
 import {
   createLink,
@@ -20,11 +20,6 @@ const DESTINATION_BEFORE = /(?:\]\(\s*<?|\]:\s*|\b(?:href|src)=["']?)(?:\{\{\s*s
 const URL_FILTER = /^\|\s*(?:relative_url|absolute_url|url|prepend:\s*site\.baseurl)\s*-?\}\}$/;
 
 const textBefore = (text: string, { start }: Range) => text.slice(Math.max(0, start - 40), start);
-
-function urlAfter(text: string, { end }: Range): string | undefined {
-  URL_AFTER.lastIndex = end;
-  return URL_AFTER.exec(text)?.[0];
-}
 
 function declaredLink({ mark, arguments: given }: Tag, declared: LinkTag, text: string): LinkDraft | undefined {
   const { argument, kind = 'link', syntax = 'html', unless } = declared;
@@ -50,7 +45,7 @@ function siteUrl({ mark, name, isOutput, arguments: [first] }: Tag, text: string
   const before = textBefore(text, mark);
   if (!isOutput || mark.inCode || !DESTINATION_BEFORE.test(before)) return undefined;
   const kind = /src=/.test(before.slice(-6)) || /!\[[^[\]]*\]\($/.test(before) ? 'image' : 'link';
-  const after = urlAfter(text, mark);
+  const after = matchAt(URL_AFTER, text, mark.end)?.[0];
   if (name === 'site.baseurl' && !first && after && isLocal(after))
     return { kind, syntax: 'site-url', ...urlTarget(after, after, mark.end) };
   if (name || !first?.quoted || !isLocal(first.value) || !URL_FILTER.test(text.slice(first.end + 1, mark.end).trim()))

@@ -1,4 +1,4 @@
-import { type Document, isWebAddress, type WebLink } from '@kblint/core';
+import { type Document, isWebAddress, nodesOf, type WebLink } from '@kblint/core';
 import { dialectOf } from '../dialects/index.ts';
 import { codeSamples } from '../templates/samples.ts';
 import { destinationOf, type Resource } from './destination.ts';
@@ -15,7 +15,7 @@ function fromNode({ text }: Document, node: Resource): WebLink {
 
 /** Only one definition of a label is used, and only if something refers to it. */
 function usedDefinitions(document: Document): Resource[] {
-  const references = [...document.nodes('linkReference'), ...document.nodes('imageReference')];
+  const references = nodesOf(document, 'linkReference', 'imageReference');
   const labels = new Set(references.map(({ identifier }) => identifier));
   const all = document.nodes('definition');
   const inOrder = dialectOf(document.file).lastDefinitionWins ? all.toReversed() : all;

@@ -1,4 +1,4 @@
-import { CONTAINER_TYPES, type Document, type Node, type Range } from '@kblint/core';
+import { CONTAINER_TYPES, type Document, matchRanges, type Node, type Range } from '@kblint/core';
 import { publishingDialect } from '../dialects/index.ts';
 import type { MarkdownData } from '../host-syntax/mask.ts';
 
@@ -21,13 +21,10 @@ const TEX_DISPLAY =
 /** What a plugin or a script in the browser may take for a formula, though the host's settings do not show it. */
 function possibleFormulas(document: Document): Range[] {
   const { text, file } = document;
-  const displays = Array.from(
-    text.includes('\\]') || text.includes('\\end{') ? text.matchAll(TEX_DISPLAY) : [],
-    ({ 0: source, index }) => ({
-      start: index + source.indexOf('\\'),
-      end: index + source.length,
-    }),
-  ).filter(({ start }) => document.lineAt(start).block?.type === 'paragraph');
+  const found = text.includes('\\]') || text.includes('\\end{') ? matchRanges(text, TEX_DISPLAY) : [];
+  const displays = found
+    .map(({ start, end }) => ({ start: text.indexOf('\\', start), end }))
+    .filter(({ start }) => document.lineAt(start).block?.type === 'paragraph');
   return publishingDialect(file).readBlocks ? displays : displays.concat((document.data as MarkdownData).laxFormulas);
 }
 
@@ -35,12 +32,7 @@ function possibleFormulas(document: Document): Range[] {
 function tabsInMdxText(document: Document): Range[] {
   const { text, file } = document;
   if (!text.includes('\t') || !publishingDialect(file).isMdx) return [];
-  return document.nodes('text').flatMap((node) =>
-    Array.from(document.slice(node).matchAll(/(?<=^|\S)\t(?=\S)/g), ({ index }) => ({
-      start: node.start + index,
-      end: node.start + index + 1,
-    })),
-  );
+  return document.nodes('text').flatMap((node) => matchRanges(document.slice(node), /(?<=^|\S)\t(?=\S)/g, node.start));
 }
 
 /** Passages that renderers read differently, so that no edit can be shown to be safe. */

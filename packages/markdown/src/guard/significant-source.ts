@@ -1,10 +1,11 @@
 import type { Document } from '@kblint/core';
 import { dialectOf } from '../dialects/index.ts';
+import { jsxElements, openingTagOf } from '../facts/elements.ts';
 
 /** White space in the script of an attribute may be text. */
 const attributeScripts = (document: Document) =>
-  [...document.nodes('mdxJsxFlowElement'), ...document.nodes('mdxJsxTextElement')].map(({ start, end, children }) => {
-    const tag = document.text.slice(start, children[0]?.start ?? end);
+  jsxElements(document).map((node) => {
+    const tag = document.slice(openingTagOf(node));
     return tag.slice(Math.max(0, tag.indexOf('{')), tag.lastIndexOf('}') + 1);
   });
 

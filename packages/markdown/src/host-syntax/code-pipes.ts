@@ -1,3 +1,4 @@
+import { matchRanges } from '@kblint/core';
 import { CODE_SPAN_OR_PIPE } from '../readers/cells.ts';
 import type { Mask } from './mask.ts';
 
@@ -10,10 +11,7 @@ export function maskPipesInCode(mask: Mask): void {
     const line = mask.text.slice(lineStart, pipeAt + rest.length);
     if (!line.includes('`')) continue;
     for (const { 0: span, 1: isCode, index } of line.matchAll(CODE_SPAN_OR_PIPE)) {
-      for (const pipe of isCode ? span.matchAll(/\|/g) : []) {
-        const start = lineStart + index + pipe.index;
-        mask.add({ start, end: start + 1 });
-      }
+      if (isCode) for (const pipe of matchRanges(span, /\|/g, lineStart + index)) mask.add(pipe);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { CONTAINER_TYPES, createNode, type FileContext, type Node, type NodeOf, walk } from '@kblint/core';
+import { CONTAINER_TYPES, createNode, type FileContext, matchAt, type Node, type NodeOf, walk } from '@kblint/core';
 import { hasExtension } from '../dialects/index.ts';
 import { isLocal } from '../facts/link.ts';
 import { isAttachment } from '../file-kinds.ts';
@@ -18,8 +18,7 @@ const CALLOUT = /\[!([^\s[\]|]+)(?:\|[^[\]\n]*)?\]/y;
 function readCallout(quote: NodeOf<'blockquote'>, text: string, pattern: RegExp): void {
   const [first] = quote.children;
   if (first?.type !== 'paragraph') return;
-  pattern.lastIndex = first.start;
-  const kind = pattern.exec(text)?.[1];
+  const kind = matchAt(pattern, text, first.start)?.[1];
   if (kind) quote.callout = kind.toLowerCase();
 }
 

@@ -1,3 +1,4 @@
+import { matchRanges } from '@kblint/core';
 import type { Mask } from './mask.ts';
 
 const DESTINATION = /\]\(((?:[^()\n"<`]|\([^()\n]*\)){1,1000})\)/g;
@@ -7,9 +8,6 @@ export function maskSpacedDestinations(mask: Mask): void {
   for (const match of mask.matches('](', DESTINATION)) {
     const [, destination = ''] = match;
     if (!destination.includes(' ') || / '.*' ?$/.test(destination)) continue;
-    for (const spaces of destination.matchAll(/(?<=\S) +(?=\S)/g)) {
-      const start = match.index + 2 + spaces.index;
-      mask.add({ start, end: start + spaces[0].length });
-    }
+    for (const spaces of matchRanges(destination, /(?<=\S) +(?=\S)/g, match.index + 2)) mask.add(spaces);
   }
 }

@@ -1,4 +1,4 @@
-import { createNode, type FrontmatterNode } from '@kblint/core';
+import { createNode, type FrontmatterNode, matchAt } from '@kblint/core';
 
 const FORMATS = [
   { type: 'yaml', open: /^---[ \t]*\n/, close: /^---[ \t]*$/gm },
@@ -14,8 +14,7 @@ export function readFrontmatter(text: string, mdx: boolean, dotsEndYaml = false)
     const opening = open.exec(text)?.[0];
     if (opening === undefined || (type === 'json' && mdx)) continue;
     const close = type === 'yaml' && dotsEndYaml ? DASHES_OR_DOTS : usual;
-    close.lastIndex = opening.length;
-    const closing = close.exec(text);
+    const closing = matchAt(close, text, opening.length);
     if (!closing) return undefined;
     const end = closing.index + closing[0].length;
     const value =

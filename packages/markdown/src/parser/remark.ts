@@ -7,6 +7,7 @@ import {
   type NodeFields,
   type NodeOf,
   type NodeType,
+  remember,
 } from '@kblint/core';
 import { type PluggableList, unified } from 'unified';
 import { remarkGfm, remarkMath, remarkMdx, remarkParse } from './remark-plugins.ts';
@@ -128,8 +129,7 @@ export function createRemarkParser(plugins: readonly unknown[] = []): MarkdownPa
       .freeze();
   const processors = new Map([['false true', create(false, true)]]);
   return (text, base, { mdx, math }) => {
-    const processor = processors.get(`${mdx} ${math}`) ?? create(mdx, math);
-    processors.set(`${mdx} ${math}`, processor);
+    const processor = remember(processors, `${mdx} ${math}`, () => create(mdx, math));
     try {
       return convert(processor.parse(text) as unknown as Mdast, text, base);
     } catch (error) {

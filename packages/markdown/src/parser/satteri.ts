@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import { createRequire } from 'node:module';
 import {
   type Alignment,
+  attempt,
   CONTAINER_TYPES,
   DocumentError,
   messageOf,
@@ -225,24 +226,18 @@ function requireBinding(): Binding {
   const fromSatteri = createRequire(createRequire(import.meta.url).resolve('satteri'));
   const { platform, arch } = process;
   for (const variant of platform === 'linux' ? ['-gnu', '-musl'] : [platform === 'win32' ? '-msvc' : '']) {
-    try {
-      return fromSatteri(`@bruits/satteri-${platform}-${arch}${variant}`);
-    } catch {
-      // Not installed, or built for another C library.
-    }
+    // It may not be installed, or be built for another C library.
+    const binding = attempt(() => fromSatteri(`@bruits/satteri-${platform}-${arch}${variant}`));
+    if (binding) return binding;
   }
   return fromSatteri('../index.js');
 }
 
 /** The native parser, or `undefined` where its binary is missing or is not the expected one. */
 export function loadSatteri(): MarkdownParser | undefined {
-  let binding: Binding;
-  try {
-    binding = requireBinding();
-    if (binding.parseMdastWire('', FEATURES, false, true)[HEADER.version << 2] !== LAYOUT_VERSION) return undefined;
-  } catch {
-    return undefined;
-  }
+  const binding = attempt(requireBinding);
+  const version = attempt(() => binding?.parseMdastWire('', FEATURES, false, true)[HEADER.version << 2]);
+  if (!binding || version !== LAYOUT_VERSION) return undefined;
   return (text, base, { mdx, math }) => {
     let buffer: Uint8Array;
     try {

@@ -1,4 +1,4 @@
-import { lastAtOrBefore, type Node, type NodeOf, type NodeType, startOf } from '@kblint/core';
+import { lastAtOrBefore, matchAt, type Node, type NodeOf, type NodeType, startOf } from '@kblint/core';
 
 /** Parses the text that follows the front matter. `base` is where it starts, and is added to every offset. */
 export type MarkdownParser = (text: string, base: number, features: { mdx: boolean; math: boolean }) => NodeOf<'root'>;
@@ -17,10 +17,7 @@ export function nodeAt(root: Node, offset: number, types?: readonly NodeType[]):
 const MARKER = /[ \t]*(\d+[.)]|[-+*])/y;
 const FENCE = /`{3}|~{3}/y;
 
-export function markerAt(text: string, offset: number): string {
-  MARKER.lastIndex = offset;
-  return MARKER.exec(text)?.[1] ?? '';
-}
+export const markerAt = (text: string, offset: number): string => matchAt(MARKER, text, offset)?.[1] ?? '';
 
 /** Labels match when they are equal apart from letter case and runs of white space. */
 export function identifierOf(label: string): string {

@@ -1,3 +1,4 @@
+import { matchAt } from '@kblint/core';
 import { type Block, type BlockReader, block, countLabels, DEEPEST, definitionBlocks } from './block.ts';
 import { alignmentBlock, rowBlock, splitAtPipes } from './cells.ts';
 import { commentEnd, elementEnd, holdsBlocks, tagAt } from './elements.ts';
@@ -68,8 +69,7 @@ class Cursor {
   }
 
   #peek(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.#at;
-    return pattern.exec(this.#text);
+    return matchAt(pattern, this.#text, this.#at);
   }
 
   #take(pattern: RegExp): RegExpExecArray | null {

@@ -1,5 +1,6 @@
 import type * as Ast from '@babel/types';
 import {
+  attempt,
   type Bindings,
   byPosition,
   type Declaration,
@@ -7,10 +8,12 @@ import {
   frontmatterNode,
   isRecord,
   lazyImport,
+  matchRanges,
+  nodesOf,
   paths,
   type Range,
 } from '@kblint/core';
-import { jsxElements } from '../facts/elements.ts';
+import { jsxElements, openingTagOf } from '../facts/elements.ts';
 import { mdxBlocks } from './enclosures.ts';
 
 // The imports and exports of an MDX page, and the script of a Vue page.
@@ -18,12 +21,9 @@ import { mdxBlocks } from './enclosures.ts';
 const babel = lazyImport<typeof import('@babel/parser')>('@babel/parser');
 
 function statementsIn(code: string): Ast.Statement[] {
-  try {
-    return babel().parse(code, { sourceType: 'module', errorRecovery: true, plugins: ['jsx', 'typescript'] }).program
-      .body;
-  } catch {
-    return [];
-  }
+  const parse = () =>
+    babel().parse(code, { sourceType: 'module', errorRecovery: true, plugins: ['jsx', 'typescript'] });
+  return attempt(parse)?.program.body ?? [];
 }
 
 /** Every word that could be a name. One too many only costs an import that is not needed. */
@@ -104,11 +104,11 @@ function declarationsOf(document: Document): Declaration[] {
 function codeOf(document: Document): Range[] {
   const declaring = new Set<Range>([...vueScripts(document), ...importBlocks(document)]);
   return [
-    ...jsxElements(document).map(({ start, end, children }) => ({ start, end: children[0]?.start ?? end })),
+    ...jsxElements(document).map(openingTagOf),
     ...document.nodes('mdxFlowExpression'),
     ...document.nodes('mdxTextExpression'),
     ...mdxBlocks(document),
-    ...(isVue(document) ? [...document.nodes('html'), ...document.nodes('raw')] : []),
+    ...(isVue(document) ? nodesOf(document, 'html', 'raw') : []),
   ].filter((range) => !declaring.has(range));
 }
 
@@ -132,15 +132,11 @@ const IN_FRONT_MATTER = /(?<=(?:[:=,[]|^\s*-) *["']?)\.\.?\/[^\s"',\]]+\.\w+(?=[
 
 /** What imports name, and the images and layouts of the front matter. */
 export function buildPaths(document: Document): Range[] {
-  const find = (pattern: RegExp) => (range: Range) =>
-    Array.from(
-      // What stands in a template string is a sample.
-      document
-        .slice(range)
-        .replace(/(?<!`)`[^`]+`(?!`)/g, (sample) => ' '.repeat(sample.length))
-        .matchAll(pattern),
-      ({ 0: path, index }) => ({ start: range.start + index, end: range.start + index + path.length }),
-    );
+  const find = (pattern: RegExp) => (range: Range) => {
+    // What stands in a template string is a sample.
+    const code = document.slice(range).replace(/(?<!`)`[^`]+`(?!`)/g, (sample) => ' '.repeat(sample.length));
+    return matchRanges(code, pattern, range.start);
+  };
   const matter = frontmatterNode(document);
   const code = [...document.nodes('mdxjsEsm'), ...vueScripts(document), ...importBlocks(document), ...codeOf(document)];
   return [...(matter ? find(IN_FRONT_MATTER)(matter) : []), ...code.flatMap(find(SPECIFIER))];

@@ -3,6 +3,7 @@ import {
   byPosition,
   type Document,
   type Enclosure,
+  nodesOf,
   pairMarks,
   type Range,
   RangeSet,
@@ -16,7 +17,7 @@ import { CONTROLS_FLOW } from '../templates/scan.ts';
 /** Docusaurus reads such a fence as MDX. */
 export const mdxBlocks = (document: Document) => document.nodes('code').filter(({ lang }) => lang === 'mdx-code-block');
 
-const codeRanges = (document: Document) => new RangeSet([...document.nodes('code'), ...document.nodes('inlineCode')]);
+const codeRanges = (document: Document) => new RangeSet(nodesOf(document, 'code', 'inlineCode'));
 const isInCode = (document: Document, { start }: Range) => document.view(codeRanges).at(start) !== undefined;
 
 /** Any other tag may go without its partner, or be a placeholder such as `<name>`. */

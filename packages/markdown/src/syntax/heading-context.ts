@@ -1,5 +1,6 @@
-import { closest, type Document, type HeadingContext, type Node, type Range, RangeSet } from '@kblint/core';
+import { closest, type Document, type HeadingContext, type Node, type Range, RangeSet, remember } from '@kblint/core';
 import { dialectOf } from '../dialects/index.ts';
+import { jsxElements } from '../facts/elements.ts';
 import { pageTemplates } from '../guard/template-ranges.ts';
 import { isAlone } from '../host-syntax/mask.ts';
 import { CONTROLS_FLOW } from '../templates/scan.ts';
@@ -18,7 +19,7 @@ const isInOutline = (node: Node) => !closest(node, 'blockquote', 'listItem', 'fo
 
 /** The elements of raw HTML and JSX. An empty one has nothing between its tags. */
 function* elementsOf(document: Document): Iterable<Range & { name: string; node: Node; isEmpty: boolean }> {
-  for (const node of [...document.nodes('mdxJsxFlowElement'), ...document.nodes('mdxJsxTextElement')]) {
+  for (const node of jsxElements(document)) {
     const { start, end, name = '', children } = node;
     yield { start, end, name, node, isEmpty: children.length === 0 };
   }
@@ -26,8 +27,7 @@ function* elementsOf(document: Document): Iterable<Range & { name: string; node:
   const open = new Map<string, HtmlTag[]>();
   for (const tag of document.view(htmlTags)) {
     const { name, end } = tag;
-    const stack = open.get(name) ?? [];
-    open.set(name, stack);
+    const stack = remember(open, name, () => []);
     const opening = tag.selfClosing ? tag : tag.closing ? stack.pop() : void stack.push(tag);
     if (opening) yield { start: opening.start, end, name, node: opening.node, isEmpty: opening === tag };
   }

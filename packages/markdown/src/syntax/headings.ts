@@ -1,4 +1,4 @@
-import { type Document, type Edit, type NodeOf, type Range, replacing } from '@kblint/core';
+import { type Document, type Edit, type NodeOf, type Range, remember, replacing } from '@kblint/core';
 import { isSpace, skipRun, skipSpace, skipSpaceBack } from './scan.ts';
 
 export type HeadingStyle = 'atx' | 'atx_closed' | 'setext';
@@ -16,13 +16,7 @@ export interface HeadingParts {
 const knownParts = () => new Map<NodeOf<'heading'>, HeadingParts>();
 
 export function headingParts(document: Document, heading: NodeOf<'heading'>): HeadingParts {
-  const known = document.view(knownParts);
-  let parts = known.get(heading);
-  if (!parts) {
-    parts = readParts(document.text, heading);
-    known.set(heading, parts);
-  }
-  return parts;
+  return remember(document.view(knownParts), heading, () => readParts(document.text, heading));
 }
 
 function readParts(text: string, heading: NodeOf<'heading'>): HeadingParts {

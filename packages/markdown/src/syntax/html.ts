@@ -1,4 +1,4 @@
-import type { Document, NodeOf, Range } from '@kblint/core';
+import { type Document, matchAt, type NodeOf, type Range } from '@kblint/core';
 
 /** The range is the value's, without its quotes. */
 export interface HtmlAttribute extends Range {
@@ -23,18 +23,14 @@ const CLOSING = /\s*(\/?)>/y;
 function readTag(source: string, opening: RegExpExecArray, node: NodeOf<'html'>): HtmlTag | undefined {
   const attributes: HtmlAttribute[] = [];
   let at = opening.index + opening[0].length;
-  for (;;) {
-    ATTRIBUTE.lastIndex = at;
-    const match = ATTRIBUTE.exec(source);
-    if (!match) break;
+  for (let match = matchAt(ATTRIBUTE, source, at); match; match = ATTRIBUTE.exec(source)) {
     at = ATTRIBUTE.lastIndex;
     const quoted = match[2] ?? match[3];
     const value = quoted ?? match[4] ?? '';
     const end = node.start + at - (quoted === undefined ? 0 : 1);
     attributes.push({ start: end - value.length, end, name: (match[1] as string).toLowerCase(), value });
   }
-  CLOSING.lastIndex = at;
-  const closing = CLOSING.exec(source);
+  const closing = matchAt(CLOSING, source, at);
   if (!closing) return undefined;
   return {
     start: node.start + opening.index,

@@ -1,16 +1,11 @@
-import { type Document, isVerbatim, type Range, RangeSet } from '@kblint/core';
+import { type Document, isVerbatim, nodesOf, type Range, RangeSet } from '@kblint/core';
 import { isCodeContent } from './fences.ts';
 
 const hardBreaks = (document: Document) => new RangeSet(document.nodes('break'));
 
 /** A view: code, math, raw HTML and scripts within a line of prose. */
 export const inlineVerbatim = (document: Document): RangeSet =>
-  new RangeSet([
-    ...document.nodes('inlineCode'),
-    ...document.nodes('inlineMath'),
-    ...document.nodes('html'),
-    ...document.nodes('mdxTextExpression'),
-  ]);
+  new RangeSet(nodesOf(document, 'inlineCode', 'inlineMath', 'html', 'mdxTextExpression'));
 
 const EMPTY_TASK = /^[ \t>]*(?:(?:[-+*]|\d+[.)])[ \t>]+)+\[[ xX]\][ \t]+$/;
 

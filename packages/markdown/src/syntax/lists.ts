@@ -24,11 +24,14 @@ export function contentOffset(document: Document, item: ListItem): number {
   return gap ? gap.end - item.start : item.marker.length + 1;
 }
 
-export function quoteDepth(node: Node): number {
+/** Counts the quotes or lists that a node lies in. */
+export function depthIn(type: 'blockquote' | 'list', node: Node): number {
   let depth = 0;
-  for (let ancestor = node.parent; ancestor; ancestor = ancestor.parent) if (ancestor.type === 'blockquote') depth++;
+  for (let ancestor = node.parent; ancestor; ancestor = ancestor.parent) if (ancestor.type === type) depth++;
   return depth;
 }
+
+export const quoteDepth = (node: Node): number => depthIn('blockquote', node);
 
 /** The offset after a line's first `depth` quote markers and the space that belongs to the last. -1 on a lazy line. */
 export function afterQuoteMarkers({ text, start }: Line, depth: number): number {

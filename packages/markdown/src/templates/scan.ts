@@ -1,4 +1,4 @@
-import type { Range } from '@kblint/core';
+import { type Range, remember } from '@kblint/core';
 
 // Finds what may be template syntax by its look alone, since many a page is built by a tool that kblint does not know.
 
@@ -59,8 +59,7 @@ export function scanTemplates(text: string): Templates {
     // Zola closes any `{% name() %}` with `{% end %}`.
     const name = written || (closes ? lastCall : '');
     if (source[head.length] === '(') lastCall = name;
-    const stack = open.get(name) ?? [];
-    open.set(name, stack);
+    const stack = remember(open, name, () => []);
     const opening = closes ? stack.pop() : void stack.push({ start, end });
     if (!opening) continue;
     const isMarkdown = holdsMarkdown(text.slice(opening.start, opening.end), name);

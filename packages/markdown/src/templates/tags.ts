@@ -1,4 +1,4 @@
-import type { Range } from '@kblint/core';
+import { matchAt, type Range } from '@kblint/core';
 import { isAlone, type MarkDetails, type Mask, rangeOf } from '../host-syntax/mask.ts';
 
 // What the template languages share.
@@ -30,9 +30,7 @@ export function closerFinder(
   const absent = new Set<string>();
   return (name, from) => {
     if (absent.has(name)) return undefined;
-    const pattern = new RegExp(patternOf(name), 'g');
-    pattern.lastIndex = from;
-    const match = pattern.exec(text);
+    const match = matchAt(new RegExp(patternOf(name), 'g'), text, from);
     if (!match) absent.add(name);
     return match ? rangeOf(match) : undefined;
   };

@@ -1,20 +1,15 @@
 import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { ResolvedConfig } from '@kblint/config';
-import { paths } from '@kblint/core';
+import { attempt, paths } from '@kblint/core';
 import { absolutePath } from '@kblint/files';
 
 export const digest = (content: Buffer | string): string =>
   process.getBuiltinModule('node:crypto').createHash('sha256').update(content).digest('base64url').slice(0, 27);
 
 /** A hash of the whole bundle, which the build leaves beside it. */
-export function buildId(): string {
-  try {
-    return readFileSync(new URL('./build-id', import.meta.url), 'latin1');
-  } catch {
-    return 'source';
-  }
-}
+export const buildId = (): string =>
+  attempt(() => readFileSync(new URL('./build-id', import.meta.url), 'latin1')) ?? 'source';
 
 /** The coarsest clock of a common file system. A file could change again within it and keep its times. */
 const CLOCK_TICK_MS = 2000;
@@ -38,12 +33,8 @@ function resolveImport(specifier: string, importer: string): string | undefined 
     `${specifier}/package.json`,
   ];
   for (const spelling of spellings) {
-    try {
-      const path = require.resolve(spelling);
-      return path === spelling ? undefined : absolutePath(path);
-    } catch {
-      // Try the next spelling.
-    }
+    const path = attempt(() => require.resolve(spelling));
+    if (path !== undefined) return path === spelling ? undefined : absolutePath(path);
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { ResolvedConfig } from '@kblint/config';
+import { remember } from '@kblint/core';
 import { readBytes } from '@kblint/files';
 import { describedSiteOf } from '@kblint/sites';
 import type { FileSetup, Project } from '../project.ts';
@@ -38,22 +39,19 @@ export class ResultCache {
 
   /** Covers all that a file's result depends on, apart from its path and content. */
   #settingsKey({ config, settings, context }: FileSetup): string {
-    const bySite = this.#settingsKeys.get(settings) ?? new Map<object, string>();
-    this.#settingsKeys.set(settings, bySite);
+    const bySite = remember(this.#settingsKeys, settings, () => new Map());
     const { site, syntax = site, publisher } = context;
-    let key = bySite.get(syntax);
-    if (key === undefined) {
-      if (!this.#code.has(config)) this.#code.set(config, codeFingerprint(config));
+    const key = remember(bySite, syntax, () => {
+      const code = remember(this.#code, config, () => codeFingerprint(config));
       const description = [
-        [this.task.unsafeFixes, context.parser, context.site, settings.language.name, this.#code.get(config)],
+        [this.task.unsafeFixes, context.parser, context.site, settings.language.name, code],
         [context.syntax, context.syntax?.isVault?.(), [...(describedSiteOf(context)?.inputs ?? [])]],
         [config.flat.sources.map((source) => source.config.remarkPlugins), config.flat.inputs],
         settings.rules.map(({ rule, severity, options }) => [rule.name, severity, options]),
         settings.formatters.map(({ formatter, options, requested }) => [formatter.name, options, requested]),
       ];
-      key = digest(JSON.stringify(description));
-      bySite.set(syntax, key);
-    }
+      return digest(JSON.stringify(description));
+    });
     return `${key} ${context.root} ${site.flavor} ${publisher ? digest(JSON.stringify(publisher)) : ''}`;
   }
 

@@ -1,5 +1,5 @@
 import { type FSWatcher, statSync, watch } from 'node:fs';
-import { paths } from '@kblint/core';
+import { attempt, paths } from '@kblint/core';
 import { realPath, withSlashes } from '@kblint/files';
 
 /** A save is several events: a truncation and writes, or a write and renames. They come closer together than this. */
@@ -8,13 +8,7 @@ const QUIET_MS = 50;
 /** Errors that the listing of the folder meets as well. */
 const UNREADABLE = new Set(['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
 
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
+const isFolder = (path: string) => attempt(() => statSync(path).isDirectory()) ?? false;
 
 /** Linux has no such watcher; Node would make one for every file. */
 const HAS_TREE_WATCHER = process.platform === 'win32' || process.platform === 'darwin';

@@ -1,16 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { forgetScripts } from '@kblint/config';
+import { attempt } from '@kblint/core';
 import { digest } from '../cache/fingerprints.ts';
 import { Project, type ProjectOptions } from '../project.ts';
 import { scriptFiles } from './settings-files.ts';
 
-function contentOf(path: string): string | undefined {
-  try {
-    return digest(readFileSync(path));
-  } catch {
-    return undefined;
-  }
-}
+const contentOf = (path: string) => attempt(() => digest(readFileSync(path)));
 
 /** For a long-lived process that keeps nothing and watches nothing: each piece of work sees the disk as it is then. */
 export class FreshProjects {

@@ -1,3 +1,4 @@
+import { attempt } from '@kblint/core';
 import { digest } from '../cache/fingerprints.ts';
 import type { Project } from '../project.ts';
 import { checkFiles, type FileOutcome, type Task } from '../run/check-file.ts';
@@ -9,13 +10,7 @@ import { finishKeptOutcomes, type ProjectState } from './project-state.ts';
 /** The files that changed, then those that read them, then a last look that writes nothing. */
 const PASSES = 3;
 
-function contentDigest({ tree }: Project, path: string): string | undefined {
-  try {
-    return digest(tree.read(path).text);
-  } catch {
-    return undefined;
-  }
-}
+const contentDigest = ({ tree }: Project, path: string) => attempt(() => digest(tree.read(path).text));
 
 /** Runs one task on a project again and again. Each round checks or fixes only what has changed since the last. */
 export class IncrementalRun {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { CONFIG_NAMES, importedScripts, MARKDOWNLINT_NAMES } from '@kblint/config';
-import { paths } from '@kblint/core';
+import { attempt, paths } from '@kblint/core';
 import { IGNORE_FILES, realPath } from '@kblint/files';
 import { fitsMarker } from '@kblint/sites';
 import { importsOf } from '../cache/fingerprints.ts';
@@ -10,12 +10,9 @@ import type { Project } from '../project.ts';
 export function scriptFiles(): Set<string> {
   const files = new Set([...importedScripts].flatMap((path) => [path, realPath(path)]));
   for (const path of files) {
-    try {
-      const imports = importsOf(path, readFileSync(path, 'utf8'));
-      for (const imported of imports) if (!imported.includes('/node_modules/')) files.add(imported);
-    } catch {
-      // Loading the config says what is wrong with it.
-    }
+    // If a file cannot be read, loading the config says what is wrong with it.
+    const imports = attempt(() => importsOf(path, readFileSync(path, 'utf8'))) ?? [];
+    for (const imported of imports) if (!imported.includes('/node_modules/')) files.add(imported);
   }
   return files;
 }

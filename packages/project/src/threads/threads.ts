@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
-import type { Timings } from '@kblint/core';
+import { attempt, type Timings } from '@kblint/core';
 import { holdInterrupt } from '@kblint/files';
 import type { WebHooks } from '../external/hooks.ts';
 import type { Project, ProjectOptions } from '../project.ts';
@@ -49,11 +49,9 @@ function estimateBytes(files: readonly string[]): number {
   const step = Math.ceil(files.length / SAMPLE_SIZE);
   let bytes = 0;
   for (let index = 0; index < files.length; index += step) {
-    try {
-      bytes += step * (BYTES_PER_FILE + statSync(files[index] as string).size);
-    } catch {
-      // Reading the file will say what is wrong with it.
-    }
+    // If a file has no size, reading it will say what is wrong with it.
+    const size = attempt(() => statSync(files[index] as string).size);
+    if (size !== undefined) bytes += step * (BYTES_PER_FILE + size);
   }
   return bytes;
 }

@@ -1,3 +1,4 @@
+import { remember } from '@kblint/core';
 import type { Report } from '@kblint/project';
 
 export interface Count {
@@ -27,11 +28,7 @@ function sharedFolder({ files }: Report): string {
 }
 
 function countOf(counts: Map<string, Count>, name: string, code?: string): Count {
-  let count = counts.get(name);
-  if (!count) {
-    count = { name, code, findings: 0, fixable: 0, files: 0 };
-    counts.set(name, count);
-  }
+  const count = remember(counts, name, () => ({ name, code, findings: 0, fixable: 0, files: 0 }));
   // A rule has a code for each language.
   if (count.code !== code) count.code = undefined;
   return count;
