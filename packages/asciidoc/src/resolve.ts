@@ -1,4 +1,5 @@
 import {
+  isBroken,
   isUnchecked,
   type Link,
   paths,
@@ -10,6 +11,7 @@ import {
 import { assemble } from './book/assemble.ts';
 import { hasReference } from './book/attributes.ts';
 import type { Book, Target, Visit } from './book/book.ts';
+import { fileNamesUnder } from './book/built-resources.ts';
 import { assembledBooks, booksOf, isStray, mayBeIncluded } from './book/library.ts';
 import { locate } from './book/locate.ts';
 import { dataOf } from './events.ts';
@@ -82,13 +84,12 @@ function resolveVisit(visit: Visit, from: WorkspaceFile, workspace: Workspace): 
 
 /** Whether a link that fails in a stray chapter would work in one of the project's books. */
 function worksInSomeBook(visit: Visit, from: WorkspaceFile, workspace: Workspace): boolean {
-  if (visit.link.kind === 'image' && workspace.view(fileNames, from.root).has(paths.basename(visit.path))) return true;
+  if (visit.link.kind === 'image' && workspace.view(fileNamesUnder, from.root).has(paths.basename(visit.path)))
+    return true;
   return workspace
     .view(assembledBooks, from.root)
-    .some((book) => !resolveVisit({ ...visit, book }, from, workspace).status.startsWith('missing'));
+    .some((book) => !isBroken(resolveVisit({ ...visit, book }, from, workspace)));
 }
-
-const fileNames = (workspace: Workspace, root: string) => new Set(workspace.filesUnder(root).map(paths.basename));
 
 /** Why a link that fails at one place in a book may be no defect. */
 function excuseFor(visit: Visit, from: WorkspaceFile, workspace: Workspace): string | undefined {

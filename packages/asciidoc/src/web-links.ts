@@ -1,4 +1,4 @@
-import { type Document, isWebAddress, type Range, type WebLink } from '@kblint/core';
+import { type Document, isWebAddress, matchRanges, type Range, type WebLink } from '@kblint/core';
 import { Attributes } from './book/attributes.ts';
 import { unwrapped } from './link-facts.ts';
 import { scanOf } from './parse.ts';
@@ -9,12 +9,9 @@ const BY_ATTRIBUTE = /(?<![\\\w:/])\{[\w-]+\}[^\s[\]]{0,999}(?=\[)/g;
 function targetsOf(document: Document): Range[] {
   const macros = scanOf(document).macros.filter(({ syntax }) => ['link', 'image', 'media'].includes(syntax));
   const bare = document.nodes('link').filter(({ url, start }) => document.text.startsWith(url, start));
-  const byAttribute = document.nodes('text').flatMap((node) =>
-    Array.from(document.slice(node).matchAll(BY_ATTRIBUTE), ({ index, 0: { length } }) => ({
-      start: node.start + index,
-      end: node.start + index + length,
-    })),
-  );
+  const byAttribute = document
+    .nodes('text')
+    .flatMap((node) => matchRanges(document.slice(node), BY_ATTRIBUTE, node.start));
   return [
     ...macros.map(({ target }) => unwrapped(document, target)),
     ...bare.map(({ url, start }) => ({ start, end: start + url.length })),

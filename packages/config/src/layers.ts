@@ -16,6 +16,9 @@ import type { FlatConfig } from './flatten.ts';
 import { LEVELS } from './schema.ts';
 import { configError, validate } from './validate.ts';
 
+/** Suggests the name that was probably meant, or else lists them all. */
+const hintAt = (name: string, known: string[]) => didYouMean(name, known) || ` They are ${known.join(', ')}.`;
+
 /** A config or one of its overrides, with its names looked up and its options checked. */
 export interface Layer {
   only?: ConfigSource['only'];
@@ -80,12 +83,8 @@ function readFormatters(
     const key = `${prefix}formatters.${formatterName}`;
     const formatter = registry.formatters.get(formatterName);
     if (!formatter) {
-      const names = [...registry.formatters.keys()];
-      throw configError(
-        name,
-        key,
-        `there is no such formatter.${didYouMean(formatterName, names) || ` They are ${names.join(', ')}.`}`,
-      );
+      const hint = hintAt(formatterName, [...registry.formatters.keys()]);
+      throw configError(name, key, `there is no such formatter.${hint}`);
     }
     const options = typeof setting === 'object' ? setting : undefined;
     if (options && !trusted) validate(optionsSchema(formatter.options), options, name, key);
@@ -97,11 +96,7 @@ function checkFlavor(flavor: string | undefined, source: string, prefix: string,
   if (flavor === undefined) return;
   const known = registry.hostsOf().map(({ name }) => name);
   if (known.includes(flavor)) return;
-  throw configError(
-    source,
-    `${prefix}flavor`,
-    `there is no flavor "${flavor}".${didYouMean(flavor, known) || ` They are ${known.join(', ')}.`}`,
-  );
+  throw configError(source, `${prefix}flavor`, `there is no flavor "${flavor}".${hintAt(flavor, known)}`);
 }
 
 /** Leaves out the names that no loaded plugin has. */

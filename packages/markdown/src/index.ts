@@ -27,7 +27,6 @@ export const markdown = defineLanguage({
   isPlain,
 });
 
-export { percentDecode } from '@kblint/core';
 export { allComments, commentRanges } from './comments.ts';
 export {
   DIALECTS,
@@ -54,7 +53,6 @@ export {
   type MarkdownLinkSyntax,
   urlTarget,
 } from './facts/link.ts';
-export { URL_ATTRIBUTE } from './facts/links.ts';
 export * from './facts/slugs.ts';
 export { markdownWebLinks } from './facts/web-links.ts';
 export { EXTENSIONS, isAttachment, isMarkdown, withoutExtension } from './file-kinds.ts';

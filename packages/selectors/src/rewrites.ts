@@ -1,4 +1,4 @@
-import { applyEdits, type Document, type Edit, type Range } from '@kblint/core';
+import { applyEdits, type Document, type Edit, type Range, trimEdit } from '@kblint/core';
 import type { Field, Run } from './fields.ts';
 import type { Matcher } from './matcher.ts';
 import { expand } from './regex.ts';
@@ -85,15 +85,7 @@ export class Rewrites {
 
   /** The changes to the source, in order and without overlaps. */
   edits(): Edit[] {
-    const narrowed = [...this.#done.values()].map(({ start, end, text }) => {
-      const old = this.document.slice({ start, end });
-      const shorter = Math.min(old.length, text.length);
-      let head = 0;
-      let tail = 0;
-      while (head < shorter && old[head] === text[head]) head++;
-      while (head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
-      return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
-    });
+    const narrowed = [...this.#done.values()].map((rewrite) => trimEdit(rewrite, this.document.text));
     const edits: Edit[] = [];
     for (const edit of narrowed.sort((a, b) => a.start - b.start)) {
       if (edit.start >= (edits.at(-1)?.end ?? 0)) edits.push(edit);

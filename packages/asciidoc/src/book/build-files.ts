@@ -1,7 +1,6 @@
 import { type FileContext, paths, repositoryAround, type Workspace } from '@kblint/core';
 import { DataFile, notationOf } from '@kblint/data';
 
-
 const BUILD_FILE =
   /^(?:(?:gnu)?makefile|rakefile|justfile|pom\.xml|package\.json|cmakelists\.txt|\.asciidoctorconfig(?:\.adoc)?|.*playbook.*\.ya?ml|.+\.(?:gradle|gradle\.kts|mk|sh))$/i;
 

@@ -5,7 +5,7 @@ import type { CollectorScan } from './collector.ts';
 
 // Resources that an Antora component lacks in its sources, and has once it is built.
 
-const fileNamesUnder = (workspace: Workspace, folder: string) =>
+export const fileNamesUnder = (workspace: Workspace, folder: string) =>
   new Set(workspace.filesUnder(folder).map(paths.basename));
 
 /**

@@ -7,6 +7,8 @@ const MAX_INDENT = 40;
 const block = (title: string, rows: readonly (readonly string[])[]) =>
   rows.length > 0 ? `\n${title}:\n${columns(rows, '  ')}` : '';
 
+const pathRow = (path: string) => [path];
+
 const edgeRow = ({ from, to, kind, line }: GraphEdge) => [from, '->', to, `${kind}, line ${line}`];
 
 const includeRow = ({ path, level, repeated }: IncludeRow) => [
@@ -18,20 +20,12 @@ export function graphText({ nodes, edges, orphans, hubs, clusters, includes }: G
   const bySection = edges.filter(({ from, to }) => sections.has(from) || sections.has(to));
   return [
     `${plural(nodes.length - sections.size, 'document')}, ${plural(edges.length, 'link')}\n`,
-    block(
-      'Orphans',
-      orphans.map((path) => [path]),
-    ),
+    block('Orphans', orphans.map(pathRow)),
     block(
       'Hubs',
       hubs.map(({ path, incoming, outgoing }) => [path, `${incoming} in, ${outgoing} out`]),
     ),
-    ...clusters.map((cluster, index) =>
-      block(
-        `Cluster ${index + 1}`,
-        cluster.map((path) => [path]),
-      ),
-    ),
+    ...clusters.map((cluster, index) => block(`Cluster ${index + 1}`, cluster.map(pathRow))),
     block('Includes', includes.map(includeRow)),
     block('Links by section', bySection.map(edgeRow)),
   ].join('');

@@ -53,6 +53,16 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return result + text.slice(done);
 }
 
+/** @internal Leaves out what an edit would only write again, so that the fewest bytes are touched. */
+export function trimEdit({ start, end, text }: Edit, source: string): Edit {
+  const shorter = Math.min(end - start, text.length);
+  let head = 0;
+  let tail = 0;
+  while (head < shorter && source[start + head] === text[head]) head++;
+  while (head + tail < shorter && source[end - tail - 1] === text[text.length - tail - 1]) tail++;
+  return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
+}
+
 const NEARBY_LINES = 4;
 
 /**

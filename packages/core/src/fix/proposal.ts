@@ -1,9 +1,10 @@
 import type { Document } from '../document/document.ts';
 import { RangeSet } from '../document/ranges.ts';
-import { byPosition, type Edit } from '../document/source.ts';
+import { byPosition, type Edit, trimEdit } from '../document/source.ts';
 import type { Diagnostic } from '../lint/diagnostic.ts';
 import type { Suppressions } from '../lint/suppressions.ts';
 import type { Fix } from '../plugin/rule.ts';
+import { remember } from '../util/multimap.ts';
 import { mergeConflicts } from './conflicts.ts';
 import type { ChangeKind } from './meaning.ts';
 
@@ -22,16 +23,6 @@ export interface Proposal {
   fix: Fix;
   unsafe: boolean;
   diagnostic?: Diagnostic;
-}
-
-/** Leaves out what an edit would only write again, so that the fewest bytes are touched. */
-function trim({ start, end, text }: Edit, source: string): Edit {
-  const shorter = Math.min(end - start, text.length);
-  let head = 0;
-  let tail = 0;
-  while (head < shorter && source[start + head] === text[head]) head++;
-  while (head + tail < shorter && source[end - tail - 1] === text[text.length - tail - 1]) tail++;
-  return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
 }
 
 /** Git and editors find a merge conflict by its exact lines, so those are left alone too. */
@@ -62,7 +53,7 @@ export class FixGuard {
       }
       done = edit.end;
     }
-    edits = given.map((edit) => trim(edit, text)).filter((edit) => edit.start < edit.end || edit.text !== '');
+    edits = given.map((edit) => trimEdit(edit, text)).filter((edit) => edit.start < edit.end || edit.text !== '');
     this.#edits.set(fix, edits);
     return edits;
   }
@@ -71,12 +62,9 @@ export class FixGuard {
     const { document, suppressions } = this;
     const frozen = document.view(frozenRanges);
     if (frozen.ranges.length + document.opaque.ranges.length + suppressions.directives.length === 0) return true;
-    let verdict = this.#verdicts.get(fix);
-    verdict ??= this.edits(fix).every(
-      (edit) => !frozen.overlaps(edit) && !document.opaque.overlaps(edit) && !this.#suppressed(owner, edit),
-    );
-    this.#verdicts.set(fix, verdict);
-    return verdict;
+    const isOpen = (edit: Edit) =>
+      !frozen.overlaps(edit) && !document.opaque.overlaps(edit) && !this.#suppressed(owner, edit);
+    return remember(this.#verdicts, fix, () => this.edits(fix).every(isOpen));
   }
 
   #suppressed({ name, covers = [] }: FixOwner, { start, end }: Edit): boolean {

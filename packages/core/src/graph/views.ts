@@ -1,4 +1,4 @@
-import { remember } from '../util/multimap.ts';
+import { appendTo, remember } from '../util/multimap.ts';
 
 const MANY = Symbol('several files');
 
@@ -49,9 +49,7 @@ export class Views {
       const memo: Memo = { value, basis: this.#basis, isProvisional: this.misses > misses };
       memos.set(key, memo);
       if (memo.isProvisional) this.#provisional.push([memos, key]);
-      const others = this.#byBasis.get(memo.basis);
-      if (others) others.push([memos, key]);
-      else if (memo.basis !== undefined) this.#byBasis.set(memo.basis, [[memos, key]]);
+      if (memo.basis !== undefined) appendTo(this.#byBasis, memo.basis, [memos, key]);
       return memo;
     } finally {
       this.#basis = outer;

@@ -11,9 +11,4 @@ export interface LinkSearch {
   namesOf(path: string, from: FileContext, workspace: Workspace): readonly string[] | undefined;
   /** Matches a link whose last segment is not written out. */
   nameless?: RegExp;
-  /**
-   * Says what it can, without a parse, of the place in a file's text where a name was found: the file that a link there
-   * surely leads to, or `false` if surely none leads to another file.
-   */
-  glance?(text: string, offset: number, from: FileContext, workspace: Workspace): string | false | undefined;
 }

@@ -23,8 +23,6 @@ export function percentDecode(text: string): string {
   return text.replace(ESCAPED_BYTES, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 }
 
-export { percentDecode as percentDecoded };
-
 /** Returns the source of a pattern that matches the text as it is. */
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 

@@ -53,7 +53,7 @@ function markdownLinks(document: Document, links: Link[]): void {
 }
 
 const LINKING_ELEMENT = /^(?:a|area|link|img|source|video|audio|track|iframe|embed|script)$/;
-export const URL_ATTRIBUTE = /^(?:href|src|srcset|poster)$/;
+const URL_ATTRIBUTE = /^(?:href|src|srcset|poster)$/;
 const CANDIDATE = /(?<=^|,)\s?\s?([^\s,]\S*[^\s,])/g;
 const WHOLE = /(\S(?:.*\S)?)/gs;
 

@@ -2,6 +2,8 @@ import { appendTo, type Diagnostic, type FileResult, type Summary, type WebSumma
 import type { TextFile } from '@kblint/files';
 import type { LinkTally } from '@kblint/rules';
 import { sumWebLinks, type WebOutcome, webNotices } from '../external/summary.ts';
+import type { FileOutcome } from './check-file.ts';
+import type { Discovery } from './discover.ts';
 
 export function summarise(files: readonly FileReport[], checked: number, fixed: number): Summary {
   const summary: Summary = { files: checked, errors: 0, warnings: 0, fixed };
@@ -38,6 +40,13 @@ export interface Report {
   /** Why no file was checked, if none was. */
   whyEmpty?: string;
   web?: WebOutcome;
+}
+
+/** Puts a run's report together. Only the fixes in `written` are counted. */
+export function reportOf(found: Discovery, files: FileReport[], outcomes: FileOutcome[], written = outcomes): Report {
+  const fixed = written.reduce((sum, outcome) => sum + outcome.fixed, 0);
+  const failures = found.failures.concat(outcomes.flatMap(({ failure }) => failure ?? []));
+  return { files, summary: summarise(files, found.files.length, fixed), failures, whyEmpty: found.whyEmpty };
 }
 
 /** The same report with only some of its diagnostics. */

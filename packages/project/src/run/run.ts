@@ -14,7 +14,7 @@ import { type Project, withFacts } from '../project.ts';
 import type { RunOptions } from '../threads/threads.ts';
 import { checkFile, checkFiles, type FileOutcome, type Task } from './check-file.ts';
 import { type Discovery, discover } from './discover.ts';
-import { type FileReport, type Report, summarise } from './report.ts';
+import { type FileReport, type Report, reportOf } from './report.ts';
 
 /** A formatter that read another file may have seen it before its fixes. Gives each such file a look at the final text. */
 async function refreshDependents(project: Project, outcomes: FileOutcome[], task: Task): Promise<void> {
@@ -121,23 +121,12 @@ export async function runOnFiles(project: Project, found: Discovery, task: Task,
   return (await import('../external/index.ts')).runWithWebAddresses(project, found.files, task, options, runRules);
 }
 
-async function runStages(
-  project: Project,
-  { files, failures, whyEmpty }: Discovery,
-  task: Task,
-  options: RunOptions,
-): Promise<Report> {
+async function runStages(project: Project, found: Discovery, task: Task, options: RunOptions): Promise<Report> {
   const { timings } = options;
-  const outcomes = await (task.cache ? checkChangedFiles : checkFiles)(project, files, task, options);
+  const outcomes = await (task.cache ? checkChangedFiles : checkFiles)(project, found.files, task, options);
   await refreshDependents(project, outcomes, task);
   const since = performance.now();
   const reports = await finishOutcomes(project, outcomes, { timings, wroteNothing: task.mode === 'check' });
   if (timings) addTime(timings, '(workspace)', since);
-  const fixed = outcomes.reduce((sum, outcome) => sum + outcome.fixed, 0);
-  return {
-    files: reports,
-    summary: summarise(reports, files.length, fixed),
-    failures: [...failures, ...outcomes.flatMap(({ failure }) => failure ?? [])],
-    whyEmpty,
-  };
+  return reportOf(found, reports, outcomes);
 }

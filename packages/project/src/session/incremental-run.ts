@@ -2,7 +2,7 @@ import { attempt } from '@kblint/core';
 import { digest } from '../cache/fingerprints.ts';
 import type { Project } from '../project.ts';
 import { checkFiles, type FileOutcome, type Task } from '../run/check-file.ts';
-import { type Report, summarise } from '../run/report.ts';
+import { type Report, reportOf } from '../run/report.ts';
 import type { RunOptions } from '../threads/threads.ts';
 import { destinationOf } from './backlinks.ts';
 import { finishKeptOutcomes, type ProjectState } from './project-state.ts';
@@ -25,7 +25,8 @@ export class IncrementalRun {
   /** `touched` are the paths that may have changed. `checked` says how many had; what a round wrote itself has not. */
   async run(touched: Iterable<string>): Promise<{ report: Report; checked: number }> {
     const { project } = this.state;
-    const { files, failures, whyEmpty } = await this.state.discover();
+    const found = await this.state.discover();
+    const { files } = found;
     const current = new Set(files);
     for (const path of this.#known.keys()) if (!current.has(path)) this.#known.delete(path);
     const changed = [...touched].filter((path) => {
@@ -41,14 +42,7 @@ export class IncrementalRun {
       changedBy: fixedBy.get(path),
     }));
     const reports = await finishKeptOutcomes(project, outcomes);
-    const fixed = written.reduce((sum, outcome) => sum + outcome.fixed, 0);
-    const report = {
-      files: reports,
-      summary: summarise(reports, files.length, fixed),
-      failures: failures.concat(outcomes.flatMap(({ failure }) => failure ?? [])),
-      whyEmpty,
-    };
-    return { report, checked: due.length };
+    return { report: reportOf(found, reports, outcomes, written), checked: due.length };
   }
 
   /** Returns the outcomes of the files that it wrote. Those get another look, which records their new content. */
