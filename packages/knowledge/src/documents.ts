@@ -1,14 +1,15 @@
-import {
-  collectFacts,
-  type Document,
-  DocumentError,
-  type Facts,
-  type Range,
-  UserError,
-  type WorkspaceFile,
-} from '@kblint/core';
+import { type Document, DocumentError, type Facts, type Range, UserError, type WorkspaceFile } from '@kblint/core';
 import { ioError } from '@kblint/files';
-import { assumesGithub, discover, type Job, type OpenDocument, Project, releaseBuffers, runJob } from '@kblint/project';
+import {
+  assumesGithub,
+  asWorkspaceFile,
+  discover,
+  type Job,
+  type OpenDocument,
+  Project,
+  releaseBuffers,
+  runJob,
+} from '@kblint/project';
 
 /** What every verb returns beside its answer. */
 export interface Answer {
@@ -38,12 +39,6 @@ export async function openDocument(project: Project, path: string): Promise<Open
       : ioError('read', name, error);
   }
 }
-
-export const asWorkspaceFile = ({ context, settings, document }: OpenDocument): WorkspaceFile => ({
-  ...context,
-  language: settings.language,
-  facts: collectFacts(document, settings.rules),
-});
 
 /** Hands an open document's facts to the workspace, which then need not parse it again. */
 export function shareFacts(project: Project, opened: OpenDocument): WorkspaceFile {

@@ -11,9 +11,9 @@ import {
   type Workspace,
   type WorkspaceFile,
 } from '@kblint/core';
-import { discover, type OpenDocument, type Project } from '@kblint/project';
+import { asWorkspaceFile, discover, type OpenDocument, type Project } from '@kblint/project';
 import { definitionOf } from '@kblint/selectors';
-import { adoptFacts, asWorkspaceFile, documentJob, mapDocuments } from './documents.ts';
+import { adoptFacts, documentJob, mapDocuments } from './documents.ts';
 import { sectionFragments } from './sections.ts';
 
 /** `block` is a link that is alone in its paragraph, and `listing` an include whose text is only shown. */

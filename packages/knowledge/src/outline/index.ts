@@ -1,15 +1,7 @@
 import type { Document, PageHeading, Section } from '@kblint/core';
 import type { Project } from '@kblint/project';
-import {
-  type Answer,
-  adoptFacts,
-  asWorkspaceFile,
-  documentJob,
-  findDocuments,
-  mapDocuments,
-  openEach,
-  wholeOf,
-} from '../documents.ts';
+import { asWorkspaceFile } from '@kblint/project';
+import { type Answer, adoptFacts, documentJob, findDocuments, mapDocuments, openEach, wholeOf } from '../documents.ts';
 import type { OptionValues } from '../options.ts';
 import { type Position, positionOf, sectionFragments } from '../sections.ts';
 import { hasIncludes, headingStart, pageHeadings } from './page-headings.ts';

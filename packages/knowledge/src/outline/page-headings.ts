@@ -1,6 +1,7 @@
 import { type Document, flattenOutline, LIMITS, type PageHeading, type Section } from '@kblint/core';
 import type { OpenDocument, Project } from '@kblint/project';
-import { asWorkspaceFile, openEach } from '../documents.ts';
+import { asWorkspaceFile } from '@kblint/project';
+import { openEach } from '../documents.ts';
 import { linkedDocument, resolveReferences } from '../links.ts';
 
 /** What a `PageHeading` knows a section by. */

@@ -8,8 +8,8 @@ import {
   RangeSet,
   type Section,
 } from '@kblint/core';
+import { asWorkspaceFile } from '@kblint/project';
 import type { Located } from '../address.ts';
-import { asWorkspaceFile } from '../documents.ts';
 import { holds, isChild, linkUses, type Reference, targetOf } from '../links.ts';
 import { hasIncludes, headingStart, pageHeadings } from '../outline/page-headings.ts';
 import { editedSource, neededDefinitions, unnestedSource } from '../query/excerpt.ts';

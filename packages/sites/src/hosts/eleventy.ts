@@ -1,10 +1,10 @@
 import {
   defineHost,
-  foldersAbove,
   globsIn,
   matchesGlobs,
   nameOf,
   type Page,
+  parentsOf,
   plainFolder,
   type Setting,
   type SiteFiles,
@@ -18,7 +18,7 @@ const DATA_ENDINGS = ['.json', '.11tydata.json', '.11tydata.js', '.11tydata.cjs'
 /** Returns a page's own permalink, or that of the nearest folder's data file. */
 function permalinkOf({ path, files, setting }: Page): Setting {
   if (setting('permalink').exists) return setting('permalink');
-  const inherited = foldersAbove(path)
+  const inherited = parentsOf(path)
     .reverse()
     .flatMap((folder) => DATA_ENDINGS.map((ending) => `${folder}/${nameOf(folder)}${ending}`))
     .filter((data) => files.kind(data))

@@ -1,4 +1,4 @@
-import { foldersAbove, type Gap, type Miss, startsAtSiteRoot } from '../kit/index.ts';
+import { type Gap, type Miss, parentsOf, startsAtSiteRoot } from '../kit/index.ts';
 import type { HugoConfig } from './hugo-config.ts';
 
 /** This takes `news/%s` from a content adapter's `"path" (printf "news/%s" .name)`. */
@@ -6,7 +6,7 @@ const ADAPTED_PATH = /"path"\s*\(printf\s+"([^"]*)"/;
 
 /** Tells whether a content adapter above a missing page makes such paths, as far as it spells them out. */
 function isAdapted({ path, files }: Miss): boolean {
-  const adapters = foldersAbove(path).map((folder) => `${folder}/_content.gotmpl`);
+  const adapters = parentsOf(path).map((folder) => `${folder}/_content.gotmpl`);
   const fixedPieces = (adapter: string) => ADAPTED_PATH.exec(files.text(adapter))?.[1]?.split(/%\w/) ?? [];
   return adapters.some((each) => files.kind(each) && fixedPieces(each).every((piece) => path.includes(piece)));
 }

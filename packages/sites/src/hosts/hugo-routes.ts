@@ -1,9 +1,9 @@
 import {
   fillPermalink,
-  foldersAbove,
   isIndexPage,
   type Page,
   type PageFolder,
+  parentsOf,
   type Setting,
   type SiteSource,
   splitDate,
@@ -32,7 +32,7 @@ function isHeadless(page: Page): boolean {
   if (page.setting('headless').value === true || isNever(page.setting('build')) || isNever(page.setting('_build')))
     return true;
   const top = page.path.slice(0, -page.name.length);
-  const folders = foldersAbove(page.name).map((folder) => `${top}${folder}/`);
+  const folders = parentsOf(page.name).map((folder) => `${top}${folder}/`);
   return folders.some((folder) => {
     // What lies in a leaf bundle is a resource of its index.
     if (

@@ -1,6 +1,6 @@
 import { appendTo, type Link, paths, type SiteConfig, type Workspace } from '@kblint/core';
 import { isMarkdown, withoutExtension } from '@kblint/markdown';
-import { foldersAbove, isLocale } from '../kit/index.ts';
+import { isLocale, parentsOf } from '../kit/index.ts';
 import { findEntry, findFile } from '../resolve/files.ts';
 import { routeKey } from '../resolve/urls.ts';
 import { withoutAnyIndex, withoutOrder } from '../site/custom-site.ts';
@@ -160,7 +160,7 @@ export function inferSites(workspace: Workspace, root: string, pages: readonly s
   const sites: SiteConfig[] =
     found.length > 0 || !isGoodShare(home, explained) ? found : [{ pages: paths.relative(root, home) || '.' }];
   const usual = ['public', 'static'].flatMap((name) =>
-    sites.flatMap(({ pages }) => [name, ...foldersAbove(pages).map((above) => `${above}/${name}`)]),
+    sites.flatMap(({ pages }) => [name, ...parentsOf(pages).map((above) => `${above}/${name}`)]),
   );
   const folders = [
     ...usual.filter((name) => workspace.kind(paths.join(root, name)) === 'folder').map((name) => [name, '/']),

@@ -10,7 +10,7 @@ export const folderOf = (path: string): string => posix.dirname(path);
 export const nameOf = (path: string): string => posix.basename(path);
 
 /** Returns `a` and `a/b` for `a/b/c.md`. */
-export const foldersAbove = (path: string): string[] =>
+export const parentsOf = (path: string): string[] =>
   Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index));
 
 /** Returns the names that a script may have, such as `astro.config.mjs` for `astro.config`. */

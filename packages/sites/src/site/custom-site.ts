@@ -3,7 +3,7 @@ import type { AssetFolder, Lookup, Page, PageFolder, SiteDescription } from '../
 import { tocIds } from '../hosts/mkdocs-ids.ts';
 import { nextRedirects, withoutGroups } from '../hosts/next-app.ts';
 import { VUE_IDS } from '../hosts/vitepress.ts';
-import { bracketsAsWildcards, foldersAbove, nameOf, splitDate } from '../kit/index.ts';
+import { bracketsAsWildcards, nameOf, parentsOf, splitDate } from '../kit/index.ts';
 import { wildcardPattern } from '../resolve/urls.ts';
 
 // The config describes such a site under `sites`, and inference speaks in the same terms.
@@ -61,7 +61,7 @@ const LOOKUPS: Readonly<Record<NonNullable<SiteConfig['links']>[number], readonl
 
 /** An application around the pages makes routes of its script files. One that takes any path serves the pages. */
 function routeFolders({ pages }: SiteConfig): PageFolder[] {
-  return ['.', ...foldersAbove(pages)].flatMap((above) =>
+  return ['.', ...parentsOf(pages)].flatMap((above) =>
     ['pages', 'src/pages', 'app', 'src/app', 'src/routes'].map((name) => ({
       folder: `${above}/${name}`,
       url: '/',
