@@ -39,13 +39,13 @@ function missingFile(
   workspace: Workspace,
   from: WorkspaceFile,
   link: Link,
-  { path, reason }: Outcome<'missing-file'>,
+  { path, reason, meant }: Outcome<'missing-file'>,
 ): LinkReport {
   const written = quote(link.path, PATH_LIMIT);
   const { root } = from.site;
   const exists = workspace.kind(path) !== undefined;
-  const variant = exists ? undefined : respelled(workspace, root, path);
-  const target = variant ?? (exists ? undefined : likelyFile(workspace, root, path, from.path));
+  const variant = exists || meant ? undefined : respelled(workspace, root, path);
+  const target = meant ?? variant ?? (exists ? undefined : likelyFile(workspace, root, path, from.path));
   const difference = variant?.normalize() === path.normalize() ? 'Unicode normal form' : 'letter case';
   const cause = reason ?? (variant && `the name on disk differs in ${difference}`);
   const problem = cause ? `Cannot reach ${written}: ${cause}` : `Found no file for ${written}`;

@@ -51,8 +51,11 @@ export interface Page {
   files: SiteFiles;
 }
 
-/** `loose` compares letters and digits only, for a slug function that is not known. */
-export type IdStyle = 'github' | 'loose' | Slugs;
+/**
+ * `loose` compares letters and digits only. So does `own`, which is for a slug function of the site's own, and leaves a
+ * fragment that fits a heading unchecked.
+ */
+export type IdStyle = 'github' | 'loose' | 'own' | Slugs;
 
 export type SyntaxDescription = Omit<PageSyntax, 'ids' | 'extensions'> & {
   ids?: IdStyle;
@@ -100,6 +103,11 @@ interface LookupBase<Syntax> {
   when?: RegExp | ((link: Link) => boolean);
   /** The host cuts this ending from the link first. */
   drops?: RegExp;
+  /**
+   * Only this code, which is out of view, would read a link so, as `the theme's link hook` might. A link that needs it
+   * is found if its form is the site's habit, and unchecked if not.
+   */
+  rewriter?: string;
   /** Says why a file that was found does not count. When a link is to be spelled anew, its path is empty. */
   refuses?(target: Page, link: Link, from: Page): string | undefined;
 }
@@ -128,6 +136,8 @@ export interface UrlLookup<Syntax = string> extends LookupBase<Syntax> {
   by: 'url';
   /** With `top`, a relative link starts at the top of the site. */
   from?: 'page' | 'top';
+  /** This overrules the description's. With `always`, the host adds `base` even to a link that starts with it. */
+  addsBase?: boolean | 'always';
 }
 
 /** The link is a name that some file of the page folder goes by. */
@@ -153,7 +163,7 @@ export interface Miss {
   path: string;
   /** It is empty if the file would have none. */
   url: string;
-  /** Its URL starts with a folder that holds some of the site's own pages. */
+  /** It aims at the site's own files: at a folder that holds some, or at one of them with a slip or in a wrong form. */
   inOwnSection: boolean;
   files: SiteFiles;
 }
@@ -300,11 +310,16 @@ export interface SiteDescription<Syntax = string> {
   address?: string;
   /** The site is served at this path, or whole address. */
   base?: string;
-  /** The host puts `base` in front of a link that starts with a slash. */
+  /** The host puts `base` in front of a link that starts with a slash, unless it is there already. */
   addsBase?: boolean;
   /** They are tried in order. By default, a link is a URL. */
   lookups?: readonly Lookup<Syntax>[];
-  /** URLs match when their keys are equal. A last slash, `.html` and `index.html` never count. */
+  /**
+   * Routes tell what the build writes, so a link must end as its route does: `a.html` does not reach `a/`, nor does `a/`
+   * reach `a.html`. A bare `a` reaches both, and a bare route is like `a/`. By default, any ending will do.
+   */
+  exactUrls?: boolean;
+  /** URLs match when their keys are equal. Their endings are no part of that. */
   urlKey?(url: string): string;
   /** With `either`, the server decides whether a page's URL ends in a slash. With `exact`, `a/` is never `a.md`. */
   trailingSlash?: 'either' | 'exact';
@@ -320,7 +335,7 @@ export interface SiteDescription<Syntax = string> {
   idGaps?: readonly (IdGap | false | undefined)[];
   /** Without it, what looks like a component is plain HTML. */
   components?: Components;
-  /** This names something of the site's own that may rewrite links, as in `the hook "links.py"`. */
+  /** This code, such as `the hook "links.py"`, may read any link as the path of a source file. See a lookup's `rewriter`. */
   rewriter?: string;
   resolver?: OwnResolver;
   authoring?: Authoring;

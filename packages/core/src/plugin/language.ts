@@ -81,14 +81,14 @@ export interface LinkForm {
 /** Where a link leads. Paths are absolute. */
 export type Resolution =
   /**
-   * `anchorPath` is set when an included file lends the anchor. `unchecked` says why the fragment was not judged, and
+   * `anchorPath` is set when an included file lends the anchor. `unchecked` says why the link or its fragment was not judged, and
    * `note` what was inferred to find the file.
    */
   | { status: 'found'; path: string; anchor?: Anchor; anchorPath?: string; unchecked?: string; note?: string }
   /** Outside the project, or not knowable without a build. `form` names a kind of link that gets one notice for all. */
   | { status: 'unknown'; reason?: string; form?: LinkForm }
-  /** `path` is where the file was expected, and `reason` says why, if "no such file" is not all. */
-  | { status: 'missing-file'; path: string; reason?: string }
+  /** `path` is where the file was expected, and `reason` says why, if "no such file" is not all. The link evidently means the file `meant`. */
+  | { status: 'missing-file'; path: string; reason?: string; meant?: string }
   /** `candidates` are the anchors to choose a suggestion from, if not the file's own. */
   | { status: 'missing-anchor'; path: string; candidates?: readonly Anchor[]; reason?: string }
   /** `path` is the one that the host is likeliest to open. */

@@ -3,7 +3,7 @@ import type { Setting, Slugs } from '../kit/index.ts';
 const EMOJI = /:[a-z\d_+-]+:/g;
 
 /** Returns Python-Markdown's slugs under the settings of its `toc` extension. */
-export function tocIds(toc: Setting | undefined): Slugs | 'loose' {
+export function tocIds(toc: Setting | undefined): Slugs | 'own' {
   const separator = toc?.at('separator').text ?? '-';
   const words = (title: string) => title.replace(/[^\p{L}\p{N}_\s-]/gu, '').toLowerCase();
   const unicode = (title: string) =>
@@ -20,7 +20,7 @@ export function tocIds(toc: Setting | undefined): Slugs | 'loose' {
       .map(({ tag = '', text = '' }) => tag + text)
       .join('') ?? '';
   const slug = named === '' ? ascii : named.includes('pymdownx.slugs') ? pymdownx : unicode;
-  if (slug === unicode && !named.endsWith('slugify_unicode')) return 'loose';
+  if (slug === unicode && !named.endsWith('slugify_unicode')) return 'own';
   return {
     slug,
     // The pymdownx function takes what looks like a tag out of code too.

@@ -77,7 +77,7 @@ export default defineHost({
       syntax: {
         dialect: 'myst',
         templates: has('substitution') ? 'jinja' : undefined,
-        ids: config.at('myst_heading_slug_func').exists ? 'loose' : IDS,
+        ids: config.at('myst_heading_slug_func').exists ? 'own' : IDS,
         extensions: [
           'myst',
           has('dollarmath') && 'math',

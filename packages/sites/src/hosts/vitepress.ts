@@ -34,7 +34,7 @@ export function vueSyntax(configs: readonly Setting[]) {
   return {
     dialect: 'gfm',
     templates: 'vue',
-    ids: names.includes('slugify') ? 'loose' : VUE_IDS,
+    ids: names.includes('slugify') ? 'own' : VUE_IDS,
     extensions: ['colon-fences', 'toc-marker', 'attributes', 'callouts', hasMath && 'math'],
   } as const;
 }

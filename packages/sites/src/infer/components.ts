@@ -1,8 +1,18 @@
-import { appendTo, type Call, isIndexPage, paths, quote, type Workspace, withoutIndex } from '@kblint/core';
+import {
+  type Anchor,
+  appendTo,
+  type Call,
+  isIndexPage,
+  paths,
+  quote,
+  type Workspace,
+  withoutIndex,
+} from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
 import { findFile } from '../resolve/files.ts';
 import { type DescribedSite, siteView } from '../site/described-site.ts';
 import { lettersOf } from '../site/slugs.ts';
+import { isSlip } from './slips.ts';
 import { declarationsIn, importsData, type Template, templateAt } from './templates.ts';
 
 // This guesses which ids a component, shortcode or included template may give a page. Its source is read as text.
@@ -114,15 +124,21 @@ function filesNamedBy({ values }: Call, page: string, site: DescribedSite, works
   });
 }
 
+/** A page lacks this id, and has these others. */
+export interface IdQuestion {
+  id: string;
+  headings: readonly Anchor[];
+  site: DescribedSite;
+  workspace: Workspace;
+}
+
+/** A fragment that is one slip from an id of the page is meant for that, whatever a component might make. */
+export const isNearHeading = ({ id, headings }: Pick<IdQuestion, 'id' | 'headings'>): boolean =>
+  headings.some((heading) => isSlip(id, heading.id));
+
 /** Tells whether a template in the repository may write an id. */
-export function mayWrite(
-  id: string,
-  source: string,
-  call: Call,
-  page: string,
-  site: DescribedSite,
-  workspace: Workspace,
-): boolean {
+export function mayWrite(question: IdQuestion, source: string, call: Call, page: string): boolean {
+  const { id, site, workspace } = question;
   const letters = lettersOf(id.replace(/[-_]\d+$/, ''));
   const standsIn = (path: string) => workspace.view(lettersIn, path).includes(letters);
   const hasData = importsData(
@@ -134,6 +150,7 @@ export function mayWrite(
   return templatesFrom(source, site, workspace).some((template) => {
     const { path, ids, patterns, makesIds, readsData, readsPages } = template;
     if (ids.has(id) || patterns.some((pieces) => fitsPieces(pieces, id))) return true;
+    if (isNearHeading(question)) return false;
     const named = readsPages ? filesNamedBy(call, page, site, workspace) : [];
     if (readsPages && (named.length === 0 || named.some(standsIn))) return true;
     // Without data from elsewhere, an id is made of words that stand in the template or on the page.
@@ -148,13 +165,8 @@ const INCLUDES = /^(?:include|render)$/;
 const ICON = /(?:^|[a-z])Icons?(?:$|[A-Z])|(?<![A-Za-z])(?:hero|oct)?icons?\b|lucide|\.(?:svg|png|jpe?g)$/;
 
 /** Says why a page may have an id through one of its calls, if it may. */
-export function callGap(
-  id: string,
-  call: Call,
-  page: string,
-  site: DescribedSite,
-  workspace: Workspace,
-): string | undefined {
+export function callGap(question: IdQuestion, call: Call, page: string): string | undefined {
+  const { id, site, workspace } = question;
   const { components } = site.description;
   if (!components || ICON.test(call.name) || ICON.test(call.source ?? '')) return undefined;
   const name = quote(call.name);
@@ -168,9 +180,10 @@ export function callGap(
     const isTitle = call.values.some((value) => lettersOf(value) !== '' && letters.includes(lettersOf(value)));
     if (isTitle) return `${name} may make it from its title`;
   }
-  if (sources.some((source) => source && mayWrite(id, source, call, page, site, workspace)))
-    return `${name} may make it`;
+  if (sources.some((source) => source && mayWrite(question, source, call, page))) return `${name} may make it`;
   if (sources.length > 0 && !sources.includes(undefined)) return undefined;
   const isStock = components.plain?.test(call.name) || components.titled?.test(call.name);
-  return isStock ? undefined : `${name} may make it, and its source is not in the repository`;
+  return isStock || isNearHeading(question)
+    ? undefined
+    : `${name} may make it, and its source is not in the repository`;
 }

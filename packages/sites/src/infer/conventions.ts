@@ -4,13 +4,10 @@ import { isLocale, parentsOf } from '../kit/index.ts';
 import { findEntry, findFile } from '../resolve/files.ts';
 import { routeKey } from '../resolve/urls.ts';
 import { withoutAnyIndex, withoutOrder } from '../site/custom-site.ts';
-import { sampleLinks, sampleOf } from './sample.ts';
+import { FEWEST_TARGETS, SHARE, sampleLinks, sampleOf } from './sample.ts';
 
 // This finds the conventions that explain the links which GitHub's rules cannot resolve.
 
-/** Below these, a few slips in a plain repository would pass for a convention, and hide its real breaks. */
-const SHARE = 0.2;
-const FEWEST_TARGETS = 3;
 /** A URL seldom has more in front of a folder than `/docs/en/v2`, and each longer prefix is one more chance match. */
 const LONGEST_PREFIX = 3;
 /** This bounds the work for a name such as `index`. */
@@ -144,7 +141,9 @@ export function inferSites(workspace: Workspace, root: string, pages: readonly s
   const isGoodShare = (folder: string, uses: Iterable<Use>) => {
     const within = ({ page }: Use) => paths.isInside(folder, page);
     const explained = new Set([...uses].filter(within)).size;
-    return explained > 0 && explained >= SHARE * all.filter(within).length;
+    // MDX is built into some site, so there a convention needs no share, and broken links cannot outvote it.
+    const others = all.filter((use) => within(use) && !use.page.endsWith('.mdx'));
+    return explained > 0 && explained >= SHARE * others.length;
   };
   const served = [...winners(mounts)];
   const copied = [...winners(assets)];

@@ -13,7 +13,7 @@ import { describeCustomSite } from '../site/custom-site.ts';
 import { DescribedSite, type Origin, siteView } from '../site/described-site.ts';
 import { textOf } from '../site/site-files.ts';
 import { lettersOf } from '../site/slugs.ts';
-import { callGap } from './components.ts';
+import { callGap, isNearHeading } from './components.ts';
 import { inferSites } from './conventions.ts';
 import { PlainSite } from './plain-site.ts';
 
@@ -39,7 +39,7 @@ const inferredIn = siteView((workspace, plain: PlainSite, folder) => {
   const pages = workspace.documentsUnder(folder).filter((path) => isMarkdown(path) && plain.owns(path));
   const configs = inferSites(workspace, plain.root, pages);
   return configs.map((config) => {
-    const description = { ...describeCustomSite(config, configs), rewriter: "the site's own generator" };
+    const description = describeCustomSite(config, configs);
     const note = noteOn(configs);
     return { config, note, site: new DescribedSite({ flavor: plain.flavor, root: plain.root }, description) };
   });
@@ -102,7 +102,10 @@ export function findInferredAnchor(
   if (link.syntax === 'wiki') return findNoteAnchor(id, path, facts.anchors);
   const inferred = inferredOrigin(target, workspace);
   if (!inferred) {
-    const call = paths.extension(path) === '.mdx' ? facts.calls?.[0] : undefined;
+    const call =
+      paths.extension(path) === '.mdx' && !isNearHeading({ id, headings: facts.anchors })
+        ? facts.calls?.[0]
+        : undefined;
     return call && { status: 'found', path, unchecked: `${quote(call.name)} may make it` };
   }
   const heading = workspace.view(headingLines, path).get(lettersOf(id));
@@ -115,6 +118,7 @@ export function findInferredAnchor(
   );
   if (isNested)
     return { status: 'found', path, unchecked: "the site's own slug function may put more in front of a heading" };
-  const unchecked = facts.calls?.map((call) => callGap(id, call, path, inferred.origin.site, workspace)).find(Boolean);
+  const question = { id, headings: facts.anchors, site: inferred.origin.site, workspace };
+  const unchecked = facts.calls?.map((call) => callGap(question, call, path)).find(Boolean);
   return unchecked ? { status: 'found', path, unchecked } : undefined;
 }

@@ -1,13 +1,11 @@
 import { type PageSyntax, paths, type Site } from '@kblint/core';
-import { GITHUB_SYNTAX, isMarkdown } from '@kblint/markdown';
+import { GITHUB_SYNTAX, isAttachment, isMarkdown } from '@kblint/markdown';
 import { dependenciesOf } from '../kit/index.ts';
 import { type Disk, Files } from '../site/site-files.ts';
-import { proseOf, sampleOf } from './sample.ts';
+import { FEWEST_TARGETS, proseOf, sampleOf } from './sample.ts';
 
 /** This takes `name` from `[[name#part|label]]`. */
 const WIKI_NAME = /\[\[([^[\]|#\n]+)(?:[|#][^[\]\n]*)?\]\]/g;
-/** One or two pairs of brackets may be a shell's test or a nested list. */
-const FEWEST_WIKI_LINKS = 3;
 const MDX_COMPILER = /^(?:@mdx-js\/|@next\/mdx$|next-mdx-remote|mdx-bundler$|gatsby-plugin-mdx$|@astrojs\/mdx$)/;
 const MDX: PageSyntax = {
   dialect: 'mdx',
@@ -23,9 +21,14 @@ function namesNotes(disk: Disk, folder: string, root: string): boolean {
     .flatMap((text) =>
       Array.from(proseOf(text).matchAll(WIKI_NAME), ([, name = '']) => nameOf(name.replace(/\\$/, ''))),
     );
-  if (names.length < FEWEST_WIKI_LINKS) return false;
-  const files = new Set(disk.filesUnder(root).map(nameOf));
-  return 2 * names.filter((name) => files.has(name)).length > names.length;
+  if (names.length < FEWEST_TARGETS) return false;
+  const files = new Set(
+    disk
+      .filesUnder(root)
+      .filter((path) => isMarkdown(path) || isAttachment(path))
+      .map(nameOf),
+  );
+  return names.filter((name) => files.has(name)).length >= FEWEST_TARGETS;
 }
 
 const compilesMdx = (disk: Disk, folder: string) =>
@@ -60,7 +63,7 @@ export class PlainSite implements Site {
     return deeper === undefined || top === '..' ? this.root : paths.join(this.root, top);
   }
 
-  /** Tells whether `[[name]]` mostly names a file, as in a vault whose settings are not in the repository. */
+  /** Tells whether `[[name]]` names files, as in a vault whose settings are not in the repository. */
   #isVault(folder: string): boolean {
     const isVault = this.#vaults.get(folder) ?? namesNotes(this.#disk, folder, this.root);
     this.#vaults.set(folder, isVault);

@@ -9,6 +9,14 @@ const SAMPLE_SIZE = 80;
 const LONGEST_TEXT = 100_000;
 const MOST_LINKS = 60;
 
+/** Below these, a few slips in a plain repository would pass for a convention, and hide its real breaks. */
+export const FEWEST_TARGETS = 3;
+export const SHARE = 0.2;
+
+/** Tells whether the links that worked in some way, given by their targets, are enough of all such links to rely on. */
+export const isCommon = (targets: readonly string[], links: number): boolean =>
+  new Set(targets).size >= FEWEST_TARGETS && targets.length >= SHARE * links;
+
 /** Picks files that are evenly spread over a sorted list. */
 export function sampleOf(files: readonly string[]): string[] {
   const step = Math.max(1, files.length / SAMPLE_SIZE);
@@ -30,15 +38,19 @@ export function proseOf(text = ''): string {
 /** This fits `](url)`, `[label]: url` and `href="url"`. */
 const DESTINATION = /(?:\]\(|^\[[^\]^\n]+\]: +|\b(?:href|src)=")([^\s()<>"]+)(?=[\s)"]|$)/gm;
 
+const IMAGE = /\.(?:a?png|jpe?g|gif|svg|webp|avif)$/i;
+
 /** Returns the links of a text that lead to other files, without their places. */
 export function sampleLinks(text: string | undefined): Link[] {
   const destinations = Array.from(proseOf(text).matchAll(DESTINATION)).filter(
     ([, url = '']) => isLocal(url) && url[0] !== '#',
   );
-  return destinations.slice(0, MOST_LINKS).map(([whole, url = '']) =>
-    placelessLink({
+  return destinations.slice(0, MOST_LINKS).map(([whole, url = '']) => {
+    const path = percentDecode(url.replace(/[#?].*/, ''));
+    return placelessLink({
+      kind: IMAGE.test(path) ? 'image' : 'link',
       syntax: whole.includes('="') ? 'html' : 'inline',
-      path: percentDecode(url.replace(/[#?].*/, '')),
-    }),
-  );
+      path,
+    });
+  });
 }

@@ -13,7 +13,7 @@ import { exactKey, GITHUB_SLUGS, type MarkdownAnchor, Slugger } from '@kblint/ma
 import { callGap, fitsPieces, mayWrite } from '../infer/components.ts';
 import { layoutIds } from '../infer/templates.ts';
 import type { DescribedSite } from '../site/described-site.ts';
-import { LOOSE_SLUGS } from '../site/slugs.ts';
+import { LOOSE_SLUGS, OWN_SLUGS } from '../site/slugs.ts';
 import { githubResolver } from './github.ts';
 import { lendsText } from './includes.ts';
 import { follow, publisherOf } from './reader.ts';
@@ -114,16 +114,20 @@ function gapFor(id: string, page: WorkspaceFile, table: AnchorTable, workspace: 
   const site = publisherOf(page);
   if (!site) return undefined;
   if (site.fault) return `${quote(paths.basename(site.fault.path))} cannot be read`;
-  if (slugsOn(page) === LOOSE_SLUGS && candidates.some(({ title = '' }) => NON_LATIN_LETTER.test(title)))
+  if (
+    [LOOSE_SLUGS, OWN_SLUGS].includes(slugsOn(page)) &&
+    candidates.some(({ title = '' }) => NON_LATIN_LETTER.test(title))
+  )
     return "the site's own slug function may spell a heading so";
   const view = site.files(workspace).pageIn(site.sectionOf(page.path)?.path ?? site.root, page.path);
   const gap = site.description.idGaps?.find((each) => each !== false && each?.when(id, view));
   if (gap) return gap.reason;
-  const template = templates.find((path) => mayWrite(id, path, { name: '', values: [] }, page.path, site, workspace));
+  const question = { id, site, workspace, headings: candidates };
+  const template = templates.find((path) => mayWrite(question, path, { name: '', values: [] }, page.path));
   if (template) return `${quote(paths.basename(template))} may make it`;
   for (const { path, facts } of files) {
     for (const call of facts.calls ?? []) {
-      const reason = callGap(id, call, path, site, workspace);
+      const reason = callGap(question, call, path);
       if (reason) return reason;
     }
   }
@@ -140,7 +144,9 @@ export function findAnchor(written: string, target: WorkspaceFile, link: Link, w
   const missing: Resolution = { status: 'missing-anchor', path, candidates };
   const byId = (id: string): Resolution => {
     const entry = byKey.get(key(id));
-    if (entry) return entry;
+    const isGuess = entry && slugsOn(target) === OWN_SLUGS && entry.anchor.kind === 'heading' && !entry.anchor.explicit;
+    if (entry)
+      return isGuess ? { ...entry, unchecked: "only the site's own slug function knows the heading's id" } : entry;
     if (/^(?:top)?$/i.test(id) || (site && isSupplied(id, site, workspace))) return { status: 'found', path };
     const unchecked = gapFor(id, target, table, workspace);
     return unchecked ? { status: 'found', path, unchecked } : missing;

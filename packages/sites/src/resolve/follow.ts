@@ -1,11 +1,10 @@
 import { type Link, paths, quote, type Resolution, unchecked } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
-import type { Gap, Lookup, Miss } from '../description.ts';
+import type { Lookup } from '../description.ts';
 import type { Origin } from '../site/described-site.ts';
 import { missing } from './files.ts';
 import { type LookupResult, lookUp, lookupsFor, pageAt } from './lookups.ts';
 import { openInclude } from './parts.ts';
-import { isInOwnSection } from './routes.ts';
 
 type Found = Extract<LookupResult, { status: 'found' }>;
 
@@ -35,8 +34,9 @@ export function search(link: Link, origin: Origin): Outcome | undefined {
       paths.isInside(paths.join(origin.site.root, origin.section.fallback), result.path);
     const refusal =
       isFound && !isLent ? lookup.refuses?.(pageAt(origin, result.path), link, pageAt(origin, origin.path)) : undefined;
-    if (isFound && !refusal && !result.isPattern && !result.guess) return { lookup, result };
-    failures.push({ lookup, result, refusal });
+    if (isFound && !refusal && !result.isPattern && !result.guess && !result.rewriter) return { lookup, result };
+    // What a rewriter fails to find says nothing about the link.
+    if (!lookup.rewriter || (isFound && !refusal)) failures.push({ lookup, result, refusal });
   }
   const wanted = namesFile(link) ? 'file' : 'url';
   return (
@@ -65,26 +65,4 @@ export function open(link: Link, { lookup, refusal }: Outcome, found: Found, { w
   if (lookup.by !== 'name' || !lookup.isLabel || link.fragment) return workspace.resolveAnchor(path, link);
   const place = workspace.resolveAnchor(path, { ...link, fragment: link.path });
   return place.status === 'found' && !place.unchecked ? place : { status: 'found', path };
-}
-
-/** Returns the first of the site's own gaps that covers a link without a file. */
-export function declaredGap(
-  link: Link,
-  { path, url = '' }: { path: string; url?: string },
-  origin: Origin,
-): Gap | undefined {
-  const { workspace, site } = origin;
-  const files = site.files(workspace);
-  const miss: Miss = {
-    link,
-    url,
-    files,
-    path: files.relative(path),
-    from: pageAt(origin, origin.path),
-    get inOwnSection() {
-      return isInOwnSection(workspace, site, url);
-    },
-  };
-  const gaps = site.description.gaps?.flatMap((gap) => gap || []);
-  return gaps?.find(({ urls, when }) => urls?.test(url) !== false && when?.(miss) !== false);
 }

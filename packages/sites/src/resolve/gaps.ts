@@ -1,10 +1,9 @@
 import { type Link, paths, quote, type Resolution, unchecked, type Workspace } from '@kblint/core';
-import { doubtAbout } from '../infer/doubt.ts';
+import type { Miss } from '../description.ts';
 import type { Origin } from '../site/described-site.ts';
-import { declaredGap } from './follow.ts';
-import type { LookupResult } from './lookups.ts';
+import { type Missing, pageAt } from './lookups.ts';
 import { isInSubmodule, repositoryOf } from './repository.ts';
-import { assetsOf } from './routes.ts';
+import { assetsOf, isInOwnSection } from './routes.ts';
 import { below } from './urls.ts';
 
 const IGNORE_REMEDY = 'list them under the option "ignore" of broken-link';
@@ -47,19 +46,24 @@ function builtElsewhere(path: string, url: string, { workspace, site }: Origin):
 }
 
 /** Says why a link without a file is not called broken, if there is a reason. */
-export function excuse(
-  link: Link,
-  result: Extract<LookupResult, { status: 'missing' }>,
-  origin: Origin,
-): Resolution | undefined {
-  const { site } = origin;
-  const { path, url = '' } = result;
-  const gap = declaredGap(link, result, origin);
+export function excuse(link: Link, result: Missing, origin: Origin, isWrongForm: boolean): Resolution | undefined {
+  const { workspace, site } = origin;
+  const { path } = result;
+  const url = result.url?.replace(/(?<=.)\/$/, '') ?? '';
+  const files = site.files(workspace);
+  const miss: Miss = {
+    link,
+    url,
+    files,
+    path: files.relative(path),
+    from: pageAt(origin, origin.path),
+    get inOwnSection() {
+      return isWrongForm || isInOwnSection(workspace, site, url);
+    },
+  };
+  const gaps = site.description.gaps?.flatMap((gap) => gap || []);
+  const gap = gaps?.find(({ urls, when }) => urls?.test(url) !== false && when?.(miss) !== false);
   if (gap) return unchecked(gap.reason, gap.form ? { name: gap.form, remedy: IGNORE_REMEDY } : undefined);
-  const reason = builtElsewhere(path, url, origin);
-  if (reason) return unchecked(reason);
-  const { rewriter } = site.description;
-  const form = doubtAbout(link, path, origin);
-  const remedy = `describe the site under "sites", or ${IGNORE_REMEDY}`;
-  return form ? unchecked(`${rewriter} may rewrite them`, { name: form, remedy }) : undefined;
+  const reason = isWrongForm ? undefined : builtElsewhere(path, url, origin);
+  return reason === undefined ? undefined : unchecked(reason);
 }

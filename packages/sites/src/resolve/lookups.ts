@@ -1,7 +1,7 @@
 import { appendTo, isIndexPage, type Link, paths } from '@kblint/core';
 import { isDestination, withoutExtension } from '@kblint/markdown';
 import type { FileLookup, Lookup, NameLookup, Page, UrlLookup } from '../description.ts';
-import { type DescribedSite, type Origin, type Section, siteView } from '../site/described-site.ts';
+import { type DescribedSite, type Origin, perSite, type Section, siteView } from '../site/described-site.ts';
 import { findEntry } from './files.ts';
 import { redirectOf } from './redirects.ts';
 import {
@@ -17,25 +17,41 @@ import {
 } from './routes.ts';
 import { basePathOf, below, followUrl, joinUrl } from './urls.ts';
 
+/** The file was expected at `path`, and would have had this URL. */
+export type Missing = { status: 'missing'; path: string; url?: string };
+
 /** One lookup makes this of a link. */
 export type LookupResult =
-  | ({ status: 'found'; namesakes?: readonly string[] } & Served)
-  | { status: 'missing'; path: string; url?: string }
+  | ({ status: 'found'; namesakes?: readonly string[]; rewriter?: string } & Served)
+  | Missing
   | { status: 'unchecked'; reason: string };
 
 const SITE_URL: UrlLookup = { by: 'url', from: 'top', for: ['site-url'] };
 const IMPORT: FileLookup = { by: 'file', for: ['import'] };
+/** This reads a link as authors mean it when they think of the source files. */
+export const BY_SOURCE: FileLookup = {
+  by: 'file',
+  drops: /\.html$|(?<=.)\/$/,
+  endings: ['', '.md', '.mdx', '/index.md', '/index.mdx', '/_index.md', '/README.md'],
+};
 const DEFAULT_LOOKUPS: readonly Lookup[] = [{ by: 'url' }];
 
+const allLookups = perSite(({ description: { lookups = DEFAULT_LOOKUPS, rewriter } }: DescribedSite) => [
+  ...lookups,
+  ...(rewriter ? [{ ...BY_SOURCE, rewriter }] : []),
+  SITE_URL,
+  IMPORT,
+]);
+
 /** Returns the lookups that a link is tried with, in order. */
-export function lookupsFor({ description }: DescribedSite, link: Link): Lookup[] {
+export function lookupsFor(site: DescribedSite, link: Link): Lookup[] {
   const applies = (lookup: Lookup) => {
     const { when } = lookup;
     if (!(lookup.for?.includes(link.syntax) ?? isDestination(link))) return false;
     if (lookup.by === 'file' && lookup.prefix && !link.path.startsWith(lookup.prefix)) return false;
     return !when || (when instanceof RegExp ? when.test(link.path) : when(link));
   };
-  const lookups = [...(description.lookups ?? DEFAULT_LOOKUPS), SITE_URL, IMPORT].filter(applies);
+  const lookups = allLookups(site).filter(applies);
   const prefixed = lookups.filter((lookup) => lookup.by === 'file' && lookup.prefix);
   return prefixed.length > 0 ? prefixed : lookups;
 }
@@ -93,7 +109,7 @@ const MAX_REDIRECTS = 5;
 
 function visit(url: string, origin: Origin, hops = 0): LookupResult | undefined {
   const { workspace, site } = origin;
-  const served = servedAt(url, origin);
+  const served = servedAt(url, origin, hops > 0 ? 'any' : undefined);
   if (served && !served.isPattern) return { status: 'found', ...served };
   const redirect = hops < MAX_REDIRECTS ? redirectOf(workspace, site, url) : undefined;
   if (!redirect) return served && { status: 'found', ...served };
@@ -116,27 +132,22 @@ const PAGE_ENDING = /^(?:\.html|\.\d.*)?$/;
 
 function byUrl(lookup: UrlLookup, written: string, origin: Origin): LookupResult {
   const { workspace, site, section } = origin;
-  const { addsBase, trailingSlash } = site.description;
   const base = basePathOf(site.description.base);
+  const addsBase = lookup.addsBase ?? (lookup.from === 'top' || site.description.addsBase);
   const isRooted = written.startsWith('/') || lookup.from === 'top';
   const starts = isRooted ? ['/'] : pageUrls(origin);
   if (starts.length === 0) return { status: 'unchecked', reason: 'the file has no URL of its own to start from' };
-  // A browser stops at the top of the domain.
-  const followed = starts.map(
-    (start) =>
-      followUrl(start, written) ??
-      (base === '/' && site.description.base
-        ? paths.join(start, `${start.endsWith('/') ? '' : '../'}${written}`)
-        : undefined),
+  const followed = starts.map((start) =>
+    followUrl(start, written, isRooted ? '/' : base, Boolean(site.description.base)),
   );
   const [first] = followed;
-  const inside = first && isRooted ? below(first, base) : first;
+  const inside = first && isRooted && addsBase !== 'always' ? below(first, base) : first;
   for (const url of new Set([inside, ...followed])) {
     const result = url === undefined ? undefined : visit(url, origin);
-    const wantsIndex = trailingSlash === 'exact' && written.endsWith('/') && result?.status === 'found';
-    if (result && !(wantsIndex && result.path.endsWith('.md') && !isIndexPage(result.path, ['index']))) return result;
+    const lacksBase = isRooted && url !== inside && !addsBase && result?.status === 'found';
+    if (result) return lacksBase ? { ...result, rewriter: `a step that adds "${base}"` } : result;
   }
-  const url = inside ?? (addsBase || lookup.from === 'top' ? first : undefined);
+  const url = inside ?? (addsBase ? first : undefined);
   if (url === undefined) return { status: 'unchecked', reason: 'it leads out of the site' };
   if (url.includes('*')) return { status: 'unchecked', reason: "only a build knows this page's URL" };
   const home = sectionsAt(site, url, section)[0] ?? section;
@@ -166,8 +177,7 @@ export function named(lookup: NameLookup, name: string, { workspace, site, secti
   return inLanguageOf(path, site, within(section) ?? within(fallbackOf(site, section)) ?? []);
 }
 
-/** Tries one lookup on a link. */
-export function lookUp(lookup: Lookup, link: Link, origin: Origin): LookupResult {
+function tryLookup(lookup: Lookup, link: Link, origin: Origin): LookupResult {
   const written = lookup.drops ? link.path.replace(lookup.drops, '') : link.path;
   if (lookup.by === 'file') return byFile(lookup, written, origin);
   if (lookup.by === 'url') return byUrl(lookup, written, origin);
@@ -178,4 +188,10 @@ export function lookUp(lookup: Lookup, link: Link, origin: Origin): LookupResult
     status: 'missing',
     path: paths.join(origin.section.path, paths.extension(written) ? written : `${written}.md`),
   };
+}
+
+/** Tries one lookup on a link. */
+export function lookUp(lookup: Lookup, link: Link, origin: Origin): LookupResult {
+  const result = tryLookup(lookup, link, origin);
+  return lookup.rewriter && result.status === 'found' ? { ...result, rewriter: lookup.rewriter } : result;
 }

@@ -7,6 +7,7 @@ import {
   unchecked,
   type Workspace,
 } from '@kblint/core';
+import { isMarkdown } from '@kblint/markdown';
 import { isLocale } from '../kit/index.ts';
 import { type DescribedSite, perSite, siteView } from '../site/described-site.ts';
 import { Files } from '../site/site-files.ts';
@@ -81,7 +82,10 @@ export function resolveOwnAddress(url: URL, site: DescribedSite, workspace: Work
     // What starts with one of these is meant for a script or the browser.
     fragment: /^#(?![/!]|:~:)./.test(url.hash) ? percentDecode(url.hash.slice(1)) : undefined,
   });
-  const resolution = judge(link, { workspace, site, section, path: paths.join(section.path, 'index.md') });
+  const judged = judge(link, { workspace, site, section, path: paths.join(section.path, 'index.md') });
+  // The live server may forgive an ending that the build does not have.
+  const meant = judged.status === 'missing-file' && !isMarkdown(path) ? judged.meant : undefined;
+  const resolution = meant ? workspace.resolveAnchor(meant, link) : judged;
   if (!isBroken(resolution)) return resolution;
   if (VERSION.test(whole)) return unchecked('it may be in another version of the site');
   if (resolution.status === 'missing-anchor') return resolution;

@@ -1,8 +1,10 @@
 import { appendTo, isIndexPage, paths, type Workspace, withoutIndex } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
 import type { Page } from '../description.ts';
+import { isSlip } from '../infer/slips.ts';
 import { type DescribedSite, type Origin, perSite, type Section, siteView } from '../site/described-site.ts';
 import { findEntry, findFile } from './files.ts';
+import { repositoryOf } from './repository.ts';
 import { below, joinUrl, routeKey, wildcardPattern } from './urls.ts';
 
 const defaultRoute = ({ stem }: Page) => `${withoutIndex(stem, ['index', 'README'])}/`;
@@ -70,22 +72,47 @@ export function filesOf(workspace: Workspace, site: DescribedSite, section: Sect
 /** Returns `/a` for `/a/b`, and nothing for `/a`. */
 const topOf = (key: string) => key.slice(0, Math.max(0, key.indexOf('/', 1)));
 
+interface Route {
+  path: string;
+  /** The build writes `a.html` for it, and not `a/index.html`. */
+  isFile?: boolean;
+}
+
 interface Routes {
-  pages: Map<string, string[]>;
-  aliases: Map<string, string[]>;
+  pages: Map<string, Route[]>;
+  aliases: Map<string, Route[]>;
   /** Only a build completes these URLs. Each is keyed by its last segment, or by `*` where that is open too. */
   patterns: Map<string, { pattern: RegExp; path: string; top: string }[]>;
   /** These are the first segments of URLs that have more. */
   tops: Set<string>;
+  /** These are the first segments of all its URLs. */
+  firstNames: Set<string>;
+}
+
+/** A translation such as `index.de.md` is an index too. */
+const isIndex = (path: string) => isIndexPage(path.replace(/\.\w+$/, ''), ['index', '_index']);
+
+type Ending = 'folder' | 'file' | undefined;
+
+/** Tells whether a URL names a folder, as `a/` and `a/index.html` do, or a file. A bare `a` may be either. */
+function endingOf(url: string): Ending {
+  if (url.endsWith('/') || url.endsWith('/index.html')) return 'folder';
+  return url.endsWith('.html') ? 'file' : undefined;
 }
 
 const routesOf = siteView((workspace, site: DescribedSite, sectionKey): Routes => {
   const section = sectionByKey(site, sectionKey);
-  const routes: Routes = { pages: new Map(), aliases: new Map(), patterns: new Map(), tops: new Set() };
+  const routes: Routes = {
+    pages: new Map(),
+    aliases: new Map(),
+    patterns: new Map(),
+    tops: new Set(),
+    firstNames: new Set(),
+  };
   const addFolders = (path: string) => {
     for (let folder = paths.dirname(path); paths.isInside(section.path, folder); folder = paths.dirname(folder)) {
       const key = keyOf(site, joinUrl(section.url ?? '/', paths.relative(section.path, folder)));
-      if (!routes.aliases.has(key)) routes.aliases.set(key, [folder]);
+      if (!routes.aliases.has(key)) routes.aliases.set(key, [{ path: folder }]);
       if (folder === section.path) break;
     }
   };
@@ -94,7 +121,9 @@ const routesOf = siteView((workspace, site: DescribedSite, sectionKey): Routes =
     for (const [index, url] of routeIn(workspace, site, section, path).entries()) {
       const key = keyOf(site, url);
       const last = paths.basename(key);
-      if (!key.includes('*')) appendTo(index === 0 ? routes.pages : routes.aliases, key, path);
+      const isFile =
+        endingOf(url) === 'file' || (site.description.trailingSlash === 'exact' && !endingOf(url) && !isIndex(path));
+      if (!key.includes('*')) appendTo(index === 0 ? routes.pages : routes.aliases, key, { path, isFile });
       else
         appendTo(routes.patterns, last.includes('*') ? '*' : last, {
           pattern: wildcardPattern(key),
@@ -102,6 +131,7 @@ const routesOf = siteView((workspace, site: DescribedSite, sectionKey): Routes =
           top: topOf(key),
         });
       if (index === 0 && key.lastIndexOf('/') > 0) routes.tops.add(topOf(key));
+      routes.firstNames.add(key.split('/', 2)[1] ?? '');
     }
   }
   if (section.listsFolders) pages.forEach(addFolders);
@@ -116,9 +146,6 @@ export interface Served {
   guess?: Section;
 }
 
-/** A translation such as `index.de.md` is an index too. */
-const isIndex = (path: string) => isIndexPage(path.replace(/\.\w+$/, ''), ['index', '_index']);
-
 /** Returns the pages of one URL or name that a reader of `from` may get: those in its language, or else the originals. */
 export function inLanguageOf(
   from: string,
@@ -132,14 +159,25 @@ export function inLanguageOf(
 /** A file below an index page's folder moves with that page. */
 function bundledAt(url: string, site: DescribedSite, pages: Routes['pages']): string | undefined {
   for (let folder = paths.dirname(url); ; folder = paths.dirname(folder)) {
-    const bundle = pages.get(keyOf(site, folder))?.find(isIndex);
+    const bundle = pages.get(keyOf(site, folder))?.find(({ path }) => isIndex(path))?.path;
     if (bundle && (folder !== '/' || folder === paths.dirname(url)))
       return paths.join(paths.dirname(bundle), paths.relative(folder, url));
     if (folder === '/') return undefined;
   }
 }
 
-function servedIn({ workspace, site, path: from }: Origin, section: Section, url: string): Served | undefined {
+/** Returns the files of plain HTML that a server may answer a URL with. */
+const htmlAt = (path: string, ending: Ending) => [
+  `${path}/index.html`,
+  ...(ending === 'folder' ? [] : [`${path}.html`]),
+];
+
+function servedIn(
+  { workspace, site, path: from }: Origin,
+  section: Section,
+  url: string,
+  ending: Ending,
+): Served | undefined {
   const key = keyOf(site, url);
   const name = below(url, section.url ?? '/');
   const copied = name !== undefined && section.copies !== false && paths.join(section.path, name);
@@ -147,11 +185,14 @@ function servedIn({ workspace, site, path: from }: Origin, section: Section, url
   if (file && !isPageOf(section, file)) return { path: file };
   const { pages, aliases, patterns, tops } = routesOf(workspace, site, section.key);
   const fits = ({ pattern }: { pattern: RegExp }) => pattern.test(key);
-  const namesakes = inLanguageOf(from, site, pages.get(key) ?? aliases.get(key) ?? []);
+  const reached = (routes: Route[] = []) =>
+    routes.flatMap(({ path, isFile }) => (!ending || ending === (isFile ? 'file' : 'folder') ? path : []));
+  const own = reached(pages.get(key));
+  const namesakes = inLanguageOf(from, site, own.length > 0 ? own : reached(aliases.get(key)));
   const page = namesakes.find(isIndex) ?? namesakes[0] ?? patterns.get(paths.basename(key))?.find(fits)?.path;
   if (page) return { path: page };
   if (section.copies !== false) {
-    const html = copied && findFile(workspace, section.path, `${copied}/index.html`, `${copied}.html`);
+    const html = copied && findFile(workspace, section.path, ...htmlAt(copied, ending));
     const bundled = bundledAt(url, site, pages);
     const found = html || (bundled && findFile(workspace, section.path, bundled));
     if (found && !isPageOf(section, found)) return { path: found };
@@ -162,12 +203,12 @@ function servedIn({ workspace, site, path: from }: Origin, section: Section, url
   return maker && { path: maker.path, isPattern: true };
 }
 
-function assetAt(workspace: Workspace, site: DescribedSite, url: string): string | undefined {
+function assetAt(workspace: Workspace, site: DescribedSite, url: string, ending: Ending): string | undefined {
   for (const asset of assetsOf(site)) {
     const name = below(url, asset.url);
     if (name === undefined) continue;
     const path = paths.join(asset.path, name);
-    const found = findFile(workspace, asset.path, path, `${path}/index.html`, `${path}.html`);
+    const found = findFile(workspace, asset.path, path, ...htmlAt(path, ending));
     if (found) return found;
   }
   return undefined;
@@ -189,25 +230,42 @@ export function sectionsAt(site: DescribedSite, url: string, from: Section | und
     .map(({ section }) => section);
 }
 
-/** Returns the asset or page at a URL, as a reader of the origin's page gets it. */
-export function servedAt(url: string, origin: Origin): Served | undefined {
+/** Netlify, Cloudflare and Vercel answer `a/` with `a.html`, which a plain server does not. */
+const FORGIVING_SERVERS = ['netlify.toml', 'vercel.json', 'wrangler.toml', 'wrangler.json', 'wrangler.jsonc'];
+
+const forgivesSlash = siteView((workspace, site: DescribedSite) =>
+  [site.root, repositoryOf(workspace, site)].some((folder) =>
+    FORGIVING_SERVERS.some((name) => workspace.list(folder)?.has(name)),
+  ),
+);
+
+/** Returns the ending that a page must be published with for a URL to reach it, if that matters on the site. */
+function neededEnding(url: string, { workspace, site }: Origin): Ending {
+  const { exactUrls, trailingSlash } = site.description;
+  if (!exactUrls) return trailingSlash === 'exact' && url.endsWith('/') ? 'folder' : undefined;
+  return url.endsWith('/') && forgivesSlash(workspace, site) ? undefined : endingOf(url);
+}
+
+/** Returns the asset or page at a URL, as a reader of the origin's page gets it, or with `any` ending. */
+export function servedAt(url: string, origin: Origin, endings?: 'any'): Served | undefined {
   const { workspace, site, section: from } = origin;
-  const asset = paths.extension(url) ? assetAt(workspace, site, url) : undefined;
+  const ending = endings ? undefined : neededEnding(url, origin);
+  const asset = paths.extension(url) ? assetAt(workspace, site, url, ending) : undefined;
   if (asset) return { path: asset };
   let doubtful: Served | undefined;
   for (const section of sectionsAt(site, url, from)) {
-    const own = servedIn(origin, section, url);
+    const own = servedIn(origin, section, url, ending);
     if (own && !own.isPattern) return own;
     const fallback = fallbackOf(site, section);
-    const lent = fallback && servedIn(origin, fallback, url);
+    const lent = fallback && servedIn(origin, fallback, url, ending);
     if (lent && !lent.isPattern && !section.guessesFallback) return lent;
     doubtful ??= own ?? (lent && { ...lent, guess: section });
   }
-  const page = assetAt(workspace, site, url);
+  const page = assetAt(workspace, site, url, ending);
   return page ? { path: page } : doubtful;
 }
 
-/** Tells whether a URL starts with a folder that holds some of the site's own pages or assets. */
+/** Tells whether a URL starts with a folder of the site's own pages or assets, or is one slip from such a name. */
 export function isInOwnSection(workspace: Workspace, site: DescribedSite, url: string): boolean {
   const key = keyOf(site, url);
   const top = topOf(key);
@@ -216,11 +274,15 @@ export function isInOwnSection(workspace: Workspace, site: DescribedSite, url: s
     const found = name !== '' && findEntry(workspace, folder, paths.join(folder, name));
     return typeof found === 'string' && workspace.kind(found) === 'folder';
   };
+  const [first = ''] = key.split('/').slice(1);
   return (
-    top !== '' &&
-    (sectionsAt(site, url, undefined).some(
-      (section) => routesOf(workspace, site, section.key).tops.has(top) || holds(section.path, section.url ?? '/'),
-    ) ||
-      assetsOf(site).some((asset) => holds(asset.path, asset.url)))
+    sectionsAt(site, url, undefined).some((section) => {
+      const { tops, firstNames } = routesOf(workspace, site, section.key);
+      return (
+        (top !== '' && (tops.has(top) || holds(section.path, section.url ?? '/'))) ||
+        [...firstNames].some((name) => isSlip(first, name))
+      );
+    }) ||
+    (top !== '' && assetsOf(site).some((asset) => holds(asset.path, asset.url)))
   );
 }

@@ -9,12 +9,21 @@ export function joinUrl(folder: string, name: string): string {
   return url !== '/' && (name === '' || name.endsWith('/')) ? `${url}/` : url;
 }
 
-const SITE = '/\0';
+/** This fits a link that a browser ends with a slash: `a/`, `.` and `a/..`. */
+const NAMES_FOLDER = /(?:^|\/)\.{0,2}$/;
 
-/** Returns the URL that a browser makes of a link on a page, or nothing if that leaves the site. */
-export function followUrl(pageUrl: string, path: string): string | undefined {
-  const url = paths.join(path.startsWith('/') ? SITE : SITE + pageUrl.slice(0, pageUrl.lastIndexOf('/')), path);
-  return paths.isInside(SITE, url) ? url.slice(SITE.length) || '/' : undefined;
+/**
+ * Returns the URL that a browser makes of a link on a page, or nothing if that leaves the site. A link may climb above
+ * `base` and come back. Above the top of the domain it stops, but only a site's address says where that is.
+ */
+export function followUrl(pageUrl: string, path: string, base: string, hasAddress: boolean): string | undefined {
+  const top = path.startsWith('/') ? '/' : hasAddress ? base : '/\0';
+  const url = paths.join(
+    path.startsWith('/') ? '/' : paths.join(top, pageUrl.slice(1, pageUrl.lastIndexOf('/') + 1)),
+    path,
+  );
+  const inside = below(url, top);
+  return inside && inside !== '/' && NAMES_FOLDER.test(path) ? `${inside}/` : inside;
 }
 
 /** Returns a URL without a prefix, or nothing if it lacks that. */

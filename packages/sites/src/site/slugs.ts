@@ -18,11 +18,15 @@ export const LOOSE_SLUGS: Slugs = {
   key: lettersOf,
 };
 
+/** A fragment that matches under these is not known to be right. */
+export const OWN_SLUGS: Slugs = { ...LOOSE_SLUGS };
+
 /** Generators copy GitHub's slugs, but only GitHub ignores letter case. */
 const GITHUB_LIKE: Slugs = { slug: githubSlug, aliases: (title) => [githubSlug(title.trim())], repeatSeparator: '-' };
 
 /** Returns the slug rules that a description means. */
 export function slugsOf(style: IdStyle | undefined, isGenerated: boolean): Slugs {
   if (typeof style === 'object') return style;
-  return style === 'loose' ? LOOSE_SLUGS : isGenerated ? GITHUB_LIKE : GITHUB_SLUGS;
+  if (style === 'loose' || style === 'own') return style === 'own' ? OWN_SLUGS : LOOSE_SLUGS;
+  return isGenerated ? GITHUB_LIKE : GITHUB_SLUGS;
 }

@@ -1,0 +1,38 @@
+import { type Link, paths, quote } from '@kblint/core';
+import { isDestination, isMarkdown } from '@kblint/markdown';
+import type { Origin } from '../site/described-site.ts';
+import { BY_SOURCE, lookUp } from './lookups.ts';
+import { servedAt, urlsOf } from './routes.ts';
+import { basePathOf, below, joinUrl } from './urls.ts';
+
+/** A link names a file of the site, but not in a way that the build follows. */
+export interface WrongForm {
+  meant: string;
+  reason: string;
+}
+
+/** Finds the file that a broken link is evidently meant for, and says why that form fails here. */
+export function wrongFormOf(link: Link, url: string | undefined, origin: Origin): WrongForm | undefined {
+  const { workspace, site, path } = origin;
+  if (!isDestination(link) && link.syntax !== 'site-url') return undefined;
+  const base = basePathOf(site.description.base);
+  const urlOf = (file: string) =>
+    urlsOf(workspace, site, file).map((each) => quote(joinUrl(base, each.slice(1)), 160))[0];
+  const isRooted = link.path.startsWith('/') || link.syntax === 'site-url';
+  const source = lookUp(
+    BY_SOURCE,
+    isRooted ? { ...link, path: below(paths.join('/', link.path), base) ?? link.path } : link,
+    origin,
+  );
+  const atUrl = url === undefined ? undefined : servedAt(url, origin, 'any');
+  const meant = atUrl && !atUrl.isPattern ? atUrl.path : source.status === 'found' ? source.path : undefined;
+  const [from, to] = [urlOf(path), meant && urlOf(meant)];
+  if (!meant || !to) return undefined;
+  if (isMarkdown(link.path)) {
+    const what = link.syntax === 'html' ? 'raw HTML' : 'a link to a source file';
+    return { meant, reason: `nothing on this site rewrites ${what}, and the page is published at ${to}` };
+  }
+  if (isRooted || meant === atUrl?.path || !from) return { meant, reason: `it is published at ${to}` };
+  const what = link.syntax === 'html' ? 'a path in raw HTML' : 'it';
+  return { meant, reason: `${what} starts from the page's URL, ${from}, and not from its file` };
+}
