@@ -31,6 +31,12 @@ const SITES = {
       '<a href="../#part">a</a>',
     ],
   },
+  hexo: {
+    at: 'source/guides',
+    files: { '_config.yml': 'new_post_name: :year-:title.md\n' },
+    targets: { 'source/_posts/2024-soup.md': page('title: Green peas\ndate: 2024-03-01') },
+    links: ['{% post_link soup#Part Text %}', "{% post_link 'Green peas#Part' %}", '[a](/2024/03/01/soup/#Part)'],
+  },
   docusaurus: {
     at: 'docs/guides',
     files: {

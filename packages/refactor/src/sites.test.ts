@@ -410,3 +410,13 @@ describe('still mentioned', () => {
     expect(await mentions(files, planExtract, 'my docs/a b.md#clay')).toEqual(['Makefile:2 my%20docs/a%20b.md#clay']);
   });
 });
+
+test('a tag on a page follows the post that it names', async () => {
+  const site = base({
+    '_config.yml': 'source_dir: source\n',
+    'source/_posts/soil.md': TITLED,
+    'source/index.md': '{% post_link soil The ground %}\n',
+  });
+  const files = await site.run(planRename, 'source/_posts/soil.md', 'source/_posts/earth.md');
+  expect(files['source/index.md']).toBe('{% post_link earth The ground %}\n');
+});

@@ -67,9 +67,9 @@ export interface PageFolder {
   folder: string;
   /** The folder is served here. Without a URL, it holds templates or parts of pages. */
   url?: string;
-  /** The files whose names match become pages. By default, those in Markdown do. */
+  /** The files whose names match become pages, and get their URLs from `route`. By default, those in Markdown do. */
   files?: RegExp;
-  /** Tells whether a name is no part of the site. Such a file is read as GitHub shows it. */
+  /** Tells whether a name is no part of the site. Such a page is read as GitHub shows it, but a copy is still served. */
   excludes?(name: string): boolean;
   /**
    * Returns a page's URL below `url`, then any aliases; or nothing for a file that is only a part of other pages. A `*`
@@ -117,9 +117,9 @@ export interface FileLookup<Syntax = string> extends LookupBase<Syntax> {
   by: 'file';
   /**
    * The path starts here: by default at the page's folder, or with a leading slash at the top of its page folder.
-   * `parent` is the folder above an index page's.
+   * `parent` is the folder above an index page's, and `namesake` is `a/b/` for the page `a/b.md`.
    */
-  from?: 'page' | 'top' | 'parent' | readonly string[];
+  from?: 'page' | 'top' | 'parent' | 'namesake' | readonly string[];
   /** The link starts with this, such as `@site/`. */
   prefix?: string;
   /** These are tried after the path. By default, nothing is added. */
@@ -143,6 +143,8 @@ export interface UrlLookup<Syntax = string> extends LookupBase<Syntax> {
 /** The link is a name that some file of the page folder goes by. */
 export interface NameLookup<Syntax = string> extends LookupBase<Syntax> {
   by: 'name';
+  /** The names are those of this page folder. By default, it is the one that holds the link. */
+  folder?: string;
   /** Returns a page's names. Links are written with the first. */
   names(page: Page): readonly string[];
   /** Names match when their keys are equal. */
@@ -312,7 +314,7 @@ export interface SiteDescription<Syntax = string> {
   base?: string;
   /** The host puts `base` in front of a link that starts with a slash, unless it is there already. */
   addsBase?: boolean;
-  /** They are tried in order. By default, a link is a URL. */
+  /** They are tried in order, and a link that none is for is unchecked. By default, a link is a URL. */
   lookups?: readonly Lookup<Syntax>[];
   /**
    * Routes tell what the build writes, so a link must end as its route does: `a.html` does not reach `a/`, nor does `a/`

@@ -21,13 +21,15 @@ const URL_FILTER = /^\|\s*(?:relative_url|absolute_url|url|prepend:\s*site\.base
 
 const textBefore = (text: string, { start }: Range) => text.slice(Math.max(0, start - 40), start);
 
-function declaredLink({ mark, arguments: given }: Tag, declared: LinkTag, text: string): LinkDraft | undefined {
+function declaredLink({ mark, arguments: given }: Tag, declared: LinkTag, document: Document): LinkDraft | undefined {
+  const { text, file } = document;
   const { argument, kind = 'link', syntax = 'html', unless } = declared;
   if (mark.inCode && declared.proseOnly) return undefined;
   const destination = given.find(({ name }) => [argument].flat().includes(name));
   if (!destination || !isLocal(destination.value) || given.some(({ name }) => unless?.includes(name))) return undefined;
   // Liquid takes all that follows the name of a link tag for one path.
-  const isBare = kind === 'link' && given.every(({ name, quoted }) => !name && !quoted);
+  const isBare =
+    syntaxOf(file).templates === 'liquid' && kind === 'link' && given.every(({ name, quoted }) => !name && !quoted);
   const { start } = destination;
   const { end } = (isBare && given.at(-1)) || destination;
   const value = text.slice(start, end);
@@ -62,7 +64,7 @@ export function tagLinks(document: Document): Link[] {
   if (!templates) return [];
   return document.view(tagsOf).flatMap((tag) => {
     const declared = Object.hasOwn(linkTags, tag.name) ? linkTags[tag.name] : undefined;
-    const draft = declared ? declaredLink(tag, declared, text) : siteUrl(tag, text);
+    const draft = declared ? declaredLink(tag, declared, document) : siteUrl(tag, text);
     if (!draft) return [];
     const end = Math.max(tag.mark.end, draft.pathEnd);
     return createLink(document, { start: tag.mark.start, end }, draft);

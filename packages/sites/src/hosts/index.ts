@@ -7,6 +7,7 @@ import foam from './foam.ts';
 import fumadocs from './fumadocs.ts';
 import gitbook from './gitbook.ts';
 import githubWiki from './github-wiki.ts';
+import hexo from './hexo.ts';
 import hugo from './hugo.ts';
 import iwe from './iwe.ts';
 import jekyll from './jekyll.ts';
@@ -46,6 +47,7 @@ export const hosts: readonly Host[] = [
   zola,
   hugo,
   eleventy,
+  hexo,
   jekyll,
   gitbook,
   docsify,

@@ -38,8 +38,6 @@ export default defineHost<'link' | 'post_url' | 'include_relative'>({
   describe(site) {
     const { marker = '_config.yml' } = site;
     const config = site.settings(marker);
-    // Hexo has a file of the same name.
-    if (config.at('source_dir').exists || config.at('new_post_name').exists) return undefined;
     const source = config.at('source').text ?? '.';
     const includes = `${source}/${config.at('includes_dir').text ?? '_includes'}`;
     // A `*` in Jekyll's globs takes slashes too.

@@ -63,6 +63,7 @@ export const pageAt = ({ workspace, site, section }: Origin, path: string, origi
 /** Returns the folders that a path starts from. */
 export function startsOf({ from = 'page' }: FileLookup, written: string, origin: Origin): string[] {
   if (typeof from !== 'string') return from.map((folder) => paths.join(origin.site.root, folder || '.'));
+  if (from === 'namesake') return [withoutExtension(origin.path)];
   if (from === 'parent')
     return isIndexPage(withoutExtension(origin.path), ['index']) && !written.startsWith('/')
       ? [paths.dirname(paths.dirname(origin.path))]
@@ -169,12 +170,17 @@ const namesOf = siteView((workspace, site: DescribedSite, key) => {
   return table;
 });
 
-/** Returns the files of the link's page folder that go by a name. */
+/** Returns the section whose names a lookup knows, for a link in the section `from`. */
+export const homeOfNames = (lookup: NameLookup, site: DescribedSite, from: Section): Section =>
+  site.sections.find(({ folder }) => folder === lookup.folder) ?? from;
+
+/** Returns the files of the lookup's page folder that go by a name. */
 export function named(lookup: NameLookup, name: string, { workspace, site, section, path }: Origin): readonly string[] {
   const index = site.description.lookups?.indexOf(lookup);
   const within = (each?: Section) =>
     each && namesOf(workspace, site, `${index}\0${each.key}`).get(lookup.key?.(name) ?? name);
-  return inLanguageOf(path, site, within(section) ?? within(fallbackOf(site, section)) ?? []);
+  const home = homeOfNames(lookup, site, section);
+  return inLanguageOf(path, site, within(home) ?? within(fallbackOf(site, home)) ?? []);
 }
 
 function tryLookup(lookup: Lookup, link: Link, origin: Origin): LookupResult {

@@ -3,7 +3,7 @@ import { isDestination, isMarkdown, withoutExtension } from '@kblint/markdown';
 import type { FileLookup, Lookup, NameLookup, UrlLookup } from '../description.ts';
 import type { Origin } from '../site/described-site.ts';
 import { search } from './follow.ts';
-import { endingsOf, lookupsFor, named, pageAt, startsOf } from './lookups.ts';
+import { endingsOf, homeOfNames, lookupsFor, named, pageAt, startsOf } from './lookups.ts';
 import { computeUrls, urlsOf } from './routes.ts';
 import { spellLike } from './spelling.ts';
 import { basePathOf, spellUrl } from './urls.ts';
@@ -69,7 +69,7 @@ function spellByUrl(lookup: UrlLookup, link: Link, target: string, origin: Origi
 }
 
 function spellName(lookup: NameLookup, link: Link, target: string, origin: Origin, former: string): string | undefined {
-  if (origin.site.sectionOf(target) !== origin.section) return undefined;
+  if (origin.site.sectionOf(target) !== homeOfNames(lookup, origin.site, origin.section)) return undefined;
   const names = lookup.names(pageAt(origin, target, former));
   const key = lookup.key ?? String;
   const dropped = lookup.drops?.exec(link.path)?.[0] ?? '';
