@@ -4,9 +4,9 @@ import {
   dependenciesOf,
   escapeRegExp,
   fillPermalink,
-  foldersAbove,
   matchesGlobs,
   nameOf,
+  parentsOf,
   plainFolder,
   readPermalink,
   smartPunctuation,
@@ -89,11 +89,12 @@ export default defineHost<'post' | 'asset'>({
     }).flatMap(([kind, urls]) => (has(new RegExp(`^hexo-generator-${kind}`)) ? urls : []));
     const routePage = (page: Page) => {
       if (!RENDERED.test(page.name) || listed('skip_render', page.name)) return page.name;
-      return page.setting('permalink').text ?? `${page.stem}.html`.replace(/(?<=^|\/)index\.html$/, '');
+      const url = page.setting('permalink').text ?? `${page.stem}.html`;
+      return url.endsWith('/') || FILE_NAME.test(url) ? url.replace(/(?<=^|\/)index\.html$/, '') : `${url}.html`;
     };
     const routePost = (page: Page) => {
       if (hasAssets ? page.name.endsWith('.md') : RENDERED.test(page.name)) return postUrl(page, config);
-      const stem = hasAssets && foldersAbove(page.name).find((each) => page.files.kind(`${posts}/${each}.md`));
+      const stem = hasAssets && parentsOf(page.name).find((each) => page.files.kind(`${posts}/${each}.md`));
       const url = stem && postUrl(page.files.page(`${posts}/${stem}.md`), config, stem);
       return url ? url.replace(/\.html$|\/$/, '') + page.name.slice(stem.length) : undefined;
     };
@@ -115,6 +116,7 @@ export default defineHost<'post' | 'asset'>({
       },
       address: config.at('url').text,
       base: config.at('root').text ?? config.at('url').text,
+      exactUrls: true,
       pages: [
         {
           folder: source,
@@ -136,7 +138,7 @@ export default defineHost<'post' | 'asset'>({
           when: (link) => findsAssets && isRootedImage(link) && link.path[0] !== '/',
           refuses: notAsset,
         },
-        { by: 'url', from: 'top', when: isRootedImage },
+        { by: 'url', from: 'top', addsBase: 'always', when: isRootedImage },
         { by: 'url', when: (link) => !isRootedImage(link) },
       ],
       gaps: [
