@@ -1,5 +1,5 @@
 import { scanOf } from '@kblint/asciidoc';
-import { closest, defineRule, type Fix, type Node, quote, type Range } from '@kblint/core';
+import { closest, defineRule, type Fix, type Node, quote, type Range, remember } from '@kblint/core';
 import { opensTopParagraph } from './prose.ts';
 
 const LABEL_IN_ANY_CASE = /^(note|tip|important|warning|caution):(?= )/i;
@@ -17,8 +17,7 @@ export default defineRule({
 
     /** The first of each kind sets the form for the rest. */
     const expectAlike = (kind: string, form: string, range: Range, rewrite?: (wanted: string) => Fix) => {
-      const first = firsts.get(kind) ?? { form, line: document.source.lineAt(range.start) };
-      firsts.set(kind, first);
+      const first = remember(firsts, kind, () => ({ form, line: document.source.lineAt(range.start) }));
       if (first.form === form) return;
       const message = `Found ${kind} written with ${quote(form)}; expected ${quote(first.form)}, as on line ${first.line}`;
       report(range, message, { fix: rewrite?.(first.form) });

@@ -1,6 +1,6 @@
-import { LIMITS, lazyImport } from '@kblint/core';
+import { LIMITS, lazyImport, nestingFault } from '@kblint/core';
 import { isStructure, type Known } from './places.ts';
-import { firstStructure, nestingFault, sums, UNKNOWN, type Values, withChoices } from './values.ts';
+import { firstStructure, sums, UNKNOWN, type Values, withChoices } from './values.ts';
 
 // A config in Python, such as Sphinx's conf.py, is never run. Its assignments are read from the top down.
 

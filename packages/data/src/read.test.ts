@@ -175,6 +175,8 @@ test.each([
   ['a.js', `export default a0;\n${lines(2000, (n, m) => `const a${m} = [a${n}];`)}`, /nested past the limit/],
   ['a.js', `x = ${'['.repeat(50_000)}${']'.repeat(50_000)}`, /nested past the limit/],
   ['a.json', `${'['.repeat(50_000)}${']'.repeat(50_000)}`, /nested past the limit/],
+  ['a.json', `// b\n${'['.repeat(50_000)}${']'.repeat(50_000)}`, /nested past the limit/],
+  ['a.js', `a${'.b'.repeat(50_000)}('c')`, /nested past the limit/],
   ['a.json', `"${'a'.repeat(2 ** 24)}"`, /larger than the limit/],
 ])('case %#, %s, is refused', (name, text, message) => expect(() => readSettings(`/${name}`, text)).toThrow(message));
 
@@ -183,5 +185,13 @@ test('texts and choices that double are cut off', () => {
   expect(exported('a40', head).possibleTexts).toEqual([]);
   expect(exported('a1', head).possibleTexts).toEqual(['aa', 'ab', 'ba', 'bb']);
 });
+
+test('a long sum is not deep', () =>
+  expect(exported(Array(600).fill("'a'").join(' + ')).possibleTexts).toEqual(['a'.repeat(600)]));
+
+test.each(["const a = { base: '/b/' }; export { a as default };", "export default <Config>{ base: '/b/' };"])(
+  '%s has a default export',
+  (text) => expect(script(text).at(0, 'base').text).toBe('/b/'),
+);
 
 test('JSON5 holds no code', () => expect(() => readSettings('/a.json5', '{ a: b }')).toThrow(/no literal/));

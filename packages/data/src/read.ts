@@ -1,4 +1,13 @@
-import { DataError, type DataFormat, LIMITS, parseData, paths } from '@kblint/core';
+import {
+  DataError,
+  type DataFormat,
+  LIMITS,
+  nestingFault,
+  parseData,
+  paths,
+  remember,
+  withinStack,
+} from '@kblint/core';
 import { scriptsIn } from './html.ts';
 import { jsonPlaces } from './json-places.ts';
 import { isStructure, type Known, type Notation, type Places } from './places.ts';
@@ -7,7 +16,7 @@ import { type Importer, Script } from './script.ts';
 import { parseScript } from './script-outline.ts';
 import { Setting } from './setting.ts';
 import { tomlPlaces } from './toml-places.ts';
-import { nestingFault, UNKNOWN, Values } from './values.ts';
+import { UNKNOWN, Values } from './values.ts';
 import { yamlPlaces } from './yaml-places.ts';
 
 type TextAt = (path: string) => string;
@@ -64,9 +73,7 @@ function importerOf(path: string, textAt: TextAt, values: Values, depth = 0): Im
   }
   return (specifier, name) => {
     if (!specifier.startsWith('.') || depth >= LIMITS.importDepth) return UNKNOWN;
-    const module = modules.get(specifier) ?? load(specifier);
-    modules.set(specifier, module);
-    return module(name);
+    return remember(modules, specifier, () => load(specifier))(name);
   };
 }
 
@@ -94,7 +101,7 @@ export function readAs(notation: Notation, text: string, path: string, textAt: T
     throw new DataError(`it is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB; split it`, 1);
   if (notation === 'yaml' || notation === 'toml' || notation === 'json') return readData(notation, text);
   const values = new Values();
-  const root = readCode(notation, text, path, values, textAt);
+  const root = withinStack(() => readCode(notation, text, path, values, textAt));
   return new Setting(root.value, { places: () => values.places, hasChoices: true }, '', undefined, root);
 }
 

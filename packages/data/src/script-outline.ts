@@ -1,6 +1,5 @@
 import type * as Ast from '@babel/types';
-import { DataError, isRecord, lazyImport, messageOf } from '@kblint/core';
-import { nestingFault } from './values.ts';
+import { appendTo, DataError, isRecord, lazyImport, messageOf, nestingFault } from '@kblint/core';
 
 const babel = lazyImport<typeof import('@babel/parser')>('@babel/parser');
 
@@ -18,7 +17,7 @@ export interface Binding {
 interface Scope {
   names: Map<string, Binding>;
   outer?: Scope;
-  /** The function or program that it belongs to, with what that returns. */
+  /** This is the function or program that it belongs to, with what that returns. */
   owner: { scope?: Scope; returns: Ast.Node[] };
 }
 
@@ -105,11 +104,7 @@ export class Outline {
       if (specifier !== undefined) this.imports.add(specifier);
       if (!isMember(call.callee) || nameOf(call.callee) !== 'push') continue;
       const list = this.bindingOf(call.callee.object)?.initial;
-      if (list)
-        this.pushes
-          .set(list, this.pushes.get(list) ?? [])
-          .get(list)
-          ?.push(call);
+      if (list) appendTo(this.pushes, list, call);
     }
     this.strings.sort(([a], [b]) => a - b);
   }
@@ -180,6 +175,8 @@ export class Outline {
         return this.assignments.push([node.left, node.operator === '+=' ? node : node.right]);
       case 'ExportDefaultDeclaration':
         return this.exported.push(node.declaration);
+      case 'ExportSpecifier':
+        return nameOf(node.exported) === 'default' && this.exported.push(node.local);
       case 'ExportAllDeclaration':
       case 'ExportNamedDeclaration':
         return node.source && this.imports.add(node.source.value);

@@ -1,18 +1,8 @@
 import type * as Ast from '@babel/types';
-import { LIMITS, type Range } from '@kblint/core';
+import { LIMITS, nestingFault, type Range, remember } from '@kblint/core';
 import { COMPUTED, type Code, inside, isStructure, type Known, type Member } from './places.ts';
 import { type Binding, type Call, dottedName, isMember, nameOf, Outline, specifierOf } from './script-outline.ts';
-import {
-  choicesOf,
-  firstStructure,
-  isCall,
-  joined,
-  nestingFault,
-  sums,
-  UNKNOWN,
-  type Values,
-  withChoices,
-} from './values.ts';
+import { choicesOf, firstStructure, isCall, joined, sums, UNKNOWN, type Values, withChoices } from './values.ts';
 
 // A config that is a script is never run. Its literals are read, and names and plain functions are followed to theirs.
 
@@ -29,6 +19,15 @@ const KEEPS_LEFT = {
 const rangeOf = ({ start, end }: Ast.Node): Range => ({ start: start ?? 0, end: end ?? 0 });
 const lineOf = (node: Ast.Node) => node.loc?.start.line ?? 1;
 const isWithin = (offset: number, { start, end }: Range) => start <= offset && offset < end;
+const sumOf = (terms: Known[]) => terms.reduce((left, right) => withChoices(UNKNOWN, sums(left, right)));
+
+/** Returns the terms of `a + b + c`. The parser nests them, but a long sum must not count as deep. */
+function termsOf(sum: Ast.Node): Ast.Node[] {
+  const terms: Ast.Node[] = [];
+  let rest = sum;
+  for (; rest.type === 'BinaryExpression' && rest.operator === '+'; rest = rest.left) terms.push(rest.right);
+  return [rest, ...terms.reverse()];
+}
 
 /** Gives what another file of the site exports under a name. */
 export type Importer = (specifier: string, name: string) => Known;
@@ -75,9 +74,9 @@ export class Script implements Code {
 
   calls(name: string, within: Range): Known[] {
     const isNamed = ({ callee }: Call) => nameOf(callee) === name || `.${dottedName(callee)}`.endsWith(`.${name}`);
-    const named =
-      this.#callsByName.get(name) ?? this.#outline.calls.filter(isNamed).sort((a, b) => (a.end ?? 0) - (b.end ?? 0));
-    this.#callsByName.set(name, named);
+    const named = remember(this.#callsByName, name, () =>
+      this.#outline.calls.filter(isNamed).sort((a, b) => (a.end ?? 0) - (b.end ?? 0)),
+    );
     return named.filter(({ start }) => isWithin(start ?? 0, within)).map((call) => this.#callValue(call));
   }
 
@@ -143,17 +142,16 @@ export class Script implements Code {
         const [head = UNKNOWN, ...pieces] = node.quasis.map(({ value }): Known => ({ value: value.cooked }));
         if (pieces.length === 0) return { value: head.value, range: this.#rangeOf(node) };
         const parts = pieces.flatMap((piece, index) => [this.#read(node.expressions[index]), piece]);
-        return parts.reduce((left, right) => withChoices(UNKNOWN, sums(left, right)), head);
+        return sumOf([head, ...parts]);
       }
       case 'BinaryExpression':
-        return node.operator === '+'
-          ? withChoices(UNKNOWN, sums(this.#read(node.left), this.#read(node.right)))
-          : UNKNOWN;
+        return node.operator === '+' ? sumOf(termsOf(node).map((term) => this.#read(term))) : UNKNOWN;
       case 'Identifier':
         return node.name === 'undefined' ? { value: undefined } : this.#bound(this.#outline.bindingOf(node));
       case 'ParenthesizedExpression':
       case 'TSAsExpression':
       case 'TSSatisfiesExpression':
+      case 'TSTypeAssertion':
       case 'TSNonNullExpression':
         return this.#read(node.expression);
       case 'AwaitExpression':
@@ -271,13 +269,11 @@ export class Script implements Code {
 
   /** A call is its arguments, with the function's name under `()`. */
   #callValue(node: Call): Known {
-    let known = this.#callValues.get(node);
-    if (known) return known;
-    const [call, list] = [{ '()': nameOf(node.callee) ?? '' }, this.#addItems([], node.arguments)];
-    for (const key of Object.keys(list)) this.values.put(call, key, this.values.places.get(list, key) as Known);
-    known = { value: call, module: specifierOf(node) ?? this.#read(node.callee).module, source: this.#sourceOf(node) };
-    this.#callValues.set(node, known);
-    return known;
+    return remember(this.#callValues, node, () => {
+      const [call, list] = [{ '()': nameOf(node.callee) ?? '' }, this.#addItems([], node.arguments)];
+      for (const key of Object.keys(list)) this.values.put(call, key, this.values.places.get(list, key) as Known);
+      return { value: call, module: specifierOf(node) ?? this.#read(node.callee).module, source: this.#sourceOf(node) };
+    });
   }
 
   /** Returns what a call gives, if that can be told, and otherwise the call itself. */

@@ -8,7 +8,7 @@ interface Origin {
   hasChoices: boolean;
 }
 
-/** A value in a config file, which may be absent, with its place in the file. */
+/** This is a value in a config file, which may be absent, with its place in the file. */
 export class Setting {
   readonly #origin?: Origin;
   readonly #ownPlace?: Place;
@@ -16,7 +16,7 @@ export class Setting {
   constructor(
     readonly value: unknown,
     origin?: Origin,
-    /** Its key or index. */
+    /** This is its key or index. */
     readonly key = '',
     readonly parent?: Setting,
     place?: Place,
@@ -50,23 +50,23 @@ export class Setting {
     return Array.isArray(this.value);
   }
 
-  /** A string or a number, as text. */
+  /** Returns a string or a number, as text. */
   get text(): string | undefined {
     return typeof this.value === 'string' || typeof this.value === 'number' ? String(this.value) : undefined;
   }
 
-  /** The texts of a setting that may be one value or a list. */
+  /** Returns the texts of a setting that may be one value or a list. */
   get texts(): string[] {
     return (this.isList ? this.children : [this]).flatMap(({ text }) => text ?? []);
   }
 
-  /** The items of a list, or the values of a mapping. */
+  /** Returns the items of a list, or the values of a mapping. */
   get children(): Setting[] {
     const { value } = this;
     return isStructure(value) ? Object.keys(value).map((key) => this.#child(key)) : [];
   }
 
-  /** Where a string stands, without its quotes. */
+  /** Returns where a string stands, without its quotes. */
   get range(): Range | undefined {
     return typeof this.value === 'string' ? this.#place.range : undefined;
   }
@@ -75,7 +75,7 @@ export class Setting {
     return this.#place.keyRange;
   }
 
-  /** Each value that it may have, as in `a ? b : c`, `env || 'x'` or `!ENV [NAME, x]`. An unknown one is computed. */
+  /** Returns each value that it may have, as in `a ? b : c`, `env || 'x'` or `!ENV [NAME, x]`. An unknown one is computed. */
   get possibilities(): Setting[] {
     const choices = this.#choices;
     if (!choices) return this.exists ? [this] : [];
@@ -85,38 +85,38 @@ export class Setting {
     );
   }
 
-  /** The texts among its possibilities. */
+  /** Returns the texts among its possibilities. */
   get possibleTexts(): string[] {
     return [...new Set(this.possibilities.flatMap(({ text }) => text ?? []))];
   }
 
-  /** Its YAML tag as written, such as `!ENV`. */
+  /** Returns its YAML tag as written, such as `!ENV`. */
   get tag(): string | undefined {
     return this.#place.tag;
   }
 
-  /** The last name of the function, if this is a call. */
+  /** Returns the last name of the function, if this is a call. */
   get callee(): string | undefined {
     return this.#child('()').text;
   }
 
-  /** The specifier of the module that a script's value comes from. */
+  /** Returns the specifier of the module that a script's value comes from. */
   get module(): string | undefined {
     return this.#place.module;
   }
 
-  /** All specifiers that its script imports or requires, and in HTML the `src` of each script. */
+  /** Returns all specifiers that its script imports or requires, and in HTML the `src` of each script. */
   get imports(): string[] {
     return this.#place.source?.code.imports ?? [];
   }
 
-  /** The strings and pieces of templates in the source of a script's value. */
+  /** Returns the strings and pieces of templates in the source of a script's value. */
   get literals(): string[] {
     const { source } = this.#place;
     return source?.code.literals(source) ?? [];
   }
 
-  /** The value that its script gives to a variable or property of this last name, as in `window.name = {}`. */
+  /** Returns the value that its script gives to a variable or property of this last name, as in `window.name = {}`. */
   assigned(name: string): Setting {
     const known = this.#place.source?.code.assigned(name);
     return known ? new Setting(known.value, this.#origin, name, this, known) : this.#child(name);
@@ -136,7 +136,7 @@ export class Setting {
     return this.#child(names.find((name) => name.toLowerCase() === wanted.toLowerCase()) ?? wanted).at(...rest);
   }
 
-  /** Itself and all that it holds or may hold, in order. What a script refers to twice comes once. */
+  /** Returns itself and all that it holds or may hold, in order. What a script refers to twice comes once. */
   all(): Setting[] {
     const found: Setting[] = [];
     const seen = new Set<unknown>();
@@ -151,17 +151,17 @@ export class Setting {
     return found;
   }
 
-  /** The values of a key at any depth. */
+  /** Returns the values of a key at any depth. */
   find(key: string): Setting[] {
     return this.all().filter((each) => each.key === key && each !== this);
   }
 
-  /** The first value of a key at any depth. */
+  /** Returns the first value of a key at any depth. */
   first(key: string): Setting {
     return this.find(key)[0] ?? new Setting(undefined);
   }
 
-  /** The argument lists of a script's calls to a function or method, such as `use` or `md.use`, at any depth. */
+  /** Returns the arguments of a script's calls to a function or method, such as `use` or `md.use`, at any depth. */
   calls(name: string): Setting[] {
     const all = this.all();
     const found = new Map(all.filter(({ callee }) => callee === name).map((call) => [call.value, call]));
@@ -174,12 +174,12 @@ export class Setting {
     return [...found.values()];
   }
 
-  /** The keys that lead to it. */
+  /** Returns the keys that lead to it. */
   get keys(): string[] {
     return this.parent ? [...this.parent.keys, this.key] : [];
   }
 
-  /** The settings that hold it, the nearest first. */
+  /** Returns the settings that hold it, the nearest first. */
   get ancestors(): Setting[] {
     return this.parent ? [this.parent, ...this.parent.ancestors] : [];
   }

@@ -39,10 +39,6 @@ export function sums(left: Known, right: Known): Known[] {
   );
 }
 
-/** Returns the refusal of values that lie too deep in each other. */
-export const nestingFault = (line = 1): DataError =>
-  new DataError(`it is nested past the limit of ${LIMITS.dataDepth} levels; flatten it`, line);
-
 /** This builds the lists and mappings of a script and of all that it imports, within one budget. */
 export class Values {
   readonly places = new Places();

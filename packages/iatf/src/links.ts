@@ -1,18 +1,14 @@
-import { type Anchor, type Facts, type LinkResolver, quote, UNCHECKED } from '@kblint/core';
+import { type Anchor, type Facts, type LinkResolver, quote, remember, UNCHECKED } from '@kblint/core';
 import { hostedMarkdown as markdown } from '@kblint/sites';
 import { isSectionAnchor, REFERENCE_SYNTAX } from './facts.ts';
 
 const knownSections = new WeakMap<Facts, { all: Anchor[]; byId: Map<string, Anchor> }>();
 
-function sectionsOf(facts: Facts) {
-  let sections = knownSections.get(facts);
-  if (!sections) {
+const sectionsOf = (facts: Facts) =>
+  remember(knownSections, facts, () => {
     const all = facts.anchors.filter(isSectionAnchor);
-    sections = { all, byId: new Map(all.toReversed().map((anchor) => [anchor.id, anchor])) };
-    knownSections.set(facts, sections);
-  }
-  return sections;
-}
+    return { all, byId: new Map(all.toReversed().map((anchor) => [anchor.id, anchor])) };
+  });
 
 /** `{@id}` reaches the sections of its own file. All other links are Markdown's, and may name headings too. */
 export const resolver: LinkResolver = {

@@ -18,6 +18,19 @@ export class DataError extends Error {
   }
 }
 
+/** Returns the refusal of values that lie too deep in each other. */
+export const nestingFault = (line = 1): DataError =>
+  new DataError(`it is nested past the limit of ${LIMITS.dataDepth} levels; flatten it`, line);
+
+/** Runs a recursive reader. Input that overflows the stack, before any limit can be checked, is refused as too deep. */
+export function withinStack<Value>(read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof RangeError ? nestingFault() : error;
+  }
+}
+
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
@@ -94,5 +107,5 @@ function parseJson(text: string): unknown {
 /** Parses YAML, TOML or JSON (comments allowed), and throws a `DataError`. Ruby and Python take a YAML key twice. */
 export function parseData(format: DataFormat, text: string, { repeatsKeys = false } = {}): unknown {
   if (format === 'yaml') return parseYaml(text, repeatsKeys);
-  return format === 'toml' ? parseToml(text) : parseJson(text);
+  return format === 'toml' ? parseToml(text) : withinStack(() => parseJson(text));
 }

@@ -1,4 +1,4 @@
-import { compareText } from '@kblint/core';
+import { compareText, remember } from '@kblint/core';
 import type { LinkKind } from '../links.ts';
 
 /** A link between two different documents. */
@@ -33,8 +33,7 @@ const MIN_HUB_LINKS = 3;
 function adjacency(connections: readonly Connection[], near: 'from' | 'to') {
   const neighbours = new Map<string, Map<string, Connection>>();
   for (const connection of connections) {
-    const known = neighbours.get(connection[near]) ?? new Map<string, Connection>();
-    neighbours.set(connection[near], known);
+    const known = remember(neighbours, connection[near], () => new Map<string, Connection>());
     const other = connection[near === 'from' ? 'to' : 'from'];
     if (!known.has(other)) known.set(other, connection);
   }

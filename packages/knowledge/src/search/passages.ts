@@ -1,4 +1,4 @@
-import { type Document, isFrontmatter, type Node, type Section, textOf, walk } from '@kblint/core';
+import { type Document, isFrontmatter, type Node, remember, type Section, textOf, walk } from '@kblint/core';
 import { sectionsAt } from '../sections.ts';
 
 /** The plain text of one block. */
@@ -36,8 +36,7 @@ export function passagesBySection(document: Document): Map<Section | undefined, 
     const text = plainText(node);
     if (!text) return text === undefined;
     const section = sectionsAt(document, node.start).at(-1);
-    const passages = bySection.get(section) ?? [];
-    bySection.set(section, passages);
+    const passages = remember(bySection, section, () => []);
     const isHeading = node.type === 'heading' && passages.length === 0 && section !== undefined;
     passages.push({ text, line: node.line + (startsBelowFence(node) ? 1 : 0), isHeading });
     return false;

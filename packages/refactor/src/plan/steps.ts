@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { compareText, paths, Source } from '@kblint/core';
+import { compareText, paths, remember, Source } from '@kblint/core';
 import { afterMoves, type Move, type TextFile } from '@kblint/files';
 import { discover, type Project } from '@kblint/project';
 import { Passage } from '../passages/passage.ts';
@@ -28,8 +28,7 @@ class PlanSum {
   }
 
   #change({ path, before, after, edits }: PlannedChange): void {
-    const file = this.#files.get(path) ?? { path, isNew: !before };
-    this.#files.set(path, file);
+    const file = remember(this.#files, path, () => ({ path, isNew: !before }));
     if (!file.isNew) file.before ??= before;
     file.after = after;
     const passage = file.passage ?? Passage.of({ path: file.path, text: new Source(before?.text ?? '').text });

@@ -1,4 +1,4 @@
-import { appendTo, type Edit } from '@kblint/core';
+import { appendTo, type Edit, remember } from '@kblint/core';
 import type { Preview } from '../plan/preview.ts';
 import { type OldLink, sourceOf } from './old-links.ts';
 import { respellings } from './respell.ts';
@@ -30,9 +30,7 @@ export class Relinker {
 
   #triedFor({ oldLink, intended }: TrackedLink): Set<string> {
     const key = oldLink ?? intended?.page ?? '';
-    const tried = this.#tried.get(key) ?? new Set();
-    this.#tried.set(key, tried);
-    return tried;
+    return remember(this.#tried, key, () => new Set());
   }
 
   /** Returns, for each link, the first of its edits that changes it and has not been tried. */

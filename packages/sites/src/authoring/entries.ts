@@ -1,9 +1,8 @@
 import type { Edit, EntryPlace } from '@kblint/core';
-import type { Setting } from '@kblint/data';
-import { DataFile, notationOf } from '@kblint/data';
+import { DataFile, notationOf, type Setting } from '@kblint/data';
 import type { NavigationEntry, NavigationFile } from '../description.ts';
 
-// Adds and removes the entries of a navigation file. An edit counts only if the host then reads what was meant.
+// These add and remove the entries of a navigation file. An edit counts only if the host then reads what was meant.
 
 const writtenIn = ({ at, isKey }: NavigationEntry) => (isKey ? at.key : at.text);
 
@@ -16,7 +15,7 @@ function open({ entries }: NavigationFile, { path, text, offset }: EntryPlace) {
   const isItem = ({ parent }: Setting) => parent?.isList && (file.notation !== 'script' || parent.parent);
   const itemAround = (setting: Setting) => [setting, ...setting.ancestors].find(isItem);
   const item = entry.isKey ? entry.at : itemAround(entry.at);
-  /** The edits, if the links that they leave are these. */
+  /** Returns the edits, if the links that they leave are these. */
   const giving = (edits: Edit[] | undefined, links: readonly (string | undefined)[]) => {
     const after = edits && file.after(edits);
     const found = after && entries?.(after.settings).map(writtenIn);
@@ -27,6 +26,7 @@ function open({ entries }: NavigationFile, { path, text, offset }: EntryPlace) {
 
 const listsIn = (setting: Setting) => setting.all().filter((each) => each.isList);
 
+/** Returns the edits that remove an entry, and any group that it leaves empty. */
 export function withoutEntry(navigation: NavigationFile, place: EntryPlace): Edit[] | undefined {
   const opened = open(navigation, place);
   if (!opened) return undefined;
@@ -45,6 +45,7 @@ export function withoutEntry(navigation: NavigationFile, place: EntryPlace): Edi
   return giving(file.remove(item), all.filter((each) => each !== entry).map(writtenIn));
 }
 
+/** Returns the edits that add an entry after the one at `place`. */
 export function withEntry(
   navigation: NavigationFile,
   place: EntryPlace,

@@ -9,7 +9,7 @@ import { withEntry, withoutEntry } from './entries.ts';
 import { newPage } from './new-page.ts';
 import { redirect, withoutRedirect } from './redirects.ts';
 
-/** A site's description, as refactorings use it. No check loads this. */
+/** Returns a site's description, as refactorings use it. No check loads this. */
 export async function publishingOf(file: FileContext, workspace: Workspace): Promise<Publishing | undefined> {
   const site = describedSiteOf(file) ?? (await workspace.settle(() => inferredOrigin(file, workspace)?.origin.site));
   const [home] = site?.sections ?? [];

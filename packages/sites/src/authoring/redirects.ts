@@ -8,7 +8,7 @@ import { basePathOf, joinUrl } from '../resolve/urls.ts';
 import type { DescribedSite } from '../site/described-site.ts';
 import type { Files } from '../site/site-files.ts';
 
-/** The list of a hosting service, for a host that has no way of its own. */
+/** Returns the list of a hosting service, for a host that has no way of its own. */
 function deployedWay({ files }: Relocation, [from, to]: string[]): WrittenRedirect | undefined {
   const has = (file: string) => files.kind(file) && files.settings(file).at('redirects').isList;
   if (has('netlify.toml')) return { file: 'netlify.toml', at: ['redirects'], value: { from, to } };
@@ -16,7 +16,7 @@ function deployedWay({ files }: Relocation, [from, to]: string[]): WrittenRedire
   return undefined;
 }
 
-/** The data that a redirect goes into, and where that starts in its file. */
+/** Returns the data that a redirect goes into, and where that starts in its file. */
 function dataFor(files: Files, { file }: WrittenRedirect, page: string) {
   const [path, text] = [files.absolute(file ?? page), files.text(file ?? page)];
   const matter = file === undefined ? readFrontmatter(text, false, true) : undefined;
@@ -48,6 +48,7 @@ function write(site: DescribedSite, files: Files, way: WrittenRedirect, page: st
 const servedUrls = (site: DescribedSite, { from, to }: Relocation) =>
   [from.url, to.url].map((url) => joinUrl(basePathOf(site.description.base), url.slice(1)));
 
+/** Returns the edits that keep an old URL working, or else advice on how to. */
 export function redirect(
   site: DescribedSite,
   files: Files,

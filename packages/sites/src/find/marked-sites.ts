@@ -1,4 +1,4 @@
-import { foldersUpToRepository, type Host, paths, repositoryAround, type Site } from '@kblint/core';
+import { foldersUpToRepository, type Host, paths, remember, repositoryAround, type Site } from '@kblint/core';
 import { DescribedSite } from '../site/described-site.ts';
 import type { Disk } from '../site/site-files.ts';
 import { markersIn, mayHoldMarker } from './markers.ts';
@@ -28,16 +28,12 @@ export class MarkedSites {
   /** Returns the host's site at a root, or nothing if the marker is another tool's. */
   open(host: Host, root: string, marker?: string): Site | undefined {
     const key = `${host.name}\0${root}\0${marker}`;
-    if (!this.#opened.has(key)) this.#opened.set(key, openSite(host, this.disk, root, marker));
-    return this.#opened.get(key);
+    return remember(this.#opened, key, () => openSite(host, this.disk, root, marker));
   }
 
   #remember(hosts: readonly Host[], key: string, search: () => Site[]): Site[] {
-    const known = this.#searches.get(hosts) ?? new Map<string, Site[]>();
-    this.#searches.set(hosts, known);
-    const sites = known.get(key) ?? search();
-    known.set(key, sites);
-    return sites;
+    const known = remember(this.#searches, hosts, () => new Map());
+    return remember(known, key, search);
   }
 
   /** Returns the sites whose markers lie in a folder. */

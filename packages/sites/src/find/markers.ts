@@ -1,4 +1,4 @@
-import { escapeRegExp, type Host, paths } from '@kblint/core';
+import { escapeRegExp, type Host, paths, remember } from '@kblint/core';
 import type { Disk } from '../site/site-files.ts';
 
 /** Tells whether a name fits a marker, which may hold one `*`. */
@@ -11,12 +11,10 @@ const markerPatterns = new WeakMap<readonly Host[], RegExp>();
 
 /** Rules out all hosts with one look at a folder's names, which is enough for most folders. */
 export function mayHoldMarker(disk: Disk, folder: string, hosts: readonly Host[]): boolean {
-  let pattern = markerPatterns.get(hosts);
-  if (!pattern) {
+  const pattern = remember(markerPatterns, hosts, () => {
     const starts = hosts.flatMap(({ markers }) => markers.map((marker) => marker.replace(/\/.*/, '')));
-    pattern = new RegExp(`^(?:${starts.map((name) => name.split('*').map(escapeRegExp).join('.*')).join('|')})$`);
-    markerPatterns.set(hosts, pattern);
-  }
+    return new RegExp(`^(?:${starts.map((name) => name.split('*').map(escapeRegExp).join('.*')).join('|')})$`);
+  });
   for (const name of disk.list(folder)?.keys() ?? []) if (pattern.test(name)) return true;
   return false;
 }

@@ -6,7 +6,7 @@ import { type Disk, Files } from '../site/site-files.ts';
 
 /** This notes what a host reads, so that a change to any of it outdates the description. */
 class Source extends Files implements SiteSource {
-  readonly inputs: Map<string, string>;
+  readonly inputs = new Map<string, string>();
   readonly name: string;
   fault: Fault | undefined;
 
@@ -16,7 +16,6 @@ class Source extends Files implements SiteSource {
     readonly marker: string | undefined,
   ) {
     super(disk, root);
-    this.inputs = new Map();
     this.name = paths.basename(root);
   }
 

@@ -3,6 +3,7 @@ import {
   foldersUpToRepository,
   type Host,
   paths,
+  remember,
   repositoryAround,
   type Site,
   type SiteConfig,
@@ -91,11 +92,11 @@ export class SiteFinder {
       .sort((a, b) => paths.join(folder, b.pages).length - paths.join(folder, a.pages).length);
     if (!config) return undefined;
     const inputs = new Map([['sites', JSON.stringify(sites)]]);
-    const site =
-      this.#described.get(config) ??
-      new DescribedSite({ flavor: 'custom', root: folder }, describeCustomSite(config, sites), { inputs });
-    this.#described.set(config, site);
-    return site;
+    return remember(
+      this.#described,
+      config,
+      () => new DescribedSite({ flavor: 'custom', root: folder }, describeCustomSite(config, sites), { inputs }),
+    );
   }
 
   /** Finds a host that is known by the name of its root folder, as a clone of a wiki is. */
@@ -110,11 +111,9 @@ export class SiteFinder {
     const root = this.repositoryOf(paths.dirname(path)) ?? request.root;
     const key = `${flavor}\0${root}\0${infers}`;
     const owns = (each: string) => !this.#byConfig(each, request) && !this.#byMarker(each, request);
-    const site =
-      this.#defaults.get(key) ??
-      (flavor === 'github' ? new PlainSite(root, infers, this.disk, owns) : { flavor, root });
-    this.#defaults.set(key, site);
-    return site;
+    return remember(this.#defaults, key, () =>
+      flavor === 'github' ? new PlainSite(root, infers, this.disk, owns) : { flavor, root },
+    );
   }
 
   /** Returns a file's site and syntax. Where the config names another host than the real one, that still guards fixes. */

@@ -1,4 +1,4 @@
-import { appendTo, type Link, paths, type SiteConfig, type Workspace } from '@kblint/core';
+import { appendTo, type Link, paths, remember, type SiteConfig, type Workspace } from '@kblint/core';
 import { isMarkdown, withoutExtension } from '@kblint/markdown';
 import { isLocale, parentsOf } from '../kit/index.ts';
 import { findEntry, findFile } from '../resolve/files.ts';
@@ -25,8 +25,7 @@ interface Votes {
 }
 
 function vote(tally: Map<string, Votes>, key: string, use: Use, target: string): void {
-  const votes = tally.get(key) ?? { uses: new Set(), targets: new Set() };
-  tally.set(key, votes);
+  const votes = remember(tally, key, () => ({ uses: new Set<Use>(), targets: new Set<string>() }));
   votes.uses.add(use);
   votes.targets.add(target);
 }

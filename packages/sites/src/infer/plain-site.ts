@@ -1,4 +1,4 @@
-import { type PageSyntax, paths, type Site } from '@kblint/core';
+import { type PageSyntax, paths, remember, type Site } from '@kblint/core';
 import { GITHUB_SYNTAX, isAttachment, isMarkdown } from '@kblint/markdown';
 import { dependenciesOf } from '../kit/index.ts';
 import { type Disk, Files } from '../site/site-files.ts';
@@ -65,21 +65,17 @@ export class PlainSite implements Site {
 
   /** Tells whether `[[name]]` names files, as in a vault whose settings are not in the repository. */
   #isVault(folder: string): boolean {
-    const isVault = this.#vaults.get(folder) ?? namesNotes(this.#disk, folder, this.root);
-    this.#vaults.set(folder, isVault);
-    return isVault;
+    return remember(this.#vaults, folder, () => namesNotes(this.#disk, folder, this.root));
   }
 
   syntaxOf(path: string): PageSyntax {
     if (!this.infers) return GITHUB_SYNTAX;
     const scope = this.scopeOf(path);
-    const syntax = this.#syntaxes.get(scope) ?? {
+    return remember(this.#syntaxes, scope, () => ({
       ...GITHUB_SYNTAX,
       extensions: [...(GITHUB_SYNTAX.extensions ?? []), 'likely-wiki-links'],
       isVault: () => this.#isVault(scope) || this.#isVault(this.root),
-    };
-    this.#syntaxes.set(scope, syntax);
-    return syntax;
+    }));
   }
 
   /** A package that has an MDX compiler may put the Markdown in its folders through it. */

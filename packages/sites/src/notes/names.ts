@@ -1,4 +1,4 @@
-import { appendTo, type Link, paths, type Resolution, type Workspace } from '@kblint/core';
+import { appendTo, type Link, paths, type Resolution, remember, type Workspace } from '@kblint/core';
 import { isAttachment } from '@kblint/markdown';
 import { endingLike } from '../resolve/spelling.ts';
 
@@ -19,16 +19,13 @@ export class NameIndex {
     for (const path of files) appendTo(this.#byName, fold(paths.basename(path)), path);
   }
 
-  #endings(name: string, namesakes: readonly string[]): Map<string, string[]> {
-    let endings = this.#byEnding.get(name);
-    if (endings) return endings;
-    endings = new Map();
+  #endings(namesakes: readonly string[]): Map<string, string[]> {
+    const endings = new Map<string, string[]>();
     for (const path of namesakes) {
       const whole = `/${this.fold(paths.relative(this.root, path))}`;
       appendTo(endings, whole, path);
       for (let at = 0; at >= 0; at = whole.indexOf('/', at + 1)) appendTo(endings, whole.slice(at + 1), path);
     }
-    this.#byEnding.set(name, endings);
     return endings;
   }
 
@@ -37,7 +34,8 @@ export class NameIndex {
     const key = this.fold(ending);
     const name = paths.basename(key);
     const namesakes = this.#byName.get(name) ?? NONE;
-    return name === key || namesakes.length === 0 ? namesakes : (this.#endings(name, namesakes).get(key) ?? NONE);
+    if (name === key || namesakes.length === 0) return namesakes;
+    return remember(this.#byEnding, name, () => this.#endings(namesakes)).get(key) ?? NONE;
   }
 
   /** Works like `endingIn`, where `.md` may be left off. */
@@ -79,18 +77,17 @@ const shallowestByFolder = new WeakMap<readonly string[], Map<string, string[]>>
 
 /** Returns those of the candidates below a folder that have the fewest segments. */
 export function shallowest(candidates: readonly string[], folder: string): readonly string[] {
-  let byFolder = shallowestByFolder.get(candidates);
-  if (!byFolder) {
-    byFolder = new Map();
+  const known = remember(shallowestByFolder, candidates, () => {
+    const byFolder = new Map<string, string[]>();
     for (const path of candidates.toSorted((a, b) => depthOf(a) - depthOf(b))) {
       for (let above = path; above !== paths.dirname(above); ) {
         above = paths.dirname(above);
         if (depthOf(byFolder.get(above)?.[0] ?? path) === depthOf(path)) appendTo(byFolder, above, path);
       }
     }
-    shallowestByFolder.set(candidates, byFolder);
-  }
-  return byFolder.get(folder) ?? NONE;
+    return byFolder;
+  });
+  return known.get(folder) ?? NONE;
 }
 
 /** Finishes a look-up by name that found something. */

@@ -1,4 +1,4 @@
-import { type FileContext, type PageSyntax, paths, type Site, type Workspace } from '@kblint/core';
+import { type FileContext, type PageSyntax, paths, remember, type Site, type Workspace } from '@kblint/core';
 import type { PageFolder, SiteDescription, SyntaxDescription } from '../description.ts';
 import { Files } from './site-files.ts';
 import { slugsOf } from './slugs.ts';
@@ -106,9 +106,7 @@ export class DescribedSite implements Site {
   }
 
   files(workspace: Workspace): Files {
-    const files = this.#files.get(workspace) ?? new Files(workspace, this.root);
-    this.#files.set(workspace, files);
-    return files;
+    return remember(this.#files, workspace, () => new Files(workspace, this.root));
   }
 }
 
@@ -119,10 +117,7 @@ export const describedSiteOf = ({ site }: Pick<FileContext, 'site'>): DescribedS
 /** Computes something once for each site. */
 export function perSite<Owner extends Site, Value>(compute: (site: Owner) => Value): (site: Owner) => Value {
   const values = new WeakMap<Owner, Value>();
-  return (site) => {
-    if (!values.has(site)) values.set(site, compute(site));
-    return values.get(site) as Value;
-  };
+  return (site) => remember(values, site, () => compute(site));
 }
 
 /** Declares a workspace view that is computed for each site. */

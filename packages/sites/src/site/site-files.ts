@@ -1,4 +1,4 @@
-import { DataError, type DataFormat, detached, paths, Source, type Workspace } from '@kblint/core';
+import { DataError, type DataFormat, detached, paths, remember, Source, type Workspace } from '@kblint/core';
 import { readData, readSettings, Setting } from '@kblint/data';
 import { readFrontmatter } from '@kblint/markdown';
 import type { Page, SiteFiles } from '../description.ts';
@@ -129,8 +129,7 @@ export class Files implements SiteFiles {
   }
 
   once<Value>(compute: (files: SiteFiles) => Value): Value {
-    const view = this.#views.get(compute) ?? (() => compute(this));
-    this.#views.set(compute, view);
+    const view = remember(this.#views, compute, () => () => compute(this));
     return this.disk.view(view) as Value;
   }
 }
