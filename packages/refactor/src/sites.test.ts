@@ -113,6 +113,11 @@ describe('navigation', () => {
     expect(after).toMatchObject(lists('"one"', '"two", "soil"'));
   });
 
+  test('a refusal counts each entry once, however its new spelling would be read', async () => {
+    const site = base({ 'mkdocs.yml': 'nav: [{A: a.md}, a.md]\n', 'docs/a.md': '# A\n' });
+    await expect(site.run(planRename, 'docs/a.md', 'docs/b,c.md')).rejects.toThrow('would break 2 links');
+  });
+
   test('several pages join in their order, with their titles as text', async () => {
     const site = base({ 'mkdocs.yml': 'nav:\n  - Soil: soil.md\n', 'docs/soil.md': '# Soil\n\n## A: b\n\n## No\n' });
     const after = await site.run(planExtract, 'docs/soil.md', { all: true });

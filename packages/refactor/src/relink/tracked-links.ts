@@ -56,8 +56,7 @@ export function brokenAmong({ draft, oldLinks }: Preview, trackedLinks: readonly
     .filter((oldLink) => works(oldLink) && !present.has(oldLink))
     .filter(({ file, link }) => draft.positionAfter({ path: file.path, offset: link.start }));
   const misdirectedLinks = misdirectedAmong(draft, trackedLinks).filter(({ oldLink }) => !oldLink || works(oldLink));
-  return [
-    ...misdirectedLinks.map((misdirected) => ({ ...(misdirected.oldLink ?? misdirected), misdirected })),
-    ...vanished,
-  ];
+  // A spelling that failed may read as several links, as `a,b.md` does in a YAML list. It is still one old link.
+  const byOrigin = new Map(misdirectedLinks.map((each) => [each.oldLink ?? each, each]));
+  return [...Array.from(byOrigin, ([origin, misdirected]) => ({ ...origin, misdirected })), ...vanished];
 }
