@@ -1,18 +1,8 @@
-import type {
-  Anchor,
-  FileContext,
-  Link,
-  LinkPattern,
-  PageSyntax,
-  Resolution,
-  Slugs,
-  SyntaxExtension,
-  Workspace,
-} from '@kblint/core';
+import type { Anchor, FileContext, Link, LinkPattern, PageSyntax, Resolution, Slugs, Workspace } from '@kblint/core';
 import type { Setting } from '@kblint/data';
 
 // These types describe a site as data. Every path is relative to the site's root, and every URL starts at its top.
-// `Syntax` is the names that the site's links may have as their `syntax`.
+// `Syntax` is the names that the site's links may have as their `syntax`, and `Extension` those of added syntax.
 
 /** A host reads a site through this. None of the files is ever run. */
 export interface SiteFiles {
@@ -57,13 +47,13 @@ export interface Page {
  */
 export type IdStyle = 'github' | 'loose' | 'own' | Slugs;
 
-export type SyntaxDescription = Omit<PageSyntax, 'ids' | 'extensions'> & {
+export type SyntaxDescription<Extension = string> = Omit<PageSyntax, 'ids' | 'extensions'> & {
   ids?: IdStyle;
   /** Entries that are not strings are dropped, so that one can write `hasMath && 'math'`. */
-  extensions?: readonly (SyntaxExtension | false | undefined)[];
+  extensions?: readonly (Extension | false | undefined)[];
 };
 
-export interface PageFolder {
+export interface PageFolder<Extension = string> {
   folder: string;
   /** The folder is served here. Without a URL, it holds templates or parts of pages. */
   url?: string;
@@ -87,7 +77,7 @@ export interface PageFolder {
   /** Nothing says for certain that the build uses the fallback. */
   guessesFallback?: boolean;
   /** This differs from the site's syntax. */
-  syntax?: Partial<SyntaxDescription>;
+  syntax?: Partial<SyntaxDescription<Extension>>;
 }
 
 /** This folder or file is served as it is. */
@@ -302,11 +292,11 @@ export interface OwnResolver {
   spellFragment?(link: Link, anchor: Anchor): string;
 }
 
-export interface SiteDescription<Syntax = string> {
+export interface SiteDescription<Syntax = string, Extension = string> {
   /** `generated` is true unless it says otherwise. */
-  syntax: SyntaxDescription;
+  syntax: SyntaxDescription<Extension>;
   /** The deepest one that holds a file owns it. */
-  pages: readonly PageFolder[];
+  pages: readonly PageFolder<Extension>[];
   assets?: readonly (string | AssetFolder)[];
   /** The site is published here, as at `https://tea.org/docs/`. If this has no path, `base` is that. */
   address?: string;
@@ -344,7 +334,7 @@ export interface SiteDescription<Syntax = string> {
 }
 
 /** A host is a tool that publishes or edits Markdown, and is known by a file that it keeps at its root. */
-export interface HostDefinition<Syntax = string> {
+export interface HostDefinition<Syntax = string, Extension = string> {
   name: string;
   /** These are files or folders at the root. A plain name may hold one `*`. The first that `describe` takes counts. */
   markers: readonly string[];
@@ -354,5 +344,5 @@ export interface HostDefinition<Syntax = string> {
    * Returns nothing if the marker is another tool's. It runs at every start, so leave costly work to the
    * description's functions.
    */
-  describe(site: SiteSource): SiteDescription<Syntax> | undefined;
+  describe(site: SiteSource): SiteDescription<Syntax, Extension> | undefined;
 }

@@ -1,7 +1,7 @@
 import type { Formatter } from './formatter.ts';
 import type { Host, Language } from './language.ts';
 import type { Options } from './options.ts';
-import type { DialectName, SyntaxExtension, TemplateLanguage } from './page-syntax.ts';
+import type { DialectName, TemplateLanguage } from './page-syntax.ts';
 import type { Rule } from './rule.ts';
 
 export type Level = 'off' | 'warn' | 'error';
@@ -49,7 +49,7 @@ export interface SiteConfig {
   fallback?: string;
   dialect?: DialectName;
   templates?: TemplateLanguage;
-  extensions?: readonly SyntaxExtension[];
+  extensions?: readonly string[];
   ids?: 'github' | 'python-markdown' | 'vitepress' | 'loose';
   /** How a link is followed, in order. By default, as a file and then as a URL. */
   links?: readonly ('file' | 'url' | 'name')[];

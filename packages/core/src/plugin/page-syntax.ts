@@ -79,7 +79,7 @@ export interface PageSyntax {
   dialect: DialectName;
   templates?: TemplateLanguage;
   /** What the host adds to its dialect, such as `attributes`, `math` or `wiki-links`. */
-  extensions?: readonly SyntaxExtension[];
+  extensions?: readonly string[];
   /** By default, GitHub's. */
   ids?: Slugs;
   /** By the name of the tag or component. */

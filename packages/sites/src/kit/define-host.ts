@@ -1,3 +1,4 @@
+import type { SyntaxExtension } from '@kblint/core';
 import type { MarkdownLinkSyntax } from '@kblint/markdown';
 import type * as Described from '../description.ts';
 
@@ -7,11 +8,12 @@ type Syntax<Own> = MarkdownLinkSyntax | 'nav' | Own;
 export type Lookup<Own extends string = never> = Described.Lookup<Syntax<Own>>;
 export type NavigationEntry<Own extends string = never> = Described.NavigationEntry<Syntax<Own>>;
 export type NavigationFile<Own extends string = never> = Described.NavigationFile<Syntax<Own>>;
-export type SiteDescription<Own extends string = never> = Described.SiteDescription<Syntax<Own>>;
+export type SiteDescription<Own extends string = never> = Described.SiteDescription<Syntax<Own>, SyntaxExtension>;
+export type PageFolder = Described.PageFolder<SyntaxExtension>;
 
 /** Types a host. One with link syntaxes of its own names them, as in `defineHost<'post_url'>(…)`. */
 export const defineHost = <Own extends string = never>(
-  host: Described.HostDefinition<Syntax<NoInfer<Own>>>,
+  host: Described.HostDefinition<Syntax<NoInfer<Own>>, SyntaxExtension>,
 ): Described.HostDefinition => host;
 
 export type { Link, Slugs } from '@kblint/core';
@@ -22,7 +24,6 @@ export type {
   IdGap,
   Miss,
   Page,
-  PageFolder,
   Redirect,
   Relocation,
   SiteFiles,

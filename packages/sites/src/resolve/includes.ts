@@ -36,7 +36,7 @@ const HINTS: Readonly<Partial<Record<SyntaxExtension, string>>> = {
 /** This matches the text of any file that includes a document, so that the others need no parse. */
 const hintOf = perSite(({ sections }: DescribedSite) => {
   const hints = sections.flatMap(({ pageSyntax: { dialect, extensions = [], linkTags = {} } }) => [
-    ...extensions.flatMap((name) => HINTS[name] ?? []),
+    ...extensions.flatMap((name) => HINTS[name as SyntaxExtension] ?? []),
     ...Object.entries(linkTags).flatMap(([name, { kind }]) =>
       kind === 'include' ? `\\b${escapeRegExp(name)}\\b` : [],
     ),
