@@ -1,16 +1,10 @@
-import { isRecord, lazyImport } from '@kblint/core';
+import { attempt, isRecord, lazyImport } from '@kblint/core';
 import type { FileTree } from '@kblint/files';
 
 const jsonc = lazyImport<typeof import('jsonc-parser')>('jsonc-parser');
 
 /** A manifest with a slip in it is read as far as it goes, so that loading its config can name the slip. */
-function parseLeniently(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return jsonc().parse(text);
-  }
-}
+const parseLeniently = (text: string): unknown => attempt(() => JSON.parse(text)) ?? jsonc().parse(text);
 
 /** Tells whether a `package.json` holds a tool's config under a key at its top. */
 export function manifestHolds(tree: FileTree, path: string, key: string): boolean {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { applyEdits, DataError, type Edit, isRecord, type Range } from '@kblint/core';
+import { applyEdits, type Edit, ifReadable, type Range, recordOf } from '@kblint/core';
 import { asYaml, inOneLine, tomlLines } from './data-text.ts';
 import { type Member, type Notation, nextToken } from './places.ts';
 import { readAs } from './read.ts';
@@ -20,7 +20,7 @@ function withAdded(
 ): unknown {
   if (Array.isArray(data) && step !== undefined)
     return data.with(Number(step), withAdded(data[Number(step)], rest, key, value));
-  const mapping = isRecord(data) ? data : {};
+  const mapping = recordOf(data);
   if (step !== undefined) return { ...mapping, [step]: withAdded(mapping[step], rest, key, value) };
   return key === undefined ? [data ?? [], [value]].flat() : { ...mapping, [key]: value };
 }
@@ -39,12 +39,7 @@ export class DataFile {
 
   /** Returns nothing if the text cannot be read. */
   static read(text: string, notation: Notation, path?: string): DataFile | undefined {
-    try {
-      return new DataFile(text, notation, path);
-    } catch (error) {
-      if (error instanceof DataError) return undefined;
-      throw error;
-    }
+    return ifReadable(() => new DataFile(text, notation, path));
   }
 
   after(edits: readonly Edit[]): DataFile | undefined {

@@ -1,5 +1,5 @@
 import type { Program } from '@babel/types';
-import { DataError, lazyImport } from '@kblint/core';
+import { ifReadable, lazyImport } from '@kblint/core';
 import { parseScript } from './script-outline.ts';
 
 const htmlparser = lazyImport<typeof import('htmlparser2')>('htmlparser2');
@@ -19,11 +19,10 @@ export function scriptsIn(html: string): { programs: Program[]; sources: string[
       else if (RUNNABLE_TYPE.test(type)) start = parser.endIndex + 1;
     },
     onclosetag() {
-      try {
-        if (start !== undefined) programs.push(parseScript(html.slice(start, parser.startIndex), '', start));
-      } catch (error) {
-        if (!(error instanceof DataError)) throw error;
-      }
+      const program = ifReadable(() =>
+        start === undefined ? undefined : parseScript(html.slice(start, parser.startIndex), '', start),
+      );
+      if (program) programs.push(program);
       start = undefined;
     },
   });

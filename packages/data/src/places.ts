@@ -1,4 +1,4 @@
-import type { DataFormat, Range } from '@kblint/core';
+import { type DataFormat, matchAt, type Range } from '@kblint/core';
 
 export type Notation = DataFormat | 'json5' | 'script' | 'html' | 'python';
 
@@ -61,6 +61,5 @@ const BLANK = { hash: /(?:\s+|#.*)*/y, slash: /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/
 /** Returns the offset of the next token, from an offset that lies between two tokens. */
 export function nextToken(text: string, offset: number, notation: Notation): number {
   const blank = ['yaml', 'toml', 'python'].includes(notation) ? BLANK.hash : BLANK.slash;
-  blank.lastIndex = offset;
-  return blank.test(text) ? blank.lastIndex : offset;
+  return offset + (matchAt(blank, text, offset)?.[0].length ?? 0);
 }

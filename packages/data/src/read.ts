@@ -1,6 +1,7 @@
 import {
   DataError,
   type DataFormat,
+  ifReadable,
   LIMITS,
   nestingFault,
   parseData,
@@ -55,25 +56,20 @@ export function readData(format: DataFormat, text: string): Setting {
 /** Follows a script's relative imports. A file that is missing, too long or unreadable gives unknown values. */
 function importerOf(path: string, textAt: TextAt, values: Values, depth = 0): Importer {
   const modules = new Map<string, (name: string) => Known>();
-  function load(specifier: string): (name: string) => Known {
+  function load(specifier: string): ((name: string) => Known) | undefined {
     const base = paths.join(paths.dirname(path), specifier);
     const candidates = [...IMPORT_ENDINGS.map((ending) => base + ending), base.replace(/js$/, 'ts')];
     const file = candidates.find((each) => (SCRIPT_NAME.test(each) || each.endsWith('.json')) && textAt(each) !== '');
     const text = file ? textAt(file) : '';
-    if (!file || text.length > LIMITS.importedScript) return () => UNKNOWN;
-    try {
-      const data = file.endsWith('.json') ? readData('json', text) : undefined;
-      if (data) return (name) => (name === 'default' ? { value: data.value } : values.get(data.value, name));
-      const script = new Script([parseScript(text, file)], values, importerOf(file, textAt, values, depth + 1), true);
-      return (name) => script.named(name);
-    } catch (error) {
-      if (error instanceof DataError) return () => UNKNOWN;
-      throw error;
-    }
+    if (!file || text.length > LIMITS.importedScript) return undefined;
+    const data = file.endsWith('.json') ? readData('json', text) : undefined;
+    if (data) return (name) => (name === 'default' ? { value: data.value } : values.get(data.value, name));
+    const script = new Script([parseScript(text, file)], values, importerOf(file, textAt, values, depth + 1), true);
+    return (name) => script.named(name);
   }
   return (specifier, name) => {
     if (!specifier.startsWith('.') || depth >= LIMITS.importDepth) return UNKNOWN;
-    return remember(modules, specifier, () => load(specifier))(name);
+    return remember(modules, specifier, () => ifReadable(() => load(specifier)) ?? (() => UNKNOWN))(name);
   };
 }
 

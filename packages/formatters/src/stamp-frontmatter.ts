@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
   applyEdits,
-  DataError,
   type Document,
   type Edit,
   type FrontmatterNode,
   frontmatterNode,
+  ifReadable,
   parseData,
 } from '@kblint/core';
 import { DataFile } from '@kblint/data';
@@ -30,12 +30,8 @@ function addition({ type, value }: FrontmatterNode, key: string, id: string): Ed
 }
 
 function holds(node: FrontmatterNode, value: string, data: object): boolean {
-  try {
-    return isDeepStrictEqual(JSON.parse(JSON.stringify(parseData(node.type, value))), JSON.parse(JSON.stringify(data)));
-  } catch (error) {
-    if (error instanceof DataError) return false;
-    throw error;
-  }
+  const read = ifReadable(() => JSON.parse(JSON.stringify(parseData(node.type, value))));
+  return isDeepStrictEqual(read, JSON.parse(JSON.stringify(data)));
 }
 
 /** An insertion that gives the document an id. `undefined` if it has one, or if its front matter cannot take one. */

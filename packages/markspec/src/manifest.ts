@@ -1,4 +1,4 @@
-import { DataError, foldersUpToRepository, isRecord, parseData, paths, type Workspace } from '@kblint/core';
+import { DataError, foldersUpToRepository, isRecord, orFault, parseData, paths, type Workspace } from '@kblint/core';
 
 const MANIFEST = 'project.yaml';
 
@@ -21,17 +21,13 @@ export function entryRoot(workspace: Workspace, folder: string, fallback: string
 function readManifest(workspace: Workspace, root: string): Manifest {
   const path = paths.join(root, MANIFEST);
   const manifest: Manifest = { path, labels: new Set(), hasUpstream: false };
-  try {
-    const data = parseData('yaml', workspace.readText(path) ?? '');
-    if (!isRecord(data)) return manifest;
-    const { labels, parents, dependencies, references } = data;
-    const isNamed = (list: unknown) => Array.isArray(list) && list.length > 0;
-    manifest.hasUpstream = [parents, dependencies, references].some(isNamed) || Boolean(data['parent-fallback']);
-    if (Array.isArray(labels) && labels.every((label) => typeof label === 'string')) manifest.labels = new Set(labels);
-  } catch (error) {
-    if (!(error instanceof DataError)) throw error;
-    manifest.error = error;
-  }
+  const data = orFault(() => parseData('yaml', workspace.readText(path) ?? ''));
+  if (data instanceof DataError) return { ...manifest, error: data };
+  if (!isRecord(data)) return manifest;
+  const { labels, parents, dependencies, references } = data;
+  const isNamed = (list: unknown) => Array.isArray(list) && list.length > 0;
+  manifest.hasUpstream = [parents, dependencies, references].some(isNamed) || Boolean(data['parent-fallback']);
+  if (Array.isArray(labels) && labels.every((label) => typeof label === 'string')) manifest.labels = new Set(labels);
   return manifest;
 }
 

@@ -1,3 +1,5 @@
+import { attempt } from '@kblint/core';
+
 // Selectors are written with Rust's regular expressions, as mdq takes them.
 
 const WORD = '\\p{L}\\p{M}\\p{N}_';
@@ -34,11 +36,7 @@ const TOKEN = /\\[pPx]\{[^{}]*\}|\\[pP][A-Z]|\\.|\[:[a-z]+:\]|\[\^?\]?|\(\?P<|\{
 function property(token: string): string {
   const name = token.slice(2).replace(/[{}]/g, '');
   const plain = `${token.slice(0, 2)}{${name}}`;
-  try {
-    return new RegExp(plain, 'u').source;
-  } catch {
-    return `${token.slice(0, 2)}{Script=${name}}`;
-  }
+  return attempt(() => new RegExp(plain, 'u').source) ?? `${token.slice(0, 2)}{Script=${name}}`;
 }
 
 function translateEscape(token: string): string {

@@ -1,10 +1,11 @@
 import {
-  DataError,
   type FileContext,
+  ifReadable,
   isRecord,
   parseData,
   paths,
   quote,
+  recordOf,
   remember,
   type Site,
   type Workspace,
@@ -38,24 +39,15 @@ export interface Coordinates {
 
 const components = new WeakMap<Site, Component>();
 
-export function readDescriptor(text: string): Record<string, unknown> {
-  try {
-    const data = parseData('yaml', text);
-    return isRecord(data) ? data : {};
-  } catch (error) {
-    if (error instanceof DataError) return {};
-    throw error;
-  }
-}
-
 export const componentOf = (site: Site): Component => remember(components, site, () => readComponent(site));
 
 function readComponent(site: Site): Component {
-  const { name, version, asciidoc, ext, nav, start_page = 'index.adoc' } = readDescriptor(site.markerText ?? '');
+  const descriptor = ifReadable(() => parseData('yaml', site.markerText ?? ''));
+  const { name, version, asciidoc, ext, nav, start_page = 'index.adoc' } = recordOf(descriptor);
   return {
     name: String(name),
     version: String(version),
-    attributes: isRecord(asciidoc) && isRecord(asciidoc.attributes) ? asciidoc.attributes : {},
+    attributes: recordOf(recordOf(asciidoc).attributes),
     navigation: Array.isArray(nav) ? nav.map((each) => paths.join(site.root, String(each))) : [],
     startPage: String(start_page),
     scans: isRecord(ext) ? collectorScans(ext.collector, site.root) : [],

@@ -1,4 +1,4 @@
-import { foldersUpToRepository, isRecord, paths, UserError } from '@kblint/core';
+import { foldersUpToRepository, paths, recordOf, UserError } from '@kblint/core';
 import { DataFile } from '@kblint/data';
 import type { ConfigFiles } from '../config-file.ts';
 import { literalGlob } from '../markdownlint/ignores.ts';
@@ -17,8 +17,6 @@ export interface Found {
 
 /** A file's name, or for a file that several tools share, its name and the keys down to this tool's part. */
 export type Place = string | readonly [name: string, ...keys: string[]];
-
-export const recordOf = (value: unknown): Data => (isRecord(value) ? value : {});
 
 const parseRelaxed = (text: string): unknown => DataFile.read(text, 'json5')?.settings.value;
 

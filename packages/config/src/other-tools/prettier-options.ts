@@ -1,6 +1,6 @@
-import { isRecord, pathMatcher, paths, strings } from '@kblint/core';
+import { isRecord, pathMatcher, paths, recordOf, strings } from '@kblint/core';
 import { resolveModule } from '../modules.ts';
-import { type ConfigSearch, type Data, type Found, type Place, recordOf } from './config-search.ts';
+import type { ConfigSearch, Data, Found, Place } from './config-search.ts';
 import { editorconfigSections, prettierOptionsOf } from './editorconfig.ts';
 
 /** The options that bear on what kblint's formatters write. Lists are indented with spaces even under `useTabs`. */

@@ -1,7 +1,7 @@
-import { type Config, type ConfigLayer, type ConfigOverride, pathMatcher } from '@kblint/core';
+import { type Config, type ConfigLayer, type ConfigOverride, pathMatcher, recordOf } from '@kblint/core';
 import { builtIn } from '../built-in.ts';
 import { literalGlob } from '../markdownlint/ignores.ts';
-import { type ConfigSearch, recordOf } from './config-search.ts';
+import type { ConfigSearch } from './config-search.ts';
 import { DEFAULTS, type PrettierOptions, readPrettier } from './prettier-options.ts';
 
 type Formatters = NonNullable<ConfigLayer['formatters']>;

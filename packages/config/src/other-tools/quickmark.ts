@@ -1,6 +1,6 @@
-import type { Level } from '@kblint/core';
+import { type Level, recordOf } from '@kblint/core';
 import { MARKDOWNLINT_RULES } from '../markdownlint/rules.ts';
-import { type ConfigSearch, type Found, recordOf } from './config-search.ts';
+import type { ConfigSearch, Found } from './config-search.ts';
 import { carryOptions, type RuleSet, registry, stateOf } from './rule-sets.ts';
 
 const LEVELS = new Map<unknown, Level>([

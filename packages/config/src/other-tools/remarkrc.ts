@@ -1,7 +1,7 @@
-import type { Config } from '@kblint/core';
+import { type Config, recordOf } from '@kblint/core';
 import type { Migration } from '../markdownlint/migrate.ts';
 import { isPath, PREFIXES, packageName, resolveModule } from '../modules.ts';
-import { type ConfigSearch, type Data, type Found, type Place, recordOf } from './config-search.ts';
+import type { ConfigSearch, Data, Found, Place } from './config-search.ts';
 
 const PLACES: Place[] = [
   ...['', '.json', '.cjs', '.js', '.mjs', '.yaml', '.yml'].map((ending) => `.remarkrc${ending}`),

@@ -1,6 +1,6 @@
-import { isRecord, paths, strings } from '@kblint/core';
+import { isRecord, paths, recordOf, strings } from '@kblint/core';
 import { absolutePath } from '@kblint/files';
-import { type ConfigSearch, type Data, type Found, recordOf } from './config-search.ts';
+import type { ConfigSearch, Data, Found } from './config-search.ts';
 
 /** A config of rumdl with all that it extends. Every key is spelled with `-`. */
 export interface RumdlConfig {

@@ -18,6 +18,22 @@ export class DataError extends Error {
   }
 }
 
+/** Returns what a reader gives, or the `DataError` that it throws. */
+export function orFault<Value>(read: () => Value): Value | DataError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof DataError) return error;
+    throw error;
+  }
+}
+
+/** Returns what a reader gives, or nothing if it throws a `DataError`. */
+export function ifReadable<Value>(read: () => Value): Value | undefined {
+  const result = orFault(read);
+  return result instanceof DataError ? undefined : result;
+}
+
 /** Returns the refusal of values that lie too deep in each other. */
 export const nestingFault = (line = 1): DataError =>
   new DataError(`it is nested past the limit of ${LIMITS.dataDepth} levels; flatten it`, line);
@@ -33,6 +49,9 @@ export function withinStack<Value>(read: () => Value): Value {
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Returns a mapping as it is, and an empty one for any other value. */
+export const recordOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {});
 
 /** The strings of a setting that may be one value or a list. */
 export const strings = (value: unknown): string[] => [value].flat().filter((each) => typeof each === 'string');

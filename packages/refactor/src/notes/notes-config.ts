@@ -1,4 +1,4 @@
-import { DataError, didYouMean, isRecord, type NoteTemplate, parseData, paths, UserError } from '@kblint/core';
+import { DataError, didYouMean, type NoteTemplate, orFault, parseData, paths, recordOf, UserError } from '@kblint/core';
 import type { Project } from '@kblint/project';
 
 export interface NoteSettings {
@@ -10,31 +10,27 @@ export interface NoteSettings {
   attach: Map<string, NoteTemplate>;
 }
 
-const record = (value: unknown) => (isRecord(value) ? value : {});
 const text = (value: unknown) => (typeof value === 'string' ? value : undefined);
 
 function readIweConfig(project: Project, path: string): Record<string, unknown> {
-  try {
-    return record(parseData('toml', project.tree.readText(path) ?? ''));
-  } catch (error) {
-    if (!(error instanceof DataError)) throw error;
-    throw new UserError(`${project.relative(path)}:${error.line}: ${error.message}. Mend its syntax.`);
-  }
+  const data = orFault(() => parseData('toml', project.tree.readText(path) ?? ''));
+  if (!(data instanceof DataError)) return recordOf(data);
+  throw new UserError(`${project.relative(path)}:${data.line}: ${data.message}. Mend its syntax.`);
 }
 
 /** A library that is kept with IWE has these settings already. */
 function takeFromIwe(project: Project, settings: NoteSettings): void {
   const { library, actions, templates } = readIweConfig(project, paths.join(settings.folder, '.iwe/config.toml'));
   const templateOf = (entry: unknown) => ({
-    key: text(record(entry).key_template),
-    content: text(record(entry).document_template),
+    key: text(recordOf(entry).key_template),
+    content: text(recordOf(entry).document_template),
   });
-  settings.folder = paths.join(settings.folder, text(record(library).path) ?? '');
-  settings.dateFormat = text(record(library).date_format) ?? settings.dateFormat;
-  for (const [name, entry] of Object.entries(record(templates))) settings.templates.set(name, templateOf(entry));
-  for (const [name, action] of Object.entries(record(actions))) {
-    if (record(action).type === 'attach') settings.attach.set(name, templateOf(action));
-    if (record(action).type === 'extract') settings.extractKey = templateOf(action).key ?? settings.extractKey;
+  settings.folder = paths.join(settings.folder, text(recordOf(library).path) ?? '');
+  settings.dateFormat = text(recordOf(library).date_format) ?? settings.dateFormat;
+  for (const [name, entry] of Object.entries(recordOf(templates))) settings.templates.set(name, templateOf(entry));
+  for (const [name, action] of Object.entries(recordOf(actions))) {
+    if (recordOf(action).type === 'attach') settings.attach.set(name, templateOf(action));
+    if (recordOf(action).type === 'extract') settings.extractKey = templateOf(action).key ?? settings.extractKey;
   }
 }
 

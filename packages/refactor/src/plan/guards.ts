@@ -1,5 +1,5 @@
 import { lstatSync, type Stats } from 'node:fs';
-import { paths, UserError } from '@kblint/core';
+import { attempt, paths, UserError } from '@kblint/core';
 import { absolutePath, afterMoves, encode, foldName, ioError, isFileName, type Move, realPath } from '@kblint/files';
 import type { Project } from '@kblint/project';
 import { namesIn, type Plan } from './plan.ts';
@@ -19,13 +19,7 @@ export function confine(project: Project, root: string, path: string): void {
 }
 
 /** Returns what is at a path, even if that is a link to nothing. */
-export function entryAt(path: string): Stats | undefined {
-  try {
-    return lstatSync(path);
-  } catch {
-    return undefined;
-  }
-}
+export const entryAt = (path: string): Stats | undefined => attempt(() => lstatSync(path));
 
 /** Tells whether anything is at a path, in a project that may show the result of earlier steps. */
 export const exists = (project: Project, path: string): boolean =>

@@ -1,4 +1,14 @@
-import { DataError, type DataFormat, detached, paths, remember, Source, type Workspace } from '@kblint/core';
+import {
+  type DataError,
+  type DataFormat,
+  detached,
+  ifReadable,
+  orFault,
+  paths,
+  remember,
+  Source,
+  type Workspace,
+} from '@kblint/core';
 import { readData, readSettings, Setting } from '@kblint/data';
 import { readFrontmatter } from '@kblint/markdown';
 import type { Page, SiteFiles } from '../description.ts';
@@ -12,15 +22,6 @@ const ABSENT = new Setting(undefined);
 
 /** Returns a file's text with `\n` line ends, which is empty if it cannot be read. */
 export const textOf = (disk: Disk, path: string): string => new Source(disk.readText(path) ?? '').text;
-
-function orFault(read: () => Setting): Setting | DataError {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof DataError) return error;
-    throw error;
-  }
-}
 
 function settingsAt(disk: Disk, path: string): { settings: Setting | DataError; imported: string[] } {
   const imported: string[] = [];
@@ -36,8 +37,7 @@ function matterText(disk: Disk, path: string) {
 /** The key is the format and the text, which the versions of a page share. */
 function parsedMatter(_: Disk, key: string): Setting {
   const colon = key.indexOf(':');
-  const settings = orFault(() => readData(key.slice(0, colon) as DataFormat, key.slice(colon + 1)));
-  return settings instanceof Setting ? settings : ABSENT;
+  return ifReadable(() => readData(key.slice(0, colon) as DataFormat, key.slice(colon + 1))) ?? ABSENT;
 }
 
 /** This is a class, since a literal with a getter is slow to make, and a table of routes makes one for each page. */
