@@ -5,6 +5,7 @@ import {
   nearest,
   parseData,
   paths,
+  percentDecode,
   quote,
   UserError,
   type Workspace,
@@ -52,7 +53,7 @@ export function compileSchema(workspace: Workspace, base: string, source: unknow
         loaded.add(missingSchema);
         const other = readSchema(
           workspace,
-          decodeURI(missingSchema)
+          percentDecode(missingSchema)
             .replace(/^file:\/*(?:(?=[A-Za-z]:)|(?=\/))/, '')
             .replace(/^\/+/, '/'),
         );

@@ -1,12 +1,12 @@
 import { readlinkSync } from 'node:fs';
-import { attempt, type EntryKind, paths, remember } from '@kblint/core';
+import { attempt, type EntryKind, foldName, paths, remember } from '@kblint/core';
 import type { TextFile } from './encoding.ts';
 import { Checkouts } from './git/checkouts.ts';
 import { LinkFiles } from './git/link-files.ts';
 import { kindBehind, type Listing, readListing } from './listing.ts';
 import { afterMoves, beforeMoves, type Move } from './moves.ts';
 import { readTextFile } from './read-file.ts';
-import { DISK_NAMES, diskSpelling, foldName, type NameLookup } from './spelling.ts';
+import { DISK_NAMES, diskSpelling, type NameLookup } from './spelling.ts';
 import { realPath } from './system-paths.ts';
 
 const CODE_HOST_FOLDERS = ['.github', '.gitlab', '.gitea', '.forgejo'];

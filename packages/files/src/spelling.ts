@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { attempt, paths } from '@kblint/core';
+import { attempt, foldName, paths } from '@kblint/core';
 import { realPath } from './system-paths.ts';
 
 /** What it takes to spell a path. */
@@ -10,8 +10,6 @@ export interface NameLookup {
   /** The last name of the real path, if the system opens anything under this one. */
   opens(path: string): string | undefined;
 }
-
-export const foldName = (name: string): string => name.normalize().toLowerCase();
 
 export const DISK_NAMES: NameLookup = {
   // Spares a disk that minds case the listing of each folder on the way, which may be huge.

@@ -1,7 +1,7 @@
 import { posix, win32 } from 'node:path';
-import { paths } from '@kblint/core';
+import { foldName, paths } from '@kblint/core';
 import { expect, test } from 'vitest';
-import { diskSpelling, foldName } from './spelling.ts';
+import { diskSpelling } from './spelling.ts';
 import { absolutePath, isFileName, withSlashes } from './system-paths.ts';
 
 test.each([

@@ -1,4 +1,12 @@
-import { type Comment, type Document, defineFormatter, type Node, type Section, textOf } from '@kblint/core';
+import {
+  type Comment,
+  type Document,
+  defineFormatter,
+  type Node,
+  percentEncode,
+  type Section,
+  textOf,
+} from '@kblint/core';
 import { allComments, escapeText, publishingDialect } from '@kblint/markdown';
 
 interface Entry {
@@ -13,8 +21,6 @@ const ROLES = new Map([
   ['/toc', 'end'],
   ['tocstop', 'end'],
 ]);
-
-const percentEncode = (character: string) => `%${character.charCodeAt(0).toString(16).padStart(2, '0').toUpperCase()}`;
 
 function wantedEntries(sections: readonly Section[], isListed: (section: Section) => boolean, level = 0): Entry[] {
   return sections.flatMap((section) => {

@@ -31,3 +31,10 @@ export function matchAt(pattern: RegExp, text: string, offset: number): RegExpEx
   pattern.lastIndex = offset;
   return pattern.exec(text);
 }
+
+/** Writes every byte of a text as a percent escape. */
+export const percentEncode = (text: string): string =>
+  Array.from(Buffer.from(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
+
+/** Returns what the spellings of a name share where letter case and Unicode's normal form do not count. */
+export const foldName = (name: string): string => name.normalize().toLowerCase();

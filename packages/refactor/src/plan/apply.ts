@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { paths, UserError } from '@kblint/core';
-import { encode, foldName, ioError, type Move, readBytes, retryWhileBusy, writeAtomically } from '@kblint/files';
+import { foldName, paths, UserError } from '@kblint/core';
+import { encode, ioError, type Move, readBytes, retryWhileBusy, writeAtomically } from '@kblint/files';
 import type { Project } from '@kblint/project';
 import { checkPlan, entryAt } from './guards.ts';
 import type { Plan, PlannedChange } from './plan.ts';

@@ -1,6 +1,6 @@
 import { lstatSync, type Stats } from 'node:fs';
-import { attempt, paths, UserError } from '@kblint/core';
-import { absolutePath, afterMoves, encode, foldName, ioError, isFileName, type Move, realPath } from '@kblint/files';
+import { attempt, foldName, paths, UserError } from '@kblint/core';
+import { absolutePath, afterMoves, encode, ioError, isFileName, type Move, realPath } from '@kblint/files';
 import type { Project } from '@kblint/project';
 import { namesIn, type Plan } from './plan.ts';
 

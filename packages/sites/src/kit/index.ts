@@ -1,6 +1,6 @@
 // A built-in host imports this and nothing else, and plugins get the same as `kblint/host`.
 
-export { escapeRegExp, isIndexPage, percentDecode, withoutIndex } from '@kblint/core';
+export { escapeRegExp, isIndexPage, percentDecode, percentEncode, withoutIndex } from '@kblint/core';
 export { destinationsIn, githubSlug } from '@kblint/markdown';
 export { lettersOf } from '../site/slugs.ts';
 export * from './define-host.ts';

@@ -1,6 +1,5 @@
-import { detached, type FileContext, paths, percentDecode, type Workspace } from '@kblint/core';
+import { detached, type FileContext, foldName, paths, percentDecode, type Workspace } from '@kblint/core';
 import { UUID } from '@kblint/markdown';
-import { foldName } from './names.ts';
 
 // These views of a Logseq graph are keyed by its root. They scan text, so that checking one page does not parse all the others.
 // Each file's scan is a view too, so that an edit of one page does not have all the others read again.

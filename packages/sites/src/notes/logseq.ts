@@ -1,10 +1,9 @@
-import { type FileContext, type Link, paths, type Resolution, unchecked, type Workspace } from '@kblint/core';
+import { type FileContext, foldName, type Link, paths, type Resolution, unchecked, type Workspace } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
 import type { OwnResolver } from '../description.ts';
 import { findEntry, missing } from '../resolve/files.ts';
 import { spellLike } from '../resolve/spelling.ts';
 import { allNamesOf, blocksOf, isBackup, nameOfFile, pagesByFileName, pagesByName } from './logseq-graph.ts';
-import { foldName } from './names.ts';
 
 const NO_CANDIDATES: readonly never[] = [];
 

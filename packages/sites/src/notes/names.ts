@@ -1,10 +1,8 @@
-import { appendTo, type Link, paths, type Resolution, remember, type Workspace } from '@kblint/core';
+import { appendTo, foldName, type Link, paths, type Resolution, remember, type Workspace } from '@kblint/core';
 import { isAttachment } from '@kblint/markdown';
 import { endingLike } from '../resolve/spelling.ts';
 
 const NONE: readonly string[] = [];
-
-export const foldName = (name: string): string => name.normalize().toLowerCase();
 
 /** This finds the files below a folder by the last segments of their paths. */
 export class NameIndex {

@@ -1,11 +1,11 @@
 import type { Slugs } from '@kblint/core';
-import { type FileContext, type Link, paths, type Resolution, type Workspace } from '@kblint/core';
+import { type FileContext, foldName, type Link, paths, type Resolution, type Workspace } from '@kblint/core';
 import { isAttachment, isMarkdown } from '@kblint/markdown';
 import type { OwnResolver } from '../description.ts';
 import { findEntry, missing } from '../resolve/files.ts';
 import { hasGithubSlug } from '../resolve/repository.ts';
 import { endingLike, spellLike } from '../resolve/spelling.ts';
-import { caselessNames, choose, foldName, isDotted, type NameIndex, shallowest } from './names.ts';
+import { caselessNames, choose, isDotted, type NameIndex, shallowest } from './names.ts';
 
 const spaced = (text: string, punctuation: RegExp) => text.replace(punctuation, ' ').replace(/\s+/g, ' ').trim();
 

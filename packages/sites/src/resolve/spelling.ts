@@ -1,4 +1,4 @@
-import { type Link, paths } from '@kblint/core';
+import { type Link, paths, percentEncode } from '@kblint/core';
 import { isDestination, isMarkdown, type LinkStyle, withoutExtension } from '@kblint/markdown';
 
 /** Returns a document's path, without its extension if the link leaves that out. */
@@ -15,9 +15,6 @@ export function spellLike(link: Link, folder: string, root: string, target: stri
   const isDotted = (hasDots && !/^\.\.(?:\/|$)/.test(path)) || /^[^/]*:/.test(path);
   return `${isRooted ? '/' : isDotted ? './' : ''}${path}${trailingSlash ? '/' : ''}`;
 }
-
-const percentEncode = (text: string) =>
-  Array.from(Buffer.from(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
 
 /** These would end a destination, or be read as an escape such as `%20` or `&amp;`. */
 const UNSAFE = /[#?<>\\"|`]|%(?=[\dA-Fa-f]{2})|&(?=#?\w+;)|\p{Cc}/gu;
