@@ -68,8 +68,8 @@ export interface PageFolder<Extension = string> {
   route?(page: Page): string | readonly string[] | undefined;
   /** Its other files are served too, unless this is false. */
   copies?: boolean;
-  /** Each folder has a page, even without a file for it. */
-  listsFolders?: boolean;
+  /** Each folder has a page, even without a file for it. A function gives its URL, if any, for a page within it. */
+  listsFolders?: boolean | ((name: string, page: Page) => string | undefined);
   /** This folder stands in for missing files, as the original does for a translation. */
   fallback?: string;
   /** Each locale is built apart, at the same URLs, so only its own pages reach it. */
@@ -90,7 +90,7 @@ interface LookupBase<Syntax> {
   /** It is for links of these syntaxes. By default they are `inline`, `definition` and `html`. */
   for?: readonly Syntax[];
   /** A pattern is tried on the link's path. */
-  when?: RegExp | ((link: Link) => boolean);
+  when?: RegExp | ((link: Link, from: Page) => boolean);
   /** The host cuts this ending from the link first. */
   drops?: RegExp;
   /**
@@ -110,6 +110,8 @@ export interface FileLookup<Syntax = string> extends LookupBase<Syntax> {
    * `parent` is the folder above an index page's, and `namesake` is `a/b/` for the page `a/b.md`.
    */
   from?: 'page' | 'top' | 'parent' | 'namesake' | readonly string[];
+  /** Returns the paths that a link may stand for, where folders are laid over each other. `from` then only spells it. */
+  places?(written: string, from: Page): readonly string[];
   /** The link starts with this, such as `@site/`. */
   prefix?: string;
   /** These are tried after the path. By default, nothing is added. */

@@ -25,7 +25,7 @@ const namesFile = ({ path, kind }: Link) =>
 /** Takes a link through the site's lookups. Returns nothing if none is for such a link. */
 export function search(link: Link, origin: Origin): Outcome | undefined {
   const failures: Outcome[] = [];
-  for (const lookup of lookupsFor(origin.site, link)) {
+  for (const lookup of lookupsFor(origin, link)) {
     const result = lookUp(lookup, link, origin);
     const isFound = result.status === 'found';
     const isLent =

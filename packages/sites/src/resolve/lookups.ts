@@ -44,14 +44,14 @@ const allLookups = perSite(({ description: { lookups = DEFAULT_LOOKUPS, rewriter
 ]);
 
 /** Returns the lookups that a link is tried with, in order. */
-export function lookupsFor(site: DescribedSite, link: Link): Lookup[] {
+export function lookupsFor(origin: Origin, link: Link): Lookup[] {
   const applies = (lookup: Lookup) => {
     const { when } = lookup;
     if (!(lookup.for?.includes(link.syntax) ?? isDestination(link))) return false;
     if (lookup.by === 'file' && lookup.prefix && !link.path.startsWith(lookup.prefix)) return false;
-    return !when || (when instanceof RegExp ? when.test(link.path) : when(link));
+    return !when || (when instanceof RegExp ? when.test(link.path) : when(link, pageAt(origin, origin.path)));
   };
-  const lookups = allLookups(site).filter(applies);
+  const lookups = allLookups(origin.site).filter(applies);
   const prefixed = lookups.filter((lookup) => lookup.by === 'file' && lookup.prefix);
   return prefixed.length > 0 ? prefixed : lookups;
 }
@@ -79,7 +79,9 @@ function byFile(lookup: FileLookup, written: string, origin: Origin): LookupResu
   const { workspace, site, section } = origin;
   const name = written.slice(lookup.prefix?.length ?? 0);
   const endings = endingsOf(lookup, origin);
-  const bases = startsOf(lookup, name, origin).map((folder) => paths.join(folder, name || '.'));
+  const bases =
+    lookup.places?.(name, pageAt(origin, origin.path)).map((path) => paths.join(site.root, path)) ??
+    startsOf(lookup, name, origin).map((folder) => paths.join(folder, name || '.'));
   const find = (base: string) => {
     const at = (ending: string) => findEntry(workspace, site.root, base + ending, lookup.ignoresCase);
     for (const ending of endings) {

@@ -66,7 +66,7 @@ export function filesOf(workspace: Workspace, site: DescribedSite, section: Sect
     const owner = site.sectionOf(path);
     return owner ? owner.path === section.path : section.key.endsWith('fallback');
   };
-  return workspace.filesUnder(section.path).filter(owns);
+  return workspace.kind(section.path) === 'file' ? [section.path] : workspace.filesUnder(section.path).filter(owns);
 }
 
 /** Returns `/a` for `/a/b`, and nothing for `/a`. */
@@ -111,8 +111,13 @@ const routesOf = siteView((workspace, site: DescribedSite, sectionKey): Routes =
   };
   const addFolders = (path: string) => {
     for (let folder = paths.dirname(path); paths.isInside(section.path, folder); folder = paths.dirname(folder)) {
-      const key = keyOf(site, joinUrl(section.url ?? '/', paths.relative(section.path, folder)));
-      if (!routes.aliases.has(key)) routes.aliases.set(key, [{ path: folder }]);
+      const name = paths.relative(section.path, folder);
+      const url =
+        typeof section.listsFolders === 'function'
+          ? section.listsFolders(name, site.files(workspace).pageIn(section.path, path))
+          : name;
+      const key = url !== undefined && keyOf(site, joinUrl(section.url ?? '/', url));
+      if (key && !routes.aliases.has(key)) routes.aliases.set(key, [{ path: folder }]);
       if (folder === section.path) break;
     }
   };

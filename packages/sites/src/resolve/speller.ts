@@ -83,7 +83,7 @@ function spellName(lookup: NameLookup, link: Link, target: string, origin: Origi
 /** Returns the path from a page to `target` in the link's style, not yet escaped. */
 export function spell(link: Link, target: string, origin: Origin, former: string): string | undefined {
   const model = link.path === '' ? { ...link, path: paths.basename(target) } : link;
-  const lookups = lookupsFor(origin.site, model).filter(
+  const lookups = lookupsFor(origin, model).filter(
     ({ refuses }) => !refuses?.(pageAt(origin, target, former), { ...model, path: '' }, pageAt(origin, origin.path)),
   );
   const own = search(model, origin)?.lookup;
