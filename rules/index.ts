@@ -22,3 +22,4 @@ export const rules: Rule[] = [
 export type { DeadUrlOptions } from './web/dead-url.ts';
 export { webLinksOf } from './web/web-links.ts';
 export { type LinkTally, tallyLinks, trusting, whyUnchecked } from './workspace/link-checks.ts';
+export { quotePath } from './workspace/link-reports.ts';

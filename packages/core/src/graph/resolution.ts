@@ -11,6 +11,9 @@ export const UNCHECKED: Resolution = Object.freeze({ status: 'unknown' });
 export const unchecked = (reason: string, form?: LinkForm): Resolution =>
   form ? { status: 'unknown', reason, form } : { status: 'unknown', reason };
 
+/** Says that a link is sent on to a place that cannot be checked. */
+export const redirected = (reason: string): Resolution => ({ status: 'unknown', reason, isRedirect: true });
+
 /** Tells whether the link could not be judged. */
 export const isUnchecked = (resolution: Resolution): resolution is WithStatus<'unknown'> =>
   resolution.status === 'unknown';

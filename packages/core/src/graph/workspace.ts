@@ -47,6 +47,7 @@ export class Workspace {
   readonly #wanted = new Set<string>();
   readonly #views = new Views();
   #resolutions = new WeakMap<Link, Resolution>();
+  #verdicts: ReadonlyMap<Link, Resolution> | undefined;
   #hasDroppedWants = false;
 
   constructor(private readonly host: WorkspaceHost) {}
@@ -143,7 +144,7 @@ export class Workspace {
   }
 
   resolve(link: Link, from: WorkspaceFile): Resolution {
-    let resolution = this.#resolutions.get(link);
+    let resolution = this.#verdicts?.get(link) ?? this.#resolutions.get(link);
     if (resolution) this.#views.noteRead();
     else {
       const { misses } = this.#views;
@@ -152,6 +153,11 @@ export class Workspace {
       if (this.#views.misses === misses) this.#resolutions.set(link, resolution);
     }
     return resolution;
+  }
+
+  /** @internal Settles some links by better evidence than their language has. */
+  overrule(verdicts: ReadonlyMap<Link, Resolution>): void {
+    this.#verdicts = verdicts;
   }
 
   /** A link to a path out of reach is taken on trust, so that no report tells what is there. */

@@ -85,8 +85,11 @@ export type Resolution =
    * `note` what was inferred to find the file.
    */
   | { status: 'found'; path: string; anchor?: Anchor; anchorPath?: string; unchecked?: string; note?: string }
-  /** Outside the project, or not knowable without a build. `form` names a kind of link that gets one notice for all. */
-  | { status: 'unknown'; reason?: string; form?: LinkForm }
+  /**
+   * Outside the project, or not knowable without a build. `form` names a kind of link that gets one notice for all.
+   * `isRedirect` says that the site sends the link on, to a place that cannot be checked.
+   */
+  | { status: 'unknown'; reason?: string; form?: LinkForm; isRedirect?: boolean }
   /** `path` is where the file was expected, and `reason` says why, if "no such file" is not all. The link evidently means the file `meant`. */
   | { status: 'missing-file'; path: string; reason?: string; meant?: string }
   /** `candidates` are the anchors to choose a suggestion from, if not the file's own. */

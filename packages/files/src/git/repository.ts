@@ -96,6 +96,16 @@ export class Repository {
     return { ...this.#changesFrom(base), base };
   }
 
+  /** Returns the new paths, by the old, of the tracked files that git takes to have moved since a commit. */
+  movesSince(commit: string): Map<string, string> {
+    const flags = ['--name-status', '--find-renames', '--diff-filter=R', '--no-relative'];
+    const found = this.#git.list('diff', ...flags, commit, '--');
+    const pathAt = (index: number) => paths.join(this.root, found[index] as string);
+    const moves = new Map<string, string>();
+    for (let index = 0; index < found.length; index += 3) moves.set(pathAt(index + 1), pathAt(index + 2));
+    return moves;
+  }
+
   /** The text that files have in a commit. One that it lacks is left out. */
   textsAt(commit: string, files: readonly string[]): Map<string, TextFile> {
     const wanted = files.filter((path) => paths.isInside(this.root, path) && !/[\r\n]/.test(path));

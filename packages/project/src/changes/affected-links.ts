@@ -1,11 +1,10 @@
-import { appendTo, isUnchecked, type Place, type Resolution } from '@kblint/core';
+import { appendTo, isUnchecked, type Place, type Resolution, type WorkspaceFile } from '@kblint/core';
 import type { Changes } from '@kblint/files/git';
 import type { Project } from '../project.ts';
 import { earlierTexts, goneBy, type History, withTexts } from './earlier-state.ts';
-import type { FoundLink, LinkFinder } from './link-finder.ts';
+import type { Edge, FoundLink, LinkFinder } from './link-finder.ts';
+import { lostTargets } from './lost-targets.ts';
 import { PathSet } from './path-set.ts';
-
-type Edge = FoundLink & { resolution: Resolution };
 
 function resolveAll({ workspace }: Project, links: readonly FoundLink[]): Promise<Edge[]> {
   return workspace.settle(() =>
@@ -50,20 +49,30 @@ function partsOf({ workspace }: Project, finder: LinkFinder, pages: Iterable<str
   });
 }
 
-/** The links that the changes may have broken, by the path of the document that holds them. */
+/** Within one page, a link reaches an id without naming the file that has it. */
+const innerLinks = (file: WorkspaceFile): FoundLink[] =>
+  file.facts.links
+    .filter(({ path, fragment }) => path === '' || fragment !== undefined)
+    .map((link) => ({ file, link }));
+
+/** Returns the links that the changes may have broken, by the document that holds them, and those that lost their target. */
 export async function affectedLinks(
   project: Project,
   finder: LinkFinder,
   changes: Changes,
   history?: History,
-): Promise<Map<string, Place[]>> {
+): Promise<{ affected: Map<string, Place[]>; lost: Edge[] }> {
   const { workspace } = project;
   const gone = goneBy(project, changes.deleted);
   const pages = new Set([...changes.changed, ...changes.deleted]);
   const texts = await earlierTexts(project, finder, changes, history);
-  const restored =
-    texts.size > 0 ? await withTexts(project, texts, () => followBack(project, finder, pages, gone)) : [];
-  const before = restored.filter(({ file }) => !texts.has(file.path));
+  const followAll = async () => {
+    const named = await followBack(project, finder, pages, gone);
+    return { named, inner: await resolveAll(project, (await partsOf(project, finder, pages)).flatMap(innerLinks)) };
+  };
+  const { named, inner } = texts.size > 0 ? await withTexts(project, texts, followAll) : { named: [], inner: [] };
+  const lost = await lostTargets(project, [...named, ...inner], { gone, restored: texts, history });
+  const before = named.filter(({ file }) => !texts.has(file.path));
   const since = await resolveAll(project, before);
   const now = await followBack(project, finder, pages, gone);
 
@@ -71,20 +80,16 @@ export async function affectedLinks(
   const touched = new PathSet(pages);
   const hasTurned = ({ resolution }: Edge, index: number) => resolution.status !== since[index]?.resolution.status;
   for (const { file, link } of [
+    ...lost,
     ...before.filter(hasTurned),
     ...[...before, ...now].filter((edge) => leadsInto(touched, edge)),
   ])
     appendTo(affected, file.path, link);
   for (const file of await partsOf(project, finder, pages)) {
-    // Within one page, a link reaches an id without naming the file that has it.
-    const inner = file.facts.links.filter(({ path, fragment }) => path === '' || fragment !== undefined);
-    for (const edge of await resolveAll(
-      project,
-      inner.map((link) => ({ file, link })),
-    ))
+    for (const edge of await resolveAll(project, innerLinks(file)))
       if (edge.link.path === '' || leadsInto(touched, edge)) appendTo(affected, file.path, edge.link);
     const repeats = await workspace.settle(() => file.language.links?.repeatedIds?.(file, workspace) ?? []);
     for (const { place, firstPath } of repeats) if (touched.covers(firstPath)) appendTo(affected, file.path, place);
   }
-  return affected;
+  return { affected, lost };
 }

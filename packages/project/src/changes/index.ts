@@ -7,7 +7,7 @@ import type { Report } from '../run/report.ts';
 import { runOnFiles } from '../run/run.ts';
 import { readTargets } from '../run/targets.ts';
 import type { RunOptions } from '../threads/threads.ts';
-import type { History } from './earlier-state.ts';
+import { historyOf } from './earlier-state.ts';
 import { addLinkingFiles, type LinkingOptions, type Suspects } from './linking-files.ts';
 import { PathSet } from './path-set.ts';
 
@@ -16,9 +16,6 @@ const spelled = (project: Project, { changed, deleted }: Changes): Changes => ({
   changed: changed.map((path) => project.absolute(path)),
   deleted,
 });
-
-const historyOf = (repository: Repository | undefined, commit: string | undefined): History | undefined =>
-  repository && commit ? (files) => repository.textsAt(commit, files) : undefined;
 
 /** All that may link to a change. */
 const documentsIn = async (project: Project, patterns: readonly string[]) =>

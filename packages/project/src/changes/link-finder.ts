@@ -5,15 +5,19 @@ import {
   type Link,
   type LinkSearch,
   paths,
+  type Resolution,
   Source,
   type WorkspaceFile,
 } from '@kblint/core';
 import type { Project } from '../project.ts';
 import { mentions } from './mentions.ts';
+
 export interface FoundLink {
   file: WorkspaceFile;
   link: Link;
 }
+
+export type Edge = FoundLink & { resolution: Resolution };
 
 /** Documents of one language and site, which call files by the same names. */
 interface Group {

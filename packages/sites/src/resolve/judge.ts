@@ -1,4 +1,4 @@
-import { type Link, type Resolution, unchecked } from '@kblint/core';
+import { type Link, type Resolution, redirected, unchecked } from '@kblint/core';
 import { isHabitual } from '../infer/habits.ts';
 import type { Origin } from '../site/described-site.ts';
 import { missing } from './files.ts';
@@ -11,7 +11,7 @@ export function judge(link: Link, origin: Origin): Resolution {
   const outcome = search(link, origin);
   if (!outcome) return unchecked('the host decides where such a link leads');
   const { result } = outcome;
-  if (result.status === 'unchecked') return unchecked(result.reason);
+  if (result.status === 'unchecked') return (result.isRedirect ? redirected : unchecked)(result.reason);
   if (result.status === 'missing') {
     const wrong = wrongFormOf(link, result.url, origin);
     const excused = excuse(link, result, origin, wrong !== undefined);

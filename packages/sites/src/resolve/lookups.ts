@@ -24,7 +24,7 @@ export type Missing = { status: 'missing'; path: string; url?: string };
 export type LookupResult =
   | ({ status: 'found'; namesakes?: readonly string[]; rewriter?: string } & Served)
   | Missing
-  | { status: 'unchecked'; reason: string };
+  | { status: 'unchecked'; reason: string; isRedirect?: boolean };
 
 const SITE_URL: UrlLookup = { by: 'url', from: 'top', for: ['site-url'] };
 const IMPORT: FileLookup = { by: 'file', for: ['import'] };
@@ -118,7 +118,7 @@ function visit(url: string, origin: Origin, hops = 0): LookupResult | undefined 
   if (!redirect) return served && { status: 'found', ...served };
   const { to = '' } = redirect;
   if (!to.startsWith('/') || to.startsWith('//'))
-    return { status: 'unchecked', reason: 'a redirect leads on from there' };
+    return { status: 'unchecked', reason: 'a redirect leads on from there', isRedirect: true };
   const target = to.replace(/[#?].*/, '');
   return visit(below(target, basePathOf(site.description.base)) ?? target, origin, hops + 1);
 }
