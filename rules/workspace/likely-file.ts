@@ -1,16 +1,23 @@
-import { appendTo, nearest, paths, WordIndex, type Workspace } from '@kblint/core';
+import { appendTo, isIndexPage, type Link, paths, WordIndex, type Workspace } from '@kblint/core';
+import { isMisspelling, lettersOf, onlyOne } from './likeness.ts';
 
 /** More files of one name than this, and the name says nothing about which is meant. */
 const MAX_NAMESAKES = 50;
 
 const fold = (text: string) => text.normalize('NFC').toLowerCase();
 
-/** A document's extension is left out, since links often leave it out or write `.html` for it. */
-function keyOf(workspace: Workspace, path: string): string {
+/** This fits `.png` and `.7z`, but not the end of `v1.2` or of `Dr. No`. */
+const ENDING = /(?<=.)\.\d?[a-z][a-z\d]{0,7}$/i;
+/** This fits the `20-` that puts `20-setup.md` in its place, and no date. */
+const ORDER = /^\d{1,3}[-_.](?=\p{L})/u;
+
+/** Splits a file's name. A page has no ending here, since links often leave it out or write `.html` for it. */
+function partsOf(workspace: Workspace, path: string): { stem: string; ending: string } {
   const name = paths.basename(path);
-  const extension = paths.extension(path);
-  const isPage = extension === '.html' || workspace.isDocument(path);
-  return fold(isPage ? name.slice(0, name.length - extension.length) : name);
+  const ending = ENDING.exec(name)?.[0].toLowerCase() ?? '';
+  const isPage = ending === '' || ending === '.html' || workspace.isDocument(path);
+  const stem = name.slice(0, name.length - ending.length);
+  return { stem: lettersOf(isPage ? stem.replace(ORDER, '') : stem) || stem, ending: isPage ? '' : ending };
 }
 
 class Names {
@@ -18,16 +25,16 @@ class Names {
   #words: WordIndex | undefined;
 
   constructor(workspace: Workspace, files: Iterable<string>) {
-    for (const path of files) appendTo(this.#paths, keyOf(workspace, path), path);
+    for (const path of files) appendTo(this.#paths, partsOf(workspace, path).stem, path);
   }
 
-  equal(key: string): readonly string[] {
-    return this.#paths.get(key) ?? [];
+  equal(stem: string): readonly string[] {
+    return this.#paths.get(stem) ?? [];
   }
 
-  nearest(key: string): string | undefined {
+  misspelt(stem: string): string[] {
     this.#words ??= new WordIndex(this.#paths.keys());
-    return this.#words.nearest(key);
+    return this.#words.around(stem).flatMap((each) => (isMisspelling(stem, each) ? this.equal(each) : []));
   }
 }
 
@@ -48,7 +55,7 @@ export function respelled(workspace: Workspace, root: string, path: string): str
       ? next
       : workspace
           .view(namesIn, found)
-          .equal(keyOf(workspace, next))
+          .equal(partsOf(workspace, next).stem)
           .find((other) => fold(other) === fold(next));
     if (found === undefined) break;
   }
@@ -65,23 +72,53 @@ function closest(path: string, candidates: readonly string[]): string | undefine
   return scores.indexOf(best) === scores.lastIndexOf(best) ? candidates[scores.indexOf(best)] : undefined;
 }
 
-/** The file that a link to the missing `path` likeliest means: one that was moved, or else one with a similar name. */
-export function likelyFile(workspace: Workspace, root: string, path: string, from: string): string | undefined {
-  const key = keyOf(workspace, path);
+const isInNamesakeFolder = (path: string, candidate: string) =>
+  paths.basename(paths.dirname(path)) === paths.basename(paths.dirname(candidate));
+
+/** Tells whether a file lies in a folder of the expected name, or above or below the expected folder. */
+function liesNear(path: string, candidate: string): boolean {
+  const [expected, actual] = [paths.dirname(path), paths.dirname(candidate)];
+  return isInNamesakeFolder(path, candidate) || paths.isInside(expected, actual) || paths.isInside(actual, expected);
+}
+
+/** Returns the file that a link to the missing `path` evidently means: one that was moved, or whose name is misspelt. */
+export function likelyFile(
+  workspace: Workspace,
+  root: string,
+  path: string,
+  link: Link,
+  from: string,
+): string | undefined {
+  const { stem, ending } = partsOf(workspace, path);
   const beside = workspace.view(namesIn, paths.dirname(path));
-  const pick = (candidates: readonly string[]) => {
-    const choice = closest(path, candidates);
-    return choice === path || choice === from ? undefined : choice;
-  };
   const all = workspace.view(namesUnder, root);
-  const named = (name: string | undefined) => (name ? (pick(beside.equal(name)) ?? pick(all.equal(name))) : undefined);
-  return (
-    named(key) ??
-    named(
-      nearest(
-        key,
-        [beside, all].flatMap((names) => names.nearest(key) ?? []),
+  // A link to a document means no template and no folder.
+  const wantsDocument = workspace.isDocument(`${paths.dirname(path)}/${paths.basename(link.path)}`);
+  const isOfKind = (each: string) =>
+    partsOf(workspace, each).ending === ending && (!wantsDocument || workspace.isDocument(each));
+  const isRightlyPlaced = (each: string) =>
+    (link.syntax === 'wiki' && !link.path.includes('/')) || isInNamesakeFolder(path, each);
+  const isInOtherFormat = (each: string) => ending !== '' && workspace.kind(each) === 'file';
+  // `old/README.md` is known by its folder.
+  const isNamedByFolder = isIndexPage(stem) && /[^./]\//.test(link.path);
+  const namesakes = all
+    .equal(stem)
+    .filter((each) => isOfKind(each) && (!isNamedByFolder || isInNamesakeFolder(path, each)));
+  const guesses = [
+    () => onlyOne(beside.equal(stem).filter(isOfKind)),
+    () => onlyOne(namesakes),
+    () =>
+      closest(
+        path,
+        namesakes.filter((each) => liesNear(path, each)),
       ),
-    )
-  );
+    () => onlyOne(beside.misspelt(stem).filter(isOfKind)),
+    () => onlyOne(beside.equal(stem).filter(isInOtherFormat)),
+    () => closest(path, all.misspelt(stem).filter(isOfKind).filter(isRightlyPlaced)),
+  ];
+  for (const guess of guesses) {
+    const choice = guess();
+    if (choice && choice !== path && choice !== from) return choice;
+  }
+  return undefined;
 }

@@ -2,6 +2,7 @@ import {
   isBroken,
   type Link,
   paths,
+  percentDecode,
   quote,
   type Resolution,
   type Suggestion,
@@ -35,6 +36,8 @@ export function retarget(
   return replace(link.pathStart, link.pathEnd, from.language.links?.spellPath?.(link, from, target, workspace));
 }
 
+const isSamePath = (a: string, b: string) => percentDecode(a).replace(/^\.\//, '') === b.replace(/^\.\//, '');
+
 function missingFile(
   workspace: Workspace,
   from: WorkspaceFile,
@@ -45,14 +48,15 @@ function missingFile(
   const { root } = from.site;
   const exists = workspace.kind(path) !== undefined;
   const variant = exists || meant ? undefined : respelled(workspace, root, path);
-  const target = meant ?? variant ?? (exists ? undefined : likelyFile(workspace, root, path, from.path));
+  const target = meant ?? variant ?? (exists ? undefined : likelyFile(workspace, root, path, link, from.path));
   const difference = variant?.normalize() === path.normalize() ? 'Unicode normal form' : 'letter case';
   const cause = reason ?? (variant && `the name on disk differs in ${difference}`);
   const problem = cause ? `Cannot reach ${written}: ${cause}` : `Found no file for ${written}`;
   if (!target || !workspace.reaches(target)) return [problem];
   const suggestion = retarget(workspace, from, link, target);
-  const spelling = suggestion?.edits[0]?.text;
-  return [`${problem}; did you mean ${spelling ? quote(spelling, PATH_LIMIT) : quotePath(from, target)}?`, suggestion];
+  const spelling = suggestion?.edits[0]?.text ?? paths.relative(from.root, target);
+  if (isSamePath(spelling, link.path)) return [problem];
+  return [`${problem}; did you mean ${quote(spelling, PATH_LIMIT)}?`, suggestion];
 }
 
 function missingAnchor(
@@ -67,6 +71,7 @@ function missingAnchor(
   const anchor = likelyAnchor(fragment, candidates ?? workspace.file(path)?.facts.anchors ?? []);
   if (!anchor) return [problem];
   const spelling = from.language.links?.spellFragment?.(link, anchor, from, workspace) ?? anchor.id;
+  if (spelling === fragment) return [problem];
   return [
     `${problem}; did you mean ${quote(spelling, PATH_LIMIT)}?`,
     replace(link.fragmentStart, link.fragmentEnd, spelling),

@@ -2,6 +2,9 @@ import { lazyImport } from './lazy.ts';
 
 const levenshtein = lazyImport<typeof import('fastest-levenshtein')>('fastest-levenshtein');
 
+/** Counts the letters that must be added, dropped or changed to make one word of another. */
+export const editDistance = (a: string, b: string): number => levenshtein().distance(a, b);
+
 /** The candidate that `word` is likeliest a slip for, if any is near enough. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const wanted = word.toLowerCase();
@@ -9,7 +12,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let limit = Math.min(8, Math.max(2, Math.floor(word.length / 3)), word.length - 1) + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) >= limit) continue;
-    const distance = levenshtein().distance(wanted, candidate.toLowerCase());
+    const distance = editDistance(wanted, candidate.toLowerCase());
     if (distance < limit) [best, limit] = [candidate, distance];
   }
   return best;
@@ -50,9 +53,14 @@ export class WordIndex {
     this.#backwards = [...this.#byReverse.keys()].sort();
   }
 
-  nearest(word: string): string | undefined {
-    if (this.#backwards.length === 0) return nearest(word, this.#forwards);
+  /** Returns the words that `word` may be a slip for. */
+  around(word: string): readonly string[] {
+    if (this.#backwards.length === 0) return this.#forwards;
     const sameEnd = neighbours(this.#backwards, reversed(word)).map((each) => this.#byReverse.get(each) as string);
-    return nearest(word, neighbours(this.#forwards, word).concat(sameEnd));
+    return [...new Set(neighbours(this.#forwards, word).concat(sameEnd))];
+  }
+
+  nearest(word: string): string | undefined {
+    return nearest(word, this.around(word));
   }
 }
