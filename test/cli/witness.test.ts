@@ -152,7 +152,7 @@ describe.each([
   });
 });
 
-test('the witness is the commit where the branch began, and a baseline holds its findings', () => {
+test('the witness is the commit where the branch began', () => {
   const cwd = repository(SITE);
   git(cwd, 'switch', '--quiet', '--create', 'work');
   mkdirSync(join(cwd, 'docs/start'));
@@ -160,6 +160,11 @@ test('the witness is the commit where the branch began, and a baseline holds its
   commit(cwd);
   const args = ['--changed=main', '--format', 'compact'];
   expect(kblint(cwd, args)).toMatchObject({ status: 1, stdout: expect.stringContaining('this change moved') });
-  kblint(cwd, [...args, '--baseline', 'known.json', '--update-baseline']);
-  expect(kblint(cwd, [...args, '--baseline', 'known.json']).status).toBe(0);
+});
+
+test('a baseline that a full run has recorded holds a lost link', () => {
+  const cwd = staged({ 'a.md': '[b](b.md)\n', 'b.md': '# B\n' }, { 'b.md': null });
+  kblint(cwd, ['--baseline', 'known.json', '--update-baseline']);
+  expect(kblint(cwd, ['hook']).status).toBe(1);
+  expect(kblint(cwd, ['hook', '--baseline', 'known.json']).status).toBe(0);
 });

@@ -5,6 +5,7 @@ import { findEntry, findFile } from '../resolve/files.ts';
 import { routeKey } from '../resolve/urls.ts';
 import { withoutAnyIndex, withoutOrder } from '../site/custom-site.ts';
 import { FEWEST_TARGETS, SHARE, sampleLinks, sampleOf } from './sample.ts';
+import { slipFinder } from './slips.ts';
 
 // This finds the conventions that explain the links which GitHub's rules cannot resolve.
 
@@ -37,6 +38,21 @@ function filesByName(workspace: Workspace, root: string): Map<string, string[]> 
   const files = new Map<string, string[]>();
   for (const path of workspace.filesUnder(root)) appendTo(files, withoutOrder(paths.basename(routeOf(path))), path);
   return files;
+}
+
+const slipsUnder = (workspace: Workspace, root: string) => slipFinder(workspace.view(filesByName, root).keys());
+
+/**
+ * Returns the paths that a link stands for as evidence. Links that no convention covers may be unchecked. So a misspelt
+ * name counts as the right one, or misspelling the last links that work would hide all that are broken.
+ */
+function pathsMeant({ link }: Use, root: string, workspace: Workspace): string[] {
+  const written = paths.basename(routeKey(withoutExtension(link.path)));
+  const name = withoutOrder(written.toLowerCase());
+  if (name === '' || workspace.view(filesByName, root).has(name)) return [link.path];
+  const end = link.path.lastIndexOf(written) + written.length;
+  const meant = workspace.view(slipsUnder, root)(name);
+  return [link.path, ...meant.map((each) => link.path.slice(0, end - name.length) + each + link.path.slice(end))];
 }
 
 /** Yields each way to read a URL as a prefix on a folder, keyed by the two. */
@@ -78,9 +94,9 @@ function* winners(tally: Map<string, Votes>): Iterable<[folder: string, url: str
   }
 }
 
-function relativeTarget({ page, link }: Use, root: string, workspace: Workspace): string | undefined {
-  if (isMarkdown(link.path)) return undefined;
-  const bases = [paths.dirname(page), page].map((folder) => paths.join(folder, link.path.replace(/\.html$/, '')));
+function relativeTarget(page: string, path: string, root: string, workspace: Workspace): string | undefined {
+  if (isMarkdown(path)) return undefined;
+  const bases = [paths.dirname(page), page].map((folder) => paths.join(folder, path.replace(/\.html$/, '')));
   return findFile(
     workspace,
     root,
@@ -89,14 +105,14 @@ function relativeTarget({ page, link }: Use, root: string, workspace: Workspace)
 }
 
 function uniqueTarget(
-  { link }: Use,
+  name: string,
   root: string,
   pages: ReadonlySet<string>,
   workspace: Workspace,
 ): string | undefined {
   const namesakes = workspace
     .view(filesByName, root)
-    .get(link.path.toLowerCase())
+    .get(name.toLowerCase())
     ?.filter((path) => pages.has(path));
   return namesakes?.length === 1 ? namesakes[0] : undefined;
 }
@@ -122,19 +138,22 @@ export function inferSites(workspace: Workspace, root: string, pages: readonly s
     sampleLinks(workspace.readText(page)).map((link): Use => ({ page, link })),
   );
   const known = new Set(pages);
-  const fails = ({ page, link }: Use) => {
-    const path = paths.join(link.path.startsWith('/') ? root : paths.dirname(page), link.path);
+  const fails = (page: string, written: string) => {
+    const path = paths.join(written.startsWith('/') ? root : paths.dirname(page), written);
     return paths.isInside(root, path) && !findEntry(workspace, root, path);
   };
   const [mounts, assets, others] = [new Map<string, Votes>(), new Map<string, Votes>(), new Map<string, Votes>()];
-  for (const use of all.filter(fails)) {
+  for (const use of all.filter(({ page, link }) => fails(page, link.path))) {
+    const meant = pathsMeant(use, root, workspace);
+    // A slip in a link that GitHub would follow says nothing of a site.
+    if (!meant.every((path) => fails(use.page, path))) continue;
     if (use.link.path.startsWith('/')) {
-      for (const [key, target] of mountsFor(use.link.path, root, workspace))
+      for (const [key, target] of meant.flatMap((url) => [...mountsFor(url, root, workspace)]))
         vote(isMarkdown(target) ? mounts : assets, key, use, target);
       continue;
     }
-    const near = relativeTarget(use, root, workspace);
-    const target = near ?? uniqueTarget(use, root, known, workspace);
+    const near = meant.map((path) => relativeTarget(use.page, path, root, workspace)).find(Boolean);
+    const target = near ?? meant.map((name) => uniqueTarget(name, root, known, workspace)).find(Boolean);
     if (target) vote(others, near ? 'file' : 'name', use, target);
   }
   const isGoodShare = (folder: string, uses: Iterable<Use>) => {

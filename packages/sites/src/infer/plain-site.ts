@@ -3,6 +3,7 @@ import { GITHUB_SYNTAX, isAttachment, isMarkdown } from '@kblint/markdown';
 import { dependenciesOf } from '../kit/index.ts';
 import { type Disk, Files } from '../site/site-files.ts';
 import { FEWEST_TARGETS, proseOf, sampleOf } from './sample.ts';
+import { slipFinder } from './slips.ts';
 
 /** This takes `name` from `[[name#part|label]]`. */
 const WIKI_NAME = /\[\[([^[\]|#\n]+)(?:[|#][^[\]\n]*)?\]\]/g;
@@ -28,7 +29,10 @@ function namesNotes(disk: Disk, folder: string, root: string): boolean {
       .filter((path) => isMarkdown(path) || isAttachment(path))
       .map(nameOf),
   );
-  return names.filter((name) => files.has(name)).length >= FEWEST_TARGETS;
+  if (names.filter((name) => files.has(name)).length >= FEWEST_TARGETS) return true;
+  // Without a vault there are no such links to report, so a misspelling must not take its evidence away.
+  const meantBy = slipFinder(files);
+  return names.filter((name) => files.has(name) || meantBy(name).length > 0).length >= FEWEST_TARGETS;
 }
 
 const compilesMdx = (disk: Disk, folder: string) =>

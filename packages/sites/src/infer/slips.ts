@@ -1,3 +1,5 @@
+import { WordIndex } from '@kblint/core';
+
 /** Names of three letters are a letter apart by chance, as `api` and `app` are. */
 const SHORTEST = 4;
 
@@ -14,4 +16,13 @@ export function isSlip(written: string, meant: string): boolean {
   const [a = '', b = ''] = [written, meant].map((name) => name.slice(start, name.length - end));
   if (a.toLowerCase() === b.toLowerCase() || !/^\p{L}*$/u.test(a + b)) return false;
   return (a.length <= 1 && b.length <= 1) || (a.length === 2 && b === `${a[1]}${a[0]}`);
+}
+
+/** Returns a search for the names that a written one is a slip for. It sorts them when it is first used. */
+export function slipFinder(names: Iterable<string>): (written: string) => string[] {
+  let index: WordIndex | undefined;
+  return (written) => {
+    index ??= new WordIndex(names);
+    return index.around(written).filter((name) => isSlip(written, name));
+  };
 }
