@@ -82,7 +82,7 @@ const SITES = [
     {
       files: ring(
         (name) => `web/content/${name}.md`,
-        (next) => page(`[a](/guide/${next}#soil)`, `[b](/guide/${next}/)`, '[c](/guide/gone)'),
+        (next) => page('[a](/guide/peas#soil)', `[b](/guide/${next}/)`, '[c](/guide/gone)'),
       ),
     },
   ],
@@ -91,7 +91,7 @@ const SITES = [
     {
       files: ring(
         (name) => `web/content/${name}.md`,
-        (next) => page(`[a](/guide/${next}#soil)`, `[b](./${next})`, '[c](/guide/gone)'),
+        (next) => page(`[a](/guide/${next}/)`, `[b](./${next})`, '[c](/guide/gone)'),
       ),
       onlySlips: true,
     },
@@ -101,7 +101,7 @@ const SITES = [
     {
       files: ring(
         (name) => `web/content/${name}.mdx`,
-        (next) => page(COMPONENT, `[a](/guide/${next}#soil)`, `[b](/guide/${next}/)`, '[c](/guide/gone)'),
+        (next) => page(COMPONENT, '[a](/guide/peas#soil)', `[b](/guide/${next}/)`, '[c](/guide/gone)'),
       ),
       onlySlips: true,
     },
