@@ -143,6 +143,15 @@ describe.each([
     expect(messages(await check(staged(files, change)))).toEqual([]);
   });
 
+  test('an edited navigation file answers for a lost page, and for its other links', async () => {
+    const files = { 'mkdocs.yml': 'nav: [a.md, b.md]\n', 'docs/a.md': '# A\n', 'docs/b.md': '# B\n' };
+    const cwd = staged(files, { 'mkdocs.yml': 'nav: [a.md, b.md, c.md]\n', 'docs/b.md': null });
+    expect(messages(await check(cwd))).toEqual([
+      'mkdocs.yml:1 Cannot reach "b.md": this change took "docs/b.md" away',
+      'mkdocs.yml:1 Found no file for "c.md"',
+    ]);
+  });
+
   test('a lost link is not also counted or listed as unchecked', async () => {
     const config = JSON.stringify({ rules: { 'unchecked-link': 'warn' } });
     const cwd = staged({ ...MDX, 'kblint.config.json': config }, { 'setup.mdx': `${PAGE}[own](#install)\n` });

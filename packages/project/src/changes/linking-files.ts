@@ -48,7 +48,7 @@ async function judgeAgain(project: Project, report: FileReport): Promise<FileRep
   const { workspace } = project;
   const path = project.absolute(report.path);
   const file = workspace.loaded(path) as CheckedFile;
-  const rules = await project.rulesOf(path);
+  const { rules } = (await project.requireSetUp(path)).settings;
   const subject = { file, rules: rules.filter(({ rule }) => VERDICTS.includes(rule.name)) };
   const others = report.diagnostics.filter(({ rule }) => !VERDICTS.includes(rule));
   const verdicts = (await lintWorkspace(workspace, [subject])).get(path) ?? [];
