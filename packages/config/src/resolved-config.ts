@@ -73,6 +73,8 @@ export class ResolvedConfig {
   readonly registry: Registry;
   /** Those of a later config come first. */
   readonly sites: readonly SiteConfig[];
+  /** This is the absolute path of the file of known findings. */
+  readonly baseline: string | undefined;
   readonly #layers: Layer[];
   readonly #ignored: ((relative: string) => boolean) | undefined;
   readonly #unignores: boolean;
@@ -89,6 +91,8 @@ export class ResolvedConfig {
   ) {
     this.registry = flat.registry;
     this.sites = flat.sources.toReversed().flatMap(({ config }) => config.sites ?? []);
+    const withBaseline = flat.sources.findLast(({ config }) => config.baseline);
+    this.baseline = withBaseline && paths.join(withBaseline.folder, withBaseline.config.baseline ?? '');
     this.#layers = flat.sources.flatMap((source) => layersOf(source, flat));
     const ignore = flat.sources.flatMap(({ config }) => config.ignore ?? []);
     this.#ignored = ignore.length > 0 ? pathMatcher(ignore) : undefined;

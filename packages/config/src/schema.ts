@@ -106,6 +106,7 @@ export const CONFIG_SCHEMA = {
     remarkPlugins: { type: 'array', description: 'remark plugins and presets, each a name or [name, options].' },
     ignore: { ...strings, description: 'Globs of files that are not checked.' },
     ...layer,
+    baseline: { type: 'string', minLength: 1, description: 'A file of known findings, which are not reported again.' },
     notes,
     sites,
     overrides: {

@@ -8,4 +8,5 @@ export * from './moves.ts';
 export * from './read-file.ts';
 export * from './spelling.ts';
 export * from './system-paths.ts';
+export * from './vendored.ts';
 export * from './write-file.ts';

@@ -3,6 +3,7 @@ export { assumesGithub } from './placements.ts';
 export * from './project.ts';
 export * from './run/check-file.ts';
 export * from './run/discover.ts';
+export { unreadNotices } from './run/notices.ts';
 export * from './run/report.ts';
 export * from './run/run.ts';
 export { readTargets } from './run/targets.ts';

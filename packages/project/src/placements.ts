@@ -53,6 +53,14 @@ export class Placements {
     return this.finder.place(path, isAssumed ? { ...request, flavor: undefined } : request);
   }
 
+  /** Says why a document has its host, in a clause. */
+  whyHost(path: string, config: ResolvedConfig, settings: FileSettings, root: string): string {
+    const request = this.#request(config, settings, root);
+    const { site, why } = this.finder.choose(path, request);
+    const isNamed = request.flavor !== site.flavor && request.hosts.some(({ name }) => name === request.flavor);
+    return isNamed ? 'the config or --flavor names it' : why;
+  }
+
   /** The site whose navigation a file holds. */
   ofNavigation(path: string, config: ResolvedConfig, root: string, workspace: Workspace): Site | undefined {
     if (!MAY_NAVIGATE.test(path)) return undefined;

@@ -11,7 +11,15 @@ import {
   Workspace,
   type WorkspaceFile,
 } from '@kblint/core';
-import { absolutePath, diskSpelling, FileTree, IgnoreFiles, type TextFile, type TreeObserver } from '@kblint/files';
+import {
+  absolutePath,
+  diskSpelling,
+  FileTree,
+  IgnoreFiles,
+  type TextFile,
+  type TreeObserver,
+  Vendored,
+} from '@kblint/files';
 import { Exclusions } from './exclusions.ts';
 import { Placements } from './placements.ts';
 import { Roots } from './roots.ts';
@@ -61,6 +69,7 @@ export class Project {
   readonly cwd: string;
   readonly tree: FileTree;
   readonly ignoreFiles: IgnoreFiles;
+  readonly vendored: Vendored;
   readonly configs: Configs;
   readonly roots: Roots;
   readonly workspace: Workspace;
@@ -76,6 +85,7 @@ export class Project {
   ) {
     this.tree = new FileTree(observer, options.boundary);
     this.ignoreFiles = new IgnoreFiles(this.tree, { isInRun: (folder) => this.roots.isInRun(folder) });
+    this.vendored = new Vendored(this.tree);
     this.placements = new Placements(this.tree, options.readsHosts);
     this.cwd = diskSpelling(absolutePath(options.cwd ?? process.cwd()));
     const ignored = options.ignore?.map((pattern) => readIgnorePattern(this, pattern));

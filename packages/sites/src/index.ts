@@ -21,7 +21,9 @@ export type { Setting } from '@kblint/data';
 export type * from './description.ts';
 export { fitsMarker } from './find/markers.ts';
 export { type Placement, SiteFinder, type SiteRequest } from './find/site-finder.ts';
+export { inferSites } from './infer/conventions.ts';
 export { inferredSites } from './infer/inferred-site.ts';
+export { unreadLinks } from './infer/unread.ts';
 export { navigation, navigationOf } from './resolve/navigation.ts';
 export { resolveOwnAddress } from './resolve/own-address.ts';
 /** Types a host whose links may have any syntax. The kit's own `defineHost` checks those names too. */

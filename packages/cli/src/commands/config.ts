@@ -9,7 +9,9 @@ const sorted = (entries: [string, unknown][]) => Object.fromEntries(entries.sort
 export default defineCommand({
   usage: 'FILE [flags]',
   flags: { format: { value: 'NAME', choices: ['json'], help: 'The output' }, ...PROJECT_FLAGS },
-  examples: [['kblint config docs/setup.md', 'Its config file, flavor, sites, rules and formatters, as JSON']],
+  examples: [
+    ['kblint config docs/setup.md', 'Its config file, its flavor and why, sites, rules and formatters, as JSON'],
+  ],
   async run([name, ...rest], flags) {
     if (name === undefined || rest.length > 0)
       throw new UserError('Name one document, as in "kblint config README.md".');
@@ -23,6 +25,7 @@ export default defineCommand({
       root: project.relative(context.root),
       language: settings.language.name,
       flavor: context.site.flavor,
+      why: project.placements.whyHost(path, config, settings, context.root),
       dialect: (context.publisher ?? context.syntax)?.dialect,
       sites: config.sites,
       ignored: project.workspace.isIgnored(path),

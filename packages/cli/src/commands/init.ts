@@ -3,9 +3,11 @@ import { migrate } from '@kblint/config/migrate';
 import { type Config, paths, type SiteConfig, UserError } from '@kblint/core';
 import { ioError, writeAtomically } from '@kblint/files';
 import { Project } from '@kblint/project';
+import { withRemedy } from '@kblint/project/causes';
 import { inferredSites } from '@kblint/sites';
 import { defineCommand } from '../arguments/command.ts';
 import { PROJECT_FLAGS } from '../arguments/flags.ts';
+import { settle } from '../first-config.ts';
 import { scaffoldPlugin } from '../scaffold.ts';
 import { print, printable } from '../terminal/output.ts';
 
@@ -77,13 +79,14 @@ async function writeConfig(project: Project): Promise<string[]> {
   const { extends: presets = [preset], flavor, ...settings } = migrated;
   const isRecommended = migrated.extends === undefined || presets.includes('style');
   const unchecked = migrated.rules?.['broken-link'] ? 'the other languages' : 'links and the other languages';
-  const config: Config = {
+  const first: Config = {
     $schema: schemaPath(project),
     extends: presets.includes('style') && preset !== 'recommended' ? ['style', preset] : presets,
     flavor: host?.flavor ?? flavor,
     sites,
     ...settings,
   };
+  const { config, notes: settled } = await settle(withRemedy(first, {}), project.options);
   try {
     writeAtomically(project.absolute(CONFIG_NAME), Buffer.from(`${serialise(config)}\n`), undefined);
   } catch (error) {
@@ -96,6 +99,7 @@ async function writeConfig(project: Project): Promise<string[]> {
     ...(sources.length > 0 ? [`Carried over ${sources.join(', ')}, which kblint now passes over.`] : []),
     ...notes,
     ...(lost.length > 0 ? ['Not carried over:', ...lost.map((note) => `  ${note}`)] : []),
+    ...settled,
     ...(isRecommended ? [] : [`To check ${unchecked} too, put "recommended" first in "extends".`]),
   ];
 }

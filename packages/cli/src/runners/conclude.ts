@@ -1,5 +1,5 @@
 import { UserError } from '@kblint/core';
-import { filterReport, linkNotices, type Project, type Report } from '@kblint/project';
+import { filterReport, linkNotices, type Project, type Report, unreadNotices } from '@kblint/project';
 import type { FlagValues } from '../arguments/flags.ts';
 import { FORMATS, FORMATS_WITH_FIXABLE, REPORTERS } from '../reporters/index.ts';
 import type { ReporterOptions } from '../reporters/options.ts';
@@ -86,7 +86,10 @@ export async function conclude(execution: Execution, flags: ReportFlags): Promis
     if (!(error instanceof UserError)) throw error;
     failures.push(error.message);
   });
-  for (const notice of flags.quiet ? [] : [...project.configs.notices, ...linkNotices(report)]) complain(notice);
+  for (const notice of flags.quiet
+    ? []
+    : [...project.configs.notices, ...linkNotices(report), ...(await unreadNotices(project, report))])
+    complain(notice);
   explainEmptyRun(report, flags);
   for (const failure of failures) complain(failure);
   const limit = flags['max-warnings'] ?? -1;

@@ -37,7 +37,9 @@ export type RunFlags = FlagValues<typeof RUN_FLAGS & typeof BASELINE_FLAGS> &
 
 /** Reads the baseline, so that a wrong one stops the run early, and returns what applies it to a report. */
 export async function loadBaseline(project: Project, flags: RunFlags): Promise<(report: Report) => Report> {
-  const { baseline: name, 'update-baseline': update } = flags;
+  const { 'update-baseline': update } = flags;
+  const own = flags.baseline === undefined ? (await project.configs.forFolder(project.cwd)).baseline : undefined;
+  const name = own ? project.relative(own) : flags.baseline;
   if (update && name === undefined) throw new UserError('--update-baseline needs the file: add --baseline FILE.');
   if (update && (flags.changed !== undefined || flags.diff || flags['stdin-filename'] !== undefined)) {
     throw new UserError(

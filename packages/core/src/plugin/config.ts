@@ -67,6 +67,8 @@ export interface Config extends ConfigLayer {
   remarkPlugins?: readonly unknown[];
   ignore?: readonly string[];
   overrides?: readonly ConfigOverride[];
+  /** Only findings that this file does not hold are reported, unless `--baseline` names another. */
+  baseline?: string;
   notes?: NotesConfig;
   sites?: readonly SiteConfig[];
 }

@@ -52,3 +52,10 @@ export function foldersAbove(path: string, top: string): string[] {
   for (let folder = path; folder !== top && isInside(top, folder); folders.push(folder)) folder = dirname(folder);
   return folders;
 }
+
+/** Returns the deepest folder that holds all of some files. */
+export function commonFolder(files: readonly string[]): string {
+  let folder = dirname(files[0] as string);
+  while (!files.every((path) => isInside(folder, path))) folder = dirname(folder);
+  return folder;
+}

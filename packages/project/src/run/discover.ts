@@ -13,6 +13,15 @@ export interface Discovery {
   failures: string[];
   /** Set when there is no file. */
   whyEmpty?: string;
+  passedOver?: PassedOver;
+}
+
+/** A walk came by these, and the user should know that they were not checked. */
+export interface PassedOver {
+  /** These are folders, as reports spell them. */
+  vendored: string[];
+  /** This counts the pages in languages that kblint lacks, by their ending. */
+  pages: Record<string, number>;
 }
 
 export interface DiscoveryOptions {
@@ -24,6 +33,9 @@ export interface DiscoveryOptions {
   obeyIgnores?: boolean;
 }
 
+/** Files with these endings are pages in a language that kblint does not check. */
+const OTHER_PAGES: ReadonlySet<string> = new Set(['.rst', '.rmd', '.org', '.mdoc', '.svx', '.textile', '.ipynb']);
+
 const MAX_REASONS = 3;
 
 class Finder {
@@ -31,6 +43,7 @@ class Finder {
   readonly failures: string[] = [];
   /** The folders that were taken whole, and the files that were named but are no documents. */
   readonly others: string[] = [];
+  readonly passedOver: PassedOver = { vendored: [], pages: {} };
   readonly #unmatched: Target[] = [];
   readonly #walked = new Set<string>();
   /** The first path that was passed over for each reason. */
@@ -53,6 +66,14 @@ class Finder {
     return file && `is ignored by ${this.project.relative(file)}`;
   }
 
+  /** Notes a vendored folder as passed over. markdownlint knows no such folders, so they count under its configs. */
+  #asVendored(folder: string, config: ResolvedConfig): string | undefined {
+    if (config.flat.markdownlint || !this.project.vendored.has(folder)) return undefined;
+    const name = this.project.relative(folder);
+    if (!this.passedOver.vendored.includes(name)) this.passedOver.vendored.push(name);
+    return 'is vendored';
+  }
+
   /** Adds the documents below a folder or in a glob, and returns whether anything matched, document or not. */
   async #walk({ path: root, kind, covers, namesHidden }: Target): Promise<boolean> {
     const { project, exclusions } = this;
@@ -63,8 +84,12 @@ class Finder {
     const dot = project.options.markdownlint?.dot;
     let hasMatched = isWhole;
     let config = await project.configs.forFolder(root);
+    const isInVendored = project.vendored.has(root);
     const enter = (folder: string) => {
-      const reason = this.#ignoredBy(ignoreFiles.match(folder, true), config) ?? exclusions.ofFolder(folder, config);
+      const reason =
+        this.#ignoredBy(ignoreFiles.match(folder, true), config) ??
+        exclusions.ofFolder(folder, config) ??
+        (isInVendored ? undefined : this.#asVendored(folder, config));
       hasMatched ||= reason !== undefined && covers(folder);
       return !this.#passesOver(folder, reason);
     };
@@ -82,12 +107,15 @@ class Finder {
         const path = paths.join(folder, name);
         if ((!isWhole && !covers(path)) || (tree.isLink(path) && !tree.reaches(path))) return;
         hasMatched = true;
-        if (!config.languageOf(path)) return;
+        const isDocument = config.languageOf(path) !== undefined;
+        const ending = isDocument ? '' : paths.extension(name);
+        if (!isDocument && !OTHER_PAGES.has(ending)) return;
         const reason =
           exclusions.ofFile(path, config) ??
           (!isWhole || config.selects(path, root) ? undefined : "is outside the globs of markdownlint's config") ??
           this.#ignoredBy(ignoreFiles.match(path, false), config);
-        if (!this.#passesOver(path, reason)) this.files.add(path);
+        if (!isDocument && !reason) this.passedOver.pages[ending] = (this.passedOver.pages[ending] ?? 0) + 1;
+        if (isDocument && !this.#passesOver(path, reason)) this.files.add(path);
       };
       for (const [name, entry] of tree.list(folder) ?? []) if (entry === 'file') consider(name);
       // Editors keep their locks as hidden links to nothing.
@@ -104,7 +132,7 @@ class Finder {
   }
 
   /** Why a walk would not have come to a path. */
-  #whyUnreached({ path, kind }: Target): string | undefined {
+  async #whyUnreached({ path, kind }: Target): Promise<string | undefined> {
     const { project } = this;
     const top = (this.options.obeyIgnores && project.repositoryOf(paths.dirname(path))) || project.cwd;
     if (!paths.isInside(top, path)) return undefined;
@@ -112,7 +140,12 @@ class Finder {
       .relative(top, path)
       .split('/')
       .find((name) => name === 'node_modules' || name === '.git');
-    return skipped ? `is in ${skipped}` : this.#ignoredBy(project.ignoreFiles.matchBelow(path, top, kind === 'folder'));
+    if (skipped) return `is in ${skipped}`;
+    const vendored = project.vendored.around(kind === 'folder' ? paths.join(path, '_') : path, top);
+    return (
+      this.#ignoredBy(project.ignoreFiles.matchBelow(path, top, kind === 'folder')) ??
+      (vendored && this.#asVendored(vendored, await project.configs.forFolder(paths.dirname(vendored))))
+    );
   }
 
   /** A lone path is what the user asked for. Among many, it may be one that a shell expanded `docs/**` to. */
@@ -120,7 +153,7 @@ class Finder {
     const { path, kind } = target;
     const { tree } = this.project;
     if (kind === 'file' || kind === 'folder') {
-      if ((!isAlone || this.options.obeyIgnores) && this.#passesOver(path, this.#whyUnreached(target))) return;
+      if ((!isAlone || this.options.obeyIgnores) && this.#passesOver(path, await this.#whyUnreached(target))) return;
       await (kind === 'file' ? this.#addFile(path) : this.#walk(target));
     } else if (kind === 'missing' || tree.kindOnDisk(path) !== 'folder' || !(await this.#walk(target)))
       this.#unmatched.push(target);
@@ -177,5 +210,10 @@ export async function discover(
     if (!exclusions.ofFile(path, await project.configs.forFolder(paths.dirname(path)))) finder.files.add(path);
   }
   const files = withoutAliases(project, [...finder.files].sort());
-  return { files, failures: finder.failures, whyEmpty: files.length === 0 ? finder.whyEmpty(wanted) : undefined };
+  return {
+    files,
+    failures: finder.failures,
+    passedOver: finder.passedOver,
+    whyEmpty: files.length === 0 ? finder.whyEmpty(wanted) : undefined,
+  };
 }

@@ -3,7 +3,7 @@ import type { TextFile } from '@kblint/files';
 import type { LinkTally } from '@kblint/rules';
 import { sumWebLinks, type WebOutcome, webNotices } from '../external/summary.ts';
 import type { FileOutcome } from './check-file.ts';
-import type { Discovery } from './discover.ts';
+import type { Discovery, PassedOver } from './discover.ts';
 
 export function summarise(files: readonly FileReport[], checked: number, fixed: number): Summary {
   const summary: Summary = { files: checked, errors: 0, warnings: 0, fixed };
@@ -39,6 +39,7 @@ export interface Report {
   failures: string[];
   /** Why no file was checked, if none was. */
   whyEmpty?: string;
+  passedOver?: PassedOver;
   web?: WebOutcome;
 }
 
@@ -46,7 +47,13 @@ export interface Report {
 export function reportOf(found: Discovery, files: FileReport[], outcomes: FileOutcome[], written = outcomes): Report {
   const fixed = written.reduce((sum, outcome) => sum + outcome.fixed, 0);
   const failures = found.failures.concat(outcomes.flatMap(({ failure }) => failure ?? []));
-  return { files, summary: summarise(files, found.files.length, fixed), failures, whyEmpty: found.whyEmpty };
+  return {
+    files,
+    summary: summarise(files, found.files.length, fixed),
+    failures,
+    whyEmpty: found.whyEmpty,
+    passedOver: found.passedOver,
+  };
 }
 
 /** The same report with only some of its diagnostics. */

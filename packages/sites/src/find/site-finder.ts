@@ -8,12 +8,16 @@ import {
   type Site,
   type SiteConfig,
 } from '@kblint/core';
+import { isMarkdown } from '@kblint/markdown';
+import { outdoes, workingLinks } from '../infer/contest.ts';
 import { PlainSite } from '../infer/plain-site.ts';
+import { globsIn } from '../kit/index.ts';
 import { describeCustomSite } from '../site/custom-site.ts';
 import { DescribedSite } from '../site/described-site.ts';
 import type { Disk } from '../site/site-files.ts';
 import { MarkedSites } from './marked-sites.ts';
 import { describes } from './open-site.ts';
+import { type Choice, isEditor, ownerAmong } from './owner.ts';
 
 /** This is what the config says about a file. */
 export interface SiteRequest {
@@ -31,24 +35,11 @@ export interface SiteRequest {
 
 export type Placement = Pick<FileContext, 'site' | 'syntax' | 'publisher'>;
 
-/** Chooses the site whose page folder is nearest to a file, or else the nearest above it. */
-function ownerAmong(sites: readonly Site[], path: string): Site | undefined {
-  const nearest = sites.find((site) => paths.isInside(site.root, path));
-  let [owner, depth] = [nearest, -1];
-  for (const site of sites) {
-    const folder = site instanceof DescribedSite ? site.sectionOf(path)?.path : site.root;
-    if (!folder || folder.length <= depth) continue;
-    // A site further up does not get what a nearer one leaves out, unless it names a folder within that.
-    const isFurtherUp = nearest !== undefined && site !== nearest && paths.isInside(site.root, path);
-    if (!isFurtherUp || paths.isInside(nearest.root, folder)) [owner, depth] = [site, folder.length];
-  }
-  return owner;
-}
-
 /** This decides which site a document belongs to: the config's, a marked one, or else the repository itself. */
 export class SiteFinder {
   readonly marked: MarkedSites;
   readonly #described = new Map<SiteConfig, DescribedSite>();
+  readonly #traced = new Map<string, Choice | undefined>();
   readonly #defaults = new Map<string, Site>();
 
   constructor(private readonly disk: Disk) {
@@ -79,9 +70,9 @@ export class SiteFinder {
     return [...(byUser ?? []), ...this.marked.inFolder(top, hosts), ...this.marked.below(top, hosts, true)];
   }
 
-  #byMarker(path: string, { hosts, root }: SiteRequest, flavor?: string): Site | undefined {
+  #byMarker(path: string, { hosts, root }: SiteRequest, flavor?: string): Choice | undefined {
     const sites = this.marked.around(paths.dirname(path), hosts, root);
-    return ownerAmong(flavor ? sites.filter((site) => site.flavor === flavor) : sites, path);
+    return ownerAmong(this.disk, flavor ? sites.filter((site) => site.flavor === flavor) : sites, path);
   }
 
   #byConfig(path: string, { described, hosts }: SiteRequest): DescribedSite | undefined {
@@ -100,10 +91,33 @@ export class SiteFinder {
   }
 
   /** Finds a host that is known by the name of its root folder, as a clone of a wiki is. */
-  #byFolderName(path: string, { hosts, root }: SiteRequest): Site | undefined {
+  #byFolderName(path: string, { hosts, root }: SiteRequest): Choice | undefined {
     const top = this.repositoryOf(paths.dirname(path)) ?? root;
     const host = hosts.find((each) => describes(each) && each.rootName?.test(paths.basename(top)));
-    return host && this.marked.open(host, top);
+    const site = host && this.marked.open(host, top);
+    return site && { site, why: `the repository's folder is named ${paths.basename(top)}` };
+  }
+
+  /** Finds an editor whose settings the repository ignores. It wins if most links that work need it. */
+  #byTrace(path: string, request: SiteRequest): Choice | undefined {
+    const { hosts } = request;
+    const top = this.repositoryOf(paths.dirname(path)) ?? request.root;
+    if (!hosts.some(describes)) return undefined;
+    return remember(this.#traced, top, () => {
+      const ignored = globsIn(this.disk.readText(paths.join(top, '.gitignore')) ?? '');
+      const isIgnored = (marker: string) =>
+        ignored.some((glob) => `/${glob.replace(/\*$/, '')}/`.includes(`/${marker}/`));
+      for (const host of hosts) {
+        const marker = host.markers.find((each) => each.startsWith('.') && isIgnored(each));
+        const site = marker === undefined ? undefined : this.marked.open(host, top);
+        if (!site || !isEditor(site)) continue;
+        const pages = this.disk.filesUnder(top).filter((each) => isMarkdown(each) && !this.#byMarker(each, request));
+        const [plain = 0, own = 0] = workingLinks(this.disk, [{ flavor: 'github', root: top }, site], pages);
+        const why = `.gitignore names ${marker}, and in a sample ${own} links work under it, against ${plain} on GitHub`;
+        if (outdoes(own, 2 * plain)) return { site, why };
+      }
+      return undefined;
+    });
   }
 
   #byDefault(path: string, request: SiteRequest, infers: boolean): Site {
@@ -116,15 +130,21 @@ export class SiteFinder {
     );
   }
 
+  /** Returns the site that a file really belongs to, whatever flavor the config names. */
+  choose(path: string, request: SiteRequest): Choice {
+    const described = this.#byConfig(path, request);
+    if (described) return { site: described, why: 'an entry of "sites" holds it' };
+    const found = this.#byMarker(path, request) ?? this.#byFolderName(path, request) ?? this.#byTrace(path, request);
+    return (
+      found ?? { site: this.#byDefault(path, request, request.hosts.some(describes)), why: 'found no marker of a host' }
+    );
+  }
+
   /** Returns a file's site and syntax. Where the config names another host than the real one, that still guards fixes. */
   place(path: string, request: SiteRequest): Placement {
     const syntaxOn = (site: Site) =>
       site instanceof DescribedSite || site instanceof PlainSite ? site.syntaxOf(path) : undefined;
-    const real =
-      this.#byConfig(path, request) ??
-      this.#byMarker(path, request) ??
-      this.#byFolderName(path, request) ??
-      this.#byDefault(path, request, request.hosts.some(describes));
+    const real = this.choose(path, request).site;
     const guard = real instanceof PlainSite ? real.publisherOf(path) : undefined;
     const chosen = request.hosts.find(({ name }) => name === request.flavor);
     if (!chosen || (chosen.name === real.flavor && chosen.markers.length > 0))
@@ -132,7 +152,7 @@ export class SiteFinder {
     const isDefault = chosen.markers.length === 0 && !describes(chosen);
     const named = isDefault
       ? undefined
-      : (this.#byMarker(path, request, chosen.name) ?? this.marked.open(chosen, request.root));
+      : (this.#byMarker(path, request, chosen.name)?.site ?? this.marked.open(chosen, request.root));
     const site = named ?? this.#byDefault(path, request, false);
     const isPublished = real instanceof DescribedSite && real.sectionOf(path);
     return { site, syntax: syntaxOn(site), publisher: isPublished ? syntaxOn(real) : guard };

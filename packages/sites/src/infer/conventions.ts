@@ -126,12 +126,6 @@ function translationsOf(site: SiteConfig, root: string, workspace: Workspace): S
     .map(([name]) => ({ ...site, pages: site.pages.replace(/[^/]*$/, name), fallback: site.pages }));
 }
 
-function commonFolder(files: readonly string[]): string {
-  let folder = paths.dirname(files[0] as string);
-  while (!files.every((path) => paths.isInside(folder, path))) folder = paths.dirname(folder);
-  return folder;
-}
-
 /** Returns the sites that the links of some pages point to, in the terms of the config. Folders are relative to `root`. */
 export function inferSites(workspace: Workspace, root: string, pages: readonly string[]): SiteConfig[] {
   const all = sampleOf(pages).flatMap((page) =>
@@ -173,7 +167,10 @@ export function inferSites(workspace: Workspace, root: string, pages: readonly s
   const found = served
     .filter(([folder]) => isGoodShare(paths.join(root, folder || '.'), explained))
     .map(([folder, url]) => ({ pages: folder || '.', url }));
-  const home = commonFolder([...explained.map(({ page }) => page), ...ways.flatMap(([, { targets }]) => [...targets])]);
+  const home = paths.commonFolder([
+    ...explained.map(({ page }) => page),
+    ...ways.flatMap(([, { targets }]) => [...targets]),
+  ]);
   const sites: SiteConfig[] =
     found.length > 0 || !isGoodShare(home, explained) ? found : [{ pages: paths.relative(root, home) || '.' }];
   const usual = ['public', 'static'].flatMap((name) =>

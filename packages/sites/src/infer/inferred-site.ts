@@ -62,9 +62,12 @@ export function inferredOrigin(
   workspace: Workspace,
 ): { origin: Origin; note: string } | undefined {
   if (!(plain instanceof PlainSite) || !plain.infers) return undefined;
-  for (const { site, note } of inferredIn(workspace, plain, plain.scopeOf(path))) {
-    const section = site.sectionOf(path);
-    if (section && section === site.sections[0]) return { origin: { workspace, site, section, path }, note };
+  // A convention of the whole repository holds in a folder that has too few links to show it.
+  for (const scope of [plain.scopeOf(path), plain.root]) {
+    for (const { site, note } of inferredIn(workspace, plain, scope)) {
+      const section = site.sectionOf(path);
+      if (section && section === site.sections[0]) return { origin: { workspace, site, section, path }, note };
+    }
   }
   return undefined;
 }

@@ -2,11 +2,9 @@ import { type PageSyntax, paths, remember, type Site } from '@kblint/core';
 import { GITHUB_SYNTAX, isAttachment, isMarkdown } from '@kblint/markdown';
 import { dependenciesOf } from '../kit/index.ts';
 import { type Disk, Files } from '../site/site-files.ts';
-import { FEWEST_TARGETS, proseOf, sampleOf } from './sample.ts';
+import { FEWEST_TARGETS, sampleOf, sampleWikiLinks } from './sample.ts';
 import { slipFinder } from './slips.ts';
 
-/** This takes `name` from `[[name#part|label]]`. */
-const WIKI_NAME = /\[\[([^[\]|#\n]+)(?:[|#][^[\]\n]*)?\]\]/g;
 const MDX_COMPILER = /^(?:@mdx-js\/|@next\/mdx$|next-mdx-remote|mdx-bundler$|gatsby-plugin-mdx$|@astrojs\/mdx$)/;
 const MDX: PageSyntax = {
   dialect: 'mdx',
@@ -17,11 +15,8 @@ const MDX: PageSyntax = {
 function namesNotes(disk: Disk, folder: string, root: string): boolean {
   const nameOf = (path: string) => paths.basename(`/${path.trim()}`).replace(/\.md$/, '').normalize().toLowerCase();
   const names = sampleOf(disk.filesUnder(folder).filter(isMarkdown))
-    .map((path) => disk.readText(path) ?? '')
-    .filter((text) => text.includes('[['))
-    .flatMap((text) =>
-      Array.from(proseOf(text).matchAll(WIKI_NAME), ([, name = '']) => nameOf(name.replace(/\\$/, ''))),
-    );
+    .flatMap((path) => sampleWikiLinks(disk.readText(path)))
+    .map(({ path }) => nameOf(path));
   if (names.length < FEWEST_TARGETS) return false;
   const files = new Set(
     disk

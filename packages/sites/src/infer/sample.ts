@@ -54,3 +54,14 @@ export function sampleLinks(text: string | undefined): Link[] {
     });
   });
 }
+
+/** This takes `name` from `[[name#part|label]]`. In a table, the pipe has a backslash before it. */
+const WIKI_NAME = /\[\[([^[\]|#\n]+?)\\?(?:[|#][^[\]\n]*)?\]\]/g;
+
+/** Returns what would be the wiki links of a text, without their places. */
+export function sampleWikiLinks(text = ''): Link[] {
+  const names = text.includes('[[')
+    ? Array.from(proseOf(text).matchAll(WIKI_NAME), ([, name = '']) => name.trim())
+    : [];
+  return names.slice(0, MOST_LINKS).map((path) => placelessLink({ syntax: 'wiki', path }));
+}

@@ -51,7 +51,7 @@ const LOOKUPS: Readonly<Record<NonNullable<SiteConfig['links']>[number], readonl
     {
       by: 'name',
       when: /^[^/]+$/,
-      drops: /\.mdx?$/,
+      drops: /\.(?:mdx?|html)$/,
       names: ({ stem }) => [withoutOrder(nameOf(stem)), nameOf(stem)],
       key: (name) => name.toLowerCase(),
       for: ['inline', 'definition', 'wiki'],

@@ -1,4 +1,4 @@
-import type { Report } from '@kblint/project';
+import { filterReport, type Report } from '@kblint/project';
 import type { ReporterOptions } from '../options.ts';
 import { closingSummary } from './summary.ts';
 
@@ -10,9 +10,17 @@ const LONG = 25;
 export async function text(report: Report, options: ReporterOptions): Promise<string> {
   const total = report.summary.errors + report.summary.warnings;
   const showsSource = options.width !== undefined && total <= SHORT;
+  const causes = total > LONG ? await (await import('@kblint/project/causes')).findCauses(options.project, report) : [];
+  const explained = new Set(causes.flatMap(({ failures }) => failures.map(({ diagnostic }) => diagnostic)));
+  const rest = causes.length > 0 ? filterReport(report, (each) => !explained.has(each)) : report;
+  const { causeSection } = causes.length > 0 ? await import('./causes.ts') : {};
   return [
-    total > 0 ? (await import('./findings.ts')).findings(report, options, showsSource) : '',
-    total > LONG ? (await import('./overview.ts')).overview(report, options) : '',
+    ...causes.map((cause) => causeSection?.(cause, options)),
+    total > explained.size ? (await import('./findings.ts')).findings(rest, options, showsSource) : '',
+    total - explained.size > LONG ? (await import('./overview.ts')).overview(rest, options) : '',
+    causes.length > 0 && total - explained.size > SHORT
+      ? `${explained.size} more are grouped at the top of this report.\n`
+      : '',
     closingSummary(report, options),
   ].join('');
 }

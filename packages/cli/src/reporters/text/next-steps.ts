@@ -12,7 +12,9 @@ const OWN_FOLDER = /(?:^|\/)(?:docs?|documentation|content|src|website)\/$/;
 const hasUnsafeFixes = (rule?: Rule) => rule && 'fix' in rule && rule.fix === 'unsafe';
 const unfixed = ({ findings, fixable }: Count) => findings - fixable;
 
-const shellWord = (word: string) => printable(/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+/** Quotes a word for a shell, if it needs that. */
+export const shellWord = (word: string) =>
+  printable(/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 /** With a `/` in it, so that `--ignore` takes it for this folder, and not for a name at any depth. */
 const folderPath = (name: string) => (/\/./.test(name) ? name : `./${name}`).slice(0, -1);
@@ -40,7 +42,11 @@ export function nextSteps({ total, rules, folders, root }: Counts, { project, gi
       `drops ${share(folder.findings, total)}, if that folder is not yours`,
     ],
     left > 0 &&
-      given?.baseline === undefined && ['--baseline FILE --update-baseline', 'accepts these, to report only new ones'],
+      given?.baseline === undefined &&
+      !project.configs.nearestKnown(project.cwd)?.baseline && [
+        '--baseline FILE --update-baseline',
+        'accepts these, to report only new ones',
+      ],
     worst && [`kblint explain ${shellWord(worst.name)}`, 'gives its reason and its options'],
   ];
   return steps.filter((step) => !!step);

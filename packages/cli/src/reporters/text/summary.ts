@@ -1,10 +1,17 @@
 import { plural } from '@kblint/core';
 import type { Report } from '@kblint/project';
+import { printable } from '../../terminal/output.ts';
 import { paint } from '../../terminal/screen.ts';
 import { fillLines } from '../../terminal/wrap.ts';
 import type { ReporterOptions } from '../options.ts';
 
-export function closingSummary({ files, summary }: Report, { color, isPreview, width }: ReporterOptions): string {
+const MOST_NAMED = 3;
+
+/** Returns the sentences that end a report. */
+export function closingSummary(
+  { files, summary, passedOver }: Report,
+  { color, isPreview, width }: ReporterOptions,
+): string {
   const { errors, warnings, fixed, links } = summary;
   let fixable = 0;
   for (const { diagnostics } of files) for (const diagnostic of diagnostics) if (diagnostic.fixable) fixable++;
@@ -13,9 +20,12 @@ export function closingSummary({ files, summary }: Report, { color, isPreview, w
     warnings > 0 && paint(color, 'yellow', plural(warnings, 'warning')),
   ].filter(Boolean);
   const changed = files.filter(({ changedBy }) => changedBy).length;
+  const vendored = passedOver?.vendored ?? [];
+  const names = vendored.length > MOST_NAMED ? plural(vendored.length, 'folder') : vendored.map(printable).join(', ');
   const sentences = [
     `Checked ${plural(summary.files, 'file')}: ${counts.join(', ') || 'no problems'}.`,
     links && links.checked + links.unchecked > 0 && `Links: ${links.checked} checked, ${links.unchecked} unchecked.`,
+    vendored.length > 0 && `Passed over as vendored: ${names}.`,
     fixed > 0 && `${isPreview ? 'Would fix' : 'Fixed'} ${fixed} in ${plural(changed, 'file')}.`,
     fixable > 0 && `${fixable} fixable with --fix.`,
   ].filter((sentence) => typeof sentence === 'string');

@@ -1,0 +1,22 @@
+import { plural } from '@kblint/core';
+import { unreadLinks } from '@kblint/sites';
+import type { Project } from '../project.ts';
+import type { Report } from './report.ts';
+
+/** Below these, they are a stray file or two beside the docs. */
+const FEWEST_PAGES = 3;
+const SHARE = 0.5;
+
+/** Says which pages, and which kinds of link, are evidently there and were not read. */
+export async function unreadNotices(project: Project, { files, summary, passedOver }: Report): Promise<string[]> {
+  const pages = Object.entries(passedOver?.pages ?? {})
+    .filter(([, count]) => count >= Math.max(FEWEST_PAGES, SHARE * summary.files))
+    .map(([ending, count]) => plural(count, `${ending} file`));
+  const linked = files.filter(({ links }) => links).map(({ path }) => project.absolute(path));
+  // A run on a file or two, as in a hook, is no place for news about the whole site.
+  const isWide = linked.length >= FEWEST_PAGES;
+  const links = isWide
+    ? await unreadLinks(linked, project.workspace, async (path) => (await project.setUp(path))?.context)
+    : [];
+  return [...(pages.length > 0 ? [`Not read: ${pages.join(', ')}. kblint has no language for them.`] : []), ...links];
+}

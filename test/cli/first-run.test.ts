@@ -1,0 +1,143 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { testCases } from '../support/cases.ts';
+import { folder, kblint as runCli } from '../support/index.ts';
+
+describe('cases', () => testCases('first-run'));
+
+const kblint = (cwd, ...args) => runCli(cwd, args);
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const pages = (count, name, text) => Object.fromEntries(times(count, (index) => [name(index), text(index)]));
+const repository = (files) => folder({ '.git/HEAD': '', ...files });
+const configOf = (cwd, name) => JSON.parse(kblint(cwd, 'config', name).stdout);
+const errorsIn = (cwd, ...args) => JSON.parse(kblint(cwd, '--format', 'json', ...args).stdout).summary.errors;
+
+describe('the choice of a host', () => {
+  const notes = pages(
+    4,
+    (n) => `n${n}.md`,
+    (n) => `# N\n\n[[n${(n + 1) % 4}]]\n`,
+  );
+
+  test('a trace wins only where links need it', () => {
+    const vault = configOf(repository({ ...notes, '.gitignore': '.obsidian/\n' }), 'n0.md');
+    expect(vault).toMatchObject({ flavor: 'obsidian', why: expect.stringContaining('.gitignore names .obsidian') });
+    const plain = pages(
+      4,
+      (n) => `n${n}.md`,
+      (n) => `# N\n\n[next](n${(n + 1) % 4}.md)\n`,
+    );
+    expect(configOf(repository({ ...plain, '.gitignore': '.obsidian/\n' }), 'n0.md').flavor).toBe('github');
+  });
+
+  test('of two hosts with the same pages, the one under which the links work wins', () => {
+    const markers = { 'mkdocs.yml': 'site_name: Tea\n', 'docs/index.html': '<script>$docsify = {}</script>' };
+    const linking = (link) =>
+      pages(
+        4,
+        (n) => `docs/tea/n${n}.md`,
+        (n) => `# N\n\n[next](${link((n + 1) % 4)})\n`,
+      );
+    const chosen = (link) => configOf(repository({ ...markers, ...linking(link) }), 'docs/tea/n0.md');
+    expect(chosen((n) => `tea/n${n}.md`).flavor).toBe('docsify');
+    expect(chosen((n) => `n${n}.md`)).toMatchObject({
+      flavor: 'mkdocs',
+      why: expect.stringContaining('4 links under mkdocs'),
+    });
+  });
+});
+
+test('a vendored folder is passed over unless it is named alone, and the summary says so', () => {
+  const broken = '# A\n\n[gone](gone.md)\n';
+  const cwd = repository({
+    '.gitattributes':
+      'third/** linguist-vendored\nours/** linguist-vendored\nours/** -linguist-vendored\ndocs/* linguist-vendored\n* linguist-vendored\n',
+    ...Object.fromEntries(['third/lib', 'ours', 'docs'].map((name) => [`${name}/a.md`, broken])),
+  });
+  expect(kblint(cwd).stdout).toMatch(/Checked 2 files: 2 errors.*Passed over as vendored: third\./);
+  expect(errorsIn(cwd, 'third/lib/a.md', 'ours/a.md')).toBe(1);
+  expect(errorsIn(cwd, 'third')).toBe(1);
+});
+
+test('pages and kinds of link that were not read get a notice', () => {
+  const cwd = repository({
+    ...pages(
+      4,
+      (n) => `p${n}.org`,
+      () => '* A\n',
+    ),
+    ...pages(
+      4,
+      (n) => `n${n}.md`,
+      () => `# N\n\n${'[a]({{< ref "b" >}})\n'.repeat(3)}`,
+    ),
+  });
+  expect(kblint(cwd).stderr).toMatch(/Not read: 4 \.org files[\s\S]*Not read: 12 \{\{< ref >\}\} links/);
+  expect(kblint(cwd, 'n0.md').stderr).toBe('');
+});
+
+describe('many links that fail in one way', () => {
+  const withReference = (extra = '') =>
+    pages(
+      30,
+      (n) => `docs/p${n}.md`,
+      (n) => `# P\n\n[api](api/f${n}.html) [next](p${(n + 1) % 30}.md)\n${n === 0 ? extra : ''}`,
+    );
+
+  test('are shown once with a remedy, and stay errors', () => {
+    const cwd = repository(withReference('\n[slip](p1x.md)\n'));
+    const { stdout, status } = kblint(cwd);
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/^30 relative links in 30 files fail in one way\n/);
+    expect(stdout).toContain('"ignore":["api/**"]');
+    expect(stdout.match(/Found no file/g)).toHaveLength(4);
+    expect(stdout).toContain('p1x.md');
+    expect(errorsIn(cwd)).toBe(31);
+  });
+
+  test('get a flavor where that finds them', () => {
+    const cwd = repository({
+      'mkdocs.yml': 'site_name: Tea\n',
+      'art/pot.png': '',
+      ...pages(
+        30,
+        (n) => `docs/p${n}.md`,
+        () => '# P\n\n![pot](../art/pot.png)\n',
+      ),
+    });
+    expect(kblint(cwd).stdout).toContain('kblint --flavor github');
+    expect(errorsIn(cwd, '--flavor', 'github')).toBe(0);
+  });
+
+  test('are listed one by one where they only want mending', () => {
+    const cwd = repository(
+      pages(
+        30,
+        (n) => `new/page${n}.md`,
+        (n) => `# P\n\n[self](./page${n}.md) [old](../old/page${(n + 1) % 30}.md)\n`,
+      ),
+    );
+    const { stdout } = kblint(cwd);
+    expect(stdout).not.toContain('in one way');
+    expect(stdout.match(/Found no file/g)).toHaveLength(30);
+  });
+
+  test('init gets to green by the narrowest means, and a later break still fails', () => {
+    const cwd = repository({ ...withReference('\n[slip](p1x.md)\n'), 'test/fixtures/bad.md': '[a](b.md)\n' });
+    expect(kblint(cwd, 'init').stdout).toMatch(/fixtures[\s\S]*Set "rules" for 30[\s\S]*Wrote 1 finding/);
+    expect(JSON.parse(readFileSync(`${cwd}/.kblintrc.json`, 'utf8'))).toMatchObject({
+      ignore: ['/test/fixtures/'],
+      rules: { 'broken-link': ['error', { ignore: ['api/**'] }] },
+      baseline: '.kblint-baseline.json',
+    });
+    expect(kblint(cwd).status).toBe(0);
+    writeFileSync(`${cwd}/docs/new.md`, '# New\n\n[gone](p99.md)\n');
+    expect(errorsIn(cwd)).toBe(1);
+  });
+
+  test('init leaves a few errors to be mended', () => {
+    const cwd = repository({ 'a.md': '# A\n\n[gone](gone.md)\n' });
+    expect(kblint(cwd, 'init').stdout).toContain('kblint reports 1 error here');
+    expect(kblint(cwd).status).toBe(1);
+  });
+});
