@@ -79,9 +79,9 @@ export class Setting {
   get possibilities(): Setting[] {
     const choices = this.#choices;
     if (!choices) return this.exists ? [this] : [];
-    const { keyRange, member } = this.#place;
+    const { keyRange, member, module } = this.#place;
     return choices.map(
-      (each) => new Setting(each.value, this.#origin, this.key, this.parent, { ...each, keyRange, member }),
+      (each) => new Setting(each.value, this.#origin, this.key, this.parent, { module, ...each, keyRange, member }),
     );
   }
 
