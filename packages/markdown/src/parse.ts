@@ -8,7 +8,7 @@ import { type MarkdownData, Mask } from './host-syntax/mask.ts';
 import { markNoteBlocks } from './host-syntax/note-blocks.ts';
 import { unmask } from './host-syntax/unmask.ts';
 import { parseBody, parsePlain } from './parser/body.ts';
-import { readFrontmatter } from './parser/frontmatter.ts';
+import { readFrontmatter, readOpenFrontmatter } from './parser/frontmatter.ts';
 import { checkLimits } from './parser/limits.ts';
 import { loadParser } from './parser/load.ts';
 import { misreadTrees } from './parser/satteri.ts';
@@ -27,7 +27,9 @@ function maskHostSyntax(mask: Mask, file: FileContext): void {
 export async function parseMarkdown(text: string, file: FileContext): Promise<ParseResult> {
   const parser = await loadParser(file);
   checkLimits(text, isMdx(file));
-  const frontmatter = readFrontmatter(text, hasMdxExtension(file), dialectOf(file).dotsEndFrontMatter);
+  const frontmatter =
+    readFrontmatter(text, hasMdxExtension(file), dialectOf(file).dotsEndFrontMatter) ??
+    (hasExtension(file, 'open-front-matter') ? readOpenFrontmatter(text) : undefined);
   let base = frontmatter?.end ?? 0;
   // Parsers drop a byte order mark without counting it.
   while (text[base] === '\ufeff') base++;

@@ -28,6 +28,8 @@ export interface Link extends Place {
   block?: boolean;
   /** A missing target is no defect. */
   optional?: boolean;
+  /** It looks like raw HTML, but a component or a layout writes it, and may take it through the host's router. */
+  routed?: boolean;
   /** An include or embed that takes only a part of its target, and so closes no cycle. */
   partial?: boolean;
   /** Whatever else the language needs to resolve it. Plain data. */
@@ -49,6 +51,8 @@ export interface Call {
   source?: string;
   /** Its arguments and attributes that are plain text. */
   values: string[];
+  /** Each use stands within a sentence or around content, and gets only plain text, so it brings no data of its own. */
+  isPlain?: boolean;
 }
 
 /** What outlives a file's tree. Plain data: it crosses threads and is cached as JSON. */

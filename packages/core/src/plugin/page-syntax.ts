@@ -38,6 +38,8 @@ export type SyntaxExtension =
   | 'html-comments'
   | 'percent-comments'
   | 'colon-fences'
+  | 'fence-titles'
+  | 'open-front-matter'
   | 'toc-marker'
   | 'templater'
   | 'cross-references'

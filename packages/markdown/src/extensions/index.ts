@@ -6,7 +6,7 @@ import { addCrossReferences, maskDocfx } from './docfx.ts';
 import { adjustDocsifyLinks, maskDocsify } from './docsify.ts';
 import { addFenceIds, addTermIds, maskBracketIds, maskCommentIds } from './ids.ts';
 import { addElementIncludes, maskCommentIncludes, maskHelpers } from './includes.ts';
-import { maskColonFences, maskLines } from './lines.ts';
+import { addFenceTitleLinks, maskColonFences, maskLines } from './lines.ts';
 import { addMystLinks, maskMyst } from './myst.ts';
 import {
   maskBlockIds,
@@ -45,6 +45,8 @@ export const EXTENSIONS: Readonly<Record<SyntaxExtension, Extension>> = {
   'html-comments': { early: true, mask: (mask) => maskComments(mask, '<!--', '-->') },
   'percent-comments': { early: true, mask: (mask) => maskComments(mask, '%%', '%%') },
   'colon-fences': { early: true, mask: maskColonFences },
+  'fence-titles': { addFacts: addFenceTitleLinks },
+  'open-front-matter': {},
   'toc-marker': { early: true, mask: (mask) => maskLines(mask, '[[', /\[\[toc\]\]/gi, 'toc') },
   templater: {
     mask(mask) {

@@ -1,4 +1,4 @@
-import { type Call, type Document, detached, type Node, textOf } from '@kblint/core';
+import { type Call, type Document, detached, matchAt, type Node, type Range, textOf } from '@kblint/core';
 import { syntaxOf } from '../dialects/index.ts';
 import { isMarkdown } from '../file-kinds.ts';
 import { isAlone, marksOf } from '../host-syntax/mask.ts';
@@ -25,6 +25,21 @@ function tagCalls(document: Document): Call[] {
   });
 }
 
+/** This fits an attribute that a script works out: `a={b}`, `{...a}`, `:a="b"` and `v-bind="a"`. */
+const EXPRESSION = /=\{(?!\s*(?:\d+|true|false)\s*\})|\{\s*\.\.\.|\s(?::[\w-]+|v-[\w:-]+)=/;
+
+const EMPTY_CONTENT = /\s*<(?:\/|template\b)/y;
+/** This fits the start of a line that has words outside its tags. */
+const WORD_BEFORE_TAG = /(?:^|>)[^<>]*\p{L}[^<>]*$/u;
+
+/** Tells whether an opening tag has only plain attributes, and is followed by content or stands within a sentence. */
+function isPlainUse(document: Document, { start, end }: Range): boolean {
+  const tag = document.slice({ start, end });
+  if (EXPRESSION.test(tag)) return false;
+  const isEmpty = /(?:\/|<\/[\w.-]+)>$/.test(tag) || Boolean(matchAt(EMPTY_CONTENT, document.text, end));
+  return !isEmpty || WORD_BEFORE_TAG.test(document.text.slice(document.lineAt(start).start, start));
+}
+
 function componentCalls(document: Document): Call[] {
   const elements = document.view(elementsOf);
   if (elements.length === 0) return [];
@@ -34,21 +49,27 @@ function componentCalls(document: Document): Call[] {
   const sources = new Map(
     document.view(importsOf).flatMap(({ names, specifier }) => names.map((name) => [name, specifier])),
   );
-  return elements.flatMap(({ start, attributes, ...element }) => {
+  return elements.flatMap(({ start, end, attributes, ...element }) => {
     const name = written.get(start) ?? element.name;
     const source = sources.get(name.replace(/\..*/, ''));
     const isComponent = templates ? templates === 'vue' && /^[A-Z]|-/.test(name) : /^[A-Z]|\./.test(name);
     // An imported document is followed as an include.
     if (!isComponent || (source && /^(?:\.|\/|@site\/)/.test(source) && isMarkdown(source))) return [];
-    return { name, source, values: attributes.map(({ value }) => value) };
+    return {
+      name,
+      source,
+      values: attributes.map(({ value }) => value),
+      isPlain: isPlainUse(document, { start, end }),
+    };
   });
 }
 
 /** The components, shortcodes and macros that a page uses, each once. */
 export function callsOf(document: Document): Call[] | undefined {
   const calls = new Map<string, Call>();
-  for (const { name, source, values } of [...tagCalls(document), ...componentCalls(document)]) {
-    const call = calls.get(name) ?? { name: detached(name), source: source && detached(source), values: [] };
+  for (const { name, source, values, isPlain } of [...tagCalls(document), ...componentCalls(document)]) {
+    const call = calls.get(name) ?? { name: detached(name), source: source && detached(source), values: [], isPlain };
+    call.isPlain &&= isPlain;
     calls.set(name, call);
     for (const value of values) if (value.length <= LONGEST_VALUE) call.values.push(detached(value));
   }

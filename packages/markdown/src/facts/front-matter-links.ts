@@ -24,6 +24,11 @@ export function frontMatterLinks(document: Document): Link[] {
       const range = { start: offset + setting.range.start, end: offset + setting.range.end };
       // A link that is written with escapes, or over several lines, could not be rewritten.
       if (document.text.slice(range.start, range.end) !== url) return [];
-      return markdownLink(document, range, { kind: 'link', syntax: 'html', ...urlTarget(url, url, range.start) });
+      return markdownLink(document, range, {
+        kind: 'link',
+        syntax: 'html',
+        routed: true,
+        ...urlTarget(url, url, range.start),
+      });
     });
 }

@@ -47,6 +47,7 @@ export function createLink(document: Document, range: Range, draft: LinkDraft): 
   };
   if (draft.block) link.block = true;
   if (draft.optional) link.optional = true;
+  if (draft.routed) link.routed = true;
   if (draft.partial) link.partial = true;
   if (draft.data) link.data = draft.data;
   return link;

@@ -94,10 +94,11 @@ export function urlsInElements(document: Document, isWanted: (url: string) => bo
 }
 
 function htmlLinks(document: Document, links: Link[]): void {
-  for (const { written, start, kind, optional } of urlsInElements(document, isLocal)) {
+  for (const { element, written, start, kind, optional } of urlsInElements(document, isLocal)) {
     const target = urlTarget(decodeEntities(written), written, start);
     const data = isEncoded(written) ? 'encoded' : undefined;
-    const draft: MarkdownLinkDraft = { kind, syntax: 'html', ...target, optional, data };
+    const routed = !LINKING_ELEMENT.test(element.name);
+    const draft: MarkdownLinkDraft = { kind, syntax: 'html', ...target, optional, routed, data };
     links.push(markdownLink(document, { start, end: start + written.length }, draft));
   }
 }

@@ -23,3 +23,11 @@ export function readFrontmatter(text: string, mdx: boolean, dotsEndYaml = false)
   }
   return undefined;
 }
+
+/** Returns YAML front matter that is never closed, as gray-matter reads it: it runs to the end of the file. */
+export function readOpenFrontmatter(text: string): FrontmatterNode | undefined {
+  const opening = FORMATS[0].open.exec(text)?.[0];
+  if (opening === undefined) return undefined;
+  const end = text.endsWith('\n') ? text.length - 1 : text.length;
+  return createNode('yaml', 0, end, { value: text.slice(opening.length, end) });
+}
