@@ -164,6 +164,10 @@ const INCLUDES = /^(?:include|render)$/;
 /** This fits `StarIcon`, `IconStar`, `react-icons/fa` and `star.svg`, but not `Lexicon`. */
 const ICON = /(?:^|[a-z])Icons?(?:$|[A-Z])|(?<![A-Za-z])(?:hero|oct)?icons?\b|lucide|\.(?:svg|png|jpe?g)$/;
 
+/** A component whose name ends so shows a picture, a player, an embedded page or a control, which have no ids to link to. */
+const MEDIA =
+  /(?:Image|Img|Logo|Video|Player|YouTube|Vimeo|Tweet|Embed|Sandpack|StackBlitz|CodePen|Mermaid|Chart|Button|Badge)$/;
+
 /** Says why a page may have an id through one of its calls, if it may. */
 export function callGap(question: IdQuestion, call: Call, page: string): string | undefined {
   const { id, site, workspace } = question;
@@ -175,15 +179,16 @@ export function callGap(question: IdQuestion, call: Call, page: string): string 
     own || !INCLUDES.test(call.name)
       ? [own]
       : call.values.filter((value) => /\.\w+$/.test(value)).map((name) => sourceOf({ name }, page, site, workspace));
-  if (components.titled?.test(call.name)) {
-    const letters = lettersOf(id);
-    const isTitle = call.values.some((value) => lettersOf(value) !== '' && letters.includes(lettersOf(value)));
-    if (isTitle) return `${name} may make it from its title`;
-  }
+  const letters = lettersOf(id);
+  const isTitle = () => call.values.some((value) => lettersOf(value) !== '' && letters.includes(lettersOf(value)));
+  if (components.titled?.test(call.name) && isTitle()) return `${name} may make it from its title`;
   if (sources.some((source) => source && mayWrite(question, source, call, page))) return `${name} may make it`;
   if (sources.length > 0 && !sources.includes(undefined)) return undefined;
   const isStock = components.plain?.test(call.name) || components.titled?.test(call.name);
-  return isStock || isNearHeading(question)
+  if (isStock || MEDIA.test(call.name) || isNearHeading(question)) return undefined;
+  // A component that only gets text can make an id only of that.
+  const isOnPage = () => workspace.view(lettersIn, page).includes(lettersOf(id.replace(/[-_]\d+$/, '')));
+  return call.isPlain && !isTitle() && !isOnPage()
     ? undefined
     : `${name} may make it, and its source is not in the repository`;
 }
