@@ -72,6 +72,8 @@ export interface PageFolder<Extension = string> {
   listsFolders?: boolean | ((name: string, page: Page) => string | undefined);
   /** This folder stands in for missing files, as the original does for a translation. */
   fallback?: string;
+  /** If this is false, a path that starts from a page's own folder does not reach the fallback. */
+  lendsNeighbors?: boolean;
   /** Each locale is built apart, at the same URLs, so only its own pages reach it. */
   locale?: string;
   /** Nothing says for certain that the build uses the fallback. */
@@ -130,6 +132,8 @@ export interface UrlLookup<Syntax = string> extends LookupBase<Syntax> {
   from?: 'page' | 'top';
   /** This overrules the description's. With `always`, the host adds `base` even to a link that starts with it. */
   addsBase?: boolean | 'always';
+  /** Returns the path that the host hands to the browser, once `drops` has cut it. By default, it stays as it is. */
+  writes?(path: string): string;
 }
 
 /** The link is a name that some file of the page folder goes by. */
@@ -315,7 +319,7 @@ export interface SiteDescription<Syntax = string, Extension = string> {
   exactUrls?: boolean;
   /** URLs match when their keys are equal. Their endings are no part of that. */
   urlKey?(url: string): string;
-  /** With `either`, the server decides whether a page's URL ends in a slash. With `exact`, `a/` is never `a.md`. */
+  /** With `either`, the server decides whether a page's URL ends in a slash. With `exact`, a bare route is like `a.html`. */
   trailingSlash?: 'either' | 'exact';
   /** Returns the language in the name of a translation that shares its original's URL. A link stays in its page's. */
   languageOf?(path: string): string | undefined;

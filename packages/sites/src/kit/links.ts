@@ -12,3 +12,6 @@ export const isInNewFolder = ({ path, files }: Miss): boolean => !files.kind(fol
 /** Returns the base path that a config may give. Of `isPreview ? '/' : '/docs/'`, links must bear the longer one. */
 export const baseIn = (setting: Setting | undefined): string | undefined =>
   setting?.possibleTexts.toSorted((a, b) => b.length - a.length)[0];
+
+/** Tells whether a link reaches the browser as it is written, as that of `<a>` does, and not that of `<Link>`. */
+export const isRawHtml = ({ syntax, routed }: Link): boolean => syntax === 'html' && !routed;

@@ -94,7 +94,8 @@ function byFile(lookup: FileLookup, written: string, origin: Origin): LookupResu
     const path = find(base);
     if (path) return { status: 'found', path };
   }
-  const fallback = fallbackOf(site, section);
+  const isFromPage = (lookup.from ?? 'page') === 'page';
+  const fallback = isFromPage && section.lendsNeighbors === false ? undefined : fallbackOf(site, section);
   for (const base of fallback ? bases.filter((each) => paths.isInside(section.path, each)) : []) {
     const path = find(paths.join(fallback?.path ?? '', paths.relative(section.path, base)));
     if (path) return { status: 'found', path, guess: section.guessesFallback ? section : undefined };
@@ -188,7 +189,7 @@ export function named(lookup: NameLookup, name: string, { workspace, site, secti
 function tryLookup(lookup: Lookup, link: Link, origin: Origin): LookupResult {
   const written = lookup.drops ? link.path.replace(lookup.drops, '') : link.path;
   if (lookup.by === 'file') return byFile(lookup, written, origin);
-  if (lookup.by === 'url') return byUrl(lookup, written, origin);
+  if (lookup.by === 'url') return byUrl(lookup, lookup.writes?.(written) ?? written, origin);
   const namesakes = named(lookup, written, origin);
   const [path] = namesakes;
   if (path) return { status: 'found', path, namesakes: lookup.isLabel ? undefined : namesakes };

@@ -126,8 +126,7 @@ const routesOf = siteView((workspace, site: DescribedSite, sectionKey): Routes =
     for (const [index, url] of routeIn(workspace, site, section, path).entries()) {
       const key = keyOf(site, url);
       const last = paths.basename(key);
-      const isFile =
-        endingOf(url) === 'file' || (site.description.trailingSlash === 'exact' && !endingOf(url) && !isIndex(path));
+      const isFile = endingOf(url) === 'file' || (site.description.trailingSlash === 'exact' && !endingOf(url));
       if (!key.includes('*')) appendTo(index === 0 ? routes.pages : routes.aliases, key, { path, isFile });
       else
         appendTo(routes.patterns, last.includes('*') ? '*' : last, {

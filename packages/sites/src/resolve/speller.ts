@@ -47,7 +47,7 @@ function spellByUrl(lookup: UrlLookup, link: Link, target: string, origin: Origi
   const [url] = computeUrls(workspace, site, target, former);
   const [pageUrl] = isRooted ? ['/'] : urlsOf(workspace, site, origin.path);
   if (url === undefined || pageUrl === undefined) return undefined;
-  const base = basePathOf(site.description.base);
+  const base = lookup.addsBase === 'always' ? '/' : basePathOf(site.description.base);
   if (url.includes('*') || pageUrl.includes('*')) {
     // What a build fills in stays as it is written, if the page only gets another name.
     const isRenamed = former !== target && paths.dirname(former) === paths.dirname(target);

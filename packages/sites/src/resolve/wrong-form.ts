@@ -1,7 +1,7 @@
 import { type Link, paths, quote } from '@kblint/core';
 import { isDestination, isMarkdown } from '@kblint/markdown';
 import type { Origin } from '../site/described-site.ts';
-import { BY_SOURCE, lookUp } from './lookups.ts';
+import { BY_SOURCE, lookUp, lookupsFor } from './lookups.ts';
 import { servedAt, urlsOf } from './routes.ts';
 import { basePathOf, below, joinUrl } from './urls.ts';
 
@@ -28,7 +28,13 @@ export function wrongFormOf(link: Link, url: string | undefined, origin: Origin)
   const meant = atUrl && !atUrl.isPattern ? atUrl.path : source.status === 'found' ? source.path : undefined;
   const [from, to] = [urlOf(path), meant && urlOf(meant)];
   if (!meant || !to) return undefined;
+  const lookups = lookupsFor(origin, link).filter(({ rewriter }) => !rewriter);
+  const doublesBase = lookups.some((each) => each.by === 'url' && each.addsBase === 'always');
+  if (doublesBase && base !== '/' && below(link.path, base) !== undefined)
+    return { meant, reason: `the build puts ${quote(base)} in front of it once more` };
   if (isMarkdown(link.path)) {
+    if (lookups.some(({ by, drops }) => by === 'file' || drops?.test(link.path)))
+      return { meant, reason: `it is published at ${to}` };
     const what = link.syntax === 'html' ? 'raw HTML' : 'a link to a source file';
     return { meant, reason: `nothing on this site rewrites ${what}, and the page is published at ${to}` };
   }

@@ -41,6 +41,7 @@ export class DescribedSite implements Site {
   readonly #description: SiteDescription;
   readonly #sections: Section[];
   readonly #unpublished: PageSyntax;
+  readonly #partial: PageSyntax;
   readonly #inputs: ReadonlyMap<string, string>;
   readonly #fault: Fault | undefined;
   #last: { path?: string; section?: Section } = {};
@@ -70,6 +71,7 @@ export class DescribedSite implements Site {
       linkTags,
       extensions: dialect === 'mdx' ? ['math'] : [...extensions, 'math'],
     };
+    this.#partial = { ...this.#unpublished, extensions: [...extensions, 'math'] };
   }
 
   get description(): SiteDescription {
@@ -102,7 +104,9 @@ export class DescribedSite implements Site {
   }
 
   syntaxOf(path: string): PageSyntax {
-    return this.sectionOf(path)?.pageSyntax ?? this.#unpublished;
+    // Only the host compiles MDX, so it reads a partial beside the page folders as it does a page.
+    const host = path.endsWith('.mdx') && this.#description.syntax.dialect === 'mdx' ? this.#partial : undefined;
+    return this.sectionOf(path)?.pageSyntax ?? host ?? this.#unpublished;
   }
 
   files(workspace: Workspace): Files {
