@@ -10,6 +10,7 @@ describe('cases', () => {
   testCases('new-hosts');
   testCases('host-settings');
   testCases('site-layouts');
+  testCases('exact-script-hosts');
 });
 
 const check = async (files, options = {}, paths = '.') =>

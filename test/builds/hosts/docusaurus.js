@@ -80,5 +80,19 @@ export default {
       },
     },
   ],
-  known: [],
+  known: [
+    {
+      sites: ['plain', 'translations'],
+      difference: 'missed',
+      links: /pruning\.md !\[TEXT\]\((?:\.\.\/)+pictures/,
+      reason: 'Without `trailingSlash`, the server decides what an image that the build did not find starts from.',
+    },
+    {
+      sites: ['base-and-slash'],
+      difference: 'missed',
+      links: /\[TEXT\]\((?:\/pictures\/ladder|img\/saw)\.png\)/,
+      reason:
+        'With `trailingSlash`, Docusaurus ends even the URL of a bundled file with a slash. The link is written rightly.',
+    },
+  ],
 };

@@ -70,5 +70,11 @@ export default ({ children }) => <html lang="en"><body><NextProvider>{children}<
       morePages: { '(winter)/storing.mdx': { urls: ['storing'] } },
     },
   ],
-  known: [],
+  known: [
+    {
+      difference: 'missed',
+      links: /log%20book/,
+      reason: 'Fumadocs encodes a space in a slug, and an export then has a file with "%20" in its name.',
+    },
+  ],
 };

@@ -38,5 +38,18 @@ export default { layouts: { Layout: () => h(Content), NotFound: () => h('p') } }
       },
     },
   ],
-  known: [],
+  known: [
+    {
+      sites: ['base'],
+      difference: 'unchecked',
+      links: /\((?:\.\.\/)+(?:notes\/)?(?:README\.html)?\)/,
+      reason: 'The router puts the base back in front of a URL that climbs above it.',
+    },
+    {
+      sites: ['permalinks'],
+      difference: 'missed',
+      links: /notes\/two\)/,
+      reason: 'Only the router sends the usual URL on to a permalink, and a link without an ending does not pass it.',
+    },
+  ],
 };

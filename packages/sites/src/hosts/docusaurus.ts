@@ -1,9 +1,13 @@
 import {
   baseIn,
   defineHost,
+  escapeRegExp,
   folderOf,
   type Gap,
+  isRawHtml,
+  type Lookup,
   nameOf,
+  type Page,
   pluginsIn,
   type Setting,
   type SiteFiles,
@@ -14,13 +18,15 @@ import {
 } from '../kit/index.ts';
 import { type Content, contentOf, docId, instancesOf } from './docusaurus-content.ts';
 import { generatedSlugs, navigationOf } from './docusaurus-navigation.ts';
+import { refusesDraft, rewriterAmong, withoutSlash } from './scripted.ts';
 
 const WRITES_DOCS = /openapi|typedoc|remote-content|graphql|api-extractor/;
 const ADDS_NO_PAGES =
   /content-(?:docs|blog|pages)|redirects|sass|less|pwa|image|zoom|gtag|google|analytics|matomo|posthog|sitemap|search|tailwind|svgr|polyfill|llms|rsdoctor/;
 const MARKDOWN = ['inline', 'definition'] as const;
 /** These settings hold code that may change a link or a page's URL. */
-const REWRITING = ['remarkPlugins', 'beforeDefaultRemarkPlugins', 'numberPrefixParser', 'parseFrontMatter'];
+const REWRITING = ['numberPrefixParser', 'parseFrontMatter', 'preprocessor'];
+const PLUGIN_LISTS = ['remarkPlugins', 'rehypePlugins', 'beforeDefaultRemarkPlugins', 'beforeDefaultRehypePlugins'];
 const LISTS =
   /\/(?:category|tags|authors)(?:\/|$)|\/(?:archive|page\/\d+|search|(?:rss|atom|sitemap)\.xml|feed\.json|llms[\w-]*\.txt)$/;
 
@@ -63,18 +69,67 @@ function gapsOf(config: Setting, marker: string, contents: readonly Content[], l
   ];
 }
 
+/** Returns a URL as `trailingSlash` has it end. Without that setting, it stays as it is. */
+function ended(url: string, trailingSlash: unknown): string {
+  if (trailingSlash === true) return url.endsWith('/') ? url : `${url}/`;
+  return trailingSlash === false ? withoutSlash(url) : url;
+}
+
+function lookupsOf(config: Setting, locales: readonly string[]): Lookup<'doc-id'>[] {
+  const trailingSlash = config.first('trailingSlash').value;
+  const writes = (path: string) => ended(path, trailingSlash);
+  const isRouted = (link: Parameters<typeof isRawHtml>[0]) => link.kind === 'link' && !isRawHtml(link);
+  const source = { by: 'file', for: MARKDOWN, refuses: refusesDraft } as const;
+  const keepsMissingImages = /^(?:ignore|log|warn)$/.test(config.first('onBrokenMarkdownImages').text ?? '');
+  const oldEndings = config.find('fromExtensions').flatMap(({ texts }) => texts);
+  return [
+    { by: 'file', for: [...MARKDOWN, 'import'], prefix: '@site/', from: ['.'] },
+    { ...source, when: /^(?!\/).*\.(?!html$)\w+$/ },
+    { ...source, when: /^[^.].*\.mdx?$/, from: 'top' },
+    { ...source, when: /^[^.].*\.mdx?$/, from: ['.'] },
+    { by: 'file', for: ['import'], when: /^\//, from: ['.'] },
+    // The base of a translation ends in its locale, and is not added twice.
+    ...locales.map((locale) => ({
+      by: 'url' as const,
+      when: ({ path }: { path: string }, from: Page) =>
+        from.path.startsWith(`i18n/${locale}/`) && path.startsWith(`/${locale}/`),
+      writes: (path: string) => writes(path.slice(locale.length + 1)),
+    })),
+    { by: 'url', when: isRouted, writes, refuses: refusesDraft },
+    // A static file is bundled, and so gets no slash.
+    { by: 'url', for: MARKDOWN, when: /^\/.*\.(?!html$|mdx?$)\w+$/ },
+    { by: 'url', for: MARKDOWN, when: ({ kind }) => kind === 'image' && keepsMissingImages },
+    { by: 'url', for: ['html'], when: (link) => !isRouted(link) },
+    ...oldEndings.map((ending) => ({
+      by: 'url' as const,
+      when: new RegExp(`\\.${escapeRegExp(ending)}$`),
+      drops: /\.\w+$/,
+    })),
+    { by: 'url', for: ['site-url'], from: 'top', writes },
+    { by: 'name', for: ['doc-id'], drops: /^version-[^/]+\//, names: (page) => [docId(page)] },
+  ];
+}
+
 export default defineHost<'doc-id'>({
   name: 'docusaurus',
   markers: scriptNames('docusaurus.config'),
   describe(site) {
     const { marker = 'docusaurus.config.js' } = site;
     const config = site.settings(marker);
-    const contents = instancesOf(config).flatMap((instance) => contentOf(site, instance));
+    const trailingSlash = config.first('trailingSlash');
+    const contents = instancesOf(config)
+      .flatMap((instance) => contentOf(site, instance))
+      .map((each) => ({
+        ...each,
+        route: (page: Page) =>
+          [each.route?.(page) ?? []].flat().map((url) => ended(url.replace(/^\//, ''), trailingSlash.value)),
+      }));
     const translations = site.list('i18n').flatMap((locale) =>
       contents.map((each) => ({
         ...each,
         folder: `i18n/${locale}/${each.translated}`,
         fallback: each.folder,
+        lendsNeighbors: false,
         locale,
       })),
     );
@@ -84,7 +139,7 @@ export default defineHost<'doc-id'>({
     return {
       syntax: {
         dialect: /^(?:detect|md)$/.test(config.first('markdown').at('format').text ?? '') ? 'gfm' : 'mdx',
-        extensions: ['heading-ids', 'html-comments', 'colon-fences', hasMath && 'math'],
+        extensions: ['heading-ids', 'html-comments', 'colon-fences', 'fence-titles', hasMath && 'math'],
         linkTags: { Link: { argument: ['to', 'href'] } },
       },
       pages: [...contents, ...translations.filter(({ folder }) => site.kind(folder)), { folder: 'src' }],
@@ -92,16 +147,9 @@ export default defineHost<'doc-id'>({
       address: config.first('baseUrl').parent?.at('url').text,
       base: baseIn(config.first('baseUrl')),
       addsBase: true,
-      trailingSlash: config.first('trailingSlash').exists ? 'either' : undefined,
-      lookups: [
-        { by: 'file', for: [...MARKDOWN, 'import'], prefix: '@site/', from: ['.'] },
-        { by: 'file', for: MARKDOWN, when: /^(?!\/).*\.(?!html$)\w+$|\.mdx?$/ },
-        { by: 'file', for: MARKDOWN, when: /^[^.].*\.mdx?$/, from: 'top' },
-        { by: 'file', for: MARKDOWN, when: /^[^.].*\.mdx?$/, from: ['.'] },
-        { by: 'file', for: ['import'], when: /^\//, from: ['.'] },
-        { by: 'url' },
-        { by: 'name', for: ['doc-id'], drops: /^version-[^/]+\//, names: (page) => [docId(page)] },
-      ],
+      exactUrls: !trailingSlash.isComputed,
+      trailingSlash: trailingSlash.isComputed ? 'either' : trailingSlash.value === false ? 'exact' : undefined,
+      lookups: lookupsOf(config, site.list('i18n')),
       redirects: () =>
         config
           .find('redirects')
@@ -126,7 +174,9 @@ export default defineHost<'doc-id'>({
         redirect: ({ from, to }) =>
           `Add { from: '${from.url}', to: '${to.url}' } to "redirects" of @docusaurus/plugin-client-redirects in ${marker}.`,
       },
-      rewriter: mayRewrite ? 'the script config' : undefined,
+      rewriter: mayRewrite
+        ? 'the script config'
+        : rewriterAmong(pluginsIn(...PLUGIN_LISTS.flatMap((key) => config.find(key))), site),
     };
   },
 });

@@ -3,14 +3,27 @@ import {
   dependenciesOf,
   folderOf,
   isIndexPage,
+  isRawHtml,
   type NavigationEntry,
   type Page,
   plainFolder,
+  pluginsIn,
   type Setting,
+  type SiteSource,
   splitLanguage,
   withoutIndex,
 } from '../kit/index.ts';
-import { appFolder, appKey, nextRedirect, nextRedirects, underSrc, withoutGroups } from './next-app.ts';
+import {
+  appFolder,
+  appKey,
+  middlewareOf,
+  nextRedirect,
+  nextRedirects,
+  nextUrls,
+  underSrc,
+  withoutGroups,
+} from './next-app.ts';
+import { besideWithin, rewriterAmong } from './scripted.ts';
 
 /** `---Label---`, `[Text](url)` and `...` are no names; `...folder` and `!page` hold one. */
 const entriesIn = (meta: Setting): NavigationEntry<'meta'>[] =>
@@ -23,6 +36,19 @@ const languageOf = (path: string) => (/\.mdx?$/.test(path) ? splitLanguage(path.
 
 const route = ({ stem }: Page) =>
   [splitLanguage(stem)[0], stem].map((each) => withoutIndex(withoutGroups(each), ['index']).replace(/\/$/, ''));
+
+/** This fits a script that renders the pages of a loader, or gives them their components. */
+const RENDERER = /\[\.\.\.\w+\]+\/page\.[jt]sx?$|(?:^|\/)mdx(?:-components)?\.[jt]sx?$/;
+
+/** Tells whether the application resolves `./page.mdx`. It says nothing if its renderer is out of view. */
+function linksSources(site: SiteSource): boolean | undefined {
+  const beside = ['.', 'src', underSrc(site, 'components')].flatMap((folder) =>
+    site.list(folder).map((name) => `${folder}/${name}`),
+  );
+  const renderers = [...site.under(underSrc(site, 'app')), ...beside].filter((path) => RENDERER.test(path));
+  if (renderers.length === 0) return undefined;
+  return renderers.some((path) => /(?:createRelativeLink|resolveHref|getPageByHref)\(/.test(site.text(path)));
+}
 
 export default defineHost<'meta'>({
   name: 'fumadocs',
@@ -56,6 +82,16 @@ export default defineHost<'meta'>({
       { folder: docs, url: bases.find((base) => !others.some(({ url }) => url === base)) ?? '/docs' },
       ...others,
     ];
+    const { urls, link } = nextUrls(site, [
+      ...pages.map((each) => ({ ...each, copies: false, route })),
+      appFolder(site),
+    ]);
+    const takesSources = linksSources(site) !== false;
+    const plugins = pluginsIn(...config.find('remarkPlugins'), ...config.find('rehypePlugins'));
+    const hasOwnUrls = loaders.some(
+      (path) => site.kind(path) && ['url', 'slugs'].some((key) => site.settings(path).first(key).exists),
+    );
+    const unseen = hasOwnUrls || bases.length === 0 ? 'the loader' : middlewareOf(site) && 'the middleware';
     return {
       syntax: {
         dialect: 'mdx',
@@ -67,11 +103,21 @@ export default defineHost<'meta'>({
         ],
         linkTags: { Card: { argument: 'href' }, Link: { argument: 'href' } },
       },
-      pages: [...pages.map((each) => ({ ...each, copies: false, route })), appFolder(site)],
+      ...urls,
       assets: ['public'],
       lookups: [
-        { by: 'file', when: ({ kind, path }) => (kind === 'image' || /\.mdx?$/.test(path)) && !path.startsWith('/') },
-        { by: 'url' },
+        {
+          by: 'file',
+          for: ['inline', 'definition'],
+          when: ({ kind, path }) => kind === 'image' && !path.startsWith('/'),
+        },
+        {
+          by: 'file',
+          when: (each) => takesSources && !isRawHtml(each) && /^\..*\.mdx?$/.test(each.path),
+          places: besideWithin,
+        },
+        link,
+        { by: 'url', when: isRawHtml },
         { by: 'file', for: ['include'] },
         { by: 'file', for: ['meta'], endings: ['.mdx', '.md', '/index.mdx', '/index.md', ''], folders: true },
       ],
@@ -114,10 +160,10 @@ export default defineHost<'meta'>({
         needsTitle: true,
         extension: '.mdx',
         key: (beside) => appKey(beside) ?? ['{{slug}}', languageOf(beside.name)].filter(Boolean).join('.'),
-        link: () => ({ path: './page.mdx' }),
+        link: () => ({ path: takesSources ? './page.mdx' : '/page' }),
         redirect: nextRedirect,
       },
-      rewriter: 'the loader or the middleware',
+      rewriter: unseen ?? rewriterAmong(plugins, site),
     };
   },
 });

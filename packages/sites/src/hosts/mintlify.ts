@@ -73,9 +73,11 @@ export default defineHost({
           excludes: matchesGlobs([...NO_PAGES, ...globsIn(site.text('.mintignore'))]),
         },
       ],
+      exactUrls: true,
       lookups: [
-        { by: 'url', drops: /\.mdx$/ },
-        { by: 'url', from: 'top', for: ['inline', 'definition', 'html', 'nav'], when: /^[^.]/, drops: /\.mdx?$/ },
+        { by: 'url' },
+        { by: 'url', from: 'top', when: /^[^./]/ },
+        { by: 'url', from: 'top', for: ['nav'], drops: /\.mdx?$/ },
       ],
       redirects: () =>
         all

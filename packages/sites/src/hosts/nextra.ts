@@ -1,16 +1,27 @@
 import {
-  baseIn,
   bracketsAsWildcards,
   defineHost,
   dependenciesOf,
   githubSlug,
+  isRawHtml,
   type NavigationEntry,
   type Page,
+  pluginsIn,
   type Setting,
   splitLanguage,
   withoutIndex,
 } from '../kit/index.ts';
-import { appFolder, appKey, NEXT_CONFIGS, nextRedirect, nextRedirects, underSrc } from './next-app.ts';
+import {
+  appFolder,
+  appKey,
+  middlewareOf,
+  NEXT_CONFIGS,
+  nextRedirect,
+  nextRedirects,
+  nextUrls,
+  underSrc,
+} from './next-app.ts';
+import { rewriterAmong } from './scripted.ts';
 
 /** The keys of `_meta` name pages, unless they stand for a link, a menu or a line. */
 function entriesIn(meta: Setting, prefix = ''): NavigationEntry<'meta'>[] {
@@ -26,6 +37,9 @@ function entriesIn(meta: Setting, prefix = ''): NavigationEntry<'meta'>[] {
       : [];
   });
 }
+
+/** Nextra makes slugs of `[#My Id]`, of the `items` of `Tabs`, and of a `summary`. */
+const SLUGGED = /\[#[^\]\n]*[^\]\na-z\d_-][^\]\n]*\]|\bitems=\{\[[^\]]*\]|<summary>[\s\S]*?<\/summary>/g;
 
 const route = ({ stem }: Page) =>
   /(?:^|\/)_|\[\.\.\./.test(stem)
@@ -55,33 +69,30 @@ export default defineHost<'meta'>({
       `/page${ending}`,
       `/index${ending}`,
     ]);
+    const { urls, link } = nextUrls(site, [
+      ...(site.kind(content) ? [{ ...own, folder: content }] : []),
+      ...locales.map((locale) => ({ ...own, folder: `${content}/${locale}`, locale })),
+      app,
+    ]);
+    const middleware = middlewareOf(site);
+    const hasOwnMiddleware = middleware !== undefined && !site.text(middleware).includes('nextra/locales');
+    const plugins = pluginsIn(...config.find('remarkPlugins'), ...config.find('rehypePlugins'));
     return {
       syntax: {
         dialect: 'mdx',
-        ids: {
-          slug: githubSlug,
-          aliases: (title) => [githubSlug(title.trim())],
-          repeatSeparator: '-',
-          key: githubSlug,
-        },
         extensions: ['bracket-ids', 'callouts', config.first('latex').exists && 'math'],
         linkTags: Object.fromEntries(['Link', 'Card', 'Cards.Card'].map((name) => [name, { argument: 'href' }])),
       },
-      pages: [
-        ...(site.kind(content) ? [{ ...own, folder: content }] : []),
-        ...locales.map((locale) => ({ ...own, folder: `${content}/${locale}`, locale })),
-        app,
-      ],
+      ...urls,
       assets: ['public'],
-      base: baseIn(config.first('basePath')),
-      addsBase: true,
       lookups: [
         {
           by: 'file',
           for: ['inline', 'definition'],
           when: ({ kind, path }) => kind === 'image' && !path.startsWith('/'),
         },
-        { by: 'url', drops: /(?:(?<=^|\/)index)?\.mdx?$/ },
+        { ...link, drops: /\.mdx?$/ },
+        { by: 'url', when: isRawHtml },
         { by: 'file', for: ['meta'], endings, folders: true },
         { by: 'url', for: ['meta'], from: 'top' },
       ],
@@ -98,6 +109,15 @@ export default defineHost<'meta'>({
               entriesIn(path.endsWith('.json') ? meta : meta.at(0)).filter(({ at }) => at.key !== 'index'),
             entryFor: ({ title }) => title,
           })),
+      idGaps: [
+        {
+          reason: 'Nextra may make it from a tab, a summary or a written id',
+          when: (fragment, { text }) =>
+            Array.from(text.matchAll(SLUGGED), ([source]) => githubSlug(source)).some((slugs) =>
+              slugs.includes(fragment.replace(/-\d+$/, '')),
+            ),
+        },
+      ],
       suppliedIds: /^(?:user-content-fn|footnote-label$)/,
       components: {
         folders: [underSrc(site, 'components'), `${app.folder}/_components`],
@@ -106,12 +126,7 @@ export default defineHost<'meta'>({
           /^(?:Callout|Cards?(?:\.Card)?|Tabs?(?:\.Tab)?|Steps|FileTree.*|Bleed|Banner|Button|Table.*|T[dhr]|Image|ImageZoom|Link|Code|Pre|Mermaid|Playground|Search)$/,
       },
       authoring: { extension: '.mdx', key: appKey, link: () => ({ path: '/page' }), redirect: nextRedirect },
-      rewriter: site
-        .list('.')
-        .concat(site.list('src'))
-        .some((name) => /^(?:middleware|proxy)\./.test(name))
-        ? 'the middleware'
-        : undefined,
+      rewriter: hasOwnMiddleware ? 'the middleware' : rewriterAmong(plugins, site),
     };
   },
 });

@@ -1,7 +1,9 @@
 import {
+  baseIn,
   bracketsAsWildcards,
   defineHost,
   dependenciesOf,
+  escapeRegExp,
   githubSlug,
   isInNewFolder,
   isLocale,
@@ -10,9 +12,11 @@ import {
   type PageFolder,
   pluginsIn,
   type Setting,
+  type Slugs,
   scriptNames,
   withoutIndex,
 } from '../kit/index.ts';
+import { majorVersionOf, refusesDraft, rewriterAmong, withoutSlash } from './scripted.ts';
 
 const DOCS = 'src/content/docs';
 
@@ -29,7 +33,31 @@ const slugOf = (page: Page) =>
   ).replace(/\/$/, '');
 const isPart = ({ name }: Page) => /(?:^|\/)_[^/]*$/.test(name);
 const astroRoute = ({ stem }: Page) =>
-  stem.startsWith('[...') ? [] : bracketsAsWildcards(withoutIndex(stem, ['index']));
+  stem.startsWith('[...') ? [] : [bracketsAsWildcards(withoutIndex(stem, ['index']))];
+
+/** These plugins turn the relative path of a source file into its page's URL. */
+const LINKS_SOURCES = /relative-markdown-links|relative-md-links/;
+const PLUGIN_LISTS = ['remarkPlugins', 'rehypePlugins', 'mdastPlugins', 'hastPlugins'];
+const MARKDOWN = ['inline', 'definition'] as const;
+
+/** SmartyPants makes a dash of `--`, which a slug drops, but not in code. */
+function withoutSmartDashes(title: string, source: string): string {
+  if (!title.includes('--')) return title;
+  const code = Array.from(source.matchAll(/(`+)(.+?)\1/g), ([, , text = '']) => `${escapeRegExp(text.trim())}|`);
+  return title.replace(new RegExp(`${code.join('')}(-+)`, 'g'), (all, dashes) => (dashes === '--' ? '' : all));
+}
+
+/** Before version 6, Astro cuts a hyphen from the end of a slug. If that is not known, either id will do. */
+function idsOf(hasSmartDashes: boolean, cutsHyphen: boolean | undefined): Slugs {
+  const whole = (title: string, source: string) =>
+    githubSlug(hasSmartDashes ? withoutSmartDashes(title, source) : title);
+  const cut = (title: string, source: string) => whole(title, source).replace(/-$/, '');
+  return {
+    slug: cutsHyphen ? cut : whole,
+    aliases: cutsHyphen === undefined ? (title, source) => [cut(title, source)] : undefined,
+    repeatSeparator: '-',
+  };
+}
 
 const entriesIn = (config: Setting): NavigationEntry[] =>
   config
@@ -51,49 +79,80 @@ export default defineHost({
     const { marker } = site;
     const config = site.settings(marker ?? 'astro.config.mjs');
     const modules = site.isUnreadable ? [...dependenciesOf(site).keys()] : config.imports;
-    const markdownPlugins = pluginsIn(...config.find('remarkPlugins'), ...config.find('rehypePlugins')).map(
-      ({ name }) => name,
-    );
-    const uses = (pattern: RegExp) => [...modules, ...markdownPlugins].some((name) => pattern.test(name));
+    const markdownPlugins = pluginsIn(...PLUGIN_LISTS.flatMap((key) => config.find(key)));
+    const names = [...modules, ...markdownPlugins.map(({ name }) => name)];
+    const uses = (pattern: RegExp) => names.some((name) => pattern.test(name));
     if (marker && !modules.includes('@astrojs/starlight')) return undefined;
     const declared = config.first('locales');
     const locales = declared.isComputed ? site.list(DOCS).filter(isLocale) : declared.children.map(({ key }) => key);
     const main = config.first('defaultLocale').text ?? (declared.isComputed && locales.includes('en') ? 'en' : 'root');
     const original = site.kind(`${DOCS}/${main}`) ? `${DOCS}/${main}` : DOCS;
+    const format = config.at(0, 'build', 'format');
+    const writesFiles = format.text === 'file' || format.text === 'preserve';
+    const ended = (url: string) => (writesFiles ? withoutSlash(url) : `${url.replace(/\/$/, '')}/`);
+    const mayDropSlash = format.isComputed || config.at(0, 'trailingSlash').possibleTexts.includes('never');
+    const version = majorVersionOf(site, 'astro');
+    const keepsHyphen = config.first('headingIdCompat').value === true || uses(/^rehype-slug$/);
+    const base = config.at(0, 'base');
     const folder = (locale: string): PageFolder => ({
       folder: locale ? `${DOCS}/${locale}` : DOCS,
       url: `/${locale}`,
       files: /\.(?:mdx?|markdown|mdoc)$/,
       copies: false,
-      route: (page) => (isPart(page) ? [] : `${slugOf(page).replace(new RegExp(`^${locale}(?:/|$)`), '')}/`),
+      route: (page) => (isPart(page) ? [] : ended(slugOf(page).replace(new RegExp(`^${locale}(?:/|$)`), ''))),
       fallback: locale && locale !== main ? original : undefined,
     });
+    const linksSources = uses(LINKS_SOURCES);
+    const isTranslation = ({ path }: Page) =>
+      locales.some((name) => name !== main && path.startsWith(`${DOCS}/${name}/`));
     const addsPages = pluginsIn(config.first('plugins')).some(({ name }) => !ADDS_NO_PAGES.test(name));
     return {
       syntax: {
         dialect: 'gfm',
-        extensions: ['colon-fences', uses(/remark-math|katex/) && 'math', uses(/heading-?id/i) && 'heading-ids'],
+        ids: idsOf(
+          config.first('smartypants').value !== false,
+          keepsHyphen ? false : version === undefined ? undefined : version < 6,
+        ),
+        extensions: [
+          'colon-fences',
+          'fence-titles',
+          uses(/remark-math|katex/) && 'math',
+          uses(/heading-?id/i) && 'heading-ids',
+        ],
         linkTags: { LinkCard: { argument: 'href' }, LinkButton: { argument: 'href' } },
         linkKeys: ['hero.actions.link', 'prev.link', 'next.link'],
       },
       pages: [
         folder(''),
         ...locales.filter((name) => name !== 'root').map(folder),
-        { folder: 'src/pages', url: '/', files: /\.(?:mdx?|astro|html|[jt]s)$/, copies: false, route: astroRoute },
+        {
+          folder: 'src/pages',
+          url: '/',
+          files: /\.(?:mdx?|astro|html|[jt]s)$/,
+          copies: false,
+          route: (page) => astroRoute(page).map(ended),
+        },
         { folder: 'src' },
       ],
       assets: ['public'],
       address: config.at(0, 'site').text,
-      base: config.at(0, 'base').text,
-      trailingSlash: 'either',
+      base: base.exists ? baseIn(base) : '/',
+      exactUrls: !format.isComputed,
+      // A server that drops the slash changes what a relative link starts from.
+      trailingSlash: writesFiles ? 'exact' : mayDropSlash ? 'either' : undefined,
       lookups: [
-        { by: 'file', for: ['import', 'inline', 'definition'], prefix: '/src/', from: ['src'] },
+        { by: 'file', for: ['import', ...MARKDOWN], prefix: '/src/', from: ['src'] },
         {
           by: 'file',
-          for: ['inline', 'definition'],
-          when: ({ kind, path }) => (kind === 'image' || /\.mdx?$/.test(path)) && !path.startsWith('/'),
+          for: MARKDOWN,
+          when: ({ kind, path }) =>
+            !path.startsWith('/') && (kind === 'image' || (linksSources && /\.mdx?$/.test(path))),
         },
-        { by: 'url' },
+        // The original stands in for a translation that is a draft.
+        {
+          by: 'url',
+          refuses: (target, link, from) => (isTranslation(target) ? undefined : refusesDraft(target, link, from)),
+        },
         { by: 'url', for: ['nav'], from: 'top' },
       ],
       redirects: () =>
@@ -136,10 +195,13 @@ export default defineHost({
       authoring: {
         needsTitle: true,
         inherited: ['draft'],
-        link: () => ({ path: `${(config.at(0, 'base').text ?? '').replace(/^\/?/, '/').replace(/\/$/, '')}/page/` }),
+        link: () => ({ path: `${(base.text ?? '').replace(/^\/?/, '/').replace(/\/$/, '')}/${ended('page')}` }),
         redirect: ({ from, to }) => `Add '${from.url}': '${to.url}' to "redirects" in ${marker ?? 'astro.config.mjs'}.`,
       },
-      rewriter: markdownPlugins.length > 0 ? 'a Markdown plugin' : undefined,
+      rewriter: rewriterAmong(
+        markdownPlugins.filter(({ name }) => !LINKS_SOURCES.test(name)),
+        site,
+      ),
     };
   },
 });

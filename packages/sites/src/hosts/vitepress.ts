@@ -2,14 +2,20 @@ import {
   baseIn,
   bracketsAsWildcards,
   defineHost,
+  folderOf,
+  isRawHtml,
+  matchesGlobs,
   type NavigationEntry,
+  nameOf,
   type Page,
+  pluginsIn,
   type Setting,
   type Slugs,
   scriptNames,
   urlRewriter,
   withoutIndex,
 } from '../kit/index.ts';
+import { rewriterAmong } from './scripted.ts';
 
 const slug = (title: string) =>
   title
@@ -23,6 +29,7 @@ const slug = (title: string) =>
 /** VuePress makes the same. */
 export const VUE_IDS: Slugs = {
   slug: (title, source) => slug(source.includes('`') ? title : title.replace(/(?<!\w):[a-z\d_+-]+:/g, '')),
+  // Only a name in the table of emoji is dropped.
   aliases: (title) => [slug(title), slug(title.replace(/:[a-z\d_+-]+:/g, ''))],
   repeatSeparator: '-',
 };
@@ -49,6 +56,16 @@ const entriesIn = (config: Setting): NavigationEntry[] =>
 /** The bar at the top gets no new pages. */
 export const isInSidebar = ({ keys }: Setting): boolean => keys.includes('sidebar');
 
+/** A name such as `a.pdf` is a file's, but not `a.html` or `v1.2`. */
+const FILE_ENDING = /\.(?!html$)[a-z]\w{0,5}$/i;
+
+/** Returns the file that a link asks for. The router takes `a/` for `a/index.html` whatever the server would answer. */
+function htmlFor(path: string, hasCleanUrls: boolean): string {
+  if (path.endsWith('/')) return `${path}index.html`;
+  if (nameOf(path) === 'index') return `${path}.html`;
+  return hasCleanUrls || path.endsWith('.html') || FILE_ENDING.test(path) ? path : `${path}.html`;
+}
+
 export default defineHost({
   name: 'vitepress',
   markers: [...['.vitepress/config', '.vitepress/config/index'].flatMap(scriptNames), '.vitepress'],
@@ -63,32 +80,56 @@ export default defineHost({
     const src = get('srcDir')?.text ?? '.';
     const rewrites = get('rewrites');
     const rules = rewrites?.children.flatMap(({ key, text }) => (text ? urlRewriter(key, text) : [])) ?? [];
+    const hasCleanUrls = Boolean(get('cleanUrls')?.value);
+    const ending = hasCleanUrls ? '' : '.html';
     function route({ name }: Page): string[] {
       const rewritten = rules.flatMap((rule) => rule(name) ?? [])[0] ?? name;
       // A function most often drops the folder of the main language.
       const names = rewrites?.isComputed ? [name, name.replace(/^[^/]*\//, '')] : [rewritten];
       const stems = names.map((each) => bracketsAsWildcards(each.replace(/\.md$/, '')));
-      return stems.flatMap((stem) => [withoutIndex(stem, ['index']), stem]);
+      return stems.map((stem) => (/(?:^|\/)index$/.test(stem) ? withoutIndex(stem, ['index']) : stem + ending));
     }
+    const isExcluded = matchesGlobs([...(src === '.' ? ['README.md'] : []), ...(get('srcExclude')?.texts ?? [])], {
+      fromTop: true,
+    });
+    // A config that is put together from others may have settings that are not seen here.
+    const isWhole = configs.every((config) =>
+      config.children.every((root) => !root.isComputed && !root.at('extends').exists),
+    );
+    const page = {
+      by: 'url',
+      drops: /\.md$/,
+      addsBase: 'always',
+      writes: (path: string) => htmlFor(path, hasCleanUrls || !isWhole),
+    } as const;
+    const rewriters = scripts.flatMap((path) => {
+      const config = site.settings(path);
+      const plugins = config.calls('md.use').flatMap((call) => pluginsIn(call.at(0)).slice(0, 1));
+      const hasOwnRule = /\blink_open\b|\bnormalizeLink\b/.test(site.text(path));
+      return (hasOwnRule ? 'a rule in the config' : rewriterAmong(plugins, site, folderOf(path))) ?? [];
+    });
     return {
       syntax: {
         ...syntax,
-        extensions: ['comment-includes', ...syntax.extensions],
+        extensions: ['comment-includes', 'fence-titles', 'open-front-matter', ...syntax.extensions],
         linkKeys: ['hero.actions.link', 'features.link', 'prev.link', 'next.link'],
       },
-      pages: [{ folder: src, url: '/', route, excludes: (name) => name === 'README.md' && src === '.' }],
+      pages: [{ folder: src, url: '/', route, copies: false, excludes: isExcluded }],
       assets: [`${src}/public`],
       address: get('sitemap')?.at('hostname').text,
-      base: baseIn(get('base')),
-      addsBase: true,
+      base: get('base') || !isWhole ? baseIn(get('base')) : '/',
+      exactUrls: true,
       trailingSlash: 'exact',
       lookups: [
         { by: 'file', for: ['include'], prefix: '@/', from: 'top' },
         { by: 'file', for: ['include'], prefix: '@', from: 'top', when: /^@[^/]/ },
         { by: 'file', for: ['include'] },
-        { by: 'file', when: /^(?!\/).*\.(?!html$)\w+$/ },
-        { by: 'url', drops: /\.md$/ },
-        { by: 'url', for: ['nav'], from: 'top', drops: /\.md$/ },
+        // The bundler takes what a page shows from the sources, but not what it links to.
+        { by: 'file', when: ({ kind }) => kind !== 'link' },
+        { by: 'url', when: ({ kind }) => kind !== 'link', addsBase: true },
+        { ...page, when: (link) => link.kind === 'link' && !isRawHtml(link) },
+        { by: 'url', when: (link) => link.kind === 'link' && isRawHtml(link) },
+        { ...page, for: ['nav'], from: 'top' },
       ],
       navigation: () =>
         scripts.map((path) => ({
@@ -106,10 +147,7 @@ export default defineHost({
         aliases: { '@theme/': '.vitepress/theme' },
         plain: /^(?:Badge|ClientOnly|VP(?:Button|Image|Link|Team\w*|Sponsors|Badge))$/,
       },
-      rewriter:
-        rewrites?.isComputed || configs.some((each) => each.calls('md.use').length > 0)
-          ? 'the script config'
-          : undefined,
+      rewriter: rewrites?.isComputed ? 'the function in "rewrites"' : rewriters[0],
     };
   },
 });

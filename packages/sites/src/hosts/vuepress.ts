@@ -2,19 +2,30 @@ import {
   baseIn,
   defineHost,
   fillPermalink,
+  isRawHtml,
+  matchesGlobs,
   type NavigationEntry,
   type Page,
   type Setting,
   scriptNames,
   withoutIndex,
 } from '../kit/index.ts';
+import { besideWithin, majorVersionOf } from './scripted.ts';
 import { isInSidebar, vueSyntax } from './vitepress.ts';
 
+/** A page's usual URL leads on to its `permalink`. */
 function route(page: Page): string[] {
   const folder = withoutIndex(page.stem, ['index', 'README']);
   const permalinks = page.setting('permalink').texts.map((pattern) => fillPermalink(pattern, {}));
-  return [...permalinks, folder === page.stem ? `${page.stem}.html` : folder, page.stem];
+  return [...permalinks, folder === page.stem ? `${page.stem}.html` : folder];
 }
+
+const MARKDOWN = ['inline', 'definition'] as const;
+/** These settings hold code or patterns that may change a link or a page's URL. */
+const REWRITING = ['extendsMarkdown', 'extendMarkdown', 'extendsPage', 'permalinkPattern', 'permalink'];
+
+/** Returns the URL that the router makes of a source's path, or of an entry such as `a/README`. */
+const routed = (path: string) => path.replace(/(?<=^|\/)README(?:\.md)?$/i, 'index.html').replace(/\.md$/, '.html');
 
 /** An entry is a string in a list, or a `link`. It starts from the `prefix` of its groups, and from its sidebar's key. */
 const entriesIn = (config: Setting): NavigationEntry[] =>
@@ -45,21 +56,45 @@ export default defineHost({
   describe(site) {
     const marker = site.marker?.includes('/') ? site.marker : '.vuepress/config.js';
     const config = site.settings(marker);
+    const base = config.at(0, 'base');
+    const patterns = [config.first('pagePatterns'), config.first('patterns')].flatMap(({ texts }) => texts);
+    const excluded = patterns.flatMap((pattern) => (pattern.startsWith('!') ? pattern.slice(1) : []));
+    const excludes = matchesGlobs(excluded, { fromTop: true });
+    const refuses = ({ name }: Page) => (excludes(name) ? 'the config leaves it out of the build' : undefined);
     return {
       syntax: {
         ...vueSyntax([config]),
         linkKeys: ['actionLink', 'actions.link'],
         linkTags: { RouterLink: { argument: 'to' }, RouteLink: { argument: 'to' } },
       },
-      pages: [{ folder: '.', url: '/', route }],
+      pages: [{ folder: '.', url: '/', route, copies: false, excludes }],
       assets: ['.vuepress/public'],
       address: config.first('hostname').text,
-      base: baseIn(config.at(0, 'base')),
-      addsBase: true,
+      base: base.exists ? baseIn(base) : '/',
+      // The router of version 1 takes any ending.
+      exactUrls: (majorVersionOf(site, 'vuepress') ?? 1) > 1,
       lookups: [
-        { by: 'file', when: /\.(?!html$)\w+$/ },
-        { by: 'url', drops: /\.md$/ },
-        { by: 'url', for: ['nav'], from: 'top', drops: /\.md$/ },
+        { by: 'file', when: ({ kind }) => kind !== 'link' },
+        { by: 'file', for: MARKDOWN, when: /\.md$/, places: besideWithin, refuses },
+        // A relative link to a page starts from the file, even on a page with a permalink.
+        {
+          by: 'file',
+          for: MARKDOWN,
+          when: /^(?!\/)(?!(?:.*\/)?README\.html$).*\.html$/,
+          drops: /\.html$/,
+          endings: ['.md'],
+          refuses,
+        },
+        {
+          by: 'url',
+          when: (link) => !isRawHtml(link) && link.path.endsWith('.md'),
+          addsBase: 'always',
+          writes: routed,
+        },
+        { by: 'url', when: (link) => !isRawHtml(link) && !link.path.endsWith('.md'), addsBase: true },
+        { by: 'url', when: isRawHtml },
+        { by: 'file', for: ['nav'], when: /\.md$/, from: 'top' },
+        { by: 'url', for: ['nav'], from: 'top', writes: routed },
       ],
       navigation: () => [
         { path: marker, entries: entriesIn, entryFor: ({ link }, beside) => (isInSidebar(beside) ? link : undefined) },
@@ -70,7 +105,7 @@ export default defineHost({
         folders: ['.vuepress/components', '.vuepress/theme'],
         plain: /^(?:Badge|ClientOnly|Route(?:r)?Link|Code(?:Group|GroupItem|Block)|OutboundLink)$/,
       },
-      rewriter: 'the script config',
+      rewriter: REWRITING.some((key) => config.first(key).exists) ? 'the script config' : undefined,
     };
   },
 });
