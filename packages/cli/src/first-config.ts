@@ -1,7 +1,7 @@
 import { type Config, paths, plural, quote } from '@kblint/core';
 import { Project, type ProjectOptions, type Report, run } from '@kblint/project';
 import { Baseline } from '@kblint/project/baseline';
-import { findCauses, MANY, withRemedy } from '@kblint/project/causes';
+import { type Failure, findCauses, linksOf, MANY, withRemedy } from '@kblint/project/causes';
 
 const BASELINE_NAME = '.kblint-baseline.json';
 /** One remedy may uncover the need for another. */
@@ -21,47 +21,99 @@ function foldersOfNoDocs({ files }: Report): string[] {
   return [...new Set(outermost)];
 }
 
+/** This is a config that is being worked out, with what a run under it reports. */
+class Draft {
+  readonly notes: string[] = [];
+
+  private constructor(
+    public config: Config,
+    public project: Project,
+    public report: Report,
+  ) {}
+
+  static async of(config: Config, options: ProjectOptions): Promise<Draft> {
+    const project = new Project({ ...options, config });
+    return new Draft(config, project, await check(project));
+  }
+
+  async apply(change: Config, note: string): Promise<void> {
+    const { config, project, report } = await Draft.of(withRemedy(this.config, change), this.project.options);
+    Object.assign(this, { config, project, report });
+    this.notes.push(note);
+  }
+
+  /** Applies the remedies for groups of failures, those that keep the links checked first. */
+  async settleCauses(isFalse?: (failure: Failure) => boolean): Promise<void> {
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const causes = await findCauses(this.project, this.report, isFalse);
+      const cause = causes.find(({ rereads }) => rereads) ?? causes[0];
+      if (!cause) return;
+      const why = isFalse ? 'The build shows that they work.' : `That is right if ${cause.condition}.`;
+      await this.apply(
+        cause.config,
+        `Set ${quote(Object.keys(cause.config).join())} for ${cause.failures.length} ${cause.way} that failed. ${why}`,
+      );
+    }
+  }
+}
+
+/** Settles each link that is reported without the build and not with it. What no remedy covers is listed by name. */
+async function learnFromBuild(draft: Draft, built: NonNullable<ProjectOptions['built']>): Promise<void> {
+  const placeOf = (path: string, { line, column }: { line: number; column: number }) => `${path}:${line}:${column}`;
+  const truth = await check(new Project({ ...draft.project.options, built }));
+  const dead = new Set(truth.files.flatMap(({ path, diagnostics }) => diagnostics.map((each) => placeOf(path, each))));
+  const isFalse = ({ file, diagnostic }: Failure) => !dead.has(placeOf(draft.project.relative(file.path), diagnostic));
+  await draft.settleCauses(isFalse);
+  for (const rule of ['broken-link', 'broken-anchor']) {
+    const { failures } = await linksOf(draft.project, draft.report);
+    const left = failures.filter((each) => each.diagnostic.rule === rule && isFalse(each));
+    if (left.length === 0) continue;
+    const destinations = left.map(({ link }) => (rule === 'broken-link' ? link.path : `${link.path}#${link.fragment}`));
+    const setting = draft.config.rules?.[rule];
+    const earlier = (typeof setting === 'object' ? (setting[1]?.ignore as string[] | undefined) : undefined) ?? [];
+    const ignore = [...new Set([...earlier, ...destinations])];
+    await draft.apply(
+      { rules: { [rule]: ['error', { ignore }] } },
+      `Had ${rule} ignore ${plural(left.length, 'link')} that the build shows to work.`,
+    );
+  }
+}
+
+function withBaseline({ config, notes, project, report }: Draft): FirstConfig {
+  const known = new Baseline(project, paths.join(project.cwd, BASELINE_NAME), true).update(report);
+  const note = `Wrote ${plural(known, 'finding')} that no setting explains to ${BASELINE_NAME}, so that only new ones fail. To see them, take "baseline" out of the config.`;
+  return { config: { ...config, baseline: BASELINE_NAME }, notes: [...notes, note] };
+}
+
+export interface FirstConfig {
+  config: Config;
+  /** These sentences say what was added. */
+  notes: string[];
+}
+
 /**
  * Adds to a first config what a site with many errors needs to pass: a flavor or a site, then a narrow `ignore`, and last
- * a baseline, which it writes. Returns the config, and sentences on what was added.
+ * a baseline, which it writes. With a built site, it settles the false reports and leaves the true ones.
  */
-export async function settle(first: Config, options: ProjectOptions): Promise<{ config: Config; notes: string[] }> {
-  let config = first;
-  let project = new Project({ ...options, config });
-  let report = await check(project);
-  const hasMany = report.summary.errors >= MANY;
-  const notes: string[] = [];
-  const apply = async (change: Config, note: string) => {
-    config = withRemedy(config, change);
-    project = new Project({ ...options, config });
-    report = await check(project);
-    notes.push(note);
-  };
-
-  const folders = foldersOfNoDocs(report);
+export async function settle(
+  first: Config,
+  options: ProjectOptions,
+  built?: ProjectOptions['built'],
+): Promise<FirstConfig> {
+  const draft = await Draft.of(first, { ...options, ignore: built && [`./${built.folder}`] });
+  const hasMany = draft.report.summary.errors >= MANY;
+  const folders = foldersOfNoDocs(draft.report);
   if (folders.length > 0) {
     const names = folders.map((name) => quote(name)).join(', ');
-    await apply(
+    await draft.apply(
       { ignore: folders.map((name) => `/${name}/`) },
       `Put ${names} under "ignore", as fixtures or fragments of a changelog.`,
     );
   }
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const causes = await findCauses(project, report);
-    const cause = causes.find(({ rereads }) => rereads) ?? causes[0];
-    if (!cause) break;
-    const key = quote(Object.keys(cause.config).join());
-    await apply(
-      cause.config,
-      `Set ${key} for ${cause.failures.length} ${cause.way} that failed. That is right if ${cause.condition}.`,
-    );
-  }
-
+  await (built ? learnFromBuild(draft, built) : draft.settleCauses());
+  const { config, notes, project, report } = draft;
   const { errors } = report.summary;
   if (errors === 0) return { config, notes };
-  if (!hasMany || project.tree.kindAt(project.cwd, BASELINE_NAME))
-    return { config, notes: [...notes, `kblint reports ${plural(errors, 'error')} here. Run it to see them.`] };
-  const known = new Baseline(project, paths.join(project.cwd, BASELINE_NAME), true).update(report);
-  const note = `Wrote ${plural(known, 'finding')} that no setting explains to ${BASELINE_NAME}, so that only new ones fail. To see them, take "baseline" out of the config.`;
-  return { config: { ...config, baseline: BASELINE_NAME }, notes: [...notes, note] };
+  if (hasMany && !built && !project.tree.kindAt(project.cwd, BASELINE_NAME)) return withBaseline(draft);
+  return { config, notes: [...notes, `kblint reports ${plural(errors, 'error')} here. Run it to see them.`] };
 }

@@ -39,6 +39,8 @@ export interface ProjectOptions extends ConfigsOptions {
   boundary?: string;
   /** Reads a site's pages as its host does, even under the preset `markdownlint`. */
   readsHosts?: boolean;
+  /** The HTML in this folder judges the links. The site is served at `base`, a path or an address. */
+  built?: { folder: string; base?: string };
 }
 
 /** All that is known about a file before it is read. */
@@ -88,8 +90,10 @@ export class Project {
     this.vendored = new Vendored(this.tree);
     this.placements = new Placements(this.tree, options.readsHosts);
     this.cwd = diskSpelling(absolutePath(options.cwd ?? process.cwd()));
-    const ignored = options.ignore?.map((pattern) => readIgnorePattern(this, pattern));
-    this.exclusions = new Exclusions(this.tree, ignored ?? []);
+    const ignored = [...(options.ignore ?? []), ...this.#builtFolder()].map((pattern) =>
+      readIgnorePattern(this, pattern),
+    );
+    this.exclusions = new Exclusions(this.tree, ignored);
     this.roots = new Roots(this.cwd, this.placements.finder);
     this.configs = new Configs(this.tree, this.cwd, options);
     this.workspace = new Workspace(
@@ -99,6 +103,12 @@ export class Project {
         isNavigation: (path) => this.#navigatedSite(path) !== undefined,
       }),
     );
+  }
+
+  /** A build may copy its sources, and those copies are not to be checked. */
+  #builtFolder(): string[] {
+    const folder = this.options.built && this.absolute(this.options.built.folder);
+    return folder && !paths.isInside(folder, this.cwd) ? [`./${this.relative(folder)}`] : [];
   }
 
   /** A path from outside, as the disk spells it. */

@@ -26,6 +26,7 @@ export { inferredSites } from './infer/inferred-site.ts';
 export { unreadLinks } from './infer/unread.ts';
 export { navigation, navigationOf } from './resolve/navigation.ts';
 export { resolveOwnAddress } from './resolve/own-address.ts';
+export { hostedRedirects, publishedAt } from './resolve/published.ts';
 /** Types a host whose links may have any syntax. The kit's own `defineHost` checks those names too. */
 export const defineHost = (host: HostDefinition): HostDefinition => host;
 

@@ -135,3 +135,19 @@ export function findCommand(argv: string[], names: readonly string[], flags: Fla
   const name = argv[index];
   return name !== undefined && names.includes(name) ? { name, args: argv.toSpliced(index, 1) } : { args: argv };
 }
+
+export const BUILT_FLAGS = {
+  built: { value: 'FOLDER', help: "Let the site's built HTML in this folder judge its links" },
+  'built-base': { value: 'PATH', help: 'The path or address that the built site is served at, if kblint misreads it' },
+} as const;
+
+/** Returns the built site that the flags name. */
+export function builtOption({
+  built: folder,
+  'built-base': base,
+}: FlagValues<typeof BUILT_FLAGS>): ProjectOptions['built'] {
+  if (folder === '') throw new UserError('--built was given an empty FOLDER. Name the one that the build writes.');
+  if (folder === undefined && base !== undefined)
+    throw new UserError('--built-base needs the site: add --built FOLDER.');
+  return folder === undefined ? undefined : { folder, base };
+}

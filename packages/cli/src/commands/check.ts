@@ -1,4 +1,5 @@
 import { defineCommand } from '../arguments/command.ts';
+import { BUILT_FLAGS } from '../arguments/flags.ts';
 import { adoptMarkdownlintFlags, MARKDOWNLINT_FLAGS } from '../arguments/markdownlint-flags.ts';
 import { conclude } from '../runners/conclude.ts';
 import { BASELINE_FLAGS, execute, RUN_FLAGS } from '../runners/run-check.ts';
@@ -12,6 +13,7 @@ export default defineCommand({
     fix: { short: 'f', help: 'First apply safe fixes and the enabled formatters' },
     watch: { help: 'Stay, and check again whenever a file changes' },
     external: { help: 'Check web addresses too. Nothing else opens a connection' },
+    ...BUILT_FLAGS,
     ...RUN_FLAGS,
     ...BASELINE_FLAGS,
     ...MARKDOWNLINT_FLAGS,
@@ -23,6 +25,7 @@ export default defineCommand({
     ['kblint --watch --fix', 'Fix each file as it is saved'],
     ['kblint --diff', 'Show what --fix would do'],
     ['kblint --changed origin/main', 'Check what this branch changed, and the links to it'],
+    ['kblint --built dist', 'Judge the links by the built site'],
     ['kblint --external', 'Check the links to the web too'],
     ['kblint --preset markdownlint', 'Report what markdownlint would'],
     ['kblint --stdin-filename a.md < a.md', 'Check standard input'],

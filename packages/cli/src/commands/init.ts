@@ -2,11 +2,11 @@ import { builtIn, CONFIG_NAMES, manifestHolds } from '@kblint/config';
 import { migrate } from '@kblint/config/migrate';
 import { type Config, paths, type SiteConfig, UserError } from '@kblint/core';
 import { ioError, writeAtomically } from '@kblint/files';
-import { Project } from '@kblint/project';
+import { Project, type ProjectOptions } from '@kblint/project';
 import { withRemedy } from '@kblint/project/causes';
 import { inferredSites } from '@kblint/sites';
 import { defineCommand } from '../arguments/command.ts';
-import { PROJECT_FLAGS } from '../arguments/flags.ts';
+import { BUILT_FLAGS, builtOption, PROJECT_FLAGS } from '../arguments/flags.ts';
 import { settle } from '../first-config.ts';
 import { scaffoldPlugin } from '../scaffold.ts';
 import { print, printable } from '../terminal/output.ts';
@@ -70,7 +70,7 @@ function serialise(value: unknown, depth = 0, key = ''): string {
   return Array.isArray(value) ? `[${body}]` : `{${body}}`;
 }
 
-async function writeConfig(project: Project): Promise<string[]> {
+async function writeConfig(project: Project, built: ProjectOptions['built']): Promise<string[]> {
   refuseToOverwrite(project);
   const host = await detectHost(project);
   const sites = await detectSites(project);
@@ -86,7 +86,7 @@ async function writeConfig(project: Project): Promise<string[]> {
     sites,
     ...settings,
   };
-  const { config, notes: settled } = await settle(withRemedy(first, {}), project.options);
+  const { config, notes: settled } = await settle(withRemedy(first, {}), project.options, built);
   try {
     writeAtomically(project.absolute(CONFIG_NAME), Buffer.from(`${serialise(config)}\n`), undefined);
   } catch (error) {
@@ -108,6 +108,7 @@ export default defineCommand({
   usage: '[flags]',
   flags: {
     plugin: { value: 'NAME', help: 'Start a plugin package in a new folder, and write no config' },
+    ...BUILT_FLAGS,
     'no-scripts': PROJECT_FLAGS['no-scripts'],
   },
   examples: [
@@ -115,12 +116,14 @@ export default defineCommand({
       'kblint init',
       'Write a config for this folder, from those of markdownlint, Prettier, rumdl, quickmark and remark',
     ],
+    ['kblint init --built dist', 'Learn from the built site which links work'],
     ['kblint init --plugin house', 'Start the package kblint-plugin-house in the folder house'],
   ],
-  async run(positionals, { plugin, 'no-scripts': noScripts }) {
+  async run(positionals, { plugin, 'no-scripts': noScripts, ...flags }) {
     if (positionals.length > 0) throw new UserError('init takes no paths. Run it in the folder that needs a config.');
     const project = new Project({ config: false, scripts: !noScripts });
-    const lines = plugin === undefined ? await writeConfig(project) : scaffoldPlugin(project, plugin);
+    const lines =
+      plugin === undefined ? await writeConfig(project, builtOption(flags)) : scaffoldPlugin(project, plugin);
     print(lines.map((line) => `${printable(line)}\n`).join(''));
     return 0;
   },

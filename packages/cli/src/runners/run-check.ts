@@ -2,7 +2,14 @@ import { existsSync } from 'node:fs';
 import { paths, plural, UserError } from '@kblint/core';
 import { encode } from '@kblint/files';
 import { Project, type ProjectOptions, type Report, run, type Task } from '@kblint/project';
-import { type FlagValues, PROJECT_FLAGS, projectOptions, WORK_FLAGS } from '../arguments/flags.ts';
+import {
+  type BUILT_FLAGS,
+  builtOption,
+  type FlagValues,
+  PROJECT_FLAGS,
+  projectOptions,
+  WORK_FLAGS,
+} from '../arguments/flags.ts';
 import { complain, note, print } from '../terminal/output.ts';
 import { createProgress } from '../terminal/progress.ts';
 import { checkReportFlags, type Execution, REPORT_FLAGS, showsFixable } from './conclude.ts';
@@ -32,7 +39,7 @@ export const BASELINE_FLAGS = {
   'update-baseline': { help: "Write today's findings to the --baseline file" },
 } as const;
 
-export type RunFlags = FlagValues<typeof RUN_FLAGS & typeof BASELINE_FLAGS> &
+export type RunFlags = FlagValues<typeof RUN_FLAGS & typeof BASELINE_FLAGS & typeof BUILT_FLAGS> &
   Pick<ProjectOptions, 'external' | 'markdownlint'>;
 
 /** Reads the baseline, so that a wrong one stops the run early, and returns what applies it to a report. */
@@ -59,7 +66,7 @@ export async function loadBaseline(project: Project, flags: RunFlags): Promise<(
 /** Runs a task on paths or on standard input, and prints the document or patch that it asks for. */
 export async function execute(patterns: readonly string[], flags: RunFlags, task: Task): Promise<Execution> {
   checkReportFlags(flags);
-  const project = new Project({ ...projectOptions(flags), external: flags.external });
+  const project = new Project({ ...projectOptions(flags), external: flags.external, built: builtOption(flags) });
   const stdinName = flags['stdin-filename'];
   if (stdinName === undefined && patterns.includes('-'))
     throw new UserError('To read standard input, name it: --stdin-filename doc.md.');

@@ -13,7 +13,7 @@ const CLEAR_SCREEN = '\x1b[2J\x1b[H';
 type WatchFlags = RunFlags & { fix?: boolean };
 
 function refuseOneOffFlags(patterns: readonly string[], flags: WatchFlags): void {
-  const name = (['diff', 'stdin-filename', 'changed', 'update-baseline', 'external'] as const).find(
+  const name = (['diff', 'stdin-filename', 'changed', 'update-baseline', 'external', 'built'] as const).find(
     (each) => flags[each] !== undefined,
   );
   if (name) throw new UserError(`--watch and --${name} exclude each other; give one.`);

@@ -17,6 +17,9 @@ export const LIMITS = {
   /** How many table cells of one file may be documents of their own. */
   blockCells: 20_000,
   callouts: 10_000,
+  /** A built page may nest its elements so deep, and a built folder hold so many files. */
+  htmlDepth: 1000,
+  builtFiles: 2_000_000,
   includeDepth: 64,
   /** How many includes one page may expand, repeats counted. */
   includeExpansions: 10_000,

@@ -155,9 +155,9 @@ export class Workspace {
     return resolution;
   }
 
-  /** @internal Settles some links by better evidence than their language has. */
+  /** @internal Settles some links by better evidence than their language has. An earlier verdict stands. */
   overrule(verdicts: ReadonlyMap<Link, Resolution>): void {
-    this.#verdicts = verdicts;
+    this.#verdicts = new Map([...verdicts, ...(this.#verdicts ?? [])]);
   }
 
   /** A link to a path out of reach is taken on trust, so that no report tells what is there. */

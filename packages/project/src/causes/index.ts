@@ -6,7 +6,7 @@ import { run } from '../run/run.ts';
 import { type Failure, grouped, linksOf, MANY, wayOf } from './failures.ts';
 import { REMEDIES, type Remedy, type Trouble, withRemedy } from './remedies.ts';
 
-export { MANY, withRemedy };
+export { type Failure, linksOf, MANY, withRemedy };
 
 /** Many links fail in one way, and a remedy has settled that on a sample of them. */
 export interface Cause extends Remedy {
@@ -39,6 +39,7 @@ async function works({ project, config }: Trouble, report: Report, remedy: Remed
     cwd: config.folder,
     ignore: undefined,
     external: false,
+    built: undefined,
     config: withRemedy(base, remedy.config),
   });
   const after = countOf(await run(trial, sample, { mode: 'check', skipsFixes: true }, { jobs: 1 }));
@@ -80,7 +81,7 @@ async function causeOf(trouble: Trouble, report: Report): Promise<Cause | undefi
 }
 
 /** Finds the groups of a report's broken links that one change to the config settles, the largest first. */
-export async function findCauses(project: Project, report: Report): Promise<Cause[]> {
+export async function findCauses(project: Project, report: Report, isFalse = (_: Failure) => true): Promise<Cause[]> {
   if (countOf(report).errors < MANY) return [];
   const { all, failures } = await linksOf(project, report);
   const keyOf = (each: Failure) =>
@@ -88,7 +89,7 @@ export async function findCauses(project: Project, report: Report): Promise<Caus
       '\0',
     );
   const causes: Cause[] = [];
-  for (const [, [first, ...rest]] of grouped(failures, keyOf).slice(0, MOST_GROUPS)) {
+  for (const [, [first, ...rest]] of grouped(failures.filter(isFalse), keyOf).slice(0, MOST_GROUPS)) {
     if (!first || rest.length + 1 < MANY) break;
     const config = await project.configs.forFolder(paths.dirname(first.file.path));
     // These remedies cannot be written in a config of markdownlint's.

@@ -1,5 +1,6 @@
 import {
   addTime,
+  appendTo,
   compareText,
   type Diagnostic,
   lintWorkspace,
@@ -12,6 +13,7 @@ import { ioError } from '@kblint/files';
 import { tallyLinks } from '@kblint/rules';
 import { type Project, withFacts } from '../project.ts';
 import type { RunOptions } from '../threads/threads.ts';
+import type { BuildReport } from './built.ts';
 import { checkFile, checkFiles, type FileOutcome, type Task } from './check-file.ts';
 import { type Discovery, discover } from './discover.ts';
 import { type FileReport, type Report, reportOf } from './report.ts';
@@ -59,7 +61,11 @@ async function checkChangedFiles(
 export async function finishOutcomes(
   project: Project,
   outcomes: readonly FileOutcome[],
-  { timings, wroteNothing }: { timings?: Timings; wroteNothing?: boolean } = {},
+  {
+    timings,
+    wroteNothing,
+    onBuild,
+  }: { timings?: Timings; wroteNothing?: boolean; onBuild?(build: BuildReport): void } = {},
 ): Promise<FileReport[]> {
   const subjects = new Map<string, WorkspaceSubject>();
   for (const { path, facts, directives = [] } of outcomes) {
@@ -70,7 +76,11 @@ export async function finishOutcomes(
     else project.workspace.set(path, file);
     subjects.set(path, { file, rules: setup.settings.rules });
   }
+  const checked = () => new Set(outcomes.map(({ path }) => path));
+  const build = project.options.built && (await (await import('./built.ts')).applyBuild(project, checked()));
   const found = await lintWorkspace(project.workspace, [...subjects.values()], timings);
+  for (const [path, diagnostic] of build?.diagnostics ?? []) appendTo(found, path, diagnostic);
+  if (build) onBuild?.(build);
   const standing = new Map<string, readonly Diagnostic[]>();
   for (const { path, diagnostics } of outcomes) {
     if (diagnostics.length === 0) continue;
@@ -126,7 +136,12 @@ async function runStages(project: Project, found: Discovery, task: Task, options
   const outcomes = await (task.cache ? checkChangedFiles : checkFiles)(project, found.files, task, options);
   await refreshDependents(project, outcomes, task);
   const since = performance.now();
-  const reports = await finishOutcomes(project, outcomes, { timings, wroteNothing: task.mode === 'check' });
+  const failures = [...found.failures];
+  const onBuild = (build: BuildReport) => {
+    failures.push(...build.failures);
+    for (const notice of build.notices) options.onNotice?.(notice);
+  };
+  const reports = await finishOutcomes(project, outcomes, { timings, wroteNothing: task.mode === 'check', onBuild });
   if (timings) addTime(timings, '(workspace)', since);
-  return reportOf(found, reports, outcomes);
+  return reportOf({ ...found, failures }, reports, outcomes);
 }

@@ -10,7 +10,11 @@ const LONG = 25;
 export async function text(report: Report, options: ReporterOptions): Promise<string> {
   const total = report.summary.errors + report.summary.warnings;
   const showsSource = options.width !== undefined && total <= SHORT;
-  const causes = total > LONG ? await (await import('@kblint/project/causes')).findCauses(options.project, report) : [];
+  // The build is no guess, so no setting could be the cause of what it finds.
+  const causes =
+    total > LONG && !options.project.options.built
+      ? await (await import('@kblint/project/causes')).findCauses(options.project, report)
+      : [];
   const explained = new Set(causes.flatMap(({ failures }) => failures.map(({ diagnostic }) => diagnostic)));
   const rest = causes.length > 0 ? filterReport(report, (each) => !explained.has(each)) : report;
   const { causeSection } = causes.length > 0 ? await import('./causes.ts') : {};
