@@ -28,6 +28,7 @@ export interface Place {
   member?: Member;
   tag?: string;
   module?: string;
+  exported?: string;
   choices?: Known[];
   source?: Range & { code: Code };
 }

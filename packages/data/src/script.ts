@@ -212,7 +212,7 @@ export class Script implements Code {
     if (!binding) return UNKNOWN;
     return this.#once(binding, () => {
       const { imported, initial, keys, later } = binding;
-      if (imported) return { ...this.importer(...imported), module: imported[0] };
+      if (imported) return { ...this.importer(...imported), module: imported[0], exported: imported[1] };
       const first = keys.reduce((holder, key) => this.#property(holder, key), this.#read(initial));
       // What is assigned later may refer to the first value.
       this.#known.set(binding, first);
@@ -226,7 +226,7 @@ export class Script implements Code {
     const of = ({ value, module }: Known): Known => {
       const isKnown = (typeof key === 'string' || typeof key === 'number') && !isCall(value);
       const known = isKnown ? this.values.get(value, String(key)) : UNKNOWN;
-      return { ...known, module: known.module ?? module };
+      return { ...known, module: known.module ?? module, exported: known.exported ?? (module && String(key)) };
     };
     return holder.choices && holder.choices.length > 1 ? withChoices(of(holder), holder.choices.map(of)) : of(holder);
   }

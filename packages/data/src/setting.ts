@@ -105,6 +105,11 @@ export class Setting {
     return this.#place.module;
   }
 
+  /** Returns the name under which its module exports a script's value. */
+  get exported(): string | undefined {
+    return this.#place.exported;
+  }
+
   /** Returns all specifiers that its script imports or requires, and in HTML the `src` of each script. */
   get imports(): string[] {
     return this.#place.source?.code.imports ?? [];
