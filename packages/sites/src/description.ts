@@ -43,9 +43,9 @@ export interface Page {
 
 /**
  * `loose` compares letters and digits only. So does `own`, which is for a slug function of the site's own, and leaves a
- * fragment that fits a heading unchecked.
+ * fragment that fits a heading unchecked. With `none`, a heading has only an id that is written out.
  */
-export type IdStyle = 'github' | 'loose' | 'own' | Slugs;
+export type IdStyle = 'github' | 'loose' | 'own' | 'none' | Slugs;
 
 export type SyntaxDescription<Extension = string> = Omit<PageSyntax, 'ids' | 'extensions'> & {
   ids?: IdStyle;

@@ -13,7 +13,7 @@ import { exactKey, GITHUB_SLUGS, type MarkdownAnchor, Slugger } from '@kblint/ma
 import { callGap, fitsPieces, mayWrite } from '../infer/components.ts';
 import { layoutIds } from '../infer/templates.ts';
 import type { DescribedSite } from '../site/described-site.ts';
-import { LOOSE_SLUGS, OWN_SLUGS } from '../site/slugs.ts';
+import { LOOSE_SLUGS, NO_SLUGS, OWN_SLUGS } from '../site/slugs.ts';
 import { githubResolver } from './github.ts';
 import { lendsText } from './includes.ts';
 import { follow, publisherOf } from './reader.ts';
@@ -79,7 +79,8 @@ function tableOf(workspace: Workspace, path: string): AnchorTable {
   const page = workspace.file(path) as WorkspaceFile;
   const slugs = slugsOn(page);
   const expansion = expand(workspace, page);
-  const { entries } = expansion;
+  const isPublished = ({ anchor }: Entry) => anchor.kind !== 'heading' || anchor.explicit;
+  const entries = slugs === NO_SLUGS ? expansion.entries.filter(isPublished) : expansion.entries;
   const { key = exactKey } = slugs;
   const byKey = new Map<string, Entry>();
   const add = (id: string, entry: Entry) => byKey.has(key(id)) || byKey.set(key(id), entry);
@@ -94,7 +95,8 @@ function tableOf(workspace: Workspace, path: string): AnchorTable {
       add(id, { ...entry, anchor: { ...anchor, id } });
     }
   }
-  const candidates = borrows ? Array.from(byKey.values(), ({ anchor }) => anchor) : page.facts.anchors;
+  const candidates =
+    borrows || slugs === NO_SLUGS ? Array.from(byKey.values(), ({ anchor }) => anchor) : page.facts.anchors;
   for (const entry of entries) for (const id of [entry.anchor.id, ...(entry.anchor.aliases ?? [])]) add(id, entry);
   return { byKey, candidates, ...expansion };
 }

@@ -24,9 +24,13 @@ export const OWN_SLUGS: Slugs = { ...LOOSE_SLUGS };
 /** Generators copy GitHub's slugs, but only GitHub ignores letter case. */
 const GITHUB_LIKE: Slugs = { slug: githubSlug, aliases: (title) => [githubSlug(title.trim())], repeatSeparator: '-' };
 
+/** These ids only let commands address a heading. No link reaches them. */
+export const NO_SLUGS: Slugs = { ...GITHUB_LIKE };
+
 /** Returns the slug rules that a description means. */
 export function slugsOf(style: IdStyle | undefined, isGenerated: boolean): Slugs {
   if (typeof style === 'object') return style;
+  if (style === 'none') return NO_SLUGS;
   if (style === 'loose' || style === 'own') return style === 'own' ? OWN_SLUGS : LOOSE_SLUGS;
   return isGenerated ? GITHUB_LIKE : GITHUB_SLUGS;
 }
