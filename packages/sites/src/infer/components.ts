@@ -86,7 +86,10 @@ function templatesFrom(key: string, site: DescribedSite, workspace: Workspace): 
     const { path, uses } = workspace.view(templateAt, each);
     for (const use of depth < DEPTH ? uses : []) {
       const source = sourceOf(use, path, site, workspace);
-      if (source && !depths.has(source)) depths.set(source, depth + 1);
+      // A shortcode that calls its own name means the partial of that name.
+      const meant =
+        source === path ? sourcesOf(workspace, site).get(lettersOf(use.name.replace(/\.\w+$/, ''))) : source;
+      for (const next of [meant ?? []].flat()) if (!depths.has(next)) depths.set(next, depth + 1);
     }
   }
   return Array.from(depths.keys(), (each) => workspace.view(templateAt, each));
@@ -115,7 +118,7 @@ const pagesByLetters = siteView((workspace, site: DescribedSite) => {
 });
 
 /** Returns the pages and files that a call's arguments name: by their paths, or else as the last part of one. */
-function filesNamedBy({ values }: Call, page: string, site: DescribedSite, workspace: Workspace): string[] {
+function filesNamedBy(values: readonly string[], page: string, site: DescribedSite, workspace: Workspace): string[] {
   const folders = [paths.dirname(page), site.sectionOf(page)?.path ?? site.root, site.root];
   return values.flatMap((value) => {
     const bases = folders.map((folder) => paths.join(folder, value));
@@ -123,6 +126,9 @@ function filesNamedBy({ values }: Call, page: string, site: DescribedSite, works
     return findFile(workspace, site.root, ...candidates) ?? pagesByLetters(workspace, site).get(lettersOf(value)) ?? [];
   });
 }
+
+/** This takes `intro` from `"parts/intro.md"`. */
+const PAGE_NAME = /[\w-]+(?=\.md")/g;
 
 /** A page lacks this id, and has these others. */
 export interface IdQuestion {
@@ -151,8 +157,10 @@ export function mayWrite(question: IdQuestion, source: string, call: Call, page:
     const { path, ids, patterns, makesIds, readsData, readsPages } = template;
     if (ids.has(id) || patterns.some((pieces) => fitsPieces(pieces, id))) return true;
     if (isNearHeading(question)) return false;
-    const named = readsPages ? filesNamedBy(call, page, site, workspace) : [];
-    if (readsPages && (named.length === 0 || named.some(standsIn))) return true;
+    const named = readsPages ? filesNamedBy(call.values, page, site, workspace) : [];
+    // The component that was called may name the page itself, and hand it on.
+    const handedOn = () => filesNamedBy(workspace.readText(source)?.match(PAGE_NAME) ?? [], page, site, workspace);
+    if (readsPages && (named.length === 0 || named.some(standsIn) || handedOn().some(standsIn))) return true;
     // Without data from elsewhere, an id is made of words that stand in the template or on the page.
     if (makesIds && (readsData || hasData || standsIn(page))) return true;
     return (makesIds || isMarkdown(path)) && path !== page && template.letters.includes(letters);
