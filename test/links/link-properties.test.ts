@@ -25,7 +25,14 @@ const HOSTS = {
     styles: [inline, reference, (from, to, id) => `[x](../${relative(from, to)}/${id})`],
   },
   docusaurus: { marker: 'docusaurus.config.js', root: 'docs/', styles: [inline, bare] },
-  hugo: { marker: 'hugo.toml', root: 'content/', styles: [inline, (_, to, id) => `[x]({{< ref "/${to}${id}" >}})`] },
+  hugo: {
+    marker: 'hugo.toml',
+    root: 'content/',
+    styles: [
+      (_, to, id) => `[x](/${encodeURI(to.replaceAll(' ', '-'))}/${id})`,
+      (_, to, id) => `[x]({{< ref "/${to}${id}" >}})`,
+    ],
+  },
   jekyll: { marker: '_config.yml', styles: [inline, html, (_, to, id) => `[x]({% link ${to}.md %}${id})`] },
   mdbook: { marker: 'book.toml', root: 'src/', styles: [inline, reference, html] },
   vitepress: { marker: '.vitepress/config.ts', styles: [inline, bare, html] },

@@ -18,7 +18,7 @@ const MARKERS = {
   iwe: { '.iwe/config.toml': '' },
   mkdocs: { 'mkdocs.yml': 'markdown_extensions: [pymdownx.snippets]' },
   docusaurus: { 'docusaurus.config.js': '' },
-  hugo: { 'hugo.toml': '' },
+  hugo: { 'hugo.toml': 'markup.goldmark.renderHooks.link.useEmbedded = "always"' },
   jekyll: { '_config.yml': '' },
   mdbook: { 'book.toml': '' },
   vitepress: { '.vitepress/config.ts': '' },

@@ -11,6 +11,7 @@ describe('cases', () => {
   testCases('host-settings');
   testCases('site-layouts');
   testCases('exact-script-hosts');
+  testCases('exact-hugo-jekyll-eleventy');
 });
 
 const check = async (files, options = {}, paths = '.') =>

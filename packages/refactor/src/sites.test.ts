@@ -253,7 +253,7 @@ describe('a new page', () => {
 
   test('a draft is not inlined into a page that is published', async () => {
     const site = base({
-      ...HUGO,
+      'hugo.toml': 'buildDrafts = true\n',
       'content/a.md': '[Clay](/clay/)\n',
       'content/clay.md': '---\ntitle: Clay\ndraft: true\n---\n',
     });

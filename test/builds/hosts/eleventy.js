@@ -40,15 +40,27 @@ export default {
     { name: 'path-prefix', base: '/orchard/', files: config({ settings: "pathPrefix: '/orchard/'" }) },
     { name: 'html-base', base: '/orchard/', files: withPlugins(['HtmlBasePlugin'], "pathPrefix: '/orchard/'") },
     {
+      name: 'copied-globs',
+      files: config({ body: "config.addPassthroughCopy('src/**/*.png');" }),
+    },
+    {
       name: 'permalinks',
       files: { ...config({}), '.eleventyignore': 'src/private\n' },
       morePages: {
         'notes/two.md': { head: ['permalink: /second/'], urls: ['second'] },
         'notes/draft.md': { head: ['permalink: false'], isLeftOut: true },
         'private/plan.md': { isLeftOut: true },
+        'notes/2020-09-15-harvest.md': { urls: ['notes/harvest'] },
         'tools/tools.md': { urls: ['tools'] },
       },
     },
   ],
-  known: [],
+  known: [
+    {
+      difference: 'missed',
+      links: /feeding\/' \| url/,
+      sites: ['html-base'],
+      reason: 'The filter and the plugin each add the prefix, and kblint adds it once.',
+    },
+  ],
 };

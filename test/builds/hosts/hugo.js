@@ -8,6 +8,9 @@ unsafe = true
 `,
 });
 
+/** From 0.123 on, a site with several languages has link hooks of itself. */
+const VERSION = '\n[module.hugoVersion]\nmax = "0.111.3"';
+
 const REFS = [
   'feeding.md',
   'feeding',
@@ -18,7 +21,7 @@ const REFS = [
   'apple.md',
 ]
   .concat(['../notes/_index.md', '/notes', '/notes/frostdates', 'grafting.md', '/feeding.md', '../feeding.md'])
-  .concat(['feeding.md#winter-care', 'feeding.md#summer-care', '#winter-care']);
+  .concat(['feeding.md#winter-care', 'feeding.md#summer-care', '#winter-care', 'feeding/index.md', '/feeding']);
 
 const LINK_HOOK = `{{- $url := urls.Parse .Destination -}}
 {{- $href := .Destination -}}
@@ -29,6 +32,99 @@ const LINK_HOOK = `{{- $url := urls.Parse .Destination -}}
   {{- end -}}
 {{- end -}}
 <a href="{{ $href | safeURL }}">{{ .Text | safeHTML }}</a>`;
+
+const SITES = [
+  { name: 'plain', files: config(), morePages: { 'guide/tools/index.md': {} } },
+  { name: 'base', base: '/orchard/', files: config('', 'orchard/') },
+  { name: 'ugly-urls', files: config('uglyURLs = true') },
+  {
+    name: 'front-matter',
+    files: config(),
+    morePages: {
+      'notes/one.md': { head: ['slug: first'], urls: ['notes/first'] },
+      'notes/two.md': { head: ['url: /second/', 'aliases: [/old/second/]'], urls: ['second', 'old/second'] },
+      'notes/draft.md': { head: ['draft: true'], isLeftOut: true },
+    },
+  },
+  {
+    name: 'permalinks',
+    files: config('[permalinks]\nposts = "/:year/:month/:filename/"'),
+    morePages: { 'posts/harvest.md': { head: ['date: 2020-09-15'], urls: ['2020/09/harvest', '2020/10/harvest'] } },
+  },
+  { name: 'link-hook', files: { ...config(), 'layouts/_default/_markup/render-link.html': LINK_HOOK } },
+  {
+    name: 'language-folders',
+    pages: 'content/en',
+    prefixes: ['/de/'],
+    files: config(`[languages.en]
+contentDir = "content/en"
+weight = 1
+[languages.de]
+contentDir = "content/de"
+weight = 2${VERSION}`),
+    morePages: {
+      '../de/guide/feeding.md': { links: ['[TEXT](/de/guide/pruning/)', '[TEXT]({{< relref "pruning.md" >}})'] },
+    },
+  },
+  {
+    name: 'language-suffixes',
+    prefixes: ['/en/', '/de/'],
+    files: config(
+      `defaultContentLanguageInSubdir = true\n[languages.en]\nweight = 1\n[languages.de]\nweight = 2${VERSION}`,
+    ),
+    morePages: { 'guide/feeding.de.md': {} },
+  },
+  {
+    name: 'mounts',
+    assets: 'files',
+    files: config(`[[module.mounts]]
+source = "content"
+target = "content"
+[[module.mounts]]
+source = "handbook"
+target = "content/manual"
+[[module.mounts]]
+source = "files"
+target = "static"`),
+    morePages: { '../handbook/ladders.md': { urls: ['manual/ladders', 'manual/baskets'] } },
+  },
+  {
+    name: 'language-mounts',
+    pages: 'content/en',
+    prefixes: ['/de/'],
+    files: config(`[languages.en]
+weight = 1
+[languages.de]
+weight = 2
+[module]
+mounts = [
+  { source = "content/en", target = "content", lang = "en" },
+  { source = "CHANGES.md", target = "content/notes/changes.md", lang = "en" },
+  { source = "content/de", target = "content", lang = "de" },
+  { source = "content/en/notes", target = "content/notes", lang = "de" },
+]${VERSION}`),
+    links: ['[TEXT]({{< relref "/notes/changes" >}})', '[TEXT]({{< relref "../notes/changes.md" >}})'],
+    morePages: {
+      '../../CHANGES.md': { urls: ['notes/changes'] },
+      '../de/guide/feeding.md': {
+        links: ['[TEXT](/de/notes/frostdates/)', '[TEXT](/de/guide/pruning/)'].concat(
+          ['/notes/frostdates', '/guide/pruning'].map((to) => `[TEXT]({{< relref "${to}" >}})`),
+        ),
+      },
+    },
+  },
+  {
+    name: 'passing-hook',
+    files: {
+      ...config(),
+      'layouts/_default/_markup/render-link.html': '<a href="{{ .Destination | safeURL }}">{{ .Text }}</a>',
+    },
+  },
+  { name: 'canonify-urls', base: '/orchard/', files: config('canonifyURLs = true', 'orchard/') },
+  { name: 'relative-urls', files: config('relativeURLs = true') },
+  { name: 'kept-case', files: config('disablePathToLower = true') },
+  { name: 'ascii-ids', files: config('[markup.goldmark.parser]\nautoHeadingIDType = "github-ascii"') },
+];
 
 export default {
   generator: 'Hugo',
@@ -47,63 +143,43 @@ export default {
       ...['feeding.md', 'grafting.md'].map((to) => `[TEXT]({{< ref "${to}" >}})`),
     ],
   },
-  sites: [
-    { name: 'plain', files: config(), morePages: { 'guide/tools/index.md': {} } },
-    { name: 'base', base: '/orchard/', files: config('', 'orchard/') },
-    { name: 'ugly-urls', files: config('uglyURLs = true') },
+  sites: SITES,
+  known: [
     {
-      name: 'front-matter',
-      files: config(),
-      morePages: {
-        'notes/one.md': { head: ['slug: first'], urls: ['notes/first'] },
-        'notes/two.md': { head: ['url: /second/', 'aliases: [/old/second/]'], urls: ['second', 'old/second'] },
-        'notes/draft.md': { head: ['draft: true'], isLeftOut: true },
-      },
+      difference: 'missed',
+      links: /\(\/de\/notes\/(?:changes|.*\.html)/,
+      sites: ['language-mounts'],
+      reason: 'A folder that is mounted again is taken to lend every URL below it, so that its images are found.',
     },
     {
-      name: 'permalinks',
-      files: config('[permalinks]\nposts = "/:year/:month/:filename/"'),
-      morePages: { 'posts/harvest.md': { head: ['date: 2020-09-15'], urls: ['2020/09/harvest', '2020/10/harvest'] } },
-    },
-    { name: 'link-hook', files: { ...config(), 'layouts/_default/_markup/render-link.html': LINK_HOOK } },
-    {
-      name: 'language-folders',
-      pages: 'content/en',
-      prefixes: ['/de/'],
-      files: config(`[languages.en]
-contentDir = "content/en"
-weight = 1
-[languages.de]
-contentDir = "content/de"
-weight = 2`),
-      morePages: {
-        '../de/guide/feeding.md': { links: ['[TEXT](/de/guide/pruning/)', '[TEXT]({{< relref "pruning.md" >}})'] },
-      },
+      difference: 'missed',
+      links: /#roots--shoots/,
+      sites: SITES.map(({ name }) => name).filter((name) => !name.startsWith('language-')),
+      reason: 'These sites declare no version, and newer ones make the id from the text with its dash.',
     },
     {
-      name: 'language-suffixes',
-      prefixes: ['/en/', '/de/'],
-      files: config('defaultContentLanguageInSubdir = true\n[languages.en]\nweight = 1\n[languages.de]\nweight = 2'),
-      morePages: { 'guide/feeding.de.md': {} },
+      difference: 'missed',
+      links: /relref "\/guide\/feeding\/"/,
+      sites: SITES.map(({ name }) => name).filter((name) => name !== 'language-mounts'),
+      reason: 'Newer versions find a page by a path that ends in a slash.',
     },
     {
-      name: 'mounts',
-      assets: 'files',
-      files: config(`[[module.mounts]]
-source = "content"
-target = "content"
-[[module.mounts]]
-source = "handbook"
-target = "content/manual"
-[[module.mounts]]
-source = "files"
-target = "static"`),
-      morePages: { '../handbook/ladders.md': { urls: ['manual/ladders', 'manual/baskets'] } },
+      difference: 'missed',
+      links: /\/(?:#winter-care)?\)$|log-book\.|index\.html/,
+      sites: ['link-hook'],
+      reason: 'Newer versions find a page by a path that ends in a slash or "index.html", or has a hyphen for a space.',
     },
-    { name: 'canonify-urls', base: '/orchard/', files: config('canonifyURLs = true', 'orchard/') },
-    { name: 'relative-urls', files: config('relativeURLs = true') },
-    { name: 'kept-case', files: config('disablePathToLower = true') },
-    { name: 'ascii-ids', files: config('[markup.goldmark.parser]\nautoHeadingIDType = "github-ascii"') },
+    {
+      difference: 'missed',
+      links: /\((?:.*index\.html|.*\/|\.)\)$/,
+      sites: ['ugly-urls'],
+      reason: 'The site declares no version, and not all write a section as "guide.html".',
+    },
+    {
+      difference: 'missed',
+      links: /[("]\/guide\/img\/saw\.png/,
+      sites: ['language-suffixes'],
+      reason: 'A file beside the pages is taken to be served without the prefix of its language too.',
+    },
   ],
-  known: [],
 };

@@ -66,9 +66,14 @@ collections:
       files: config('permalink: /blog/:year/:title/\n'),
       morePages: {
         '_posts/2020-09-15-harvest.md': { urls: ['blog/2020/harvest', 'blog/2021/harvest', '2020/09/15/harvest'] },
-        'notes/two.md': { head: ['permalink: /second/'], urls: ['second'] },
+        'notes/two.md': { head: ['permalink: /second/', 'redirect_from: /old/'], urls: ['second', 'old'] },
         'notes/draft.md': { head: ['published: false'], isLeftOut: true },
       },
+    },
+    {
+      name: 'no-front-matter',
+      files: { ...config(), 'tools/README.md': '# Tools\n', 'tools/saws.md': '# Saws\n' },
+      links: ['', 'README.md', 'saws.md', 'saws.html'].map((to) => `[TEXT](../tools/${to})`),
     },
     { name: 'kramdown-input', files: config('kramdown:\n  input: kramdown\n') },
     {

@@ -1,6 +1,7 @@
 import {
   defineHost,
   globsIn,
+  type Lookup,
   matchesGlobs,
   nameOf,
   type Page,
@@ -12,7 +13,11 @@ import {
   splitDate,
   withoutIndex,
 } from '../kit/index.ts';
+import { EleventyScripts } from './eleventy-plugins.ts';
 
+const TEMPLATE = /\.(?:md|html|njk|liquid|webc|11ty\.[cm]?js|hbs|ejs|pug)$/;
+/** These commands write files into the built site too. */
+const BUILD_TOOL = /^(?:sass|postcss|tailwindcss|esbuild|webpack|rollup|vite|parcel|gulp|pagefind|cp|node)$/;
 const DATA_ENDINGS = ['.json', '.11tydata.json', '.11tydata.js', '.11tydata.cjs', '.11tydata.mjs'];
 
 /** Returns a page's own permalink, or that of the nearest folder's data file. */
@@ -28,37 +33,53 @@ function permalinkOf({ path, files, setting }: Page): Setting {
 
 function route(page: Page): string[] {
   if (/(?:^|\/)_(?:includes|data|layouts|site)\//.test(page.name)) return [];
-  const names = page.stem
-    .replace(/\.11ty$/, '')
-    .split('/')
-    .map((name) => splitDate(name).rest || name);
-  const stem = names.join('/');
+  const names = page.stem.replace(/\.11ty$/, '').split('/');
+  const undated = names.map((name) => splitDate(name).rest || name);
   // A page that is named like its folder is that folder's index.
-  const own = withoutIndex(stem, ['index', ...names.slice(-2, -1)]).replace(/(?<=[^/])$/, '/');
+  const own = withoutIndex(names.join('/'), ['index', ...names.slice(-2, -1)]).replace(/(?<=[^/])$/, '/');
   const permalink = permalinkOf(page);
   if (permalink.value === false) return [];
   const filled = permalink.text
-    ?.replace(/\{\{\s*page\.filePathStem\s*\}\}/g, `/${stem}`)
-    .replace(/\{\{\s*page\.fileSlug\s*\}\}/g, own.split('/').at(-2) ?? '')
+    ?.replace(/\{\{\s*page\.filePathStem\s*\}\}/g, `/${[...names.slice(0, -1), undated.at(-1)].join('/')}`)
+    .replace(/\{\{\s*page\.fileSlug\s*\}\}/g, undated.findLast((name) => name !== 'index') ?? '')
     .replace(/\{%.*%\}/g, '**')
     .replace(/\{\{.*?\}\}/g, '*');
   // A permalink that is all template could be any URL, and would excuse every link.
-  return filled && /^[^*]*\w/.test(filled) ? [filled] : [own, `${page.stem}/`];
+  return filled && /^[^*]*\w/.test(filled) ? [filled] : [own];
 }
 
-function copiesIn(config: Setting, input: string): { folder: string; url: string }[] {
+/** Returns the folders and files that are copied to a place that the script spells out. */
+function copiesIn(scripts: EleventyScripts, input: string): { folder: string; url: string }[] {
   // A glob is served from the folder that it starts in.
-  const fixed = (path: string) => path.replace(/^\.\//, '').replace(/\/?[^/]*[*{].*/, '');
-  return config
+  const fixed = (path: string) => plainFolder(path.replace(/\/?[^/]*[*{].*/, ''));
+  return scripts
     .calls('addPassthroughCopy')
     .map((call) => call.at(0))
     .flatMap((given) => {
-      if (given.text) return { folder: fixed(given.text), url: `/${fixed(given.text)}`.replace(`/${input}/`, '/') };
+      if (given.text) {
+        const folder = fixed(given.text);
+        return [input, '.'].includes(folder) ? [] : { folder, url: `/${folder}`.replace(`/${input}/`, '/') };
+      }
       return given.children.flatMap(({ key, text }) =>
-        text === undefined ? [] : { folder: fixed(key), url: `/${text}` },
+        text === undefined ? [] : { folder: fixed(key), url: plainFolder(`/${text}`) },
       );
     });
 }
+
+/** Tells whether files may be copied from anywhere among the pages. */
+const copiesAmongPages = (scripts: EleventyScripts) =>
+  scripts.isOpen ||
+  scripts.all.some((script) => script.first('templateFormats').exists) ||
+  ['setTemplateFormats', 'addTemplateFormats'].some((name) => scripts.calls(name).length > 0) ||
+  scripts.calls('addPassthroughCopy').some((call) => call.at(0).isComputed || /[*{]/.test(call.at(0).text ?? ''));
+
+const IMAGE_FILE: Lookup = { by: 'file', when: ({ kind }) => kind === 'image' };
+
+/** The plugin tries a template's path from the project's root, from the input folder, and then from the page. */
+const bySource = (input: string): Lookup[] => [
+  { by: 'file', when: ({ path }) => TEMPLATE.test(path) && !path.startsWith('..'), from: [input, '.'] },
+  { by: 'file', when: TEMPLATE },
+];
 
 export default defineHost({
   name: 'eleventy',
@@ -73,33 +94,43 @@ export default defineHost({
     const input = plainFolder(given ?? commands.find((_, index) => commands[index - 1] === '--input') ?? '.');
     const engine = config.first('markdownTemplateEngine');
     const isIgnored = matchesGlobs(globsIn(site.text('.eleventyignore')), { fromTop: true });
-    const literals = (files: SiteFiles) =>
-      [config, ...config.imports.filter((path) => path.startsWith('./')).map((path) => files.settings(path))].flatMap(
-        (each) => each.literals,
-      );
-    const copies = copiesIn(config, input);
+    const scripts = new EleventyScripts(site, config);
+    const literals = () => scripts.all.flatMap((each) => each.literals);
+    const copiesAny = copiesAmongPages(scripts);
+    const hasOtherTools = commands.some((word) => BUILD_TOOL.test(word));
+    const paginates = (files: SiteFiles) =>
+      files.under(input).some((path) => TEMPLATE.test(path) && files.text(path).includes('pagination'));
+    const hasBase = scripts.plugin(/HtmlBasePlugin$/) !== undefined;
+    const prefix = config.first('pathPrefix');
+    const copies = copiesIn(scripts, input);
     const includes = `${input}/${config.first('dir').at('includes').text ?? '_includes'}`;
     return {
       syntax: {
         dialect: 'gfm',
         templates: engine.text === 'njk' ? 'jinja' : 'liquid',
-        ids: 'loose',
+        ids: scripts.ids,
         extensions: ['line-attributes', 'colon-fences'],
       },
       pages: [
         {
           folder: input,
           url: '/',
-          files: /\.(?:md|html|njk|liquid|webc|11ty\.[cm]?js|hbs|ejs|pug)$/,
+          files: TEMPLATE,
+          copies: copiesAny,
           route,
           excludes: (name) => isIgnored(plainFolder(`${input}/${name}`)),
         },
       ],
       assets: copies,
-      base: config.first('pathPrefix').text,
-      addsBase: true,
-      trailingSlash: 'either',
-      lookups: [{ by: 'url' }, { by: 'file', when: /\.\w+$/ }, { by: 'file', when: /\.\w+$/, from: [input, '.'] }],
+      base: prefix.isComputed ? undefined : (prefix.text ?? '/'),
+      exactUrls: true,
+      lookups: [
+        ...(scripts.plugin(/InputPathToUrlTransformPlugin$/) ? bySource(input) : []),
+        ...(scripts.plugin(/eleventyImageTransformPlugin$/) ? [IMAGE_FILE] : []),
+        // The plugin leaves the bare prefix as it is. Newer versions of the one for feeds bring it with them.
+        { by: 'url', when: ({ path }) => path === prefix.text },
+        { by: 'url', addsBase: hasBase ? 'always' : scripts.plugin(/plugin-rss /) !== undefined },
+      ],
       redirects: (files) =>
         files
           .under(input)
@@ -109,7 +140,7 @@ export default defineHost({
           )
           .map((from) => ({ from })),
       gaps: [
-        config.first('pathPrefix').isComputed && {
+        prefix.isComputed && {
           reason: 'the site lies below a prefix that the script works out',
           when: ({ link }) => link.path.startsWith('/') && !link.path.endsWith('.md'),
         },
@@ -120,7 +151,8 @@ export default defineHost({
         },
         {
           reason: 'the config script may copy or make it',
-          when: ({ link, url, inOwnSection }) =>
+          when: ({ link, url, inOwnSection, files }) =>
+            (scripts.isOpen || hasOtherTools || files.once(paginates)) &&
             link.path.startsWith('/') &&
             !link.path.endsWith('.md') &&
             !inOwnSection &&
@@ -129,10 +161,7 @@ export default defineHost({
         {
           reason: 'it is copied from a package',
           when: ({ url }) =>
-            copies.some(
-              (each) =>
-                each.folder.includes('node_modules') && each.url !== '/' && url.startsWith(each.url.replace('//', '/')),
-            ),
+            copies.some((each) => each.folder.includes('node_modules') && each.url !== '/' && url.startsWith(each.url)),
         },
       ],
       suppliedIds: /^fn(?:ref)?\d/,
@@ -143,7 +172,7 @@ export default defineHost({
         inherited: ['date', 'draft', 'templateEngineOverride'],
         link: () => ({ path: '/page/' }),
       },
-      rewriter: 'the config script',
+      rewriter: scripts.isOpen ? 'the config script' : undefined,
     };
   },
 });

@@ -1,5 +1,15 @@
-import { type Gap, type Miss, parentsOf, startsAtSiteRoot } from '../kit/index.ts';
+import {
+  folderOf,
+  type Gap,
+  type Miss,
+  parentsOf,
+  plainFolder,
+  type SiteFiles,
+  startsAtSiteRoot,
+} from '../kit/index.ts';
 import type { HugoConfig } from './hugo-config.ts';
+import { placesOf, within } from './hugo-mounts.ts';
+import { logicalPath } from './hugo-routes.ts';
 
 /** This takes `news/%s` from a content adapter's `"path" (printf "news/%s" .name)`. */
 const ADAPTED_PATH = /"path"\s*\(printf\s+"([^"]*)"/;
@@ -11,19 +21,49 @@ function isAdapted({ path, files }: Miss): boolean {
   return adapters.some((each) => files.kind(each) && fixedPieces(each).every((piece) => path.includes(piece)));
 }
 
+/** This takes `content/en/api` from `API_DIR="content/en/api"`. */
+const CONTENT_PATH = /\bcontent(?:\/[\w.-]+)+(?=\/?["'\s])/g;
+
+/** Returns the paths below `content` that the site's shell scripts name, if they download anything. */
+const scriptedPaths = (files: SiteFiles) =>
+  ['script', 'scripts', 'hack']
+    .flatMap((folder) => files.under(folder))
+    .flatMap((path) =>
+      path.endsWith('.sh') && /\b(?:curl|wget)\b/.test(files.text(path))
+        ? (files.text(path).match(CONTENT_PATH) ?? [])
+        : [],
+    );
+
 /** Returns what Hugo, its modules and its theme make without a source in the repository. */
-export function gapsOf(config: HugoConfig): (Gap | false)[] {
-  const { linkHook } = config;
+export function gapsOf(config: HugoConfig, linkHook: string | undefined): (Gap | false)[] {
   const taxonomies = config.get('taxonomies')?.children.flatMap(({ text }) => text ?? []) ?? ['tags', 'categories'];
-  const supplied = config.mounts.filter(
-    ({ kind, url, isHere }) => !isHere && (kind === 'content' || (kind === 'static' && url !== '/')),
-  );
+  const hasTerms = !config.get('disableKinds')?.texts.some((kind) => kind.toLowerCase() === 'term');
+  const absent = config.mounts.filter(({ tree, isHere }) => !isHere && (tree === 'content' || tree === 'static'));
+  const supplied = absent.filter(({ target }) => target !== '.');
+  /** A link aims at its URL less the language, or at the place of its source file. */
+  function isSupplied({ url, path }: Miss): boolean {
+    const [first = '', ...rest] = url.slice(1).split('/');
+    const places = [
+      (config.languages.has(first) ? rest : [first, ...rest]).join('/'),
+      ...placesOf(config.content, path).map(({ place }) => place),
+    ];
+    const pageOf = (name: string) => logicalPath(name.replace(/\.md$/, ''), config.languageNames)[0];
+    return supplied.some(({ target }) =>
+      places.some((place) => within(target, place) !== undefined || pageOf(target) === pageOf(place)),
+    );
+  }
+  /** A script that names only a whole section says too little. A hook may read the link from the page's file. */
+  function isDownloaded({ link, path, from, files }: Miss): boolean {
+    const places = [path, plainFolder(`${folderOf(from.path)}/${link.path}`)];
+    const folders = files.once(scriptedPaths).filter((each) => placesOf(config.content, each)[0]?.place.includes('/'));
+    return link.kind === 'link' && folders.some((folder) => places.some((each) => within(folder, each) !== undefined));
+  }
   return [
     {
       reason: 'Hugo makes that page',
       urls: /\/page\/\d+$|\/(?:index\.(?:xml|json)|sitemap\.xml|robots\.txt|404\.html)$/,
     },
-    {
+    hasTerms && {
       reason: 'Hugo makes the pages of a taxonomy',
       when: ({ url }) => url.split('/', 3).some((name) => taxonomies.includes(name.replace(/\.md$/, ''))),
     },
@@ -32,12 +72,14 @@ export function gapsOf(config: HugoConfig): (Gap | false)[] {
       form: 'links whose destination is a keyword',
       when: ({ link, files }) => /^[\w-]+$/.test(link.path) && files.text(linkHook).includes(`"${link.path}"`),
     },
+    { reason: 'a script downloads pages to there', when: isDownloaded },
     { reason: 'a content adapter may make it', when: isAdapted },
+    { reason: 'it is mounted from a module or folder that is not here', when: isSupplied },
     {
-      reason: 'a module supplies that content',
-      when: ({ url }) => supplied.some((mount) => url.startsWith(mount.url.replace(/\.\w+$/, ''))),
+      reason: 'a template may publish it from "assets"',
+      when: ({ url, files }) => files.kind(`assets${url}`) === 'file',
     },
-    config.hasTheme && {
+    (config.imports.length > 0 || absent.length > supplied.length) && {
       reason: 'a theme or module may supply it',
       when: ({ link, inOwnSection }) =>
         link.syntax !== 'ref' && !link.path.endsWith('.md') && startsAtSiteRoot(link) && !inOwnSection,

@@ -1,44 +1,125 @@
-import { type Lookup, nameOf, type Page } from '../kit/index.ts';
+import {
+  folderOf,
+  isIndexPage,
+  type Link,
+  type Lookup,
+  nameOf,
+  type Page,
+  plainFolder,
+  splitLanguage,
+  withoutIndex,
+} from '../kit/index.ts';
 import type { HugoConfig } from './hugo-config.ts';
+import type { Hook } from './hugo-hooks.ts';
+import { placesOf, within } from './hugo-mounts.ts';
 import { logicalPath, urlKey } from './hugo-routes.ts';
 
-/** Returns the ways from a link to a page: `ref` finds a source file, and anything else is a URL. */
-export function lookupsOf({ languageNames, linkHook, hasTheme }: HugoConfig): Lookup[] {
+type Links = Pick<Lookup, 'for' | 'when' | 'rewriter'>;
+
+const MARKDOWN = ['inline', 'definition'] as const;
+const PAGE_ENDING = /\.(?:md|html)$/;
+/** This fits `thaw`, `thaw.md` and `/thaw`, which may lie anywhere. */
+const BARE_NAME = /^\/?[^/]+$/;
+
+const isDraft = (page: Page) => page.name.endsWith('.md') && page.setting('draft').value === true;
+
+/** Returns the files that a path in the content tree may stand for: in the page's language, or else in `any`. */
+function sourcesOf(
+  { content, mainLanguage, languageNames }: HugoConfig,
+  written: string,
+  from: Page,
+  start: string,
+  languages?: 'any',
+) {
+  // A menu of the config lies in no mount.
+  const [home] = placesOf(content, from.path);
+  const above = folderOf(home?.place ?? '.');
+  const folder = start === 'top' || written.startsWith('/') ? '.' : `${above}/${start === 'parent' ? '..' : ''}`;
+  const place = plainFolder(withoutIndex(`/${folder}/${written}`, ['index', '_index'])).slice(1) || '.';
+  const own = content.filter(({ language = mainLanguage }) => language === (home?.mount.language ?? mainLanguage));
+  return (languages ? [...new Set([...own, ...content])] : own).flatMap(({ folder, target }) => {
+    const name = within(target, place);
+    if (name !== undefined) return folder + name;
+    const isThisFile =
+      target.endsWith('.md') &&
+      logicalPath(target.slice(0, -3), languageNames)[0] === logicalPath(place, languageNames)[0];
+    return isThisFile ? folder : [];
+  });
+}
+
+/** Returns the ways from a link to a file: `ref` and hooks find a source, and anything else is a URL. */
+export function lookupsOf(config: HugoConfig, linkHook: Hook, imageHook: Hook): Lookup[] {
+  const { languageNames, mainLanguage } = config;
   function endings({ stem }: Page): string[] {
-    const languages = [logicalPath(stem, languageNames)[1], undefined, ...languageNames];
-    const suffixes = [
-      ...new Set(languages.map((each) => (each ? `.${each}.md` : '.md'))),
-      '.html',
-      '.markdown',
-      '.adoc',
-    ];
+    const language = logicalPath(stem, languageNames)[1] ?? mainLanguage;
+    const suffixes = [`.${language}.md`, '.md', '.html', '.markdown', '.adoc'];
     return ['', ...suffixes.flatMap((suffix) => [suffix, `/index${suffix}`, `/_index${suffix}`])];
   }
-  const asRef = (links: Pick<Lookup, 'for' | 'when'>): Lookup[] =>
+  function refuses(target: Page, _: Link, from: Page): string | undefined {
+    if (target.name.includes('/') && target.files.kind(target.path) === 'folder')
+      return 'a folder below the top has a page only if it has an "_index.md"';
+    return isDraft(target) && !isDraft(from) && !config.isOn('buildDrafts')
+      ? 'it is a draft, which the build leaves out'
+      : undefined;
+  }
+  const byPath = (links: Links): Lookup[] =>
     (['page', 'top', 'parent'] as const).map((from) => ({
       by: 'file',
       from,
-      drops: /\.md$/,
+      places: (written, page) =>
+        from === 'parent' && !isIndexPage(page.stem, ['index']) ? [] : sourcesOf(config, written, page, from),
+      drops: PAGE_ENDING,
       endings,
       ignoresCase: true,
       folders: true,
+      refuses,
       ...links,
     }));
-  const mayHaveHook = linkHook !== undefined || hasTheme || languageNames.length > 2;
+  const byName = (links: Links): Lookup => ({
+    by: 'name',
+    drops: PAGE_ENDING,
+    key: (name) => urlKey(nameOf(name)),
+    names: ({ stem }) => [nameOf(logicalPath(stem, languageNames)[0])],
+    refuses,
+    ...links,
+  });
+  const assets = config.mounts.filter(({ tree, target, isHere }) => tree === 'assets' && target === '.' && isHere);
+
+  function ofHook({ finds, rewriter }: Hook, kind: Link['kind']): Lookup[] {
+    if (!finds && !rewriter) return [];
+    const isOwn = (link: Link) => (link.kind === 'image') === (kind === 'image');
+    const links: Links = { for: MARKDOWN, when: isOwn, rewriter: finds ? undefined : rewriter };
+    const isFile = (link: Link) => isOwn(link) && /\.(?!md$|html$)\w+$/.test(link.path);
+    const isResource = ({ path }: Link, { stem }: Page) =>
+      isIndexPage(splitLanguage(stem)[0], ['index', '_index']) && !/^(?:\/|\.\.)/.test(path);
+    return [
+      ...(kind === 'image'
+        ? []
+        : [...byPath(links), byName({ ...links, when: (link) => isOwn(link) && BARE_NAME.test(link.path) })]),
+      {
+        by: 'file',
+        ...links,
+        when: (link, from) => isFile(link) && (finds !== 'embedded' || isResource(link, from)),
+        // The translations of a bundle share its resources.
+        places: (written, from) => sourcesOf(config, written, from, 'page', 'any'),
+      },
+      { by: 'file', ...links, when: isFile, from: ['assets', ...assets.map(({ folder }) => folder)] },
+    ];
+  }
   return [
-    ...asRef({ for: ['ref'] }),
+    ...byPath({ for: ['ref'] }),
+    byName({ for: ['ref'], when: /^[^/]+$/ }),
     {
-      by: 'name',
-      for: ['ref'],
-      when: /^[^/]+$/,
-      drops: /\.md$/,
-      key: urlKey,
-      names: ({ stem }) => [nameOf(logicalPath(stem, languageNames)[0])],
+      ...byName({ for: ['ref'], when: BARE_NAME }),
+      refuses: (target, link, from) =>
+        link.path === '' ? 'a path from the top is written in full' : refuses(target, link, from),
     },
-    { by: 'url', when: /(?<!\.md)$/ },
-    // A render hook, which any theme may have, reads a link as `ref` does.
-    ...asRef({ when: ({ path }) => path.endsWith('.md') || mayHaveHook }),
-    { by: 'file' },
-    { by: 'file', from: ['static', 'assets'], when: /\.\w+$/ },
+    // Many a hook leaves relative URLs alone. One from the top leads to the page in the reader's language.
+    ...(linkHook.finds
+      ? byPath({ for: MARKDOWN, when: ({ path }) => path.startsWith('/') && !path.endsWith('.html') }).slice(0, 1)
+      : []),
+    { by: 'url', refuses, addsBase: config.isOn('canonifyURLs') ? 'always' : config.isOn('relativeURLs') },
+    ...ofHook(linkHook, 'link'),
+    ...ofHook(imageHook, 'image'),
   ];
 }

@@ -4,21 +4,25 @@ import {
   type Page,
   type PageFolder,
   parentsOf,
+  plainFolder,
+  type Redirect,
   type Setting,
-  type SiteSource,
   splitDate,
   splitLanguage,
   withoutIndex,
 } from '../kit/index.ts';
 import type { HugoConfig } from './hugo-config.ts';
+import { placesOf } from './hugo-mounts.ts';
 
 /** Hugo drops most punctuation from a name, and makes one hyphen of a run of spaces. */
-export const urlKey = (url: string): string =>
+const sanitized = (url: string) =>
   url
     .normalize()
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}\s./_+~@#-]/gu, '')
+    .replace(/[^\p{L}\p{M}\p{N}\s./_+~@#*-]/gu, '')
     .replace(/-?\s+-?/g, '-');
+
+/** Returns what the spellings of a page's name share. */
+export const urlKey = (url: string): string => sanitized(url).toLowerCase();
 
 /** Returns a page's path without its language, and that language. A bundle's path is its folder's. */
 export function logicalPath(stem: string, languages: readonly string[]): [path: string, language?: string] {
@@ -77,53 +81,75 @@ function expand(pattern: string, page: Page, path: string): string {
   });
 }
 
+/** A folder that is mounted a second time, as for a language that lacks it, serves its other files there too. */
+export const secondPlacesOf = (config: HugoConfig): Redirect[] =>
+  config.content.flatMap(({ folder, target, language }) => {
+    const [home] = placesOf(config.content, folder);
+    if (!home || home.mount.folder === folder) return [];
+    const [from, to] = [config.prefixOf(language) + target, config.prefixOf(home.mount.language) + home.place];
+    return { from: `/${from}/*`, to: `/${to}/:splat` };
+  });
+
 /** Returns the content folders, each with the prefix of its language. */
-export function contentOf(site: SiteSource, config: HugoConfig): PageFolder[] {
-  const main = config.get('defaultContentLanguage')?.text?.toLowerCase() ?? 'en';
-  const isMainBelow = config.get('defaultContentLanguageInSubdir')?.value === true;
-  const ending = config.get('uglyURLs')?.value === true ? '.html' : '/';
+export function contentOf(config: HugoConfig): PageFolder[] {
+  const { content, mainLanguage, languageNames } = config;
+  const isUgly = config.isOn('uglyURLs');
+  const asUrl = config.isOn('disablePathToLower') ? sanitized : urlKey;
   const permalinks = config
     .entries('permalinks')
     .flatMap((each) => (each.key === 'page' && !each.text ? each.children : each));
-  function routeFor(folderLanguage: string, below: string) {
-    return (page: Page): string[] => {
-      if (isHeadless(page)) return [];
-      const [logical, language = folderLanguage] = logicalPath(page.stem, config.languageNames);
-      const path = below + logical;
-      const isSection = isIndexPage(splitLanguage(page.stem)[0], ['_index']);
-      const slug = isSection ? undefined : page.setting('slug').text;
-      const pattern = isSection
-        ? undefined
-        : permalinks.find(({ key }) => (key === '/' ? !path.includes('/') : path.startsWith(`${key}/`)))?.text;
-      const natural = (slug ? path.replace(/[^/]*$/, () => slug) : path) + (isSection ? '/' : ending);
-      const given = page.setting('url').text;
-      const own = given
-        ? expand(given, page, path)
-        : (pattern ? expand(pattern, page, path) : natural).split('*').map(urlKey).join('*');
-      const aliases = page
-        .setting('aliases')
-        .texts.flatMap((alias) => (alias.startsWith('/') ? alias : [alias, `${path}/../${alias}`]));
-      const urls = [/\/$|\.\w+$/.test(own) ? own : `${own}/`, ...aliases];
-      const prefixed = urls.map((url) => `${language}/${url}`);
-      if (language !== main)
-        return given?.startsWith('/') ? [...urls.slice(0, 1), ...prefixed] : [...prefixed, ...aliases];
-      return isMainBelow ? [...prefixed, ...urls] : urls;
-    };
+
+  function urlsAt(page: Page, place: string, folderLanguage = mainLanguage): string[] {
+    const stem = place.replace(/\.\w+$/, '');
+    const [path, language = folderLanguage] = logicalPath(stem, languageNames);
+    const prefix = config.prefixOf(language);
+    const isSection = path === '' || isIndexPage(splitLanguage(stem)[0], ['_index']);
+    const slug = isSection ? undefined : page.setting('slug').text;
+    const pattern = isSection
+      ? undefined
+      : permalinks.find(({ key }) => (key === '/' ? !path.includes('/') : path.startsWith(`${key}/`)))?.text;
+    const made = asUrl(
+      pattern ? expand(pattern, page, path) : slug ? path.replace(/[^/]*$/, () => slug) : path,
+    ).replace(/\/$/, '');
+    const usual = made.endsWith('.html') ? made : made + (isUgly && path !== '' ? '.html' : '/');
+    const given = page.setting('url').text;
+    const own = given ? expand(given, page, path).replace(/(?<!\/|\.\w+)$/, '/') : usual;
+    const aliases = page
+      .setting('aliases')
+      .texts.flatMap((alias) => (alias.startsWith('/') ? alias : [alias, `${path}/../${alias}`]));
+    return [
+      given?.startsWith('/') ? own : prefix + own,
+      // Versions differ on the URL of a section under `uglyURLs`.
+      ...(isUgly && isSection && !given && config.version === undefined ? [`${prefix}${made}/`] : []),
+      // Versions differ on whether an alias gets the prefix of its language.
+      ...aliases.flatMap((alias) => [alias, prefix + alias]),
+      ...(path === '' && language === mainLanguage ? ['/', `${language}/`] : []),
+    ];
   }
-  const mounts = config.mounts.filter(({ kind, isImported }) => kind === 'content' && !isImported);
-  const folders = [
-    ...Array.from(config.languages, ([name, each]) => [each.at('contentDir').text, name]),
-    ...mounts.map(({ folder, language, url }) => [folder, language, url]),
-    [config.get('contentDir')?.text ?? 'content'],
-  ].filter(
-    ([folder], index, all) =>
-      folder && site.kind(folder) !== 'file' && all.findIndex(([other]) => other === folder) === index,
-  );
-  return folders.map(([folder = '', language = main, url = '/']) => ({
+
+  const route = (page: Page) =>
+    isHeadless(page)
+      ? []
+      : placesOf(content, page.path).flatMap(({ mount, place }) => urlsAt(page, place, mount.language));
+
+  /** Only the home page and the sections at the top need no `_index.md`. */
+  function listsFolders(name: string, page: Page): string | undefined {
+    const [home] = placesOf(content, plainFolder(`${page.path.slice(0, -page.name.length)}${name}`));
+    if (!home || home.place.includes('/')) return undefined;
+    const language = logicalPath(page.stem, languageNames)[1] ?? home.mount.language ?? mainLanguage;
+    return config.prefixOf(language) + asUrl(home.place);
+  }
+
+  // A mount within another only gives the same files a second place.
+  const outermost = content.filter((mount) => {
+    const holders = placesOf(content, mount.folder);
+    return mount.target === '.' || holders.every((each) => each.mount.folder === mount.folder);
+  });
+  return [...new Set(outermost.map(({ folder }) => folder))].map((folder) => ({
     folder,
     url: '/',
-    files: /\.(?:md|markdown|mdown|html?|adoc|asciidoc|org|rst|pdc|rmd)$/i,
-    listsFolders: true,
-    route: routeFor(language.toLowerCase(), `${url}/`.replace(/\/+$/, '/').slice(1)),
+    files: /^$|\.(?:md|markdown|mdown|html?|adoc|asciidoc|org|rst|pdc|rmd)$/i,
+    listsFolders,
+    route,
   }));
 }

@@ -1,18 +1,35 @@
-import { defineHost, githubSlug, type SiteSource, type Slugs } from '../kit/index.ts';
+import { defineHost, githubSlug, plainFolder, type SiteSource, type Slugs } from '../kit/index.ts';
 import { authoringOf, menusOf } from './hugo-authoring.ts';
 import { HugoConfig, withFormats } from './hugo-config.ts';
 import { gapsOf } from './hugo-gaps.ts';
+import { hookOf } from './hugo-hooks.ts';
 import { lookupsOf } from './hugo-lookups.ts';
-import { contentOf, logicalPath, urlKey } from './hugo-routes.ts';
+import { contentOf, logicalPath, secondPlacesOf } from './hugo-routes.ts';
 
-const slugOf = (text: string) => githubSlug(text.trim()).replace(/\p{M}/gu, '');
+const FIRST_WITH_IDS_FROM_TEXT = 144;
 
-/** Older versions make the slug from the source, and a setting drops accents. */
-const IDS: Slugs = {
-  slug: (title) => githubSlug(title.trim()),
-  aliases: (title, source) => [title, source, title.normalize('NFD'), title.replace(/-{2,}/g, '')].map(slugOf),
-  repeatSeparator: '-',
-};
+/** Returns the slug rules for the site's type of id. Older versions make a slug of the source, with its `--` and markup. */
+function idsOf(config: HugoConfig): Slugs {
+  const parser = config.get('markup')?.at('goldmark', 'parser');
+  const type = parser?.at('autoIDType').text ?? parser?.at('autoHeadingIDType').text;
+  function slug(text: string): string {
+    if (type === 'blackfriday') return (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join('-');
+    const letters =
+      type === 'github-ascii'
+        ? text
+            .trim()
+            .normalize('NFD')
+            .replace(/\P{ASCII}/gu, '')
+        : text.trim();
+    return githubSlug(letters).replace(/\p{M}/gu, '') || 'heading';
+  }
+  const mayReadText = (config.version ?? Infinity) >= FIRST_WITH_IDS_FROM_TEXT;
+  return {
+    slug,
+    aliases: (title, source) => [source, mayReadText ? title.replace(/-{2,}/g, '') : title].map(slug),
+    repeatSeparator: '-',
+  };
+}
 
 const REF = { argument: ['', 'path'], syntax: 'ref', unless: ['lang', 'outputFormat'] };
 
@@ -40,13 +57,14 @@ export default defineHost({
   describe(site) {
     if (site.marker?.startsWith('config.') && !isOwnConfig(site, site.marker)) return undefined;
     const config = new HugoConfig(site);
-    const { layouts, linkHook, languageNames } = config;
+    const { layouts, languageNames } = config;
+    const linkHook = hookOf(site, config, 'link');
     const goldmark = config.get('markup')?.at('goldmark');
     return {
       syntax: {
         dialect: 'goldmark',
         templates: 'go',
-        ids: IDS,
+        ids: idsOf(config),
         extensions: [
           'callouts',
           goldmark?.at('renderer', 'hardWraps').value === true && 'line-breaks',
@@ -56,23 +74,27 @@ export default defineHost({
         linkTags: { ref: REF, relref: REF, figure: { argument: 'src', kind: 'image' } },
       },
       pages: [
-        ...contentOf(site, config),
+        ...contentOf(config),
         ...[...layouts, 'archetypes'].map((folder) => ({ folder, syntax: { templates: 'jinja' as const } })),
       ],
       assets: [
         'static',
         ...(config.get('staticDir')?.texts ?? []),
-        'assets',
         ...config.themes.map((each) => `${each}/static`),
-        ...config.mounts.filter(({ kind, isHere }) => kind === 'static' && isHere),
+        ...config.mounts.flatMap(({ tree, isHere, folder, target }) =>
+          tree === 'static' && isHere ? { folder, url: plainFolder(`/${target}`) } : [],
+        ),
       ],
       address: config.get('baseURL')?.text,
       base: config.get('baseURL')?.text,
-      urlKey,
+      exactUrls: true,
+      // Netlify answers a URL in any letter case.
+      urlKey: site.kind('netlify.toml') ? (url) => url.toLowerCase() : undefined,
       languageOf: (path) => logicalPath(path.replace(/\.\w+$/, ''), languageNames)[1],
-      lookups: lookupsOf(config),
+      lookups: lookupsOf(config, linkHook, hookOf(site, config, 'image')),
+      redirects: () => secondPlacesOf(config),
       navigation: (files) => menusOf(files, config),
-      gaps: gapsOf(config),
+      gaps: gapsOf(config, linkHook.path),
       suppliedIds: /^fn(?:ref\d*)?:/,
       layouts,
       components: {
@@ -82,7 +104,6 @@ export default defineHost({
         plain: PLAIN_SHORTCODES,
       },
       authoring: authoringOf(languageNames),
-      rewriter: linkHook ? `the link hook "${linkHook}"` : config.hasTheme ? "the theme's link hook" : undefined,
     };
   },
 });

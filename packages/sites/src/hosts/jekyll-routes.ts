@@ -1,4 +1,4 @@
-import { fillPermalink, isIndexPage, nameOf, type Page, type Setting, splitDate, withoutIndex } from '../kit/index.ts';
+import { fillPermalink, folderOf, nameOf, type Page, type Setting, splitDate } from '../kit/index.ts';
 
 const STYLES: Readonly<Record<string, string>> = {
   date: '/:categories/:year/:month/:day/:title:output_ext',
@@ -28,8 +28,20 @@ function defaultOf(config: Setting, key: string, name: string, type: string): Se
 /** This takes apart `_guides/digging` and `news/_posts/2024-03-01-thaw`. Only posts may lie below a folder. */
 const IN_COLLECTION = /^((?:.*\/)?(?=_posts\/)|)_([^/]+)\/(.+)$/;
 
+/** The plugin that makes front matter optional passes over these files at the top. */
+const PROJECT_FILE = /^(?:README|LICEN[CS]E|COPYING|CODE_OF_CONDUCT|CONTRIBUTING|(?:ISSUE|PULL_REQUEST)_TEMPLATE)$/i;
+
+/** Tells whether a file has front matter, without which plain Jekyll only copies it. */
+export const hasFrontMatter = ({ text }: Page): boolean => text.startsWith('---');
+
+/** Tells whether a file is one of a collection's, as a post is. */
+export const isInCollection = ({ name }: Page): boolean => /(?:^|\/)_[^/]+\//.test(name);
+
+const hasIndexBeside = ({ files, path }: Page) =>
+  files.list(folderOf(path)).some((name) => /^index\.(?:md|markdown|x?html?)$/i.test(name));
+
 /** Returns a page's URL by its `permalink` or that of its collection, then those that redirect to it. */
-export function routeOf(page: Page, config: Setting): string[] {
+export function routeOf(page: Page, config: Setting, plugins: readonly string[]): string[] {
   const collections = `${config.at('collections_dir').text}/`;
   const stem = page.stem.startsWith(collections) ? page.stem.slice(collections.length) : page.stem;
   const [, above = '', collection, inner = stem] = IN_COLLECTION.exec(stem) ?? [];
@@ -37,12 +49,26 @@ export function routeOf(page: Page, config: Setting): string[] {
   const isOutput =
     collection === undefined ? !/(?:^|\/)_/.test(stem) : collection === 'posts' || settings.at('output').value === true;
   if (!isOutput) return [];
+  const isReadme =
+    plugins.includes('jekyll-readme-index') &&
+    !collection &&
+    /^readme$/i.test(nameOf(stem)) &&
+    (!hasFrontMatter(page) || config.at('readme_index', 'with_frontmatter').value === true) &&
+    !hasIndexBeside(page);
+  const isCopied = collection !== 'posts' && !hasFrontMatter(page);
+  const copy = isCopied ? [collection ? `${collection}/${inner}${page.name.slice(page.stem.length)}` : page.name] : [];
+  const isOptional =
+    plugins.includes('jekyll-optional-front-matter') &&
+    !collection &&
+    !/\.html?$/.test(page.name) &&
+    (!PROJECT_FILE.test(stem) || config.at('include').texts.includes(page.name));
+  if (isCopied && !isReadme && !isOptional) return copy;
   const style = config.at('permalink').text ?? 'date';
   const sitewide = STYLES[style] ?? style;
   const ending = sitewide.endsWith('/') ? '/' : ':output_ext';
   const own = (key: string) =>
     page.setting(key).exists ? page.setting(key) : defaultOf(config, key, page.name, collection ?? 'pages');
-  const isIndex = isIndexPage(`${inner}.md`, ['index', 'README']);
+  const isIndex = isReadme || nameOf(inner) === 'index';
   const usual =
     collection === 'posts'
       ? sitewide
@@ -67,6 +93,8 @@ export function routeOf(page: Page, config: Setting): string[] {
     categories: hasCategories ? '**' : '',
     path: collection ? inner : inner.replace(/[^/]*$/, ''),
   });
-  const asIndex = isIndex ? [withoutIndex(url.replace(/\/$/, ''), ['index']), stem] : [];
-  return [url, ...asIndex, ...page.setting('redirect_from').texts];
+  const redirects = plugins.includes('jekyll-redirect-from') ? page.setting('redirect_from').texts : [];
+  // For `/about`, Jekyll writes `about.html`.
+  const withFile = (each: string) => (/\/$|\.html$/.test(each) ? each : [each, `${each}.html`]);
+  return [...[url, ...redirects].flatMap(withFile), ...copy];
 }

@@ -1,23 +1,32 @@
 import {
   defineHost,
+  folderOf,
   githubSlug,
   isInNewFolder,
+  type Link,
   matchesGlobs,
   nameOf,
-  pluginsIn,
+  type Page,
+  plainFolder,
+  type Setting,
   type Slugs,
   splitDate,
 } from '../kit/index.ts';
-import { routeOf } from './jekyll-routes.ts';
+import { buildOf, rewriterOf } from './jekyll-plugins.ts';
+import { hasFrontMatter, isInCollection, routeOf } from './jekyll-routes.ts';
 
 const dashless = (title: string) => githubSlug(title.trim().replace(/-{2,3}/g, '–'));
 
 /** Outside code, `--` becomes a dash first, and is then dropped. */
-const IDS: Slugs = {
+const GFM_IDS: Slugs = {
   slug: (title, source) => (source.includes('`') ? githubSlug(title.trim()) : dashless(title)),
-  aliases: (title) => [dashless(title), githubSlug(title)],
   repeatSeparator: '-',
-  // Many a repository has the marker only for a theme, and its pages are read on GitHub as much.
+};
+
+/** Pages that are read on GitHub too may use its ids. */
+const EITHER_IDS: Slugs = {
+  ...GFM_IDS,
+  aliases: (title) => [dashless(title), githubSlug(title)],
   key: (id) =>
     id
       .toLowerCase()
@@ -26,9 +35,23 @@ const IDS: Slugs = {
   htmlHeadings: true,
 };
 
+/** Returns the slug rules of the site's Markdown engine. Kramdown's own keep to ASCII, and start at the first letter. */
+function idsOf(config: Setting, isDeclared: boolean): Slugs | 'none' {
+  const engine = config.at('markdown').text?.toLowerCase() ?? 'kramdown';
+  if (isDeclared && engine === 'commonmark') return 'none';
+  if (!isDeclared || engine !== 'kramdown') return EITHER_IDS;
+  if (config.at('kramdown', 'input').text?.toLowerCase() !== 'kramdown') return GFM_IDS;
+  return {
+    slug: (_, source) => githubSlug(source.replace(/^[^a-z]+|[^a-z\d -]/gi, '')) || 'section',
+    repeatSeparator: '-',
+  };
+}
+
 const ADDS_PAGES = /archives|paginate|polyglot|multiple-lang|datapage|tagging/;
 /** A plugin in Ruby makes pages as a `Jekyll::Generator`, or with `site.pages << page`. */
 const GENERATOR = /Generator\b|\.pages\s*<</;
+
+const isUnpublished = (page: Page) => page.name.endsWith('.md') && page.setting('published').value === false;
 
 const INCLUDE = { argument: '', kind: 'include', syntax: 'include' } as const;
 
@@ -45,7 +68,21 @@ export default defineHost<'link' | 'post_url' | 'include_relative'>({
     const excludes = matchesGlobs([...globs, ...config.at('include').texts.map((glob) => `!${glob}`)], {
       fromTop: true,
     });
-    const plugins = pluginsIn(config.at('plugins'), config.at('gems')).map(({ name }) => name);
+    const build = buildOf(site, config);
+    const { plugins } = build;
+    const isOnlyThemed =
+      !build.isDeclared &&
+      !site.kind(`${source}/_layouts`) &&
+      !['permalink', 'collections', 'defaults'].some((key) => config.at(key).exists);
+    const isReadOnGitHub = (_: Link, from: Page) => isOnlyThemed || !(hasFrontMatter(from) || isInCollection(from));
+    const hasRelativeLinks = (_: Link, from: Page) =>
+      plugins.includes('jekyll-relative-links') &&
+      (!isInCollection(from) || config.at('relative_links', 'collections').value === true);
+    function refuses(target: Page, link: Link, from: Page): string | undefined {
+      if (link.syntax !== 'link' && isReadOnGitHub(link, from)) return undefined;
+      if (excludes(target.name)) return `"exclude" in ${marker} leaves it out of the build`;
+      return isUnpublished(target) && !isUnpublished(from) ? 'it has "published: false"' : undefined;
+    }
     const hasTheme = config.at('theme').exists || config.at('remote_theme').exists;
     const generator =
       plugins.find((name) => ADDS_PAGES.test(name)) ??
@@ -56,7 +93,7 @@ export default defineHost<'link' | 'post_url' | 'include_relative'>({
         dialect: 'kramdown',
         templates: 'liquid',
         extensions: [config.at('kramdown', 'hard_wrap').value === true && 'line-breaks'],
-        ids: IDS,
+        ids: idsOf(config, build.isDeclared),
         addressVariables: config
           .all()
           .filter(({ key, text }) => key !== 'url' && /^https?:/.test(text ?? ''))
@@ -75,18 +112,20 @@ export default defineHost<'link' | 'post_url' | 'include_relative'>({
           url: '/',
           // In a collection, a text file with front matter is a page too.
           files: /\.(?:md|markdown|mdown|mkd|html?)$|^_[^/]+\/.*\.txt$/,
-          route: (page) => routeOf(page, config),
+          route: (page) => routeOf(page, config, plugins),
           excludes,
         },
       ],
       address: config.at('url').text || site.text(`${source}/CNAME`).trim(),
-      base,
+      // Without a base, GitHub Pages may still serve the site below its repository's name.
+      base: base ?? (build.isPlain || site.kind(`${source}/CNAME`) ? '/' : undefined),
+      exactUrls: true,
       lookups: [
         {
           by: 'file',
           for: ['link'],
           from: [source, `${source}/${config.at('collections_dir').text ?? '.'}`],
-          refuses: ({ name }) => (excludes(name) ? `"exclude" in ${marker} leaves it out of the build` : undefined),
+          refuses,
         },
         {
           by: 'name',
@@ -97,14 +136,18 @@ export default defineHost<'link' | 'post_url' | 'include_relative'>({
         },
         { by: 'file', for: ['include'], from: [includes] },
         { by: 'file', for: ['include_relative'] },
-        { by: 'file', when: /\.(?!html$)\w+$/ },
-        { by: 'url' },
-        { by: 'file', folders: true },
-        { by: 'file', for: ['site-url'], from: 'top' },
+        { by: 'file', for: ['inline', 'definition'], when: hasRelativeLinks, refuses },
+        { by: 'url', refuses },
+        { by: 'file', when: isReadOnGitHub, folders: true },
       ],
       // A project's site on GitHub Pages lies below its repository's name, which the config need not give.
       redirects: () => (base ? [] : [{ from: `/${site.name}/*`, to: '/:splat' }]),
       gaps: [
+        {
+          reason: 'it leads out of the site when the file is read on GitHub',
+          when: ({ link, from }) =>
+            isReadOnGitHub(link, from) && plainFolder(`${folderOf(from.path)}/${link.path}`).startsWith('..'),
+        },
         {
           reason: 'Jekyll or a plugin makes it',
           urls: /\/(?:feed|atom|sitemap)\.xml$|\/feed\/.*\.xml$|\/robots\.txt$|\.css$|\/page\/?\d+$/,
@@ -123,7 +166,7 @@ export default defineHost<'link' | 'post_url' | 'include_relative'>({
             (!inOwnSection || /\/(?:tags?|categor\w+|authors?|\d{4})(?:\/|$)/.test(url)),
         },
       ],
-      suppliedIds: /^(?:fn(?:ref)?:|markdown-toc|section(?:-\d+)?$)/,
+      suppliedIds: /^(?:fn(?:ref)?:|markdown-toc)/,
       layouts: [`${source}/_layouts`, includes],
       components: {
         folders: [includes],
@@ -151,7 +194,7 @@ export default defineHost<'link' | 'post_url' | 'include_relative'>({
             : `Add "jekyll-redirect-from" to "plugins" in ${marker}, or "redirect_from" does nothing.`,
         }),
       },
-      rewriter: site.kind(`${source}/_plugins`) ? 'a plugin in "_plugins"' : undefined,
+      rewriter: rewriterOf(site, source, build),
     };
   },
 });
