@@ -7,6 +7,7 @@ import {
   plainFolder,
   type Redirect,
   type Setting,
+  type SiteFiles,
   splitDate,
   splitLanguage,
   withoutIndex,
@@ -89,6 +90,25 @@ export const secondPlacesOf = (config: HugoConfig): Redirect[] =>
     const [from, to] = [config.prefixOf(language) + target, config.prefixOf(home.mount.language) + home.place];
     return { from: `/${from}/*`, to: `/${to}/:splat` };
   });
+
+/** A template such as `home.redirects` writes the server's rules, and may take them from `redirects` in front matter. */
+export function listedRedirects(files: SiteFiles, config: HugoConfig): Redirect[] {
+  if (!files.list('layouts').some((name) => name.endsWith('.redirects'))) return [];
+  const paths = new Set(
+    config.content.flatMap(({ folder }) => files.under(folder)).filter((path) => path.endsWith('.md')),
+  );
+  return [...paths].flatMap((path) => {
+    const starts = files
+      .page(path)
+      .setting('redirects')
+      .children.flatMap((each) => each.at('from').texts);
+    const [home] = starts.length > 0 ? placesOf(config.content, path) : [];
+    const [page] = logicalPath(home?.place.slice(0, -3) ?? '', config.languageNames);
+    return starts.map((from) => ({
+      from: from.startsWith('/') ? from : plainFolder(`/${config.prefixOf(home?.mount.language)}${page}/${from}`),
+    }));
+  });
+}
 
 /** Returns the content folders, each with the prefix of its language. */
 export function contentOf(config: HugoConfig): PageFolder[] {

@@ -4,7 +4,7 @@ import { HugoConfig, withFormats } from './hugo-config.ts';
 import { gapsOf } from './hugo-gaps.ts';
 import { hookOf } from './hugo-hooks.ts';
 import { lookupsOf } from './hugo-lookups.ts';
-import { contentOf, logicalPath, secondPlacesOf } from './hugo-routes.ts';
+import { contentOf, listedRedirects, logicalPath, secondPlacesOf } from './hugo-routes.ts';
 
 const FIRST_WITH_IDS_FROM_TEXT = 144;
 
@@ -92,7 +92,7 @@ export default defineHost({
       urlKey: site.kind('netlify.toml') ? (url) => url.toLowerCase() : undefined,
       languageOf: (path) => logicalPath(path.replace(/\.\w+$/, ''), languageNames)[1],
       lookups: lookupsOf(config, linkHook, hookOf(site, config, 'image')),
-      redirects: () => secondPlacesOf(config),
+      redirects: (files) => [...listedRedirects(files, config), ...secondPlacesOf(config)],
       navigation: (files) => menusOf(files, config),
       gaps: gapsOf(config, linkHook.path),
       suppliedIds: /^fn(?:ref\d*)?:/,
