@@ -1,6 +1,7 @@
 import {
   fillPermalink,
   isIndexPage,
+  matchesGlobs,
   type Page,
   type PageFolder,
   parentsOf,
@@ -119,9 +120,18 @@ export function contentOf(config: HugoConfig): PageFolder[] {
     .entries('permalinks')
     .flatMap((each) => (each.key === 'page' && !each.text ? each.children : each));
 
+  const hiding = (config.get('cascade')?.children ?? []).filter((each) => isNever(each.at('build')));
+  // Only a target that is nothing but a path is understood.
+  const targets = hiding.map((each) => each.at('target')).filter(({ children }) => children.length === 1);
+  // The matcher takes no leading slash, which `{,/**}/` would leave.
+  const isHidden = matchesGlobs(
+    targets.flatMap((each) => each.at('path').texts.map((glob) => glob.replace(/^\{,\/\*\*\}/, '**'))),
+  );
+
   function urlsAt(page: Page, place: string, folderLanguage = mainLanguage): string[] {
     const stem = place.replace(/\.\w+$/, '');
     const [path, language = folderLanguage] = logicalPath(stem, languageNames);
+    if (isHidden(path)) return [];
     const prefix = config.prefixOf(language);
     const isSection = path === '' || isIndexPage(splitLanguage(stem)[0], ['_index']);
     const slug = isSection ? undefined : page.setting('slug').text;
