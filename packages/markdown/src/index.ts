@@ -40,6 +40,9 @@ export {
 } from './dialects/index.ts';
 export { UUID } from './dialects/logseq.ts';
 export { EXTENSIONS as SYNTAX_EXTENSIONS } from './extensions/index.ts';
+export { readDirectives } from './extensions/myst.ts';
+export { readRst } from './extensions/rst.ts';
+export { anchorsOf, docutilsId } from './extensions/sphinx.ts';
 export type { MarkdownAnchor } from './facts/anchors.ts';
 export { plainHeadingSlugs } from './facts/anchors.ts';
 export { liveTags } from './facts/elements.ts';

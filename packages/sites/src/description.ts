@@ -224,6 +224,8 @@ export interface NavigationFile<Syntax = string> {
   wholePages?: boolean;
   /** It orders the pages beside it, so one that moves away leaves it. */
   ownFolder?: boolean;
+  /** It is a page in reStructuredText. Its toctrees and roles are links, and its labels and titles are anchors. */
+  isRst?: boolean;
   entries?(settings: Setting): readonly NavigationEntry<Syntax>[];
   textLinks?: readonly TextLinks<Syntax>[];
   /** Returns the item that lists a new page after the entry `beside`, or nothing if that list is to stay as it is. */

@@ -19,6 +19,12 @@ const LABELS = [
   'guide/feeding:Roots -- shoots',
 ];
 
+/** These are labels, and the ids that Docutils gives to sections. */
+const IDS =
+  `soil-tests raised-beds acid-ground high-beds winter-care roots-shoots sun-and-shade pre-cut-or-not cafe-creme
+ship-it the-dry-run-flag second-step q-a what-s-new-in-v1-2 loam-clay-ph id1`.split(/\s/);
+const RESOLVING = ['plain', 'heading-anchors', 'section-labels'];
+
 export default {
   generator: 'MyST-Parser',
   debian: ['python3-myst-parser', 'python3-sphinx', 'python3-docutils'],
@@ -90,5 +96,32 @@ exclude_patterns = ['private']
       morePages: { 'private/plan.md': { isLeftOut: true } },
     },
   ],
-  known: [],
+  // kblint reads links as MyST-Parser 2 and later do.
+  known: [
+    {
+      sites: RESOLVING,
+      difference: 'false',
+      links: /\((?:\.\.\/\.\.\/index|(?:\.\.\/){3}notes\/index|\.\.\/soil)\.md\)/,
+      reason: 'Version 0.18 cuts the extension from a path and takes the rest for a name. Later ones need the file.',
+    },
+    {
+      sites: ['heading-anchors'],
+      difference: 'false',
+      links: /pruning\.md \[TEXT\]\(guide\/feeding\.md#winter-care\)/,
+      reason: 'Version 0.18 also tries a path with a fragment from the top of the site.',
+    },
+    {
+      sites: RESOLVING,
+      difference: 'missed',
+      links: new RegExp(`\\((?:\\S+\\.(?:md|rst))?#(?:${IDS.join('|')})\\)`),
+      reason:
+        'Version 0.18 drops a link whose fragment is no slug. Later ones find labels, and keep any other fragment.',
+    },
+    {
+      sites: ['links-as-urls'],
+      difference: 'unchecked',
+      links: /pruning\.md \[TEXT\]\(\.\.\/\.\.|apple\.md \[TEXT\]\((?:\.\.\/){3}/,
+      reason: 'Nothing says under which path the site is served, so what lies above it is unknown.',
+    },
+  ],
 };

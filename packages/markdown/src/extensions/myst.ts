@@ -1,7 +1,10 @@
-import type { Document, Facts, Link, Range } from '@kblint/core';
-import { isLocal, type MarkdownLinkDraft, type MarkdownLinkSyntax, markdownLink, plainTarget } from '../facts/link.ts';
+import type { Document, Facts, Range } from '@kblint/core';
+import type { MarkdownAnchor } from '../facts/anchors.ts';
+import { isLocal, markdownLink, plainTarget } from '../facts/link.ts';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { maskLines } from './lines.ts';
+import { readRst } from './rst.ts';
+import { addDirective, anchorsOf, docutilsId, type Line, linesOf, roleLinks, type SphinxText } from './sphinx.ts';
 
 // MyST's directives, roles, labels and comments.
 
@@ -66,70 +69,52 @@ export function maskMyst(mask: Mask): void {
     if (match[0].length > 2) mask.raw(rangeOf(match), 'directive', { shape: 'block' });
 }
 
-/** `name`, or `text <name>`. */
-function targetIn(written: string, start: number) {
-  const match = /<([^<>]+)>\s*$/.exec(written);
-  return plainTarget(match?.[1] ?? written, start + (match ? match.index + 1 : 0), '');
-}
+/** This fits `:name: soil`, and `name: soil` between two lines of dashes. */
+const OPTION = /^[ \t>]*:?([\w-]+):(?: +(.*\S))?/gm;
 
-const FILE_DIRECTIVES: Readonly<Record<string, Pick<Link, 'kind' | 'data'>>> = {
-  include: { kind: 'include' },
-  literalinclude: { kind: 'include', data: 'code' },
-  image: { kind: 'image' },
-  figure: { kind: 'image' },
-};
-
-function directiveLinks({ name, head, argument, closing }: Directive, text: string): MarkdownLinkDraft[] {
-  const options = text.slice(head.start, head.end);
-  if (Object.hasOwn(FILE_DIRECTIVES, name)) {
-    const target = plainTarget(text.slice(argument.start, argument.end), argument.start, '');
-    // An included file may ask for its links to be read from where it lies.
-    return [
-      {
-        kind: 'image',
-        ...FILE_DIRECTIVES[name],
-        syntax: 'directive',
-        ...target,
-        partial: name.endsWith('include') && options.includes('\n'),
-      },
-    ];
+/** Returns the links and names of a page's directives, with those of the reStructuredText in `{eval-rst}`. */
+export function readDirectives(text: string): SphinxText {
+  const found: SphinxText = { links: [], names: [], includes: [] };
+  for (const { name, head, argument, closing } of directivesIn(text, 0)) {
+    const content = closing && name ? text.slice(head.end, closing.start).replace(/^[ \t>]*>/gm, blank) : '';
+    const written = text.slice(argument.end, head.end).matchAll(OPTION);
+    const options = new Map(Array.from(written, ([, key = '', value = '']) => [key, value]));
+    const [line] = linesOf(text.slice(argument.start, argument.end), argument.start) as [Line];
+    addDirective({ name, argument: line, options, body: linesOf(content, head.end) }, found);
+    if (name !== 'eval-rst') continue;
+    const { links, names, includes } = readRst(content, head.end);
+    found.links.push(...links);
+    found.names.push(...names);
+    found.includes.push(...includes);
   }
-  const entries =
-    name === 'toctree' && closing ? text.slice(head.end, closing.start).matchAll(/^[ \t>]*([^\s:>].*)/gm) : [];
-  return Array.from(entries, ({ 0: line, 1: entry = '', index }) => ({
-    kind: 'link',
-    syntax: 'doc',
-    ...targetIn(entry, head.end + index + line.length - entry.length),
-  }));
+  return found;
 }
 
-const ROLES: Readonly<Record<string, MarkdownLinkSyntax>> = {
-  doc: 'doc',
-  ref: 'ref',
-  numref: 'ref',
-  download: 'directive',
-};
+const blank = (quoteMarks: string) => ' '.repeat(quoteMarks.length);
 
 export function addMystLinks(document: Document, facts: Facts): void {
   const { text } = document;
-  const drafts = directivesIn(text, 0).flatMap((directive) => directiveLinks(directive, text));
+  const { links: drafts, names } = readDirectives(text);
   for (const { start, end } of document.nodes('inlineCode')) {
-    const role = /\{(?:std:)?(doc|ref|numref|download)\}$/.exec(text.slice(Math.max(0, start - 14), start))?.[1];
-    const syntax = role && ROLES[role];
-    if (syntax) drafts.push({ kind: 'link', syntax, ...targetIn(text.slice(start + 1, end - 1), start + 1) });
+    const role = /\{([\w:]+)\}$/.exec(text.slice(Math.max(0, start - 14), start))?.[1];
+    if (role) drafts.push(...roleLinks(role, text.slice(start + 1, end - 1), start + 1));
   }
   for (const node of document.nodes('link')) {
     const [scheme = '', path = ''] = /^(?:project|path):(.+)/.exec(node.url) ?? [];
     const at = scheme ? document.slice(node).lastIndexOf(path) : -1;
-    if (at >= 0) drafts.push({ kind: 'link', syntax: 'inline', ...plainTarget(path, node.start + at) });
+    if (at >= 0 && isLocal(path))
+      drafts.push({ kind: 'link', syntax: 'inline', ...plainTarget(path, node.start + at) });
   }
-  for (const draft of drafts) {
-    const isName = draft.fragment !== undefined || (isLocal(draft.path) && !/[*?]|^self$/.test(draft.path));
-    if (isName)
-      facts.links.push(
-        markdownLink(document, { start: draft.pathStart, end: draft.fragmentEnd ?? draft.pathEnd }, draft),
-      );
-  }
+  for (const draft of drafts)
+    facts.links.push(
+      markdownLink(document, { start: draft.pathStart, end: draft.fragmentEnd ?? draft.pathEnd }, draft),
+    );
   // `{.external}` keeps a link as it is written.
   for (const link of facts.links) if (text.startsWith('{.external', link.end)) link.optional = true;
+  // The page has a label under the id that Docutils makes of it.
+  for (const anchor of facts.anchors as MarkdownAnchor[])
+    if (anchor.kind === 'explicit' || anchor.explicit) anchor.aliases = [docutilsId(anchor.id)];
+  const known = new Set(facts.anchors.map(({ id }) => id));
+  for (const anchor of anchorsOf(names))
+    if (!known.has(anchor.id)) facts.anchors.push({ ...anchor, ...document.place(anchor) });
 }

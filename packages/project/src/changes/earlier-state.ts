@@ -67,7 +67,9 @@ export async function earlierTexts(
 ): Promise<Texts> {
   const { workspace } = project;
   const gone = deleted.filter((path) => !workspace.kind(path));
-  const known = history?.textsOf([...changed, ...gone].filter((path) => workspace.isDocument(path)));
+  // Sphinx's `.rst` pages are no documents, but they have labels and anchors to lose.
+  const isPage = (path: string) => workspace.isDocument(path) || (path.endsWith('.rst') && finder.has(path));
+  const known = history?.textsOf([...changed, ...gone].filter(isPage));
   const texts = new Map<string, TextFile | string>(gone.map((path) => [path, known?.get(path) ?? '']));
   const edited = new Map(
     [...(known ?? [])].filter(([path, { text }]) => !texts.has(path) && text !== workspace.readText(path)),

@@ -1,36 +1,67 @@
-import { defineHost, githubSlug, isInNewFolder, type Page, type SiteFiles, type Slugs } from '../kit/index.ts';
+import {
+  defineHost,
+  docutilsId,
+  folderOf,
+  githubSlug,
+  type Link,
+  matchesGlobs,
+  nameOf,
+  type Page,
+  plainFolder,
+  type Setting,
+  type SiteFiles,
+  type Slugs,
+  sphinxNames,
+  withoutIndex,
+} from '../kit/index.ts';
+import { AROUND, gapsOf } from './myst-gaps.ts';
 
-/** Docutils has ids of its own, and the build maps the one kind to the other. Labels ignore letter case. */
-const IDS: Slugs = {
+/** This fits ``{py:class}`Pot` ``. */
+const ROLE = /\{[\w:-]+\}`[^`]*`/g;
+const ROLE_NAME = /\{[\w:-]+\}/g;
+const sectionId = (title: string) => docutilsId(title.replace(ROLE_NAME, ''));
+
+/** Every section has the id that Docutils gives it. A repeated one gets a number, such as `id1`. */
+const SECTION_IDS: Slugs = { slug: sectionId };
+/** With `myst_heading_anchors` a link may use a slug too, which leaves out roles. */
+const HEADING_ANCHORS: Slugs = {
   slug: (title) => githubSlug(title.trim()),
-  aliases: (title, source) => [title, source.replace(/\{[\w:-]+\}`[^`]*`/g, ''), title.replace(/^[^\p{L}]+/u, '')],
+  aliases: (title, source) => [sectionId(title), githubSlug(title), githubSlug(source.replace(ROLE, ''))],
   repeatSeparator: '-',
-  key: (id) =>
-    id
-      .normalize('NFKD')
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]+/gu, '-')
-      .replace(/^-|-$/g, ''),
 };
 
-/** This takes the label from `(label)=`, `.. _label:`, `:name: label`, `{#label}`, `$$ (label)` and a figure. */
-const LABEL =
-  /^[ \t]*(?:\((.+)\)=|\.\. _`?([^:`\n]+)`?:|:?(?:name|label): +(.+?))[ \t]*$|\{[^{}\n]*#([\w:.-]+)[^{}\n]*\}|\$\$ \((.+)\)|\{figure-md\} +(\S+)/gm;
-/** A term stands on the line above its indented definition. */
-const TERM = /^[ \t]*([^\s:`].*)\n(?:[ \t]*: | {2,}\S)/gm;
-const TITLE = /^#{1,6} +(.+)|^(.+)\n[=~^-]{3,}$/gm;
 /** Sphinx picks the one that suits its output for `name.*`. */
 const IMAGES = ['.svg', '.png', '.gif', '.jpg', '.jpeg', '.webp', '.pdf'];
-const SOURCE = /\.(?:md|rst|ipynb|Rmd)$/;
+/** With one of these settings, MyST leaves a link to the browser. */
+const LINKS_AS_URLS = ['all_links_external', 'commonmark_only', 'gfm_only'];
+/** A handler of one of these events may rewrite links. */
+const LINK_EVENTS = ['source-read', 'doctree-read', 'doctree-resolved', 'missing-reference'];
+const BUILD_FILES = ['.readthedocs.yaml', '.readthedocs.yml', 'Makefile', 'tox.ini', 'noxfile.py', 'pyproject.toml'];
 
-/** A notebook keeps each line as a string of JSON. */
-const sourceOf = ({ path, text }: Page) => (path.endsWith('.ipynb') ? text.replace(/^ *"|(?:\\n)?",?$/gm, '') : text);
+/** Tells whether a script may run the builder `dirhtml`, which publishes `a.md` at `a/`. */
+const mayWriteFolders = (files: SiteFiles) =>
+  AROUND.some((folder) => BUILD_FILES.some((name) => files.text(`${folder}/${name}`).includes('dirhtml')));
 
-const WRITES_PAGES = /autodoc2|autoapi|autosummary|apidoc|sphinx_gallery|exhale/;
+const textsIn = (setting: Setting) => setting.all().flatMap(({ text }) => text ?? []);
+const isRole = ({ data }: Link) => (data as { isRole?: boolean } | undefined)?.isRole === true;
 
-/** Tells whether a name has the form of `pot.Lid` or `pot::lid()`, and not that of a file. */
-const isObject = (name: string) =>
-  /^\w+(?:(?:\.|::)\w+)+(?:\(\))?$/.test(name) && !/\.(?:md|rst|ipynb|png|svg|pdf|html|py|txt)$/.test(name);
+/** Returns the patterns that every build leaves out: those before any that `conf.py` sets under a condition. */
+function certainExcludes(file: Setting, script: string): string[] {
+  const conditional = script.search(/^[ \t]+exclude_patterns/m);
+  const isCertain = ({ range }: Setting) => conditional < 0 || (range?.start ?? conditional) < conditional;
+  return file
+    .at('exclude_patterns')
+    .children.filter(isCertain)
+    .flatMap(({ text }) => text ?? []);
+}
+
+/** A document's name never leads out of the site: a `..` at the top stays there. */
+const documentAt = (name: string, from: Page) => [
+  `.${plainFolder(name.startsWith('/') ? name : `/${folderOf(from.path)}/${name}`)}`,
+];
+
+/** Returns `a.b.C`, `b.C` and `C`, each of which finds the object `a.b.C`. */
+const shortNames = (name: string) => name.split('.').map((_, index, parts) => parts.slice(index).join('.'));
 
 export default defineHost({
   name: 'myst',
@@ -39,131 +70,122 @@ export default defineHost({
     const isBook = site.marker === '_toc.yml';
     const file = site.settings(isBook ? '_config.yml' : 'conf.py');
     const config = isBook ? file.at('sphinx', 'config') : file;
-    const extensions = (isBook ? file.at('sphinx', 'extra_extensions') : file.at('extensions'))
-      .all()
-      .flatMap(({ text }) => text ?? []);
     const isOwn = isBook
       ? ['format', 'root'].some((key) => site.settings('_toc.yml').at(key).exists)
       : file.all().some(({ key, text }) => text?.startsWith('myst_') || key.startsWith('myst_'));
     if (site.marker && !isOwn) return undefined;
-    const enabled = (isBook ? file.at('parse') : file)
-      .at('myst_enable_extensions')
-      .all()
-      .map(({ text }) => text);
+    const script = isBook ? '' : site.text('conf.py');
+    const extensions = textsIn(isBook ? file.at('sphinx', 'extra_extensions') : file.at('extensions'));
+    const option = (name: string) =>
+      [file.at('parse', `myst_${name}`), config.at(`myst_${name}`)].find(({ exists }) => exists) ??
+      config.at(`myst_${name}`);
+    const enabled = textsIn(option('enable_extensions'));
     const has = (name: string) => isBook || enabled.includes(name);
-    const hasOtherProjects = config.at('intersphinx_mapping').exists;
-    function labelsOf(page: Page): string[] {
-      const source = sourceOf(page);
-      const found = (pattern: RegExp) =>
-        Array.from(source.matchAll(pattern), (match) => match.slice(1).find(Boolean) ?? '');
-      return [
-        ...found(LABEL),
-        ...(/glossary(?:\}|::)/.test(source) ? found(TERM) : []),
-        ...(extensions.includes('sphinx.ext.autosectionlabel')
-          ? found(TITLE).flatMap((title) => [title, `${page.stem}:${title}`])
-          : []),
-      ];
+
+    const suffixes = [config.at('source_suffix'), config.at('nb_custom_formats')]
+      .flatMap((setting) => [...textsIn(setting), ...setting.children.map(({ key }) => key)])
+      .filter((text) => /^\.\w+$/.test(text));
+    const endings = [...new Set(['.md', '.rst', '.ipynb', '.Rmd', ...suffixes])];
+    const sources = new RegExp(`\\.(?:${endings.map((ending) => ending.slice(1)).join('|')})$`);
+    const excludes = matchesGlobs(['_build', ...certainExcludes(file, script)], { fromTop: true });
+    const pagesIn = (files: SiteFiles) => files.under('.').filter((path) => sources.test(path) && !excludes(path));
+    function refuses({ path }: Page, link: Link): string | undefined {
+      if (!sources.test(path)) return undefined;
+      if (isRole(link) && link.path.endsWith(nameOf(path))) return 'the role takes a name without its extension';
+      if (path.startsWith('../')) return 'it lies outside the folder that Sphinx builds';
+      return excludes(path) ? '"exclude_patterns" leaves it out of the build' : undefined;
     }
-    const prefixOf = (label: string) => label.replace(/[/:].*/, '');
-    const ownPrefixes = (files: SiteFiles) =>
-      new Set(
-        files
-          .under('.')
-          .filter((path) => SOURCE.test(path))
-          .flatMap((path) => labelsOf(files.page(path)).map(prefixOf)),
-      );
-    const writesPages = extensions.some((name) => WRITES_PAGES.test(name)) || config.at('setup').exists;
+
+    const labelsTitles = extensions.includes('sphinx.ext.autosectionlabel');
+    const prefixesTitles = config.at('autosectionlabel_prefix_document').value;
+    const labelsOf = (page: Page) =>
+      sphinxNames(page).flatMap(({ kind, name }) => {
+        if (kind === 'title' && labelsTitles) return prefixesTitles ? `${page.stem}:${name}` : name;
+        return kind === 'label' ? name : [];
+      });
+    const namesOf = (page: Page) =>
+      sphinxNames(page)
+        .flatMap(({ kind, name }) => (kind === 'object' ? shortNames(name) : kind === 'term' ? name : []))
+        .concat(labelsOf(page));
+    const labels = {
+      by: 'name',
+      isLabel: true,
+      files: sources,
+      key: (name: string) => name.toLowerCase().replace(/\(\)$/, ''),
+    } as const;
+
+    const keepsUrls = (page: Page) =>
+      LINKS_AS_URLS.some((name) => (page.setting('myst').at(name).value ?? option(name).value) === true);
+    const isUrl = ({ syntax, kind, optional }: Link, page: Page) =>
+      syntax === 'html' || (kind === 'link' && (optional === true || keepsUrls(page)));
+    const isReference = (link: Link, page: Page) => link.kind === 'link' && !isUrl(link, page);
+    // MyST looks for a name with the fragment as a part of it.
+    const isName = (link: Link, page: Page) => isReference(link, page) && !(link.path && link.fragment);
+    const byDocument = { by: 'file', places: documentAt, endings, refuses } as const;
+    // `{figure-md}` reads an `<img>` as `html_image` does.
+    const readsImages = (page: Page) => enabled.includes('html_image') || page.text.includes('{figure-md}');
+    const markdown = ['inline', 'definition'] as const;
+    const writesFolders = mayWriteFolders(site);
+    const event = LINK_EVENTS.find((name) => script.includes(name));
+    const hasAnchors = option('heading_anchors').exists && option('heading_anchors').value !== 0;
     return {
       syntax: {
         dialect: 'myst',
         templates: has('substitution') ? 'jinja' : undefined,
-        ids: config.at('myst_heading_slug_func').exists ? 'own' : IDS,
+        ids: option('heading_slug_func').exists ? 'own' : hasAnchors || !site.marker ? HEADING_ANCHORS : SECTION_IDS,
         extensions: [
           'myst',
           has('dollarmath') && 'math',
-          enabled.some((name) => name?.startsWith('attrs_')) && 'attributes',
+          enabled.some((name) => name.startsWith('attrs_')) && 'attributes',
         ],
       },
       pages: [
         {
           folder: '.',
           url: '/',
-          files: SOURCE,
-          route: ({ stem }) => [`${stem}.html`],
-          excludes: (name) => name.startsWith('_build/'),
+          files: sources,
+          route: ({ stem }) => (writesFolders ? `${withoutIndex(stem, ['index'])}/` : `${stem}.html`),
+          excludes,
+          copies: false,
         },
       ],
+      assets: [
+        ...(isBook ? ['_static'] : textsIn(config.at('html_static_path'))).map((folder) => ({
+          folder,
+          url: '/_static/',
+        })),
+        ...textsIn(config.at('html_extra_path')),
+      ],
+      exactUrls: !writesFolders,
+      trailingSlash: writesFolders ? 'either' : undefined,
       address: (isBook ? file.at('html', 'baseurl') : config.at('html_baseurl')).text,
+      rewriter: event && `the handler of "${event}" in conf.py`,
       lookups: [
-        { by: 'file', for: ['inline', 'definition', 'directive'] },
-        {
-          by: 'file',
-          for: ['inline', 'definition', 'doc'],
-          when: ({ kind }) => kind === 'link',
-          endings: ['.md', '.rst', '.ipynb', '.Rmd', ''],
-        },
-        {
-          by: 'name',
-          for: ['inline', 'definition', 'ref'],
-          when: ({ kind }) => kind === 'link',
-          isLabel: true,
-          names: labelsOf,
-          key: (name) => name.toLowerCase(),
-        },
-        { by: 'url', for: ['html', 'inline'], when: ({ syntax, path }) => syntax === 'html' || path.endsWith('.html') },
-        { by: 'file', for: ['html'] },
+        { by: 'file', for: ['directive'] },
+        { by: 'file', for: markdown, when: ({ kind }) => kind === 'image' },
+        { by: 'file', for: markdown, when: isReference, refuses },
+        { ...labels, for: markdown, when: isName, names: namesOf },
+        { ...byDocument, for: markdown, when: isName },
+        { ...labels, for: ['ref'], names: labelsOf },
+        { ...byDocument, for: ['doc'], endings: [...endings, ''] },
+        { by: 'file', for: ['html'], when: ({ kind }, page) => kind === 'image' && readsImages(page) },
+        { by: 'url', when: isUrl },
         { by: 'file', for: ['inline', 'directive', 'html'], when: /\.\*$/, drops: /\.\*$/, endings: IMAGES },
       ],
-      navigation: () => [
+      navigation: (files) => [
         {
           path: '_toc.yml',
           wholePages: true,
           entries: (toc) => [toc.at('root'), ...toc.find('file')].map((at) => ({ at, syntax: 'doc' })),
           entryFor: ({ link }) => ({ file: link }),
         },
-      ],
-      gaps: [
-        {
-          reason: 'Sphinx makes that page',
-          when: ({ link }) =>
-            /(?:^|\/)(?:genindex|modindex|py-modindex|search)(?:\.html)?$|(?:^|\/)_(?:images|downloads|modules)\//.test(
-              link.path,
-            ),
-        },
-        {
-          reason: 'it may name an object of the code',
-          when: ({ link }) => link.kind === 'link' && isObject(link.path),
-        },
-        hasOtherProjects && {
-          reason: 'another project may have the label',
-          when: ({ link }) => link.syntax === 'ref',
-        },
-        writesPages && {
-          reason: 'an extension writes pages',
-          when: (miss) => miss.link.kind !== 'image' && isInNewFolder(miss),
-        },
-        {
-          reason: 'it leads out of the site',
-          when: ({ link, inOwnSection }) => link.syntax === 'html' && link.path.startsWith('/') && !inOwnSection,
-        },
+        ...pagesIn(files)
+          .filter((path) => path.endsWith('.rst') && !/(?:^|\/)_?templates\//.test(path))
+          .map((path) => ({ path, isRst: true })),
       ],
       authoring: { isEntry: ({ syntax }) => syntax === 'doc' },
       suppliedIds: /^(?:id\d+|term-.+|equation-.+|footnote.*)$/,
-      idGaps: [
-        hasOtherProjects && {
-          reason: 'another project may have that document',
-          when: (id, { files }) => /[/:]/.test(id) && !files.once(ownPrefixes).has(prefixOf(id)),
-        },
-        {
-          reason: 'an object of the code may have the id',
-          when: (id, page) =>
-            isObject(id) || (/^(?:module|cmdoption|envvar|confval)-/.test(id) && page.text.includes('```{')),
-        },
-        {
-          reason: 'the reStructuredText in the page may make it',
-          when: (_, page) => /\{eval-rst\}[^`]*\.\. (?:auto|include|_)/.test(page.text),
-        },
-      ],
+      ...gapsOf(config, extensions, (files) => pagesIn(files).flatMap((path) => labelsOf(files.page(path)))),
     };
   },
 });

@@ -9,4 +9,5 @@ export * from './links.ts';
 export * from './names.ts';
 export { bracketsAsWildcards, fillPermalink, readPermalink, urlRewriter } from './permalinks.ts';
 export * from './plugins.ts';
+export * from './sphinx.ts';
 export * from './text.ts';

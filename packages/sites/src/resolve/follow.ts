@@ -62,6 +62,11 @@ export function open(link: Link, { lookup, refusal }: Outcome, found: Found, { w
   if (namesakes.length > 1) return { status: 'ambiguous', path, candidates: namesakes };
   if (link.kind === 'include')
     return openInclude(path, link, workspace, lookup.by === 'file' ? lookup.parts : undefined);
+  // A page that is no document has its anchors among the facts of the navigation.
+  const page = link.fragment && !workspace.isDocument(path) ? workspace.file(path) : undefined;
+  const inPage =
+    page?.facts.anchors[0] && page.language.links?.findAnchor?.(link.fragment ?? '', page, link, workspace);
+  if (inPage) return inPage;
   if (lookup.by !== 'name' || !lookup.isLabel || link.fragment) return workspace.resolveAnchor(path, link);
   const place = workspace.resolveAnchor(path, { ...link, fragment: link.path });
   return place.status === 'found' && !place.unchecked ? place : { status: 'found', path };

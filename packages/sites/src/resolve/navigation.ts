@@ -15,15 +15,16 @@ import {
   type Workspace,
 } from '@kblint/core';
 import { readSettings } from '@kblint/data';
-import { createLink, isLocal, type LinkDraft, urlTarget } from '@kblint/markdown';
+import { anchorsOf, createLink, isLocal, type LinkDraft, readRst, urlTarget } from '@kblint/markdown';
 import type { NavigationFile, TextLinks } from '../description.ts';
 import type { Origin } from '../site/described-site.ts';
 import { DescribedSite, describedSiteOf, siteView } from '../site/described-site.ts';
+import { findAnchor } from './anchors.ts';
 import { missing } from './files.ts';
 import { judge } from './judge.ts';
 import { spell } from './speller.ts';
 
-// The config and sidebar files of a site are documents that hold nothing but links.
+// The config and sidebar files of a site are documents that hold nothing but links. Sphinx's `.rst` pages have anchors too.
 
 /** A link's `data` holds this. */
 interface Context {
@@ -35,6 +36,12 @@ interface Context {
   isQuoted?: boolean;
   /** It may name a place in a page, whatever the file's other entries may. */
   takesFragment?: boolean;
+}
+
+/** A document's `data` holds this. */
+interface Contents {
+  links: LinkDraft[];
+  names: Parameters<typeof anchorsOf>[0];
 }
 
 /** A parse finds a file's description here, by the site and then by the path. `navigationOf` fills it in. */
@@ -98,7 +105,9 @@ function draftsIn(text: string, { site, path }: FileContext): LinkDraft[] {
 
 function parse(text: string, file: FileContext) {
   try {
-    return { root: createNode('root', 0, text.length, {}), data: draftsIn(text, file) };
+    const isRst = readers.get(file.site)?.get(file.path)?.isRst;
+    const data: Contents = isRst ? readRst(text) : { links: draftsIn(text, file), names: [] };
+    return { root: createNode('root', 0, text.length, {}), data };
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
     const start = new Source(text).lineStarts[error.line - 1] ?? 0;
@@ -109,7 +118,7 @@ function parse(text: string, file: FileContext) {
 }
 
 const linksIn = (document: Document): Link[] =>
-  [...new Map((document.data as LinkDraft[]).map((draft) => [draft.pathStart, draft])).values()]
+  [...new Map((document.data as Contents).links.map((draft) => [draft.pathStart, draft])).values()]
     .sort((a, b) => a.pathStart - b.pathStart)
     .map((draft) => createLink(document, { start: draft.pathStart, end: draft.fragmentEnd ?? draft.pathEnd }, draft));
 
@@ -140,8 +149,12 @@ export const navigation = defineLanguage({
   name: 'navigation',
   extensions: [],
   parse,
-  facts: (document) => ({ links: linksIn(document) }),
+  facts: (document) => ({
+    links: linksIn(document),
+    anchors: anchorsOf((document.data as Contents).names).map((anchor) => ({ ...anchor, ...document.place(anchor) })),
+  }),
   links: {
+    findAnchor,
     resolve(link, from, workspace) {
       const [entry, origin] = entryOf(link, from, workspace);
       const resolution = origin && entry.path ? resolveEntry(entry, from, origin) : unchecked('it names no page');

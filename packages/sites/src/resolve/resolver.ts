@@ -12,7 +12,7 @@ import { isDestination, isMarkdown } from '@kblint/markdown';
 import { describedSiteOf } from '../site/described-site.ts';
 import { findAnchor } from './anchors.ts';
 import { includingPages } from './includes.ts';
-import { named } from './lookups.ts';
+import { lookupsFor, named } from './lookups.ts';
 import { follow, publisherOf, spellOn, standsAlone } from './reader.ts';
 import { search } from './search.ts';
 import { escapeFor } from './spelling.ts';
@@ -22,9 +22,10 @@ function resolveFragment(link: Link, page: FileContext, workspace: Workspace): R
   const own = workspace.resolveAnchor(page.path, link);
   const site = publisherOf(page);
   const section = site?.sectionOf(page.path);
-  const labels = site?.description.lookups?.find((lookup) => lookup.by === 'name' && lookup.isLabel);
-  if (!site || !section || labels?.by !== 'name' || (own.status === 'found' && !own.unchecked)) return own;
-  const [path] = named(labels, link.fragment ?? '', { workspace, site, section, path: page.path });
+  if (!site || !section || (own.status === 'found' && !own.unchecked)) return own;
+  const origin = { workspace, site, section, path: page.path };
+  const labels = lookupsFor(origin, link).find((lookup) => lookup.by === 'name' && lookup.isLabel);
+  const [path] = labels?.by === 'name' ? named(labels, link.fragment ?? '', origin) : [];
   const place = path ? workspace.resolveAnchor(path, link) : own;
   return path && place.status !== 'found' ? { status: 'found', path } : place;
 }

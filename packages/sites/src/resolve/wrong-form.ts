@@ -38,6 +38,8 @@ export function wrongFormOf(link: Link, url: string | undefined, origin: Origin)
     const what = link.syntax === 'html' ? 'raw HTML' : 'a link to a source file';
     return { meant, reason: `nothing on this site rewrites ${what}, and the page is published at ${to}` };
   }
+  if (lookupsFor(origin, link).every(({ by }) => by !== 'url'))
+    return { meant, reason: 'this site takes such a link for the path of a source file, and not for a URL' };
   if (isRooted || meant === atUrl?.path || !from) return { meant, reason: `it is published at ${to}` };
   const what = link.syntax === 'html' ? 'a path in raw HTML' : 'it';
   return { meant, reason: `${what} starts from the page's URL, ${from}, and not from its file` };
