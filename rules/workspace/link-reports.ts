@@ -55,7 +55,8 @@ function missingFile(
   if (!target || !workspace.reaches(target)) return [problem];
   const suggestion = retarget(workspace, from, link, target);
   const spelling = suggestion?.edits[0]?.text ?? paths.relative(from.root, target);
-  if (isSamePath(spelling, link.path)) return [problem];
+  // A link by label has no spelling for a file that has lost the label.
+  if (isSamePath(spelling, link.path) || (!suggestion && meant === path && link.syntax === 'ref')) return [problem];
   return [`${problem}; did you mean ${quote(spelling, PATH_LIMIT)}?`, suggestion];
 }
 

@@ -29,7 +29,7 @@ describe('an .rst page', () => {
       'roles',
       ':doc:`beds`, :doc:`../beds`, :ref:`the\nbeds <Raised>`, :ref:`!x`\n:doc:`dead`\n:ref:`dead`\n:doc:`dead <beds.md>`\n',
     ],
-    ['literals', '``:doc:`x` `` and::\n\n   :doc:`x`\n\n:doc:`dead`\n\n::\n\n\t:doc:`x`\n\n>>> :doc:`x`\n'],
+    ['literals', '``a :doc:`x` b`` and::\n\n   :doc:`x`\n\n:doc:`dead`\n\n::\n\n\t:doc:`x`\n\n>>> :doc:`x`\n'],
     [
       'comments',
       '.. old\n   :doc:`x`\n\n..\n   .. toctree::\n\n      x\n\n..\n\n   :doc:`dead`\n\n.. [1] :doc:`dead`\n',
@@ -69,7 +69,7 @@ describe('an .rst page', () => {
     expectDead({ 'index.rst': '.. toctree::\n\n   beds\n', 'a.md': '# A dead end\n' }, { 'orphan-document': 'warn' }));
 
   test('follows a rename', () => {
-    const text = (name) => `.. toctree::\n\n   Beds <${name}>\n\n:doc:\`/${name}\` and \`\`:doc:\`beds\` \`\`\n`;
+    const text = (name) => `.. toctree::\n\n   Beds <${name}>\n\n:doc:\`/${name}\` and \`\`a :doc:\`beds\` b\`\`\n`;
     const cwd = folder({ ...SITE, 'index.rst': text('beds') });
     expect(kblint(cwd, ['rename', 'beds.md', 'guide/plots.md']).status).toBe(0);
     expect(read(cwd, 'index.rst')).toBe(text('guide/plots'));
@@ -83,6 +83,7 @@ describe('an .rst page', () => {
     writeFiles(cwd, { [changed]: '# Other\n' });
     const { stdout } = kblint(cwd, ['--changed', '--format', 'compact']);
     expect(stdout.match(/^[\w.]+:\d+/gm)).toEqual([place]);
+    expect(stdout).not.toContain('did you mean');
   });
 });
 
