@@ -1,7 +1,9 @@
 import { type Anchor, type FileContext, type Link, paths, type Workspace } from '@kblint/core';
 import { coordinatesOf, spellResource } from './book/antora.ts';
+import { filesAt, spellUrl } from './book/antora-urls.ts';
 import { hasReference } from './book/attributes.ts';
 import type { Visit } from './book/book.ts';
+import { urlStylesOf } from './book/build-files.ts';
 import { baseFolder, isResourceId } from './book/locate.ts';
 import { asciidocFiles, isAsciidoc } from './files.ts';
 import { generateId } from './ids.ts';
@@ -34,6 +36,15 @@ function withAttributesOf(link: Link, visit: Visit | undefined, spelled: string)
   return spelled.startsWith(`${folder}/`) ? written + spelled.slice(folder.length) : spelled;
 }
 
+/** Returns the style of URLs in a component. Where no playbook settles it, that is the one under which the link works. */
+function urlStyleOf(visit: Visit | undefined, root: FileContext, workspace: Workspace): string {
+  const styles = urlStylesOf(workspace, root);
+  const page = visit && coordinatesOf(visit.book.root);
+  const works = (style: string) =>
+    page && filesAt(visit.path, page, style, workspace)?.some((path) => workspace.kind(path));
+  return styles.find(works) ?? styles[0];
+}
+
 export function spellPath(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined {
   const { visit, root } = placeOf(link, from, workspace);
   // An id alone reaches all of its book.
@@ -41,6 +52,8 @@ export function spellPath(link: Link, from: FileContext, target: string, workspa
   const isInclude = link.kind === 'include';
   const place = coordinatesOf(isInclude ? from : root);
   const path = visit?.path ?? link.path;
+  if (place && link.syntax === 'link')
+    return spellUrl(target, place, urlStyleOf(visit, root, workspace))?.replaceAll(' ', '%20');
   let spelled: string | undefined;
   if (place && (!isInclude || isResourceId(path))) {
     spelled = spellResource(target, path, place, link.kind === 'link' || isInclude ? 'page' : 'image');

@@ -74,5 +74,18 @@ export default {
       ),
     },
   ],
-  known: [],
+  known: [
+    {
+      difference: 'unchecked',
+      links: / link:\//,
+      reason: 'Other components and the web server may supply what lies at the root of the site.',
+    },
+    {
+      sites: ['plain', 'playbook'],
+      difference: 'unchecked',
+      links: /xref:1\.0@/,
+      reason: 'Another branch may hold that version.',
+    },
+    { difference: 'missed', links: /\+\+\+<img/, reason: 'kblint reads no links in passthrough HTML.' },
+  ],
 };

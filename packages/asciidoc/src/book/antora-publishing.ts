@@ -1,8 +1,8 @@
 import { type Edit, type FileContext, type Publishing, paths, replacing, Source, type Workspace } from '@kblint/core';
 import { DataFile, type Setting } from '@kblint/data';
 import { type Coordinates, componentOf, coordinatesOf, locateResource, spellResource } from './antora.ts';
+import { urlOf } from './antora-urls.ts';
 
-const FOLDERS: Readonly<Record<string, string>> = { page: '', image: '_images/', attachment: '_attachments/' };
 const ALIASES = /^:page-aliases:[ \t]*((?:.* \\\n)*.*)\n?/m;
 
 /** Where the lines that touch a page's title end. */
@@ -18,13 +18,7 @@ export function antoraPublishing({ site }: FileContext, workspace: Workspace): P
   const textAt = (path: string) => new Source(workspace.readText(path) ?? '').text;
   const top: Coordinates = { site, module: 'ROOT', relative: '', isNavigation: false };
   return {
-    urlOf(path) {
-      const { module, family = '', relative = '' } = placeOf(path) ?? {};
-      const folder = FOLDERS[family];
-      return folder === undefined
-        ? undefined
-        : `/${module === 'ROOT' ? '' : `${module}/`}${folder}${relative.replace(/\.adoc$/, '.html')}`;
-    },
+    urlOf: (path) => urlOf(placeOf(path)),
     namesOf: (path) => [placeOf(path)?.relative ?? []].flat(),
     base: '/',
     isEntry: (_, path) => componentOf(site).navigation.includes(path),

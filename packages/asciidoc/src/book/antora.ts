@@ -64,15 +64,13 @@ export function coordinatesOf({ site, path }: Pick<FileContext, 'site' | 'path'>
   return isNavigation ? { site, module: 'ROOT', relative: paths.basename(path), isNavigation } : undefined;
 }
 
+/** This is where a resource belongs, or why that lies in other sources. */
+export type Located = { path: string; elsewhere?: undefined } | { path?: undefined; elsewhere: string };
+
 const RESOURCE_ID = /^(?:([^@:$]+)@)?(?:(?:([^@:$]+):)?([^@:$]*):)?(?:(page|partial|example|image|attachment)\$)?(.+)$/;
 
 /** The file that `version@component:module:family$path` names, or why that lies in other sources. */
-export function locateResource(
-  id: string,
-  from: Coordinates,
-  usual: Family,
-  workspace: Workspace,
-): { path: string; elsewhere?: undefined } | { path?: undefined; elsewhere: string } {
+export function locateResource(id: string, from: Coordinates, usual: Family, workspace: Workspace): Located {
   const [, version, component, written, family = usual, relative = ''] = RESOURCE_ID.exec(id) ?? [];
   const own = componentOf(from.site);
   if (component && component !== own.name) return { elsewhere: `it lies in another component, ${quote(component)}` };
@@ -81,7 +79,9 @@ export function locateResource(
   const module = paths.join(from.site.root, `modules/${name}`);
   if (workspace.kind(module) !== 'folder')
     return { elsewhere: `the module ${quote(name)} may come from other sources` };
-  const inFamily = relative.startsWith('./') ? `${paths.dirname(`/${from.relative}`)}/${relative}` : relative;
+  // A path never leaves its family: a `..` at the top stays there.
+  const start = relative.startsWith('./') ? paths.dirname(`/${from.relative}`) : '/';
+  const inFamily = paths.join(start, `./${relative}`).slice(1);
   const path = paths.join(module, `${family}s/${inFamily}`);
   // The layout of Antora 1 is still read.
   const formerly = paths.join(module, `${family === 'partial' ? 'pages/_' : 'assets/'}${family}s/${inFamily}`);

@@ -65,7 +65,7 @@ class Assembly {
     root: WorkspaceFile,
   ) {
     this.book = new Book(root);
-    this.#attributes = initialAttributes(root);
+    this.#attributes = initialAttributes(root, workspace);
     this.#catalog = new Catalog(this.book, this.#attributes, hostSetsIdStyle(root, workspace));
     this.#levels = new Levels(this.book, this.#attributes);
     this.#open = [{ path: root.path, part: '' }];

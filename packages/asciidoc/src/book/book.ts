@@ -3,6 +3,7 @@ import {
   type IncludeCycle,
   type Link,
   type PageHeading,
+  percentDecode,
   quote,
   type RepeatedId,
   type Resolution,
@@ -112,7 +113,8 @@ export class Book {
   }
 
   findId(id: string): Target | undefined {
-    return this.ids.get(id) ?? this.looseIds.get(looseId(id));
+    // A browser undoes the percent-encoding of a fragment.
+    return this.ids.get(id) ?? this.ids.get(percentDecode(id)) ?? this.looseIds.get(looseId(id));
   }
 
   /** Within a book, a title that has a space or a capital serves as an id too. */

@@ -1,5 +1,5 @@
 import { type FileContext, paths, repositoryAround, type Workspace } from '@kblint/core';
-import { DataFile, notationOf } from '@kblint/data';
+import { DataFile, notationOf, type Setting } from '@kblint/data';
 
 const BUILD_FILE =
   /^(?:(?:gnu)?makefile|rakefile|justfile|pom\.xml|package\.json|cmakelists\.txt|\.asciidoctorconfig(?:\.adoc)?|.*playbook.*\.ya?ml|.+\.(?:gradle|gradle\.kts|mk|sh))$/i;
@@ -10,6 +10,7 @@ interface BuildFile {
   text: string;
   /** A playbook sets these attributes. */
   attributes: string[];
+  playbook?: Setting;
 }
 
 function readBuildFile(path: string, text: string): BuildFile {
@@ -20,7 +21,12 @@ function readBuildFile(path: string, text: string): BuildFile {
   const attributes = settings
     .find('attributes')
     .flatMap(({ children }) => children.map(({ key }) => key.toLowerCase()));
-  return { path, text: values.join('\n'), attributes };
+  return {
+    path,
+    text: values.join('\n'),
+    attributes,
+    playbook: settings.at('content', 'sources').exists ? settings : undefined,
+  };
 }
 
 const buildFilesIn = (workspace: Workspace, folder: string): BuildFile[] =>
@@ -49,6 +55,31 @@ export function findBuildFile(
     if (found) return paths.relative(top, found.path);
   }
   return undefined;
+}
+
+/**
+ * Returns a setting of the playbooks above a file, or `usual` where they leave it out. Returns nothing if there is no
+ * playbook, or if they differ.
+ */
+export function playbookSetting(
+  workspace: Workspace,
+  { path, root }: FileContext,
+  keys: readonly string[],
+  usual: string,
+): string | undefined {
+  const folders = [...paths.foldersAbove(path, workspace.view(repositoryOf, root))];
+  const playbooks = folders
+    .flatMap((folder) => workspace.view(buildFilesIn, folder))
+    .flatMap(({ playbook }) => playbook ?? []);
+  const settings = playbooks.map((playbook) => playbook.at(...keys));
+  const [value, other] = new Set(settings.map((setting) => (setting.exists ? setting.text : usual)));
+  return other === undefined ? value : undefined;
+}
+
+/** Returns the values of `html_extension_style` that may be in force. With `drop`, pages are written as by default. */
+export function urlStylesOf(workspace: Workspace, file: FileContext): [string, ...string[]] {
+  const style = playbookSetting(workspace, file, ['urls', 'html_extension_style'], 'default');
+  return style === undefined ? ['default', 'indexify'] : [style];
 }
 
 /** Whether a build file passes an attribute: by a flag, a Maven element, or a key in Gradle, a playbook or AsciiDoc. */

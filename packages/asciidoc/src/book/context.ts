@@ -1,11 +1,12 @@
-import { type Link, paths, type WorkspaceFile } from '@kblint/core';
+import { type Link, paths, type Workspace, type WorkspaceFile } from '@kblint/core';
 import { splitTarget } from '../link-facts.ts';
 import { componentOf, coordinatesOf } from './antora.ts';
 import { Attributes } from './attributes.ts';
 import type { Book, Visit } from './book.ts';
+import { playbookSetting } from './build-files.ts';
 
 /** The attributes that a root document starts with. */
-export function initialAttributes(root: WorkspaceFile): Attributes {
+export function initialAttributes(root: WorkspaceFile, workspace: Workspace): Attributes {
   const attributes = new Attributes();
   const name = paths.basename(root.path);
   const suffix = paths.extension(name);
@@ -18,7 +19,12 @@ export function initialAttributes(root: WorkspaceFile): Attributes {
   }
   attributes.set('partialsdir', 'partial$');
   attributes.set('examplesdir', 'example$');
-  for (const [key, value] of Object.entries(componentOf(root.site).attributes)) {
+  // Of a playbook's attributes, these count. Unless it sets them, they are as soft as Asciidoctor's own defaults.
+  const ofPlaybook = ['idprefix', 'idseparator'].flatMap((key) => {
+    const value = playbookSetting(workspace, root, ['asciidoc', 'attributes', key], '_@');
+    return value === undefined ? [] : [[key, value] as const];
+  });
+  for (const [key, value] of [...ofPlaybook, ...Object.entries(componentOf(root.site).attributes)]) {
     // A trailing @ lets pages override it.
     if (typeof value === 'string' && value.endsWith('@')) attributes.set(key, value.slice(0, -1));
     else if (value === false) attributes.set(key, undefined);

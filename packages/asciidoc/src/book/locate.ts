@@ -10,9 +10,11 @@ import {
 } from '@kblint/core';
 import { EXTENSIONS } from '../files.ts';
 import { isUrl } from '../link-facts.ts';
-import { coordinatesOf, locateResource, pagesByAlias } from './antora.ts';
+import { type Coordinates, coordinatesOf, type Located, locateResource, pagesByAlias } from './antora.ts';
+import { filesAt } from './antora-urls.ts';
 import { hasReference } from './attributes.ts';
 import type { Visit } from './book.ts';
+import { urlStylesOf } from './build-files.ts';
 import { builtResource } from './built-resources.ts';
 
 /** What a build makes. A `link:` to such a file is not expected to have one in the sources. */
@@ -50,27 +52,50 @@ function spellings({ syntax }: Link, path: string): string[] {
   return [path, percentDecode(path), ...(extension === '.html' ? sources(path.slice(0, -extension.length)) : [])];
 }
 
+function resourcesById({ link, path }: Visit, page: Coordinates, file: WorkspaceFile, workspace: Workspace) {
+  const family = link.kind === 'image' || link.kind === 'embed' ? 'image' : 'page';
+  const contexts = link.kind === 'include' ? [coordinatesOf(file) ?? page, page] : [page];
+  // An id is no URL, so nothing in it is decoded, and `a.html` does not stand for `a.adoc`.
+  const ids = link.kind === 'link' && paths.extension(path) === '' ? [`${path}.adoc`] : [path];
+  if (link.syntax === 'shorthand' && !EXTENSIONS.includes(paths.extension(path))) ids.unshift(`${path}.adoc`);
+  return contexts.flatMap((context) => ids.map((id) => locateResource(id, context, family, workspace)));
+}
+
+function resourcesAtUrl({ path, book }: Visit, page: Coordinates, workspace: Workspace): Located[] {
+  if (page.family !== 'page') return [{ elsewhere: 'the file has no URL of its own to start from' }];
+  const readings = urlStylesOf(workspace, book.root).map((style) => filesAt(path, page, style, workspace));
+  const doubts = readings.includes(undefined) ? [{ elsewhere: 'it leads out of the component' }] : [];
+  return [...doubts, ...readings.flatMap((files = []) => files.map((each) => ({ path: each })))];
+}
+
+/** Finds the page that a link names in the form of the other macro. */
+function wrongForm({ link }: Visit, expected: string, workspace: Workspace) {
+  const meant = expected.replace(/\.(?:adoc\.adoc|html)$/, '.adoc');
+  const reason = link.syntax === 'link' ? 'link: takes the URL of a page' : 'xref: takes the name of a source file';
+  return workspace.kind(meant) === 'file' ? { meant, reason } : undefined;
+}
+
 function locateInComponent(visit: Visit, file: WorkspaceFile, workspace: Workspace): Resolution | undefined {
   const { link, path, book } = visit;
   const page = coordinatesOf(book.root);
   if (!page || (link.kind === 'include' && !isResourceId(path))) return undefined;
-  if (link.syntax === 'link') return unchecked('Antora leaves the target of a link: macro to the published site');
-  const family = link.kind === 'image' || link.kind === 'embed' ? 'image' : 'page';
-  const contexts = link.kind === 'include' ? [coordinatesOf(file) ?? page, page] : [page];
-  const candidates = contexts.flatMap((context) =>
-    spellings(link, path).map((id) => locateResource(id, context, family, workspace)),
-  );
-  const located = firstOf(
-    candidates.flatMap((each) => each.path ?? []),
-    file,
-    workspace,
-  );
-  const elsewhere = located.status !== 'found' && candidates[0]?.elsewhere;
-  if (elsewhere) return unchecked(elsewhere);
-  if (located.status !== 'missing-file') return located;
-  const aliased = link.kind === 'link' && workspace.view(pagesByAlias, page.site.root).get(located.path);
+  const candidates =
+    link.syntax === 'link' ? resourcesAtUrl(visit, page, workspace) : resourcesById(visit, page, file, workspace);
+  const files = candidates.flatMap((each) => each.path ?? []);
+  const found = files.find((each) => workspace.kind(each) === 'file');
+  if (found) return { status: 'found', path: found };
+  const { elsewhere, path: expected } = candidates[0] ?? { elsewhere: 'it leads out of the component' };
+  if (expected === undefined) return unchecked(elsewhere);
+  const aliases = link.kind === 'link' ? workspace.view(pagesByAlias, page.site.root) : undefined;
+  const aliased = files.map((each) => aliases?.get(each)).find(Boolean);
   if (aliased) return { status: 'found', path: aliased };
-  return builtResource(located.path, book.root, workspace) ?? located;
+  return (
+    builtResource(expected, book.root, workspace) ?? {
+      status: 'missing-file',
+      path: expected,
+      ...wrongForm(visit, expected, workspace),
+    }
+  );
 }
 
 function locateAsWritten(visit: Visit, file: WorkspaceFile, workspace: Workspace): Resolution {
@@ -78,7 +103,9 @@ function locateAsWritten(visit: Visit, file: WorkspaceFile, workspace: Workspace
   const isMedia = link.kind === 'image' || link.kind === 'embed';
   if (isUrl(path)) return unchecked('an attribute makes it a web address');
   if (hasReference(path)) return unchecked(doubt);
-  if (link.kind !== 'include' && isAbsolute(path) && !paths.isInside(file.root, path))
+  // In a resource id, a slash at the start means nothing.
+  const isId = link.syntax !== 'link' && coordinatesOf(visit.book.root) !== undefined;
+  if (link.kind !== 'include' && !isId && isAbsolute(path) && !paths.isInside(file.root, path))
     return unchecked('it starts from the root of the published site');
   const resource = locateInComponent(visit, file, workspace);
   if (resource) return resource;
