@@ -11,6 +11,8 @@ const SHARE = 0.5;
 export async function unreadNotices(project: Project, { files, summary, passedOver }: Report): Promise<string[]> {
   const pages = Object.entries(passedOver?.pages ?? {})
     .filter(([, count]) => count >= Math.max(FEWEST_PAGES, SHARE * summary.files))
+    // On a MyST site, the `.rst` pages are read for their links.
+    .filter(([ending]) => !files.some(({ path }) => path.endsWith(ending)))
     .map(([ending, count]) => plural(count, `${ending} file`));
   const linked = files.filter(({ links }) => links).map(({ path }) => project.absolute(path));
   // A run on a file or two, as in a hook, is no place for news about the whole site.
