@@ -62,7 +62,9 @@ export function spellPath(link: Link, from: FileContext, target: string, workspa
     spelled = path.startsWith('./') && !relative.startsWith('../') ? `./${relative}` : relative;
   }
   if (spelled === undefined || spelled.includes('[')) return undefined;
-  spelled = withAttributesOf(link, visit, withExtensionOf(link, spelled));
+  // A resource id names the source file, and never the page that is made of it.
+  const namesOutput = place && paths.extension(link.path) === '.html';
+  spelled = withAttributesOf(link, visit, namesOutput ? spelled : withExtensionOf(link, spelled));
   if (link.syntax === 'link') spelled = spelled.replaceAll(' ', '%20');
   return link.fragmentStart === link.pathStart ? `${spelled}#` : spelled;
 }
