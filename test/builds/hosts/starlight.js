@@ -57,6 +57,22 @@ export const collections = { docs: defineCollection({ loader: docsLoader(), sche
       files: config("markdown: { smartypants: false }, redirects: { '/old': '/guide/feeding/' }"),
       links: ['[TEXT](/old/)', '[TEXT](/older/)'],
     },
+    {
+      name: 'last-hyphen',
+      files: {
+        ...config("experimental: { headingIdCompat: true }, build: { format: 'preserve' }"),
+        'src/content/docs/dashes.md': [
+          '---\ntitle: Dashes\n---',
+          '## Wet --- dry',
+          '## Use `--dry` -- or not',
+          '## Frost--free',
+          ...['wet--dry', 'wet-----dry', 'use---dry--or-not', 'use-dry--or-not', 'frostfree', 'frost--free'].map(
+            (id) => `See [TEXT](#${id}).`,
+          ),
+          ':::tip[See [TEXT](/guide/grafting.html)]\nWords.\n:::\n',
+        ].join('\n\n'),
+      },
+    },
   ],
   known: [],
 };

@@ -33,6 +33,16 @@ export default {
         },
       },
     },
+    {
+      name: 'containers',
+      files: {
+        ...config(),
+        'boxes.md': ['./guide/feeding.md', './guide/grafting.md', '/guide/feeding#summer-care']
+          .map((to) => `::: tip See [TEXT](${to})\nWords.\n:::\n`)
+          .join('\n'),
+        'home.md': '---\nlayout: home\nhero:\n  name: Orchard\n',
+      },
+    },
   ],
   known: [],
 };

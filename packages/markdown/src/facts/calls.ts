@@ -29,15 +29,15 @@ function tagCalls(document: Document): Call[] {
 const EXPRESSION = /=\{(?!\s*(?:\d+|true|false)\s*\})|\{\s*\.\.\.|\s(?::[\w-]+|v-[\w:-]+)=/;
 
 const EMPTY_CONTENT = /\s*<(?:\/|template\b)/y;
-/** This fits the start of a line that has words outside its tags. */
-const WORD_BEFORE_TAG = /(?:^|>)[^<>]*\p{L}[^<>]*$/u;
+/** This fits a tag, or the start of one that goes on in the next line. */
+const TAG = /<[^<>]*>?/g;
 
-/** Tells whether an opening tag has only plain attributes, and is followed by content or stands within a sentence. */
+/** Tells whether an opening tag has only plain attributes, and is followed by content or stands in a sentence or a table. */
 function isPlainUse(document: Document, { start, end }: Range): boolean {
   const tag = document.slice({ start, end });
   if (EXPRESSION.test(tag)) return false;
   const isEmpty = /(?:\/|<\/[\w.-]+)>$/.test(tag) || Boolean(matchAt(EMPTY_CONTENT, document.text, end));
-  return !isEmpty || WORD_BEFORE_TAG.test(document.text.slice(document.lineAt(start).start, start));
+  return !isEmpty || /[\p{L}|]/u.test(document.lineAt(start).text.replace(TAG, ''));
 }
 
 function componentCalls(document: Document): Call[] {

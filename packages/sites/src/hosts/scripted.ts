@@ -1,6 +1,7 @@
 import {
   dependenciesOf,
   folderOf,
+  type Lookup,
   type Page,
   plainFolder,
   type SiteFiles,
@@ -63,3 +64,10 @@ export function besideWithin(written: string, { path, name }: Page): string[] {
   const inside = plainFolder(written.startsWith('/') ? written : `/${folderOf(name)}/${written}`);
   return [path.slice(0, -name.length) + inside.slice(1)];
 }
+
+/** Returns a last lookup that says why a link to a picture or download beside the pages is dead. */
+export const notCopiedOutside = (folder: string): Lookup<never> => ({
+  by: 'file',
+  when: ({ kind, path }) => kind === 'link' && !/\.(?:mdx?|markdown|mdoc|html)$/.test(path),
+  refuses: () => `the build copies a linked file only from "${folder}"`,
+});

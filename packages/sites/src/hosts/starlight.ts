@@ -16,7 +16,7 @@ import {
   scriptNames,
   withoutIndex,
 } from '../kit/index.ts';
-import { majorVersionOf, refusesDraft, rewriterAmong, withoutSlash } from './scripted.ts';
+import { majorVersionOf, notCopiedOutside, refusesDraft, rewriterAmong, withoutSlash } from './scripted.ts';
 
 const DOCS = 'src/content/docs';
 
@@ -153,6 +153,7 @@ export default defineHost({
           by: 'url',
           refuses: (target, link, from) => (isTranslation(target) ? undefined : refusesDraft(target, link, from)),
         },
+        notCopiedOutside('public'),
         { by: 'url', for: ['nav'], from: 'top' },
       ],
       redirects: () =>

@@ -15,7 +15,7 @@ import {
   urlRewriter,
   withoutIndex,
 } from '../kit/index.ts';
-import { rewriterAmong } from './scripted.ts';
+import { notCopiedOutside, rewriterAmong } from './scripted.ts';
 
 const slug = (title: string) =>
   title
@@ -129,6 +129,7 @@ export default defineHost({
         { by: 'url', when: ({ kind }) => kind !== 'link', addsBase: true },
         { ...page, when: (link) => link.kind === 'link' && !isRawHtml(link) },
         { by: 'url', when: (link) => link.kind === 'link' && isRawHtml(link) },
+        notCopiedOutside('public'),
         { ...page, for: ['nav'], from: 'top' },
       ],
       navigation: () =>

@@ -10,7 +10,7 @@ import {
   scriptNames,
   withoutIndex,
 } from '../kit/index.ts';
-import { besideWithin, majorVersionOf } from './scripted.ts';
+import { besideWithin, majorVersionOf, notCopiedOutside } from './scripted.ts';
 import { isInSidebar, vueSyntax } from './vitepress.ts';
 
 /** A page's usual URL leads on to its `permalink`. */
@@ -93,6 +93,7 @@ export default defineHost({
         },
         { by: 'url', when: (link) => !isRawHtml(link) && !link.path.endsWith('.md'), addsBase: true },
         { by: 'url', when: isRawHtml },
+        notCopiedOutside('.vuepress/public'),
         { by: 'file', for: ['nav'], when: /\.md$/, from: 'top' },
         { by: 'url', for: ['nav'], from: 'top', writes: routed },
       ],

@@ -55,7 +55,8 @@ function spellByUrl(lookup: UrlLookup, link: Link, target: string, origin: Origi
     return isRenamed && name ? link.path.replace(LAST_NAME, () => name) : undefined;
   }
   const dropped = isMarkdown(target) ? (lookup.drops?.exec(link.path)?.[0] ?? '') : '';
-  if (dropped)
+  // A router that leaves `a/index` as it is has no name of a source for `a/`.
+  if (dropped && !(url.endsWith('/') && lookup.writes?.('index') === 'index'))
     return spellUrl(
       link,
       pageUrl,
