@@ -69,6 +69,9 @@ function gapsOf(config: Setting, marker: string, contents: readonly Content[], l
   ];
 }
 
+/** The sitemap's options may have a key of the same name, so this takes the one beside `baseUrl`. */
+const trailingSlashOf = (config: Setting) => (config.first('baseUrl').parent ?? config.at(0)).at('trailingSlash');
+
 /** Returns a URL as `trailingSlash` has it end. Without that setting, it stays as it is. */
 function ended(url: string, trailingSlash: unknown): string {
   if (trailingSlash === true) return url.endsWith('/') ? url : `${url}/`;
@@ -76,7 +79,7 @@ function ended(url: string, trailingSlash: unknown): string {
 }
 
 function lookupsOf(config: Setting, locales: readonly string[]): Lookup<'doc-id'>[] {
-  const trailingSlash = config.first('trailingSlash').value;
+  const trailingSlash = trailingSlashOf(config).value;
   const writes = (path: string) => ended(path, trailingSlash);
   const isRouted = (link: Parameters<typeof isRawHtml>[0]) => link.kind === 'link' && !isRawHtml(link);
   const source = { by: 'file', for: MARKDOWN, refuses: refusesDraft } as const;
@@ -116,7 +119,7 @@ export default defineHost<'doc-id'>({
   describe(site) {
     const { marker = 'docusaurus.config.js' } = site;
     const config = site.settings(marker);
-    const trailingSlash = config.first('trailingSlash');
+    const trailingSlash = trailingSlashOf(config);
     const contents = instancesOf(config)
       .flatMap((instance) => contentOf(site, instance))
       .map((each) => ({
