@@ -174,6 +174,8 @@ export interface Gap {
   when?(miss: Miss): boolean;
   /** Its links get one notice under this name, such as `links to "term"`. */
   form?: string;
+  /** Its cause is a redirect, so it also excuses a link whose page a change has taken away. */
+  isRedirect?: boolean;
 }
 
 /** This leaves unchecked the fragments for ids that only a build makes. */

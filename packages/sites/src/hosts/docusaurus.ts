@@ -59,6 +59,7 @@ function gapsOf(config: Setting, marker: string, contents: readonly Content[], l
     },
     {
       reason: '"createRedirects" may send it on',
+      isRedirect: true,
       when: ({ url, link }) => link.path.startsWith('/') && redirected.some((part) => url.includes(part)),
     },
     plugins.some(({ name }) => !ADDS_NO_PAGES.test(name)) && {

@@ -1,4 +1,4 @@
-import { type Link, paths, quote, type Resolution, unchecked, type Workspace } from '@kblint/core';
+import { type Link, paths, quote, type Resolution, redirected, unchecked, type Workspace } from '@kblint/core';
 import type { Miss } from '../description.ts';
 import type { Origin } from '../site/described-site.ts';
 import { type Missing, pageAt } from './lookups.ts';
@@ -63,6 +63,7 @@ export function excuse(link: Link, result: Missing, origin: Origin, isWrongForm:
   };
   const gaps = site.description.gaps?.flatMap((gap) => gap || []);
   const gap = gaps?.find(({ urls, when }) => urls?.test(url) !== false && when?.(miss) !== false);
+  if (gap?.isRedirect) return redirected(gap.reason);
   if (gap) return unchecked(gap.reason, gap.form ? { name: gap.form, remedy: IGNORE_REMEDY } : undefined);
   const reason = isWrongForm ? undefined : builtElsewhere(path, url, origin);
   return reason === undefined ? undefined : unchecked(reason);

@@ -32,6 +32,9 @@ export function wrongFormOf(link: Link, url: string | undefined, origin: Origin)
   const doublesBase = lookups.some((each) => each.by === 'url' && each.addsBase === 'always');
   if (doublesBase && base !== '/' && below(link.path, base) !== undefined)
     return { meant, reason: `the build puts ${quote(base)} in front of it once more` };
+  const startsAtTop = lookups.every((each) => each.by === 'name' || each.from === 'top');
+  if (!isRooted && startsAtTop && meant !== atUrl?.path && paths.dirname(path) !== origin.section.path)
+    return { meant, reason: `it starts from the top of the site, and its target is published at ${to}` };
   if (isMarkdown(link.path)) {
     if (lookups.some(({ by, drops }) => by === 'file' || drops?.test(link.path)))
       return { meant, reason: `it is published at ${to}` };
