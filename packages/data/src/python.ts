@@ -1,5 +1,5 @@
-import { LIMITS, lazyImport, nestingFault } from '@kblint/core';
-import { isStructure, type Known } from './places.ts';
+import { LIMITS, lazyImport, nestingFault, type Range } from '@kblint/core';
+import { type Code, isStructure, type Known } from './places.ts';
 import { firstStructure, sums, UNKNOWN, type Values, withChoices } from './values.ts';
 
 // A config in Python, such as Sphinx's conf.py, is never run. Its assignments are read from the top down.
@@ -28,6 +28,21 @@ function stringAt(source: string, from: number): Known {
     byte || unit ? String.fromCharCode(Number.parseInt(byte ?? unit ?? '', 16)) : (ESCAPED[letter] ?? letter);
   const range = { start: from + opening.length, end: from + opening.length + body.length };
   return { value: /r/i.test(prefix) ? body : body.replace(ESCAPE, unescaped), range };
+}
+
+/** Returns the names that an import lists before its word `import`, if any, and after it. */
+function importedBy(statement: Node, text: string): { modules: string[]; bound: Node[] } {
+  const parts = partsOf(statement);
+  const names = parts.filter(({ name }) => name === 'VariableName');
+  const start = statement.getChild('import')?.from ?? 0;
+  const isFrom = parts[0]?.name === 'from';
+  const modules = names.filter(
+    ({ from, prevSibling }) => (!isFrom || from < start) && prevSibling?.name !== 'as' && prevSibling?.name !== '.',
+  );
+  return {
+    modules: modules.map(({ from, to }) => text.slice(from, to)),
+    bound: isFrom ? names.filter(({ from, nextSibling }) => from > start && nextSibling?.name !== 'as') : [],
+  };
 }
 
 /** Returns a mapping of the names that a Python file assigns at its top. What does not parse is computed. */
@@ -127,15 +142,41 @@ export function readPython(text: string, values: Values): Known {
       if (action === 'append') assign(list, add(evaluate(list), listOf([evaluate(argument)])));
       if (action === 'extend') assign(list, add(evaluate(list), evaluate(argument)));
     } else if (node.name === 'FunctionDefinition') assign(node.getChild('VariableName') ?? undefined, UNKNOWN);
+    else if (node.name === 'ImportStatement')
+      for (const name of importedBy(node, text).bound) assign(name, UNKNOWN, isConditional);
     else if (['IfStatement', 'TryStatement', 'Body', 'StatementGroup', 'DecoratedStatement'].includes(node.name))
       for (const part of parts) run(part, isConditional || node.name === 'Body');
   }
 
+  const tree = python().parser.parse(text);
+
+  function nodesIn({ start, end }: Range, ...kinds: string[]): Node[] {
+    const nodes: Node[] = [];
+    tree.iterate({ from: start, to: end, enter: ({ name, node }) => void (kinds.includes(name) && nodes.push(node)) });
+    return nodes;
+  }
+
+  const whole = { start: 0, end: text.length };
+  const code: Code = {
+    get imports() {
+      return nodesIn(whole, 'ImportStatement').flatMap((node) => importedBy(node, text).modules);
+    },
+    calls: (name, within) =>
+      nodesIn(within, 'CallExpression').flatMap((call) => {
+        const [callee, list] = partsOf(call);
+        const isNamed = callee && `.${sourceOf(callee)}`.endsWith(`.${name}`);
+        return isNamed && list ? listOf(partsOf(list).map((part) => evaluate(part))) : [];
+      }),
+    literals: (within) =>
+      nodesIn(within, 'String', 'FormatString').map((node) => String(stringAt(sourceOf(node), node.from).value)),
+    assigned: (name) => values.get(names, name),
+  };
+
   let counted = 0;
-  for (const statement of partsOf(python().parser.parse(text).topNode)) {
+  for (const statement of partsOf(tree.topNode)) {
     line += text.slice(counted, statement.from).split('\n').length - 1;
     counted = statement.from;
     run(statement, false);
   }
-  return { value: names };
+  return { value: names, source: { ...whole, code } };
 }

@@ -134,6 +134,21 @@ test('the scripts of a page are read as one', () => {
   ]);
 });
 
+test('Python gives its imports, calls and strings, and no comment counts', () => {
+  const text = `import os.path, shutil as sh
+from lib.pages import on_files, other as on_nav
+# import json; out.write('gone')
+def save(out):
+    out.write('a.md')
+    return f"b/{out}"
+`;
+  const root = readSettings('/hook.py', text);
+  expect(root.imports).toEqual(['os', 'shutil', 'lib']);
+  expect(root.children.map(({ key }) => key)).toEqual(['on_files', 'on_nav', 'save']);
+  expect(root.calls('write').map(({ texts }) => texts)).toEqual([['a.md']]);
+  expect(root.literals).toEqual(['a.md', 'b/{out}']);
+});
+
 test('Python gives its assignments', () => {
   const text = `import os
 a: str = 'x' "y" + '\\n'
