@@ -35,7 +35,19 @@ export function renameWikiLabels(document: Document, renamings: readonly Renamin
   const taken = new Set(Array.from(definitions.values(), ({ identifier }) => identifier));
   const uses = new Map<string, Node[]>();
   for (const use of nodesOf(document, 'linkReference', 'imageReference')) appendTo(uses, use.identifier, use);
+  /** A link to a section has been rewritten by itself, and has left its definition behind. */
+  function catchUp(renaming: Renaming): Edit[] {
+    const identifier = identifierOf(document.slice(renaming.link).replace(/^!?\[\[|\]\]$/g, ''));
+    if (taken.has(identifier)) return [];
+    taken.add(identifier);
+    return [...definitions.values()].flatMap((definition) => {
+      const label = renamed(document.text.slice(definition.start + 1, labelEnd(document.text, definition)), renaming);
+      const isItsOwn = !uses.has(definition.identifier) && identifierOf(label) === identifier;
+      return isItsOwn ? relabel(document, definition, label) : [];
+    });
+  }
   return renamings.flatMap((renaming) => {
+    if (renaming.link.syntax === 'wiki') return catchUp(renaming);
     const definition = definitions.get(renaming.link.start);
     const links = (definition && uses.get(definition.identifier)) ?? [];
     if (!definition || links.length === 0 || links.some(({ parent }) => parent?.type !== 'wikiLink')) return [];

@@ -83,7 +83,7 @@ export function maskPythonBlocks(mask: Mask): void {
   maskLines(mask, '*[', ABBREVIATION, 'abbreviation');
 }
 
-const LOOSE_HEADING = /^[ \t]*(#{1,6})[ \t]*([^#\s].*)/gm;
+const LOOSE_HEADING = /^[ \t]*(#{1,6})[^\S\n]*([^#\s].*)/gm;
 
 /** Python-Markdown also sees headings with no space after the hashes, and those in `<div markdown>`. */
 export function addLooseHeadings(document: Document, facts: Facts): void {

@@ -54,8 +54,12 @@ function htmlHeadings(document: Document): Heading[] {
 /** The ids that the author wrote, apart from those of headings. */
 function explicitIds(document: Document): (Range & { id: string; unique: boolean })[] {
   const ids = marksOf(document).flatMap(({ start, end, id }) => (id ? { start, end, id, unique: true } : []));
+  // GitHub's script scrolls to any element of that name, and a browser only to an `<a>`.
+  const isOnGitHub = (document.file.syntax?.ids ?? GITHUB_SLUGS) === GITHUB_SLUGS;
   for (const { start, end, name, attributes } of document.view(elementsOf)) {
     const named = attributes.filter((each) => each.name === 'id' || (each.name === 'name' && name === 'a'));
+    for (const { value } of isOnGitHub && name !== 'a' ? attributes.filter((each) => each.name === 'name') : [])
+      if (value) ids.push({ start, end, id: decodeEntities(value), unique: false });
     for (const id of new Set(named.map(({ value }) => decodeEntities(value)))) {
       if (id) ids.push({ start, end, id, unique: /^[a-z]/.test(name) && !isTemplated(id) });
     }

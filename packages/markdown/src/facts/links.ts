@@ -1,4 +1,4 @@
-import { type Document, type Link, nodesOf, RangeSet } from '@kblint/core';
+import { type Document, type Link, type Node, nodesOf, RangeSet } from '@kblint/core';
 import { dialectOf, hasExtension } from '../dialects/index.ts';
 import { marksOf } from '../host-syntax/mask.ts';
 import { isBlockReference } from '../host-syntax/note-blocks.ts';
@@ -123,6 +123,10 @@ function templateLinks(document: Document, followed: readonly Link[]): Link[] {
   });
 }
 
+const definesWholeNote = (document: Document, reference: Node) =>
+  reference.type === 'linkReference' &&
+  document.nodes('definition').some(({ identifier, url }) => identifier === reference.identifier && !url.includes('#'));
+
 /** The links that may lead to something in the project, in no order. */
 export function linksOf(document: Document): Link[] {
   let links: Link[] = [];
@@ -132,8 +136,9 @@ export function linksOf(document: Document): Link[] {
   if (samples) links = links.filter((link) => !samples.contains(link));
   for (const mark of marksOf(document)) {
     const { link, node } = mark;
-    // A wiki link with a definition is a reference, and the definition has the fact.
-    if (!link || node?.children.length) continue;
+    // A wiki link with a definition is a reference, and the definition has the fact, unless it lacks the section.
+    const [reference] = node?.children ?? [];
+    if (!link || (reference && !(link.fragment && definesWholeNote(document, reference)))) continue;
     link.block = node && isBlockReference(node, node.parent);
     if (mark.inCode) link.data = 'code';
     links.push(markdownLink(document, mark, link));
