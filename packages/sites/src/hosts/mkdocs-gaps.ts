@@ -13,11 +13,15 @@ import {
 
 const ADDS_PAGES =
   /gen-?files|autonav|autoapi|mkapi|mkdoxy|doxygen|monorepo|multirepo|^simple$|gallery|swagger|openapi|exec|coverage|manpage/;
-const FINDS_BY_NAME = /i18n|autolinks|ezlinks|roamlinks|wikilinks|obsidian/;
+const FINDS_BY_NAME = /i18n|ezlinks|roamlinks|wikilinks|obsidian/;
 const THEME_FILE =
   /^\/(?:404\.html|sitemap\.xml|feed_\w+\.\w+|llms[\w-]*\.txt|search[/.]|assets\/(?:javascripts|stylesheets|images\/favicon))/;
-/** A hook in Python writes files in `on_files`, with `shutil`, or with `path.write_text(…)`. */
-const WRITES_FILES = /\bon_files\b|\bgen_files\b|\bshutil\b|\.write(?:_text|_bytes)?\(/;
+
+/** A script in Python adds files in `on_files`, with a module for that, or with a call such as `path.write_text(…)`. */
+const writesFiles = (script: Setting) =>
+  script.at('on_files').exists ||
+  script.imports.some((name) => name === 'shutil' || name === 'mkdocs_gen_files') ||
+  ['write', 'write_text', 'write_bytes'].some((name) => script.calls(name).length > 0);
 
 const stemOf = (path: string) => nameOf(path).replace(/\..*/, '').toLowerCase();
 
@@ -30,14 +34,14 @@ export function fileGaps(
 ): (Gap | false)[] {
   const named = (pattern: RegExp) => [...plugins.keys()].find((name) => pattern.test(name));
   const [finder, maker] = [named(FINDS_BY_NAME), named(ADDS_PAGES)];
-  const writer = scripts.find((path) => WRITES_FILES.test(site.text(path)));
+  const writer = scripts.find((path) => writesFiles(site.settings(path)));
   const stems = (files: SiteFiles) => new Set(files.under(docs).map(stemOf));
   const blog = plugins.has('blog')
     ? `${docs}/${plugins.get('blog')?.at('blog_dir').text ?? 'blog'}/`.replace('/./', '/')
     : undefined;
   const words = [
     ...[...plugins.values()].flatMap((options) => options.all()).map(({ text = '' }) => text),
-    ...scripts.map((path) => site.text(path)),
+    ...scripts.flatMap((path) => site.settings(path).literals),
   ];
   const isMentioned = ({ path }: Miss) => words.some((text) => text.includes(stemOf(path)));
   const isUrl = ({ link }: Miss) => link.syntax === 'html' || !/\.(?!html$)\w+$/.test(link.path);

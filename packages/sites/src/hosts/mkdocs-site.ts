@@ -1,6 +1,10 @@
 import {
+  globsIn,
   isLocale,
   type Lookup,
+  matchesGlobs,
+  nameOf,
+  type Page,
   type PageFolder,
   plainFolder,
   pluginsIn,
@@ -30,8 +34,26 @@ function byName(lists: readonly Setting[]): Map<string, Setting> {
 
 /** A hook in Python gets each page's text in one of these. */
 const PAGE_EVENTS = ['on_page_markdown', 'on_page_content', 'on_post_page'];
+/** These plugins leave a link that starts with a slash as it is. */
+const LEAVES_LINKS =
+  /^(?:search|blog|tags|meta|social|offline|privacy|optimize|group|info|typeset|projects|redirects|minify|rss|macros|i18n|autolinks|autorefs|mkdocstrings|gen-files|literate-nav|section-index|awesome-(?:pages|nav)|exclude(?:-search)?|glightbox|mike|mermaid2|include-markdown|markdownextradata|markdown-exec|table-reader|mkdocs-jupyter|llmstxt|htmlproofer|techdocs-core|git-.+)$/;
 /** This takes the name from `--8<-- [start:name]`. */
 const SNIPPET_PART = /-8<-+[ \t]+\[[ \t]*start[ \t]*:[ \t]*([\w-]+)/g;
+
+/** Returns a function that says why MkDocs does not publish a file, if it does not. */
+function omissions(get: (key: string) => Setting | undefined, docs: string): (page: Page) => string | undefined {
+  const globs = (key: string) => globsIn(get(key)?.text ?? '');
+  const isExcluded = matchesGlobs(['.*', '/templates/', ...globs('exclude_docs')]);
+  const isDraft = matchesGlobs(globs('draft_docs'));
+  return ({ name, path, files }) => {
+    if (name.startsWith('../')) return `it lies outside "${docs}", so MkDocs does not publish it`;
+    if (isExcluded(name)) return 'MkDocs leaves out hidden files, "templates", and what "exclude_docs" names';
+    if (isDraft(name)) return '"draft_docs" names it, so MkDocs does not publish it';
+    return nameOf(name) === 'README.md' && files.kind(path.replace(/README\.md$/, 'index.md'))
+      ? 'MkDocs leaves out a README beside an "index.md"'
+      : undefined;
+  };
+}
 
 /** Where a site in `en/` lies beside `de/docs/`, a script builds each translation on top of the original. */
 function translations(site: SiteSource, original: PageFolder): PageFolder[] {
@@ -46,6 +68,15 @@ function translations(site: SiteSource, original: PageFolder): PageFolder[] {
       guessesFallback: true,
     }));
 }
+
+/** The plugin `autolinks` finds a page or an image by the bare name of its file. */
+const BY_FILE_NAME: Lookup = {
+  by: 'name',
+  for: ['inline'],
+  when: /^[^/]+\.(?:md|png|jpe?g|bmp|gif|svg|webp)$/,
+  files: /./,
+  names: ({ name }) => [nameOf(name)],
+};
 
 interface Options {
   hasAllExtensions: boolean;
@@ -62,16 +93,18 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
   const docs = plainFolder(get('docs_dir')?.text || 'docs');
   const theme = get('theme')?.at('custom_dir').texts ?? [];
   const hooks = get('hooks')?.texts ?? [];
-  const pageHook = hooks.find((path) => PAGE_EVENTS.some((event) => site.text(path).includes(event)));
+  const pageHook = hooks.find((path) => PAGE_EVENTS.some((event) => site.settings(path).at(event).exists));
   const snippets = extensions.get('pymdownx.snippets');
   const bases = snippets?.at('base_path').exists
     ? [snippets.at('base_path').value].flat().map((base) => String(base ?? ''))
     : ['.'];
   const ending = get('use_directory_urls')?.value === false ? '.html' : '/';
-  function route({ stem }: { stem: string }): string {
+  const whyLeftOut = omissions(get, docs);
+  function urlOf(stem: string): string {
     const folder = withoutIndex(stem, ['index', 'README']);
     return folder === stem ? stem + ending : folder;
   }
+  const urlOfFile = (name: string) => `/${urlOf(name.replace(/\.md(?:#.*)?$/, ''))}`;
   const original = [...configs.keys()]
     .map((path) => path.replace(/[^/]*$/, docs))
     .find((each) => each !== docs && site.kind(each));
@@ -79,7 +112,7 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
     folder: docs,
     url: '/',
     files: /\.(?:md|markdown|mdown|mkd|ipynb)$/,
-    route,
+    route: (page) => (whyLeftOut(page) ? undefined : urlOf(page.stem)),
     fallback: original,
     guessesFallback: true,
   };
@@ -87,9 +120,18 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
   const sources: Lookup = {
     by: 'file',
     for: options.rewritesHtml ? undefined : ['inline', 'definition'],
-    refuses: ({ name }) =>
-      name.startsWith('../') ? `it lies outside "${docs}", so MkDocs does not publish it` : undefined,
+    // Pages that are left out may link to each other, as drafts do under `mkdocs serve`.
+    refuses: (target, _, from) => (whyLeftOut(from) && !target.name.startsWith('../') ? undefined : whyLeftOut(target)),
   };
+  const readsFromTop =
+    options.rewritesHtml ||
+    all('validation').some((each) =>
+      [each, each.at('links')].some((group) => group.at('absolute_links').text === 'relative_to_docs'),
+    );
+  const unknownPlugin = [...plugins.keys()].find((name) => !LEAVES_LINKS.test(name));
+  const unseen = options.hasAllExtensions
+    ? 'a config that is not here'
+    : unknownPlugin && `the plugin "${unknownPlugin}"`;
   const hasMacros = [...plugins.keys(), ...extensions.keys()].some((name) =>
     /macros|include-markdown|markdownextradata|table-reader/.test(name),
   );
@@ -125,16 +167,19 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
       { by: 'file', for: ['snippet'], when: () => bases.includes(''), parts: SNIPPET_PART },
       { by: 'file', for: ['nav'], from: 'top', folders: true },
       { by: 'url', for: ['nav'], from: 'top' },
-      sources,
+      { ...sources, when: readsFromTop ? undefined : /^(?!\/)/ },
+      ...(unseen ? [{ ...sources, when: /^\//, rewriter: unseen }] : []),
+      ...(plugins.has('autolinks') ? [BY_FILE_NAME] : []),
       { by: 'url', drops: options.rewritesHtml ? /\.md$/ : undefined },
     ],
     redirects: () =>
       plugins
         .get('redirects')
         ?.at('redirect_maps')
-        .children.flatMap(({ key }) =>
-          [key, route({ stem: key.replace(/\.md$/, '') })].map((from) => ({ from: `/${from}` })),
-        ) ?? [],
+        .children.map(({ key, text = '' }) => ({
+          from: urlOfFile(key),
+          to: text.includes('://') ? undefined : urlOfFile(text),
+        })) ?? [],
     navigation: () =>
       [...configs.keys()].slice(0, 1).map((path) => ({
         path,
