@@ -40,5 +40,17 @@ curly-quotes = true
       links: ['../old.html', '../old.md', '../older.html'].map((to) => `[TEXT](${to})`),
     },
   ],
-  known: [],
+  known: [
+    {
+      sites: ['plain'],
+      difference: 'unchecked',
+      links: /pruning\.md .*\(\.\.\/\.\.|apple\.md .*\(\.\.\/\.\.\/\.\./,
+      reason: 'Without `site-url`, nothing says what lies above the book.',
+    },
+    {
+      difference: 'missed',
+      links: /#roots--shoots/,
+      reason: 'Version 0.5 makes this id, and a book does not say which version builds it.',
+    },
+  ],
 };

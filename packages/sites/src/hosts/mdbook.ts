@@ -1,29 +1,57 @@
 import {
   defineHost,
   destinationsIn,
+  folderOf,
   isIndexPage,
   type Link,
   type Page,
   percentDecode,
+  plainFolder,
+  type Redirect,
+  type Setting,
   type SiteFiles,
   type Slugs,
   withoutIndex,
 } from '../kit/index.ts';
 
-const slug = (title: string) =>
+const joined = (title: string) =>
   title
     .trim()
-    .toLowerCase()
     .replace(/[^\p{Alphabetic}\p{N}_\s-]/gu, '')
     .replace(/\s/g, '-');
 
-/** Smart punctuation makes a dash of `--`, which the slug then drops. */
-const IDS: Slugs = { slug, aliases: (title) => [slug(title.replace(/-{2,}/g, '–'))], repeatSeparator: '-' };
+const slug = (title: string) => joined(title.toLowerCase()) || 'section';
+
+/** Before 0.5, only ASCII letters lost their case, and the characters that HTML escapes went before the trim. */
+const olderSlug = (title: string) =>
+  joined(title.replace(/[<>&"]/g, '').replace(/[A-Z]/g, (letter) => letter.toLowerCase()));
+
+/** Smart punctuation makes a dash of `--`, which the slug then drops. Unless it is set, it depends on the version. */
+function idsWith(isSmart: unknown): Slugs {
+  const dashed = (title: string) => (isSmart === false ? title : title.replace(/-{2,}/g, '–'));
+  // Code keeps its hyphens.
+  const read = (title: string, source: string) => (isSmart === true && !source.includes('`') ? dashed(title) : title);
+  return {
+    slug: (title, source) => slug(read(title, source)),
+    aliases: (title, source) => [olderSlug(read(title, source)), slug(dashed(title))],
+    repeatSeparator: '-',
+  };
+}
 
 const LEAVES_LINKS =
   /^(?:links|index|admonish|alerts|gettext|katex|mermaid|plantuml|svgbob|toc|pagetoc|open-on-gh|graphviz|emojicodes|last-changed)$/;
 /** This takes the name from `<Listing`, `r[name]` and a fence such as ` ```grammar,items `. */
 const EXPANDED = /<([A-Z]\w*)|^(\w+)\[|^```+(\w+),|admonish/gm;
+
+/** A redirect is followed if it leads to a whole page of the book, and no other one sends its fragments elsewhere. */
+function redirectsIn({ children }: Setting): Redirect[] {
+  const parted = new Set(children.flatMap(({ key }) => (key.includes('#') ? key.split('#', 1) : [])));
+  return children.map(({ key, text = '' }) => {
+    const to = plainFolder(`${folderOf(key.replace(/^\//, ''))}/${text}`);
+    const isPlain = !parted.has(key) && !/^\/|[:#]/.test(text) && !to.startsWith('..');
+    return { from: key.replace(/^\/?/, '/'), to: isPlain ? `/${to}` : undefined };
+  });
+}
 
 export default defineHost({
   name: 'mdbook',
@@ -34,13 +62,17 @@ export default defineHost({
     const html = config.at('output', 'html');
     const preprocessors = config.at('preprocessor').children.map(({ key }) => key);
     const own = preprocessors.find((name) => !LEAVES_LINKS.test(name));
+    const runs = (name: string) =>
+      config.at('build', 'use-default-preprocessors').value !== false || preprocessors.includes(name);
+    const isRenamed = (name: string) => runs('index') && isIndexPage(name, ['README']);
+    const base = html.at('site-url').text;
     const chapters = (files: SiteFiles) =>
       destinationsIn(files.text(`${src}/SUMMARY.md`)).map((url) => percentDecode(url).replace(/^\.\//, '').normalize());
     const listed = (files: SiteFiles) => new Set(files.once(chapters));
     const isBuilt = ({ name, files }: Page) =>
       !files.kind(`${src}/SUMMARY.md`) || files.once(listed).has(name.normalize());
     function route(page: Page): string[] {
-      const url = isIndexPage(page.name, ['README']) ? `${withoutIndex(page.stem)}index.html` : `${page.stem}.html`;
+      const url = isRenamed(page.name) ? `${withoutIndex(page.stem)}index.html` : `${page.stem}.html`;
       return isBuilt(page) || page.name === 'SUMMARY.md'
         ? [url, ...(page.files.once(chapters)[0] === page.name ? [''] : [])]
         : [];
@@ -52,16 +84,17 @@ export default defineHost({
         return undefined;
       if (html.at('redirect', `/${target.stem}.html`).exists) return undefined;
       if (!isBuilt(target)) return 'it is not listed in SUMMARY.md, so mdBook does not build it';
-      return link.path.endsWith('.md') && isIndexPage(link.path, ['README'])
+      return link.path.endsWith('.md') && isRenamed(link.path)
         ? 'mdBook builds a README as "index.html"; link to that or to its folder'
         : undefined;
     }
     return {
       syntax: {
         dialect: 'gfm',
-        ids: IDS,
+        ids: idsWith(html.at('smart-punctuation').value),
         extensions: [
-          'include-helpers',
+          runs('links') && 'include-helpers',
+          html.at('definition-lists').value !== false && 'term-ids',
           'line-attributes',
           preprocessors.includes('katex') && 'math',
           // A preprocessor of the book's own may define the labels of reference links.
@@ -69,14 +102,16 @@ export default defineHost({
         ],
       },
       pages: [{ folder: src, url: '/', route }],
-      address: html.at('cname').text ?? html.at('site-url').text,
-      base: html.at('site-url').text,
+      address: html.at('cname').text ?? base,
+      base,
+      exactUrls: true,
       lookups: [
         { by: 'file', for: ['helper'], parts: /ANCHOR:\s*([\w-]+)/g },
-        { by: 'file', refuses },
-        { by: 'url', drops: /\.md$/, refuses },
+        { by: 'file', when: ({ path }) => !path.startsWith('/') || !base || base === '/', refuses },
+        { by: 'url', when: /\.md$/, drops: /\.md$/, writes: (stem) => `${stem}.html`, refuses },
+        { by: 'url', when: /(?<!\.md)$/, refuses },
       ],
-      redirects: () => html.at('redirect').children.map(({ key }) => ({ from: key.replace(/^\/?/, '/') })),
+      redirects: () => redirectsIn(html.at('redirect')),
       gaps: [
         { reason: 'mdBook makes that page', urls: /^\/(?:print|404|toc)\.html$/ },
         {
