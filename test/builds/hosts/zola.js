@@ -59,5 +59,12 @@ export default {
       morePages: { 'guide/feeding.de.md': {} },
     },
   ],
-  known: [],
+  known: [
+    {
+      sites: ['plain', 'base', 'languages'],
+      difference: 'missed',
+      links: /#ship-it\)/,
+      reason: 'Zola puts the name of an emoji in an id, and kblint has no table of those.',
+    },
+  ],
 };

@@ -1,3 +1,10 @@
+import { lazyImport } from '@kblint/core';
+
+const unidecode = lazyImport<(text: string) => string>('unidecode');
+
+/** Makes `Grosse` of `Größe` and `Ri Ben ` of `日本`, by the tables of Unidecode. They have no names for emoji. */
+export const transliterate = (text: string): string => (/^\p{ASCII}*$/u.test(text) ? text : unidecode()(text));
+
 /** Unicode does not take these letters apart. */
 const PLAIN_LETTERS: Record<string, string> = { ß: 's', ø: 'o', Ø: 'O', đ: 'd', Đ: 'D', ł: 'l', Ł: 'L' };
 
