@@ -120,6 +120,20 @@ describe.each([
       HUGO,
       { 'content/setup.md': null, 'static/_redirects': '/tags/old/ https://example.com\n' },
     ],
+    [
+      'an alias of Docsify',
+      { 'index.html': '<script>$docsify = {}</script>', 'old/setup.md': '', 'guide.md': '[a](old/setup)\n' },
+      { 'old/setup.md': null, 'index.html': "<script>$docsify = { alias: { '/old/.*': '/guide' } }</script>" },
+    ],
+    [
+      'a function that makes redirects',
+      {
+        'docusaurus.config.js': "export default { createRedirects: (path) => path.replace('/docs/new', '/docs/old') };",
+        'docs/old/setup.md': '',
+        'docs/guide.md': '[a](/docs/old/setup)\n',
+      },
+      { 'docs/old/setup.md': null, 'docs/new/setup.md': '# Setup\n' },
+    ],
     ['an id that stays', MDX, { 'setup.mdx': `${PAGE}<a id="install" />\n\n## First steps\n` }],
     [
       'an id that moves to another chapter',

@@ -54,7 +54,12 @@ describe('navigation', () => {
       'soil.md',
       { '.gitbook.yaml': '' },
     ],
-    ['_sidebar.md', '- [Soil](/soil)\n«- [Clay](/clay)\n»', 'soil.md', { 'index.html': '$docsify' }],
+    [
+      '_sidebar.md',
+      '- [Soil](/soil)\n«- [Clay](/clay)\n»',
+      'soil.md',
+      { 'index.html': '<script>$docsify = {}</script>' },
+    ],
     [
       '.vitepress/config.js',
       "export default { themeConfig: { nav: [{ link: '/soil' }], sidebar: [{ link: '/soil' }«, { text: 'Clay', link: '/clay' }»] } };",

@@ -5,7 +5,7 @@ const config = (settings) => ({
 <meta charset="utf-8">
 <div id="app"></div>
 <script>window.$docsify = { ${settings} };</script>
-<script src="docsify.js"></script>
+<script src="docsify@4/docsify.js"></script>
 `,
 });
 

@@ -10,9 +10,10 @@ export function maskDocsify(mask: Mask): void {
 
 const QUERY_ID = /\?id=([^\s&)"'>]+)/y;
 
-/** `#/page` is a route, and `?id=x` a fragment. */
+/** `#/page` is a route in raw HTML, and `?id=x` a fragment. */
 function rerouted(link: Link, text: string): Link {
-  const isRoute = link.path === '' && link.fragment?.startsWith('/') && link.fragmentStart !== undefined;
+  const isRoute =
+    link.syntax === 'html' && link.path === '' && link.fragment?.startsWith('/') && link.fragmentStart !== undefined;
   const path = isRoute ? (link.fragment as string).replace(/\?.*/, '') : link.path;
   const pathStart = isRoute ? (link.fragmentStart as number) : link.pathStart;
   const pathEnd = isRoute ? pathStart + text.slice(pathStart, link.fragmentEnd).search(/\?|$/) : link.pathEnd;
