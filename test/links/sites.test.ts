@@ -10,6 +10,7 @@ describe('cases', () => {
   testCases('new-hosts');
   testCases('host-settings');
   testCases('site-layouts');
+  testCases('exact-books-and-notes');
   testCases('exact-script-hosts');
   testCases('exact-hugo-jekyll-eleventy');
 });
@@ -122,17 +123,15 @@ describe('what was not checked', () => {
   const HOOKED = { 'mkdocs.yml': 'hooks: [links.py]\n', 'links.py': 'def on_page_markdown(markdown): pass\n' };
   const pages = (link) => numbered(12, (index) => [`docs/p${index}.md`, `[x](${link(index)})\n`]);
 
-  test('a form that a hook explains gets one notice, which "ignore" settles', () => {
-    const cwd = folder({ ...HOOKED, ...pages((index) => `term-${index}`) });
-    const { status, stderr } = kblint(cwd);
+  test('a form that a preprocessor explains gets one notice, which "ignore" settles', () => {
+    const book = { 'book.toml': '[book]\nsrc = "docs"\n[preprocessor.terms]\n', ...pages((index) => `term-${index}`) };
+    const { status, stderr } = kblint(folder(book));
     expect(status).toBe(0);
     expect(stderr).toMatch(
-      /^kblint: Not checked: relative links to pages by URL \(12\), since the hook "links.py".*"ignore".*\n$/,
+      /^kblint: Not checked: links that are a name and no path \(12\), since the preprocessor "terms".*"ignore".*\n$/,
     );
     const config = '{ "rules": { "broken-link": ["error", { "ignore": ["term-*"] }] } }';
-    expect(kblint(folder({ ...HOOKED, ...pages((index) => `term-${index}`), '.kblintrc.json': config })).stderr).toBe(
-      '',
-    );
+    expect(kblint(folder({ ...book, '.kblintrc.json': config })).stderr).toBe('');
   });
 
   test.each([

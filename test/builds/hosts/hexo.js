@@ -38,5 +38,11 @@ export default {
     },
     { name: 'lower-case-ids', files: config('marked: {modifyAnchors: 1, prependRoot: false}\n') },
   ],
-  known: [],
+  known: [
+    {
+      difference: 'missed',
+      links: /\(\{% post_path harvest/,
+      reason: "The tag names a post, but the renderer garbles a tag that stands as a link's destination.",
+    },
+  ],
 };
