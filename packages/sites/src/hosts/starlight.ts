@@ -10,6 +10,7 @@ import {
   type NavigationEntry,
   type Page,
   type PageFolder,
+  plainFolder,
   pluginsIn,
   type Setting,
   type Slugs,
@@ -102,6 +103,11 @@ export default defineHost({
       route: (page) => (isPart(page) ? [] : ended(slugOf(page).replace(new RegExp(`^${locale}(?:/|$)`), ''))),
       fallback: locale && locale !== main ? original : undefined,
     });
+    const pluginRoutes = ['base', 'route', 'prefix']
+      .flatMap((key) =>
+        [config.first('integrations'), site.settings('src/content.config.ts')].flatMap((each) => each.find(key)),
+      )
+      .flatMap(({ text }) => (text && /\w/.test(text) && !site.kind(`${DOCS}/${text}`) ? plainFolder(`/${text}`) : []));
     const linksSources = uses(LINKS_SOURCES);
     const isTranslation = ({ path }: Page) =>
       locales.some((name) => name !== main && path.startsWith(`${DOCS}/${name}/`));
@@ -180,6 +186,10 @@ export default defineHost({
       gaps: [
         { reason: 'Astro makes it', urls: /^\/(?:404|sitemap[\w-]*\.xml|llms[\w-]*\.txt)$|\/rss\.xml$/ },
         modules.includes('starlight-blog') && { reason: 'the blog plugin makes it', urls: /\/blog\/?$/ },
+        {
+          reason: 'a plugin is set to make pages there',
+          when: ({ url }) => pluginRoutes.some((route) => `${url}/`.includes(`${route}/`)),
+        },
         { reason: 'the bundler has aliases', when: ({ link }) => /^[@~]/.test(link.path) },
         (addsPages || config.first('redirects').isComputed) && {
           reason: 'a plugin or redirect may add it',
