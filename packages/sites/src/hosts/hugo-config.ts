@@ -47,7 +47,10 @@ export class HugoConfig {
     const module = this.get('module');
     const modules = module?.at('imports').children.flatMap((each) => each.at('path').texts) ?? [];
     this.imports = [...(this.get('theme')?.texts ?? []), ...modules];
-    this.themes = site.list('themes').map((name) => `themes/${name}`);
+    this.themes = site
+      .list('themes')
+      .map((name) => `themes/${name}`)
+      .filter((folder) => site.list(folder).length > 0);
     this.layouts = ['layouts', ...this.themes.map((folder) => `${folder}/layouts`)];
     const folders = [...this.languages].map(([language, each]) => ({ language, folder: each.at('contentDir').text }));
     this.mounts = mountsOf(site, module, [...folders, { folder: this.get('contentDir')?.text ?? 'content' }]);

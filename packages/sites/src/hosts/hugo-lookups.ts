@@ -47,6 +47,12 @@ function sourcesOf(
   });
 }
 
+const onlyInShortcodes = ({ when, ...lookup }: Lookup): Lookup => ({
+  ...lookup,
+  for: ['html'],
+  when: (link, from) => typeof when === 'function' && when(link, from) && from.text.startsWith('{{', link.start),
+});
+
 /** Returns the ways from a link to a file: `ref` and hooks find a source, and anything else is a URL. */
 export function lookupsOf(config: HugoConfig, linkHook: Hook, imageHook: Hook): Lookup[] {
   const { languageNames, mainLanguage } = config;
@@ -83,7 +89,8 @@ export function lookupsOf(config: HugoConfig, linkHook: Hook, imageHook: Hook): 
     refuses,
     ...links,
   });
-  const assets = config.mounts.filter(({ tree, target, isHere }) => tree === 'assets' && target === '.' && isHere);
+  const mounted = config.mounts.filter(({ tree, target, isHere }) => tree === 'assets' && target === '.' && isHere);
+  const assets = ['assets', ...mounted.map(({ folder }) => folder)];
 
   function ofHook({ finds, rewriter }: Hook, kind: Link['kind']): Lookup[] {
     if (!finds && !rewriter) return [];
@@ -103,7 +110,13 @@ export function lookupsOf(config: HugoConfig, linkHook: Hook, imageHook: Hook): 
         // The translations of a bundle share its resources.
         places: (written, from) => sourcesOf(config, written, from, 'page', 'any'),
       },
-      { by: 'file', ...links, when: isFile, from: ['assets', ...assets.map(({ folder }) => folder)] },
+      {
+        by: 'file',
+        ...links,
+        // A file that is not there is missed at its URL, where gaps look for it.
+        when: (link, { files }) => isFile(link) && assets.some((folder) => files.kind(`${folder}/${link.path}`)),
+        from: assets,
+      },
     ];
   }
   return [
@@ -121,5 +134,7 @@ export function lookupsOf(config: HugoConfig, linkHook: Hook, imageHook: Hook): 
     { by: 'url', refuses, addsBase: config.isOn('canonifyURLs') ? 'always' : config.isOn('relativeURLs') },
     ...ofHook(linkHook, 'link'),
     ...ofHook(imageHook, 'image'),
+    // The shortcode `figure` finds a resource as the embedded hook does.
+    ...ofHook({ finds: 'embedded' }, 'image').map(onlyInShortcodes),
   ];
 }

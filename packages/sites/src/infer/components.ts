@@ -157,10 +157,10 @@ export function mayWrite(question: IdQuestion, source: string, call: Call, page:
     const { path, ids, patterns, makesIds, readsData, readsPages } = template;
     if (ids.has(id) || patterns.some((pieces) => fitsPieces(pieces, id))) return true;
     if (isNearHeading(question)) return false;
-    const named = readsPages ? filesNamedBy(call.values, page, site, workspace) : [];
     // The component that was called may name the page itself, and hand it on.
-    const handedOn = () => filesNamedBy(workspace.readText(source)?.match(PAGE_NAME) ?? [], page, site, workspace);
-    if (readsPages && (named.length === 0 || named.some(standsIn) || handedOn().some(standsIn))) return true;
+    const names = () => [...call.values, ...(workspace.readText(source)?.match(PAGE_NAME) ?? [])];
+    const named = readsPages ? filesNamedBy(names(), page, site, workspace) : [];
+    if (readsPages && (named.length === 0 || named.some(standsIn))) return true;
     // Without data from elsewhere, an id is made of words that stand in the template or on the page.
     if (makesIds && (readsData || hasData || standsIn(page))) return true;
     return (makesIds || isMarkdown(path)) && path !== page && template.letters.includes(letters);
