@@ -40,8 +40,11 @@ function idsWith(isSmart: unknown): Slugs {
 
 const LEAVES_LINKS =
   /^(?:links|index|admonish|alerts|gettext|katex|mermaid|plantuml|svgbob|toc|pagetoc|open-on-gh|graphviz|emojicodes|last-changed)$/;
-/** This takes the name from `<Listing`, `r[name]` and a fence such as ` ```grammar,items `. */
-const EXPANDED = /<([A-Z]\w*)|^(\w+)\[|^```+(\w+),|admonish/gm;
+/** This takes the name from `<Listing` and a fence such as ` ```grammar,items `. */
+const EXPANDED = /<([A-Z]\w*)|^```+(\w+),|admonish/gm;
+
+/** A line such as `r[soil.clay]` declares a name for a preprocessor, which makes an id such as `r-soil.clay` of it. */
+const DECLARATION = /^[ \t>]*(\w+)\[([^\]\s]+)\]/gm;
 
 /** A redirect is followed if it leads to a whole page of the book, and no other one sends its fragments elsewhere. */
 function redirectsIn({ children }: Setting): Redirect[] {
@@ -135,8 +138,9 @@ export default defineHost({
         preprocessors.length > 0 && {
           reason: 'a preprocessor may make it',
           when: (id, { text }) =>
+            Array.from(text.matchAll(DECLARATION)).some(([, tag, name]) => id === `${tag}-${name}`) ||
             Array.from(text.matchAll(EXPANDED)).some(
-              (match) => (match[1] ?? match[2] ?? match[3] ?? 'admonition').toLowerCase() === id.replace(/[-.].*/, ''),
+              (match) => (match[1] ?? match[2] ?? 'admonition').toLowerCase() === id.replace(/[-.].*/, ''),
             ),
         },
       ],
