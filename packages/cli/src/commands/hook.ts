@@ -1,11 +1,10 @@
 import { mergeDiagnostics } from '@kblint/core';
 import { Project, type Report, summarise } from '@kblint/project';
-import { Baseline } from '@kblint/project/baseline';
 import { runCommit } from '@kblint/project/changes';
 import { defineCommand } from '../arguments/command.ts';
 import { PROJECT_FLAGS, projectOptions } from '../arguments/flags.ts';
 import { checkReportFlags, conclude, REPORT_FLAGS, showsFixable } from '../runners/conclude.ts';
-import { BASELINE_FLAGS, RUN_FLAGS } from '../runners/run-check.ts';
+import { BASELINE_FLAGS, loadBaseline, RUN_FLAGS } from '../runners/run-check.ts';
 import { complain } from '../terminal/output.ts';
 import { unformatted } from './format.ts';
 
@@ -37,7 +36,7 @@ export default defineCommand({
   async run(names, flags) {
     checkReportFlags(flags);
     const project = new Project(projectOptions(flags));
-    const baseline = flags.baseline === undefined ? undefined : new Baseline(project, flags.baseline);
+    const applyBaseline = await loadBaseline(project, flags);
     const options = { jobs: flags.jobs, onNotice: complain };
     const { checked, formatted } = await runCommit(
       project,
@@ -45,7 +44,7 @@ export default defineCommand({
       { cache: flags.cache && !flags['no-cache'], skipsFixes: !showsFixable(flags) },
       options,
     );
-    const report = withFormatting(baseline?.subtractFrom(checked) ?? checked, formatted);
+    const report = withFormatting(applyBaseline(checked), formatted);
     return conclude({ project, report, stdoutTaken: false }, flags);
   },
 });
