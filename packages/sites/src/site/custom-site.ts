@@ -5,10 +5,13 @@ import { nextRedirects, withoutGroups } from '../hosts/next-app.ts';
 import { VUE_IDS } from '../hosts/vitepress.ts';
 import { bracketsAsWildcards, nameOf, parentsOf, splitDate } from '../kit/index.ts';
 import { wildcardPattern } from '../resolve/urls.ts';
+import { DRAWN_IMAGES, PAGE_SCRIPT, urlsGivenBy } from './lume.ts';
 
 // The config describes such a site under `sites`, and inference speaks in the same terms.
 
-const PAGE = /\.(?:mdx?|markdown|mdoc|html?|njk|liquid|astro|[jt]sx)$/;
+const PAGE = /\.(?:mdx?|markdown|mdoc|html?|njk|liquid|astro|[jt]sx|page\.[jt]s)$/;
+/** These keys of front matter give a page a URL. */
+const URL_KEYS = ['slug', 'permalink', 'url', 'aliases', 'redirect_from', 'oldUrl'];
 /** SvelteKit and Next.js keep a folder's page in `+page` and `page`. */
 const INDEX_NAMES = ['index', '_index', 'README', 'page', '+page'];
 /** This fits the `01-` of `01-setup`, at the start of any segment. */
@@ -22,9 +25,10 @@ export const withoutOrder = (path: string): string => path.replace(ORDER_PREFIX,
 
 /** A page answers at its path, and at whatever generators commonly make of that. */
 function route(page: Page): string[] {
+  if (PAGE_SCRIPT.test(page.name)) return [withoutAnyIndex(page.stem.replace(/\.page$/, '')), ...urlsGivenBy(page)];
   const own = withoutAnyIndex(page.stem);
   const tidied = withoutGroups(withoutOrder(own));
-  const given = ['slug', 'permalink', 'url', 'aliases', 'redirect_from'].flatMap((key) => page.setting(key).texts);
+  const given = URL_KEYS.flatMap((key) => page.setting(key).texts);
   const moved = given.flatMap((url) => (url.startsWith('/') ? url : [url, paths.join(paths.dirname(`/${own}`), url)]));
   const parts = own.split('/').map((name) => ({ name, ...splitDate(name) }));
   const dated = parts.map(({ year, month, day, rest }) => (year ? `${year}/${month}/${day}/${rest}` : rest)).join('/');
@@ -50,10 +54,10 @@ const LOOKUPS: Readonly<Record<NonNullable<SiteConfig['links']>[number], readonl
   name: [
     {
       by: 'name',
-      when: /^[^/]+$/,
+      when: /^(?:\.\/)?[^/]+$/,
       drops: /\.(?:mdx?|html)$/,
       names: ({ stem }) => [withoutOrder(nameOf(stem)), nameOf(stem)],
-      key: (name) => name.toLowerCase(),
+      key: (name) => name.replace(/^\.\//, '').toLowerCase(),
       for: ['inline', 'definition', 'wiki'],
     },
   ],
@@ -105,6 +109,7 @@ export function describeCustomSite(own: SiteConfig, all: readonly SiteConfig[]):
     lookups: links.flatMap((way) => LOOKUPS[way]),
     gaps: [
       { reason: 'the config lists it as generated', when: ({ url }) => generated.some((pattern) => pattern.test(url)) },
+      DRAWN_IMAGES,
       {
         reason: 'it lies outside the pages that the site is known to have',
         when: ({ link, url, inOwnSection }) =>
