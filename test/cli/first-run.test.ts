@@ -95,18 +95,69 @@ describe('many links that fail in one way', () => {
     expect(errorsIn(cwd)).toBe(31);
   });
 
+  const outsideArt = {
+    'mkdocs.yml': 'site_name: Tea\n',
+    'art/pot.png': '',
+    ...pages(
+      30,
+      (n) => `docs/p${n}.md`,
+      () => '# P\n\n![pot](../art/pot.png)\n',
+    ),
+  };
+
   test('get a flavor where that finds them', () => {
-    const cwd = repository({
-      'mkdocs.yml': 'site_name: Tea\n',
-      'art/pot.png': '',
-      ...pages(
-        30,
-        (n) => `docs/p${n}.md`,
-        () => '# P\n\n![pot](../art/pot.png)\n',
-      ),
-    });
+    const cwd = repository(outsideArt);
     expect(kblint(cwd).stdout).toContain('kblint --flavor github');
     expect(errorsIn(cwd, '--flavor', 'github')).toBe(0);
+  });
+
+  test('get a remedy that works as printed, as a new config or on top of the command', () => {
+    const cwd = repository(withReference());
+    writeFileSync(`${cwd}/.kblintrc.json`, kblint(cwd).stdout.match(/^ {4}(\{.*)$/m)[1]);
+    expect(errorsIn(cwd)).toBe(0);
+    const manifest = repository({ ...withReference(), 'package.json': '{"kblint": {}}' });
+    expect(kblint(manifest).stdout).toContain('merge this into "kblint" in package.json');
+    expect(kblint(repository(outsideArt), 'docs').stdout).toMatch(/add this to the command.*\n {4}--flavor github\n/);
+  });
+
+  test('are not joined by dead links that the remedy leaves dead', () => {
+    const withAnchors = pages(
+      30,
+      (n) => `docs/p${n}.md`,
+      () => '# P\n\n![pot](../art/pot.png) ![pot](../art/pot.png) [gone](#gone)\n',
+    );
+    const { stdout } = kblint(repository({ ...outsideArt, ...withAnchors }));
+    expect(stdout.match(/in one way/g)).toHaveLength(1);
+    expect(stdout.match(/Found no anchor/g)).toHaveLength(30);
+  });
+
+  test('force no flavor on another site of the run', () => {
+    const book = { 'book/book.toml': '', 'book/src/SUMMARY.md': '- [A](a.md)\n', 'book/src/a.md': '# A\n' };
+    expect(kblint(repository({ ...outsideArt, ...book })).stdout).toContain(
+      '{"overrides":[{"files":"docs/**","flavor":"github"}]}',
+    );
+  });
+
+  test('get a folder ignored with its subfolders, but never the docs as a whole', () => {
+    const manual = pages(
+      30,
+      (n) => `${n < 20 ? 'man' : 'man/parts'}/m${n}.md`,
+      (n) => `# M\n\n[a](gone${n}.html)\n`,
+    );
+    const docs = { 'docs/a.md': `# A\n\n${'[a](a.md)\n'.repeat(40)}` };
+    expect(kblint(repository({ ...manual, ...docs })).stdout).toMatch(/^30 relative[\s\S]*kblint --ignore \.\/man\n/);
+    expect(kblint(repository(manual)).stdout).not.toContain('in one way');
+  });
+
+  test('take along the few anchors in a page that the build fills', () => {
+    const cwd = repository({ ...withReference('\n[a](stub.md#a)\n'), 'docs/stub.md': '> MODULE: stub\n' });
+    expect(kblint(cwd).stdout).toMatch(/^31 links in[\s\S]*"ignore":\["\*\*\/stub\.md#\*"\]/);
+  });
+
+  test('init takes no chapter for fixtures', () => {
+    const cwd = repository({ 'docs/fixtures/a.md': '# A\n\n[gone](gone.md)\n' });
+    kblint(cwd, 'init');
+    expect(errorsIn(cwd)).toBe(1);
   });
 
   test('are listed one by one where they only want mending', () => {
@@ -131,6 +182,7 @@ describe('many links that fail in one way', () => {
       baseline: '.kblint-baseline.json',
     });
     expect(kblint(cwd).status).toBe(0);
+    expect(kblint(cwd, 'hook', 'docs/p0.md').status).toBe(0);
     writeFileSync(`${cwd}/docs/new.md`, '# New\n\n[gone](p99.md)\n');
     expect(errorsIn(cwd)).toBe(1);
   });

@@ -2,6 +2,7 @@ import { type Config, paths, plural, quote } from '@kblint/core';
 import { Project, type ProjectOptions, type Report, run } from '@kblint/project';
 import { Baseline } from '@kblint/project/baseline';
 import { type Failure, findCauses, linksOf, MANY, withRemedy } from '@kblint/project/causes';
+import { describedSiteOf } from '@kblint/sites';
 
 const BASELINE_NAME = '.kblint-baseline.json';
 /** One remedy may uncover the need for another. */
@@ -12,11 +13,17 @@ const NO_DOCS =
 
 const check = (project: Project) => run(project, ['.'], { mode: 'check', skipsFixes: true });
 
-function foldersOfNoDocs({ files }: Report): string[] {
-  const outermost = files.flatMap(({ path }) => {
+/** In a manual, a folder named `fixtures` or `snapshots` is a chapter. */
+const MANUAL = /^(?:docs?|documentation|content|guides?|manual)$/i;
+
+function foldersOfNoDocs({ project, report }: Draft): string[] {
+  const outermost = report.files.flatMap(({ path }) => {
     const names = path.split('/').slice(0, -1);
     const index = names.findIndex((name) => NO_DOCS.test(name));
-    return index < 0 ? [] : names.slice(0, index + 1).join('/');
+    const file = project.workspace.file(project.absolute(path));
+    const isPublished = file && describedSiteOf(file)?.sectionOf(file.path);
+    if (index < 0 || isPublished || names.slice(0, index).some((name) => MANUAL.test(name))) return [];
+    return names.slice(0, index + 1).join('/');
   });
   return [...new Set(outermost)];
 }
@@ -102,7 +109,7 @@ export async function settle(
 ): Promise<FirstConfig> {
   const draft = await Draft.of(first, { ...options, ignore: built && [`./${built.folder}`] });
   const hasMany = draft.report.summary.errors >= MANY;
-  const folders = foldersOfNoDocs(draft.report);
+  const folders = foldersOfNoDocs(draft);
   if (folders.length > 0) {
     const names = folders.map((name) => quote(name)).join(', ');
     await draft.apply(

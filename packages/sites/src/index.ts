@@ -22,7 +22,7 @@ export type * from './description.ts';
 export { fitsMarker } from './find/markers.ts';
 export { type Placement, SiteFinder, type SiteRequest } from './find/site-finder.ts';
 export { inferSites } from './infer/conventions.ts';
-export { inferredSites } from './infer/inferred-site.ts';
+export { inferredOrigin, inferredSites } from './infer/inferred-site.ts';
 export { unreadLinks } from './infer/unread.ts';
 export { navigation, navigationOf } from './resolve/navigation.ts';
 export { resolveOwnAddress } from './resolve/own-address.ts';

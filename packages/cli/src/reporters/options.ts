@@ -7,6 +7,8 @@ export interface ReporterOptions {
   width?: number;
   /** The fixes were shown, and not made. */
   isPreview?: boolean;
+  /** The command line was `kblint` alone, so a command that the report offers drops nothing of it. */
+  isBare?: boolean;
   /** The flags of the run, which need no recommending. */
   given?: { 'unsafe-fixes'?: boolean; baseline?: string };
   /** For what the user should know about the report itself. */

@@ -60,6 +60,7 @@ async function sendReport({ project, report, stdoutTaken }: Execution, flags: Re
   const optionsFor = (descriptor?: 1 | 2): ReporterOptions => ({
     project,
     isPreview: flags.diff,
+    isBare: process.argv.length === 2,
     given: flags,
     onNotice: complain,
     color: useColor(flags, descriptor),

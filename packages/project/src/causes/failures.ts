@@ -47,6 +47,9 @@ export function wayOf({ link, resolution }: FollowedLink): string {
   return link.path.startsWith('/') ? 'links from the top' : 'relative links';
 }
 
+/** Tells whether a list has an item. */
+export const isFilled = <Item>(items: readonly Item[]): items is readonly [Item, ...Item[]] => items.length > 0;
+
 /** Sorts items into lists by a key, the longest list first. */
 export function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string | undefined): [string, Item[]][] {
   const groups = new Map<string, Item[]>();

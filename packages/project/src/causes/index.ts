@@ -1,9 +1,9 @@
-import { type Config, type FileContext, paths, quote, UserError } from '@kblint/core';
-import { describedSiteOf } from '@kblint/sites';
+import { type Config, type Diagnostic, type FileContext, paths, quote, UserError } from '@kblint/core';
+import { describedSiteOf, inferredOrigin } from '@kblint/sites';
 import { Project } from '../project.ts';
 import type { Report } from '../run/report.ts';
 import { run } from '../run/run.ts';
-import { type Failure, grouped, linksOf, MANY, wayOf } from './failures.ts';
+import { type Failure, grouped, isFilled, linksOf, MANY, wayOf } from './failures.ts';
 import { REMEDIES, type Remedy, type Trouble, withRemedy } from './remedies.ts';
 
 export { type Failure, linksOf, MANY, withRemedy };
@@ -14,13 +14,16 @@ export interface Cause extends Remedy {
   way: string;
   /** This sentence says how kblint has read the site. */
   assumed: string;
-  /** The remedy belongs in this config file, which may not exist yet. */
+  /** The remedy belongs in this config file, if there is one. */
   configPath?: string;
 }
 
 /** Each trial is a small run of its own, so these bound what a report costs. */
 const SAMPLE_FILES = 8;
-const MOST_GROUPS = 5;
+const MOST_SITES = 5;
+const MOST_CAUSES = 3;
+/** Once a site has one cause, a further one needs only this many links. */
+const SEVERAL = 5;
 /** A remedy must settle this share of the sample's failures. It may uncover a few true ones. */
 const SETTLED = 0.8;
 
@@ -28,6 +31,8 @@ const countOf = ({ files }: Pick<Report, 'files'>) => ({
   errors: files.flatMap(({ diagnostics }) => diagnostics).filter(({ rule }) => rule.startsWith('broken-')).length,
   checked: files.reduce((sum, { links }) => sum + (links?.checked ?? 0), 0),
 });
+
+const placeOf = (path: string, { line, column, rule }: Diagnostic) => [path, line, column, rule].join(':');
 
 async function works({ project, config }: Trouble, report: Report, remedy: Remedy): Promise<boolean> {
   const files = [...new Set(remedy.failures.map(({ file }) => file.path))];
@@ -42,16 +47,24 @@ async function works({ project, config }: Trouble, report: Report, remedy: Remed
     built: undefined,
     config: withRemedy(base, remedy.config),
   });
-  const after = countOf(await run(trial, sample, { mode: 'check', skipsFixes: true }, { jobs: 1 }));
+  const tried = await run(trial, sample, { mode: 'check', skipsFixes: true }, { jobs: 1 });
+  const after = countOf(tried);
   const before = countOf({ files: report.files.filter(({ path }) => sample.includes(project.absolute(path))) });
-  const aimedAt = remedy.failures.filter(({ file }) => sample.includes(file.path)).length;
-  const isStillChecked = !remedy.rereads || before.checked - after.checked <= (1 - SETTLED) * aimedAt;
-  return before.errors - after.errors >= SETTLED * aimedAt && isStillChecked;
+  const left = new Set(
+    tried.files.flatMap(({ path, diagnostics }) => diagnostics.map((each) => placeOf(trial.absolute(path), each))),
+  );
+  const aimedAt = remedy.failures.filter(({ file }) => sample.includes(file.path));
+  const gone = aimedAt.filter(({ file, diagnostic }) => !left.has(placeOf(file.path, diagnostic)));
+  const isStillChecked = !remedy.rereads || before.checked - after.checked <= (1 - SETTLED) * aimedAt.length;
+  // The very links must be settled, and not at the cost of others.
+  return Math.min(gone.length, before.errors - after.errors) >= SETTLED * aimedAt.length && isStillChecked;
 }
 
 const isPublished = (file: FileContext) => describedSiteOf(file)?.sectionOf(file.path) !== undefined;
 
 function assumptionOf({ project, config, failures: [{ file }] }: Trouble): string {
+  const inferred = inferredOrigin(file, project.workspace);
+  if (inferred) return 'kblint knows no generator here, and inferred a site from the links that work.';
   const settings = config.settingsFor(file.path);
   const why = settings && project.placements.whyHost(file.path, config, settings, file.root);
   const how =
@@ -61,42 +74,54 @@ function assumptionOf({ project, config, failures: [{ file }] }: Trouble): strin
   return `kblint read the files in ${quote(project.relative(file.site.root))} ${how}${why ? `: ${why}` : ''}.`;
 }
 
-async function causeOf(trouble: Trouble, report: Report): Promise<Cause | undefined> {
+async function causeOf(trouble: Trouble, report: Report, fewest: number): Promise<Cause | undefined> {
   for (const remediesFor of REMEDIES) {
-    for (const remedy of remediesFor(trouble).filter(({ failures }) => failures.length >= MANY)) {
+    for (const remedy of remediesFor(trouble).filter(({ failures }) => failures.length >= fewest)) {
       // A config that the trial cannot load, or a flavor that is not there, is no remedy.
       const isRight = await works(trouble, report, remedy).catch((error) =>
         error instanceof UserError ? false : Promise.reject(error),
       );
-      if (isRight)
-        return {
-          way: wayOf(trouble.failures[0]),
-          assumed: assumptionOf(trouble),
-          configPath: trouble.config.path,
-          ...remedy,
-        };
+      if (!isRight) continue;
+      const [way = 'links', ...otherWays] = new Set(remedy.failures.map(wayOf));
+      return {
+        way: otherWays.length > 0 ? 'links' : way,
+        assumed: assumptionOf(trouble),
+        configPath: trouble.config.path,
+        ...remedy,
+      };
     }
   }
   return undefined;
 }
 
-/** Finds the groups of a report's broken links that one change to the config settles, the largest first. */
+/** Finds the causes of one site's failures. No two are about the same links. */
+async function causesIn(trouble: Trouble, report: Report): Promise<Cause[]> {
+  const causes: Cause[] = [];
+  let failures: readonly Failure[] = trouble.failures;
+  while (isFilled(failures) && causes.length < MOST_CAUSES) {
+    const cause = await causeOf({ ...trouble, failures }, report, causes.length > 0 ? SEVERAL : MANY);
+    if (!cause) break;
+    causes.push(cause);
+    // Under another reading, other links may fail than these.
+    if (cause.rereads) break;
+    const settled = new Set(cause.failures);
+    failures = failures.filter((each) => !settled.has(each));
+  }
+  return causes;
+}
+
+/** Finds the groups of a report's broken links that one change to the config settles, those of the worst site first. */
 export async function findCauses(project: Project, report: Report, isFalse = (_: Failure) => true): Promise<Cause[]> {
   if (countOf(report).errors < MANY) return [];
   const { all, failures } = await linksOf(project, report);
-  const keyOf = (each: Failure) =>
-    [each.file.site.flavor, each.file.site.root, each.file.configFolder, isPublished(each.file), wayOf(each)].join(
-      '\0',
-    );
+  const siteOf = ({ file }: Failure) =>
+    [file.site.flavor, file.site.root, file.configFolder, isPublished(file)].join('\0');
   const causes: Cause[] = [];
-  for (const [, [first, ...rest]] of grouped(failures.filter(isFalse), keyOf).slice(0, MOST_GROUPS)) {
-    if (!first || rest.length + 1 < MANY) break;
-    const config = await project.configs.forFolder(paths.dirname(first.file.path));
+  for (const [, group] of grouped(failures.filter(isFalse), siteOf).slice(0, MOST_SITES)) {
+    if (!isFilled(group) || group.length < MANY) break;
+    const config = await project.configs.forFolder(paths.dirname(group[0].file.path));
     // These remedies cannot be written in a config of markdownlint's.
-    const cause = config.flat.markdownlint
-      ? undefined
-      : await causeOf({ project, config, all, failures: [first, ...rest] }, report);
-    if (cause) causes.push(cause);
+    if (!config.flat.markdownlint) causes.push(...(await causesIn({ project, config, all, failures: group }, report)));
   }
   return causes;
 }

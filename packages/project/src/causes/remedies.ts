@@ -1,8 +1,8 @@
 import type { ResolvedConfig } from '@kblint/config';
-import { type Config, paths, quote } from '@kblint/core';
+import { type Config, paths, quote, type RuleSetting } from '@kblint/core';
 import { describedSiteOf, inferSites } from '@kblint/sites';
 import type { Project } from '../project.ts';
-import { type Failure, type FollowedLink, grouped, MANY } from './failures.ts';
+import { type Failure, type FollowedLink, grouped, MANY, wayOf } from './failures.ts';
 
 /** This change to the config may settle some failures. */
 export interface Remedy {
@@ -17,7 +17,7 @@ export interface Remedy {
   rereads?: boolean;
 }
 
-/** Some links of one site fail in one way. `all` are the links of the whole run. */
+/** Some links of one site fail. `all` are the links of the whole run. */
 export interface Trouble {
   project: Project;
   config: ResolvedConfig;
@@ -39,25 +39,29 @@ function pagesFolder({ failures }: Trouble): string {
 }
 
 function otherFlavors(trouble: Trouble): Remedy[] {
-  const { failures, project } = trouble;
-  const [{ file, link }] = failures;
-  const isAll = paths.isInside(file.site.root, project.cwd);
-  const names = link.syntax === 'wiki' ? EDITORS : ['github'];
-  return names
-    .filter((flavor) => flavor !== file.site.flavor)
-    .map((flavor) => ({
-      config: isAll ? { flavor } : { overrides: [{ files: `${local(trouble, file.site.root)}/**`, flavor }] },
-      flags: isAll ? ['--flavor', flavor] : undefined,
-      condition: `these pages are written for ${flavor}`,
-      failures,
-      rereads: true,
-    }));
+  const { project, all } = trouble;
+  const [{ file }] = trouble.failures;
+  // A flavor for the whole run would also be forced on any other site in it.
+  const isAlone = all.every(({ file: { site } }) => site === file.site || site.flavor === 'github');
+  const isAll = isAlone && paths.isInside(file.site.root, project.cwd);
+  const files = paths.join(local(trouble, pagesFolder(trouble)), '**');
+  return grouped(trouble.failures, wayOf).flatMap(([, failures]) =>
+    (failures[0]?.link.syntax === 'wiki' ? EDITORS : ['github'])
+      .filter((flavor) => flavor !== file.site.flavor)
+      .map((flavor) => ({
+        config: isAll ? { flavor } : { overrides: [{ files, flavor }] },
+        flags: isAll ? ['--flavor', flavor] : undefined,
+        condition: `these pages are written for ${flavor}`,
+        failures,
+        rereads: true,
+      })),
+  );
 }
 
 /** A host whose build moves files or rewrites links is better described as a site of its own. */
 function ownSite(trouble: Trouble): Remedy[] {
-  const { failures, project } = trouble;
-  const [{ file }] = failures;
+  const { project } = trouble;
+  const [{ file }] = trouble.failures;
   const described = describedSiteOf(file);
   if (!described || described.flavor === 'custom' || !file.syntax?.generated) return [];
   const folder = pagesFolder(trouble);
@@ -66,7 +70,13 @@ function ownSite(trouble: Trouble): Remedy[] {
   const sites = (inferred.length > 0 ? inferred : [{ pages: local(trouble, folder), ids: 'loose' as const }]).map(
     (site) => ({ ...site, dialect, templates }),
   );
-  return [{ config: { sites }, condition: 'the build moves files or rewrites links', failures, rereads: true }];
+  const condition = 'the build moves files or rewrites links';
+  return grouped(trouble.failures, wayOf).map(([, failures]) => ({
+    config: { sites },
+    condition,
+    failures,
+    rereads: true,
+  }));
 }
 
 const startsOf = (path: string) => [
@@ -78,7 +88,7 @@ const startsOf = (path: string) => [
 function globsFor({ all }: Trouble, isAnchor: boolean): (failure: Failure) => string | undefined {
   const working = all.filter(({ resolution }) => resolution.status === 'found' && !resolution.unchecked);
   if (!isAnchor) {
-    const taken = new Set(working.flatMap(({ link }) => startsOf(link.path)));
+    const taken = new Set(working.flatMap(({ link }) => [...startsOf(link.path), `${link.path}/**`]));
     return ({ link }) => startsOf(link.path).find((glob) => !taken.has(glob));
   }
   const nameOf = ({ link }: FollowedLink) =>
@@ -87,41 +97,61 @@ function globsFor({ all }: Trouble, isAnchor: boolean): (failure: Failure) => st
   return (failure) => (failure.link.path === '' || taken.has(nameOf(failure)) ? undefined : `**/${nameOf(failure)}#*`);
 }
 
+/** Tells whether a link aims at a page without any heading or id, which is likely a stub that the build fills. */
+const aimsAtStub = ({ project }: Trouble, { resolution }: Failure) =>
+  resolution.status === 'missing-anchor' && project.workspace.file(resolution.path)?.facts.anchors.length === 0;
+
+/** Returns the globs for one rule's `ignore`, each with the failures that it takes. */
+function ignorable(trouble: Trouble, rule: string): [glob: string, failures: Failure[]][] {
+  // The option has no way to escape a wildcard.
+  const failures = trouble.failures.filter(
+    ({ diagnostic, link }) => diagnostic.rule === rule && !/[*?]/.test(link.path),
+  );
+  return grouped(failures, globsFor(trouble, rule === 'broken-anchor')).filter(([glob, group]) => {
+    if (group.every((each) => aimsAtStub(trouble, each))) return true;
+    // Links that are mostly offered another target point to something that has moved, and want mending.
+    const hasMoved = 2 * group.filter((each) => each.diagnostic.suggestion).length > group.length;
+    return !hasMoved && group.length >= (glob.endsWith('*') ? FEWEST_IGNORED : MANY);
+  });
+}
+
 function narrowIgnore(trouble: Trouble): Remedy[] {
-  const { failures } = trouble;
-  const [{ diagnostic, file }] = failures;
-  const { rule } = diagnostic;
-  // Links that are mostly offered another target point to something that has moved, and want mending.
-  const isMade = ([glob, group]: [string, Failure[]]) =>
-    group.length >= (glob.endsWith('*') ? FEWEST_IGNORED : MANY) &&
-    2 * group.filter((each) => each.diagnostic.suggestion).length <= group.length;
-  const groups = grouped(failures, globsFor(trouble, rule === 'broken-anchor')).filter(isMade);
-  const earlier = trouble.config.settingsFor(file.path)?.rules.find((each) => each.rule.name === rule)?.options.ignore;
-  const ignore = [...((earlier as string[] | undefined) ?? []), ...groups.map(([glob]) => glob)];
-  return [
-    {
-      config: { rules: { [rule]: [diagnostic.severity === 'error' ? 'error' : 'warn', { ignore }] } },
-      condition: `the build makes ${rule === 'broken-anchor' ? 'the ids of those pages' : 'what they lead to'}`,
-      failures: groups.flatMap(([, group]) => group),
-    },
-  ];
+  const inForce = trouble.config.settingsFor(trouble.failures[0].file.path)?.rules ?? [];
+  const rules: Record<string, RuleSetting> = {};
+  const failures: Failure[] = [];
+  for (const { rule, options, severity } of inForce) {
+    const groups = ignorable(trouble, rule.name);
+    if (groups.length === 0) continue;
+    const ignore = [...(options.ignore as string[]), ...groups.map(([glob]) => glob)];
+    rules[rule.name] = [severity === 'error' ? 'error' : 'warn', { ignore }];
+    failures.push(...groups.flatMap(([, group]) => group));
+  }
+  return [{ config: { rules }, condition: 'the build makes what they lead to', failures }];
 }
 
 /** A folder in which most links fail holds files that are read from another place, or by a program. */
 function ignoredFolder(trouble: Trouble): Remedy[] {
-  const { failures, all } = trouble;
-  const folderOf = ({ file }: FollowedLink) => paths.dirname(file.path);
-  const [[folder = '', group = []] = []] = grouped(failures, folderOf);
-  const links = all.filter(({ file, link }) => paths.isInside(folder, file.path) && link.path !== '');
-  const isPublished = describedSiteOf(failures[0].file)?.sectionOf(paths.join(folder, 'page.md')) !== undefined;
-  const name = local(trouble, folder);
-  if (2 * group.length <= links.length || isPublished || name === '.') return [];
-  const condition = `the files in ${quote(name)} are not read where they lie`;
+  const { failures, config, project } = trouble;
+  const all = trouble.all.filter(({ link }) => link.path !== '');
+  const within = <Item extends FollowedLink>(folder: string, links: readonly Item[]) =>
+    links.filter(({ file }) => paths.isInside(folder, file.path));
+  const isIgnorable = (folder: string) => {
+    const links = within(folder, all).length;
+    const isPublished = describedSiteOf(failures[0].file)?.sectionOf(paths.join(folder, 'page.md')) !== undefined;
+    // A folder with most of the run's links is the docs themselves, and to ignore it would hide every later break.
+    return !isPublished && 2 * links < all.length && 2 * within(folder, failures).length > links;
+  };
+  const [[fullest] = []] = grouped(failures, ({ file }) => paths.dirname(file.path));
+  const above = fullest ? paths.foldersAbove(paths.join(fullest, 'page.md'), config.folder) : [];
+  const widest = above.filter((each) => each !== config.folder).findLast(isIgnorable);
+  if (!widest) return [];
+  const group = within(widest, failures);
+  const folder = paths.commonFolder(group.map(({ file }) => file.path));
   return [
     {
-      config: { ignore: [`/${name}/`] },
-      flags: ['--ignore', `./${trouble.project.relative(folder)}`],
-      condition,
+      config: { ignore: [`/${local(trouble, folder)}/`] },
+      flags: ['--ignore', `./${project.relative(folder)}`],
+      condition: `the files in ${quote(project.relative(folder))} are not read where they lie`,
       failures: group,
     },
   ];

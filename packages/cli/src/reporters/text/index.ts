@@ -19,7 +19,8 @@ export async function text(report: Report, options: ReporterOptions): Promise<st
   const rest = causes.length > 0 ? filterReport(report, (each) => !explained.has(each)) : report;
   const { causeSection } = causes.length > 0 ? await import('./causes.ts') : {};
   return [
-    ...causes.map((cause) => causeSection?.(cause, options)),
+    // A later remedy goes on top of the first.
+    ...causes.map((cause, index) => causeSection?.(cause, { ...options, isBare: options.isBare && index === 0 })),
     total > explained.size ? (await import('./findings.ts')).findings(rest, options, showsSource) : '',
     total - explained.size > LONG ? (await import('./overview.ts')).overview(rest, options) : '',
     causes.length > 0 && total - explained.size > SHORT
