@@ -154,6 +154,31 @@ describe('many links that fail in one way', () => {
     expect(kblint(cwd).stdout).toMatch(/^31 links in[\s\S]*"ignore":\["\*\*\/stub\.md#\*"\]/);
   });
 
+  test('init applies a smaller remedy beside the first', () => {
+    const samples = pages(
+      6,
+      (n) => `samples/s${n}.md`,
+      (n) => `# S\n\n[a](gone${n}.md)\n`,
+    );
+    const cwd = repository({ ...withReference(), ...samples });
+    kblint(cwd, 'init');
+    const config = JSON.parse(readFileSync(`${cwd}/.kblintrc.json`, 'utf8'));
+    expect([config.ignore, config.baseline]).toEqual([['/samples/'], undefined]);
+  });
+
+  test('init writes down an inferred site without new errors', () => {
+    const cwd = repository(
+      pages(
+        4,
+        (n) => `docs/p${n}.md`,
+        (n) => `# P\n\n## Options\n\n### port\n\n[a](p${(n + 1) % 4}#Options-port) [b](#Options-gone)\n`,
+      ),
+    );
+    expect(errorsIn(cwd)).toBe(4);
+    expect(kblint(cwd, 'init').stdout).toContain('"sites"');
+    expect(errorsIn(cwd)).toBe(4);
+  });
+
   test('init takes no chapter for fixtures', () => {
     const cwd = repository({ 'docs/fixtures/a.md': '# A\n\n[gone](gone.md)\n' });
     kblint(cwd, 'init');

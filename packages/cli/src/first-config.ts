@@ -53,13 +53,17 @@ class Draft {
   async settleCauses(isFalse?: (failure: Failure) => boolean): Promise<void> {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const causes = await findCauses(this.project, this.report, isFalse);
-      const cause = causes.find(({ rereads }) => rereads) ?? causes[0];
-      if (!cause) return;
-      const why = isFalse ? 'The build shows that they work.' : `That is right if ${cause.condition}.`;
-      await this.apply(
-        cause.config,
-        `Set ${quote(Object.keys(cause.config).join())} for ${cause.failures.length} ${cause.way} that failed. ${why}`,
-      );
+      if (causes.length === 0) return;
+      const rereading = causes.find(({ rereads }) => rereads);
+      // A second change to the rules would undo the first, so it waits for the next round.
+      const chosen = rereading ? [rereading] : causes.filter(({ config }, index) => index === 0 || !config.rules);
+      for (const { config, condition, failures, way } of chosen) {
+        const why = isFalse ? 'The build shows that they work.' : `That is right if ${condition}.`;
+        await this.apply(
+          config,
+          `Set ${quote(Object.keys(config).join())} for ${failures.length} ${way} that failed. ${why}`,
+        );
+      }
     }
   }
 }

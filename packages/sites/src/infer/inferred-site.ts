@@ -15,6 +15,7 @@ import { textOf } from '../site/site-files.ts';
 import { lettersOf } from '../site/slugs.ts';
 import { callGap, isNearHeading } from './components.ts';
 import { inferSites } from './conventions.ts';
+import { endsInHeading, headingLinesIn, NESTED_ID } from './heading-letters.ts';
 import { PlainSite } from './plain-site.ts';
 
 const MOST_NAMED = 4;
@@ -72,25 +73,7 @@ export function inferredOrigin(
   return undefined;
 }
 
-/** This fits `{#id}`, an id in an MDX comment, and `[#id]`. */
-const WRITTEN_ID = /\{\s*#([^\s{}]+)[^{}]*\}|\{\/\*\s*#?([^\s*]+)\s*\*\/\}|\[#([^\s\]]+)\]/;
-
-/** Returns the lines of a page's headings by the letters of their ids. One right below a component's tag counts too. */
-function headingLines(workspace: Workspace, path: string): Map<string, number> {
-  const lines = textOf(workspace, path).split('\n');
-  return new Map(
-    lines.flatMap((line, index) => {
-      const title = /^ *#{1,6} (.+)/.exec(line)?.[1]?.replace(/\]\([^()]*\)/g, '');
-      const written = title && WRITTEN_ID.exec(title)?.slice(1).find(Boolean);
-      const ids = written
-        ? [written]
-        : title
-          ? [title, title.replaceAll('&', 'and'), title.replace(/<[^<>]*>/g, '')]
-          : [];
-      return ids.map((each) => [lettersOf(each), index + 1] as const);
-    }),
-  );
-}
+const headingLines = (workspace: Workspace, path: string) => headingLinesIn(textOf(workspace, path));
 
 /** Finds an anchor that GitHub would not: in a vault, or on a site whose slugs and components are its own. */
 export function findInferredAnchor(
@@ -116,11 +99,7 @@ export function findInferredAnchor(
     ({ line, id: own, kind }) => (kind === 'heading' && line === heading) || lettersOf(own) === lettersOf(id),
   );
   if (anchor || heading) return { status: 'found', path, anchor };
-  const isNested = [...workspace.view(headingLines, path).keys()].some(
-    (letters) => letters.length > 3 && lettersOf(id).endsWith(letters),
-  );
-  if (isNested)
-    return { status: 'found', path, unchecked: "the site's own slug function may put more in front of a heading" };
+  if (endsInHeading(id, workspace.view(headingLines, path))) return { status: 'found', path, unchecked: NESTED_ID };
   const question = { id, headings: facts.anchors, site: inferred.origin.site, workspace };
   const unchecked = facts.calls?.map((call) => callGap(question, call, path)).find(Boolean);
   return unchecked ? { status: 'found', path, unchecked } : undefined;

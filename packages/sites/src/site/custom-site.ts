@@ -3,6 +3,7 @@ import type { AssetFolder, Lookup, Page, PageFolder, SiteDescription } from '../
 import { tocIds } from '../hosts/mkdocs-ids.ts';
 import { nextRedirects, withoutGroups } from '../hosts/next-app.ts';
 import { VUE_IDS } from '../hosts/vitepress.ts';
+import { endsInHeading, headingLinesIn, NESTED_ID } from '../infer/heading-letters.ts';
 import { bracketsAsWildcards, nameOf, parentsOf, splitDate } from '../kit/index.ts';
 import { wildcardPattern } from '../resolve/urls.ts';
 import { DRAWN_IMAGES, PAGE_SCRIPT, urlsGivenBy } from './lume.ts';
@@ -119,6 +120,7 @@ export function describeCustomSite(own: SiteConfig, all: readonly SiteConfig[]):
           (url.lastIndexOf('/') > 0 || (own.url ?? '/') !== '/' || paths.extension(url) !== ''),
       },
     ],
+    idGaps: [ids === 'loose' && { reason: NESTED_ID, when: (id, { text }) => endsInHeading(id, headingLinesIn(text)) }],
     suppliedIds: /^(?:user-content-)?fn(?:ref)?[-:\d]/,
     components: { folders: ['src/components', 'components', 'app/components'], aliases: { '@/': 'src', '~/': 'src' } },
   };

@@ -18,6 +18,7 @@ function howTo(
   const words = flags?.map(shellWord).join(' ');
   if (words) return isBare ? ['run this', `kblint ${words}`] : ['add this to the command', words];
   const settings = printable(JSON.stringify(config));
+  if (project.options.config === false) return ['save this as .kblintrc.json, and leave out --no-config', settings];
   if (!configPath) return ['run "kblint init", or save this as .kblintrc.json', settings];
   const name = project.relative(configPath);
   return [`merge this into ${paths.basename(configPath) === 'package.json' ? `"kblint" in ${name}` : name}`, settings];
