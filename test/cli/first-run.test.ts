@@ -4,6 +4,7 @@ import { testCases } from '../support/cases.ts';
 import { folder, kblint as runCli } from '../support/index.ts';
 
 describe('cases', () => testCases('first-run'));
+describe('Quarto', () => testCases('quarto'));
 
 const kblint = (cwd, ...args) => runCli(cwd, args);
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));

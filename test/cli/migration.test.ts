@@ -258,11 +258,11 @@ describe("markdownlint-cli's flags", () => {
   const lines = (text) => text.match(/^\S+?(?=:).* MD\d+/gm)?.map((line) => line.replace(/:.* /, ' '));
 
   test('choose files and rules, with no config at all', () => {
-    const pages = Object.fromEntries(['.h/a.md', 'a.qmd', 'list/a.md', 'old/a.md'].map((name) => [name, TEXT]));
+    const pages = Object.fromEntries(['.h/a.md', 'a.mdc', 'list/a.md', 'old/a.md'].map((name) => [name, TEXT]));
     const cwd = folder({ ...pages, 'ci/skip': 'old' });
     const flags = ['-d', '-p', 'ci/skip', '-i', 'list', '--disable', 'MD001', 'MD002', 'html', '--output', 'out.txt'];
-    expect(kblint(cwd, [...flags, '--', '*/*.md', '*.qmd']).stderr).toContain('--disable MD002: there is no such rule');
-    expect(lines(read(cwd, 'out.txt'))).toEqual(['.h/a.md MD009', 'a.qmd MD009']);
+    expect(kblint(cwd, [...flags, '--', '*/*.md', '*.mdc']).stderr).toContain('--disable MD002: there is no such rule');
+    expect(lines(read(cwd, 'out.txt'))).toEqual(['.h/a.md MD009', 'a.mdc MD009']);
   });
 
   test('let one of several globs match nothing, and take a path behind a colon as it is', () => {

@@ -41,6 +41,7 @@ export {
 export { UUID } from './dialects/logseq.ts';
 export { EXTENSIONS as SYNTAX_EXTENSIONS } from './extensions/index.ts';
 export { readDirectives } from './extensions/myst.ts';
+export { cellLabelsIn } from './extensions/quarto.ts';
 export { readRst } from './extensions/rst.ts';
 export { anchorsOf, docutilsId } from './extensions/sphinx.ts';
 export type { MarkdownAnchor } from './facts/anchors.ts';

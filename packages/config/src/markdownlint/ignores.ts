@@ -72,7 +72,7 @@ export function spelledOutBy(globs: readonly string[]): (relative: string) => bo
   };
 }
 
-const MARKDOWN_KIN = /\.(?:qmd|rmd|mdc|mdoc|mdwn|mkdn|mdtext|livemd)$/i;
+const MARKDOWN_KIN = /\.(?:rmd|mdc|mdoc|mdwn|mkdn|mdtext|livemd)$/i;
 
 /** The same for a command line. A file that it names may be any that a shell found, so its ending has to be a known one. */
 export function spelledOutByArguments(patterns: readonly string[], cwd: string): (path: string) => boolean {

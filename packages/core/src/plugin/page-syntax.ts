@@ -18,7 +18,8 @@ export interface Slugs {
 }
 
 /** The engines that render Markdown. */
-export type DialectName = 'gfm' | 'python-markdown' | 'kramdown' | 'goldmark' | 'mdx' | 'myst' | 'obsidian' | 'logseq';
+export type DialectName =
+  'gfm' | 'python-markdown' | 'kramdown' | 'goldmark' | 'mdx' | 'myst' | 'obsidian' | 'logseq' | 'pandoc';
 
 /** The template languages that run before Markdown is read. Nunjucks and Tera count as `jinja`. */
 export type TemplateLanguage = 'liquid' | 'go' | 'jinja' | 'vue';
@@ -32,6 +33,9 @@ export type SyntaxExtension =
   | 'myst'
   | 'docfx'
   | 'docsify'
+  | 'documenter'
+  | 'quarto-references'
+  | 'escaped-ids'
   | 'bracket-ids'
   | 'comment-ids'
   | 'heading-ids'
@@ -48,6 +52,7 @@ export type SyntaxExtension =
   | 'line-attributes'
   | 'wiki-links'
   | 'text-first-wiki-links'
+  | 'dendron-wiki-links'
   | 'likely-wiki-links'
   | 'include-elements'
   | 'term-ids'

@@ -1,4 +1,4 @@
-import type { FileContext } from '@kblint/core';
+import type { Document, FileContext, Range } from '@kblint/core';
 import type { Mask } from '../host-syntax/mask.ts';
 import type { BlockReader } from '../readers/block.ts';
 
@@ -6,6 +6,8 @@ import type { BlockReader } from '../readers/block.ts';
 export interface Dialect {
   /** Marks the engine's own syntax, before the parse and after the templates and extensions. */
   mask?(mask: Mask, file: FileContext): void;
+  /** Returns the passages that it reads in a way of its own, and that no fix may touch. */
+  frozenRanges?(document: Document): Range[];
   /** It reads a `.md` file as MDX. */
   isMdx?: boolean;
   /** It reads links and tables that are plain text in CommonMark. */

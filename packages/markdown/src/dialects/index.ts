@@ -3,6 +3,7 @@ import type { Dialect } from './dialect.ts';
 import { goldmark } from './goldmark.ts';
 import { kramdown } from './kramdown.ts';
 import { logseq } from './logseq.ts';
+import { pandoc } from './pandoc.ts';
 import { pythonMarkdown } from './python-markdown.ts';
 
 export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
@@ -14,6 +15,7 @@ export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
   myst: {},
   obsidian: { showsLineEnds: true },
   logseq,
+  pandoc,
 };
 
 export const GITHUB_SYNTAX: PageSyntax = { dialect: 'gfm', extensions: ['math'] };
@@ -23,7 +25,11 @@ export const syntaxOf = (file: FileContext): PageSyntax => file.syntax ?? GITHUB
 /** The syntax by which readers get the page. */
 export const publisherOf = (file: FileContext): PageSyntax => file.publisher ?? syntaxOf(file);
 
-export const dialectOf = (file: FileContext): Dialect => DIALECTS[syntaxOf(file).dialect];
+/** Quarto renders a `.qmd` file wherever it lies. */
+const dialectFor = ({ path }: FileContext, { dialect }: PageSyntax) =>
+  path.endsWith('.qmd') ? pandoc : DIALECTS[dialect];
+
+export const dialectOf = (file: FileContext): Dialect => dialectFor(file, syntaxOf(file));
 
 export const hasExtension = (file: FileContext, name: SyntaxExtension): boolean =>
   syntaxOf(file).extensions?.includes(name) === true;
@@ -39,4 +45,4 @@ export const showsLineEnds = (file: FileContext): boolean =>
 
 /** The dialect in which new text has to be written. */
 export const publishingDialect = (file: FileContext): Dialect =>
-  hasMdxExtension(file) ? DIALECTS.mdx : DIALECTS[publisherOf(file).dialect];
+  hasMdxExtension(file) ? DIALECTS.mdx : dialectFor(file, publisherOf(file));

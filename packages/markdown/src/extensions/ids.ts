@@ -24,6 +24,11 @@ const COMMENT_ID = /\{\/\* ?([^\s*#]+) ?\*\/\}(?=[ \t]*$)/gm;
 /** An MDX comment of one word at the end of a heading. */
 export const maskCommentIds = (mask: Mask): void => maskHeadingIds(mask, '{/*', COMMENT_ID);
 
+const ESCAPED_ID = /\\?\{#([^\s{}\\]+)\\?\}(?=[ \t]*$)/gm;
+
+/** Marks `## Title \{#id}`, whose backslash keeps MDX from reading a script, and the same without one. */
+export const maskEscapedIds = (mask: Mask): void => maskHeadingIds(mask, '{#', ESCAPED_ID);
+
 /** ``` { .sh #id }` */
 export function addFenceIds(document: Document, facts: Facts): void {
   for (const { start, lang = '', meta = '' } of document.nodes('code')) {

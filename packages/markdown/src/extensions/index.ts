@@ -2,9 +2,11 @@ import { type Document, type Facts, type PageSyntax, remember, type SyntaxExtens
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
 import { maskTemplate, tagPattern } from '../templates/tags.ts';
 import { maskAttributes, maskEmptyAnchors, maskMdxHeadingIds } from './attributes.ts';
+import { addRangeEnds, maskDendronLinks } from './dendron.ts';
 import { addCrossReferences, maskDocfx } from './docfx.ts';
 import { adjustDocsifyLinks, maskDocsify } from './docsify.ts';
-import { addFenceIds, addTermIds, maskBracketIds, maskCommentIds } from './ids.ts';
+import { maskDocumenter } from './documenter.ts';
+import { addFenceIds, addTermIds, maskBracketIds, maskCommentIds, maskEscapedIds } from './ids.ts';
 import { addElementIncludes, maskCommentIncludes, maskHelpers } from './includes.ts';
 import { addFenceTitleLinks, maskColonFences, maskLines } from './lines.ts';
 import { addMystLinks, maskMyst } from './myst.ts';
@@ -18,6 +20,7 @@ import {
 } from './notes.ts';
 import { addPageProperties, addPropertyLinks } from './properties.ts';
 import { addLooseHeadings, maskCrossReferences, maskPythonBlocks, maskSnippets } from './python.ts';
+import { addQuartoReferences } from './quarto.ts';
 
 /** A piece of syntax that a host adds to its dialect. One with neither part is a switch that other code asks for. */
 export interface Extension {
@@ -39,6 +42,9 @@ export const EXTENSIONS: Readonly<Record<SyntaxExtension, Extension>> = {
   myst: { early: true, mask: maskMyst, addFacts: addMystLinks },
   docfx: { early: true, mask: maskDocfx, addFacts: addCrossReferences },
   docsify: { early: true, mask: maskDocsify, addFacts: adjustDocsifyLinks },
+  documenter: { mask: maskDocumenter },
+  'quarto-references': { addFacts: addQuartoReferences },
+  'escaped-ids': { early: true, mask: maskEscapedIds },
   'bracket-ids': { early: true, mask: maskBracketIds },
   'comment-ids': { early: true, mask: maskCommentIds },
   'heading-ids': { early: true, mask: maskMdxHeadingIds },
@@ -65,6 +71,7 @@ export const EXTENSIONS: Readonly<Record<SyntaxExtension, Extension>> = {
   'line-attributes': { mask: (mask) => maskAttributes(mask, 'line-end') },
   'wiki-links': { mask: (mask) => maskWikiLinks(mask) },
   'text-first-wiki-links': { mask: maskTextFirstWikiLinks },
+  'dendron-wiki-links': { mask: maskDendronLinks, addFacts: addRangeEnds },
   'likely-wiki-links': {
     mask(mask, syntax) {
       if (mask.text.includes('[[') && mask.text.includes(']]') && syntax.isVault?.()) maskWikiLinks(mask);
@@ -76,7 +83,7 @@ export const EXTENSIONS: Readonly<Record<SyntaxExtension, Extension>> = {
   properties: { mask: maskProperties, addFacts: addPropertyLinks },
   'page-properties': { addFacts: addPageProperties },
   tags: { mask: maskTags },
-  'block-ids': { mask: maskBlockIds },
+  'block-ids': { mask: (mask) => maskBlockIds(mask) },
   'block-references': {},
   'wiki-definitions': {},
   callouts: {},

@@ -86,8 +86,8 @@ export function maskTags(mask: Mask): void {
 /** It ends a line, or the last cell of a table row. */
 const BLOCK_ID = /\^(?<=(?:^|\s|\]\]).)([A-Za-z\d-]+)(?=[ \t]*(?:\|[ \t]*)?$)/gm;
 
-export function maskBlockIds(mask: Mask): void {
-  for (const match of mask.matches('^', BLOCK_ID)) {
+export function maskBlockIds(mask: Mask, pattern = BLOCK_ID): void {
+  for (const match of mask.matches('^', pattern)) {
     const { start, end } = rangeOf(match);
     mask.add({ start, end }, { node: createNode('blockId', start, end, { id: match[1] as string }), id: match[0] });
   }

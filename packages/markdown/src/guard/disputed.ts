@@ -37,4 +37,8 @@ function tabsInMdxText(document: Document): Range[] {
 
 /** Passages that renderers read differently, so that no edit can be shown to be safe. */
 export const disputedRanges = (document: Document): Range[] =>
-  listsAfterCode(document).concat(possibleFormulas(document), tabsInMdxText(document));
+  listsAfterCode(document).concat(
+    possibleFormulas(document),
+    tabsInMdxText(document),
+    publishingDialect(document.file).frozenRanges?.(document) ?? [],
+  );
