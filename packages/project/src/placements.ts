@@ -20,7 +20,7 @@ function diskOf(tree: FileTree): Disk {
   return disk;
 }
 
-const MAY_NAVIGATE = /\.(?:ya?ml|toml|json|canvas|base|rst|[cm]?[jt]sx?)$/;
+const MAY_NAVIGATE = /\.(?:jl|ya?ml|toml|json|canvas|base|rst|[cm]?[jt]sx?)$/;
 
 /** Whether a config's flavor is only that of the preset, which reads every file as markdownlint does. */
 export const assumesGithub = ({ flat }: ResolvedConfig): boolean =>

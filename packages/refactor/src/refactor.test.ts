@@ -227,6 +227,12 @@ describe('rename', () => {
     expect((await kb.run(planRename, 'y/other.md', 'y/note.md'))['a.md']).toBe('[[x/note]] [[y/note]]\n');
   });
 
+  test('both ends of a range in Dendron follow', async () => {
+    const kb = base({ 'dendron.yml': '', 'a.md': '## Sow\n\n## Reap\n', 'b.md': '![[a#sow,1:#reap]]\n' });
+    expect((await kb.run(planRename, 'a.md', 'crop.md'))['b.md']).toBe('![[crop#sow,1:#reap]]\n');
+    expect((await kb.run(planRename, 'crop.md#reap', '#Pick'))['b.md']).toBe('![[crop#sow,1:#pick]]\n');
+  });
+
   test('a note goes by its name', async () => {
     expect(await base({ 'x/a.md': '' }).run(planRename, 'a', 'b')).toEqual({ 'x/b.md': '' });
     expect(await base({ 'x/a.md': '# A\n' }).run(planRename, 'a#a', 'a#B')).toEqual({ 'x/a.md': '# B\n' });

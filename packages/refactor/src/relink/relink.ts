@@ -71,8 +71,12 @@ export class Relinker {
 
   #note(chosen: readonly LinkEdit[]): Map<string, Edit[]> {
     const byFile = new Map<string, Edit[]>();
+    // Two links may share a path, as the ends of a range in Dendron do.
+    const places = new Set<string>();
     for (const [tracked, edit] of chosen) {
-      appendTo(byFile, tracked.file.path, edit);
+      const place = `${tracked.file.path}\0${edit.start}`;
+      if (!places.has(place)) appendTo(byFile, tracked.file.path, edit);
+      places.add(place);
       this.#triedFor(tracked).add(attempt(tracked, edit));
     }
     return byFile;

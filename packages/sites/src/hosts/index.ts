@@ -1,8 +1,11 @@
 import type { Host } from '@kblint/core';
+import dendron from './dendron.ts';
 import docfx from './docfx.ts';
 import docsify from './docsify.ts';
+import documenter from './documenter.ts';
 import docusaurus from './docusaurus.ts';
 import eleventy from './eleventy.ts';
+import exdoc from './exdoc.ts';
 import foam from './foam.ts';
 import fumadocs from './fumadocs.ts';
 import gitbook from './gitbook.ts';
@@ -18,7 +21,9 @@ import mkdocs from './mkdocs.ts';
 import myst from './myst.ts';
 import nextra from './nextra.ts';
 import obsidian from './obsidian.ts';
+import quarto from './quarto.ts';
 import quartz from './quartz.ts';
+import rspress from './rspress.ts';
 import starlight from './starlight.ts';
 import vitepress from './vitepress.ts';
 import vuepress from './vuepress.ts';
@@ -31,18 +36,22 @@ export const hosts: readonly Host[] = [
   obsidian,
   logseq,
   iwe,
+  dendron,
   foam,
   zensical,
   mkdocs,
   docusaurus,
   vitepress,
   vuepress,
+  rspress,
   starlight,
   nextra,
   fumadocs,
   mintlify,
   mdbook,
+  quarto,
   myst,
+  documenter,
   docfx,
   zola,
   hugo,
@@ -51,6 +60,7 @@ export const hosts: readonly Host[] = [
   jekyll,
   gitbook,
   docsify,
+  exdoc,
   githubWiki,
   { name: 'github', markers: [] },
 ];

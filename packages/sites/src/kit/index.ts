@@ -1,7 +1,7 @@
 // A built-in host imports this and nothing else, and plugins get the same as `kblint/host`.
 
 export { escapeRegExp, isIndexPage, percentDecode, percentEncode, withoutIndex } from '@kblint/core';
-export { destinationsIn, githubSlug } from '@kblint/markdown';
+export { cellLabelsIn, destinationsIn, githubSlug } from '@kblint/markdown';
 export { lettersOf } from '../site/slugs.ts';
 export * from './define-host.ts';
 export { globsIn, matchesGlobs } from './globs.ts';
