@@ -54,9 +54,10 @@ function missingFile(
   const problem = cause ? `Cannot reach ${written}: ${cause}` : `Found no file for ${written}`;
   if (!target || !workspace.reaches(target)) return [problem];
   const suggestion = retarget(workspace, from, link, target);
+  // No link reaches a draft, a folder without a page, or a file that has lost its label.
+  if (!suggestion && from.language.links?.spellPath) return [problem];
   const spelling = suggestion?.edits[0]?.text ?? paths.relative(from.root, target);
-  // A link by label has no spelling for a file that has lost the label.
-  if (isSamePath(spelling, link.path) || (!suggestion && meant === path && link.syntax === 'ref')) return [problem];
+  if (isSamePath(spelling, link.path)) return [problem];
   return [`${problem}; did you mean ${quote(spelling, PATH_LIMIT)}?`, suggestion];
 }
 

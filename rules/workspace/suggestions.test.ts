@@ -67,3 +67,11 @@ test.each([
   const text = `[a](#${fragment})\n\n${titles.map((title) => `## ${title}\n`).join('\n')}`;
   expect(await offered({ 'page.md': text })).toBe(expected);
 });
+
+test.each([
+  ['a draft', '/drafz/', { 'content/draft.md': '---\ndraft: true\n---\n' }],
+  ['a folder without a page', '/tools/hamd/', { 'content/tools/hand/fork.md': '' }],
+])('nothing that no link can reach: %s', async (_, written, files) => {
+  const site = { 'hugo.toml': 'title = "Garden"\n', 'content/a.md': `[a](${written})\n` };
+  expect(await offered({ ...site, ...files })).toBeUndefined();
+});
