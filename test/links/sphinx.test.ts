@@ -93,3 +93,18 @@ test('{eval-rst} holds links, labels and objects', () =>
       '# A\n\n```{eval-rst}\n.. _inner:\n\n.. class:: pot.Lid(size)\n\n:doc:`dead`\n```\n\n```{py:function} fill(water)\n```\n',
     'b.md': '# B\n\n[a](a.md#inner) [a](Lid) [a](#fill)\n{ref}`dead <Lid>`\n',
   }));
+
+test('a page that a glob lists is no orphan', async () => {
+  const cwd = folder({
+    'conf.py': CONFIG,
+    'index.md': '# Home\n\n```{toctree}\n:glob:\n\nbeds/*\ntools/index\n```\n',
+    'beds/high.md': '# High\n',
+    'beds/old/low.md': '# Low\n',
+    'tools/index.rst': '.. toctree::\n   :glob:\n\n   hand/**\n   /sheds/*\n',
+    'tools/hand/small/fork.md': '# Fork\n',
+    'sheds/tall.md': '# Tall\n',
+    'stray.md': '# Stray\n',
+  });
+  const found = findings(await lint('.', { cwd, rules: { 'orphan-document': 'warn' } }));
+  expect(found.map((each) => each.split(/[: ]/)[0])).toEqual(['beds/old/low.md', 'stray.md']);
+});

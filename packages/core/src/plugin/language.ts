@@ -139,7 +139,7 @@ export interface LinkResolver {
   spellPath?(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined;
   /** Source text for the link's fragment range that names `anchor`. By default, its id. */
   spellFragment?(link: Link, anchor: Anchor, from: FileContext, workspace?: Workspace): string;
-  /** For a host that no site description covers: the documents that its config names, where readers start. */
+  /** Returns the documents that a site lists with no link to them, as by a pattern or as its start page. */
   startingPoints?(site: Site, workspace: Workspace): readonly string[];
   /** For a language whose ids are shared by all files of an assembled document: the repeats that lie in this file. */
   repeatedIds?(file: WorkspaceFile, workspace: Workspace): readonly RepeatedId[];

@@ -74,7 +74,7 @@ const OPTION = /^[ \t>]*:?([\w-]+):(?: +(.*\S))?/gm;
 
 /** Returns the links and names of a page's directives, with those of the reStructuredText in `{eval-rst}`. */
 export function readDirectives(text: string): SphinxText {
-  const found: SphinxText = { links: [], names: [], includes: [] };
+  const found: SphinxText = { links: [], names: [], includes: [], globs: [] };
   for (const { name, head, argument, closing } of directivesIn(text, 0)) {
     const content = closing && name ? text.slice(head.end, closing.start).replace(/^[ \t>]*>/gm, blank) : '';
     const written = text.slice(argument.end, head.end).matchAll(OPTION);
@@ -82,10 +82,11 @@ export function readDirectives(text: string): SphinxText {
     const [line] = linesOf(text.slice(argument.start, argument.end), argument.start) as [Line];
     addDirective({ name, argument: line, options, body: linesOf(content, head.end) }, found);
     if (name !== 'eval-rst') continue;
-    const { links, names, includes } = readRst(content, head.end);
+    const { links, names, includes, globs } = readRst(content, head.end);
     found.links.push(...links);
     found.names.push(...names);
     found.includes.push(...includes);
+    found.globs.push(...globs);
   }
   return found;
 }

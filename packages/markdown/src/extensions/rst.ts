@@ -28,7 +28,7 @@ const rest = ({ text, start, indent }: Line, from: number): Line => ({
 const plainTitle = (text: string) => text.replace(/:[\w:]+:(?=`)|`_+|[`*]|\\(?=.)/g, '');
 
 class Scanner {
-  readonly found: SphinxText = { links: [], names: [], includes: [] };
+  readonly found: SphinxText = { links: [], names: [], includes: [], globs: [] };
   readonly #lines: Line[];
   #next = 0;
 

@@ -30,6 +30,8 @@ export interface SphinxText {
   names: SphinxName[];
   /** These are the paths of the files whose text it takes in. */
   includes: string[];
+  /** A toctree lists the documents whose names fit these patterns. */
+  globs: string[];
 }
 
 /** Returns the lines of a text that stands at `start`. A tab reaches the next multiple of eight. */
@@ -138,10 +140,12 @@ function namesOf({ name, argument, options, body }: SphinxDirective): SphinxName
 }
 
 /** Adds the links and names of a directive to those of its text. */
-export function addDirective(directive: SphinxDirective, { links, names, includes }: SphinxText): void {
+export function addDirective(directive: SphinxDirective, { links, names, includes, globs }: SphinxText): void {
   if (directive.name === 'include') includes.push(directive.argument.text);
   const isPattern = ({ syntax, path }: MarkdownLinkDraft) => (syntax === 'doc' ? GLOB.test(path) : path.includes('*'));
-  for (const link of linksOf(directive))
-    if (isLocal(link.path) && link.path !== 'self' && !isPattern(link)) links.push(link);
+  for (const link of linksOf(directive).filter(({ path }) => isLocal(path) && path !== 'self')) {
+    if (!isPattern(link)) links.push(link);
+    else if (directive.options.has('glob')) globs.push(link.path);
+  }
   for (const name of namesOf(directive)) names.push(name);
 }

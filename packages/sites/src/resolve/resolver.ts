@@ -11,6 +11,7 @@ import {
 import { isDestination, isMarkdown } from '@kblint/markdown';
 import { describedSiteOf } from '../site/described-site.ts';
 import { findAnchor } from './anchors.ts';
+import { globbedPages } from './globbed-pages.ts';
 import { includingPages } from './includes.ts';
 import { lookupsFor, named } from './lookups.ts';
 import { follow, publisherOf, spellOn, standsAlone } from './reader.ts';
@@ -66,6 +67,7 @@ export const linkResolver: LinkResolver = {
   resolve,
   search,
   findAnchor,
+  startingPoints: globbedPages,
   spellPath(link, from, target, workspace) {
     if (link.syntax === 'uuid' || (link.path === '' && target === from.path)) return '';
     const isOwn = link.kind === 'include' || link.syntax === 'import' || standsAlone(from, workspace);
