@@ -13,6 +13,7 @@ describe('cases', () => {
   testCases('exact-books-and-notes');
   testCases('exact-script-hosts');
   testCases('exact-hugo-jekyll-eleventy');
+  testCases('common-setups');
 });
 
 const check = async (files, options = {}, paths = '.') =>

@@ -40,6 +40,11 @@ export default { layouts: { Layout: () => h(Content), NotFound: () => h('p') } }
   ],
   known: [
     {
+      difference: 'missed',
+      links: /\]\(#\d/,
+      reason: 'The router puts `_` before a digit only in a link to another page, and kblint does so in any link.',
+    },
+    {
       sites: ['base'],
       difference: 'unchecked',
       links: /\((?:\.\.\/)+(?:notes\/)?(?:README\.html)?\)/,

@@ -1,4 +1,12 @@
-import { paths, quote, type Resolution, unchecked, type Workspace, type WorkspaceFile } from '@kblint/core';
+import {
+  isMisspeltFile,
+  paths,
+  quote,
+  type Resolution,
+  unchecked,
+  type Workspace,
+  type WorkspaceFile,
+} from '@kblint/core';
 import { componentOf, coordinatesOf } from './antora.ts';
 import { copiesIntoModule, findBuildFile, repositoryOf } from './build-files.ts';
 import type { CollectorScan } from './collector.ts';
@@ -11,14 +19,17 @@ export const fileNamesUnder = (workspace: Workspace, folder: string) =>
 /**
  * A command may write anything, but those that no scan aims at pages or images make attributes, examples and reference
  * material. So a page or image is put down to one only if all its folder is missing, and it has not simply moved.
+ * A partial is not if it is misspelt, or lies in a folder below `partials` that the sources have.
  */
 function mayBeGenerated(path: string, page: WorkspaceFile, workspace: Workspace): boolean {
   const { site } = page;
-  const family = coordinatesOf({ site, path })?.family;
-  if ((family !== 'page' && family !== 'image') || workspace.isIgnored(path)) return true;
+  const { family = '', relative = '' } = coordinatesOf({ site, path }) ?? {};
+  if (!['page', 'image', 'partial'].includes(family) || workspace.isIgnored(path)) return true;
   const name = paths.basename(path);
   if (findBuildFile(workspace, page, ({ text }) => text.includes(name))) return true;
-  if (workspace.kind(paths.dirname(path))) return false;
+  const beside = workspace.list(paths.dirname(path));
+  if (family === 'partial') return !beside || !(relative.includes('/') || isMisspeltFile(path, beside));
+  if (beside) return false;
   return name === 'index.adoc' || !workspace.view(fileNamesUnder, paths.join(site.root, 'modules')).has(name);
 }
 

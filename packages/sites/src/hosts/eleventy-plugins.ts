@@ -7,6 +7,12 @@ const KNOWN =
 /** These calls let a script change the HTML as it likes. */
 const REWRITING_CALLS = ['addTransform', 'addPreprocessor', 'addExtension', 'addPosthtmlPlugin'];
 
+/** This fits `md.renderer.rules.link_open` and `md.core.ruler.push`, by which a script has its own say in Markdown. */
+const OWN_RULE = /\brules\.(?:link_open|heading_open|image)\b|\bruler\.|\bnormalizeLink\b/;
+
+/** This fits `../shared.js` and `@tea/eleventy-config`, either of which may set up anything. */
+const SHARED_CONFIG = /^\.\.\/|(?:eleventy|11ty).*(?:config|preset|theme)/;
+
 /** This is a config script together with the files of the site that it imports. */
 export class EleventyScripts {
   readonly all: Setting[];
@@ -15,16 +21,19 @@ export class EleventyScripts {
 
   constructor(
     private readonly files: SiteFiles,
-    config: Setting,
+    path: string,
   ) {
+    const config = files.settings(path);
     const own = config.imports
-      .filter((path) => path.startsWith('./'))
-      .flatMap((path) => [path, `${path}.js`, `${path}/index.js`].find((each) => files.kind(each) === 'file') ?? []);
-    this.all = [config, ...own.map((path) => files.settings(path))];
+      .filter((name) => name.startsWith('./'))
+      .flatMap((name) => [name, `${name}.js`, `${name}/index.js`].find((each) => files.kind(each) === 'file') ?? []);
+    this.all = [config, ...own.map((each) => files.settings(each))];
     this.isOpen =
       this.#plugins.some((call) => !KNOWN.test(call.at(0).module ?? '')) ||
       this.calls('setLibrary').some((call) => !call.at(1).module?.startsWith('markdown-it')) ||
       REWRITING_CALLS.some((name) => this.calls(name).length > 0) ||
+      OWN_RULE.test(files.text(path)) ||
+      config.imports.some((name) => SHARED_CONFIG.test(name)) ||
       own.length > 0;
   }
 

@@ -8,7 +8,6 @@ import {
   nameOf,
   parentsOf,
   plainFolder,
-  readPermalink,
   smartPunctuation,
   splitDate,
   withoutAccents,
@@ -18,8 +17,14 @@ import {
 const HIDDEN = /(?:^|\/)[_.]/;
 /** This fits runs of spaces and of ASCII's punctuation. */
 const SEPARATORS = /[\s!-/:-@[-`{-~]+/g;
+/** This fits `:year` and `:i_month` in a pattern. */
+const TOKEN = /:[a-z_]+/gi;
 const FILE_NAME = /\.\w+$/;
 const RENDERED = /\.(?:md|markdown|html|ejs|njk|pug)$/;
+/** This fits `hexo-asset-image` and `hexo-filter-link-post`, but not `hexo-abbrlink`, which only makes permalinks. */
+const LINK_PLUGIN = /^hexo-(?:.*-)?(?:assets?|links?|relative|obsidian|typora)(?:-|$)/;
+/** A script of the site gets at links through one of these filters. */
+const FILTER = /_post_render|after_render:html|marked:\w+/;
 
 const slugize = (text: string) => withoutAccents(text).replace(SEPARATORS, '-').replace(/^-|-$/g, '');
 
@@ -43,7 +48,10 @@ const isTabId = (id: string, { text }: Page) =>
 /** Returns what `new_post_name` reads in a post's name. The `title` is its slug. */
 function readName(stem: string, config: Setting): { title: string; [key: string]: string } {
   const pattern = config.at('new_post_name').text?.replace(FILE_NAME, '') ?? ':title';
-  return { title: slugize(stem), ...readPermalink(pattern, stem) };
+  const keys = Array.from(pattern.matchAll(TOKEN), ([token]) => token.slice(1));
+  const source = escapeRegExp(pattern).replace(TOKEN, (token) => (/year|month|day/.test(token) ? '(\\d+)' : '(.+?)'));
+  const values = new RegExp(`^${source}$`).exec(stem)?.slice(1) ?? [];
+  return { title: slugize(stem), ...Object.fromEntries(values.map((value, index) => [keys[index], value])) };
 }
 
 function postUrl(post: Page, config: Setting, stem = post.stem): string | undefined {
@@ -80,7 +88,7 @@ export default defineHost<'post' | 'asset'>({
     const isRootedImage = ({ kind, syntax }: Link) => prependsRoot && kind === 'image' && syntax !== 'html';
     const hasAssets = config.at('post_asset_folder').value === true;
     const findsAssets = hasAssets && marked.at('postAsset').value === true;
-    const plugin = has(/^hexo-(?:asset-(?:im|link|path)|image-link)/);
+    const plugin = has(LINK_PLUGIN) ?? site.under('scripts').find((path) => FILTER.test(site.text(path)));
     const lists = Object.entries({
       index: plainFolder(`/${config.at('index_generator', 'path').text ?? ''}`).replace(/\/$/, ''),
       archive: `/${escapeRegExp(folder('archive_dir', 'archives'))}(?:/\\d+)*`,

@@ -1,4 +1,4 @@
-import type { SiteSource } from '../kit/index.ts';
+import type { SiteFiles, SiteSource } from '../kit/index.ts';
 import type { HugoConfig } from './hugo-config.ts';
 
 type Kind = 'link' | 'image';
@@ -25,7 +25,7 @@ const THEMES: readonly [name: RegExp, kinds: (config: HugoConfig) => Kind[]][] =
 const PARTIAL = /\bpartial(?:Cached)?\s+"([^"]+)"/g;
 const FINDS_TARGET = /\.GetPage\b|\b(?:rel)?ref\s|\.(?:Rel)?Ref\b|esources\.(?:Get|Match)/;
 const CHANGES_TEXT =
-  /\b(?:replace(?:RE)?|strings\.(?:Replace|TrimSuffix)|path\.Join|(?:rel|abs)(?:Lang)?URL)\b|\.File\.Dir|"\.\.\//;
+  /\b(?:replace(?:RE)?|strings\.(?:Replace|TrimSuffix)|path\.Join|(?:rel|abs)(?:Lang)?URL)\b|\.File\.Dir|\.\.\//;
 const FIRST_WITH_EMBEDDED_HOOKS = 123;
 
 function readHook(site: SiteSource, { layouts }: HugoConfig, kind: Kind, path: string): Hook {
@@ -50,7 +50,7 @@ export function hookOf(site: SiteSource, config: HugoConfig, kind: Kind): Hook {
   if (use === 'always') return { finds: 'embedded' };
   const path = config.layouts
     .flatMap((each) => [each, ...site.list(each).map((name) => `${each}/${name}`)])
-    .map((folder) => `${folder}/_markup/render-${kind}.html`)
+    .flatMap((folder) => ['html', 'html.html'].map((ending) => `${folder}/_markup/render-${kind}.${ending}`))
     .find((each) => site.kind(each));
   if (path) return readHook(site, config, kind, path);
   const fetched = config.imports
@@ -66,3 +66,10 @@ export function hookOf(site: SiteSource, config: HugoConfig, kind: Kind): Hook {
     rewriter: fetched.includes(undefined) ? `the theme's ${kind} hook` : undefined,
   };
 }
+
+/** This fits `{{ .Content | replaceRE "\.md" "/" }}`, which did the work of a link hook before there were any. */
+const REPLACES_SOURCES = /^(?=.*\.Content\b)(?=.*\breplace).*\.md\b/m;
+
+/** Tells whether one of the site's layouts changes the names of source files in a page's HTML. */
+export const hasRewritingLayout = (files: SiteFiles): boolean =>
+  files.under('layouts').some((path) => REPLACES_SOURCES.test(files.text(path)));

@@ -10,7 +10,7 @@ import {
   withoutIndex,
 } from '../kit/index.ts';
 import type { HugoConfig } from './hugo-config.ts';
-import type { Hook } from './hugo-hooks.ts';
+import { type Hook, hasRewritingLayout } from './hugo-hooks.ts';
 import { placesOf, within } from './hugo-mounts.ts';
 import { logicalPath, urlKey } from './hugo-routes.ts';
 
@@ -134,6 +134,10 @@ export function lookupsOf(config: HugoConfig, linkHook: Hook, imageHook: Hook): 
     { by: 'url', refuses, addsBase: config.isOn('canonifyURLs') ? 'always' : config.isOn('relativeURLs') },
     ...ofHook(linkHook, 'link'),
     ...ofHook(imageHook, 'image'),
+    ...byPath({
+      when: ({ path }, { files }) => path.endsWith('.md') && files.once(hasRewritingLayout),
+      rewriter: 'a layout',
+    }),
     // The shortcode `figure` finds a resource as the embedded hook does.
     ...ofHook({ finds: 'embedded' }, 'image').map(onlyInShortcodes),
   ];

@@ -111,10 +111,21 @@ export function listedRedirects(files: SiteFiles, config: HugoConfig): Redirect[
   });
 }
 
+/** Returns the patterns of `ignoreFiles`, less those that only Go can read. */
+const ignoredBy = (config: HugoConfig): RegExp[] =>
+  (config.get('ignoreFiles')?.texts ?? []).flatMap((source) => {
+    try {
+      return new RegExp(source);
+    } catch {
+      return [];
+    }
+  });
+
 /** Returns the content folders, each with the prefix of its language. */
 export function contentOf(config: HugoConfig): PageFolder[] {
   const { content, mainLanguage, languageNames } = config;
-  const isUgly = config.isOn('uglyURLs');
+  const isUglyAt = (path: string) =>
+    config.isOn('uglyURLs') || config.get('uglyURLs')?.at(path.replace(/\/.*/, '')).value === true;
   const asUrl = config.isOn('disablePathToLower') ? sanitized : urlKey;
   const permalinks = config
     .entries('permalinks')
@@ -141,6 +152,7 @@ export function contentOf(config: HugoConfig): PageFolder[] {
     const made = asUrl(
       pattern ? expand(pattern, page, path) : slug ? path.replace(/[^/]*$/, () => slug) : path,
     ).replace(/\/$/, '');
+    const isUgly = isUglyAt(path);
     const usual = made.endsWith('.html') ? made : made + (isUgly && path !== '' ? '.html' : '/');
     const given = page.setting('url').text;
     const own = given ? expand(given, page, path).replace(/(?<!\/|\.\w+)$/, '/') : usual;
@@ -170,6 +182,7 @@ export function contentOf(config: HugoConfig): PageFolder[] {
     return config.prefixOf(language) + asUrl(home.place);
   }
 
+  const ignored = ignoredBy(config);
   // A mount within another only gives the same files a second place.
   const outermost = content.filter((mount) => {
     const holders = placesOf(content, mount.folder);
@@ -179,6 +192,7 @@ export function contentOf(config: HugoConfig): PageFolder[] {
     folder,
     url: '/',
     files: /^$|\.(?:md|markdown|mdown|html?|adoc|asciidoc|org|rst|pdc|rmd)$/i,
+    excludes: (name) => ignored.some((pattern) => pattern.test(`/${folder}/${name}`)),
     listsFolders,
     route,
   }));

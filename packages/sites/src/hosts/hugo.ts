@@ -89,7 +89,7 @@ export default defineHost({
       base: config.get('baseURL')?.text,
       exactUrls: true,
       // Netlify answers a URL in any letter case.
-      urlKey: site.kind('netlify.toml') ? (url) => url.toLowerCase() : undefined,
+      urlKey: (site.kind('netlify.toml') ?? site.kind('../netlify.toml')) ? (url) => url.toLowerCase() : undefined,
       languageOf: (path) => logicalPath(path.replace(/\.\w+$/, ''), languageNames)[1],
       lookups: lookupsOf(config, linkHook, hookOf(site, config, 'image')),
       redirects: (files) => [...listedRedirects(files, config), ...secondPlacesOf(config)],

@@ -13,7 +13,22 @@ export interface JekyllBuild {
   isPlain: boolean;
 }
 
-/** Returns the plugins that run. Unless a Gemfile asks for plain Jekyll, GitHub Pages builds the site. */
+const OTHER_BUILDERS = ['.travis.yml', '.gitlab-ci.yml', '.circleci', 'netlify.toml', 'vercel.json', 'Rakefile'];
+
+/** GitHub Pages ignores the Gemfile. It builds a site that calls its action, or that lies there with no other builder. */
+function isBuiltByPages(site: SiteSource, config: Setting): boolean {
+  const workflows = ['.github/workflows', '../.github/workflows'].flatMap((folder) =>
+    site.list(folder).map((name) => site.text(`${folder}/${name}`)),
+  );
+  if (workflows.some((text) => text.includes('actions/jekyll-build-pages'))) return true;
+  const liesThere = site.kind('CNAME') !== undefined || /\.github\.io\b/.test(config.at('url').text ?? '');
+  const hasOtherBuilder =
+    workflows.some((text) => /jekyll|deploy-pages|gh-pages/.test(text)) ||
+    OTHER_BUILDERS.some((name) => site.kind(name) ?? site.kind(`../${name}`));
+  return liesThere && !hasOtherBuilder;
+}
+
+/** Returns the plugins that run. GitHub Pages builds the site, unless a Gemfile asks for plain Jekyll and is heeded. */
 export function buildOf(site: SiteSource, config: Setting): JekyllBuild {
   const gemfile = site.text('Gemfile');
   const gems = Array.from(gemfile.matchAll(GEM), ([, name = '']) => name);
@@ -21,12 +36,13 @@ export function buildOf(site: SiteSource, config: Setting): JekyllBuild {
   const plugins = [...listed, ...gems.filter((name) => name.startsWith('jekyll-'))];
   // Only GitHub Pages loads a remote theme without being asked to.
   const needsPages = config.at('remote_theme').exists && !plugins.includes('jekyll-remote-theme');
-  const isPlain = gems.includes('jekyll') && !gems.includes('github-pages') && !needsPages;
+  const isPlain =
+    gems.includes('jekyll') && !gems.includes('github-pages') && !needsPages && !isBuiltByPages(site, config);
   const isOn = (name: string) => config.at(name.replace('jekyll-', '').replaceAll('-', '_'), 'enabled').value !== false;
   return {
     plugins: [...plugins, ...(isPlain ? [] : PAGES_PLUGINS)].filter(isOn),
     isPlain,
-    isDeclared: isPlain || gems.includes('github-pages'),
+    isDeclared: (gems.includes('jekyll') && !needsPages) || gems.includes('github-pages'),
   };
 }
 
@@ -37,10 +53,16 @@ const KNOWN =
 /** A plugin in Ruby gets at links through a hook or a converter, or by looking for `.md`. */
 const REWRITES = /Hooks\.register|Converter\b|\.md\b/;
 
+const RUBY_COMMENT = /^[ \t]*#.*|^=begin[\s\S]*?^=end/gm;
+
+/** Names the first of the site's own plugins whose code, less its comments, fits a pattern. */
+export const ownPluginWith = (pattern: RegExp, site: SiteSource, source: string): string | undefined =>
+  site
+    .list(`${source}/_plugins`)
+    .find((name) => pattern.test(site.text(`${source}/_plugins/${name}`).replace(RUBY_COMMENT, '')));
+
 /** Names a plugin that may rewrite links in a way of its own. */
 export function rewriterOf(site: SiteSource, source: string, { plugins }: JekyllBuild): string | undefined {
-  const name =
-    site.list(`${source}/_plugins`).find((each) => REWRITES.test(site.text(`${source}/_plugins/${each}`))) ??
-    plugins.find((each) => !KNOWN.test(each));
+  const name = ownPluginWith(REWRITES, site, source) ?? plugins.find((each) => !KNOWN.test(each));
   return name && `the plugin "${name}"`;
 }

@@ -12,7 +12,7 @@ import {
   type Slugs,
   splitDate,
 } from '../kit/index.ts';
-import { buildOf, rewriterOf } from './jekyll-plugins.ts';
+import { buildOf, ownPluginWith, rewriterOf } from './jekyll-plugins.ts';
 import { hasFrontMatter, isInCollection, routeOf } from './jekyll-routes.ts';
 
 const dashless = (title: string) => githubSlug(title.trim().replace(/-{2,3}/g, '–'));
@@ -84,9 +84,7 @@ export default defineHost<'link' | 'post_url' | 'include_relative'>({
       return isUnpublished(target) && !isUnpublished(from) ? 'it has "published: false"' : undefined;
     }
     const hasTheme = config.at('theme').exists || config.at('remote_theme').exists;
-    const generator =
-      plugins.find((name) => ADDS_PAGES.test(name)) ??
-      site.list(`${source}/_plugins`).find((name) => GENERATOR.test(site.text(`${source}/_plugins/${name}`)));
+    const generator = plugins.find((name) => ADDS_PAGES.test(name)) ?? ownPluginWith(GENERATOR, site, source);
     const base = config.at('baseurl').text || undefined;
     return {
       syntax: {

@@ -98,7 +98,10 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
   const bases = snippets?.at('base_path').exists
     ? [snippets.at('base_path').value].flat().map((base) => String(base ?? ''))
     : ['.'];
-  const ending = get('use_directory_urls')?.value === false ? '.html' : '/';
+  // The plugin `offline` turns directory URLs off.
+  const offline = plugins.get('offline')?.at('enabled');
+  const isOffline = offline !== undefined && (!offline.exists || offline.value === true);
+  const ending = isOffline || get('use_directory_urls')?.value === false ? '.html' : '/';
   const whyLeftOut = omissions(get, docs);
   function urlOf(stem: string): string {
     const folder = withoutIndex(stem, ['index', 'README']);

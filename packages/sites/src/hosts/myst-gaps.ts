@@ -82,7 +82,10 @@ export function gapsOf(
           // The config may copy a page into the site, and the page of a module goes by the module's name.
           const isNamed = new RegExp(`['"/]${escapeRegExp(name)}\\.(?:md|rst)['"]`).test(files.text('conf.py'));
           const isOfModule = link.syntax === 'doc' && (isObject(name) || name === 'modules');
-          return link.kind !== 'image' && writesPages && (isInNewFolder(miss) || isNamed || isOfModule);
+          // A label such as `syntax/roles` only looks like a path into a new folder.
+          const isLabel = () =>
+            isAnyName(link) && files.once(labelsOf).some((label) => label.startsWith(`${prefixOf(link.path)}/`));
+          return link.kind !== 'image' && writesPages && ((isInNewFolder(miss) && !isLabel()) || isNamed || isOfModule);
         },
       },
       {

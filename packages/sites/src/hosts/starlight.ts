@@ -209,10 +209,12 @@ export default defineHost({
         link: () => ({ path: `${(base.text ?? '').replace(/^\/?/, '/').replace(/\/$/, '')}/${ended('page')}` }),
         redirect: ({ from, to }) => `Add '${from.url}': '${to.url}' to "redirects" in ${marker ?? 'astro.config.mjs'}.`,
       },
-      rewriter: rewriterAmong(
-        markdownPlugins.filter(({ name }) => !LINKS_SOURCES.test(name)),
-        site,
-      ),
+      rewriter: config.at(0, 'markdown').isComputed
+        ? 'the script config'
+        : rewriterAmong(
+            markdownPlugins.filter(({ name }) => !LINKS_SOURCES.test(name)),
+            site,
+          ),
     };
   },
 });

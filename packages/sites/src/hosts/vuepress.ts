@@ -61,9 +61,12 @@ export default defineHost({
     const excluded = patterns.flatMap((pattern) => (pattern.startsWith('!') ? pattern.slice(1) : []));
     const excludes = matchesGlobs(excluded, { fromTop: true });
     const refuses = ({ name }: Page) => (excludes(name) ? 'the config leaves it out of the build' : undefined);
+    const syntax = vueSyntax([config]);
     return {
       syntax: {
-        ...vueSyntax([config]),
+        ...syntax,
+        // The router makes `page.md#_1x` of `page.md#1x`.
+        ids: syntax.ids === 'own' ? 'own' : { ...syntax.ids, key: (id) => id.replace(/^\d/, '_$&') },
         linkKeys: ['actionLink', 'actions.link'],
         linkTags: { RouterLink: { argument: 'to' }, RouteLink: { argument: 'to' } },
       },

@@ -3,6 +3,7 @@ import {
   appendTo,
   type Call,
   isIndexPage,
+  isSlip,
   paths,
   quote,
   type Workspace,
@@ -12,7 +13,6 @@ import { isMarkdown } from '@kblint/markdown';
 import { findFile } from '../resolve/files.ts';
 import { type DescribedSite, siteView } from '../site/described-site.ts';
 import { lettersOf } from '../site/slugs.ts';
-import { isSlip } from './slips.ts';
 import { declarationsIn, importsData, type Template, templateAt } from './templates.ts';
 
 // This guesses which ids a component, shortcode or included template may give a page. Its source is read as text.

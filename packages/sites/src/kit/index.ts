@@ -7,7 +7,7 @@ export * from './define-host.ts';
 export { globsIn, matchesGlobs } from './globs.ts';
 export * from './links.ts';
 export * from './names.ts';
-export { bracketsAsWildcards, fillPermalink, readPermalink, urlRewriter } from './permalinks.ts';
+export { bracketsAsWildcards, fillPermalink, urlRewriter } from './permalinks.ts';
 export * from './plugins.ts';
 export * from './sphinx.ts';
 export * from './text.ts';

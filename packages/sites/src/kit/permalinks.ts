@@ -7,14 +7,6 @@ const TOKEN = /:([a-z_]+)(?:\[.*?\])?/gi;
 export const fillPermalink = (pattern: string, values: Readonly<Record<string, string | undefined>>): string =>
   pattern.replace(TOKEN, (_, token: string) => (Object.hasOwn(values, token) ? values[token] : undefined) ?? '*');
 
-/** Reads the values out of a name that fits a pattern such as `:year-:title`. The parts of a date are digits. */
-export function readPermalink(pattern: string, name: string): Record<string, string> | undefined {
-  const keys = Array.from(pattern.matchAll(TOKEN), ([, key = '']) => key);
-  const source = escapeRegExp(pattern).replace(TOKEN, (token) => (/year|month|day/.test(token) ? '(\\d+)' : '(.+?)'));
-  const values = new RegExp(`^${source}$`).exec(name)?.slice(1);
-  return values && Object.fromEntries(keys.map((key, index) => [key, values[index] ?? '']));
-}
-
 /** Makes wildcards of the parameters in a file's route: `[id]` is one segment, and `[...rest]` any number. */
 export const bracketsAsWildcards = (route: string): string =>
   route.replace(/\[\.\.\.\w+\]/g, '**').replace(/\[\w+\]/g, '*');

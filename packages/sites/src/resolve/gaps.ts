@@ -1,4 +1,13 @@
-import { type Link, paths, quote, type Resolution, redirected, unchecked, type Workspace } from '@kblint/core';
+import {
+  isMisspeltFile,
+  type Link,
+  paths,
+  quote,
+  type Resolution,
+  redirected,
+  unchecked,
+  type Workspace,
+} from '@kblint/core';
 import type { Miss } from '../description.ts';
 import type { Origin } from '../site/described-site.ts';
 import { type Missing, pageAt } from './lookups.ts';
@@ -49,6 +58,8 @@ function builtElsewhere(path: string, url: string, { workspace, site }: Origin):
 export function excuse(link: Link, result: Missing, origin: Origin, isWrongForm: boolean): Resolution | undefined {
   const { workspace, site } = origin;
   const { path } = result;
+  // An include that is excused leaves all the ids of its page open.
+  if (link.kind === 'include' && isMisspeltFile(path, workspace.list(paths.dirname(path)))) return undefined;
   const url = result.url?.replace(/(?<=.)\/$/, '') ?? '';
   const files = site.files(workspace);
   const miss: Miss = {

@@ -1,7 +1,6 @@
-import { appendTo, isIndexPage, paths, type Workspace, withoutIndex } from '@kblint/core';
+import { appendTo, isIndexPage, isSlip, paths, type Workspace, withoutIndex } from '@kblint/core';
 import { isMarkdown } from '@kblint/markdown';
 import type { Page } from '../description.ts';
-import { isSlip } from '../infer/slips.ts';
 import { type DescribedSite, type Origin, perSite, type Section, siteView } from '../site/described-site.ts';
 import { findEntry, findFile } from './files.ts';
 import { repositoryOf } from './repository.ts';
@@ -235,10 +234,18 @@ export function sectionsAt(site: DescribedSite, url: string, from: Section | und
 }
 
 /** Netlify, Cloudflare and Vercel answer `a/` with `a.html`, which a plain server does not. */
-const FORGIVING_SERVERS = ['netlify.toml', 'vercel.json', 'wrangler.toml', 'wrangler.json', 'wrangler.jsonc'];
+const FORGIVING_SERVERS = [
+  'netlify.toml',
+  'vercel.json',
+  'wrangler.toml',
+  'wrangler.json',
+  'wrangler.jsonc',
+  '_redirects',
+  '_headers',
+];
 
 const forgivesSlash = siteView((workspace, site: DescribedSite) =>
-  [site.root, repositoryOf(workspace, site)].some((folder) =>
+  [site.root, repositoryOf(workspace, site), ...assetsOf(site).map(({ path }) => path)].some((folder) =>
     FORGIVING_SERVERS.some((name) => workspace.list(folder)?.has(name)),
   ),
 );
