@@ -1,5 +1,5 @@
 import { paths, type Summary, UserError } from '@kblint/core';
-import type { TextFile } from '@kblint/files';
+import { holdInterrupt, type TextFile } from '@kblint/files';
 import { createPatch, type FileChange } from '@kblint/files/patch';
 import { asPublished } from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
@@ -19,6 +19,17 @@ const INPUT = {
 const OUTPUT = z.looseObject({
   applied: z.boolean().describe('False after a dry run'),
   displayId: z.string().optional().describe('Of a new MarkSpec entry'),
+  removed: z
+    .array(
+      z.object({
+        path: z.string(),
+        line: z.number(),
+        endLine: z.number(),
+        sections: z.array(z.object({ title: z.string(), line: z.number() })),
+      }),
+    )
+    .optional()
+    .describe('From edit: the lines that were replaced or deleted, and the sections that went with them'),
   summary: SUMMARY.optional().describe('From fix: how much was fixed, and what is left'),
   notices: z.array(z.string()),
   diagnostics: DIAGNOSTICS.describe('The problems that the change causes, in linking files too'),
@@ -56,11 +67,12 @@ const patchOf = (project: Project, plan: Plan) =>
 
 async function runPlan(project: Project, plan: Plan & { summary?: Summary }, dryRun = false): Promise<Result> {
   for (const difference of differencesOf(project, plan)) await refuseNewCode(project, difference);
-  if (!dryRun) applyPlan(project, plan);
-  const { displayId, notices, diagnostics, stillMentioned, addresses, files } = summarisePlan(project, plan);
+  if (!dryRun) await holdInterrupt(() => applyPlan(project, plan));
+  const { displayId, removed, notices, diagnostics, stillMentioned, addresses, files } = summarisePlan(project, plan);
   return {
     applied: !dryRun,
     displayId,
+    removed,
     summary: plan.summary,
     notices,
     diagnostics: flatDiagnostics(diagnostics),

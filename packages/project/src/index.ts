@@ -1,4 +1,5 @@
 export type { WebHooks } from './external/hooks.ts';
+export * from './journals.ts';
 export { assumesGithub } from './placements.ts';
 export * from './project.ts';
 export * from './run/check-file.ts';

@@ -9,6 +9,7 @@ export { NEW_OPTIONS, planNewEntry, planNewNote } from './commands/new.ts';
 export * from './commands/rename.ts';
 export { isTopLevel } from './passages/blocks.ts';
 export { referencesIn } from './passages/references.ts';
-export { applyPlan } from './plan/apply.ts';
 export * from './plan/plan.ts';
 export { planSteps, type Step } from './plan/steps.ts';
+export { applyPlan } from './write/apply.ts';
+export { describeKept, recover } from './write/recover.ts';

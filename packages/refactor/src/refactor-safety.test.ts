@@ -153,6 +153,23 @@ describe('the commands', () => {
     expect(edit('--delete')).toMatchObject({ status: 2, stderr: expect.stringContaining('exactly one of') });
   });
 
+  test('edit names the lines and sections that it removes', () => {
+    const text = '# A\n\n## Beds\n\nOld\n\n### Clay\n\nx\n\n### Sand\n\ny\n\n## Paths\n';
+    const edit = (args, input) => kblint(folder({ 'a.md': text }), ['edit', ...args], { input }).stdout;
+    expect(edit(['a.md#L5', '--replace'], 'New\n\n### Sand\n')).toBe(
+      'Edited a.md in 1 place\nRemoved lines 5 to 13 of a.md\n  with the section "Clay" from line 7\n',
+    );
+    const sections = [
+      { title: 'Beds', line: 3 },
+      { title: 'Clay', line: 7 },
+      { title: 'Sand', line: 11 },
+    ];
+    expect(JSON.parse(edit(['a.md#beds', '--delete', '--format', 'json'])).removed).toEqual([
+      { path: 'a.md', line: 3, endLine: 13, sections },
+    ]);
+    expect(edit(['a.md#paths', '--replace'], 'New')).toBe('Edited a.md in 1 place\n');
+  });
+
   test('attach lists its targets', () => {
     const root = folder({ '.kblintrc.json': '{"notes": {"attach": {"inbox": {"key": "in/box"}}}}' });
     expect(kblint(root, ['attach', '--list']).stdout).toBe('inbox  in/box.md\n');

@@ -30,6 +30,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   edit: lazy('Replace, add to, move or delete a section', () => import('./edit.ts')),
   attach: lazy("Refer to a note from a target such as today's page", () => import('./attach.ts')),
   new: lazy('Make a note from a template, or a MarkSpec entry', () => import('./new.ts')),
+  recover: lazy('Take back a refactoring that was cut off', () => import('./recover.ts')),
 
   rules: lazy('List the rules and formatters', () => import('./rules.ts')),
   explain: lazy("Print a rule's page", () => import('./explain.ts')),

@@ -2,7 +2,7 @@ import { builtIn, CONFIG_NAMES, manifestHolds } from '@kblint/config';
 import { migrate } from '@kblint/config/migrate';
 import { type Config, paths, type SiteConfig, UserError } from '@kblint/core';
 import { ioError, writeAtomically } from '@kblint/files';
-import { Project, type ProjectOptions } from '@kblint/project';
+import { Project, type ProjectOptions, refuseAfterCutOff } from '@kblint/project';
 import { withRemedy } from '@kblint/project/causes';
 import { inferredSites } from '@kblint/sites';
 import { defineCommand } from '../arguments/command.ts';
@@ -122,6 +122,7 @@ export default defineCommand({
   async run(positionals, { plugin, 'no-scripts': noScripts, ...flags }) {
     if (positionals.length > 0) throw new UserError('init takes no paths. Run it in the folder that needs a config.');
     const project = new Project({ config: false, scripts: !noScripts });
+    refuseAfterCutOff(project);
     const lines =
       plugin === undefined ? await writeConfig(project, builtOption(flags)) : scaffoldPlugin(project, plugin);
     print(lines.map((line) => `${printable(line)}\n`).join(''));

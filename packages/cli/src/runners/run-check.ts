@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { paths, plural, UserError } from '@kblint/core';
 import { encode } from '@kblint/files';
-import { Project, type ProjectOptions, type Report, run, type Task } from '@kblint/project';
+import { Project, type ProjectOptions, type Report, refuseAfterCutOff, run, type Task } from '@kblint/project';
 import {
   type BUILT_FLAGS,
   builtOption,
@@ -54,6 +54,7 @@ export async function loadBaseline(project: Project, flags: RunFlags): Promise<(
     );
   }
   if (name === undefined) return (report) => report;
+  if (update) refuseAfterCutOff(project);
   const baseline = new (await import('@kblint/project/baseline')).Baseline(project, name, update);
   return (report) => {
     if (update && report.failures.length > 0)

@@ -1,4 +1,4 @@
-import { plural, UserError } from '@kblint/core';
+import { plural, quote, UserError } from '@kblint/core';
 import { holdInterrupt } from '@kblint/files';
 import { createPatch } from '@kblint/files/patch';
 import { type Project, summarise } from '@kblint/project';
@@ -10,6 +10,7 @@ import {
   PLAN_OPTIONS,
   type Plan,
   type PlanOptions,
+  type RemovedLines,
   summarisePlan,
 } from '@kblint/refactor';
 import { type FlagValues, PROJECT_FLAGS } from '../arguments/flags.ts';
@@ -43,6 +44,12 @@ function describe({ action, path, from, edits = 0 }: FileAction): string {
   return `${action === 'create' ? 'Created' : 'Deleted'} ${path}`;
 }
 
+function describeRemoval({ path, line, endLine, sections }: RemovedLines): string[] {
+  const lines = line === endLine ? `line ${line}` : `lines ${line} to ${endLine}`;
+  const titles = sections.map((section) => `  with the section ${quote(section.title)} from line ${section.line}`);
+  return [`Removed ${lines} of ${path}`, ...titles];
+}
+
 /** Plans an operation, then applies or shows it. What it causes is reported, and is no failure. */
 export async function runPlan<Values extends FlagValues<typeof PLAN_FLAGS>>(
   flags: Values,
@@ -55,12 +62,13 @@ export async function runPlan<Values extends FlagValues<typeof PLAN_FLAGS>>(
   const patch = flags.diff ? Buffer.concat(differencesOf(project, plan, top).map(createPatch)) : undefined;
   if (!patch) await holdInterrupt(() => applyPlan(project, plan));
   const summary = summarisePlan(project, plan);
-  const { files, displayId, diagnostics, notices, stillMentioned } = summary;
+  const { files, displayId, removed = [], diagnostics, notices, stillMentioned } = summary;
   if (flags.format === 'json') {
     printJson({ version: 1, applied: !patch, ...summary, patch: patch?.toString() });
     return 0;
   }
-  print(patch ?? files.map((file) => `${printable(describe(file))}\n`).join(''));
+  const lines = [...files.map(describe), ...removed.flatMap(describeRemoval)];
+  print(patch ?? lines.map((line) => `${printable(line)}\n`).join(''));
   if (displayId && !patch) print(`Added ${displayId}\n`);
   for (const notice of notices) complain(notice);
   for (const { path, line, column, text } of stillMentioned)

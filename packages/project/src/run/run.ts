@@ -11,6 +11,7 @@ import {
 } from '@kblint/core';
 import { ioError } from '@kblint/files';
 import { tallyLinks } from '@kblint/rules';
+import { describeJournal, findJournal, refuseAfterCutOff } from '../journals.ts';
 import { type Project, withFacts } from '../project.ts';
 import type { RunOptions } from '../threads/threads.ts';
 import type { BuildReport } from './built.ts';
@@ -125,7 +126,16 @@ export async function run(
   return runOnFiles(project, discovery, task, options);
 }
 
+/** After a refactoring that was cut off, a run that writes is refused, and a check says why links may be broken. */
+function mindJournal(project: Project, files: readonly string[], { mode, dryRun }: Task, { onNotice }: RunOptions) {
+  const writes = mode !== 'check' && !dryRun && !files.every((path) => project.tree.hasBuffer(path));
+  if (writes) refuseAfterCutOff(project, files);
+  const journal = mode === 'check' && onNotice && findJournal(project, files);
+  if (journal) onNotice(describeJournal(project, journal));
+}
+
 export async function runOnFiles(project: Project, found: Discovery, task: Task, options: RunOptions): Promise<Report> {
+  mindJournal(project, found.files, task, options);
   const runRules = (each: Task) => runStages(project, found, each, options);
   if (project.options.external !== true) return runRules(task);
   return (await import('../external/index.ts')).runWithWebAddresses(project, found.files, task, options, runRules);

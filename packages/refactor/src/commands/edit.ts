@@ -1,4 +1,4 @@
-import { applyEdits, closest, flattenOutline, type Range, Source, UserError } from '@kblint/core';
+import { applyEdits, closest, flattenOutline, type Range, type Section, Source, UserError } from '@kblint/core';
 import type { Located } from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
 import {
@@ -22,7 +22,7 @@ import { Passage, type Splice } from '../passages/passage.ts';
 import { inexpressible } from '../passages/writing.ts';
 import { Draft } from '../plan/draft.ts';
 import { finish } from '../plan/finish.ts';
-import type { Plan, PlanOptions } from '../plan/plan.ts';
+import type { Plan, PlanOptions, RemovedLines } from '../plan/plan.ts';
 import { linkPatternsFor } from '../relink/link-style.ts';
 
 /** Declares the actions of `edit`. `content` says where a front takes the new text from. */
@@ -133,6 +133,21 @@ async function moveAfter(draft: Draft, located: Located, address: string): Promi
   draft.edit(located, staysPut ? [{ ...range, text: indented(document, target.range.start, moved) }] : [gap, placed]);
 }
 
+/** Says which lines a range has, and which sections in it a text that takes its place does not have again. */
+async function describeRemoval(draft: Draft, { document, path }: Located, within: Range): Promise<RemovedLines[]> {
+  const range = trimmed(document.text, within);
+  if (range.start === range.end) return [];
+  const { source, outline } = document;
+  const before = flattenOutline(outline);
+  const after = flattenOutline((await draft.parse(path, await draft.textOf(path))).outline);
+  const count = (all: readonly Section[], title: string) => all.filter((each) => each.title === title).length;
+  const sections = before
+    .filter((each) => liesIn(range, each.heading ?? each) && count(after, each.title) < count(before, each.title))
+    .map(({ title, heading, start }) => ({ title, line: source.lineAt(heading?.start ?? start) }));
+  const [line, endLine] = [source.lineAt(range.start), source.lineAt(range.end - 1)];
+  return [{ path: draft.project.relative(path), line, endLine, sections }];
+}
+
 /** Plans a change to the section, block or document at an address. */
 export async function planEdit(
   project: Project,
@@ -144,19 +159,24 @@ export async function planEdit(
   const located = await draft.subject(address);
   const { document, section, path, range } = located;
   if (!isWhole(located) && action.kind !== 'before' && action.kind !== 'append') requireWhole(draft, located);
+  let gone: Range | undefined;
   if ('content' in action) {
     const { text } = new Source(action.content.replace(/^\ufeff/, ''));
     if (text.trim() === '') throw new UserError('The content is empty. Give some; to remove a section, delete it.');
     const { kind } = action;
-    draft.edit(
-      located,
-      kind === 'replace' ? await replace(draft, located, text) : [insertion(located, kind, Passage.fresh(text))],
-    );
+    const splices =
+      kind === 'replace' ? await replace(draft, located, text) : [insertion(located, kind, Passage.fresh(text))];
+    draft.edit(located, splices);
+    if (kind === 'replace' && (await draft.textOf(path)) !== document.text) gone = splices[0];
   } else if (isWhole(located)) {
     throw new UserError(
       `${located.address} is a whole document. Name a section or block in it, as in "${located.address}#setup".`,
     );
   } else if (action.kind === 'move-after') await moveAfter(draft, located, action.target);
-  else draft.edit(located, removal(located, new MovingText(document, [range]), []));
-  return finish(draft, [section ? headingPosition(document, section) : path]);
+  else {
+    draft.edit(located, removal(located, new MovingText(document, [range]), []));
+    gone = range;
+  }
+  const removed = gone && (await describeRemoval(draft, located, gone));
+  return { ...(await finish(draft, [section ? headingPosition(document, section) : path])), removed };
 }

@@ -11,7 +11,7 @@ import {
 } from '@kblint/core';
 import { afterMoves, beforeMoves, type Move, type TextFile } from '@kblint/files';
 import { contentHash, type Located, locate, openDocument } from '@kblint/knowledge';
-import type { OpenDocument, Project } from '@kblint/project';
+import { type OpenDocument, type Project, refuseAfterCutOff } from '@kblint/project';
 import { type FilePosition, Passage, type Piece, type Splice } from '../passages/passage.ts';
 import { confine } from './guards.ts';
 import { OriginIndex } from './origin-index.ts';
@@ -76,6 +76,7 @@ export class Draft {
   ) {}
 
   static async begin(project: Project, options: PlanOptions): Promise<Draft> {
+    refuseAfterCutOff(project);
     return new Draft(project, options.root ?? (await project.rootOf(project.cwd)), options);
   }
 
@@ -114,7 +115,9 @@ export class Draft {
     const path = afterMoves(this.moves, document.path);
     const passage = (this.files.get(path)?.passage ?? Passage.of(document)).splice(splices);
     this.#set(path, { passage, opened, lineEnding: document.source.lineEnding });
-  } /** Works like `revise`, for edits whose text is new, and stands for nothing old. */
+  }
+
+  /** Works like `revise`, for edits whose text is new, and stands for nothing old. */
   write(path: string, edits: readonly Edit[]): Promise<void> {
     const splices = edits.map((edit) => ({ ...edit, text: Passage.fresh(edit.text) }));
     return this.revise(path, splices);

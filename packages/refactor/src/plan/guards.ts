@@ -4,6 +4,10 @@ import { absolutePath, afterMoves, encode, ioError, isFileName, type Move, realP
 import type { Project } from '@kblint/project';
 import { namesIn, type Plan } from './plan.ts';
 
+/** Tells whether a path lies in a folder of git's own. */
+export const belongsToGit = (root: string, path: string): boolean =>
+  paths.relative(root, path).toLowerCase().split('/').includes('.git');
+
 /** Refuses a path that is outside the root, or gets there through a symbolic link. */
 export function confine(project: Project, root: string, path: string): void {
   const name = project.relative(path);
@@ -14,8 +18,7 @@ export function confine(project: Project, root: string, path: string): void {
     throw new UserError(
       `${name} leads outside the project root, ${root}, through a symbolic link. Change it by hand, or ignore it.`,
     );
-  if (paths.relative(realRoot, real).toLowerCase().split('/').includes('.git'))
-    throw new UserError(`${name} belongs to git. Choose another path.`);
+  if (belongsToGit(realRoot, real)) throw new UserError(`${name} belongs to git. Choose another path.`);
 }
 
 /** Returns what is at a path, even if that is a link to nothing. */

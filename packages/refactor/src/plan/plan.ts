@@ -24,6 +24,16 @@ export interface Mention {
   text: string;
 }
 
+/** These are lines that an edit deletes or replaces, by their numbers before it. */
+export interface RemovedLines {
+  /** The path is spelled as in reports. */
+  path: string;
+  line: number;
+  endLine: number;
+  /** These are the sections whose headings go with them, and that the new text does not have again. */
+  sections: { title: string; line: number }[];
+}
+
 /** A plan is all that a command would do, as plain data with absolute paths. `applyPlan` carries it out. */
 export interface Plan {
   /** Nothing outside it is touched. */
@@ -37,6 +47,8 @@ export interface Plan {
   addresses: string[];
   /** A new MarkSpec entry has this id. */
   displayId?: string;
+  /** `edit` says what it takes away. */
+  removed?: RemovedLines[];
   /** This says what a check would report afterwards and does not report now. */
   diagnostics: FileResult[];
   /** This says what the user should know, such as a document that could not be searched for links. */
@@ -88,7 +100,7 @@ export interface FileAction {
 
 /** Returns a plan without its texts, and with paths as reports spell them. An edited file goes by its new path. */
 export function summarisePlan(project: Project, plan: Plan) {
-  const { moves, changes, addresses, displayId, diagnostics, notices, stillMentioned } = plan;
+  const { moves, changes, addresses, displayId, removed, diagnostics, notices, stillMentioned } = plan;
   const files: FileAction[] = moves.map(({ from, to }) => ({
     action: 'move',
     path: project.relative(to),
@@ -99,7 +111,7 @@ export function summarisePlan(project: Project, plan: Plan) {
     if (before && after) files.push({ action: 'edit', path: name, edits: edits.length });
     else files.push({ action: after ? 'create' : 'delete', path: name });
   }
-  return { files, addresses, displayId, diagnostics, notices, stillMentioned };
+  return { files, addresses, displayId, removed, diagnostics, notices, stillMentioned };
 }
 
 /** Lists all that a folder holds, links to nothing too. */

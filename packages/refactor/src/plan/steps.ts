@@ -45,7 +45,8 @@ class PlanSum {
     this.#files.delete(from);
   }
 
-  add(project: Project, { changes, moves, emptied, addresses, displayId, notices, stillMentioned }: Plan): void {
+  add(project: Project, plan: Plan): void {
+    const { changes, moves, emptied, addresses, displayId, removed, notices, stillMentioned } = plan;
     for (const change of changes) this.#change(change);
     for (const move of moves) this.#move(project, move);
     const rest = this.#rest;
@@ -53,6 +54,7 @@ class PlanSum {
     rest.emptied.push(...emptied);
     rest.addresses = [...rest.addresses.map((address) => address.replace(/^[^#]+/, moved)), ...addresses];
     rest.displayId = displayId ?? rest.displayId;
+    if (removed) rest.removed = [...(rest.removed ?? []), ...removed];
     rest.notices = [...new Set([...rest.notices, ...notices])];
     rest.stillMentioned = [
       ...rest.stillMentioned.map((each) => ({ ...each, path: moved(each.path) })),
