@@ -352,3 +352,62 @@ test('an interruption keeps what is known, and writes no file', async () => {
   expect(result.failures).toEqual(['Interrupted, with 1 answer still to come.']);
   expect(read(result.cwd, 'a.md')).toBe(text);
 });
+
+describe('as in a browser', () => {
+  const page = (body, charset = 'utf-8') => [200, { 'content-type': `text/html; charset=${charset}` }, body];
+  const moved = (location, more) => [301, { location, ...more }];
+  const replies = ({ cookie, 'accept-language': language }) => ({
+    '/new': page('<h2 id="b">'),
+    '/gate': [302, { location: '/gate/in', 'set-cookie': 'seen=1; Path=/' }],
+    '/gate/in': [cookie === 'seen=1' ? 200 : 404],
+    '/away': [302, { location: 'http://b.alt/other', 'set-cookie': ['own=1', 'far=1; Domain=b.alt'] }],
+    '/other': [cookie ? 404 : 200],
+    '/language': [language ? 200 : 404],
+    '/empty?': [200],
+    '/latin': page(Buffer.from('<h2 id="café">', 'latin1'), 'iso-8859-1'),
+    '/entity': page('<h2 id="caf&eacute;">'),
+    '/own': [302, { location: '/new#b' }],
+    '/refresh': page('<meta http-equiv="refresh" content="0; url=/new">'),
+    '/noscript': page('<noscript><meta http-equiv="refresh" content="0; url=/gone"></noscript><p id="c">'),
+    '/hop': moved('/hop2#b'),
+    '/hop2': moved('/new'),
+    '/shop': moved('/s;jsessionid=SECRET'),
+    '/s;jsessionid=SECRET': [200],
+    '/cart': moved('/SECRET0123456789/', { 'set-cookie': 'visit=SECRET0123456789' }),
+    '/SECRET0123456789/': [200],
+  });
+  function respond({ url, headers }, response) {
+    const [status, sent, body] = replies(headers)[url] ?? [404];
+    response.writeHead(status, sent).end(body);
+  }
+
+  test('cookies, languages, charsets and refreshes count', async () => {
+    const good = [
+      '/gate',
+      '/away',
+      '/language',
+      '/empty?',
+      '/latin#café',
+      '/entity#café',
+      '/own#a',
+      '/refresh#b',
+      '/noscript#c',
+    ];
+    const result = await (await setUp(respond)).check(configured({ fragments: true }, linksTo('/refresh#a', ...good)));
+    expect(findings(result)).toEqual(['a.md:1 dead-url']);
+  });
+
+  test("a redirect's fragment is kept, and a session's id reaches neither document nor cache", async () => {
+    const files = configured({ redirects: true }, linksTo('/hop', '/shop', '/cart'));
+    const { cwd } = await (await setUp(respond)).check(files, { task: { ...FIX.task, cache: true } });
+    expect(read(cwd, 'a.md')).toBe(linksTo('/new#b', '/shop', '/cart'));
+    expect(read(cwd, '.kblint-cache/addresses')).toContain('/new#b');
+    expect(read(cwd, '.kblint-cache/addresses')).not.toContain('SECRET');
+  });
+
+  test('a proxy that no_proxy sets aside is no fault', async () => {
+    const environment = { all_proxy: 'socks5://127.0.0.1:1', no_proxy: '*' };
+    const result = await (await setUp(respond)).check({ 'a.md': linksTo('/gone') }, { hooks: { environment } });
+    expect(findings(result)).toEqual(['a.md:1 dead-url']);
+  });
+});

@@ -40,6 +40,8 @@ function byHost(questions: readonly Question[]): Question[][] {
 export async function askAll(questions: readonly Question[], options: AskOptions): Promise<AskResult> {
   const { limits, trustProxy = false, network = systemNetwork, environment = process.env } = options;
   const proxyFor = readProxies(environment);
+  // A wrong variable stops the run before any request.
+  for (const { url } of questions) proxyFor(new URL(url));
   const end = new AbortController();
   const { signal } = end;
   setMaxListeners(0, signal);

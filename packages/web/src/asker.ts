@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { remember } from '@kblint/core';
 import { type Answer, type Failure, isSuccess, type Limits, type Question } from './answer.ts';
+import { Cookies } from './cookies.ts';
 import type { Method, Reply, Request } from './exchange.ts';
 import { lacks } from './page-ids.ts';
 
@@ -9,6 +10,14 @@ const REDIRECTS = [...PERMANENT, 302, 303, 307];
 
 export const backoffsOf = ({ retries, backoffMs }: Limits): number[] =>
   Array.from({ length: retries }, (_, index) => backoffMs * 2 ** index);
+
+/** This is the end of a chain of redirects. */
+interface Arrival {
+  reply: Reply | Failure;
+  movedTo?: string;
+  /** A redirect has given a fragment, which takes the place of the link's own. */
+  hasOtherFragment?: boolean;
+}
 
 /** Follows an address to its answer. A request that two addresses lead to is sent once. */
 export class Asker {
@@ -44,27 +53,34 @@ export class Asker {
   }
 
   #visit(request: Request): Promise<Reply | Failure> {
-    const key = `${request.method} ${request.allowPrivate} ${request.url.href}`;
+    const key = `${request.method} ${request.allowPrivate} ${request.url.href} ${request.cookie}`;
     return remember(this.#replies, key, () => this.#sendWithRetries(request));
   }
 
-  async #follow(question: Question, method: Method): Promise<{ reply: Reply | Failure; movedTo?: string }> {
+  async #follow(question: Question, method: Method): Promise<Arrival> {
     const { allowPrivate = false } = question;
     let url = new URL(question.url);
     let movedTo: string | undefined;
     let isPermanent = true;
+    let fragment = '';
+    const cookies = new Cookies();
     for (let hops = 0; hops <= this.limits.maxRedirects; hops++) {
-      const reply = await this.#visit({ url, method, allowPrivate });
+      const reply = await this.#visit({ url, method, allowPrivate, cookie: cookies.headerFor(url) });
       if ('fault' in reply && hops > 0) return { reply: { ...reply, reason: `after a redirect, ${reply.reason}` } };
-      if ('fault' in reply || !REDIRECTS.includes(reply.status) || !reply.location) return { reply, movedTo };
-      const next = URL.parse(reply.location, url.href);
+      if ('fault' in reply) return { reply };
+      const location = REDIRECTS.includes(reply.status) ? reply.location : reply.page?.refresh;
+      if (!location) return { reply, movedTo, hasOtherFragment: fragment !== '' };
+      cookies.take(url, reply.cookies);
+      const next = URL.parse(location, url.href);
       if (!next || !/^https?:$/.test(next.protocol))
         return { reply: { fault: 'other', reason: 'it redirects to something that is no web address' } };
       // Credentials are for the server that they were written for.
       if (next.origin === url.origin && !next.username) [next.username, next.password] = [url.username, url.password];
       isPermanent &&= PERMANENT.includes(reply.status);
-      if (isPermanent) movedTo = next.href;
+      fragment = next.hash || fragment;
       next.hash = '';
+      // An address with a session's id is none to link to.
+      if (isPermanent) movedTo = cookies.appearIn(next.href) ? undefined : next.href + fragment;
       url = next;
     }
     return { reply: { fault: 'other', reason: `it redirects more than ${this.limits.maxRedirects} times` } };
@@ -75,10 +91,10 @@ export class Asker {
     const { fragments = [] } = question;
     const first = await this.#follow(question, fragments.length > 0 ? 'READ' : 'HEAD');
     const stands = fragments.length > 0 || isSuccess(first.reply) || this.#isFinal(first.reply);
-    const { reply, movedTo } = stands ? first : await this.#follow(question, 'GET');
+    const { reply, movedTo, hasOtherFragment } = stands ? first : await this.#follow(question, 'GET');
     if ('fault' in reply) return reply;
     const { status, page } = reply;
-    const missing = page && fragments.filter((fragment) => lacks(page.ids, fragment));
+    const missing = hasOtherFragment ? undefined : page && fragments.filter((fragment) => lacks(page.ids, fragment));
     return { status, movedTo, ...(missing?.length && { missing, isCutShort: page?.isCutShort }) };
   }
 }

@@ -20,6 +20,7 @@ export interface ConnectionOptions {
 const HEADERS = {
   'user-agent': 'Mozilla/5.0 (compatible; kblint link check)',
   accept: 'text/html,*/*;q=0.8',
+  'accept-language': 'en, *;q=0.5',
   'accept-encoding': 'identity',
 };
 const MAX_HEADER_BYTES = 128 * 1024;
@@ -130,10 +131,17 @@ export class Connections {
     return this.#secured(socket, origin);
   }
 
-  async send(url: URL, method: string, allowPrivate: boolean, signal: AbortSignal): Promise<Dispatcher.ResponseData> {
+  async send(
+    url: URL,
+    method: string,
+    allowPrivate: boolean,
+    signal: AbortSignal,
+    cookie?: string,
+  ): Promise<Dispatcher.ResponseData> {
     const { guard, proxyFor, trustProxy } = this.options;
-    const headers = { ...HEADERS, ...credentials('authorization', url) };
-    const path = url.pathname + url.search;
+    const headers = { ...HEADERS, ...credentials('authorization', url), ...(cookie && { cookie }) };
+    // A browser sends the `?` of an empty query too.
+    const path = url.pathname + (url.search || (url.href.endsWith('?') ? '?' : ''));
     // Without `reset`, undici closes the connection after each HEAD.
     const request = { origin: url.origin, path, method, headers, signal, reset: false };
     const proxy = url.protocol === 'http:' && (allowPrivate || trustProxy) && proxyFor(url);

@@ -1,21 +1,35 @@
-import { percentDecode } from '@kblint/core';
+import { attempt, lazyImport, percentDecode } from '@kblint/core';
 
-const ID = /(?<=[\s"'])(?:id|name)\s{0,9}=\s{0,9}(?:"([^"]{1,999})"|'([^']{1,999})'|([^\s"'>]{1,999}))/gi;
-const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const htmlparser = lazyImport<typeof import('htmlparser2')>('htmlparser2');
 
-const withoutEntities = (text: string) =>
-  text.replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(amp|lt|gt|quot|apos));/g, (_, code?: string, name = '') =>
-    code ? String.fromCodePoint(Number(`0${code.toLowerCase()}`)) : (ENTITIES[name] as string),
-  );
+/** This takes `latin1` from a `Content-Type`, or from a `<meta>` at the start of a page. */
+const CHARSET = /charset\s*=\s*["']?([\w-]+)/i;
+/** This takes the address from `0; url=/new`. A page that waits longer is there to be read. */
+const REFRESH_AT_ONCE = /^\s*[01](?:\.\d*)?\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)/i;
 
-/** The places in a page of HTML. GitHub and its like put a prefix before each, which a script takes off. */
-export function idsIn(html: string): Set<string> {
+function decodePage(bytes: Buffer, contentType: string): string {
+  const [, charset] = CHARSET.exec(contentType) ?? CHARSET.exec(bytes.toString('latin1', 0, 1024)) ?? [];
+  return attempt(() => new TextDecoder(charset).decode(bytes)) ?? bytes.toString();
+}
+
+/** Returns the places in a page of HTML, and where it sends its reader on to. */
+export function readHtml(bytes: Buffer, contentType: string): { ids: Set<string>; refresh?: string } {
   const ids = new Set<string>();
-  for (const [, double, single, bare] of html.matchAll(ID)) {
-    const id = withoutEntities(double ?? single ?? bare ?? '');
-    ids.add(id).add(id.replace(/^user-content-/, ''));
-  }
-  return ids;
+  let refresh: string | undefined;
+  let isInNoscript = false;
+  const parser = new (htmlparser().Parser)({
+    onopentag(tag, { id, name, content = '', 'http-equiv': header }) {
+      // GitHub and its like put a prefix before each, which a script takes off.
+      for (const each of [id, name]) if (each) ids.add(each).add(each.replace(/^user-content-/, ''));
+      isInNoscript ||= tag === 'noscript';
+      if (header?.toLowerCase() === 'refresh' && !isInNoscript) refresh ??= REFRESH_AT_ONCE.exec(content)?.[1];
+    },
+    onclosetag(tag) {
+      isInNoscript &&= tag !== 'noscript';
+    },
+  });
+  parser.end(decodePage(bytes, contentType));
+  return { ids, refresh };
 }
 
 /** The top of the page, a route or the state of a script, a passage of text, or lines of code. */

@@ -30,12 +30,11 @@ function exempts(entry: string, url: URL): boolean {
   return name === '*' || `.${host}`.endsWith(name.replace(/^\*?\.?/, '.'));
 }
 
-/** Reads the proxy variables, and returns what finds the proxy for an address. */
+/** Returns what finds the proxy for an address. It refuses a variable only once an address needs that. */
 export function readProxies(environment: Environment): (url: URL) => URL | undefined {
-  const [plain, secure] = [proxyIn(environment, ['http', 'all']), proxyIn(environment, ['https', 'http', 'all'])];
   const exempt = (environment.no_proxy || environment.NO_PROXY || '').toLowerCase().match(/[^\s,]+/g) ?? [];
-  return (url) => {
-    const proxy = url.protocol === 'https:' ? secure : plain;
-    return proxy && !exempt.some((entry) => exempts(entry, url)) ? proxy : undefined;
-  };
+  return (url) =>
+    exempt.some((entry) => exempts(entry, url))
+      ? undefined
+      : proxyIn(environment, url.protocol === 'https:' ? ['https', 'http', 'all'] : ['http', 'all']);
 }

@@ -1,8 +1,8 @@
 const stars = ({ length }: string) => '*'.repeat(length);
 
-/** The value of an address's parameter that is named like a secret. */
+/** The value of an address's parameter that is named like a secret, or like a session's id. */
 export const SECRET_VALUE =
-  /(?<=[?&#;](?:[\w.-]{0,40}(?:token|secret|password|passwd|signature|credential|key|auth)|sig|pwd|pass|code|jwt)=)[^&#]+/gi;
+  /(?<=[?&#;](?:[\w.-]{0,40}(?:token|secret|password|passwd|signature|credential|key|auth|sess(?:ion)?(?:[_-]?id)?)|sid|sig|pwd|pass|code|jwt)=)[^&#]+/gi;
 
 /** Hides the user and password of each web address in a text, which keeps its length. */
 export const maskCredentials = (text: string): string =>
