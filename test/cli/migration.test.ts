@@ -324,3 +324,34 @@ describe('init', () => {
     expect(kblint(cwd, ['init', '--plugin', 'house']).stderr).toContain('house already exists');
   });
 });
+
+describe("markdownlint's globs", () => {
+  const HTML = '# A\n\n<b>x</b>\n';
+  const files = { '.git/HEAD': '', '.markdownlint.json': '{}', README: HTML, 'docs/a.md': HTML, 'b.md': '# B\n' };
+
+  test.each([
+    ['lead out of the folder', 'site', { globs: ['../docs/*.md'] }, [], '../docs/a.md'],
+    ['have backslashes', '.', undefined, ['docs\\a.md'], 'docs/a.md'],
+    ['name a README without an ending', '.', undefined, ['README', 'b.md'], 'README'],
+  ])('may %s', (_, cwd, options, args, reported) => {
+    const root = folder({ ...files, ...(options && { [`${cwd}/.markdownlint-cli2.jsonc`]: JSON.stringify(options) }) });
+    const { stdout } = kblint(`${root}/${cwd}`, [...args, '--format', 'json']);
+    expect(findings(JSON.parse(stdout))).toEqual([`${reported}:3 no-inline-html`]);
+  });
+
+  test('that match only files of no known language fail the run', () => {
+    const root = folder({ '.markdownlint-cli2.jsonc': '{ "globs": ["notes/*"] }', 'notes/a.txt': HTML });
+    expect(kblint(root)).toMatchObject({ status: 2, stderr: expect.stringContaining('such as notes/a.txt') });
+  });
+
+  test('init carries over a folder that an ignore file takes in again, and not the files in it', () => {
+    const root = folder({
+      '.markdownlint.json': '{}',
+      '.markdownlintignore': '*\n!*/\n!keep.md\n',
+      'a/keep.md': HTML,
+      'a/b.md': HTML,
+    });
+    kblint(root, ['init']);
+    expect(findings(JSON.parse(kblint(root, ['--format', 'json']).stdout))).toEqual(['a/keep.md:3 no-inline-html']);
+  });
+});

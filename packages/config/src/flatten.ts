@@ -49,6 +49,8 @@ export class FlatConfig {
   /** Present when markdownlint's files set the rules. */
   markdownlint?: MarkdownlintRun;
   noInlineConfig?: boolean;
+  /** markdownlint-cli2's `fix: false` overrules `--fix`. */
+  forbidsFixes?: boolean;
   /** Runs the rules that were written for markdownlint. */
   prepare?: Settings['prepare'];
   /** What else decides a file's findings, for the cache. */

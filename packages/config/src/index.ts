@@ -4,7 +4,7 @@ export * from './configs.ts';
 export type { MarkdownlintRun } from './flatten.ts';
 export { manifestHolds } from './manifest.ts';
 export { MARKDOWNLINT_NAMES } from './markdownlint/find.ts';
-export type { MarkdownlintFlags } from './markdownlint/flags.ts';
+export { type MarkdownlintFlags, withCli2Slashes } from './markdownlint/flags.ts';
 export { isPath, lendModules } from './modules.ts';
 export type * from './resolved-config.ts';
 export { CONFIG_SCHEMA } from './schema.ts';

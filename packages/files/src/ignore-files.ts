@@ -23,6 +23,8 @@ export interface IgnoreOptions {
   filesOf?(folder: string): readonly string[];
   /** Outside a repository, a `.gitignore` counts only in such a folder: one further up was written for something else. */
   isInRun?(folder: string): boolean;
+  /** By default, letter case counts unless git is set to ignore it. */
+  ignoresCase?: boolean;
 }
 
 interface Layer {
@@ -66,7 +68,8 @@ export class IgnoreFiles {
     for (const file of this.options.filesOf?.(folder) ?? this.#usualFilesOf(folder)) {
       const lines = (readIgnoreFile(this.tree, file) ?? '').normalize().split(/\r\n?|\n/);
       let made: Ignore | undefined;
-      const matcher = () => (made ??= ignore()({ ignorecase: checkout?.ignoresCase ?? false }).add(lines));
+      const matcher = () =>
+        (made ??= ignore()({ ignorecase: this.options.ignoresCase ?? checkout?.ignoresCase ?? false }).add(lines));
       const isStray = !checkout && file.endsWith('/.gitignore');
       layer = { file, folder, isStray, mayMatch: roughMatcher(lines), matcher, reopened: [], outer: layer };
     }

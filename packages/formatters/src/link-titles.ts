@@ -3,11 +3,11 @@ import {
   closest,
   type Document,
   defineFormatter,
-  type Facts,
   flag,
   type Link,
   type Node,
   nodesOf,
+  paths,
   textOf,
   type Workspace,
   type WorkspaceFile,
@@ -31,9 +31,11 @@ function holdsMoreThanText(link: Node): boolean {
   return found;
 }
 
-function titleOf({ frontmatter, title, anchors }: Facts, key: string): string | undefined {
+function titleOf({ path, syntax, facts }: WorkspaceFile, key: string): string | undefined {
+  const { frontmatter, title, anchors } = facts;
   const chosen = frontmatter && Object.hasOwn(frontmatter, key) ? frontmatter[key] : undefined;
   if (typeof chosen === 'number' || (typeof chosen === 'string' && chosen.trim() !== '')) return String(chosen);
+  if (syntax?.linkTitles === 'file-name') return paths.basename(path).slice(0, -paths.extension(path).length);
   if (title !== undefined && title !== frontmatter?.title) return title;
   return anchors.find(({ kind }) => kind === 'heading')?.title ?? title;
 }
@@ -42,8 +44,8 @@ function targetTitle(link: Link, from: WorkspaceFile, workspace: Workspace, key:
   const target = workspace.resolve(link, from);
   if (target.status !== 'found') return undefined;
   if (link.fragment) return target.anchor?.title;
-  const facts = workspace.file(target.path)?.facts;
-  return facts && titleOf(facts, key);
+  const file = workspace.file(target.path);
+  return file && titleOf(file, key);
 }
 
 export default defineFormatter({
@@ -66,7 +68,9 @@ export default defineFormatter({
   },
   create: ({ document, options, workspace, edit }) => ({
     document() {
-      const { scope, wiki, extension, dead_links } = options;
+      const { wiki, extension, dead_links } = options;
+      const { linkTitles } = document.file.syntax ?? {};
+      const scope = linkTitles === 'kept' ? 'empty' : options.scope;
       const key = (/^(?:title)?$/.test(options.key) && document.file.syntax?.titleKey) || options.key;
       const onlyFills = scope === 'empty' && extension === 'keep' && dead_links === 'keep';
       if (onlyFills && !linkNodes(document).some(isEmpty)) return;
@@ -76,10 +80,11 @@ export default defineFormatter({
       const nodes = new Map(linkNodes(document).map((node) => [node.start, node]));
       const definitions = new Set(document.nodes('definition').map(({ start }) => start));
       const isInScope = (link: Link, node: Node) =>
-        isEmpty(node) ||
-        ((scope === 'all' || (scope === 'block' && link.block)) &&
-          (wiki || node.type !== 'wikiLink') &&
-          !holdsMoreThanText(node));
+        isEmpty(node)
+          ? linkTitles !== 'filled-in'
+          : (scope === 'all' || (scope === 'block' && link.block)) &&
+            (wiki || node.type !== 'wikiLink') &&
+            !holdsMoreThanText(node);
 
       const retitle = (link: Link, node: Node) => {
         // A heading's text is its anchor, and may be the very title that is being copied.

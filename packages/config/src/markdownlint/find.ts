@@ -28,6 +28,8 @@ export interface MarkdownlintFiles {
   folder: string;
   options?: string;
   rules?: string;
+  /** markdownlint-cli lays the rules file over this `.markdownlintrc`. */
+  rc?: string;
   ignore?: string;
   /** In the working folder only. */
   named?: NamedFile;
@@ -43,7 +45,8 @@ export function markdownlintFilesIn(tree: FileTree, folder: string): Markdownlin
   const hasKey = manifest && manifestHolds(tree, manifest, 'markdownlint-cli2');
   const options = first(...OPTIONS_NAMES) ?? (hasKey ? manifest : undefined);
   const [rules, ignore] = [first(...RULES_NAMES), first(IGNORE_NAME)];
-  return options || rules || ignore ? { folder, options, rules, ignore } : undefined;
+  const rc = options || rules?.endsWith('rc') ? undefined : first('.markdownlintrc');
+  return options || rules || ignore ? { folder, options, rules, rc, ignore } : undefined;
 }
 
 /** What a file holds whose name ends as one of markdownlint's does, as in `strict.markdownlint.json`. */

@@ -22,6 +22,9 @@ export interface MarkdownlintFlags {
   patterns?: readonly string[];
 }
 
+/** markdownlint-cli2 takes a backslash for a slash on every system, unless it escapes a mark of a glob. */
+export const withCli2Slashes = (glob: string): string => glob.replace(/\\(?![$()*+?[\]^])/g, '/');
+
 /** Such flags ask for markdownlint's rules as clearly as one of its files does. */
 export const namesRules = ({ customRules, enable, disable }: MarkdownlintFlags = {}): boolean =>
   (customRules ?? enable ?? disable) !== undefined;
@@ -51,7 +54,7 @@ export function addIgnorePath(flat: FlatConfig, typed: string, cwd: string): voi
   const path = absolutePath(cwd, typed);
   if (tree.kindOnDisk(path) !== 'file')
     throw new UserError(`--ignore-path: there is no file "${typed}". Check the path.`);
-  const listed = new IgnoreFiles(tree, { filesOf: (folder) => (folder === cwd ? [path] : []) });
+  const listed = new IgnoreFiles(tree, { filesOf: (folder) => (folder === cwd ? [path] : []), ignoresCase: true });
   const { ignores } = flat;
   flat.files.push(path);
   flat.ignores = (each, isFolder) => listed.ignores(each, cwd, isFolder) || (ignores?.(each, isFolder) ?? false);

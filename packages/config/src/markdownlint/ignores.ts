@@ -1,5 +1,6 @@
 import { globMatcher, pathMatcher, paths, strings } from '@kblint/core';
 import { absolutePath, type FileTree, IgnoreFiles } from '@kblint/files';
+import { withCli2Slashes } from './flags.ts';
 import { type FolderSettings, innermostFolder } from './settings.ts';
 
 /** A glob that matches just this path. */
@@ -14,12 +15,20 @@ export function anchor(pattern: string, folder: string, root: string): string {
   return (pattern.startsWith('!') ? '!' : '') + (/\/./.test(glob) ? glob : `/${glob}`);
 }
 
+/** Turns the lines of an ignore file into kblint's patterns, for a config that takes its place. */
 function fromIgnoreFile(text: string): string[] {
-  return text
+  const lines = text
     .split(/\r\n?|\n/)
     .map((line) => line.trim().replace(/[{}()]/g, '\\$&'))
-    .filter((line) => line && !line.startsWith('#'))
-    .map((line) => (/\/./.test(line) ? line : line.replace(/^!?/, '$&**/')));
+    .filter((line) => line && !line.startsWith('#'));
+  const isAnchored = (line: string) => /\/./.test(line);
+  const below = (folder: string, line: string) => line.replace(/^!?/, (mark) => `${mark}${folder}**/`);
+  return lines.flatMap((line, index) => {
+    const pattern = isAnchored(line) ? line : below('', line);
+    // `!a/` takes only the folder in again, so what is ignored at any depth is still ignored in it.
+    const stillIgnored = /^!.*\/$/.test(line) ? lines.slice(0, index).filter((each) => !each.includes('/')) : [];
+    return [pattern, ...stillIgnored.map((each) => below(pattern.slice(1), each))];
+  });
 }
 
 /** What the last of some nested folders leaves out, as `ignore` patterns from `root`. */
@@ -42,6 +51,15 @@ export function ignorePatterns(nested: readonly FolderSettings[], root: string):
     ...(nearest === root ? [] : from(nearest, ofFiles)),
     ...nested.flatMap(({ files, ignoreText = '' }) => from(files.folder, fromIgnoreFile(ignoreText))),
   ];
+}
+
+/** Tells what the `.markdownlintignore` files of some nested folders leave out, as markdownlint-cli reads them. */
+export function listedAsIgnored(tree: FileTree, nested: readonly FolderSettings[]) {
+  const listing = nested.flatMap(({ files }) => files.ignore ?? []);
+  const filesOf = (folder: string) => listing.filter((path) => paths.dirname(path) === folder);
+  const ignoreFiles = new IgnoreFiles(tree, { filesOf, ignoresCase: true });
+  const [top] = listing.map(paths.dirname);
+  return top === undefined ? undefined : (path: string, isFolder: boolean) => ignoreFiles.ignores(path, top, isFolder);
 }
 
 /** The option `gitignore`, as a glob, names ignore files of any name. Those that are read are added to `read`. */
@@ -72,9 +90,10 @@ export function spelledOutBy(globs: readonly string[]): (relative: string) => bo
   };
 }
 
-const MARKDOWN_KIN = /\.(?:rmd|mdc|mdoc|mdwn|mkdn|mdtext|livemd)$/i;
+const MARKDOWN_KIN =
+  /\.(?:rmd|mdc|mdoc|mdwn|mkdn|mdtext|livemd)$|(?:^|[/\\])(?:readme|changelog|changes|contributing|history|news|faq|todo)$/i;
 
-/** The same for a command line. A file that it names may be any that a shell found, so its ending has to be a known one. */
+/** The same for a command line. A file that it names may be any that a shell found, so its ending or name has to be a known one. */
 export function spelledOutByArguments(patterns: readonly string[], cwd: string): (path: string) => boolean {
   const wanted = patterns.filter((pattern) => !NEGATION.test(pattern));
   const inGlobs = spelledOutBy(wanted.filter((pattern) => pattern.includes('*')));
@@ -84,7 +103,7 @@ export function spelledOutByArguments(patterns: readonly string[], cwd: string):
 
 export function positiveGlobs({ options }: FolderSettings): string[] {
   const globs = strings(options?.globs).filter((glob) => glob !== '' && !NEGATION.test(glob));
-  return globs.map((glob) => (glob === '.' ? '*.{md,markdown}' : glob));
+  return globs.map((glob) => (glob === '.' ? '*.{md,markdown}' : withCli2Slashes(glob)));
 }
 
 /** The Markdown files that a run on the whole folder is about. None means all. */

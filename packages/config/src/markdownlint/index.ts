@@ -8,6 +8,7 @@ import { type MarkdownlintFlags, namesRules } from './flags.ts';
 import { frontMatterPattern, withFrontMatter } from './front-matter.ts';
 import {
   ignorePatterns,
+  listedAsIgnored,
   namedIgnoreFiles,
   positiveGlobs,
   selectedGlobs,
@@ -79,7 +80,8 @@ async function addRules(
 }
 
 /** Which files a run takes, and as what. */
-function addSelection(flat: FlatConfig, top: FolderSettings, { cwd, patterns = [] }: Invocation): void {
+function addSelection(flat: FlatConfig, nested: readonly FolderSettings[], { cwd, patterns = [] }: Invocation): void {
+  const top = nested[0] as FolderSettings;
   const globs = selectedGlobs(top);
   if (globs.length > 0) {
     const matches = pathMatcher(globs);
@@ -89,7 +91,9 @@ function addSelection(flat: FlatConfig, top: FolderSettings, { cwd, patterns = [
   const [inConfig, inArguments] = [spelledOutBy(globs), spelledOutByArguments(patterns, cwd)];
   const { folder } = top.files;
   flat.isMarkdown = (relative) => inConfig(relative) || inArguments(paths.join(folder, relative));
-  flat.ignores = namedIgnoreFiles(flat.configFiles.tree, top, flat.files);
+  const { tree } = flat.configFiles;
+  const tests = [namedIgnoreFiles(tree, top, flat.files), listedAsIgnored(tree, nested)];
+  flat.ignores = (path, isFolder) => tests.some((ignores) => ignores?.(path, isFolder));
 }
 
 /** What the working folder's options say of the run as a whole. */
@@ -145,14 +149,20 @@ export async function addMarkdownlint(
     name: 'the command line',
     folder,
     trusted: true,
-    config: { ignore: ignorePatterns(nested, folder) },
+    config: {
+      ignore: ignorePatterns(
+        nested.map((each) => ({ ...each, ignoreText: undefined })),
+        folder,
+      ),
+    },
   });
-  addSelection(flat, top, invocation);
+  addSelection(flat, nested, invocation);
   if (settings) flat.markdownlint = describeRun(flat, top, cwd);
 
   const frontMatter = frontMatterPattern(nested, displayName);
   if (frontMatter) flat.registry.add({ name: 'markdownlint', languages: [withFrontMatter(markdown, frontMatter)] });
   flat.noInlineConfig = Boolean(declarerOf(nested, 'noInlineConfig')?.options?.noInlineConfig);
-  flat.inputs.push(frontMatter?.source, flat.noInlineConfig);
+  flat.forbidsFixes = declarerOf(nested, 'fix')?.options?.fix === false;
+  flat.inputs.push(frontMatter?.source, flat.noInlineConfig, flat.forbidsFixes);
   flat.notices.unshift(...noticesFor(nested, flat.lacksCode ? undefined : custom, displayName));
 }

@@ -77,8 +77,7 @@ async function readPart(reader: ConfigFiles, { path, kind, data }: NamedFile): P
 }
 
 export async function readFolder(reader: ConfigFiles, files: MarkdownlintFiles): Promise<FolderSettings> {
-  const readOwn = async (kind: NamedFile['kind']) => {
-    const path = files[kind];
+  const readOwn = async (kind: NamedFile['kind'], path = files[kind]) => {
     if (!path || path === files.named?.path) return undefined;
     const data = await reader.read(path, kind === 'rules' ? RULES_FORMATS : []);
     const isManifest = paths.basename(path) === 'package.json' && isRecord(data);
@@ -86,13 +85,15 @@ export async function readFolder(reader: ConfigFiles, files: MarkdownlintFiles):
   };
   const named = files.named && (await readPart(reader, files.named));
   const [options, rules] = [await readOwn('options'), await readOwn('rules')];
+  const rc = files.rc === undefined ? undefined : await readOwn('rules', files.rc);
+  if (rules?.rules && rc?.rules) rules.rules = mergeRules(rc.rules, rules.rules);
   // To markdownlint-cli2 a named rules file is a base, unless it is the folder's own. Only markdownlint-cli reads two.
   const isOwn = named?.path === files.rules;
   const namedRules = rules?.rules && named?.rules ? mergeRules(rules.rules, named.rules) : isOwn && named?.rules;
   const base = named?.rules && !namedRules ? { config: named.rules } : named?.options;
   return {
     files,
-    parts: [named, options, rules].filter((part) => part !== undefined),
+    parts: [named, options, rc, rules].filter((part) => part !== undefined),
     options: mergeOptions(base, options?.options),
     rules: namedRules || rules?.rules,
     ignoreText: files.ignore && readIgnoreFile(reader.tree, files.ignore),

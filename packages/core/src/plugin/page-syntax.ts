@@ -1,4 +1,4 @@
-import type { Link } from '../graph/facts.ts';
+import type { Anchor, Link } from '../graph/facts.ts';
 
 /** How a host turns headings into ids, and matches fragments with them. `source` is the heading's text as written. */
 export interface Slugs {
@@ -15,6 +15,8 @@ export interface Slugs {
   key?(id: string): string;
   /** A heading in raw HTML gets a slug too. */
   htmlHeadings?: boolean;
+  /** @internal Only the site's build knows the true id of such an anchor. */
+  isGuess?(anchor: Anchor): boolean;
 }
 
 /** The engines that render Markdown. */
@@ -99,6 +101,11 @@ export interface PageSyntax {
   newLinks?: 'wiki' | 'key';
   /** The key of front matter that the host is set to take for a note's title. */
   titleKey?: string;
+  /**
+   * @internal The build fills in a link's missing text; or the host is set to keep the text that a link has; or a note's
+   * title is the name of its file.
+   */
+  linkTitles?: 'filled-in' | 'kept' | 'file-name';
   /** A site generator publishes the page. */
   generated?: boolean;
   /** @internal Whether the notes around the page link to each other by `[[name]]`. It costs a look at them. */

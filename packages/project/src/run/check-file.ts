@@ -94,9 +94,11 @@ async function fixFile(
 }
 
 /** Reads, parses, fixes if asked, and lints one file. Whatever goes wrong stays with that file. */
-export async function checkFile(project: Project, path: string, task: Task, timings?: Timings): Promise<FileOutcome> {
+export async function checkFile(project: Project, path: string, asked: Task, timings?: Timings): Promise<FileOutcome> {
   const setup = await project.requireSetUp(path);
   const { config, settings, context } = setup;
+  const isProtected = config.flat.forbidsFixes && asked.mode !== 'format';
+  const task: Task = isProtected ? { ...asked, mode: 'check', skipsFixes: true } : asked;
   const outcome: FileOutcome = { path, diagnostics: [], fixed: 0 };
   let source: Source | undefined;
   let since = timings ? performance.now() : 0;

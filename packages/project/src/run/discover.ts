@@ -1,4 +1,4 @@
-import type { ResolvedConfig } from '@kblint/config';
+import { type ResolvedConfig, withCli2Slashes } from '@kblint/config';
 import { announce, paths } from '@kblint/core';
 import { ioError } from '@kblint/files';
 import type { Exclusions } from '../exclusions.ts';
@@ -45,6 +45,8 @@ class Finder {
   readonly others: string[] = [];
   readonly passedOver: PassedOver = { vendored: [], pages: {} };
   readonly #unmatched: Target[] = [];
+  /** A glob has matched this file, which is no document. */
+  #unread: string | undefined;
   readonly #walked = new Set<string>();
   /** The first path that was passed over for each reason. */
   readonly #reasons = new Map<string, string>();
@@ -109,6 +111,7 @@ class Finder {
         hasMatched = true;
         const isDocument = config.languageOf(path) !== undefined;
         const ending = isDocument ? '' : paths.extension(name);
+        if (!isDocument && !isWhole && !exclusions.ofFile(path, config)) this.#unread ??= path;
         if (!isDocument && !OTHER_PAGES.has(ending)) return;
         const reason =
           exclusions.ofFile(path, config) ??
@@ -168,6 +171,14 @@ class Finder {
     }
   }
 
+  /** markdownlint would read what a glob matches, so a run that reads none of that must not pass. */
+  reportUnread(): void {
+    if (this.#unread === undefined) return;
+    this.failures.push(
+      `The globs match only files such as ${this.project.relative(this.#unread)}, which kblint does not take for Markdown. Spell their ending out in a glob.`,
+    );
+  }
+
   whyEmpty(targets: readonly Target[]): string {
     const reasons = Array.from(this.#reasons, ([reason, path]) => `${this.project.relative(path)} ${reason}`);
     const names = targets.slice(0, MAX_REASONS).map(({ typed }) => `"${typed}"`);
@@ -192,7 +203,10 @@ export async function discover(
   patterns: readonly string[],
   options: DiscoveryOptions = {},
 ): Promise<Discovery> {
-  const { wanted, excluded } = readTargets(project, patterns);
+  const isEscaped = (typed: string) => typed.includes('\\') && !project.tree.kindOnDisk(project.absolute(typed));
+  const takesBackslashes = patterns.some(isEscaped) && (await project.configs.markdownlintRun());
+  const typed = patterns.map((each) => (takesBackslashes && isEscaped(each) ? withCli2Slashes(each) : each));
+  const { wanted, excluded } = readTargets(project, typed);
   const exclusions = project.exclusions.with(excluded);
   const finder = new Finder(project, exclusions, options);
   for (const { path, kind } of wanted) {
@@ -202,10 +216,16 @@ export async function discover(
   }
   for (const target of wanted) await finder.add(target, wanted.length === 1);
   const hasGlob = wanted.some(({ kind }) => kind === 'glob');
-  const markdownlint = hasGlob ? await project.configs.markdownlintRun() : undefined;
-  finder.reportUnmatched(markdownlint !== undefined);
-  // markdownlint-cli2 adds its config's globs to those that are typed.
-  for (const glob of markdownlint?.globs ?? []) await finder.add(readTarget(project, glob), false);
+  const isWhole = wanted.some(({ path, kind }) => kind === 'folder' && path === project.cwd);
+  const markdownlint = hasGlob || isWhole ? await project.configs.markdownlintRun() : undefined;
+  finder.reportUnmatched(hasGlob && markdownlint !== undefined);
+  // markdownlint-cli2 adds its config's globs to those that are typed. A walk of the folder has met those within it.
+  const hasNone = finder.files.size === 0;
+  for (const target of markdownlint?.globs.map((glob) => readTarget(project, glob)) ?? []) {
+    const isOutside = !paths.isInside(project.cwd, target.path) && project.tree.reaches(target.path);
+    if (hasGlob || hasNone || isOutside) await finder.add(target, false);
+  }
+  if (markdownlint && finder.files.size === 0) finder.reportUnread();
   for (const path of options.navigation ? await navigationFor(project, finder.files, finder.others) : []) {
     if (!exclusions.ofFile(path, await project.configs.forFolder(paths.dirname(path)))) finder.files.add(path);
   }

@@ -131,6 +131,7 @@ export default defineHost({
     return {
       syntax: {
         dialect: 'myst',
+        linkTitles: 'filled-in',
         templates: has('substitution') ? 'jinja' : undefined,
         ids: option('heading_slug_func').exists ? 'own' : hasAnchors || !site.marker ? HEADING_ANCHORS : SECTION_IDS,
         extensions: [

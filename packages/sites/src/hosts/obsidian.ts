@@ -28,6 +28,7 @@ export default defineHost({
       dialect: 'obsidian',
       ids: HEADINGS,
       newLinks: 'wiki',
+      linkTitles: 'file-name',
       extensions: [
         'math',
         'percent-comments',
