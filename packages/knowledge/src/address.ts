@@ -1,6 +1,7 @@
 import {
   type Anchor,
   type Document,
+  flattenOutline,
   paths,
   percentDecode,
   placelessLink,
@@ -132,6 +133,13 @@ function locateSection(project: Project, opened: OpenDocument, section: Section,
   return { ...opened, path: document.path, address, range: { start, end }, section, anchor };
 }
 
+/** Returns a title's words, as a person would type them in an address: `Why prune?` gives `why-prune`. */
+const slugOf = (title: string) =>
+  title
+    .toLowerCase()
+    .match(/[\p{L}\p{M}\p{N}+#]+/gu)
+    ?.join('-');
+
 async function locateFragment(project: Project, opened: OpenDocument, fragment: string): Promise<Located> {
   const { workspace } = project;
   const { document } = opened;
@@ -152,6 +160,12 @@ async function locateFragment(project: Project, opened: OpenDocument, fragment: 
   }
   const own = document.facts.anchors.find(({ id }) => spellings.has(id));
   if (own) return locateAnchor(project, opened, own);
+  const sections = flattenOutline(document.outline);
+  const [titled] = [
+    ...sections.filter(({ title }) => spellings.has(title)),
+    ...sections.filter(({ title }) => slugOf(title) === fragment),
+  ];
+  if (titled) return locateSection(project, opened, titled);
   const line = /^L\d+$/.test(fragment) ? document.line(Number(fragment.slice(1))) : undefined;
   const section = line && sectionsAt(document, line.start).at(-1);
   if (section) return locateSection(project, opened, section);

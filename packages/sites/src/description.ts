@@ -100,6 +100,8 @@ interface LookupBase<Syntax> {
    * is found if its form is the site's habit, and unchecked if not.
    */
   rewriter?: string;
+  /** The build may skip this lookup, or try it first. A link that kblint respells works either way, if it did. */
+  mayNotRun?: boolean;
   /** Says why a file that was found does not count. When a link is to be spelled anew, its path is empty. */
   refuses?(target: Page, link: Link, from: Page): string | undefined;
 }
@@ -258,6 +260,8 @@ export interface WrittenRedirect {
 export interface Authoring {
   /** A page must have a `title` in its front matter. */
   needsTitle?: boolean;
+  /** Every page shows that title, whatever headings it has. */
+  showsTitle?: boolean;
   /** A new page copies these keys of front matter from the page beside it. */
   shared?: readonly string[];
   /** Only an extracted page copies these, from its source. Any other new page gets today's `date`. */
@@ -271,6 +275,11 @@ export interface Authoring {
   link?(from: Page): LinkPattern | undefined;
   /** Tells whether a link in a document is a part of the navigation. */
   isEntry?(link: Link, page: Page): boolean;
+  /**
+   * The host pairs a page with its translations by their paths: in `folders`, of which the first holds the originals, or
+   * by a language in the name, as in `tea.de.md`. A page folder with a `fallback` needs no mention.
+   */
+  translations?: { folders?: readonly string[]; isLanguage?(ending: string): boolean };
   /** Returns how an old URL is kept alive, or a sentence that says what to add by hand. */
   redirect?(move: Relocation): WrittenRedirect | string;
 }

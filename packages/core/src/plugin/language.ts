@@ -127,6 +127,14 @@ export interface HeadingContext {
   components: RangeSet;
 }
 
+/** @internal This is a link in a file, with the file that it is meant to reach. */
+export interface LinkInPlace {
+  link: Link;
+  from: FileContext;
+  target: string;
+  workspace: Workspace;
+}
+
 /** How a language's links lead to files and places. All of it works on facts, without trees. */
 export interface LinkResolver {
   /** Find the file, then return `workspace.resolveAnchor(path, link)`, so that the target's language has its say. */
@@ -137,6 +145,10 @@ export interface LinkResolver {
   findAnchor?(fragment: string, target: WorkspaceFile, link: Link, workspace: Workspace): Resolution;
   /** Source text for the link's path range that leads from the file `from` to `target`, in the link's own style. */
   spellPath?(link: Link, from: FileContext, target: string, workspace: Workspace): string | undefined;
+  /** @internal Where it is in doubt how a host reads a link: whether it holds under each reading under which it did. */
+  keepsReadings?(now: LinkInPlace, before: LinkInPlace): boolean;
+  /** @internal Works like `spellPath`, for a link that has to keep the readings that it had. */
+  respellPath?(now: LinkInPlace, before: LinkInPlace): string | undefined;
   /** Source text for the link's fragment range that names `anchor`. By default, its id. */
   spellFragment?(link: Link, anchor: Anchor, from: FileContext, workspace?: Workspace): string;
   /** Returns the documents that a site lists with no link to them, as by a pattern or as its start page. */

@@ -60,6 +60,8 @@ export interface Publishing {
   linkPattern?(from: string): LinkPattern;
   /** Edits to the paths in the site's config that are no links. `pathOf` gives where a file will be. */
   followMoves?(pathOf: (path: string) => string): FileEdits[];
+  /** @internal The moves that keep the translations of a file or folder paired with it. */
+  translationMoves?(from: string, to: string): { from: string; to: string }[];
   /** Whether a navigation file can list only the pages beside it. */
   listsOwnFolder?(path: string): boolean;
   /** Nothing if the link is to stay and follow its page, or cannot be taken out. */

@@ -43,6 +43,11 @@ export class Checkout {
     return this.#switch('core.ignorecase') ?? false;
   }
 
+  /** This is `tea` for a clone of `https://a.org/me/tea.git`. */
+  get originName(): string | undefined {
+    return this.#settings.get('remote "origin".url')?.match(/([^/:]+?)(?:\.git)?\/?$/)?.[1];
+  }
+
   get makesLinks(): boolean {
     return this.#switch('core.symlinks') ?? true;
   }

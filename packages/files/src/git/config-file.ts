@@ -1,4 +1,4 @@
-/** The settings in one of git's config files, by `section.key` in lower case. Subsections and includes are left out. */
+/** The settings in one of git's config files, by `section.key` in lower case. A subsection is a part of its section's name, and includes are left out. */
 export function parseGitConfig(text: string): Map<string, string> {
   const settings = new Map<string, string>();
   let section = '';

@@ -16,12 +16,12 @@ async function checkLanguage(project: Project, { from, to }: Move): Promise<void
   );
 }
 
-/** Plans to give files and folders other paths, which are absolute. */
+/** Plans to give files and folders other paths, which are absolute. An expected hash is that of the first. */
 export async function planMoves(project: Project, moves: readonly Move[], options: PlanOptions = {}): Promise<Plan> {
   const draft = await Draft.begin(project, options);
   for (const move of moves) {
     checkMove(project, draft.root, move);
-    if (options.expectHash !== undefined) await draft.subject(move.from);
+    if (options.expectHash !== undefined && move === moves[0]) await draft.subject(move.from);
     if (!options.force) await checkLanguage(project, move);
     draft.moves.push(move);
   }

@@ -7,6 +7,8 @@ import { Draft } from '../plan/draft.ts';
 import { finish } from '../plan/finish.ts';
 import { confine, exists } from '../plan/guards.ts';
 import { type Plan, type PlanOptions, REDIRECT_OPTION } from '../plan/plan.ts';
+import { OldLinks } from '../relink/old-links.ts';
+import { translationMoves } from '../site/relocations.ts';
 import { planMoves } from './move.ts';
 
 export const RENAME_OPTIONS = {
@@ -49,6 +51,24 @@ export async function planIdRename(
   return finish(draft, [{ path: document.path, offset: anchor.start }]);
 }
 
+/** Returns the id that links use for a heading, if they cannot follow it since only the site's build makes its ids. */
+async function idToKeep(draft: Draft, document: Document, heading: NodeOf<'heading'>): Promise<string | undefined> {
+  const anchor = document.facts.anchors.find(({ start, kind }) => start === heading.start && kind === 'heading');
+  if (!anchor || !document.file.syntax?.ids?.isGuess?.(anchor)) return undefined;
+  return (await OldLinks.of(draft)).all.find(
+    ({ resolution }) =>
+      resolution.status === 'found' &&
+      resolution.anchor?.start === anchor.start &&
+      (resolution.anchorPath ?? resolution.path) === document.path,
+  )?.link.fragment;
+}
+
+/** Returns an id as it follows a title, or nothing where the site does not read that. */
+async function idAfterTitle(draft: Draft, path: string, id: string): Promise<string> {
+  const [heading] = (await draft.parse(path, `# Title {#${id}}\n`)).nodes('heading');
+  return heading?.id === id ? ` {#${id}}` : '';
+}
+
 /** Plans to give a heading another text. */
 export async function planRetitle(
   project: Project,
@@ -67,7 +87,9 @@ export async function planRetitle(
       'If it is a link, rename the page that it leads to',
     );
   const draft = await Draft.begin(project, options);
-  const text = options.markup ? cleanTitle(title) : await titleSource(draft, path, cleanTitle(title));
+  const id = await idToKeep(draft, document, heading);
+  const source = options.markup ? cleanTitle(title) : await titleSource(draft, path, cleanTitle(title));
+  const text = source + (id ? await idAfterTitle(draft, path, id) : '');
   const touchesMark =
     range.start === range.end && range.start > heading.start && document.text[range.start - 1] !== ' ';
   const fitting = structureOf(document).fitTitle?.(document, heading, text.length - (range.end - range.start)) ?? [];
@@ -143,5 +165,5 @@ export async function planRename(
   // As with `mv`, a folder that exists takes the file in.
   const isInto = workspace.kind(target) === 'folder' || (/[/\\]$/.test(to) && workspace.kind(source) === 'file');
   const move = { from: source, to: isInto ? paths.join(target, paths.basename(source)) : target };
-  return planMoves(project, [move], options);
+  return planMoves(project, [move, ...(await translationMoves(project, move))], options);
 }

@@ -165,6 +165,7 @@ export async function findMentions(preview: Preview, relocated: readonly Relocat
   for (const path of files) appendTo(byStem, stemOf(paths.basename(path)), paths.relative(top, path));
   const remaining: RemainingFiles = {
     top,
+    repository: project.tree.checkouts.around(top)?.originName,
     isFile: (path) => paths.isInside(top, path) && project.workspace.kind(path) === 'file',
     namesakes: (stem) => byStem.get(stem) ?? [],
   };

@@ -29,6 +29,8 @@ export interface Token {
 /** These are the files that there are after the change. */
 export interface RemainingFiles {
   top: string;
+  /** The repository has this name on its code host, if that is known. */
+  repository?: string;
   isFile(path: string): boolean;
   /** Returns the paths of those with this name, whatever its extension. */
   namesakes(stem: string): readonly string[];
@@ -46,8 +48,9 @@ export const domainOf = (url: string): string | undefined => /^(?:[a-z+]+:)?\/\/
 
 const endsIn = (path: string, end: string) => `/${path}`.endsWith(`/${end}`);
 
-/** This matches the address of a file on a code host. */
-const IN_REPOSITORY = /(?:\/(?:blob|raw|tree|edit)|^[^/]*\/\/raw\.[^/]+\/[^/]+\/[^/]+(?:\/refs\/heads)?)\/[^/]+\/(.*)/;
+/** This takes the repository and the file from an address on a code host. */
+const IN_REPOSITORY = /\/([^/]+)(?:\/-)?\/(?:blob|raw|tree|edit)\/[^/]+\/(.*)/;
+const IN_RAW_REPOSITORY = /^[^/]*\/\/raw\.[^/]+\/[^/]+\/([^/]+)(?:\/refs\/heads)?\/[^/]+\/(.*)/;
 
 /** Splits a token. `bare` has neither dots nor slashes at its ends. */
 function partsOf(token: Token) {
@@ -59,7 +62,8 @@ function partsOf(token: Token) {
 }
 
 /** Tells whether a token is likely to mean the old file. It may err on the side of yes. */
-export function refersTo(token: Token, old: OldNames, { top, isFile, namesakes }: RemainingFiles): boolean {
+export function refersTo(token: Token, old: OldNames, remaining: RemainingFiles): boolean {
+  const { top, repository, isFile, namesakes } = remaining;
   const { text, path, bare, domain, extension } = partsOf(token);
   const fromTop = paths.relative(top, old.path);
   const others = namesakes(stemOf(paths.basename(bare))).filter((each) => each !== fromTop);
@@ -77,15 +81,20 @@ export function refersTo(token: Token, old: OldNames, { top, isFile, namesakes }
     .map((folder) => paths.join(folder, path.replace(/^\//, '')))
     .find((each) => isOld(each) || isFile(each));
   if (place) return isOld(place);
-  if (IN_REPOSITORY.exec(text)?.[1]?.replace(/\/$/, '') === fromTop) return true;
+  const [, itsRepository, itsFile] = IN_REPOSITORY.exec(text) ?? IN_RAW_REPOSITORY.exec(text) ?? [];
+  const isOwnRepository = itsRepository?.toLowerCase() === (repository ?? itsRepository)?.toLowerCase();
+  if (itsFile?.replace(/\/$/, '') === fromTop) return isOwnRepository;
 
   const isAnother = (name: string) => others.some((other) => other.length > name.length && endsIn(bare, other));
-  const isForeign = domain !== undefined && domain !== 'localhost' && old.domain !== undefined && domain !== old.domain;
-  // One word at the end of a longer path is too little to go by.
+  // The site may be served under another name too, which then holds that of its repository.
+  const hasOwnName = repository !== undefined && text.toLowerCase().split(/[./]/).includes(repository.toLowerCase());
+  const isOwn = domain === undefined || domain === 'localhost' || domain === old.domain || hasOwnName;
+  if (!isOwn && old.domain !== undefined) return false;
+  // One word at the end of a longer path is too little to go by, and so is any end of an address that may be another site's.
   const fits = (written: string, name: string) =>
-    name.includes('/')
-      ? endsIn(written, name) && !isAnother(name)
-      : !isForeign && (written === name || (extension === '.html' && endsIn(written, name)));
+    written === name
+      ? !isAnother(name)
+      : isOwn && endsIn(written, name) && (name.includes('/') ? !isAnother(name) : extension === '.html');
   const asUrl = urlKey(bare.replace(/\.mdx?$/, ''));
   if (old.urls.some((url) => fits(asUrl, url))) return true;
   // A web address without an extension is a URL, and no path or id.

@@ -23,7 +23,9 @@ function explain(project: Project, { file, link, misdirected }: BrokenLink): str
   const name = quote(link.fragment ? `${link.path}#${link.fragment}` : link.path);
   const where = `  ${project.relative(file.path)}:${link.line}: ${name}`;
   if (!misdirected) return `${where} would no longer be read as a link`;
-  const { intended, resolution } = misdirected;
+  const { intended, resolution, isUnsure, move } = misdirected;
+  if (isUnsure && !move) return `${where} leads to a heading whose new id only the site's build knows`;
+  if (isUnsure) return `${where} has no spelling that works however the site reads it`;
   if (intended.lost) return `${where} leads to text that would be gone`;
   if (intended.position && resolution.status === 'found' && resolution.anchor && resolution.path === intended.page)
     return `${where} would lead to a namesake on line ${resolution.anchor.line} of ${project.relative(intended.page)}`;

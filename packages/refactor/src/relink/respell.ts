@@ -20,7 +20,7 @@ function* styledSpellings({ link, file, intended }: MisdirectedLink, text: strin
 }
 
 function* pathSpellings(misdirected: MisdirectedLink, text: string, { before, after }: Preview): Iterable<Edit> {
-  const { link, file, intended, oldLink } = misdirected;
+  const { link, file, intended, oldLink, move } = misdirected;
   const { links, write } = file.language;
   const range = { start: link.pathStart, end: link.pathEnd };
   const written = text.slice(range.start, range.end);
@@ -30,6 +30,7 @@ function* pathSpellings(misdirected: MisdirectedLink, text: string, { before, af
   const isInPlace = oldLink?.file.path === file.path && link.path !== '';
   const spellings = [
     isInPlace ? spellBefore(intended.page) : undefined,
+    move && links?.respellPath?.(...move),
     links?.spellPath?.(link, file, intended.page, after),
   ];
   for (const spelled of spellings) {
@@ -113,12 +114,12 @@ function* fragmentSpellings(misdirected: MisdirectedLink, text: string, preview:
 
 /** Yields ways to respell a link in `text`, best first. The file is put right before the fragment is. */
 export function* respellings(misdirected: MisdirectedLink, text: string, preview: Preview): Iterable<Edit> {
-  const { link, resolution, intended } = misdirected;
+  const { link, resolution, intended, isUnsure } = misdirected;
   const hasFile = resolution.status === 'found' || resolution.status === 'missing-anchor';
   const isElsewhere = !hasFile || resolution.path !== intended.page;
   if (link.path === '' && (intended.isWhole || intended.page !== misdirected.file.path))
     yield* styledSpellings(misdirected, text, preview);
-  if (isElsewhere) yield* pathSpellings(misdirected, text, preview);
+  if (isElsewhere || isUnsure) yield* pathSpellings(misdirected, text, preview);
   if (intended.isWhole && link.fragmentStart && link.fragmentEnd)
     yield { start: link.fragmentStart - 1, end: link.fragmentEnd, text: '' };
   yield* fragmentSpellings(misdirected, text, preview);

@@ -1,4 +1,4 @@
-import type { Link, Resolution, WorkspaceFile } from '@kblint/core';
+import type { Link, LinkInPlace, Resolution, WorkspaceFile } from '@kblint/core';
 import type { Draft } from '../plan/draft.ts';
 import type { Preview } from '../plan/preview.ts';
 import { type IntendedTarget, intendedTargetOf, reaches } from './intended-target.ts';
@@ -12,6 +12,10 @@ export interface TrackedLink {
   /** A link in new text has none. */
   oldLink?: OldLink;
   intended?: IntendedTarget;
+  /** A link that worked has this where it or its target has moved, and so may be read in another way. */
+  move?: [now: LinkInPlace, before: LinkInPlace];
+  /** It reaches its target only as kblint guesses that the site reads it. */
+  isUnsure?: boolean;
 }
 
 /** This is a link that does not lead where it should. */
@@ -25,8 +29,29 @@ export interface BrokenLink {
   misdirected?: MisdirectedLink;
 }
 
+function moveOf(tracked: TrackedLink, { draft, before, after }: Preview): TrackedLink['move'] {
+  const { link, file, resolution, oldLink, intended } = tracked;
+  if (oldLink?.resolution.status !== 'found' || !intended) return undefined;
+  // A link may reach its place through a page that includes it.
+  const isThere = resolution.status === 'found' && reaches(draft, resolution, intended);
+  const [target, oldTarget] = [isThere ? resolution.path : intended.page, oldLink.resolution.path];
+  if (file.path === oldLink.file.path && target === oldTarget) return undefined;
+  return [
+    { link, from: file, target, workspace: after },
+    { link: oldLink.link, from: oldLink.file, target: oldTarget, workspace: before },
+  ];
+}
+
+/** Tells whether a link leads to a heading whose text has changed, and whose id only the site's build can make. */
+function guessesId({ resolution, oldLink }: TrackedLink, { after }: Preview): boolean {
+  if (resolution.status !== 'found' || oldLink?.resolution.status !== 'found' || !resolution.anchor) return false;
+  const { anchor, path } = resolution;
+  return anchor.title !== oldLink.resolution.anchor?.title && after.file(path)?.syntax?.ids?.isGuess?.(anchor) === true;
+}
+
 /** Pairs each link of the new files with the old link that it comes from, and the target that it should reach. */
-export function trackLinks({ draft, oldLinks, documents, project }: Preview): TrackedLink[] {
+export function trackLinks(preview: Preview): TrackedLink[] {
+  const { draft, oldLinks, documents, project } = preview;
   const { workspace } = project;
   const files = documents.flatMap((path) => workspace.file(path) ?? []);
   return files.flatMap((file) =>
@@ -35,7 +60,10 @@ export function trackLinks({ draft, oldLinks, documents, project }: Preview): Tr
       const oldLink = position && oldLinks.linkAt(position);
       const promised: IntendedTarget | undefined = leadsTo ? { status: 'found', page: leadsTo } : undefined;
       const intended = oldLink ? intendedTargetOf(draft, oldLink, file.path) : promised;
-      return { link, file, resolution: workspace.resolve(link, file), oldLink, intended };
+      const tracked: TrackedLink = { link, file, resolution: workspace.resolve(link, file), oldLink, intended };
+      const move = moveOf(tracked, preview);
+      const losesReading = move !== undefined && file.language.links?.keepsReadings?.(...move) === false;
+      return Object.assign(tracked, { move, isUnsure: losesReading || guessesId(tracked, preview) });
     }),
   );
 }
@@ -43,9 +71,11 @@ export function trackLinks({ draft, oldLinks, documents, project }: Preview): Tr
 /** Returns the links that miss their targets, or keep a fragment that they no longer need. */
 export const misdirectedAmong = (draft: Draft, trackedLinks: readonly TrackedLink[]): MisdirectedLink[] =>
   trackedLinks.filter((each): each is MisdirectedLink => {
-    const { intended, link, resolution } = each;
+    const { intended, link, resolution, isUnsure } = each;
     if (!intended) return false;
-    return !reaches(draft, resolution, intended) || (intended.isWhole === true && link.fragment !== undefined);
+    return (
+      isUnsure || !reaches(draft, resolution, intended) || (intended.isWhole === true && link.fragment !== undefined)
+    );
   });
 
 /** Returns the links that worked, and now miss their targets or are no longer read as links. */

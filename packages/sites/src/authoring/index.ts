@@ -8,6 +8,7 @@ import { describedSiteOf } from '../site/described-site.ts';
 import { withEntry, withoutEntry } from './entries.ts';
 import { newPage } from './new-page.ts';
 import { redirect, withoutRedirect } from './redirects.ts';
+import { translationMoves } from './translations.ts';
 
 /** Returns a site's description, as refactorings use it. No check loads this. */
 export async function publishingOf(file: FileContext, workspace: Workspace): Promise<Publishing | undefined> {
@@ -42,6 +43,7 @@ export async function publishingOf(file: FileContext, workspace: Workspace): Pro
     newPage: (request) => newPage(authoring, request, request.model === undefined ? undefined : pageAt(request.model)),
     layoutKeys: [...(authoring.shared ?? []), ...(authoring.inherited ?? [])],
     linkPattern: (from) => authoring.link?.(pageAt(from)) ?? { path: paths.basename(from) },
+    translationMoves: (from, to) => translationMoves(site, files, { from, to }),
     listsOwnFolder: (path) => navigationAt(path)?.ownFolder === true,
     withoutEntry(entry) {
       const navigation = navigationAt(entry.path);

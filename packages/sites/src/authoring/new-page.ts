@@ -25,7 +25,8 @@ export function newPage(
   if (!isExtracted && inherited.includes('date') && model?.setting('date').exists) data.date = today;
   return {
     frontMatter: Object.keys(data).length > 0 ? frontMatterText(data, matter?.type ?? authoring.format) : '',
-    showsTitle: model ? keepsTitle && !hasTopHeading(model.text.slice(matter?.end)) : needsTitle,
+    showsTitle:
+      authoring.showsTitle ?? (model ? keepsTitle && !hasTopHeading(model.text.slice(matter?.end)) : needsTitle),
     key: model && authoring.key?.(model, isExtracted ? undefined : today),
   };
 }

@@ -3,6 +3,7 @@ import {
   dependenciesOf,
   folderOf,
   isIndexPage,
+  isLocale,
   isRawHtml,
   type NavigationEntry,
   type Page,
@@ -157,6 +158,7 @@ export default defineHost<'meta'>({
           /^(?:Callout|Cards?|Tabs|Accordions|Steps?|Files?|Folder|Banner|ImageZoom|Image|Link|InlineTOC|(?:Dynamic)?CodeBlock.*|Mermaid)$/,
       },
       authoring: {
+        translations: { isLanguage: isLocale },
         needsTitle: true,
         extension: '.mdx',
         key: (beside) => appKey(beside) ?? ['{{slug}}', languageOf(beside.name)].filter(Boolean).join('.'),

@@ -10,8 +10,15 @@ import {
 import type { HugoConfig } from './hugo-config.ts';
 import { logicalPath } from './hugo-routes.ts';
 
-/** Returns how pages and links are written for a site with these languages. */
-export const authoringOf = (languages: readonly string[]): Authoring => ({
+/** Returns the top content folder of each language, the main one first. */
+function languageFolders(content: HugoConfig['content'], main: string): string[] {
+  const topOf = (name: string) => content.find(({ target, language = main }) => target === '.' && language === name);
+  const names = new Set([main, ...content.flatMap(({ language }) => language ?? [])]);
+  return topOf(main) ? [...new Set([...names].flatMap((name) => topOf(name)?.folder ?? []))] : [];
+}
+
+/** Returns how pages and links are written for a site. */
+export const authoringOf = ({ languageNames: languages, mainLanguage, content }: HugoConfig): Authoring => ({
   needsTitle: true,
   shared: ['type', 'layout'],
   inherited: ['weight', 'date', 'draft'],
@@ -19,6 +26,10 @@ export const authoringOf = (languages: readonly string[]): Authoring => ({
     const [, language] = logicalPath(stem, languages);
     // A file in a leaf bundle is a resource of its index, and no page.
     return `${stem.includes('/') && isIndexPage(stem, ['index']) ? '../' : ''}{{slug}}${language ? `.${language}` : ''}`;
+  },
+  translations: {
+    folders: languageFolders(content, mainLanguage),
+    isLanguage: (ending) => languages.includes(ending.toLowerCase()),
   },
   link: () => ({ before: '{{< relref "', path: '/page.md', syntax: 'ref', after: '" >}}' }),
   redirect: ({ from }) => ({ at: ['aliases'], value: from.url }),

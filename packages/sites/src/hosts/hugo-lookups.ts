@@ -14,7 +14,7 @@ import { type Hook, hasRewritingLayout } from './hugo-hooks.ts';
 import { placesOf, within } from './hugo-mounts.ts';
 import { logicalPath, urlKey } from './hugo-routes.ts';
 
-type Links = Pick<Lookup, 'for' | 'when' | 'rewriter'>;
+type Links = Pick<Lookup, 'for' | 'when' | 'rewriter' | 'mayNotRun'>;
 
 const MARKDOWN = ['inline', 'definition'] as const;
 const PAGE_ENDING = /\.(?:md|html)$/;
@@ -95,7 +95,7 @@ export function lookupsOf(config: HugoConfig, linkHook: Hook, imageHook: Hook): 
   function ofHook({ finds, rewriter }: Hook, kind: Link['kind']): Lookup[] {
     if (!finds && !rewriter) return [];
     const isOwn = (link: Link) => (link.kind === 'image') === (kind === 'image');
-    const links: Links = { for: MARKDOWN, when: isOwn, rewriter: finds ? undefined : rewriter };
+    const links: Links = { for: MARKDOWN, when: isOwn, rewriter: finds ? undefined : rewriter, mayNotRun: true };
     const isFile = (link: Link) => isOwn(link) && /\.(?!md$|html$)\w+$/.test(link.path);
     const isResource = ({ path }: Link, { stem }: Page) =>
       isIndexPage(splitLanguage(stem)[0], ['index', '_index']) && !/^(?:\/|\.\.)/.test(path);
@@ -129,7 +129,11 @@ export function lookupsOf(config: HugoConfig, linkHook: Hook, imageHook: Hook): 
     },
     // Many a hook leaves relative URLs alone. One from the top leads to the page in the reader's language.
     ...(linkHook.finds
-      ? byPath({ for: MARKDOWN, when: ({ path }) => path.startsWith('/') && !path.endsWith('.html') }).slice(0, 1)
+      ? byPath({
+          for: MARKDOWN,
+          when: ({ path }) => path.startsWith('/') && !path.endsWith('.html'),
+          mayNotRun: true,
+        }).slice(0, 1)
       : []),
     { by: 'url', refuses, addsBase: config.isOn('canonifyURLs') ? 'always' : config.isOn('relativeURLs') },
     ...ofHook(linkHook, 'link'),

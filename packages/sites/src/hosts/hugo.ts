@@ -103,7 +103,7 @@ export default defineHost({
         ),
         plain: PLAIN_SHORTCODES,
       },
-      authoring: authoringOf(languageNames),
+      authoring: authoringOf(config),
     };
   },
 });

@@ -134,7 +134,14 @@ export default defineHost<'link' | 'post_url' | 'include_relative'>({
         },
         { by: 'file', for: ['include'], from: [includes] },
         { by: 'file', for: ['include_relative'] },
-        { by: 'file', for: ['inline', 'definition'], when: hasRelativeLinks, refuses },
+        {
+          by: 'file',
+          for: ['inline', 'definition'],
+          when: hasRelativeLinks,
+          refuses,
+          // Without a Gemfile, the site may as well be built by plain Jekyll.
+          mayNotRun: !build.isDeclared && !isOnlyThemed,
+        },
         { by: 'url', refuses },
         { by: 'file', when: isReadOnGitHub, folders: true },
       ],

@@ -1,4 +1,5 @@
 import {
+  type Authoring,
   globsIn,
   isLocale,
   type Lookup,
@@ -67,6 +68,16 @@ function translations(site: SiteSource, original: PageFolder): PageFolder[] {
       fallback: original.folder,
       guessesFallback: true,
     }));
+}
+
+/** The plugin `i18n` keeps a translation in its language's folder, or by default beside its original. */
+function pairedByPlugin(options: Setting | undefined, docs: string): Authoring['translations'] {
+  const languages = options?.at('languages').children ?? [];
+  const main = languages.filter((each) => each.at('default').value === true);
+  const locales = [...new Set([...main, ...languages])].map((each) => each.at('locale').text ?? each.key);
+  return options?.at('docs_structure').text === 'folder'
+    ? { folders: locales.map((locale) => `${docs}/${locale}`) }
+    : { isLanguage: (ending) => locales.includes(ending) };
 }
 
 /** The plugin `autolinks` finds a page or an image by the bare name of its file. */
@@ -209,6 +220,7 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
     components: hasMacros ? {} : undefined,
     rewriter: pageHook && `the hook "${pageHook}"`,
     authoring: {
+      translations: pairedByPlugin(plugins.get('i18n'), docs),
       inherited: ['date', 'draft'],
       redirect({ from, to, files }) {
         const file = [...configs.keys()].find((path) => files.settings(path).first('redirect_maps').exists);

@@ -3,6 +3,7 @@ import {
   defineHost,
   dependenciesOf,
   githubSlug,
+  isLocale,
   isRawHtml,
   type NavigationEntry,
   type Page,
@@ -63,6 +64,7 @@ export default defineHost<'meta'>({
       .first('i18n')
       .at('locales')
       .texts.filter((name) => site.kind(`${content}/${name}`));
+    const main = config.first('i18n').at('defaultLocale').text ?? locales[0];
     const app = appFolder(site);
     const endings = ['.mdx', '.md', '.tsx', '.jsx', '.js', '.ts'].flatMap((ending) => [
       ending,
@@ -125,7 +127,16 @@ export default defineHost<'meta'>({
         plain:
           /^(?:Callout|Cards?(?:\.Card)?|Tabs?(?:\.Tab)?|Steps|FileTree.*|Bleed|Banner|Button|Table.*|T[dhr]|Image|ImageZoom|Link|Code|Pre|Mermaid|Playground|Search)$/,
       },
-      authoring: { extension: '.mdx', key: appKey, link: () => ({ path: '/page' }), redirect: nextRedirect },
+      authoring: {
+        translations: {
+          folders: [...new Set([main, ...locales])].map((name) => `${content}/${name}`),
+          isLanguage: isLocale,
+        },
+        extension: '.mdx',
+        key: appKey,
+        link: () => ({ path: '/page' }),
+        redirect: nextRedirect,
+      },
       rewriter: hasOwnMiddleware ? 'the middleware' : rewriterAmong(plugins, site),
     };
   },

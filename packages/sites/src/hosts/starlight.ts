@@ -205,6 +205,7 @@ export default defineHost({
       },
       authoring: {
         needsTitle: true,
+        showsTitle: true,
         inherited: ['draft'],
         link: () => ({ path: `${(base.text ?? '').replace(/^\/?/, '/').replace(/\/$/, '')}/${ended('page')}` }),
         redirect: ({ from, to }) => `Add '${from.url}': '${to.url}' to "redirects" in ${marker ?? 'astro.config.mjs'}.`,

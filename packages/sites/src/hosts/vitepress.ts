@@ -53,6 +53,12 @@ const entriesIn = (config: Setting): NavigationEntry[] =>
     return holders.length > 0 && !base?.isComputed ? { at, syntax: 'nav', prefix: base?.text } : [];
   });
 
+/** Returns the folder of the pages, and in it that of each other key of `locales`, such as `de` or `/de/`. */
+export const localeFolders = (top: string, locales: Setting | undefined): string[] => [
+  top,
+  ...(locales?.children ?? []).flatMap(({ key }) => (key === 'root' || key === '/' ? [] : `${top}/${key}`)),
+];
+
 /** The bar at the top gets no new pages. */
 export const isInSidebar = ({ keys }: Setting): boolean => keys.includes('sidebar');
 
@@ -141,6 +147,7 @@ export default defineHost({
       gaps: [
         { reason: 'the bundler has aliases', when: ({ link }) => /^[@~]/.test(link.path) && link.kind !== 'include' },
       ],
+      authoring: { translations: { folders: localeFolders(src, get('locales')) } },
       suppliedIds: /^(?:fn(?:ref)?\d+|VPContent|app)$/,
       layouts: ['.vitepress/theme'],
       components: {

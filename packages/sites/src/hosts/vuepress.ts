@@ -11,7 +11,7 @@ import {
   withoutIndex,
 } from '../kit/index.ts';
 import { besideWithin, majorVersionOf, notCopiedOutside } from './scripted.ts';
-import { isInSidebar, vueSyntax } from './vitepress.ts';
+import { isInSidebar, localeFolders, vueSyntax } from './vitepress.ts';
 
 /** A page's usual URL leads on to its `permalink`. */
 function route(page: Page): string[] {
@@ -104,6 +104,7 @@ export default defineHost({
         { path: marker, entries: entriesIn, entryFor: ({ link }, beside) => (isInSidebar(beside) ? link : undefined) },
       ],
       gaps: [{ reason: 'the bundler has aliases', when: ({ link }) => /^[@~]/.test(link.path) }],
+      authoring: { translations: { folders: localeFolders('.', config.first('locales')) } },
       suppliedIds: /^(?:fn(?:ref)?\d+|footnote\d+|app)$/,
       components: {
         folders: ['.vuepress/components', '.vuepress/theme'],

@@ -118,6 +118,7 @@ export default defineHost({
         },
       ],
       authoring: {
+        translations: { isLanguage },
         needsTitle: true,
         format: 'toml',
         // A section that sorts by one of these leaves out a page without it.

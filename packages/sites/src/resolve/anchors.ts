@@ -146,7 +146,7 @@ export function findAnchor(written: string, target: WorkspaceFile, link: Link, w
   const missing: Resolution = { status: 'missing-anchor', path, candidates };
   const byId = (id: string): Resolution => {
     const entry = byKey.get(key(id));
-    const isGuess = entry && slugsOn(target) === OWN_SLUGS && entry.anchor.kind === 'heading' && !entry.anchor.explicit;
+    const isGuess = entry && slugsOn(target).isGuess?.(entry.anchor);
     if (entry)
       return isGuess ? { ...entry, unchecked: "only the site's own slug function knows the heading's id" } : entry;
     if (/^(?:top)?$/i.test(id) || (site && isSupplied(id, site, workspace))) return { status: 'found', path };

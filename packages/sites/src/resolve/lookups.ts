@@ -125,7 +125,8 @@ function visit(url: string, origin: Origin, hops = 0): LookupResult | undefined 
 }
 
 /** Returns the URLs at which the page that holds a link may be read. */
-function pageUrls({ workspace, site, path }: Origin): string[] {
+export function pageUrls({ workspace, site, path, url: given }: Origin): string[] {
+  if (given !== undefined) return [given];
   const [url] = urlsOf(workspace, site, path);
   if (url === undefined || site.description.trailingSlash !== 'either' || url === '/') return url ? [url] : [];
   return [url, url.endsWith('/') ? url.slice(0, -1) : `${url}/`];

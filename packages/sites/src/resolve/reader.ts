@@ -1,4 +1,13 @@
-import { type FileContext, type Link, paths, quote, type Resolution, unchecked, type Workspace } from '@kblint/core';
+import {
+  type FileContext,
+  type Link,
+  type LinkInPlace,
+  paths,
+  quote,
+  type Resolution,
+  unchecked,
+  type Workspace,
+} from '@kblint/core';
 import { isDestination } from '@kblint/markdown';
 import { type DescribedSite, describedSiteOf, type Origin } from '../site/described-site.ts';
 import { githubResolver } from './github.ts';
@@ -26,6 +35,12 @@ function readerOf(link: Link, page: FileContext, workspace: Workspace) {
   const section = site && (site.sectionOf(page.path) ?? site.sections[0]);
   if (!site || !section) return githubResolver;
   return site.description.resolver ?? ({ workspace, site, section, path: page.path } satisfies Origin);
+}
+
+/** Returns where a link starts from, if it stands on a page of its own and a site's lookups follow it. */
+export function originOf({ link, from, workspace }: LinkInPlace): Origin | undefined {
+  const reader = link.path !== '' && standsAlone(from, workspace) ? readerOf(link, from, workspace) : undefined;
+  return reader && !('resolve' in reader) ? reader : undefined;
 }
 
 /** Follows a link that leaves its document, as it stands on a page. */

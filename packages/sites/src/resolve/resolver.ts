@@ -14,8 +14,10 @@ import { findAnchor } from './anchors.ts';
 import { globbedPages } from './globbed-pages.ts';
 import { includingPages } from './includes.ts';
 import { lookupsFor, named } from './lookups.ts';
-import { follow, publisherOf, spellOn, standsAlone } from './reader.ts';
+import { follow, originOf, publisherOf, spellOn, standsAlone } from './reader.ts';
+import { keepsReadings } from './readings.ts';
 import { search } from './search.ts';
+import { spell } from './speller.ts';
 import { escapeFor } from './spelling.ts';
 
 /** Where labels belong to the whole site, `#label` may lead to another page. */
@@ -27,6 +29,8 @@ function resolveFragment(link: Link, page: FileContext, workspace: Workspace): R
   const origin = { workspace, site, section, path: page.path };
   const labels = lookupsFor(origin, link).find((lookup) => lookup.by === 'name' && lookup.isLabel);
   const [path] = labels?.by === 'name' ? named(labels, link.fragment ?? '', origin) : [];
+  // What only the build knows may be a name on any page.
+  if (labels && !path && own.status === 'found' && own.unchecked && !own.anchor) return unchecked(own.unchecked);
   const place = path ? workspace.resolveAnchor(path, link) : own;
   return path && place.status !== 'found' ? { status: 'found', path } : place;
 }
@@ -77,6 +81,17 @@ export const linkResolver: LinkResolver = {
     const current = workspace.kind(target) ? undefined : resolveFrom(page, link, workspace);
     const path = spellOn(link, page, target, workspace, current && !isUnchecked(current) ? current.path : target);
     return path === undefined ? undefined : escapeFor(link, path, 'path');
+  },
+  keepsReadings(now, before) {
+    const [origin, old] = [originOf(now), originOf(before)];
+    return !origin || !old || keepsReadings({ ...now, origin }, { ...before, origin: old });
+  },
+  respellPath(now, before) {
+    const [origin, old] = [originOf(now), originOf(before)];
+    if (!origin || !old) return undefined;
+    const isFit = (link: Link) => keepsReadings({ ...now, link, origin }, { ...before, origin: old });
+    const path = spell(now.link, now.target, origin, now.target, isFit);
+    return path && escapeFor(now.link, path, 'path');
   },
   spellFragment(link, anchor, from) {
     const fragment = publisherOf(from)?.description.resolver?.spellFragment?.(link, anchor) ?? anchor.id;

@@ -3,10 +3,11 @@ import { isDestination, isMarkdown, withoutExtension } from '@kblint/markdown';
 import type { FileLookup, Lookup, NameLookup, UrlLookup } from '../description.ts';
 import type { Origin } from '../site/described-site.ts';
 import { search } from './follow.ts';
-import { endingsOf, homeOfNames, lookupsFor, named, pageAt, startsOf } from './lookups.ts';
-import { computeUrls, urlsOf } from './routes.ts';
+import { endingsOf, homeOfNames, lookupsFor, named, pageAt, pageUrls, startsOf } from './lookups.ts';
+import { suitsAllReadings } from './readings.ts';
+import { computeUrls } from './routes.ts';
 import { spellLike } from './spelling.ts';
-import { basePathOf, spellUrl } from './urls.ts';
+import { basePathOf, joinUrl, spellUrl } from './urls.ts';
 
 // This reads the lookups backwards. `former` is where the target is now, which differs when it is about to be moved.
 
@@ -45,7 +46,7 @@ function spellByUrl(lookup: UrlLookup, link: Link, target: string, origin: Origi
   const { workspace, site } = origin;
   const isRooted = link.path.startsWith('/') || lookup.from === 'top';
   const [url] = computeUrls(workspace, site, target, former);
-  const [pageUrl] = isRooted ? ['/'] : urlsOf(workspace, site, origin.path);
+  const [pageUrl] = isRooted ? ['/'] : pageUrls(origin);
   if (url === undefined || pageUrl === undefined) return undefined;
   const base = lookup.addsBase === 'always' ? '/' : basePathOf(site.description.base);
   if (url.includes('*') || pageUrl.includes('*')) {
@@ -81,8 +82,14 @@ function spellName(lookup: NameLookup, link: Link, target: string, origin: Origi
   return name ? name + dropped : undefined;
 }
 
-/** Returns the path from a page to `target` in the link's style, not yet escaped. */
-export function spell(link: Link, target: string, origin: Origin, former: string): string | undefined {
+/** Returns the path from a page to `target` in the link's style, not yet escaped. One that is not `fit` is passed over. */
+export function spell(
+  link: Link,
+  target: string,
+  origin: Origin,
+  former: string,
+  isFit?: (spelled: Link) => boolean,
+): string | undefined {
   const model = link.path === '' ? { ...link, path: paths.basename(target) } : link;
   const lookups = lookupsFor(origin, model).filter(
     ({ refuses }) => !refuses?.(pageAt(origin, target, former), { ...model, path: '' }, pageAt(origin, origin.path)),
@@ -99,18 +106,28 @@ export function spell(link: Link, target: string, origin: Origin, former: string
   const spellings = lookups.toSorted((a, b) => rank(a) - rank(b)).flatMap((lookup) => spellWith(lookup) ?? []);
   if (!origin.workspace.kind(target)) return spellings[0];
   // Where the target is there to be found, the spelling is put to the test.
-  const rooted = model.path.startsWith('/')
-    ? []
-    : lookups.flatMap((lookup) =>
-        lookup.by === 'url'
-          ? (spellByUrl(lookup, { ...model, path: `/${model.path}` }, target, origin, former) ?? [])
-          : [],
-      );
+  const byUrl = (path: string, at: Origin) =>
+    lookups.flatMap((lookup) =>
+      lookup.by === 'url' ? (spellByUrl(lookup, { ...model, path }, target, at, former) ?? []) : [],
+    );
+  const fromOtherUrls = pageUrls(origin)
+    .slice(1)
+    .flatMap((url) => byUrl(model.path, { ...origin, url }));
+  const tops = model.path.startsWith('/') ? [] : ['/', joinUrl(basePathOf(origin.site.description.base), '')];
+  const rooted = tops.flatMap((top) => byUrl(top + model.path, origin));
   const respelled = spellings.flatMap((path) =>
     isIndexPage(path, ['README']) ? [path, `${withoutIndex(withoutExtension(path))}index.html`] : path,
   );
-  return [...respelled, ...rooted].find((path) => {
+  // An author who wrote a URL gets no name of a source file, where both would do.
+  const isSourceName = (path: string) => Number(isMarkdown(path) && !isMarkdown(model.path));
+  const relative = [...respelled, ...fromOtherUrls].sort((a, b) => isSourceName(a) - isSourceName(b));
+  const working = [...relative, ...rooted].filter((path) => {
     const outcome = search({ ...model, path }, origin);
     return outcome?.result.status === 'found' && outcome.result.path === target && !outcome.refusal;
   });
+  if (isFit) return working.find((path) => isFit({ ...model, path }));
+  return (
+    working.find((path) => suitsAllReadings({ link: { ...model, path }, target, origin }, isMarkdown(model.path))) ??
+    working[0]
+  );
 }

@@ -17,7 +17,7 @@ export function spellLike(link: Link, folder: string, root: string, target: stri
 }
 
 /** These would end a destination, or be read as an escape such as `%20` or `&amp;`. */
-const UNSAFE = /[#?<>\\"|`]|%(?=[\dA-Fa-f]{2})|&(?=#?\w+;)|\p{Cc}/gu;
+const UNSAFE = /[#?<>\\"|`%]|&(?=#?\w+;)|\p{Cc}/gu;
 const hasPairedParentheses = (text: string) => !/[()]/.test(text.replace(/\([^()]*\)/g, ''));
 
 /** Returns a path or fragment as it must stand in the link's source, or nothing if that syntax cannot hold it. */

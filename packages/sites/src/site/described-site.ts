@@ -18,6 +18,8 @@ export interface Origin {
   /** The link is read on this page. */
   path: string;
   section: Section;
+  /** The page is read at this one of its URLs. */
+  url?: string;
 }
 
 /** This config file could not be parsed. */

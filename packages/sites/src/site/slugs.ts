@@ -1,5 +1,5 @@
 import type { Slugs } from '@kblint/core';
-import { GITHUB_SLUGS, githubSlug } from '@kblint/markdown';
+import { GITHUB_SLUGS, githubSlug, type MarkdownAnchor } from '@kblint/markdown';
 import type { IdStyle } from '../description.ts';
 
 /** Returns what all slug functions agree on: the letters and digits, without case and accents. */
@@ -19,7 +19,10 @@ export const LOOSE_SLUGS: Slugs = {
 };
 
 /** A fragment that matches under these is not known to be right. */
-export const OWN_SLUGS: Slugs = { ...LOOSE_SLUGS };
+export const OWN_SLUGS: Slugs = {
+  ...LOOSE_SLUGS,
+  isGuess: ({ kind, explicit }: MarkdownAnchor) => kind === 'heading' && !explicit,
+};
 
 /** Generators copy GitHub's slugs, but only GitHub ignores letter case. */
 const GITHUB_LIKE: Slugs = { slug: githubSlug, aliases: (title) => [githubSlug(title.trim())], repeatSeparator: '-' };
