@@ -5,6 +5,8 @@ import { base } from '../../../test/support/refactor.ts';
 const SOIL = '# Soil\n\n## Clay\n\nHeavy.\n';
 const TITLED = '---\ntitle: Soil\n---\n\n## Clay\n\nHeavy.\n';
 const HUGO = { 'hugo.toml': 'baseURL = "https://example.org/"\n' };
+/** The theme is not here, and may or may not rewrite links. */
+const THEMED = { 'hugo.toml': 'theme = "meadow"\n' };
 const ANTORA = { 'antora.yml': 'name: demo\nstart_page: soil.adoc\nnav:\n- modules/ROOT/nav.adoc\n' };
 const DOCUSAURUS = {
   'docusaurus.config.js': "module.exports = { presets: [['classic', { docs: { sidebarPath: 'sidebars.js' } }]] };",
@@ -199,6 +201,13 @@ describe('a new page', () => {
       'content/clay.md',
       '{{% ref "clay" %}}',
     ],
+    [
+      { ...THEMED, 'content/b.md': '[a](soil.md)\n' },
+      'content/soil.md',
+      'content/clay.md',
+      '{{< relref "/clay.md" >}}',
+    ],
+    [{ ...THEMED, 'content/_index.md': '[a](soil/)\n' }, 'content/soil.md', 'content/clay.md', '../clay/'],
     [{ '_config.yml': '' }, 'soil.md', 'clay.md', "{{ '/clay.html' | relative_url }}"],
     [
       { '_config.yml': '', 'b.md': '---\n---\n[a]({{ site.baseurl }}{% link soil.md %})\n' },

@@ -24,7 +24,9 @@ function patternsIn({ workspace }: Project, publishing: Publishing, pages: reado
     for (const link of file.facts.links) {
       const pattern = link.path === '' ? undefined : file.language.write?.structure?.patternOf?.(link, text);
       const target = pattern && workspace.resolve(link, file);
-      if (pattern && target?.status === 'found' && workspace.isDocument(target.path) && publishing.urlOf(target.path))
+      // A link that works only if some code out of view rewrites it is no model.
+      const works = target?.status === 'found' && !target.unchecked;
+      if (pattern && works && workspace.isDocument(target.path) && publishing.urlOf(target.path))
         appendTo(byShape, shapeOf(pattern), pattern);
     }
   }

@@ -1,6 +1,7 @@
 import { isIndexPage, type Link, paths, withoutIndex } from '@kblint/core';
 import { isDestination, isMarkdown, withoutExtension } from '@kblint/markdown';
 import type { FileLookup, Lookup, NameLookup, UrlLookup } from '../description.ts';
+import { isHabitual } from '../infer/habits.ts';
 import type { Origin } from '../site/described-site.ts';
 import { search } from './follow.ts';
 import { endingsOf, homeOfNames, lookupsFor, named, pageAt, pageUrls, startsOf } from './lookups.ts';
@@ -32,11 +33,12 @@ function spellFile(lookup: FileLookup, link: Link, target: string, origin: Origi
   const start = starts.find((folder) => paths.isInside(folder, target)) ?? starts[0];
   if (start === undefined) return undefined;
   const isFolder = link.path.endsWith('/') && !paths.extension(path);
+  const place = path.replace(/\/$/, '');
   if (from === 'page')
     return (
-      prefix + spellLike({ ...link, path: written }, paths.dirname(origin.path), origin.section.path, path, isFolder)
+      prefix + spellLike({ ...link, path: written }, paths.dirname(origin.path), origin.section.path, place, isFolder)
     );
-  return prefix + spellLike({ ...link, path: written }, start, start, path, isFolder);
+  return prefix + spellLike({ ...link, path: written }, start, start, place, isFolder);
 }
 
 /** This takes `c` from `/a/b/c/` and from `/a/b/c.html`. */
@@ -94,7 +96,10 @@ export function spell(
   const lookups = lookupsFor(origin, model).filter(
     ({ refuses }) => !refuses?.(pageAt(origin, target, former), { ...model, path: '' }, pageAt(origin, origin.path)),
   );
-  const own = search(model, origin)?.lookup;
+  const reading = search(model, origin)?.lookup;
+  // What looks like a URL is written as one, unless the site's habit shows that a rewriter reads it otherwise.
+  const isUnproven = reading?.rewriter && !paths.extension(model.path) && !isHabitual(model, origin);
+  const own = isUnproven ? undefined : reading;
   // A tag keeps a bare name if it can. Otherwise the link keeps its kind, and takes the usual form of that.
   const rank = ({ by }: Lookup) => (by === 'name' && !isDestination(link) ? 0 : by === own?.by ? 1 : 2);
   const spellWith = (lookup: Lookup) => {
