@@ -180,6 +180,19 @@ describe('many links that fail in one way', () => {
     expect(errorsIn(cwd)).toBe(4);
   });
 
+  test('init makes no site of a folder within one', () => {
+    const linking = (name, link) =>
+      pages(
+        4,
+        (n) => `${name}/p${n}.md`,
+        (n) => `# P\n\n[a](${link}p${(n + 1) % 4})\n`,
+      );
+    const cwd = repository({ 'index.md': '# Home\n', ...linking('guide', '/box/'), ...linking('box', '') });
+    kblint(cwd, 'init');
+    expect(JSON.parse(readFileSync(`${cwd}/.kblintrc.json`, 'utf8')).sites).toMatchObject([{ pages: '.', url: '/' }]);
+    expect(errorsIn(cwd)).toBe(0);
+  });
+
   test('init takes no chapter for fixtures', () => {
     const cwd = repository({ 'docs/fixtures/a.md': '# A\n\n[gone](gone.md)\n' });
     kblint(cwd, 'init');

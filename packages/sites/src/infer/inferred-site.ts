@@ -36,9 +36,20 @@ function noteOn(configs: readonly SiteConfig[]): string {
 }
 
 /** The key is the top folder that is sampled. */
-const inferredIn = siteView((workspace, plain: PlainSite, folder) => {
+const conventionsIn = siteView((workspace, plain: PlainSite, folder) => {
   const pages = workspace.documentsUnder(folder).filter((path) => isMarkdown(path) && plain.owns(path));
-  const configs = inferSites(workspace, plain.root, pages);
+  return inferSites(workspace, plain.root, pages);
+});
+
+const inferredIn = siteView((workspace, plain: PlainSite, folder) => {
+  // A folder whose own links show no URL may be a part of a site whose URL the whole repository shows.
+  const isPart = ({ pages, url, links }: SiteConfig) =>
+    !url &&
+    !links &&
+    conventionsIn(workspace, plain, plain.root).some(
+      (whole) => whole.url && paths.isInside(paths.join(plain.root, whole.pages), paths.join(plain.root, pages)),
+    );
+  const configs = conventionsIn(workspace, plain, folder).filter((each) => !isPart(each));
   return configs.map((config) => {
     const description = describeCustomSite(config, configs);
     const note = noteOn(configs);

@@ -5,7 +5,9 @@ import { proseOf, SHARE, sampleLinks, sampleOf, sampleWikiLinks } from './sample
 /** Fewer than these may be examples, or brackets that only look like links. */
 const FEWEST_USES = 10;
 
-const count = (pattern: RegExp) => (text: string) => proseOf(text).match(pattern)?.length ?? 0;
+/** Most pages have no match at all, and that is quicker to see than where their code is. */
+const count = (pattern: RegExp) => (text: string) =>
+  text.search(pattern) < 0 ? 0 : (proseOf(text).match(pattern)?.length ?? 0);
 const hasNoTemplates = (file: FileContext) => syntaxOf(file).templates === undefined;
 
 /** Pages show these kinds of link, which are only text unless the site's host reads them. */
