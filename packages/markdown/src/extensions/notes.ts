@@ -35,6 +35,8 @@ export function maskWikiLinks(mask: Mask, hasParts = true): void {
     const { path: target, fragment, alias } = link;
     if (!target && !fragment) continue;
     const node = createNode('wikiLink', start, end, { target, fragment, alias, embed: link.kind === 'embed' });
+    // It is a sample of the syntax, though some hosts make a link of it all the same.
+    if (text.endsWith('<code>', start)) link.optional = true;
     mask.add(node, { node, link: isTemplated(whole) ? undefined : link });
   }
 }

@@ -72,6 +72,10 @@ export function gapsOf(config: HugoConfig, linkHook: string | undefined): (Gap |
       form: 'links whose destination is a keyword',
       when: ({ link, files }) => /^[\w-]+$/.test(link.path) && files.text(linkHook).includes(`"${link.path}"`),
     },
+    {
+      reason: 'a menu may show the entry of a folder as a heading, without a link',
+      when: ({ link, path, files }) => link.syntax === 'site-url' && files.kind(path) === 'folder',
+    },
     { reason: 'a script downloads pages to there', when: isDownloaded },
     { reason: 'a content adapter may make it', when: isAdapted },
     { reason: 'it is mounted from a module or folder that is not here', when: isSupplied },
