@@ -77,6 +77,13 @@ test('pages and kinds of link that were not read get a notice', () => {
   expect(kblint(cwd, 'n0.md').stderr).toBe('');
 });
 
+test("a page that moves is followed by its entry without a title in Documenter's list", () => {
+  const script = (name) => `makedocs(pages=["index.md", "Sea" => ["${name}"], "Again" => "${name}"])\n`;
+  const cwd = repository({ 'make.jl': script('ebb.md'), 'src/index.md': '# Home\n', 'src/ebb.md': '# Ebb\n' });
+  kblint(cwd, 'rename', 'src/ebb.md', 'src/flow.md');
+  expect(readFileSync(`${cwd}/make.jl`, 'utf8')).toBe(script('flow.md'));
+});
+
 describe('many links that fail in one way', () => {
   const withReference = (extra = '') =>
     pages(

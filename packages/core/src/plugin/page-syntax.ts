@@ -59,6 +59,7 @@ export type SyntaxExtension =
   | 'include-elements'
   | 'term-ids'
   | 'whole-srcset'
+  | 'spaced-destinations'
   | 'properties'
   | 'page-properties'
   | 'tags'

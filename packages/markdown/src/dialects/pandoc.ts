@@ -3,6 +3,7 @@ import { idIn } from '../extensions/attributes.ts';
 import { maskColonFences } from '../extensions/lines.ts';
 import { plainTarget } from '../facts/link.ts';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
+import { maskSpacedDestinations } from '../host-syntax/spaced-destinations.ts';
 import { maskTemplate, tagPattern } from '../templates/tags.ts';
 import type { Dialect } from './dialect.ts';
 
@@ -24,6 +25,7 @@ function mask(mask: Mask): void {
   }
   for (const match of mask.matches('{', ATTRIBUTES))
     mask.raw(rangeOf(match), 'attributes', { id: idIn(match[1] ?? '') });
+  maskSpacedDestinations(mask);
 }
 
 /** A grid table, the rule of a simple table and a line block mean what they do by their columns and line ends. */

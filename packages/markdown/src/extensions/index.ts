@@ -1,5 +1,6 @@
 import { type Document, type Facts, type PageSyntax, remember, type SyntaxExtension } from '@kblint/core';
 import { type Mask, rangeOf } from '../host-syntax/mask.ts';
+import { maskSpacedDestinations } from '../host-syntax/spaced-destinations.ts';
 import { maskTemplate, tagPattern } from '../templates/tags.ts';
 import { maskAttributes, maskEmptyAnchors, maskMdxHeadingIds } from './attributes.ts';
 import { addRangeEnds, maskDendronLinks } from './dendron.ts';
@@ -80,6 +81,7 @@ export const EXTENSIONS: Readonly<Record<SyntaxExtension, Extension>> = {
   'include-elements': { addFacts: addElementIncludes },
   'term-ids': { addFacts: addTermIds },
   'whole-srcset': {},
+  'spaced-destinations': { mask: maskSpacedDestinations },
   properties: { mask: maskProperties, addFacts: addPropertyLinks },
   'page-properties': { addFacts: addPageProperties },
   tags: { mask: maskTags },

@@ -9,6 +9,7 @@ import {
   type Setting,
   type Slugs,
 } from '../kit/index.ts';
+import { headingsIn } from './headings.ts';
 
 /** Dendron makes a slug of the anchor in a link too, so a heading's text will do. */
 const IDS: Slugs = {
@@ -30,12 +31,11 @@ function vaultAt(setting: Setting) {
 
 /** This fits the name in `![[dendron://vault/crop.peas#sowing]]`. */
 const EMBEDDED = /(?<=!\[\[(?:[^\]\n]*[|/])?)[^\]\n|/#]+(?=[#\]])/g;
-const HEADING = /(?<=^#{1,6} +)\S.*/gm;
 
 /** The published page has the headings of the notes that it embeds, which the editor does not find there. */
 const embedsHeading = (id: string, { text, path, files }: Page) =>
   (text.match(EMBEDDED) ?? [])
-    .flatMap((name) => files.text(`${folderOf(path)}/${name}.md`).match(HEADING) ?? [])
+    .flatMap((name) => headingsIn(files.text(`${folderOf(path)}/${name}.md`)))
     .some((title) => githubSlug(title) === githubSlug(id));
 
 export default defineHost({

@@ -1,11 +1,16 @@
 import { defineHost, isInNewFolder, nameOf, type Page, type Slugs, withoutIndex } from '../kit/index.ts';
+import { headingsIn } from './headings.ts';
 
 // `make.jl` is a program. Only these patterns are read from it.
 
 const STRING_OR_COMMENT = /("(?:[^"\\]|\\.)*")|#=[\s\S]*?=#|#.*/g;
 const SOURCE = /\bsource *= *"([^"$]+)"/;
-/** This fits `"Tides" => "tides.md"`. A comment matches too, but without a path. */
-const PAGE_ENTRY = /#=[\s\S]*?=#|#.*|=>\s*"(?<path>[^"$\n]+\.md)"/g;
+/** A comment and any other string match too, but without a path, so that nothing within them counts. */
+const entriesLike = ({ source }: RegExp) => new RegExp(`${source}|${STRING_OR_COMMENT.source}`, 'g');
+/** This fits `"Tides" => "tides.md"`. */
+const PAGE_ENTRY = entriesLike(/=>\s*"(?<path>[^"$\n]+\.md)"/);
+/** This fits `["tides.md", "moon.md"]`, which may be a list of other things than pages. */
+const BARE_ENTRY = entriesLike(/(?<!=>\s*)"(?<path>[^"$\n]+\.md)"(?=\s*[,\]])/);
 /** The script copies or writes files, or runs another that may. */
 const WRITES_PAGES = /\b(?:Literate|Weave|DemoCards)\b|\b(?:cp|write|open|symlink|include|generate\w*)\(/;
 
@@ -13,7 +18,6 @@ const WRITES_PAGES = /\b(?:Literate|Weave|DemoCards)\b|\b(?:cp|write|open|symlin
 const JULIA_NAME = /^(?:`|[\p{L}\p{N}_!@.]+(?:$|[({:"])|[^\p{L}\p{N}"]+(?:$|\())/u;
 /** This fits the label of `[Title](@id label)`. */
 const LABEL = /(?<=\]\(@id +)[^()\n]+(?=\))/g;
-const HEADING = /(?<=^#{1,6} +)\S.*/gm;
 
 const slug = (text: string) =>
   text
@@ -28,7 +32,7 @@ const IDS: Slugs = { slug, aliases: (title) => [`${slug(title)}-1`], repeatSepar
 
 /** A name counts without its quotes, emphasis and the destinations of its links. */
 const key = (name: string) => slug(name.replace(/\]\([^()]*\)|["*_[\]\\]/g, ''));
-const names = ({ text }: Page) => [LABEL, HEADING].flatMap((pattern) => text.match(pattern) ?? []);
+const names = ({ text }: Page) => [...(text.match(LABEL) ?? []), ...headingsIn(text)];
 
 export default defineHost({
   name: 'documenter',
@@ -51,7 +55,15 @@ export default defineHost({
         { by: 'url' },
         { by: 'file', for: ['nav'], from: 'top' },
       ],
-      navigation: () => [{ path: 'make.jl', textLinks: [{ pattern: PAGE_ENTRY, syntax: 'nav' }] }],
+      navigation: () => [
+        {
+          path: 'make.jl',
+          textLinks: [
+            { pattern: PAGE_ENTRY, syntax: 'nav' },
+            { pattern: BARE_ENTRY, syntax: 'nav', isReference: true },
+          ],
+        },
+      ],
       gaps: [
         {
           reason: 'it may name a docstring or an issue, which only a build knows',

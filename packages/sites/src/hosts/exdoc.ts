@@ -1,4 +1,5 @@
 import { defineHost, githubSlug, matchesGlobs, nameOf, type Page, plainFolder } from '../kit/index.ts';
+import { headingsIn } from './headings.ts';
 
 // `mix.exs` is a program. Only these patterns are read from it.
 
@@ -33,8 +34,6 @@ function assetsIn(script: string) {
 /** A README or changelog is written for the repository's front page too. */
 const isAtTop = ({ path }: Page) => !path.includes('/');
 
-const headingsOf = ({ text }: Page): string[] => text.match(/(?<=^#+ +)\S.*/gm) ?? [];
-
 export default defineHost({
   name: 'exdoc',
   markers: ['mix.exs'],
@@ -48,7 +47,11 @@ export default defineHost({
     const isExtra = matchesGlobs(listed, { fromTop: true });
     const renamed = new Map(Array.from(script.matchAll(RENAMED), ([, path, name]) => [path, name]));
     return {
-      syntax: { dialect: 'gfm', ids: { slug, repeatSeparator: '-' }, extensions: ['line-attributes', 'math'] },
+      syntax: {
+        dialect: 'gfm',
+        ids: { slug, repeatSeparator: '-' },
+        extensions: ['line-attributes', 'spaced-destinations', 'math'],
+      },
       pages: [
         {
           folder: '.',
@@ -89,7 +92,7 @@ export default defineHost({
       idGaps: [
         {
           reason: 'the heading has that id on GitHub, where this file is read too',
-          when: (id, page) => isAtTop(page) && headingsOf(page).map(githubSlug).includes(id.toLowerCase()),
+          when: (id, page) => isAtTop(page) && headingsIn(page.text).map(githubSlug).includes(id.toLowerCase()),
         },
       ],
     };

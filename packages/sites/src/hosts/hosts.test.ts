@@ -75,6 +75,6 @@ test('every file with a gap is named after a host', () => {
 });
 
 test('a built-in host imports only what a plugin can, or a resolver for notes', () => {
-  const imports = [...sources.values()].flatMap((text) => text.match(/(?<=^(?:import .*|\}) from ')[^']+/gm));
+  const imports = [...sources.values()].flatMap((text) => text.match(/(?<=^(?:import .*|\}) from ')[^']+/gm) ?? []);
   expect(imports.filter((path) => !/^(?:\.\/|\.\.\/kit\/index\.ts$|\.\.\/notes\/)/.test(path))).toEqual([]);
 });

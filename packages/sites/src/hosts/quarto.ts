@@ -10,13 +10,13 @@ import {
   type Setting,
   smartPunctuation,
 } from '../kit/index.ts';
+import { headingsIn } from './headings.ts';
 
 const INPUT = /\.(?:qmd|md|ipynb|[Rr]md)$/;
 /** Quarto renders no file or folder whose name starts so. */
 const HIDDEN = /(?:^|\/)[_.]/;
 /** This fits the id in `{#fig-tides width=50%}`. */
 const WRITTEN_ID = /(?<=\{(?:[^{}\n]*\s)?#)[^\s{}]+/g;
-const HEADING = /(?<=^#{1,6} +)[^{\n]+/gm;
 
 /** Pandoc keeps dots, and drops all before the first letter. */
 const slug = (title: string) =>
@@ -36,7 +36,7 @@ const IN_ANY_CHAPTER: Lookup = {
   names: ({ text }) => [
     ...(text.match(WRITTEN_ID) ?? []),
     ...cellLabelsIn(text),
-    ...(text.match(HEADING) ?? []).map(slug),
+    ...headingsIn(text).map((title) => slug(title.replace(/\{.*/, ''))),
   ],
 };
 
