@@ -188,6 +188,13 @@ export default defineHost({
             !inOwnSection &&
             (url.lastIndexOf('/') > 0 || url.includes('.')),
         },
+        {
+          reason: 'a function may publish both pages as files',
+          when: ({ link, from, files }) =>
+            /^(?!\/).*\.html$/.test(link.path) &&
+            permalinkOf(from, sitewide).isComputed &&
+            files.kind(`${folderOf(from.path)}/${link.path.replace(/html$/, 'md')}`) === 'file',
+        },
         input === '.' && {
           reason: 'Eleventy builds that file of the repository too',
           when: ({ url, files }) => isProjectFile(`${url.slice(1)}.md`, files),

@@ -1,5 +1,5 @@
 import type { SiteFiles, SiteSource } from '../kit/index.ts';
-import type { HugoConfig } from './hugo-config.ts';
+import { type HugoConfig, withFormats } from './hugo-config.ts';
 
 type Kind = 'link' | 'image';
 
@@ -53,7 +53,15 @@ export function hookOf(site: SiteSource, config: HugoConfig, kind: Kind): Hook {
     .flatMap((folder) => ['html', 'html.html'].map((ending) => `${folder}/_markup/render-${kind}.${ending}`))
     .find((each) => site.kind(each));
   if (path) return readHook(site, config, kind, path);
-  const fetched = config.imports
+  const ofThemes = config.themes
+    .flatMap((theme) => withFormats(`${theme}/hugo`, `${theme}/config`).filter((each) => site.kind(each)))
+    .flatMap((file) =>
+      site
+        .settings(file)
+        .at('module', 'imports')
+        .children.flatMap((each) => each.at('path').texts),
+    );
+  const fetched = [...config.imports, ...ofThemes]
     .filter((name) => site.list(`themes/${name}/layouts`).length === 0)
     .map((name) => THEMES.find(([pattern]) => pattern.test(name))?.[1](config));
   if (fetched.some((kinds) => kinds?.includes(kind))) return { finds: 'own' };

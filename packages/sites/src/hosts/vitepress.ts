@@ -146,6 +146,10 @@ export default defineHost({
         })),
       gaps: [
         { reason: 'the bundler has aliases', when: ({ link }) => /^[@~]/.test(link.path) && link.kind !== 'include' },
+        configs.some(({ imports }) => imports.includes('vitepress-plugin-llms')) && {
+          reason: 'the plugin for language models publishes the sources too',
+          when: ({ link, path, files }) => isRawHtml(link) && link.path.endsWith('.md') && files.kind(path) === 'file',
+        },
       ],
       authoring: { translations: { folders: localeFolders(src, get('locales')) } },
       suppliedIds: /^(?:fn(?:ref)?\d+|VPContent|app)$/,
