@@ -89,6 +89,94 @@ test.each([
   expect(check(withLinks([[href]], more, head)).found).toEqual(works ? [] : ['text/green.md:3 broken-link']);
 });
 
+/** A site with one source and its page, and the pages `a/index.html` and `b/a/index.html`. */
+const withBody = (source, body, more = {}) =>
+  site(
+    { 'text/green.md': `${PROSE}.\n\n${source}\n`, ...more },
+    { 'text/green.html': page(`<p>${PROSE}.</p>${body}`), 'a/index.html': '', 'b/a/index.html': '' },
+  );
+
+test.each([
+  [
+    'two links share their text and last name',
+    '[A](../b/a.md)\n[A](../c/a.md)',
+    '<a href="/b/a/">A</a><a href="/c/a/">A</a>',
+    ['text/green.md:4 broken-link'],
+  ],
+  [
+    'a definition names its own page',
+    '[Pots][p]\n\n[p]: green.md#pots',
+    '<a href="#pots">Pots</a>',
+    ['text/green.md:5 broken-anchor'],
+  ],
+  [
+    'a dropped link has the text of a web link',
+    '[here](gone.md) [here](https://tea.example/)',
+    'here <a href="https://tea.example/">here</a>',
+    ['text/green.md:3 broken-link'],
+  ],
+  [
+    'a dropped link has the text of an entry in the contents',
+    '[Pots](#pts)',
+    '<a href="#pots">Pots</a><h2 id="pots">Pots</h2>Pots',
+    ['text/green.md:3 broken-anchor'],
+  ],
+  [
+    'a dropped link has the text of one in a sidebar',
+    '[A](gone/a.md)',
+    '<div role="navigation"><a href="/a/">A</a></div><a href="/b/a/">A</a><main>A</main>',
+    ['text/green.md:3 broken-link'],
+  ],
+  [
+    'only the build has the page, and it lacks the id',
+    '[A](/a/#pots)',
+    '<a href="/a/#pots">A</a>',
+    ['text/green.md:3 broken-anchor'],
+  ],
+  [
+    'a template has a link, and only readers without scripts are sent on',
+    '[A](#pots)',
+    '<a id="pots" href="#pots">A</a><template><a href="{{url}}"></a></template><noscript><meta http-equiv="refresh" content="0; url=/a/"></noscript>',
+    [],
+  ],
+  [
+    'a theme lists images',
+    '',
+    `<img srcset="/a/, /b/a/ 2x,/x,y.png 3x${','.repeat(100_000)}">`,
+    ['out/text/green.html:1 broken-link'],
+  ],
+])('reports rightly where %s', (_, source, body, expected) => {
+  expect(check(withBody(source, body)).found).toEqual(expected);
+});
+
+test('a reference that Antora cannot follow is reported once, on a page and in the navigation', () => {
+  const sources = {
+    'antora.yml': 'name: tea\nversion: ~\nnav: [modules/ROOT/nav.adoc]\n',
+    'modules/ROOT/nav.adoc': '* xref:cups.adoc[Cups]\n',
+    'modules/ROOT/pages/index.adoc': `= Tea\n\n${PROSE}.\n\nxref:shop/pots.adoc[]\n`,
+  };
+  const body = `<p>${PROSE}.</p><a href="#shop/pots.adoc">shop/pots.adoc</a>`;
+  expect(check(site(sources, { 'tea/index.html': page(body, '', '<a href="#cups.adoc">Cups</a>') })).found).toEqual([
+    'modules/ROOT/nav.adoc:1 broken-link',
+    'modules/ROOT/pages/index.adoc:5 broken-link',
+  ]);
+});
+
+test('a refresh to nothing is reported though no link leads to it, and a circle of them ends', () => {
+  const refresh = (url) => `<meta http-equiv="refresh" content="0; url=${url}">`;
+  const more = { 'old.html': refresh('gone.html'), 'a.html': refresh('b.html'), 'b.html': refresh('a.html') };
+  expect(check(withLinks([['../a.html']], more)).found).toEqual(['out/old.html:1 broken-link']);
+});
+
+test("a baseline knows a theme's link when another page gains it", () => {
+  const theme = page('', '', '<a href="/gone/">Shop</a>');
+  const cwd = withLinks([], { 'index.html': theme });
+  check(cwd, '--baseline', 'known.json', '--update-baseline');
+  writeFileSync(`${cwd}/out/about-us.html`, theme);
+  expect(check(cwd).found).toEqual(['out/index.html:1 broken-link']);
+  expect(check(cwd, '--baseline', 'known.json')).toMatchObject({ status: 0, found: [] });
+});
+
 test('the path of the site is found from its links, or stated', () => {
   const cwd = withLinks([['/v2/a.html'], ['/v2/b.html'], ['/v2/gone.html'], ['/shop/']], {
     'a.html': '',
@@ -96,6 +184,12 @@ test('the path of the site is found from its links, or stated', () => {
   });
   expect(check(cwd).found).toEqual(['text/green.md:5 broken-link', 'text/green.md:6 unchecked-link']);
   expect(check(cwd, '--built-base', '/').found).toHaveLength(4);
+});
+
+test('a wrong folder before a path does not move a site whose theme names its address', () => {
+  const head = '<link rel="canonical" href="https://tea.example/tea/g.html"><link rel="stylesheet" href="../a.css">';
+  const cwd = withLinks([['/docs/a.html']], { 'a.html': '', 'a.css': '' }, head);
+  expect(check(cwd).found).toEqual(['text/green.md:3 broken-link']);
 });
 
 describe('a site of a known host', () => {
@@ -128,7 +222,10 @@ describe('a site of a known host', () => {
   });
 
   test("a run on one file has none of the theme's, and comments and options apply", () => {
-    expect(check(site(sources, built), 'part.md').found).toEqual(['part.md:1 broken-link']);
+    expect(check(site(sources, built), 'part.md')).toMatchObject({
+      found: ['part.md:1 broken-link'],
+      stderr: expect.stringContaining('Left out 1 dead link in out'),
+    });
     const config = JSON.stringify({
       rules: { 'broken-link': ['error', { ignore: ['/*.png', '**/gone.md', '/cups/'] }] },
     });
@@ -146,6 +243,8 @@ test('a source whose links changed after the build is judged without it', () => 
   };
   save(`${PROSE}.\n\n[link 0](black.md)\n`);
   expect(check(cwd)).toMatchObject({ found: [], stderr: '' });
+  save(`${PROSE}.\n\n[link 0](shop/black.md)\n`);
+  expect(check(cwd).found).toEqual(['text/green.md:3 broken-link']);
   save(`${PROSE}.\n\n[link 0](blak.md)\n`);
   expect(check(cwd)).toMatchObject({
     found: ['text/green.md:3 broken-link'],
@@ -157,6 +256,7 @@ test.each([
   ['there is no such folder', {}],
   ['holds no HTML page', { 'a.txt': '' }],
   ['was built from a document here', { 'a.html': page(`<p>${OTHER}</p>`) }],
+  ['its <base> or its refresh is longer', { 'a.html': page(PROSE, `<base href="${'/a'.repeat(2000)}">`) }],
   ['a Docsify site', { 'index.html': '<div id="app"></div><script>window.$docsify = {}</script>' }],
   ['a single-page application', { 'index.html': '<div id="app"></div><script src="a.js"></script>' }],
 ])('refuses where %s', (cause, built) => {
@@ -173,6 +273,13 @@ test('built HTML is held to limits, and to its folder', () => {
   const { status, stderr, found } = check(cwd);
   expect([status, found]).toEqual([2, ['text/green.md:3 broken-link', 'text/green.md:4 broken-link']]);
   expect(stderr).toContain('Cannot read out/deep.html: its elements nest deeper');
+});
+
+test('standard input is refused, since no page was built from it', () => {
+  expect(check(withLinks([]), '--stdin-filename', 'text/green.md')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('exclude each other'),
+  });
 });
 
 test('init learns which links work, and leaves the dead ones', () => {

@@ -1,4 +1,5 @@
 import { percentDecode } from '@kblint/core';
+import { hasHost } from './browser.ts';
 import type { BuiltFolder } from './folder.ts';
 import type { BuiltPage } from './page.ts';
 
@@ -6,6 +7,8 @@ import type { BuiltPage } from './page.ts';
 const NO_HOST = 'http://built.invalid';
 /** So many pages are enough to show where a site is served. */
 const SAMPLE = 200;
+/** A path that is found from the links has at most so many names. */
+const DEEPEST = 3;
 
 const withSlash = (path: string) => path.replace(/\/?$/, '/');
 
@@ -32,23 +35,29 @@ export function findAddress(
   configured: readonly string[],
 ): URL {
   const sample = [...pages].filter((_, index) => index % Math.ceil(pages.size / SAMPLE) === 0);
-  const hrefs = sample.flatMap(([, { links }]) => links.map(({ href }) => href));
-  const rooted = [
-    ...new Set(hrefs.filter((href) => /^\/(?!\/)/.test(href)).map((href) => percentDecode(href.replace(/[?#].*/, '')))),
-  ];
-  const working = (base: string) =>
-    rooted.filter((path) => path.startsWith(base) && folder.fileAt(path.slice(base.length - 1))).length;
-  const starts = rooted.flatMap((path) =>
-    Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index + 1)).slice(0, 4),
-  );
-  const [best = '/'] = [...new Set(['/', ...starts])]
-    .map((base) => ({ base, count: working(base) }))
-    .sort((a, b) => b.count - a.count)
-    .map(({ base }) => base);
   const named = [
     ...sample.flatMap(([url, page]) => canonicalAddress(url, page) ?? []).slice(0, 1),
     ...configured,
   ].flatMap((each) => addressOf(each) ?? []);
+  const links = sample.flatMap(([, page]) => page.links).filter(({ href }) => !hasHost(href));
+  // Authors put a wrong folder before a path, so only a theme's links can speak against a whole address.
+  const trustsTheme = named.some(({ origin }) => origin !== NO_HOST) && links.some(({ isFrame }) => isFrame);
+  const hrefs = links.filter(({ isFrame }) => isFrame || !trustsTheme).map(({ href }) => href);
+  const rooted = [
+    ...new Set(hrefs.filter((href) => href.startsWith('/')).map((href) => percentDecode(href.replace(/[?#].*/, '')))),
+  ];
+  const working = (base: string) =>
+    rooted.filter((path) => path.startsWith(base) && folder.fileAt(path.slice(base.length - 1))).length;
+  const counts = new Map([['/', 0]]);
+  for (const names of rooted.map((path) => path.split('/'))) {
+    for (let length = 1; length < Math.min(names.length, DEEPEST + 2); length++) {
+      const base = `${names.slice(0, length).join('/')}/`;
+      const rest = names.slice(length).join('/');
+      // Any dead link to a folder would lead to the home page, if the site were served there.
+      if (rest !== '' && folder.fileAt(`/${rest}`)) counts.set(base, (counts.get(base) ?? 0) + 1);
+    }
+  }
+  const [best = '/'] = [...counts].sort(([, a], [, b]) => b - a)[0] ?? [];
   // A build for a preview is often told another path than the config has.
   const isBorneOut = ({ pathname }: URL) => 4 * working(percentDecode(pathname)) >= working(best);
   return named.find(isBorneOut) ?? new URL(best, named[0] ?? NO_HOST);

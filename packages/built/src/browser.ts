@@ -14,6 +14,21 @@ const MOST_HOPS = 5;
 /** A browser knows `#top` and `#:~:text=…` itself, and `#/a` and `#!a` are meant for a script. */
 const NAMES_NO_ID = /^(?:$|top$|[/!])/i;
 
+/** Tells whether a URL has a scheme or a host of its own. */
+export const hasHost = (href: string): boolean => /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(href);
+
+/** This takes the steps up from `../../a/`. */
+const STEPS_UP = /^(?:\.\.\/)*/;
+
+/** A theme repeats its links on every page, with more or fewer steps up. All that lead the same way get one key. */
+function sharedKey(href: string, page: string): string {
+  if (href.startsWith('/') || hasHost(href)) return href;
+  if (/^[#?]/.test(href)) return `${page}\0${href}`;
+  const steps = STEPS_UP.exec(href)?.[0] ?? '';
+  const folder = page.split('/').slice(0, -1 - steps.length / '../'.length);
+  return folder.length > 0 ? `${folder.join('/')}/\0${href.slice(steps.length)}` : `${page}\0${href}`;
+}
+
 /** This follows links through a built folder, as a static web server and a browser would. */
 export class Browser {
   readonly #visits = new Map<string, Visit>();
@@ -33,14 +48,8 @@ export class Browser {
   /** Follows a link on a page. */
   visit(href: string, page: string): Visit {
     const { base } = this.pages.get(page) ?? {};
-    // A theme repeats its links on every page of a folder, or of the site.
-    const scope =
-      base !== undefined || /^[#?]/.test(href)
-        ? page
-        : href.startsWith('/')
-          ? ''
-          : page.slice(0, page.lastIndexOf('/'));
-    return remember(this.#visits, `${scope}\0${href}`, () => {
+    const key = base === undefined ? sharedKey(href, page) : `${page}\0${href}`;
+    return remember(this.#visits, key, () => {
       const own = this.#urlOf(page);
       return this.#open(URL.parse(href, (base && URL.parse(base, own.href)?.href) || own.href), 0);
     });

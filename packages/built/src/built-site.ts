@@ -22,6 +22,8 @@ export interface BuiltSite {
   browser: Browser;
   /** This gives the URL of each source's page. Those that are known by their routes come first. */
   pageOf: ReadonlyMap<WorkspaceFile, string>;
+  /** These sources have no page of their own. */
+  unpaired: WorkspaceFile[];
   /** These sentences name the pages that could not be read. */
   failures: string[];
 }
@@ -79,7 +81,7 @@ export async function readBuiltSite(
   for (const url of [...folder.files.keys()].filter(isPage).sort()) {
     const pieces: string[] = [];
     try {
-      pages.set(url, readPage(folder.text(url), pairing.isIdle ? undefined : (text) => pieces.push(text)));
+      pages.set(url, readPage(folder.text(url), pairing.isIdle ? {} : { onText: (text) => pieces.push(text) }));
       pairing.offer(url, pieces.join(' '));
     } catch (error) {
       failures.push(
@@ -94,7 +96,7 @@ export async function readBuiltSite(
     if (page) pageOf.set(file, page);
   }
   if (pageOf.size === 0 || sources.some(({ site }) => site.flavor === 'docsify' && site.root === options.folder))
-    throw refusal(folder, pages, options.name);
+    throw failures[0] ? new UserError(failures[0]) : refusal(folder, pages, options.name);
   const configured = new Set(published.flatMap(({ file, address }) => (address && pageOf.has(file) ? address : [])));
   const roots = new Set([options.folder, root, ...Array.from(pageOf.keys(), ({ site }) => site.root)]);
   const address = given ?? findAddress(folder, pages, [...configured]);
@@ -102,6 +104,7 @@ export async function readBuiltSite(
     folder,
     pages,
     pageOf,
+    unpaired: sources.filter((file) => !pageOf.has(file)),
     failures,
     browser: new Browser(folder, pages, address, hostedRedirects(workspace, [...roots])),
   };

@@ -10,7 +10,7 @@ export class BuiltFolder {
   /** This gives the path of each file on the disk. */
   readonly files = new Map<string, string>();
 
-  /** Throws what the file system throws. */
+  /** Throws what the file system throws, or a `DocumentError`. */
   constructor(readonly path: string) {
     const top = realpathSync(path);
     const pending: [url: string, folder: string, above: string[]][] = [['', top, [top]]];
@@ -19,12 +19,9 @@ export class BuiltFolder {
         const own = join(folder, entry.name);
         const real = entry.isSymbolicLink() ? attempt(() => realpathSync(own)) : own;
         // A link may lead neither out of the folder nor round in a circle.
-        if (
-          !real?.startsWith(top + sep) ||
-          above.includes(real) ||
-          this.files.size + pending.length > LIMITS.builtFiles
-        )
-          continue;
+        if (!real?.startsWith(top + sep) || above.includes(real)) continue;
+        if (this.files.size + pending.length > LIMITS.builtFiles)
+          throw new DocumentError('limit', `it holds more than ${LIMITS.builtFiles} files`);
         const kind = entry.isSymbolicLink() ? statSync(real) : entry;
         const name = `${url}/${entry.name.normalize()}`;
         if (kind.isDirectory() && entry.name !== '.git') pending.push([name, real, [...above, real]]);

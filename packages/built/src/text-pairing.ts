@@ -7,16 +7,20 @@ const PHRASE_WORDS = 3;
 const MOST_PHRASES = 40;
 /** The rest may be code, markup or templates, which the page shows otherwise. */
 const LEAST_SHARE = 0.4;
+/** A phrase in more sources than this is boilerplate, and would have each page tried for each of them. */
+const MOST_SOURCES = 100;
 
 const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}]+/gu;
-/** No page shows front matter, comments, tags, destinations, definitions or attribute lines as they are written. */
+const FRONT_MATTER = /^(---|\+\+\+)\n.*?\n\1\n/s;
+/** No page shows comments, tags, destinations, definitions, templates, attribute lines or macros as they are written. */
 const MARKUP =
-  /^(?:---|\+\+\+)\n[\s\S]*?\n(?:---|\+\+\+)$|<!--[\s\S]*?-->|<[^<>\n]*>|\]\([^()\n]*\)|^\[[^\]\n]*\]:.*|\{[{%].*?[}%]\}|^:[\w-]+:.*|\S+\[/gm;
+  /<!--[\s\S]*?(?:-->|(?![\s\S]))|<[^<>\n]*>|\]\([^()\n]*\)|^\[[^\]\n]*\]:.*|\{[{%].*?(?:[}%]\}|$)|^:[\w-]+:.*|(?<!\S)\S+\[/gm;
 
 const wordsOf = (text: string) => text.toLowerCase().match(WORD) ?? [];
 
 function phrasesOf(text: string): string[] {
   const all = text
+    .replace(FRONT_MATTER, '')
     .replace(MARKUP, '\n')
     .split('\n')
     .map(wordsOf)
@@ -50,13 +54,15 @@ export class TextPairing {
 
   /** Takes the texts of the sources by their paths. */
   constructor(sources: Iterable<readonly [string, string]>) {
-    for (const [path, text] of sources) {
-      const phrases = phrasesOf(text);
-      this.#phraseCounts.set(path, phrases.length);
-      for (const phrase of phrases) {
-        appendTo(this.#sourcesByPhrase, phrase, path);
-        this.#firstWords.add(phrase.slice(0, phrase.indexOf(' ')));
+    for (const [path, text] of sources)
+      for (const phrase of phrasesOf(text)) appendTo(this.#sourcesByPhrase, phrase, path);
+    for (const [phrase, paths] of this.#sourcesByPhrase) {
+      if (paths.length > MOST_SOURCES) {
+        this.#sourcesByPhrase.delete(phrase);
+        continue;
       }
+      this.#firstWords.add(phrase.slice(0, phrase.indexOf(' ')));
+      for (const path of paths) this.#phraseCounts.set(path, (this.#phraseCounts.get(path) ?? 0) + 1);
     }
   }
 

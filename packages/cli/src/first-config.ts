@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { type Config, paths, plural, quote } from '@kblint/core';
 import { Project, type ProjectOptions, type Report, run } from '@kblint/project';
 import { Baseline } from '@kblint/project/baseline';
@@ -111,7 +112,8 @@ export async function settle(
   options: ProjectOptions,
   built?: ProjectOptions['built'],
 ): Promise<FirstConfig> {
-  const draft = await Draft.of(first, { ...options, ignore: built && [`./${built.folder}`] });
+  const ignore = built && [isAbsolute(built.folder) ? built.folder : `./${built.folder}`];
+  const draft = await Draft.of(first, { ...options, ignore });
   const hasMany = draft.report.summary.errors >= MANY;
   const folders = foldersOfNoDocs(draft);
   if (folders.length > 0) {

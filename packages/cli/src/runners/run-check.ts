@@ -74,8 +74,9 @@ export async function execute(patterns: readonly string[], flags: RunFlags, task
   if (stdinName !== undefined && patterns.some((pattern) => pattern !== '-')) {
     throw new UserError('--stdin-filename reads one document from standard input; leave out the other paths.');
   }
-  if (stdinName !== undefined && flags.changed !== undefined)
-    throw new UserError('--stdin-filename and --changed exclude each other; give one.');
+  const rival = (['changed', 'built'] as const).find((name) => flags[name] !== undefined);
+  if (stdinName !== undefined && rival)
+    throw new UserError(`--stdin-filename and --${rival} exclude each other; give one.`);
   if (patterns.includes('')) throw new UserError('A path is empty. For the working folder, write ".".');
   const applyBaseline = await loadBaseline(project, flags);
   const stdinPath =

@@ -20,6 +20,8 @@ export const LIMITS = {
   /** A built page may nest its elements so deep, and a built folder hold so many files. */
   htmlDepth: 1000,
   builtFiles: 2_000_000,
+  /** The URL of a built page's `<base>` or refresh may be so long. */
+  htmlAddress: 2000,
   includeDepth: 64,
   /** How many includes one page may expand, repeats counted. */
   includeExpansions: 10_000,

@@ -1,5 +1,5 @@
-import { judgeLinks, readBuiltSite, type UnsourcedLink } from '@kblint/built';
-import { type Diagnostic, escapeRegExp, paths, plural, quote, Source } from '@kblint/core';
+import { type BuiltSite, judgeLinks, placesOfLinks, readBuiltSite, type UnsourcedLink } from '@kblint/built';
+import { type Diagnostic, FILE_START, paths, plural, quote, remember } from '@kblint/core';
 import { trusting } from '@kblint/rules';
 import { navigationOf } from '@kblint/sites';
 import type { Project } from '../project.ts';
@@ -22,21 +22,30 @@ function sourcesOf({ workspace, ignoreFiles, cwd }: Project, built: string, chec
   return [...all].filter((path) => !paths.isInside(built, path) && workspace.isDocument(path)).sort();
 }
 
-async function diagnosticOf(
+/** Reports the dead links that no source wrote, under the rules of the site's first source. */
+async function reportUnsourced(
   project: Project,
-  source: string,
-  html: string,
-  dead: UnsourcedLink,
-): Promise<Diagnostic | undefined> {
-  const { rule, href, lack, pages } = dead;
-  const active = (await project.rulesOf(source)).find((each) => each.rule.name === rule);
-  const [path = '', fragment] = href.split('#');
-  if (!active || trusting(active.options.ignore as string[])({ path, fragment })) return undefined;
-  const page = new Source(html);
-  const start = Math.max(0, page.text.search(new RegExp(`(?<=["'=])${escapeRegExp(href)}["'\\s>]`)));
-  const { line, column, endLine, endColumn } = page.place({ start, end: start && start + href.length });
-  const message = `Cannot reach ${quote(href, 160)}: ${lack}. No source has that link; it is on ${plural(pages.size, 'built page')}, such as this one`;
-  return { rule, severity: active.severity, message, line, column, endLine, endColumn, fixable: false };
+  { folder, pageOf }: BuiltSite,
+  links: readonly UnsourcedLink[],
+): Promise<BuildReport['diagnostics']> {
+  const [source] = pageOf.keys();
+  const rules = await project.rulesOf(source?.path ?? '');
+  const places = new Map<string, ReturnType<typeof placesOfLinks>>();
+  return links.flatMap(({ rule, href, lack, page, pages }): BuildReport['diagnostics'] => {
+    const active = rules.find((each) => each.rule.name === rule);
+    const [path = '', fragment] = href.split('#');
+    if (!active || trusting(active.options.ignore as string[])({ path, fragment })) return [];
+    const { line, column, endLine, endColumn } =
+      remember(places, page, () => placesOfLinks(folder.text(page))).get(href) ?? FILE_START;
+    const message = `Cannot reach ${quote(href, 160)}: ${lack}. No source has that link; it is on ${plural(pages.size, 'built page')}, such as this one`;
+    const diagnostic = { rule, severity: active.severity, message, line, column, endLine, endColumn, fixable: false };
+    return [[paths.join(folder.path, page), diagnostic]];
+  });
+}
+
+function staleNotice(name: string, stale: readonly string[]): string {
+  const names = [...stale.slice(0, MOST_NAMED), ...(stale.length > MOST_NAMED ? ['…'] : [])].join(', ');
+  return `The build in ${name} is stale: the links of ${plural(stale.length, 'source')} have changed since (${names}), and were judged without it. Build the site again.`;
 }
 
 /** Has the built site overrule what the hosts make of the links. `checked` are the files of the run. */
@@ -55,17 +64,14 @@ export async function applyBuild(project: Project, checked: ReadonlySet<string>)
   const { verdicts, unsourced, stale } = await workspace.settle(() => judgeLinks(site, navigation, workspace));
   workspace.overrule(verdicts);
 
+  const diagnostics = await reportUnsourced(project, site, unsourced);
+  const changed = stale.map((path) => project.relative(path));
+  const notices = stale.length > 0 ? [staleNotice(name, changed)] : [];
   // What a theme got wrong is no news for a run on a few files.
   const isWhole = paired.every(({ path }) => checked.has(path) || workspace.isIgnored(path));
-  const diagnostics: BuildReport['diagnostics'] = [];
-  for (const dead of isWhole ? unsourced : []) {
-    const diagnostic = await diagnosticOf(project, paired[0]?.path ?? '', site.folder.text(dead.page), dead);
-    if (diagnostic) diagnostics.push([paths.join(folder, dead.page), diagnostic]);
-  }
-  const names = stale
-    .slice(0, MOST_NAMED)
-    .map((path) => project.relative(path))
-    .join(', ');
-  const notice = `The build in ${name} is stale: the links of ${plural(stale.length, 'source')} have changed since (${names}${stale.length > MOST_NAMED ? ', …' : ''}), and were judged without it. Build the site again.`;
-  return { diagnostics, notices: stale.length > 0 ? [notice] : [], failures: site.failures };
+  if (!isWhole && diagnostics.length > 0)
+    notices.push(
+      `Left out ${plural(diagnostics.length, 'dead link')} in ${name} that no source wrote. A run on all the sources reports such links.`,
+    );
+  return { diagnostics: isWhole ? diagnostics : [], notices, failures: site.failures };
 }
