@@ -285,6 +285,7 @@ test('standard input is refused, since no page was built from it', () => {
 test('init learns which links work, and leaves the dead ones', () => {
   const cwd = withLinks([['api.html'], ['black.md#pot', 'api.html#pot'], ['gone.html']], {
     'tea/api.html': '<p id="pot">',
+    'tea/g.md': '[a copy](black.md)\n',
   });
   expect(kblint(cwd, ['init', '--built', 'out']).status).toBe(0);
   expect(JSON.parse(readFileSync(`${cwd}/.kblintrc.json`, 'utf8')).baseline).toBeUndefined();

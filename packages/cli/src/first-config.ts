@@ -1,4 +1,3 @@
-import { isAbsolute } from 'node:path';
 import { type Config, paths, plural, quote } from '@kblint/core';
 import { Project, type ProjectOptions, type Report, run } from '@kblint/project';
 import { Baseline } from '@kblint/project/baseline';
@@ -71,6 +70,12 @@ class Draft {
 
 /** Settles each link that is reported without the build and not with it. What no remedy covers is listed by name. */
 async function learnFromBuild(draft: Draft, built: NonNullable<ProjectOptions['built']>): Promise<void> {
+  const folder = draft.project.relative(draft.project.absolute(built.folder));
+  if (draft.report.files.some(({ path }) => path.startsWith(`${folder}/`)))
+    await draft.apply(
+      { ignore: [`/${folder}/`] },
+      `Put ${quote(folder)} under "ignore": the build copies documents there.`,
+    );
   const placeOf = (path: string, { line, column }: { line: number; column: number }) => `${path}:${line}:${column}`;
   const truth = await check(new Project({ ...draft.project.options, built }));
   const dead = new Set(truth.files.flatMap(({ path, diagnostics }) => diagnostics.map((each) => placeOf(path, each))));
@@ -112,8 +117,7 @@ export async function settle(
   options: ProjectOptions,
   built?: ProjectOptions['built'],
 ): Promise<FirstConfig> {
-  const ignore = built && [isAbsolute(built.folder) ? built.folder : `./${built.folder}`];
-  const draft = await Draft.of(first, { ...options, ignore });
+  const draft = await Draft.of(first, options);
   const hasMany = draft.report.summary.errors >= MANY;
   const folders = foldersOfNoDocs(draft);
   if (folders.length > 0) {
