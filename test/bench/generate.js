@@ -71,3 +71,33 @@ export function vault(count) {
   }
   return scratch(notes());
 }
+
+/**
+ * Sources in `docs`, with their pages in `out`. A page has 400 words, ten links of its own and 50 in its navigation, and
+ * one in fifty has a dead link. With `isKnown`, MkDocs gives the routes.
+ */
+export function builtSite(count, isKnown) {
+  const { below } = randomSource(count);
+  const prose = () =>
+    Array.from({ length: 40 }, () => WORDS[below(WORDS.length)] + WORDS[below(WORDS.length)]).join(' ');
+  const nameOf = (index) => `area-${index % 50}/page-${index}`;
+  const menu = Array.from({ length: 50 }, (_, index) => `<li><a href="../../${nameOf(index)}/">Area ${index}</a></li>`);
+  function* files() {
+    if (isKnown) yield ['mkdocs.yml', 'site_name: Weather\n'];
+    for (let index = 0; index < count; index++) {
+      let [source, body] = [`# Page ${index}\n`, `<h1>Page ${index}</h1>\n`];
+      for (let part = 0; part < 10; part++) {
+        const [text, fragment] = [prose(), `#part-${below(10)}`];
+        const to = index % 50 === 0 && part === 0 ? `area-0/gone-${index}` : nameOf(below(count));
+        source += `\n## Part ${part}\n\n${text} [more](../${to}.md${fragment}).\n`;
+        body += `<h2 id="part-${part}">Part ${part}</h2>\n<p>${text} <a href="../../${to}/${fragment}">more</a>.</p>\n`;
+      }
+      yield [`docs/${nameOf(index)}.md`, source];
+      yield [
+        `out/${nameOf(index)}/index.html`,
+        `<!doctype html>\n<title>Page ${index}</title>\n<nav><ul>${menu.join('\n')}</ul></nav>\n<main>${body}</main>\n`,
+      ];
+    }
+  }
+  return scratch(files());
+}

@@ -3,6 +3,7 @@ import { cpSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { built } from './built.js';
 import * as editor from './editor.js';
 import { external } from './external.js';
 import { pages, scratch } from './generate.js';
@@ -11,11 +12,12 @@ import * as partial from './partial.js';
 import * as speed from './speed.js';
 import { stress } from './stress.js';
 
-const scenarios = { ...speed, ...partial, ...editor, iatf, external, stress };
+const scenarios = { ...speed, ...partial, ...editor, iatf, external, built, stress };
 const options = { only: { type: 'string' }, against: { type: 'string' } };
 const { values, positionals } = parseArgs({ allowPositionals: true, options });
-// The stress test takes a quarter of an hour, so it runs only by name.
-const chosen = values.only?.split(',') ?? Object.keys(scenarios).filter((name) => name !== 'stress');
+// These take many minutes, so they run only by name.
+const SLOW = ['built', 'stress'];
+const chosen = values.only?.split(',') ?? Object.keys(scenarios).filter((name) => !SLOW.includes(name));
 const unknown = chosen.find((name) => !Object.hasOwn(scenarios, name));
 if (unknown) {
   console.error(`There is no scenario "${unknown}". They are ${Object.keys(scenarios).join(', ')}.`);
