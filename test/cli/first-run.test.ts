@@ -179,7 +179,8 @@ describe('many links that fail in one way', () => {
       pages(
         4,
         (n) => `docs/p${n}.md`,
-        (n) => `# P\n\n## Options\n\n### port\n\n[a](p${(n + 1) % 4}#Options-port) [b](#Options-gone)\n`,
+        (n) =>
+          `# P\n\n## Options\n\n### &lt;port&gt; list\n\n### url\n\n[a](p${(n + 1) % 4}#Options-port-list) [u](#Options-url) [b](#Options-curl)\n`,
       ),
     );
     expect(errorsIn(cwd)).toBe(4);
