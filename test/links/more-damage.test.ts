@@ -29,7 +29,7 @@ const MOST_EXAMPLES = 3;
  * Both get enough links to source files to make a habit of them, where the site has a rewriter.
  */
 function sitesOf(name, text = '') {
-  const examples = readExamples(text).filter(({ kind, path }) => kind !== 'bad' && /\.mdx?$/.test(path));
+  const examples = readExamples(text).filter(({ kind, path }) => kind !== 'bad' && /\.(?:mdx?|qmd)$/.test(path));
   const sites = new Map([examples[0], examples.at(-1)].map((each) => [JSON.stringify(each?.files), each]));
   return Array.from(sites.values(), (example, index) => {
     const title = `${name}, ${index === 0 ? 'first' : 'last'} example`;
