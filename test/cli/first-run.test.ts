@@ -201,6 +201,23 @@ describe('many links that fail in one way', () => {
     expect(errorsIn(cwd)).toBe(0);
   });
 
+  test("init's advice beside a config of markdownlint's has links read by their host", () => {
+    const cwd = repository({
+      '.markdownlint.json': '{}',
+      'site/mkdocs.yml': 'site_name: Tea\n',
+      'site/docs/a.md': '# A\n\n[b](b/)\n',
+      'site/docs/b.md': '# B\n',
+    });
+    expect(kblint(cwd, 'init').stdout).toContain('put "recommended" first');
+    expect(configOf(cwd, 'site/docs/a.md').flavor).toBe('github');
+    writeFileSync(`${cwd}/.kblintrc.json`, '{"extends": ["recommended", "markdownlint"]}');
+    expect(configOf(cwd, 'site/docs/a.md').flavor).toBe('mkdocs');
+    expect(JSON.parse(kblint(cwd, 'config', 'site/docs/a.md', '--flavor', 'github').stdout).flavor).toBe('github');
+    const overrides = [{ files: 'site/**', flavor: 'github' }];
+    writeFileSync(`${cwd}/.kblintrc.json`, JSON.stringify({ extends: ['recommended', 'markdownlint'], overrides }));
+    expect(configOf(cwd, 'site/docs/a.md').flavor).toBe('github');
+  });
+
   test('init takes no chapter for fixtures', () => {
     const cwd = repository({ 'docs/fixtures/a.md': '# A\n\n[gone](gone.md)\n' });
     kblint(cwd, 'init');

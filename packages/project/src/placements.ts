@@ -26,6 +26,10 @@ const MAY_NAVIGATE = /\.(?:jl|ya?ml|toml|json|canvas|base|rst|[cm]?[jt]sx?)$/;
 export const assumesGithub = ({ flat }: ResolvedConfig): boolean =>
   flat.sources.findLast(({ config }) => config.flavor)?.config === flat.registry.presets.get('markdownlint');
 
+/** An override that names GitHub means it, and cannot be told from the preset's flavor in a file's settings. */
+const overridesToGithub = ({ flat }: ResolvedConfig) =>
+  flat.sources.some(({ config }) => config.overrides?.some(({ flavor }) => flavor === 'github'));
+
 /** Which site each file belongs to, under its config. */
 export class Placements {
   readonly finder: SiteFinder;
@@ -37,20 +41,23 @@ export class Placements {
     this.finder = new SiteFinder(diskOf(tree));
   }
 
-  #request({ registry, sites, folder }: ResolvedConfig, { language, flavor }: FileSettings, root: string): SiteRequest {
+  #request(config: ResolvedConfig, { language, flavor, rules }: FileSettings, root: string): SiteRequest {
+    const { registry, sites, folder } = config;
+    // markdownlint follows no link to another file. Where a config adds that, the links need their real host.
+    const needsHost = () =>
+      this.readsHosts || (rules.some(({ rule }) => rule.name === 'broken-link') && !overridesToGithub(config));
+    const isAssumed = flavor === 'github' && assumesGithub(config) && needsHost();
     return {
       hosts: registry.hostsOf(language),
       languageName: language.name,
-      flavor,
+      flavor: isAssumed ? undefined : flavor,
       root,
       described: { sites, folder },
     };
   }
 
   ofDocument(path: string, config: ResolvedConfig, settings: FileSettings, root: string): Placement {
-    const request = this.#request(config, settings, root);
-    const isAssumed = this.readsHosts && request.flavor === 'github' && assumesGithub(config);
-    return this.finder.place(path, isAssumed ? { ...request, flavor: undefined } : request);
+    return this.finder.place(path, this.#request(config, settings, root));
   }
 
   /** Says why a document has its host, in a clause. */
