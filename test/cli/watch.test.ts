@@ -73,3 +73,14 @@ test('refuses flags that make no sense with it', () => {
   const { status, stderr } = kblint(folder(), ['--watch', '--diff']);
   expect([status, stderr]).toEqual([2, 'kblint: --watch and --diff exclude each other; give one.\n']);
 });
+
+test('waits while a refactoring is half made, and fixes nothing until then', async () => {
+  const text = '# Title';
+  const files = { 'a.md': text, '.git/HEAD': '', '.git/kblint-journal': '' };
+  const { root, output, shows } = watching(files, '--fix', '--rule', 'MD047=error');
+  await eventually(() => expect(output.stderr).toContain('Run "kblint recover"'));
+  expect(read(root, 'a.md')).toBe(text);
+  kblint(root, ['recover']);
+  await shows([]);
+  expect(read(root, 'a.md')).toBe('# Title\n');
+});

@@ -232,3 +232,10 @@ test('a root that is no folder is a usage error', () => {
   const { status, stderr } = kblint(folder(), ['mcp', '--root', 'nowhere']);
   expect([status, stderr]).toEqual([2, expect.stringContaining('--root names no folder')]);
 });
+
+test('after a refactoring that was cut off, lint says so and no tool writes', async () => {
+  const { client, call } = await agentIn(folder({ ...BASE, '.kblint-journal': '' }));
+  const remedy = expect.stringContaining('Run "kblint recover"');
+  expect((await call('lint')).notices).toEqual([remedy]);
+  expect(await client.callTool({ name: 'fix', arguments: {} })).toMatchObject({ content: [{ text: remedy }] });
+});

@@ -16,9 +16,12 @@ function giveAccess(descriptor: number, { uid, gid, mode }: Access): void {
 const TEMPORARY_END = '.kblint-tmp';
 const temporaryStart = (path: string) => `.${basename(path).slice(0, 40)}.`;
 
+/** Tells whether a name is that of a write that is under way, or was cut off. */
+export const isTemporary = (name: string): boolean => name.endsWith(TEMPORARY_END);
+
 /** Tells whether a name beside a file is that of a write to it that was cut off. */
 export const isTemporaryOf = (path: string, name: string): boolean =>
-  name.startsWith(temporaryStart(path)) && name.endsWith(TEMPORARY_END);
+  name.startsWith(temporaryStart(path)) && isTemporary(name);
 
 const changedMeanwhile = () => new Error('it changed on disk after it was read, and was left as it is. Run again');
 

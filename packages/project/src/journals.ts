@@ -30,7 +30,8 @@ export function findJournal(project: Project, files: readonly string[] = []): Jo
     const places = isTop ? journalPlaces(project, folder) : [inFolder(folder)];
     const found = places.find(({ file }) => existsSync(file));
     if (found) return found;
-    if (!isTop) folders.add(paths.dirname(folder));
+    // A refactoring may also write into a submodule.
+    folders.add(paths.dirname(folder));
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { messageOf, UserError } from '@kblint/core';
-import type { Task } from '@kblint/project';
+import { describeJournal, findJournal, type Task } from '@kblint/project';
 import { IncrementalRun, type ProjectState, Session } from '@kblint/project/session';
 import { projectOptions } from '../arguments/flags.ts';
 import { complain, isTerminal, note, print } from '../terminal/output.ts';
@@ -8,6 +8,8 @@ import { loadBaseline, type RunFlags } from './run-check.ts';
 
 /** A checkout or a rename changes many files at once, and should give one report. */
 const GATHER_MS = 30;
+/** No change to a document tells that a refactoring's journal is gone. */
+const JOURNAL_POLL_MS = 500;
 const CLEAR_SCREEN = '\x1b[2J\x1b[H';
 
 type WatchFlags = RunFlags & { fix?: boolean };
@@ -40,10 +42,17 @@ export async function watch(patterns: readonly string[], flags: WatchFlags): Pro
   }
 
   async function round(state: ProjectState): Promise<void> {
-    const paths = touched;
-    [touched, timer] = [new Set(), undefined];
-    if (rounds?.state !== state) rounds = new IncrementalRun(state, task, { jobs: flags.jobs, onNotice: complain });
     const { project } = state;
+    timer = undefined;
+    // A fix would write into a change that is half made, and a report would list links that are about to work again.
+    const journal = findJournal(project, (await state.discover()).files);
+    if (journal) {
+      timer ??= setTimeout(next, JOURNAL_POLL_MS).unref();
+      throw new UserError(describeJournal(project, journal));
+    }
+    const paths = touched;
+    touched = new Set();
+    if (rounds?.state !== state) rounds = new IncrementalRun(state, task, { jobs: flags.jobs, onNotice: complain });
     const { report: full, checked } = await rounds.run(paths);
     const report = (await loadBaseline(project, flags))(full);
     const findings = JSON.stringify([

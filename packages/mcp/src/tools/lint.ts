@@ -32,14 +32,16 @@ export const lintTool = readingTool({
     diagnostics: DIAGNOSTICS,
   },
   async answer(project, { paths, severity, rule }) {
-    const report = await run(project, await requireDocuments(project, paths), { mode: 'check' });
+    const ofRun: string[] = [];
+    const onNotice = (notice: string) => ofRun.push(notice);
+    const report = await run(project, await requireDocuments(project, paths), { mode: 'check' }, { onNotice });
     const { files, summary, failures } = report;
     const all = flatDiagnostics(files);
     const rules = rule === undefined ? undefined : rulesCalled(project, rule, all);
     const diagnostics = all
       .filter((each) => severity === undefined || each.severity === severity)
       .filter((each) => !rules || rules.has(each.rule));
-    return { summary, notices: [...project.configs.notices, ...linkNotices(report)], diagnostics, failures };
+    return { summary, notices: [...ofRun, ...project.configs.notices, ...linkNotices(report)], diagnostics, failures };
   },
 });
 

@@ -81,7 +81,13 @@ export async function runCommit(
   const present = names.filter((name) => !isGone(project.absolute(name)));
   const task = { ...settings, dryRun: true };
   const documents = await discover(project, present, { obeyIgnores: true });
-  const formatted = await runOnFiles(project, documents, { ...task, mode: 'format' }, options);
+  // The check below gives the same notices.
+  const formatted = await runOnFiles(
+    project,
+    documents,
+    { ...task, mode: 'format' },
+    { ...options, onNotice: undefined },
+  );
 
   // Runners name documents alone, and a navigation file, an included file or a submodule can break links too.
   await project.configs.forFolder(project.cwd);

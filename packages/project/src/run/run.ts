@@ -128,9 +128,9 @@ export async function run(
 
 /** After a refactoring that was cut off, a run that writes is refused, and a check says why links may be broken. */
 function mindJournal(project: Project, files: readonly string[], { mode, dryRun }: Task, { onNotice }: RunOptions) {
-  const writes = mode !== 'check' && !dryRun && !files.every((path) => project.tree.hasBuffer(path));
-  if (writes) refuseAfterCutOff(project, files);
-  const journal = mode === 'check' && onNotice && findJournal(project, files);
+  const isCheck = mode === 'check' || dryRun;
+  if (!isCheck && !files.every((path) => project.tree.hasBuffer(path))) refuseAfterCutOff(project, files);
+  const journal = isCheck && onNotice && findJournal(project, files);
   if (journal) onNotice(describeJournal(project, journal));
 }
 

@@ -1,6 +1,16 @@
 import fs from 'node:fs';
-import { attempt, foldName, paths } from '@kblint/core';
-import { type Access, deleteUnchanged, encode, isTemporaryOf, retryWhileBusy, writeAtomically } from '@kblint/files';
+import { appendTo, attempt, foldName, paths } from '@kblint/core';
+import {
+  type Access,
+  deleteUnchanged,
+  encode,
+  type FileTree,
+  isTemporary,
+  isTemporaryOf,
+  retryWhileBusy,
+  type TextFile,
+  writeAtomically,
+} from '@kblint/files';
 import type { Project } from '@kblint/project';
 import { entryAt } from '../plan/guards.ts';
 import type { Plan, PlannedChange } from '../plan/plan.ts';
@@ -19,6 +29,7 @@ interface FileStep {
 export type DiskStep =
   | FileStep
   | { kind: 'move'; path: string; from: string }
+  | { kind: 'remove-link'; path: string; target: string }
   | { kind: 'make-folder'; path: string }
   | { kind: 'remove-folder'; path: string; access?: Access };
 
@@ -27,6 +38,13 @@ const growth = ({ before, after }: PlannedChange) => (after?.text.length ?? 0) -
 function accessOf(path: string): Access | undefined {
   const stats = attempt(() => fs.statSync(path));
   return stats && { uid: stats.uid, gid: stats.gid, mode: stats.mode };
+}
+
+/** Where a document is a link, or git's stand-in for one, only that goes. */
+function deletionOf(tree: FileTree, path: string, before: TextFile): DiskStep {
+  if (entryAt(path)?.isSymbolicLink()) return { kind: 'remove-link', path, target: fs.readlinkSync(path) };
+  const bytes = tree.isLink(path) ? fs.readFileSync(path) : encode(before);
+  return { kind: 'file', path, before: bytes, access: accessOf(path) };
 }
 
 /** Returns the steps that carry a plan out, in order. */
@@ -54,8 +72,7 @@ export function diskStepsOf({ tree }: Project, { changes, moves, emptied }: Plan
     makeFolderFor(to);
     steps.push({ kind: 'move', path: to, from: between });
   }
-  for (const { path, before, after } of changes)
-    if (before && !after) steps.push({ kind: 'file', path, before: encode(before), access: accessOf(path) });
+  for (const { path, before, after } of changes) if (before && !after) steps.push(deletionOf(tree, path, before));
   for (const path of emptied) steps.push({ kind: 'remove-folder', path, access: accessOf(path) });
   return steps;
 }
@@ -63,6 +80,11 @@ export function diskStepsOf({ tree }: Project, { changes, moves, emptied }: Plan
 function move(from: string, to: string): void {
   if (entryAt(to)) throw new Error('it was created in the meantime. Run again');
   retryWhileBusy(() => fs.renameSync(from, to));
+}
+
+function removeLink(path: string, target: string): void {
+  if (attempt(() => fs.readlinkSync(path)) !== target) throw new Error('it was changed in the meantime. Run again');
+  retryWhileBusy(() => fs.unlinkSync(path));
 }
 
 /** A folder that something was put into in the meantime stays. */
@@ -77,6 +99,7 @@ function change({ path, access }: FileStep, from: Buffer | undefined, to: Buffer
 export function takeStep(step: DiskStep): void {
   if (step.kind === 'file') change(step, step.before, step.after);
   else if (step.kind === 'move') move(step.from, step.path);
+  else if (step.kind === 'remove-link') removeLink(step.path, step.target);
   else if (step.kind === 'make-folder') fs.mkdirSync(step.path);
   else removeIfEmpty(step.path);
 }
@@ -99,17 +122,33 @@ function saveOriginal(path: string, bytes: Buffer): string {
   }
 }
 
+/** Deletes the temporary files of writes that were cut off. */
+export function removeLeftovers(steps: readonly DiskStep[]): void {
+  const byFolder = new Map<string, string[]>();
+  for (const { kind, path } of steps) if (kind === 'file') appendTo(byFolder, paths.dirname(path), path);
+  for (const [folder, files] of byFolder) {
+    for (const name of attempt(() => fs.readdirSync(folder))?.filter(isTemporary) ?? []) {
+      // A name that stays is harmless, and must not keep the documents from being restored.
+      if (files.some((path) => isTemporaryOf(path, name))) attempt(() => fs.unlinkSync(paths.join(folder, name)));
+    }
+  }
+}
+
 function undoFile(step: FileStep): Undoing {
   const { path, before, after } = step;
-  const folder = paths.dirname(path);
-  for (const name of attempt(() => fs.readdirSync(folder)) ?? [])
-    if (isTemporaryOf(path, name) || isTemporaryOf(`${path}.orig`, name)) fs.unlinkSync(paths.join(folder, name));
   const now = contentOf(path);
   const holds = (bytes: Buffer | undefined) => (bytes ? now?.equals(bytes) : !entryAt(path));
   if (holds(before)) return { status: 'untouched' };
   if (!holds(after)) return { status: 'kept', original: before && saveOriginal(path, before) };
-  fs.mkdirSync(folder, { recursive: true });
+  fs.mkdirSync(paths.dirname(path), { recursive: true });
   change(step, after, before);
+  return { status: 'restored' };
+}
+
+function restoreLink(path: string, target: string): Undoing {
+  if (entryAt(path)) return { status: attempt(() => fs.readlinkSync(path)) === target ? 'untouched' : 'kept' };
+  fs.mkdirSync(paths.dirname(path), { recursive: true });
+  fs.symlinkSync(target, path);
   return { status: 'restored' };
 }
 
@@ -125,6 +164,7 @@ function restoreFolder(path: string, access: Access | undefined): void {
 /** Takes a step back. It goes by what the disk holds, so it does no harm where the step was never made or is undone. */
 export function undoStep(step: DiskStep): Undoing {
   if (step.kind === 'file') return undoFile(step);
+  if (step.kind === 'remove-link') return restoreLink(step.path, step.target);
   if (step.kind === 'make-folder') removeIfEmpty(step.path);
   if (step.kind === 'remove-folder') restoreFolder(step.path, step.access);
   if (step.kind !== 'move' || !entryAt(step.path)) return { status: 'untouched' };

@@ -76,11 +76,12 @@ function accessIn(value: unknown): Access | undefined {
 const bytesIn = (value: unknown) => (typeof value === 'string' ? Buffer.from(value, 'base64') : undefined);
 
 function stepIn(top: string, value: unknown): DiskStep | undefined {
-  const { kind, path: name, from, before, after, access } = recordOf(value);
+  const { kind, path: name, from, target, before, after, access } = recordOf(value);
   if (typeof name !== 'string') return undefined;
   const path = paths.join(top, name);
   if (kind === 'file') return { kind, path, before: bytesIn(before), after: bytesIn(after), access: accessIn(access) };
   if (kind === 'move' && typeof from === 'string') return { kind, path, from: paths.join(top, from) };
+  if (kind === 'remove-link' && typeof target === 'string') return { kind, path, target };
   if (kind === 'remove-folder') return { kind, path, access: accessIn(access) };
   return kind === 'make-folder' ? { kind, path } : undefined;
 }

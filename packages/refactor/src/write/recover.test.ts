@@ -26,9 +26,8 @@ const snapshot = (root) => ({
   bytes: contents(root, 'latin1'),
 });
 
-const WRITES = 'openSync writeFileSync fsyncSync renameSync unlinkSync rmSync mkdirSync rmdirSync utimesSync'.split(
-  ' ',
-);
+const WRITES =
+  'openSync writeFileSync fsyncSync renameSync unlinkSync rmSync mkdirSync rmdirSync symlinkSync utimesSync'.split(' ');
 
 /** Lets `count` writes through, and half of the next. The disk is then left as a kill would leave it. */
 async function cutOffAfter(count, act) {
@@ -62,12 +61,17 @@ describe('a refactoring that is cut off at any of its writes is taken back byte 
     ['a new heading', refactor.planRename, 'a.md#part', '#Piece'],
     ['extract', refactor.planExtract, 'a.md', { all: true, key: 'y/{{slug}}' }],
     ['inline', refactor.planInline, 'x/b.md'],
+    ['inline of a symbolic link', refactor.planInline, 'x/link.md', { force: true }],
     ['edit', refactor.planEdit, 'a.md#part', { kind: 'move-after', target: 'c.md#deep' }],
     ['attach', refactor.planAttach, 'c.md'],
     ['new', refactor.planNewNote, 'Note', { key: 'y/z/note' }],
     ['fix', refactor.planFix, ['.']],
   ])('%s', async (name, operation, ...args) => {
     const kb = base(name === 'inline' ? FILES : IN_GIT);
+    if (args[0] === 'x/link.md') {
+      fs.symlinkSync('b.md', join(kb.root, 'x/link.md'));
+      writeFiles(kb.root, { 'd.md': '# D\n\n[B](x/link.md)\n' });
+    }
     fs.chmodSync(join(kb.root, 'x/b.md'), 0o640);
     fs.chmodSync(join(kb.root, 'x'), 0o770);
     const [before, plan] = [snapshot(kb.root), await kb.plan(operation, ...args)];
@@ -114,6 +118,8 @@ describe('the commands', () => {
       expect(kblint(cwd, args)).toMatchObject(refusal);
     expect(kblint(join(cwd, 'x'), ['new', 'Note'])).toMatchObject(refusal);
     expect(kblint(cwd)).toMatchObject({ ...refusal, status: 1 });
+    expect(kblint(cwd, ['format', '--check']).stderr).toEqual(refusal.stderr);
+    expect(kblint(cwd, ['hook', 'a.md']).stderr.match(/was cut off/g)).toHaveLength(1);
     expect(kblint(cwd, ['format', '--stdin-filename', 'n.md'], { input: '# N\n' }).stdout).toBe('# N\n');
     expect(contents(cwd)).toEqual(cutOff);
     expect(kblint(cwd, ['recover'])).toMatchObject({
@@ -122,6 +128,13 @@ describe('the commands', () => {
     });
     expect(contents(cwd)).toEqual(files);
     expect(kblint(cwd, ['recover'])).toMatchObject({ status: 0, stdout: 'No refactoring was cut off here.\n' });
+  });
+
+  test('a submodule is not written to while a refactoring around it is half made', () => {
+    const cwd = folder({ ...IN_GIT, 'x/.git/HEAD': '' });
+    runUntil(cwd, 'moved.md', kill('SIGKILL'), RENAME);
+    for (const args of [['format'], ['recover']])
+      expect(kblint(join(cwd, 'x'), args)).toMatchObject({ status: 2, stderr: expect.stringContaining(`in ${cwd}`) });
   });
 
   test('recover leaves a file that was edited since, and saves its old text beside it', () => {

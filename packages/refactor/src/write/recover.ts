@@ -2,7 +2,7 @@ import { paths, UserError } from '@kblint/core';
 import { absolutePath, holdInterrupt, ioError, realPath } from '@kblint/files';
 import { findJournal, type JournalPlace, type Project } from '@kblint/project';
 import { belongsToGit } from '../plan/guards.ts';
-import { type DiskStep, undoStep } from './disk-steps.ts';
+import { type DiskStep, removeLeftovers, undoStep } from './disk-steps.ts';
 import { closeJournal, readJournal } from './journal.ts';
 
 /** This says what taking a refactoring back did, with paths as reports spell them. */
@@ -29,6 +29,7 @@ function confineStep(project: Project, { file, top }: JournalPlace, step: DiskSt
 export function takeBack(project: Project, journal: JournalPlace, steps: readonly DiskStep[]): Recovery {
   const restored = new Set<string>();
   const kept: Recovery['kept'] = [];
+  removeLeftovers(steps);
   for (const step of steps.toReversed()) {
     confineStep(project, journal, step);
     const path = project.relative(step.path);
@@ -58,7 +59,7 @@ export async function recover(project: Project): Promise<Recovery | undefined> {
   const journal = findJournal(project);
   if (!journal) return undefined;
   // A config may be half moved, so none is read to find the project's root.
-  if (journal.top !== project.cwd && !project.tree.checkouts.around(project.cwd))
+  if (journal.top !== project.cwd && journal.top !== project.tree.checkouts.around(project.cwd)?.root)
     throw new UserError(`The refactoring was made in ${journal.top}. Run "kblint recover" there.`);
   const steps = readJournal(project, journal);
   for (const step of steps) confineStep(project, journal, step);
