@@ -81,6 +81,14 @@ describe("under a site's own slug function", () => {
     });
   });
 
+  test('links that spell the id in different ways all get the one that is written', async () => {
+    const site = base({ ...vitepress, 'c.md': '[Clay](a.md#Clay)\n' });
+    expect(await site.run(planRename, 'a.md#clay', '#Loam')).toMatchObject({
+      'a.md': '# A\n\n## Loam {#clay}\n\n## Sand\n',
+      'c.md': '[Clay](a.md#clay)\n',
+    });
+  });
+
   test('it is refused where no id can be written', async () => {
     const myst = { ...pages, 'conf.py': "extensions = ['myst_parser']\nmyst_heading_slug_func = 'own.slug'\n" };
     const refusal = /b.md:1.*whose new id only the site's build knows/;
@@ -129,6 +137,28 @@ describe('translations move with their page', () => {
     expect(await site.run(planRename, folder, next)).toEqual(withPages('next/earth'));
   });
 
+  test.each([
+    ['/de/soil/', '/de/new/earth/'],
+    ['../soil/', '../new/earth/'],
+    ['/soil/', '/new/earth/'],
+  ])('a link to a page without a translation stays in its language: %s', async (before, after) => {
+    const [top, link] = ['src/content/docs', (path) => page(`[a](${path})`)];
+    const site = base({ ...starlight, [`${top}/soil.md`]: page(), [`${top}/de/a.md`]: link(before) });
+    expect((await site.run(planRename, `${top}/soil.md`, `${top}/new/earth.md`))[`${top}/de/a.md`]).toBe(link(after));
+  });
+
+  test('one whose new path is taken stays, and is named', async () => {
+    const site = base({
+      ...languages(''),
+      'content/a.md': page(),
+      'content/a.de.md': page(),
+      'content/b.de.md': page(),
+    });
+    const { moves, notices } = await site.plan(planRename, 'content/a.md', 'content/b.md');
+    expect(moves).toHaveLength(1);
+    expect(notices).toEqual([expect.stringContaining('content/a.de.md was not moved, since content/b.de.md exists')]);
+  });
+
   test('but a translation moves alone', async () => {
     const site = base({ ...languages(''), 'content/a.md': page(), 'content/a.de.md': page() });
     expect((await site.plan(planRename, 'content/a.de.md', 'content/b.de.md')).moves).toHaveLength(1);
@@ -160,4 +190,15 @@ test("other sites' addresses are no mentions", async () => {
   });
   const { stillMentioned } = await site.plan(planRename, 'content/guide/soil.md', 'content/earth.md');
   expect(stillMentioned.map(({ text }) => text)).toEqual(own);
+});
+
+test('a layout that picks pages by the name of their folder mentions it', async () => {
+  const site = base({
+    ...JEKYLL,
+    'docs/tour/a.md': page(),
+    '_includes/steps.html': "{% if doc.url contains '/tour/' %}",
+    'server.py': "get('/tour/')",
+  });
+  const { stillMentioned } = await site.plan(planRename, 'docs/tour', 'docs/walk');
+  expect(stillMentioned).toMatchObject([{ path: '_includes/steps.html', text: '/tour/' }]);
 });

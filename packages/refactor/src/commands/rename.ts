@@ -1,4 +1,5 @@
 import { type Anchor, type Document, type NodeOf, paths, quote, type Range, replacing, UserError } from '@kblint/core';
+import type { Move } from '@kblint/files';
 import { findAddress, type Located, splitAddress } from '@kblint/knowledge';
 import type { OpenDocument, Project } from '@kblint/project';
 import { liesIn, sectionBody } from '../passages/blocks.ts';
@@ -165,5 +166,10 @@ export async function planRename(
   // As with `mv`, a folder that exists takes the file in.
   const isInto = workspace.kind(target) === 'folder' || (/[/\\]$/.test(to) && workspace.kind(source) === 'file');
   const move = { from: source, to: isInto ? paths.join(target, paths.basename(source)) : target };
-  return planMoves(project, [move, ...(await translationMoves(project, move))], options);
+  const translations = await translationMoves(project, move);
+  const blocked = translations.filter((each) => exists(project, each.to));
+  const plan = await planMoves(project, [move, ...translations.filter((each) => !blocked.includes(each))], options);
+  const explain = (each: Move) =>
+    `The translation ${project.relative(each.from)} was not moved, since ${project.relative(each.to)} exists. Merge them by hand.`;
+  return { ...plan, notices: [...plan.notices, ...blocked.map(explain)] };
 }

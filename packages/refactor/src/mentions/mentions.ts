@@ -81,6 +81,7 @@ function filesIn({ tree }: Project, top: string): string[] {
 const BINARY_FILE =
   /\.(?:a?png|jpe?g|gif|webp|avif|ico|pdf|mp[34]|webm|mov|wav|ogg|zip|gz|jar|woff2?|[ot]tf|eot|wasm)$/i;
 const DATA_FILE = /\.(?:ya?ml|toml|jsonc?|[cm]?[jt]sx?|base|canvas)$|\/\.pages$/;
+const LAYOUT_FILE = /\/_?(?:layouts|includes|templates|overrides)\//;
 const TOOLING_FILE = /\/(?:package(?:-lock)?\.json|pnpm-lock\.yaml|\.github\/.*)$/;
 
 /** Returns the links in a file that lead somewhere. */
@@ -137,6 +138,7 @@ async function mentionsIn(
         folders,
         isName: isWiki || (isData && isWholeValue(before, after)),
         followsVariable: /[})]$/.test(before),
+        isInLayout: !isDocument && LAYOUT_FILE.test(path.slice(remaining.top.length)),
       };
       return old.fragments?.has(fragment) !== false && refersTo(token, old, remaining);
     });

@@ -24,6 +24,8 @@ export interface Token {
   isName: boolean;
   /** A variable may stand for its start. */
   followsVariable: boolean;
+  /** It stands in a layout, which may pick pages by a part of their URLs. */
+  isInLayout: boolean;
 }
 
 /** These are the files that there are after the change. */
@@ -105,6 +107,7 @@ export function refersTo(token: Token, old: OldNames, remaining: RemainingFiles)
   const hasName = extension !== '' && paths.basename(bare) === paths.basename(old.path);
   if (hasName && others.every((other) => paths.extension(`/${other}`) !== extension)) return true;
   const isUrl = path.startsWith('/') && (extension === '' || extension === '.html');
+  if (isUrl && token.isInLayout && path.endsWith('/') && endsIn(fromTop, bare)) return true;
   if (isUrl ? old.urls.length === 0 || !token.followsVariable : isWord && !path.startsWith('.')) return false;
   const isEndOf = (each: string) => endsIn(each, bare) || endsIn(stemOf(each), urlKey(bare));
   return isEndOf(fromTop) && !others.some(isEndOf);

@@ -42,11 +42,15 @@ function moveOf(tracked: TrackedLink, { draft, before, after }: Preview): Tracke
   ];
 }
 
-/** Tells whether a link leads to a heading whose text has changed, and whose id only the site's build can make. */
-function guessesId({ resolution, oldLink }: TrackedLink, { after }: Preview): boolean {
+/** Tells whether a link may miss its heading, on a site whose ids only its build can make. */
+function guessesId({ link, resolution, oldLink }: TrackedLink, { after }: Preview): boolean {
   if (resolution.status !== 'found' || oldLink?.resolution.status !== 'found' || !resolution.anchor) return false;
   const { anchor, path } = resolution;
-  return anchor.title !== oldLink.resolution.anchor?.title && after.file(path)?.syntax?.ids?.isGuess?.(anchor) === true;
+  const old = oldLink.resolution.anchor;
+  const isGuess = after.file(path)?.syntax?.ids?.isGuess;
+  if (isGuess?.(anchor)) return anchor.title !== old?.title;
+  // Any spelling may have been the true one, but once the id is written out, only that is.
+  return old !== undefined && isGuess?.(old) === true && link.fragment !== anchor.id;
 }
 
 /** Pairs each link of the new files with the old link that it comes from, and the target that it should reach. */

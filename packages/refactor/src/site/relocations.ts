@@ -2,7 +2,6 @@ import { type Publishing, plural, type Site } from '@kblint/core';
 import type { Move } from '@kblint/files';
 import { discover, type Project } from '@kblint/project';
 import type { Draft } from '../plan/draft.ts';
-import { exists } from '../plan/guards.ts';
 import { filesAt } from '../plan/plan.ts';
 import type { Preview } from '../plan/preview.ts';
 import type { OldLinks } from '../relink/old-links.ts';
@@ -22,12 +21,12 @@ interface Host {
   page: string;
 }
 
-/** Returns the moves of the translations that a site pairs with a file or folder. One whose new path is taken stays. */
+/** Returns the moves of the translations that a site pairs with a file or folder. */
 export async function translationMoves(project: Project, { from, to }: Move): Promise<Move[]> {
   const isFolder = project.workspace.kind(from) === 'folder';
   const page = isFolder ? (await discover(project, [from])).files[0] : from;
   const publishing = page === undefined ? undefined : await publishingAt(project, page);
-  return publishing?.translationMoves?.(from, to).filter((move) => !exists(project, move.to)) ?? [];
+  return publishing?.translationMoves?.(from, to) ?? [];
 }
 
 /** A site's first document speaks for it. */

@@ -53,6 +53,14 @@ export const fallbackOf = (site: DescribedSite, section: Section): Section | und
         fallback: undefined,
       };
 
+/** Returns the URL at which a section shows a page of its fallback, if it has none of its own in that place. */
+export function lentUrl({ workspace, site, section }: Origin, path: string, origin: string): string | undefined {
+  const lender = section.guessesFallback ? undefined : fallbackOf(site, section);
+  if (!lender || site.sectionOf(path)?.path !== lender.path || !isPageOf(lender, path)) return undefined;
+  const isTranslated = workspace.kind(paths.join(section.path, paths.relative(lender.path, path)));
+  return isTranslated ? undefined : routeIn(workspace, site, lender, path, origin)[0];
+}
+
 /** Finds the section, or the fallback of one, that a view's key names. */
 export function sectionByKey(site: DescribedSite, key: string): Section {
   const section = site.sections[Number.parseInt(key, 10)] as Section;

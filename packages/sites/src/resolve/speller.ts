@@ -6,9 +6,9 @@ import type { Origin } from '../site/described-site.ts';
 import { search } from './follow.ts';
 import { endingsOf, homeOfNames, lookupsFor, named, pageAt, pageUrls, startsOf } from './lookups.ts';
 import { suitsAllReadings } from './readings.ts';
-import { computeUrls } from './routes.ts';
+import { computeUrls, lentUrl } from './routes.ts';
 import { spellLike } from './spelling.ts';
-import { basePathOf, joinUrl, spellUrl } from './urls.ts';
+import { basePathOf, below, followUrl, joinUrl, spellUrl } from './urls.ts';
 
 // This reads the lookups backwards. `former` is where the target is now, which differs when it is about to be moved.
 
@@ -45,12 +45,17 @@ function spellFile(lookup: FileLookup, link: Link, target: string, origin: Origi
 const LAST_NAME = /[^/*]+?(?=(?:\.html|\/)?$)/;
 
 function spellByUrl(lookup: UrlLookup, link: Link, target: string, origin: Origin, former: string): string | undefined {
-  const { workspace, site } = origin;
+  const { workspace, site, section } = origin;
   const isRooted = link.path.startsWith('/') || lookup.from === 'top';
-  const [url] = computeUrls(workspace, site, target, former);
   const [pageUrl] = isRooted ? ['/'] : pageUrls(origin);
-  if (url === undefined || pageUrl === undefined) return undefined;
+  if (pageUrl === undefined) return undefined;
   const base = lookup.addsBase === 'always' ? '/' : basePathOf(site.description.base);
+  // A link such as `/de/soil/` keeps its reader in that language, also where the page has no translation.
+  const written = followUrl(pageUrl, link.path, base, false) ?? '/';
+  const isInOwnSection = below(below(written, base) ?? written, section.url ?? '/') !== undefined;
+  const url =
+    (isInOwnSection ? lentUrl(origin, target, former) : undefined) ?? computeUrls(workspace, site, target, former)[0];
+  if (url === undefined) return undefined;
   if (url.includes('*') || pageUrl.includes('*')) {
     // What a build fills in stays as it is written, if the page only gets another name.
     const isRenamed = former !== target && paths.dirname(former) === paths.dirname(target);
