@@ -16,8 +16,8 @@ export interface SiteFiles {
   /** Parses YAML, TOML, JSON, or the literals of JavaScript, Python or the scripts in an HTML page. */
   settings(path: string): Setting;
   page(path: string): Page;
-  /** Runs `compute` once, until a file that it read changes. Pass the same function each time. */
-  once<Value>(compute: (files: SiteFiles) => Value): Value;
+  /** Runs `compute` once for a key, until a file that it read changes. Pass the same function each time. */
+  once<Value>(compute: (files: SiteFiles, key: string) => Value, key?: string): Value;
 }
 
 /** A host gets this to describe a site. */

@@ -60,15 +60,16 @@ export function gapsOf(
   return {
     gaps: [
       { reason: 'Sphinx makes that page', when: ({ link }) => MADE_BY_SPHINX.test(link.path) },
+      config.at('setup').exists && {
+        reason: 'conf.py may make the label',
+        when: ({ link, files }) => (isAnyName(link) || link.syntax === 'ref') && isMadeByConfig(link.path, files),
+      },
+      // This comes after the cheaper ones, since it may read the whole package.
       {
         reason: 'it may name an object of the code',
         when: ({ link, files }) =>
           (isAnyName(link) && (isObject(link.path) || isInCode(link.path, files))) ||
           (link.syntax === 'ref' && isInCode(link.path.toLowerCase(), files)),
-      },
-      config.at('setup').exists && {
-        reason: 'conf.py may make the label',
-        when: ({ link, files }) => (isAnyName(link) || link.syntax === 'ref') && isMadeByConfig(link.path, files),
       },
       mapping.exists && {
         reason: 'another project may have the label',

@@ -114,8 +114,11 @@ export default defineHost({
       key: (name: string) => name.toLowerCase().replace(/\(\)$/, ''),
     } as const;
 
-    const keepsUrls = (page: Page) =>
-      LINKS_AS_URLS.some((name) => (page.setting('myst').at(name).value ?? option(name).value) === true);
+    const urlOptions = LINKS_AS_URLS.map((name) => ({ name, usual: option(name).value }));
+    function keepsUrls(page: Page): boolean {
+      const own = page.setting('myst');
+      return urlOptions.some(({ name, usual }) => (own.at(name).value ?? usual) === true);
+    }
     const isUrl = ({ syntax, kind, optional }: Link, page: Page) =>
       syntax === 'html' || (kind === 'link' && (optional === true || keepsUrls(page)));
     const isReference = (link: Link, page: Page) => link.kind === 'link' && !isUrl(link, page);

@@ -37,7 +37,10 @@ function noteOn(configs: readonly SiteConfig[]): string {
 
 /** The key is the top folder that is sampled. */
 const conventionsIn = siteView((workspace, plain: PlainSite, folder) => {
-  const pages = workspace.documentsUnder(folder).filter((path) => isMarkdown(path) && plain.owns(path));
+  // The name is tested first, since most files of a repository are code, and the other tests look up a config.
+  const pages = workspace
+    .filesUnder(folder)
+    .filter((path) => isMarkdown(path) && workspace.isDocument(path) && !workspace.isIgnored(path) && plain.owns(path));
   return inferSites(workspace, plain.root, pages);
 });
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { readDirectives, readRst } from '@kblint/markdown';
-import type { Page } from '../description.ts';
+import type { Page, SiteFiles } from '../description.ts';
 
 export { docutilsId } from '@kblint/markdown';
 
@@ -28,18 +28,20 @@ function read({ path, text }: Page) {
   return [readMyst(cells), readRst(cells)];
 }
 
-/** Returns the labels, titles, terms and described objects of a Sphinx page, with those of the files that it includes. */
-export function sphinxNames(page: Page): Name[] {
-  const parts = new Map([[page.path, page]]);
+function namesWithIncludes(files: SiteFiles, start: string): Name[] {
+  const parts = new Set([start]);
   const found: Name[][] = [];
-  for (const part of parts.values()) {
-    for (const { names, includes } of read(part)) {
+  for (const part of parts) {
+    for (const { names, includes } of read(files.page(part))) {
       found.push(names);
       for (const written of includes) {
-        const path = posix.join(written.startsWith('/') ? '.' : posix.dirname(part.path), written);
-        if (!parts.has(path) && page.files.kind(path) === 'file') parts.set(path, page.files.page(path));
+        const path = posix.join(written.startsWith('/') ? '.' : posix.dirname(part), written);
+        if (files.kind(path) === 'file') parts.add(path);
       }
     }
   }
   return found.flat();
 }
+
+/** Returns the labels, titles, terms and described objects of a Sphinx page, with those of the files that it includes. */
+export const sphinxNames = ({ files, path }: Page): readonly Name[] => files.once(namesWithIncludes, path);

@@ -75,7 +75,7 @@ class PageOnDisk implements Page {
 
 /** This gives a site's files by their paths from its root. */
 export class Files implements SiteFiles {
-  readonly #views = new WeakMap<object, () => unknown>();
+  readonly #views = new WeakMap<object, (disk: Disk, key: string) => unknown>();
 
   constructor(
     protected readonly disk: Disk,
@@ -128,8 +128,8 @@ export class Files implements SiteFiles {
     return new PageOnDisk(this, this.disk, folder, path, origin);
   }
 
-  once<Value>(compute: (files: SiteFiles) => Value): Value {
-    const view = remember(this.#views, compute, () => () => compute(this));
-    return this.disk.view(view) as Value;
+  once<Value>(compute: (files: SiteFiles, key: string) => Value, key?: string): Value {
+    const view = remember(this.#views, compute, () => (_: Disk, each: string) => compute(this, each));
+    return this.disk.view(view, key) as Value;
   }
 }
