@@ -8,6 +8,7 @@ import {
   startsAtSiteRoot,
 } from '../kit/index.ts';
 import type { HugoConfig } from './hugo-config.ts';
+import { bringsNoContent } from './hugo-hooks.ts';
 import { placesOf, within } from './hugo-mounts.ts';
 import { logicalPath } from './hugo-routes.ts';
 
@@ -24,15 +25,46 @@ function isAdapted({ path, files }: Miss): boolean {
 /** This takes `content/en/api` from `API_DIR="content/en/api"`. */
 const CONTENT_PATH = /\bcontent(?:\/[\w.-]+)+(?=\/?["'\s])/g;
 
-/** Returns the paths below `content` that the site's shell scripts name, if they download anything. */
-const scriptedPaths = (files: SiteFiles) =>
+/** This fits `curl`, `git clone` and Python's `'git', 'clone'`. */
+const DOWNLOADS = /\b(?:curl|wget|git\W+clone)\b/;
+
+/** Returns the texts of the site's scripts that download something and name a place in `content`. */
+const downloadScripts = (files: SiteFiles) =>
   ['script', 'scripts', 'hack']
     .flatMap((folder) => files.under(folder))
-    .flatMap((path) =>
-      path.endsWith('.sh') && /\b(?:curl|wget)\b/.test(files.text(path))
-        ? (files.text(path).match(CONTENT_PATH) ?? [])
-        : [],
-    );
+    .filter((path) => /\.(?:sh|py)$/.test(path))
+    .map((path) => files.text(path))
+    .filter((text) => DOWNLOADS.test(text) && text.search(CONTENT_PATH) >= 0);
+
+const scriptedPaths = (files: SiteFiles) =>
+  files.once(downloadScripts).flatMap((text) => text.match(CONTENT_PATH) ?? []);
+
+/** This takes `sources` from `"sources"` and `'sources/list.csv'`. */
+const QUOTED_TOP = /(?<=["'])\w[\w.-]*(?=["'/])/g;
+const HUGO_FOLDER = /^(?:content|static|assets|layouts|themes|public|resources|node_modules)$/;
+/** A list is a file of data, or has no extension. */
+const LIST = /(?:^|\/)\.?[\w-]+(?:\.(?:csv|tsv|txt|json|toml|ya?ml))?$/;
+/** This takes `team/rules` from `"/team/rules.md"`. */
+const LISTED_PAGE = /\w[\w/-]*(?=\.md\b)/g;
+
+/** Returns the URLs of the pages that the download scripts name, or the lists that they read. */
+function listedPages(files: SiteFiles): string[] {
+  const scripts = files.once(downloadScripts);
+  const named = new Set(scripts.flatMap((text) => text.match(QUOTED_TOP) ?? []));
+  const lists = files
+    .list('.')
+    .filter((name) => named.has(name) && !HUGO_FOLDER.test(name))
+    .flatMap((name) => (files.kind(name) === 'folder' ? files.under(name) : name))
+    .filter((path) => LIST.test(path));
+  return [...scripts, ...lists.map((path) => files.text(path))]
+    .flatMap((text) => text.match(LISTED_PAGE) ?? [])
+    .map((name) => `/${name.toLowerCase().replace(/\/_?index$/, '')}`);
+}
+
+const isListed = ({ url, files }: Miss) => url !== '' && files.once(listedPages).some((page) => page.endsWith(url));
+
+/** Layouts bring files other than documents, a search page and a version for print. */
+const MADE_BY_LAYOUTS = /\.(?!pdf$|epub$)\w+$|\/(?:search|_print)(?:\/|$)/;
 
 /** Returns what Hugo, its modules and its theme make without a source in the repository. */
 export function gapsOf(config: HugoConfig, linkHook: string | undefined): (Gap | false)[] {
@@ -58,6 +90,11 @@ export function gapsOf(config: HugoConfig, linkHook: string | undefined): (Gap |
     const folders = files.once(scriptedPaths).filter((each) => placesOf(config.content, each)[0]?.place.includes('/'));
     return link.kind === 'link' && folders.some((folder) => places.some((each) => within(folder, each) !== undefined));
   }
+  const mayGetContent =
+    !config.imports.every(bringsNoContent) || absent.some(({ target, isOfModule }) => target === '.' && !isOfModule);
+  /** Layouts may also write the server's rules, which often redirect the prefix of a language. */
+  const mayBeImported = (url: string) =>
+    mayGetContent || MADE_BY_LAYOUTS.test(url) || config.languages.has(url.split('/')[1] ?? '');
   return [
     {
       reason: 'Hugo makes that page',
@@ -77,6 +114,7 @@ export function gapsOf(config: HugoConfig, linkHook: string | undefined): (Gap |
       when: ({ link, path, files }) => link.syntax === 'site-url' && files.kind(path) === 'folder',
     },
     { reason: 'a script downloads pages to there', when: isDownloaded },
+    { reason: 'a script downloads that page', when: isListed },
     { reason: 'a content adapter may make it', when: isAdapted },
     { reason: 'it is mounted from a module or folder that is not here', when: isSupplied },
     {
@@ -85,8 +123,12 @@ export function gapsOf(config: HugoConfig, linkHook: string | undefined): (Gap |
     },
     (config.imports.length > 0 || absent.length > supplied.length) && {
       reason: 'a theme or module may supply it',
-      when: ({ link, inOwnSection }) =>
-        link.syntax !== 'ref' && !link.path.endsWith('.md') && startsAtSiteRoot(link) && !inOwnSection,
+      when: ({ link, url, inOwnSection }) =>
+        link.syntax !== 'ref' &&
+        !link.path.endsWith('.md') &&
+        startsAtSiteRoot(link) &&
+        !inOwnSection &&
+        mayBeImported(url),
     },
   ];
 }

@@ -21,6 +21,10 @@ const THEMES: readonly [name: RegExp, kinds: (config: HugoConfig) => Kind[]][] =
   [/\bhugo-book\b/i, (config) => (config.get('params')?.at('BookPortableLinks').value ? ['link', 'image'] : [])],
 ];
 
+/** Tells whether a theme or module is known to bring layouts and their assets, and no content. */
+export const bringsNoContent = (name: string): boolean =>
+  /shortcode/i.test(name) || THEMES.some(([pattern]) => pattern.test(name));
+
 /** This takes `links/a.html` from `partial "links/a.html"`. */
 const PARTIAL = /\bpartial(?:Cached)?\s+"([^"]+)"/g;
 const FINDS_TARGET = /\.GetPage\b|\b(?:rel)?ref\s|\.(?:Rel)?Ref\b|esources\.(?:Get|Match)/;

@@ -10,6 +10,7 @@ export interface Mount {
   language?: string;
   /** The source is in the repository. */
   isHere: boolean;
+  isOfModule?: boolean;
   excludes?(name: string): boolean;
 }
 
@@ -26,12 +27,14 @@ function mountsAt(site: SiteSource, mount: Setting): Mount[] {
   const negated = mount.at('files').texts.flatMap((glob) => (glob.startsWith('! ') ? glob.slice(2) : []));
   // A submodule that is not checked out is an empty folder.
   const hasFiles = site.kind(folder) === 'file' || site.list(folder).length > 0;
+  const isOfModule = mount.keys.includes('imports');
   return (languages.length > 0 ? languages : [undefined]).map((language) => ({
     folder,
     tree,
     target: below.join('/') || '.',
     language: language?.toLowerCase(),
-    isHere: hasFiles && !mount.keys.includes('imports'),
+    isHere: hasFiles && !isOfModule,
+    isOfModule,
     excludes: matchesGlobs([...negated, ...mount.at('excludeFiles').texts], { fromTop: true }),
   }));
 }
