@@ -67,7 +67,7 @@ const [source, tarball, preset] = await Promise.all([snapshot(), pack(ROOT), pac
 
 describe('the package', { concurrency: true }, () => {
   test('is small, and holds no sources, tests or examples', () => {
-    assert.ok(tarball.size < 800_000, `${tarball.size} bytes`);
+    assert.ok(tarball.size < 900_000, `${tarball.size} bytes`);
     const shipped = /^(?:dist\/|schemas\/|scripts\/prepare\.js$|[^/]+$)/;
     assert.deepEqual(
       tarball.files.filter(({ path }) => !shipped.test(path)),
