@@ -8,7 +8,6 @@ import {
   type Page,
   type Setting,
   type SiteFiles,
-  type SiteSource,
 } from '../kit/index.ts';
 
 const ADDS_PAGES =
@@ -26,24 +25,21 @@ const writesFiles = (script: Setting) =>
 const stemOf = (path: string) => nameOf(path).replace(/\..*/, '').toLowerCase();
 
 /** Returns the files that plugins, hooks and themes can make. `scripts` are the hooks, and those that plugins run. */
-export function fileGaps(
-  site: SiteSource,
-  docs: string,
-  plugins: Map<string, Setting>,
-  scripts: string[],
-): (Gap | false)[] {
+export function fileGaps(docs: string, plugins: Map<string, Setting>, scripts: string[]): (Gap | false)[] {
   const named = (pattern: RegExp) => [...plugins.keys()].find((name) => pattern.test(name));
   const [finder, maker] = [named(FINDS_BY_NAME), named(ADDS_PAGES)];
-  const writer = scripts.find((path) => writesFiles(site.settings(path)));
   const stems = (files: SiteFiles) => new Set(files.under(docs).map(stemOf));
   const blog = plugins.has('blog')
     ? `${docs}/${plugins.get('blog')?.at('blog_dir').text ?? 'blog'}/`.replace('/./', '/')
     : undefined;
-  const words = [
+  // Scripts are parsed only once a link needs them.
+  const words = (files: SiteFiles) => [
     ...[...plugins.values()].flatMap((options) => options.all()).map(({ text = '' }) => text),
-    ...scripts.flatMap((path) => site.settings(path).literals),
+    ...scripts.flatMap((path) => files.settings(path).literals),
   ];
-  const isMentioned = ({ path }: Miss) => words.some((text) => text.includes(stemOf(path)));
+  const isMentioned = ({ path, files }: Miss) => files.once(words).some((text) => text.includes(stemOf(path)));
+  const mayBeMade = (miss: Miss) => isInNewFolder(miss) || isMentioned(miss);
+  const writers = (files: SiteFiles) => scripts.filter((path) => writesFiles(files.settings(path)));
   const isUrl = ({ link }: Miss) => link.syntax === 'html' || !/\.(?!html$)\w+$/.test(link.path);
   return [
     { reason: 'the theme or a plugin makes it', urls: THEME_FILE },
@@ -55,10 +51,11 @@ export function fileGaps(
       reason: 'the blog plugin gives posts and lists URLs of its own',
       when: (miss) => isUrl(miss) && [miss.path, miss.from.path].some((path) => path.startsWith(blog)),
     },
-    (maker ?? writer) !== undefined && {
-      reason: `${maker ? `the plugin "${maker}"` : `"${writer}"`} may make it`,
-      when: (miss) => isInNewFolder(miss) || isMentioned(miss),
-    },
+    maker !== undefined && { reason: `the plugin "${maker}" may make it`, when: mayBeMade },
+    ...scripts.map((script) => ({
+      reason: `"${script}" may make it`,
+      when: (miss: Miss) => miss.files.once(writers).includes(script) && mayBeMade(miss),
+    })),
     {
       reason: 'it may lie elsewhere on the domain',
       when: ({ link, inOwnSection }) => link.path.startsWith('/') && link.syntax !== 'snippet' && !inOwnSection,

@@ -35,6 +35,13 @@ function byName(lists: readonly Setting[]): Map<string, Setting> {
 
 /** A hook in Python gets each page's text in one of these. */
 const PAGE_EVENTS = ['on_page_markdown', 'on_page_content', 'on_post_page'];
+
+/** Tells whether a hook handles an event. Parsing Python would double a short run, so the plain cases do without. */
+function handles(site: SiteSource, hook: string, event: string): boolean {
+  const text = site.text(hook);
+  return text.includes(`\ndef ${event}(`) || (text.includes(event) && site.settings(hook).at(event).exists);
+}
+
 /** These plugins leave a link that starts with a slash as it is. */
 const LEAVES_LINKS =
   /^(?:search|blog|tags|meta|social|offline|privacy|optimize|group|info|typeset|projects|redirects|minify|rss|macros|i18n|autolinks|autorefs|mkdocstrings|gen-files|literate-nav|section-index|awesome-(?:pages|nav)|exclude(?:-search)?|glightbox|mike|mermaid2|include-markdown|markdownextradata|markdown-exec|table-reader|mkdocs-jupyter|llmstxt|htmlproofer|techdocs-core|git-.+)$/;
@@ -104,7 +111,7 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
   const docs = plainFolder(get('docs_dir')?.text || 'docs');
   const theme = get('theme')?.at('custom_dir').texts ?? [];
   const hooks = get('hooks')?.texts ?? [];
-  const pageHook = hooks.find((path) => PAGE_EVENTS.some((event) => site.settings(path).at(event).exists));
+  const pageHook = hooks.find((path) => PAGE_EVENTS.some((event) => handles(site, path, event)));
   const snippets = extensions.get('pymdownx.snippets');
   const bases = snippets?.at('base_path').exists
     ? [snippets.at('base_path').value].flat().map((base) => String(base ?? ''))
@@ -208,7 +215,7 @@ export function describeMkDocs(site: SiteSource, configs: Map<string, Setting>, 
         entryFor: ({ link, title }, beside) => (beside.parent?.isList ? link : { [title]: link }),
       })),
     gaps: [
-      ...fileGaps(site, docs, plugins, [...hooks, ...(plugins.get('gen-files')?.at('scripts').texts ?? [])]),
+      ...fileGaps(docs, plugins, [...hooks, ...(plugins.get('gen-files')?.at('scripts').texts ?? [])]),
       options.hasAllExtensions && {
         reason: 'a config that is not here may say where snippets lie',
         when: ({ link }) => link.syntax === 'snippet' && !options.rewritesHtml,
