@@ -1,3 +1,2 @@
 name: org.example.pump
 version: "1.0.0"
-labels: [safety]

@@ -45,10 +45,10 @@ export function* bodyFaults({ heading, body, cited, nested, strays, id, trailer 
 }
 
 /** How the trailer differs from the current layout. */
-export function* layoutFaults({ trailer, attributes, legacy }: Entry): Iterable<EntryFault> {
+export function* layoutFaults({ trailer, attributes, legacy, source }: Entry): Iterable<EntryFault> {
   const [first] = attributes;
   const continued = attributes.find((attribute) => attribute.continued);
-  if (legacy || !first) return;
+  if (legacy || !first || source === 'feature-file') return;
   if (!trailer?.indented) {
     yield entryFault('P023', first, 'The attributes are not indented; expected them 4 spaces deeper than the body');
   } else if (continued) {
@@ -56,18 +56,24 @@ export function* layoutFaults({ trailer, attributes, legacy }: Entry): Iterable<
   }
 }
 
-/** `declared` holds the lower-case names of the project's own keys. `markspec-id` judges the `Id`. */
-export function attributeFault(line: Attribute, entry: Entry, declared: ReadonlySet<string>): EntryFault | undefined {
+/** `isOwn` tells the keys that the project may have declared. `markspec-id` judges the `Id`. */
+export function attributeFault(
+  line: Attribute,
+  entry: Entry,
+  isOwn: (line: Attribute) => boolean,
+): EntryFault | undefined {
   const { name, key, writtenKey, value, fault } = line;
   if (name === 'Id' && (fault === 'key' || value.text === '')) return undefined;
   if (fault === 'key') {
     return entryFault('P022', line, `Found the key ${quote(writtenKey)}; expected a capital, then letters and hyphens`);
   }
   if (fault) return entryFault('P021', line, `Expected a space and a value after ${quote(`${writtenKey}:`)}`);
-  if (declared.has(name.toLowerCase())) return undefined;
+  if (isOwn(line)) return undefined;
   if (!key) {
     const likely = nearest(name, keyNames());
-    const remedy = likely ? `did you mean "${likely}"?` : 'expected a core key, or one in the option "attributes"';
+    const remedy = likely
+      ? `did you mean "${likely}"?`
+      : 'expected a core key, or one in the profile or the option "attributes"';
     return entryFault('R010', line, `The key ${quote(name)} is unknown; ${remedy}`);
   }
   if (key.kind === 'computed' && !(entry.legacy && entry.cited)) {
@@ -75,6 +81,13 @@ export function attributeFault(line: Attribute, entry: Entry, declared: Readonly
   }
   if (name === 'Reference-url' && !/^https?:\/\/\S+$/i.test(value.text)) {
     return entryFault('A050', value, `The "Reference-url" is ${quote(value.text)}; expected an HTTP or HTTPS URL`);
+  }
+  if (name === 'Discipline-frozen' && !/^[a-z][\w-]*(?: @ \d{4}-\d\d-\d\d)?$/i.test(value.text)) {
+    return entryFault(
+      'A004',
+      value,
+      `"${name}" is ${quote(value.text)}; expected a kind, or one such as "software @ 2024-01-31"`,
+    );
   }
   if (name === 'Between' && value.text.split(',').filter((party) => party.trim()).length !== 2) {
     return entryFault('T009', value, `"Between" names ${quote(value.text)}; expected two parties with a comma between`);

@@ -27,7 +27,7 @@ export default defineRule({
   name: 'markspec-id',
   kind: 'document',
   description: 'A MarkSpec entry has one Id, which is a ULID or a URI',
-  languages: ['markdown'],
+  languages: ['markdown', 'code'],
   tags: ['markspec'],
   fix: 'safe',
   changes: 'id',

@@ -6,7 +6,7 @@ export default defineRule({
   name: 'markspec-modal',
   kind: 'document',
   description: 'A MarkSpec requirement has one lower-case modal, a clear actor and few conditions',
-  languages: ['markdown'],
+  languages: ['markdown', 'code'],
   tags: ['markspec'],
   fix: 'unsafe',
   options: PROSE_OPTIONS,

@@ -12,7 +12,7 @@ export default defineRule({
   name: 'markspec-suppression',
   kind: 'document',
   description: 'Markspec-disable names known codes, and comes with a Rationale',
-  languages: ['markdown'],
+  languages: ['markdown', 'code'],
   tags: ['markspec'],
   create: ({ document, report }) => ({
     document() {

@@ -6,7 +6,7 @@ export default defineRule({
   name: 'markspec-wording',
   kind: 'document',
   description: 'A MarkSpec requirement is active, exact and free of escape clauses',
-  languages: ['markdown'],
+  languages: ['markdown', 'code'],
   tags: ['markspec'],
   options: PROSE_OPTIONS,
   create: (context) => runChecks(WORDING_CHECKS, context),

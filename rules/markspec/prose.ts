@@ -1,13 +1,17 @@
 import { type Document, type Edit, flag, type Range, type RuleContext, type Visitors, words } from '@kblint/core';
 import {
   attributeOf,
+  coreTypeOf,
   displayPrefix,
   type Entry,
   entriesOf,
+  isKindOf,
   matchesIn,
-  paragraphsOf,
+  type Profile,
+  profileOf,
   type Span,
-  sentencesOf,
+  sentencesIn,
+  typingOf,
 } from '@kblint/markspec';
 import { coded } from './faults.ts';
 
@@ -50,9 +54,11 @@ type Types = Readonly<Record<string, unknown>>;
 
 const CORE_TYPES: Types = { REQ: 'requirement', TST: 'test', ICD: 'contract', REC: 'record', RSK: 'risk' };
 
-function coveredType(entry: Entry, types: Types): string | undefined {
+function coveredType(entry: Entry, types: Types, profile: Profile): string | undefined {
   const name = attributeOf(entry, 'Type')?.value.text ?? displayPrefix(entry.head.displayId.text) ?? '';
-  const type = String([types, CORE_TYPES].find((map) => Object.hasOwn(map, name))?.[name] ?? name).toLowerCase();
+  const within = (map: Types) => (Object.hasOwn(map, name) ? String(map[name]) : undefined);
+  const core = within(types) ?? coreTypeOf(profile, typingOf(entry)) ?? within(CORE_TYPES) ?? name;
+  const type = isKindOf(core, 'Contract') ? 'contract' : core.toLowerCase();
   return !entry.cited && Object.values(CORE_TYPES).includes(type) ? type : undefined;
 }
 
@@ -68,14 +74,12 @@ const modalsIn = (sentence: Span) => matchesIn(sentence, MODAL).filter(({ text }
 const sentencesByEntry = (document: Document) =>
   entriesOf(document).map((entry) => ({
     entry,
-    sentences: paragraphsOf(document, entry)
-      .flatMap(sentencesOf)
-      .map((sentence) => ({ ...sentence, modals: modalsIn(sentence) })),
+    sentences: sentencesIn(document, entry).map((sentence) => ({ ...sentence, modals: modalsIn(sentence) })),
   }));
 
 export const proseOf = (document: Document, types: Types): Prose[] =>
   document.view(sentencesByEntry).flatMap(({ entry, sentences }) => {
-    const type = coveredType(entry, types);
+    const type = coveredType(entry, types, profileOf(document.file));
     return type ? { entry, type, sentences } : [];
   });
 
@@ -102,14 +106,15 @@ export function runChecks(
   checks: readonly ProseCheck[],
   { document, options, report }: RuleContext<{ types: Types; hints: boolean; ignore: readonly string[] }>,
 ): Visitors {
-  const ignored = options.ignore.map(bareCode);
+  const ignored = [...options.ignore.map(bareCode), ...(profileOf(document.file).keepsCapitals ? ['M060'] : [])];
   const active = checks.filter(({ code, hint }) => (options.hints || !hint) && !ignored.includes(code));
   return {
     document() {
       for (const prose of proseOf(document, options.types)) {
         const silenced = silencedCodes(prose.entry);
         for (const { code, find } of active.filter((check) => !silenced.includes(check.code))) {
-          for (const [range, message, fix] of find(prose)) report(range, coded(code, message), { fix });
+          for (const [range, message, fix] of find(prose))
+            report(range, coded(code, message), { fix: prose.entry.item && fix });
         }
       }
     },

@@ -38,11 +38,14 @@ export default defineRule({
       file.language.idSpace?.(kind, file, workspace) ?? { root: file.root };
     const groups = files.flatMap((file) => (file.facts.ids.length > 1 ? repeats(usesIn(file, 'file')) : []));
     const shared = files.flatMap((file) => usesIn(file, 'project'));
+    // Source code comes first, so that the report goes to a document, which is easier to change.
+    const inOrder = (a: WorkspaceFile, b: WorkspaceFile) =>
+      Number(workspace.isDocument(a.path)) - Number(workspace.isDocument(b.path)) || compareText(a.path, b.path);
     const checked = new Set(shared.map(([{ path }]) => path));
     const projectGroups = [...new Set(shared.map((use) => spaceOf(use).root))].flatMap((root) => {
       const unchecked = workspace.filesWithFacts(root).filter(({ path }) => !checked.has(path));
       const all = shared.concat(unchecked.flatMap((file) => usesIn(file, 'project')));
-      return repeats(all.filter((use) => spaceOf(use).root === root).sort(([a], [b]) => compareText(a.path, b.path)));
+      return repeats(all.filter((use) => spaceOf(use).root === root).sort(([a], [b]) => inOrder(a, b)));
     });
     const clash = ([file, identifier]: Use, path: string, line: number) => {
       const where = `line ${line}${path === file.path ? '' : ` of ${quotePath(file, path)}`}`;
@@ -57,7 +60,7 @@ export default defineRule({
     }
     for (const use of shared) {
       const outside = spaceOf(use).findOutside?.(use[1].id);
-      if (outside) clash(use, outside.path, outside.line);
+      if (outside && !checked.has(outside.path)) clash(use, outside.path, outside.line);
     }
     for (const file of files) {
       // A file that several documents include repeats its ids in each.

@@ -85,6 +85,28 @@ export function* scale() {
   yield ['a vault of 20,000 notes / 2,000', compare(kblint(vault(20_000)), kblint(vault(2000)), 3)];
 }
 
+/** Makes a copy of the MarkSpec example with more entries, a hundred to a file. Each satisfies one in the file before. */
+function withEntries(count) {
+  const entry = (index) => {
+    const isSystem = Math.floor(index / 100) % 2 === 0;
+    const own = isSystem ? [] : [`Satisfies: SYS_GEN_${index - 100}`, 'Priority: low'];
+    const lines = [`Id: 01JC${String(index).padStart(22, '0')}`, ...own].map((line) => `      ${line}\n`).join('');
+    return `- [${isSystem ? 'SYS' : 'SRS'}_GEN_${index}] Title\n\n  The system shall count to ${index}.\n\n${lines}`;
+  };
+  const file = (number) => Array.from({ length: 100 }, (_, index) => entry(100 * number + index)).join('\n');
+  const cwd = scratch(
+    Array.from({ length: count / 100 }, (_, number) => [`${number}.md`, `# Entries\n\n${file(number)}`]),
+  );
+  cpSync(join(import.meta.dirname, '../../examples/requirements'), cwd, { recursive: true });
+  return cwd;
+}
+
+export function* entries() {
+  const [many, few] = [withEntries(20_000), withEntries(2000)];
+  yield ['a check of 20,000 MarkSpec entries / 2,000', compare(kblint(many), kblint(few), 3)];
+  yield ['their export', compare(kblint(many, 'trace', 'export'), kblint(few, 'trace', 'export'), 3)];
+}
+
 export async function* memory() {
   yield ['peak memory, a vault of 100,000 notes', await peakMemory(kblint(vault(100_000)))];
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { chainUpward, coverageOf, filterEntries, matrixRow, nextDisplayId, selectEntries } from '@kblint/knowledge';
+import { chainOf, coverageOf, filterEntries, matrixRow, nextDisplayId, selectEntries } from '@kblint/knowledge';
+import { emptyProfile } from '@kblint/markspec';
 import { Project } from '@kblint/project';
 import { describe, expect, test } from 'vitest';
 import { toCsv } from '../../packages/cli/src/views/csv.ts';
@@ -99,13 +100,15 @@ test('coverage counts types and lists gaps', async () => {
     withSatisfies: 1,
     withoutSatisfies: 2,
     gaps: { orphans: ['SYS_1', 'y'], unsatisfied: ['w'], unverified: ['w'] },
+    scenarios: [],
   });
 });
 
 test('a chain ends at a cycle, at a missing entry and at its depth', async () => {
   const text = entry('A_1', 'Satisfies: B_1') + entry('B_1', 'Satisfies: A_1, C_1');
   const [first] = (await select(folder({ 'a.md': text }), '.')).selected;
-  const steps = (limit) => chainUpward(first, limit).map(({ name, depth, other }) => [name, depth, Boolean(other)]);
+  const steps = (limit) =>
+    chainOf(first, 'outgoing', limit).map(({ name, depth, other }) => [name, depth, Boolean(other)]);
   expect(steps()).toEqual([
     ['B_1', 1, true],
     ['A_1', 2, true],
@@ -118,16 +121,19 @@ describe('the next display id', () => {
   const ids = ['SRS_PMP_0009', 'SRS_PMP_0002', 'SRS_NET_001', 'SYS_PMP_999', 'REQ-7'];
   const entries = ids.map((displayId) => ({ displayId }));
 
+  const nextIn = (prefix) =>
+    nextDisplayId({ all: entries, imported: [], markspec: { profile: emptyProfile() } }, prefix).displayId;
+
   test.each([
     ['SRS_PMP', 'SRS_PMP_0010'],
     ['SRS_NET_', 'SRS_NET_002'],
     ['SYS', 'SYS_PMP_1000'],
     ['REQ', 'REQ-8'],
     ['SWT_PMP', 'SWT_PMP_0001'],
-  ])('after %s is %s', (prefix, next) => expect(nextDisplayId(entries, prefix)).toBe(next));
+  ])('after %s is %s', (prefix, next) => expect(nextIn(prefix)).toBe(next));
 
   test('needs one series', () => {
-    expect(() => nextDisplayId(entries, 'SRS')).toThrow('"SRS_PMP_", "SRS_NET_"');
-    expect(() => nextDisplayId(entries, 'a b')).toThrow('cannot start a display id');
+    expect(() => nextIn('SRS')).toThrow('"SRS_PMP_", "SRS_NET_"');
+    expect(() => nextIn('a b')).toThrow('cannot start a display id');
   });
 });

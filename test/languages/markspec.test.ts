@@ -21,7 +21,7 @@ testCases('markspec', { parsers: ['native', 'remark'] });
 test('the example project is clean and formatted', async () => {
   const report = await lint('.', { cwd: join(ROOT, 'examples/requirements') });
   expect(findings(report)).toEqual([]);
-  expect(report.summary.files).toBe(5);
+  expect(report.summary.files).toBe(7);
 });
 
 test('one file is checked against the rest of its project', async () => {

@@ -10,7 +10,7 @@ const BASE = {
   'index.md': '---\ntags: [home]\n---\n\n# Home\n\nSee [how to install](guide.md#install).\n\n- [ ] Buy a gauge\n',
   'guide.md': '# Guide\n\n## Install\n\nUnpack the gauge.\n\n## Use\n\nRead it daily.\n',
 };
-const READING = ['lint', 'outline', 'read', 'search', 'query', 'list', 'graph'];
+const READING = ['lint', 'outline', 'read', 'search', 'query', 'list', 'graph', 'trace'];
 const found = ({ diagnostics }) => diagnostics.map(({ path, line, rule }) => `${path}:${line} ${rule}`);
 const hashOf = async (call, address) => (await call('read', { addresses: [address] })).parts[0].hash;
 

@@ -16,6 +16,7 @@ import {
   type SiteConfig,
   withDefaults,
 } from '@kblint/core';
+import { sourceCode } from '@kblint/markspec';
 import { navigation } from '@kblint/sites';
 import type { FlatConfig } from './flatten.ts';
 import { type Layer, layersOf } from './layers.ts';
@@ -78,9 +79,10 @@ export class ResolvedConfig {
   readonly #layers: Layer[];
   readonly #ignored: ((relative: string) => boolean) | undefined;
   readonly #unignores: boolean;
-  readonly #navigation = new Map<FileSettings, FileSettings>();
+  readonly #narrowed = new Map<FileSettings, FileSettings>();
   readonly #settings = new Map<string, FileSettings>();
   #mayCheckNavigation: boolean | undefined;
+  #checksEntries: boolean | undefined;
 
   constructor(
     readonly flat: FlatConfig,
@@ -117,7 +119,7 @@ export class ResolvedConfig {
 
   /** Whether a walk that began at `root` takes a document that is not ignored. */
   selects(path: string, root: string): boolean {
-    const language = this.languageOf(path) as Language;
+    const language = this.languageOf(path) ?? sourceCode;
     const { selects } = this.flat;
     return !selects || !paths.isInside(root, this.folder) || selects(paths.relative(this.folder, path), language);
   }
@@ -141,7 +143,22 @@ export class ResolvedConfig {
   navigationSettings(path: string): FileSettings {
     const all = this.settingsFor(path, navigation) as FileSettings;
     const isForLinks = ({ rule }: ActiveRule) => LINK_RULES.includes(rule.name);
-    return remember(this.#navigation, all, () => ({ ...all, rules: all.rules.filter(isForLinks), formatters: [] }));
+    return remember(this.#narrowed, all, () => ({ ...all, rules: all.rules.filter(isForLinks), formatters: [] }));
+  }
+
+  /** Tells whether one of MarkSpec's rules is on for some path. */
+  get checksEntries(): boolean {
+    this.#checksEntries ??= this.#layers.some(({ rules }) =>
+      rules.some(({ rule, level }) => level !== 'off' && rule.languages?.includes(sourceCode.name)),
+    );
+    return this.#checksEntries;
+  }
+
+  /** A source file is checked for its entries alone. */
+  codeSettings(path: string): FileSettings {
+    const all = this.settingsFor(path, sourceCode) as FileSettings;
+    const isForEntries = ({ rule }: ActiveRule) => rule.languages !== undefined || rule.name === 'duplicate-id';
+    return remember(this.#narrowed, all, () => ({ ...all, rules: all.rules.filter(isForEntries), formatters: [] }));
   }
 
   settingsFor(path: string, language = this.languageOf(path)): FileSettings | undefined {

@@ -14,6 +14,9 @@ function stringText(text: string, notation: Notation, quote: string): string {
   return `'${json.slice(1, -1).replace(/\\.|'/g, (each) => (each === "'" ? "\\'" : each === '\\"' ? '"' : each))}'`;
 }
 
+/** Writes a value as a YAML document. What JSON would leave out is left out. */
+export const yamlText = (value: unknown): string => `${asYaml(JSON.parse(JSON.stringify(value)), -1)}\n`;
+
 /** Writes a value on one line, with its key if it has one. */
 export function inOneLine(value: unknown, key: string | undefined, notation: Notation, quote = '"'): string {
   if (notation === 'yaml')

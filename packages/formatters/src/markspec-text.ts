@@ -15,7 +15,9 @@ export default defineFormatter({
   languages: ['markdown'],
   create: ({ document, edit }) => ({
     document() {
-      const entries = entriesOf(document).filter((entry) => isTidy(entry) && !entry.legacy);
+      const entries = entriesOf(document)
+        .filter(isTidy)
+        .filter(({ legacy }) => !legacy);
       const lists = new Set(entries.flatMap(({ item }) => (item.marker === '-' ? [] : (item.parent as Node))));
       for (const list of lists) edit(dashes(list));
       for (const entry of entries) {

@@ -9,11 +9,12 @@ import {
   type Section,
   UserError,
 } from '@kblint/core';
+import { catalogueFor, entriesOf, entryAnchor, recordsIn } from '@kblint/markspec';
 import type { OpenDocument, Project } from '@kblint/project';
 import { openDocument, shareFacts, wholeOf } from './documents.ts';
 import { extentOfSection } from './extents.ts';
 import { nearNames } from './near.ts';
-import { extentOf, sectionFragments, sectionsAt } from './sections.ts';
+import { extentOf, sectionFragments, sectionsAt, wholeLines } from './sections.ts';
 
 const MAX_CHOICES = 5;
 
@@ -79,14 +80,28 @@ async function notesNamed(project: Project, name: string): Promise<string[]> {
   return tests.map((test) => all.filter(test)).find(({ length }) => length > 0) ?? [];
 }
 
-/** Works like `splitAddress`, where a note may also go by its key or name. */
+/** This fits `SRS_PMP_0001` and `RFC-9110`, but no file's name, so that a slip in one does not have all documents read. */
+const MAY_BE_DISPLAY_ID = /^(?=.*[A-Z\d_])(?!.*\.[a-z]+$)\w[\w.-]*$/;
+
+async function findEntry(project: Project, displayId: string): Promise<ReturnType<typeof splitAddress>> {
+  if (!MAY_BE_DISPLAY_ID.test(displayId)) return undefined;
+  const { workspace, cwd } = project;
+  const root = await project.rootOf(cwd);
+  const from = { path: paths.join(cwd, '-'), root: workspace.reaches(root) ? root : cwd };
+  const entry = await workspace.settle(() => catalogueFor(workspace, from).find(displayId));
+  const isReadable = entry && (await project.setUp(entry.path));
+  return isReadable ? { path: entry.path, fragment: entry.displayId } : undefined;
+}
+
+/** Works like `splitAddress`, where a note may also go by its key or name, and a MarkSpec entry by its display id. */
 export async function findAddress(project: Project, address: string): Promise<ReturnType<typeof splitAddress>> {
   const [name = ''] = address.split('#');
   const byPath = splitAddress(project, address);
   if (byPath || name === '' || name.endsWith('/')) return byPath;
   const [path, ...others] = await notesNamed(project, name);
   const rest = address.slice(name.length);
-  if (!path || others.length === 0) return path ? { path, fragment: rest.slice(1) } : undefined;
+  if (!path) return findEntry(project, address);
+  if (others.length === 0) return { path, fragment: rest.slice(1) };
   const choices = [path, ...others].slice(0, MAX_CHOICES).map((each) => project.relative(each) + rest);
   throw new AddressError(`${others.length + 1} documents are named "${name}".`, choices, '');
 }
@@ -148,7 +163,12 @@ async function locateFragment(project: Project, opened: OpenDocument, fragment: 
   for (const [section, name] of document.view(sectionFragments)) {
     if (spellings.has(name)) return locateSection(project, opened, section);
   }
-  shareFacts(project, opened);
+  const record = recordsIn(shareFacts(project, opened).facts).find(({ displayId }) => displayId === fragment);
+  const entry = record && entriesOf(document).find(({ head }) => head.displayId.start === record.start);
+  if (record && entry) {
+    const address = formatAddress(project, path, fragment);
+    return { ...opened, path, address, range: wholeLines(document, entry.range), anchor: entryAnchor(record) };
+  }
   let candidates: readonly Anchor[] | undefined;
   for (const spelling of spellings) {
     const link = placelessLink({ syntax: 'address', path, fragment: spelling });

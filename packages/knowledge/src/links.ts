@@ -11,6 +11,7 @@ import {
   type Workspace,
   type WorkspaceFile,
 } from '@kblint/core';
+import { recordsIn, traceLinksOf } from '@kblint/markspec';
 import { asWorkspaceFile, discover, type OpenDocument, type Project } from '@kblint/project';
 import { definitionOf } from '@kblint/selectors';
 import { adoptFacts, documentJob, mapDocuments } from './documents.ts';
@@ -85,11 +86,13 @@ function partsOf(document: Document): Part[] {
 /** Takes what the link graph needs from an open document. */
 export function linkedDocument(opened: OpenDocument, withSections = false): LinkedDocument {
   const { document } = opened;
-  return {
-    file: asWorkspaceFile(opened),
-    outline: withSections ? partsOf(document) : [],
-    uses: document.view(linkUses),
-  };
+  const file = asWorkspaceFile(opened);
+  const traces = traceLinksOf(recordsIn(file.facts)).map((link): LinkUse => ({ link, place: link, kind: 'link' }));
+  const uses = document
+    .view(linkUses)
+    .concat(traces)
+    .sort((a, b) => a.place.start - b.place.start);
+  return { file, outline: withSections ? partsOf(document) : [], uses };
 }
 
 /** Only a language with an outline of its own can have `tagged` sections, which have no headings. */

@@ -59,9 +59,6 @@ export const isRelation = ({ key }: Partial<Attribute>): boolean => key?.kind ==
 /** Whether free text may follow the target without brackets. */
 const takesFreeText = ({ name }: Attribute) => name === 'Derived-from' || name === 'References';
 
-const takesLocator = (attribute: Attribute) =>
-  takesFreeText(attribute) || attribute.name === 'Satisfies' || attribute.name === 'Verifies';
-
 const hasFreeText = (item: string) => /^\S+\s+[^\s[]/.test(item);
 
 /** The values on one line: the items of a comma list, if the key takes several. */
@@ -83,17 +80,23 @@ export function valuesOf(attribute: Attribute): Span[] {
   return items.filter(({ text }) => text !== '');
 }
 
-/** The part of one value that names an entry. */
-function targetIn(item: Span, attribute: Attribute): Span {
+/** This is the part of one value that names an entry. */
+export interface Target extends Span {
+  /** This follows it, from its opening bracket on, as `[Door open]`. */
+  locator?: string;
+}
+
+function targetIn(item: Span, attribute: Attribute): Target {
   const { text } = item;
-  const locator = takesLocator(attribute) && text.endsWith(']') ? text.indexOf(' [') : -1;
-  const space = takesFreeText(attribute) && (locator < 0 || attribute.name === 'References') ? text.search(/,?\s/) : -1;
-  const end = space > 0 ? space : locator > 0 ? locator : text.length;
-  return trimmed(item, text.startsWith('@') ? 1 : 0, end);
+  const bracket = text.indexOf(' [');
+  const space = takesFreeText(attribute) && (bracket < 0 || attribute.name === 'References') ? text.search(/,?\s/) : -1;
+  const end = space > 0 ? space : bracket > 0 ? bracket : text.length;
+  const locator = end === bracket ? text.slice(bracket + 1) : undefined;
+  return { ...trimmed(item, text.startsWith('@') ? 1 : 0, end), locator };
 }
 
 /** The entries that an attribute names. */
-export const targetsOf = (attribute: Attribute): Span[] =>
+export const targetsOf = (attribute: Attribute): Target[] =>
   isRelation(attribute) && !attribute.fault ? valuesOf(attribute).map((item) => targetIn(item, attribute)) : [];
 
 /** Whether the line can hardly be prose: an `Id`, or a trace whose targets look like ids. */

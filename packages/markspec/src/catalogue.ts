@@ -1,11 +1,15 @@
-import { type FileContext, paths, type Workspace } from '@kblint/core';
-import { isSourceFile, readDocComments } from './doc-comments.ts';
-import { entryRoot } from './manifest.ts';
-import { type EntryRecord, recordsIn } from './records.ts';
+import { type FileContext, paths, Source, type Workspace } from '@kblint/core';
+import { isSourceFile, readCode } from './code/code-entries.ts';
+import { entryRoot, type MarkspecProject, projectAt } from './project.ts';
+import { type LocatedEntry, recordsIn, toRecord } from './records.ts';
+import { readUpstreams } from './upstreams.ts';
 
-export interface LocatedEntry extends EntryRecord {
-  /** Absolute. */
-  path: string;
+/** Returns the entries and annotations of a source file on disk. */
+export function recordsInCode(workspace: Workspace, path: string, project?: MarkspecProject) {
+  const source = new Source(workspace.readText(path) ?? '');
+  const { entries, annotations } = readCode(source, path, project);
+  const locate = (each: Parameters<typeof toRecord>[1]): LocatedEntry => ({ ...toRecord(source, each), path });
+  return { entries: entries.map(locate), annotations: annotations.map(locate) };
 }
 
 /** Entries in reading order, to be looked up by display id or `Id`. */
@@ -32,31 +36,63 @@ class EntryIndex {
   }
 }
 
-const locate = (records: readonly EntryRecord[], path: string) => records.map((record) => ({ ...record, path }));
-
 /** The entries of one MarkSpec project. Source files are read only if the documents do not have the answer. */
 export class Catalogue {
+  readonly project: MarkspecProject;
   readonly inDocuments: EntryIndex;
+  /** These come with the profile. */
+  readonly delivered: EntryIndex;
   #sources: { index: EntryIndex; annotations: LocatedEntry[] } | undefined;
+  #upstreams: { index: EntryIndex; isComplete: boolean } | undefined;
 
   constructor(
     private readonly workspace: Workspace,
     readonly root: string,
   ) {
-    const files = workspace.filesWithFacts(root);
-    this.inDocuments = new EntryIndex(files.flatMap(({ facts, path }) => locate(recordsIn(facts), path)));
+    this.project = projectAt(workspace, root);
+    const entriesIn = (path: string, origin?: string) => {
+      const facts = workspace.file(path)?.facts;
+      return facts ? recordsIn(facts).map((record) => ({ ...record, path, origin })) : [];
+    };
+    const documents = workspace.documentsUnder(root).filter((path) => this.#isOwn(path));
+    this.inDocuments = new EntryIndex(documents.flatMap((path) => entriesIn(path)));
+    this.delivered = new EntryIndex(
+      this.project.profile.delivers.flatMap(({ path, origin }) => entriesIn(path, origin)),
+    );
+  }
+
+  #isOwn(path: string): boolean {
+    return !this.project.excludes(path) && !this.project.originOf(path);
+  }
+
+  /** These are the source files that may hold entries, or name them. */
+  get sourceFiles(): string[] {
+    const { workspace, root } = this;
+    return workspace
+      .filesUnder(root)
+      .filter((path) => isSourceFile(path) && this.#isOwn(path) && !workspace.isIgnored(path));
   }
 
   #readSources() {
-    const { workspace } = this;
-    const files = workspace
-      .filesUnder(this.root)
-      .filter((path) => isSourceFile(path) && !workspace.isIgnored(path))
-      .map((path) => ({ path, ...readDocComments(workspace.readText(path) ?? '') }));
+    const files = this.sourceFiles.map((path) => recordsInCode(this.workspace, path, this.project));
     return {
-      index: new EntryIndex(files.flatMap(({ entries, path }) => locate(entries, path))),
-      annotations: files.flatMap(({ annotations, path }) => locate(annotations, path)),
+      index: new EntryIndex(files.flatMap(({ entries }) => entries)),
+      annotations: files.flatMap(({ annotations }) => annotations),
     };
+  }
+
+  /** Returns the entries of the projects that this one builds on, and whether all of those are in the cache. */
+  get upstreams(): { index: EntryIndex; isComplete: boolean } {
+    if (!this.#upstreams) {
+      const { entries, isComplete } = readUpstreams(this.workspace, this.project);
+      this.#upstreams = { index: new EntryIndex(entries), isComplete };
+    }
+    return this.#upstreams;
+  }
+
+  /** Returns the entries that the project may name, but does not own. */
+  get imported(): LocatedEntry[] {
+    return this.delivered.entries.concat(this.upstreams.index.entries);
   }
 
   get inSources(): EntryIndex {
@@ -76,7 +112,12 @@ export class Catalogue {
 
   /** The entry with this display id or `Id`. */
   find(name: string): LocatedEntry | undefined {
-    return this.inDocuments.find(name) ?? this.inSources.find(name);
+    return (
+      this.inDocuments.find(name) ??
+      this.inSources.find(name) ??
+      this.delivered.find(name) ??
+      this.upstreams.index.find(name)
+    );
   }
 
   isRepeated(name: string): boolean {

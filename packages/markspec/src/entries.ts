@@ -1,36 +1,12 @@
-import { closest, type Document, type Line, type Node, paths, type Range, RangeSet, textOf } from '@kblint/core';
+import { closest, type Document, type Line, type Node, paths, RangeSet, textOf } from '@kblint/core';
 import { contentOffset, itemsOf, type ListItem, markerGap } from '@kblint/markdown';
 import { type Attribute, isTelltale, readAttribute } from './attribute.ts';
+import { type CodeEntries, isSourceFile, readCode } from './code/code-entries.ts';
+import type { Entry } from './entry.ts';
 import { type Head, readHead } from './head.ts';
 import { isCitedDisplayId, isTypedDisplayId, isUlid, isUri, legacyPrefix } from './ids.ts';
-import { CODE_INDENT, indentOf, isBlank, readTrailer, type Trailer, widthOf } from './trailer.ts';
-
-/** A MarkSpec entry: a list item that opens with `[DISPLAY_ID] Title`. */
-export interface Entry {
-  item: ListItem;
-  head: Head;
-  /** As plain text, on one line. */
-  title: string;
-  /** The display id and the title. */
-  heading: Range;
-  /** The column that its text is indented to. */
-  column: number;
-  /** The non-blank lines between the title and the trailer. */
-  body: readonly Line[];
-  trailer: Trailer | undefined;
-  /** The trailer's. */
-  attributes: readonly Attribute[];
-  /** `Id` and trace lines in the body. */
-  strays: readonly Attribute[];
-  /** Its `Id`, even if that is misspelt or astray. */
-  id: Attribute | undefined;
-  /** The heads of entries that were indented into this one. */
-  nested: readonly Head[];
-  /** It stands for an outside work. The others are authored. */
-  cited: boolean;
-  /** It is written wholly in the legacy spelling. */
-  legacy: boolean;
-}
+import { markspecOf } from './project.ts';
+import { CODE_INDENT, indentOf, isBlank, readTrailer, widthOf, withDeclaredKeys } from './trailer.ts';
 
 const headOf = (document: Document, { checked, children: [first] }: ListItem) =>
   checked === undefined && first?.type === 'paragraph' && first.children[0]?.type === 'text'
@@ -100,7 +76,7 @@ function readEntry(document: Document, item: ListItem, inReferences: boolean): E
   const lines = document.lines
     .slice(item.children.length > 1 ? paragraph.endLine : paragraph.line, item.endLine)
     .filter((line) => !isBlank(line) && !elsewhere.overlaps(line));
-  const trailer = readTrailer(lastRun(lines), column);
+  const trailer = withDeclaredKeys(readTrailer(lastRun(lines), column), markspecOf(document.file)?.project);
   const trailerStart = trailer?.lines[0]?.start ?? item.end;
   const attributes = trailer?.attributes ?? [];
   const body = lines.filter((line) => line.start < trailerStart && line.start > paragraph.end);
@@ -113,7 +89,10 @@ function readEntry(document: Document, item: ListItem, inReferences: boolean): E
   const words = textOf(paragraph).split('\n', titleLines).join(' ');
   const cited = isCited(head, id?.value.text, attributes, inReferences);
   const hasCurrentMarks = head.citation || attributes.some(({ name }) => name.startsWith('Reference-'));
+  const indentedBody = document.text.slice(body[0]?.start ?? 0, body.at(-1)?.end ?? 0);
   return {
+    source: 'markdown',
+    range: item,
     item,
     head,
     title: words
@@ -123,6 +102,7 @@ function readEntry(document: Document, item: ListItem, inReferences: boolean): E
     heading,
     column,
     body,
+    bodyText: indentedBody.replace(/^ +/gm, (indent) => indent.slice(column)),
     trailer,
     attributes,
     strays,
@@ -133,23 +113,21 @@ function readEntry(document: Document, item: ListItem, inReferences: boolean): E
   };
 }
 
+const codeOf = ({ source, path, file }: Document) => readCode(source, path, markspecOf(file)?.project);
+
+/** Returns what the comments of a source file hold. */
+export const codeEntriesOf = (document: Document): CodeEntries | undefined =>
+  isSourceFile(document.path) ? document.view(codeOf) : undefined;
+
 function readEntries(document: Document): Entry[] {
+  if (markspecOf(document.file)?.project.excludes(document.path)) return [];
+  const inCode = codeEntriesOf(document);
+  if (inCode) return inCode.entries;
   const inReferences = paths.basename(document.path).toLowerCase() === 'references.md';
   return document.root.children
     .flatMap((node) => (node.type === 'list' && !node.ordered ? itemsOf(node) : []))
     .flatMap((item) => readEntry(document, item, inReferences) ?? []);
 }
 
-/** A Markdown document's entries, in either spelling. */
+/** Returns a document's entries, in either spelling. One that its project excludes has none. */
 export const entriesOf = (document: Document): readonly Entry[] => document.view(readEntries);
-
-export const attributeOf = ({ attributes }: Pick<Entry, 'attributes'>, name: string): Attribute | undefined =>
-  attributes.find((attribute) => attribute.name === name);
-
-/** Whether it is plain which lines are the entry's attributes. If not, no fix may touch it. */
-export const isTidy = ({ head, nested, strays, trailer, attributes }: Entry): boolean =>
-  head.displayId.text !== '' &&
-  nested.length === 0 &&
-  !strays.some(({ name }) => name === 'Id') &&
-  !trailer?.junk.length &&
-  !attributes.some(({ fault }) => fault);

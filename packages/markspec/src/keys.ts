@@ -39,7 +39,7 @@ const CURRENT: readonly (readonly [ValueKind, string])[] = [
 
 /** Keys that keep their order at the end of a trailer, as unknown ones do. The last two rows are legacy. */
 const UNRANKED: readonly (readonly [ValueKind, string])[] = [
-  ['text', 'Discipline Markspec-disable Rationale'],
+  ['text', 'Discipline Discipline-frozen Markspec-disable Rationale'],
   ['computed', 'Verified-by Cited-by Satisfied-by Realized-by Tested-by Provided-by Required-by Used-by Affected-by'],
   ['trace', 'Allocates Implements'],
   ['text', 'Component Constrains Between Interface Document URL Status'],

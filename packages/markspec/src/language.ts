@@ -1,4 +1,6 @@
 import {
+  createNode,
+  defineLanguage,
   type FileContext,
   type IdSpace,
   type Language,
@@ -7,8 +9,8 @@ import {
   type Workspace,
 } from '@kblint/core';
 import { isRelation } from './attribute.ts';
-import { catalogueAt, catalogueFor, rootFor } from './catalogue.ts';
-import { isSourceFile, readDocComments } from './doc-comments.ts';
+import { catalogueAt, catalogueFor, recordsInCode, rootFor } from './catalogue.ts';
+import { isSourceFile } from './code/code-entries.ts';
 import { DISPLAY_ID_KIND, ENTRY_ID_KIND } from './ids.ts';
 import { knownKey } from './keys.ts';
 import { entryAnchor, resolveTrace, TRACE_SYNTAX } from './links.ts';
@@ -26,11 +28,7 @@ const withEntryNames = (search: LinkSearch): LinkSearch => ({
   ...search,
   namesOf(path, from, workspace) {
     const facts = workspace.file(path)?.facts;
-    const records = facts
-      ? recordsIn(facts)
-      : isSourceFile(path)
-        ? readDocComments(workspace.readText(path) ?? '').entries
-        : [];
+    const records = facts ? recordsIn(facts) : isSourceFile(path) ? recordsInCode(workspace, path).entries : [];
     return search
       .namesOf(path, from, workspace)
       ?.concat(records.flatMap(({ displayId, id = displayId }) => [displayId, id]));
@@ -62,8 +60,14 @@ export function withMarkspec(language: Language): Language {
       finish: (typed) => completion?.finish(typed) ?? (startsRelation(typed) ? 'X_0' : undefined),
       anchors(link, from, workspace) {
         if (link.syntax !== TRACE_SYNTAX) return completion?.anchors?.(link, from, workspace);
-        return catalogueFor(workspace, from).entries.map((entry) => ({ ...entryAnchor(entry), title: entry.title }));
+        const { entries, imported } = catalogueFor(workspace, from);
+        return entries.concat(imported).map((entry) => ({ ...entryAnchor(entry), title: entry.title }));
       },
     },
   };
 }
+
+/** A source file with entries is a document that holds nothing else. */
+export const sourceCode: Language = withMarkspec(
+  defineLanguage({ name: 'code', extensions: [], parse: (text) => ({ root: createNode('root', 0, text.length, {}) }) }),
+);

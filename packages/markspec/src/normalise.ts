@@ -1,6 +1,6 @@
 import type { Document, Edit, NodeOf } from '@kblint/core';
 import { type Attribute, isRelation, type Span, valuesOf } from './attribute.ts';
-import { type Entry, isTidy } from './entries.ts';
+import { type Entry, isTidy } from './entry.ts';
 import { isUlid } from './ids.ts';
 import { LAST_RANK } from './keys.ts';
 import { CODE_INDENT, isBlank, type Trailer } from './trailer.ts';
@@ -40,7 +40,7 @@ function currentText({ attributes, column }: Entry, displayIdOf: DisplayIdOf | u
 }
 
 /** Whether the trailer can be an indented block without a change to the rest of the list. */
-function canStandApart(document: Document, { item }: Entry, { indented, lines }: Trailer): boolean {
+function canStandApart(document: Document, item: NodeOf<'listItem'>, { indented, lines }: Trailer): boolean {
   const { start } = lines[0] as Span;
   const hasGap = isBlank(document.lineAt(start - 1));
   if (hasGap && indented) return true;
@@ -53,7 +53,7 @@ function canStandApart(document: Document, { item }: Entry, { indented, lines }:
 /** The edits that put an entry's trailer in its normal form. An entry in the legacy spelling stays in it. */
 export function normalisedTrailer(document: Document, entry: Entry, displayIdOf?: DisplayIdOf): Edit[] | undefined {
   const { trailer, legacy } = entry;
-  if (!trailer || !isTidy(entry) || (legacy ? trailer.indented : !canStandApart(document, entry, trailer)))
+  if (!trailer || !isTidy(entry) || (legacy ? trailer.indented : !canStandApart(document, entry.item, trailer)))
     return undefined;
   const { start } = trailer.lines[0] as Span;
   const { end } = trailer.lines.at(-1) as Span;

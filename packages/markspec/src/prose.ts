@@ -1,6 +1,7 @@
 import { type Document, type Edit, type Node, walk } from '@kblint/core';
 import type { Span } from './attribute.ts';
-import type { Entry } from './entries.ts';
+import type { Entry } from './entry.ts';
+import { profileOf } from './project.ts';
 
 /** Stands for each character of code, math and URLs. It is neither a letter nor a space. */
 const OBJECT = '\ufffc';
@@ -23,8 +24,29 @@ function plainText(document: Document, paragraph: Node, end: number): Span {
   return { start, end: start + text.length, text };
 }
 
+/** This matches inline code, a URL, and a row of a table. */
+const NO_WORDS = /`[^`]*`|\w+:\/\/\S+|^\s*\|.*/g;
+
+/** Joins the lines of a comment into paragraphs, with blanks in the place of the comment's marks. */
+function paragraphsIn(lines: readonly Span[]): Span[] {
+  const paragraphs: Span[] = [];
+  let open: Span | undefined;
+  for (const { start, end, text } of lines) {
+    const words = text.replace(NO_WORDS, (found) => OBJECT.repeat(found.length));
+    const marker = /^\s*(?:[-*+]|\d+\.) /.exec(text)?.[0].length;
+    if (words.trim() === '') open = undefined;
+    else if (open && !marker) Object.assign(open, { end, text: open.text.padEnd(start - open.start) + words });
+    else {
+      open = { start: start + (marker ?? 0), end, text: words.slice(marker) };
+      paragraphs.push(open);
+    }
+  }
+  return paragraphs;
+}
+
 /** The paragraphs of an entry's body, without its title, trailer, code and tables. */
-export function paragraphsOf(document: Document, { item, trailer }: Entry): Span[] {
+function paragraphsOf(document: Document, { item, trailer, prose = [] }: Entry): Span[] {
+  if (!item) return paragraphsIn(prose);
   const end = trailer?.lines[0]?.start ?? item.end;
   const paragraphs: Span[] = [];
   walk(item, (node) => {
@@ -37,8 +59,15 @@ export function paragraphsOf(document: Document, { item, trailer }: Entry): Span
 
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|cf|vs|approx|fig|no))[.!?]["')\]]*\s+(?=[^\s\p{Ll}])/gu;
 
-export function sentencesOf({ start, text }: Span): Span[] {
-  const starts = [0, ...Array.from(text.matchAll(SENTENCE_END), (match) => match.index + match[0].length)];
+/** Returns the sentences of an entry's body. The profile may name more abbreviations that end none. */
+export const sentencesIn = (document: Document, entry: Entry): Span[] =>
+  paragraphsOf(document, entry).flatMap((each) => sentencesOf(each, profileOf(document.file).abbreviations));
+
+function sentencesOf({ start, text }: Span, abbreviations: readonly string[]): Span[] {
+  const endsWord = (end: number) => (word: string) =>
+    text.endsWith(word.replace(/\.$/, ''), end) && !/\w/.test(text.charAt(end - word.replace(/\.$/, '').length - 1));
+  const ends = Array.from(text.matchAll(SENTENCE_END)).filter(({ index }) => !abbreviations.some(endsWord(index)));
+  const starts = [0, ...ends.map((match) => match.index + match[0].length)];
   return starts.flatMap((from, index) => {
     const padded = text.slice(from, starts[index + 1]);
     const sentence = padded.trim();
@@ -66,8 +95,6 @@ export function lowerCased({ start, end, text }: Span, sentence: Span): Edit {
 
 /** The edits that lower-case modals, and condition words in mid-sentence. */
 export const keywordEdits = (document: Document, entry: Entry): Edit[] =>
-  paragraphsOf(document, entry)
-    .flatMap(sentencesOf)
-    .flatMap((sentence) =>
-      [...matchesIn(sentence, SHOUTED), ...matchesIn(sentence, CONDITION)].map((word) => lowerCased(word, sentence)),
-    );
+  (profileOf(document.file).keepsCapitals ? [] : sentencesIn(document, entry)).flatMap((sentence) =>
+    [...matchesIn(sentence, SHOUTED), ...matchesIn(sentence, CONDITION)].map((word) => lowerCased(word, sentence)),
+  );

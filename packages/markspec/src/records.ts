@@ -1,6 +1,8 @@
 import { type Document, detached, type Facts, type Place, type Source } from '@kblint/core';
 import { type Attribute, type Span, targetsOf, valuesOf } from './attribute.ts';
-import { attributeOf, type Entry, entriesOf } from './entries.ts';
+import { entriesOf } from './entries.ts';
+import { attributeOf, type Entry } from './entry.ts';
+import { scenariosIn } from './scenarios.ts';
 
 /** One target of a relation. The place is that of the target's name. */
 export interface EntryReference extends Place {
@@ -8,6 +10,8 @@ export interface EntryReference extends Place {
   relation: string;
   /** A display id, an `Id`, or a URI. */
   target: string;
+  /** This follows the target, from its opening bracket on, as `[Door open]`. */
+  locator?: string;
 }
 
 export interface EntryLabel extends Place {
@@ -21,18 +25,32 @@ export interface EntryRecord extends Place {
   id?: string;
   /** The value of `Type`. */
   type?: string;
+  defaultType?: string;
+  source: Entry['source'];
+  body: string;
+  /** These are its lines, as they are written. */
+  attributes: { key: string; value: string }[];
+  scenarios: string[];
   cited: boolean;
   legacy: boolean;
   labels: EntryLabel[];
   references: EntryReference[];
 }
 
-type Described = Pick<Entry, 'head' | 'title' | 'attributes' | 'id' | 'cited' | 'legacy'>;
+export interface LocatedEntry extends EntryRecord {
+  /** Absolute. */
+  path: string;
+  /** An entry that is not the project's own comes from this profile or project. */
+  origin?: string;
+}
+
+type Described = Pick<Entry, 'head' | 'attributes'> & Partial<Entry>;
 
 const textOf = (attribute: Attribute | undefined) => attribute && detached(attribute.value.text);
 
+/** Returns what outlives an entry's tree. An annotation in code has only a head and attributes. */
 export function toRecord(source: Source, entry: Described): EntryRecord {
-  const { head, title, attributes, id, cited, legacy } = entry;
+  const { head, title = '', attributes, id, cited = false, legacy = true, bodyText = '' } = entry;
   const label = (value: Span) => ({ ...source.place(value), name: detached(value.text) });
   return {
     ...source.place(head.displayId),
@@ -40,6 +58,11 @@ export function toRecord(source: Source, entry: Described): EntryRecord {
     title: detached(title),
     id: textOf(id),
     type: textOf(attributeOf(entry, 'Type')),
+    defaultType: entry.defaultType,
+    source: entry.source ?? 'doc-comment',
+    body: detached(bodyText),
+    attributes: attributes.map(({ name, value }) => ({ key: detached(name), value: detached(value.text) })),
+    scenarios: scenariosIn(bodyText).map(detached),
     cited,
     legacy,
     labels: attributes.flatMap((attribute) => (attribute.name === 'Labels' ? valuesOf(attribute).map(label) : [])),
@@ -48,6 +71,7 @@ export function toRecord(source: Source, entry: Described): EntryRecord {
         ...source.place(span),
         relation: attribute.name,
         target: detached(span.text),
+        locator: span.locator && detached(span.locator),
       })),
     ),
   };

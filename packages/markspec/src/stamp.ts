@@ -1,6 +1,6 @@
 import type { Document, Edit, Line } from '@kblint/core';
 import { withoutIndent } from './attribute.ts';
-import { type Entry, isTidy } from './entries.ts';
+import { type Entry, isTidy } from './entry.ts';
 import { CODE_INDENT } from './trailer.ts';
 
 /** Whether a block that ends on this line would take in what follows a blank line. */
@@ -26,6 +26,6 @@ export function stamper(document: Document, entry: Entry): ((id: string) => Edit
     return (value) => ({ start, end: start, text: `Id: ${value}${lineBreak}` });
   }
   const last = body.at(-1);
-  if (!last || isLeftOpen(document, last)) return undefined;
+  if (!last || isLeftOpen(document, document.lineAt(last.start))) return undefined;
   return (value) => ({ start: last.end, end: last.end, text: `\n\n${' '.repeat(column + CODE_INDENT)}Id: ${value}` });
 }

@@ -1,5 +1,6 @@
 import { skipSpace } from '@kblint/markdown';
 import { type Attribute, isTelltale, readAttribute, type Span, withoutIndent } from './attribute.ts';
+import type { MarkspecProject } from './project.ts';
 
 /** The attribute block that ends an entry. */
 export interface Trailer {
@@ -62,4 +63,17 @@ export function readTrailer(run: readonly Span[], column: number): Trailer | und
     junk: lines.filter((_, index) => !read[start + index]).map(withoutIndent),
     indented: lines.every(isIndented),
   };
+}
+
+/** Returns a trailer in which the keys that a project's profile declares are known too. */
+export function withDeclaredKeys(
+  trailer: Trailer | undefined,
+  project: MarkspecProject | undefined,
+): Trailer | undefined {
+  if (!trailer || !project?.hasSettings) return trailer;
+  const attributes = trailer.attributes.map((attribute) => {
+    const key = project.declaredKey(attribute.name);
+    return key ? { ...attribute, key, name: key.name } : attribute;
+  });
+  return { ...trailer, attributes };
 }

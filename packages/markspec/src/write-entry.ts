@@ -4,6 +4,7 @@ export function writeEntry({
   title,
   body,
   id,
-}: Record<'displayId' | 'title' | 'body' | 'id', string>): string {
-  return `- [${displayId}] ${title}\n\n${body.trim().replace(/^(?=.)/gm, '  ')}\n\n      Id: ${id}\n`;
+  type,
+}: Record<'displayId' | 'title' | 'body' | 'id', string> & { type?: string }): string {
+  return `- [${displayId}] ${title}\n\n${body.trim().replace(/^(?=.)/gm, '  ')}\n\n      Id: ${id}\n${type ? `      Type: ${type}\n` : ''}`;
 }

@@ -7,6 +7,7 @@ import { McpServer } from '@modelcontextprotocol/server';
 import { StdioServerTransport, serveStdio } from '@modelcontextprotocol/server/stdio';
 import { shorten } from './bounds.ts';
 import { explain } from './failure.ts';
+import { registerResources } from './resources.ts';
 import { confinedOptions } from './root.ts';
 import type { Tool } from './tool.ts';
 import { READING_TOOLS, WRITING_TOOLS } from './tools/index.ts';
@@ -56,10 +57,14 @@ export async function serve(options: ServerOptions, input: Readable, output: Wri
   const createServer = () => {
     const server = new McpServer(
       { name: 'kblint', version },
-      { instructions: instructions(confined.cwd, readOnly), capabilities: { tools: { listChanged: false } } },
+      {
+        instructions: instructions(confined.cwd, readOnly),
+        capabilities: { tools: { listChanged: false }, resources: { listChanged: false } },
+      },
     );
     for (const tool of readOnly ? READING_TOOLS : [...READING_TOOLS, ...WRITING_TOOLS])
       register(server, projects, tool);
+    registerResources(server, projects);
     return server;
   };
 

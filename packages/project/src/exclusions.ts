@@ -11,10 +11,11 @@ export class Exclusions {
   constructor(
     private readonly tree: FileTree,
     private readonly patterns: readonly Target[],
+    private readonly byMarkspec: (path: string, config: ResolvedConfig) => string | undefined,
   ) {}
 
   with(patterns: readonly Target[]): Exclusions {
-    return patterns.length === 0 ? this : new Exclusions(this.tree, [...this.patterns, ...patterns]);
+    return patterns.length === 0 ? this : new Exclusions(this.tree, [...this.patterns, ...patterns], this.byMarkspec);
   }
 
   /** `.asc` is also the ending of OpenPGP keys and signatures, binary or armoured. */
@@ -41,6 +42,10 @@ export class Exclusions {
 
   ofFile(path: string, config: ResolvedConfig): string | undefined {
     if (config.ignores(path)) return 'is ignored by the config';
-    return this.#byPattern(path) ?? (this.#isOpenPgp(path) ? 'is OpenPGP data, and no AsciiDoc' : undefined);
+    return (
+      this.#byPattern(path) ??
+      this.byMarkspec(path, config) ??
+      (this.#isOpenPgp(path) ? 'is OpenPGP data, and no AsciiDoc' : undefined)
+    );
   }
 }

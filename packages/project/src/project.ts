@@ -21,6 +21,7 @@ import {
   Vendored,
 } from '@kblint/files';
 import { Exclusions } from './exclusions.ts';
+import { MarkspecProjects } from './markspec-projects.ts';
 import { Placements } from './placements.ts';
 import { Roots } from './roots.ts';
 import { readIgnorePattern } from './run/targets.ts';
@@ -77,6 +78,7 @@ export class Project {
   readonly workspace: Workspace;
   readonly placements: Placements;
   readonly exclusions: Exclusions;
+  readonly markspec: MarkspecProjects;
   /** What its own comments say, for each file that `loadFacts` gave. */
   readonly inlineConfigs = new WeakMap<WorkspaceFile, InlineConfig>();
   #isWithheld: ((path: string) => boolean) | undefined;
@@ -93,7 +95,9 @@ export class Project {
     const ignored = [...(options.ignore ?? []), ...this.#builtFolder()].map((pattern) =>
       readIgnorePattern(this, pattern),
     );
-    this.exclusions = new Exclusions(this.tree, ignored);
+    this.exclusions = new Exclusions(this.tree, ignored, (path, config) =>
+      config.checksEntries ? this.markspec.whyLeftOut(path, this.roots.of(paths.dirname(path), config)) : undefined,
+    );
     this.roots = new Roots(this.cwd, this.placements.finder);
     this.configs = new Configs(this.tree, this.cwd, options);
     this.workspace = new Workspace(
@@ -103,6 +107,7 @@ export class Project {
         isNavigation: (path) => this.#navigatedSite(path) !== undefined,
       }),
     );
+    this.markspec = new MarkspecProjects(this.workspace);
   }
 
   /** A build may copy its sources, and those copies are not to be checked. */
@@ -166,12 +171,13 @@ export class Project {
     return config && this.placements.ofNavigation(path, config, this.roots.of(folder, config), this.workspace);
   }
 
-  /** `undefined` if no language claims the file, and it holds no site's navigation. */
+  /** `undefined` if no language claims the file, and it holds neither a site's navigation nor entries to check. */
   async setUp(path: string): Promise<FileSetup | undefined> {
     const folder = paths.dirname(path);
     const config = await this.configs.forFolder(folder);
     const root = this.roots.of(folder, config);
-    const own = config.settingsFor(path);
+    const isCode = !config.languageOf(path) && this.markspec.checksCode(path, root, config);
+    const own = isCode ? config.codeSettings(path) : config.settingsFor(path);
     const site = own ? undefined : this.#navigatedSite(path);
     const placement = own ? this.placements.ofDocument(path, config, own, root) : site && { site };
     if (!placement) return undefined;
@@ -184,6 +190,7 @@ export class Project {
       ...placement,
       parser,
       remarkPlugins,
+      markspec: own && this.markspec.contextOf(path, root, own),
     } as const;
     return { config, settings: own ?? config.navigationSettings(path), context };
   }

@@ -75,13 +75,20 @@ async function writeConfig(project: Project, built: ProjectOptions['built']): Pr
   const host = await detectHost(project);
   const sites = await detectSites(project);
   const { config: migrated, sources, lost, notes } = await migrate(project);
-  const preset = host && Object.hasOwn(builtIn.presets ?? {}, host.flavor) ? host.flavor : 'recommended';
+  const isMarkspec = project.tree.kindAt(project.cwd, '.markspec.yaml') === 'file';
+  const ofHost = host && Object.hasOwn(builtIn.presets ?? {}, host.flavor) ? host.flavor : 'recommended';
+  const preset = isMarkspec ? 'markspec' : ofHost;
   const { extends: presets = [preset], flavor, ...settings } = migrated;
   const isRecommended = migrated.extends === undefined || presets.includes('style');
   const unchecked = migrated.rules?.['broken-link'] ? 'the other languages' : 'links and the other languages';
   const first: Config = {
     $schema: schemaPath(project),
-    extends: presets.includes('style') && preset !== 'recommended' ? ['style', preset] : presets,
+    extends:
+      presets.includes('style') && preset !== 'recommended'
+        ? ['style', preset]
+        : isMarkspec
+          ? [...new Set([presets, preset].flat())]
+          : presets,
     flavor: host?.flavor ?? flavor,
     sites,
     ...settings,
@@ -95,6 +102,7 @@ async function writeConfig(project: Project, built: ProjectOptions['built']): Pr
   return [
     `Wrote ${CONFIG_NAME}.`,
     ...(host ? [`Found ${host.marker}, so the flavor is ${host.flavor}.`] : []),
+    ...(isMarkspec ? ['Found .markspec.yaml, so the entries are checked under the preset markspec.'] : []),
     ...sites.map(({ pages }) => `The links in ${pages} point to a site, which "sites" now describes.`),
     ...(sources.length > 0 ? [`Carried over ${sources.join(', ')}, which kblint now passes over.`] : []),
     ...notes,

@@ -5,7 +5,7 @@ import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
 import { readStdin } from '../terminal/stdin.ts';
 
 export default defineCommand({
-  usage: 'TITLE [--template NAME] [--key TEMPLATE] [flags] | TITLE --entry PREFIX --in ADDRESS [flags]',
+  usage: 'TITLE [--template NAME] [--key TEMPLATE] [flags] | TITLE --entry TYPE --in ADDRESS [flags]',
   flags: {
     ...NEW_OPTIONS,
     content: { ...NEW_OPTIONS.content, help: `${NEW_OPTIONS.content.help}; - reads it from standard input` },
@@ -23,7 +23,7 @@ export default defineCommand({
     if (series === undefined && address === undefined)
       return runPlan(flags, (project, options) => planNewNote(project, title, { ...options, content }));
     if (series === undefined || address === undefined || (template ?? key) !== undefined)
-      throw new UserError('An entry needs both --entry PREFIX and --in ADDRESS, and takes no --template or --key.');
+      throw new UserError('An entry needs both --entry TYPE and --in ADDRESS, and takes no --template or --key.');
     return runPlan(flags, (project, options) => planNewEntry(project, title, { ...options, series, address, content }));
   },
 });

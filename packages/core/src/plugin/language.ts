@@ -49,6 +49,8 @@ export interface FileContext {
   remarkPlugins?: readonly unknown[];
   /** @internal What `--external` found wrong with the file's web addresses, by address. */
   webFindings?: ReadonlyMap<string, WebProblem>;
+  /** @internal The MarkSpec project that the file lies in. */
+  markspec?: unknown;
 }
 
 /** Something the parser found wrong. It is reported only if a rule picks it up. */

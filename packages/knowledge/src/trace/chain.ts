@@ -2,9 +2,9 @@ import { didYouMean, quote, UserError } from '@kblint/core';
 import type { Trace, TracedEntry } from './trace.ts';
 
 export interface ChainStep extends Trace {
-  /** 1 for what the entry itself satisfies. */
+  /** It is 1 for the entry's own links. */
   depth: number;
-  /** The display id of the entry one step below. */
+  /** The display id of the entry one step nearer. */
   via: string;
 }
 
@@ -19,15 +19,15 @@ export function requireEntry(entries: readonly TracedEntry[], name: string): Tra
   throw new UserError(`No entry is called ${quote(name)}.${hint || ' "kblint trace" lists them.'}`);
 }
 
-/** All that an entry satisfies, nearest first. Each entry is followed once, so a cycle ends. */
-export function chainUpward(entry: TracedEntry, maxDepth = Infinity): ChainStep[] {
+/** Returns all that an entry satisfies, or that satisfies it, nearest first. Each is followed once, so a cycle ends. */
+export function chainOf(entry: TracedEntry, way: 'outgoing' | 'incoming', maxDepth = Infinity): ChainStep[] {
   const steps: ChainStep[] = [];
   const depths = new Map([[entry, 0]]);
-  for (const [below, depth] of depths) {
+  for (const [nearer, depth] of depths) {
     if (depth >= maxDepth) break;
-    for (const trace of below.outgoing) {
+    for (const trace of nearer[way]) {
       if (trace.relation !== 'Satisfies') continue;
-      steps.push({ ...trace, depth: depth + 1, via: below.displayId });
+      steps.push({ ...trace, depth: depth + 1, via: nearer.displayId });
       if (trace.other && !depths.has(trace.other)) depths.set(trace.other, depth + 1);
     }
   }

@@ -1,20 +1,28 @@
+import { scenarioOf } from '@kblint/markspec';
 import { namesOf, type TracedEntry } from './trace.ts';
 
 export interface MatrixRow {
   id: string;
   title: string;
   entryType: string | null;
-  origin: 'project';
+  origin: string;
   satisfies: string[];
   satisfiedBy: string[];
   verifiedBy: string[];
 }
 
-export const matrixRow = ({ displayId, title, entryType, outgoing, incoming }: TracedEntry): MatrixRow => ({
+export const matrixRow = ({
+  displayId,
+  title,
+  entryType,
+  origin = 'project',
+  outgoing,
+  incoming,
+}: TracedEntry): MatrixRow => ({
   id: displayId,
   title,
   entryType: entryType ?? null,
-  origin: 'project',
+  origin,
   satisfies: namesOf(outgoing, 'Satisfies'),
   satisfiedBy: namesOf(incoming, 'Satisfies'),
   verifiedBy: namesOf(incoming, 'Verifies'),
@@ -26,7 +34,17 @@ export interface Coverage {
   withSatisfies: number;
   withoutSatisfies: number;
   gaps: { orphans: string[]; unsatisfied: string[]; unverified: string[] };
+  scenarios: { id: string; scenario: string; verifiedBy: string[] }[];
 }
+
+/** A link without a locator verifies all the scenarios of its target. */
+const scenariosOf = ({ displayId, scenarios, incoming }: TracedEntry): Coverage['scenarios'] =>
+  [...new Set(scenarios)].map((scenario) => {
+    const tests = incoming.filter(({ references }) =>
+      references.some((each) => !each.locator || scenarioOf(each) === scenario),
+    );
+    return { id: displayId, scenario, verifiedBy: namesOf(tests, 'Verifies') };
+  });
 
 /** The legacy spelling expects only stakeholder and system requirements to be satisfied. */
 const awaitsSatisfaction = ({ legacy, entryType }: TracedEntry) =>
@@ -52,5 +70,6 @@ export function coverageOf(entries: readonly TracedEntry[]): Coverage {
     withSatisfies,
     withoutSatisfies: gaps.orphans.length,
     gaps,
+    scenarios: entries.flatMap(scenariosOf),
   };
 }

@@ -1,5 +1,5 @@
-import { messageOf, paths } from '@kblint/core';
-import { catalogueAt, entryRoot } from '@kblint/markspec';
+import { messageOf, paths, quote, UserError } from '@kblint/core';
+import { catalogueAt, entryRoot, type MarkspecProject, projectAt } from '@kblint/markspec';
 import { discover, type Project, readTargets } from '@kblint/project';
 import { type TracedEntry, traceEntries } from './trace.ts';
 
@@ -8,6 +8,10 @@ export interface EntrySelection {
   selected: TracedEntry[];
   /** All entries of the projects that those files belong to. */
   all: TracedEntry[];
+  /** These are the entries that come from a profile or from other projects. */
+  imported: TracedEntry[];
+  /** This is the outermost of those projects. */
+  markspec: MarkspecProject;
   /** Paths that match nothing, and documents that could not be read. */
   failures: string[];
 }
@@ -38,11 +42,11 @@ export async function selectEntries(project: Project, patterns: readonly string[
     kind === 'folder' ? path : kind === 'file' ? paths.dirname(path) : [],
   );
   const roots = await rootsOf(project, [...files.map(paths.dirname), ...folders]);
-  const all = await workspace.settle(() =>
+  const traced = await workspace.settle(() =>
     roots.flatMap((root) =>
       // A project inside another has its own turn.
       traceEntries(catalogueAt(workspace, root)).filter(
-        ({ path }) => entryRoot(workspace, paths.dirname(path), root) === root,
+        ({ path, origin }) => origin || entryRoot(workspace, paths.dirname(path), root) === root,
       ),
     ),
   );
@@ -52,18 +56,39 @@ export async function selectEntries(project: Project, patterns: readonly string[
   const documents = new Set(files);
   const isNamed = (path: string) =>
     documents.has(path) || (wanted.some(({ covers }) => covers(path)) && !excluded.some(({ covers }) => covers(path)));
-  return { selected: all.filter(({ path }) => isNamed(path)), all, failures };
+  const [all, imported] = [traced.filter(({ origin }) => !origin), traced.filter(({ origin }) => origin)];
+  const markspec = projectAt(
+    workspace,
+    roots.find((root) => projectAt(workspace, root).hasSettings) ?? roots[0] ?? project.cwd,
+  );
+  return { selected: all.filter(({ path }) => isNamed(path)), all, imported, markspec, failures };
+}
+
+/** Returns a MarkSpec project, and refuses one whose profile is faulty or not here. */
+export function requireProfile(project: Project, markspec: MarkspecProject): MarkspecProject {
+  const { lacksProfile, unavailable, faults } = markspec;
+  const fault = faults.findLast(({ minor }) => !minor);
+  if (!lacksProfile) return markspec;
+  if (unavailable === undefined && fault)
+    throw new UserError(
+      `The profile cannot be used. ${project.relative(fault.path)}:${fault.place.line}: ${fault.message}`,
+    );
+  throw new UserError(
+    `The profile ${quote(unavailable ?? '', 200)} is not here. Install it with npm, or keep a copy in a folder and name that.`,
+  );
 }
 
 export interface EntryFilter {
   /** One segment of the display id: `PMP` in `SRS_PMP_0001`. */
   scope?: string;
   label?: string;
+  type?: string;
 }
 
-export const filterEntries = (entries: readonly TracedEntry[], { scope, label }: EntryFilter): TracedEntry[] =>
+export const filterEntries = (entries: readonly TracedEntry[], { scope, label, type }: EntryFilter): TracedEntry[] =>
   entries.filter(
-    ({ displayId, labels }) =>
+    ({ displayId, labels, entryType }) =>
+      (type === undefined || entryType === type) &&
       (scope === undefined || displayId.toUpperCase().split(/[_-]/).includes(scope.toUpperCase())) &&
       (label === undefined || labels.some(({ name }) => name === label)),
   );

@@ -4,6 +4,7 @@ import type { CompletionList, Position } from 'vscode-languageserver';
 import type { Editor, Feature } from '../editor.ts';
 import { pathOf } from '../uris.ts';
 import { anchorCandidates, type Candidate, fileCandidates, MAX_CANDIDATES } from './candidates.ts';
+import { ENTRY_START, entryScaffolds } from './entry-scaffolds.ts';
 
 /** No link's target is longer, and so the languages' patterns need not look at more of a line. */
 const MAX_TYPED = 500;
@@ -27,6 +28,13 @@ async function complete(editor: Editor, project: Project, path: string, at: Posi
   const { text } = source;
   const cursor = editor.offset(path, source, at);
   const lineStart = source.lineStarts[source.lineAt(cursor) - 1] as number;
+  const line = text.slice(lineStart, source.lineStarts[source.lineAt(cursor)]).trimEnd();
+  if (setup && ENTRY_START.test(line) && project.workspace.isDocument(path) && setup.settings.language.idSpace) {
+    const range = editor.range(path, source.place({ start: lineStart, end: lineStart + line.length }));
+    const takesSnippets = editor.client.textDocument?.completion?.completionItem?.snippetSupport === true;
+    const items = await entryScaffolds(project, setup, range, takesSnippets);
+    if (items.length > 0) return { isIncomplete: false, items };
+  }
   const ending = setup?.settings.language.completion?.finish(
     text.slice(Math.max(lineStart, cursor - MAX_TYPED), cursor),
   );

@@ -9,6 +9,7 @@ import { queryTool } from './query.ts';
 import { readTool } from './read.ts';
 import { extractTool, inlineTool, renameTool } from './refactor.ts';
 import { searchTool } from './search.ts';
+import { traceTool } from './trace.ts';
 
 export const READING_TOOLS: readonly Tool[] = [
   lintTool,
@@ -18,6 +19,7 @@ export const READING_TOOLS: readonly Tool[] = [
   queryTool,
   listTool,
   graphTool,
+  traceTool,
 ];
 
 export const WRITING_TOOLS: readonly Tool[] = [

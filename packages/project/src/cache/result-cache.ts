@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import type { ResolvedConfig } from '@kblint/config';
 import { remember } from '@kblint/core';
 import { readBytes } from '@kblint/files';
+import { markspecOf } from '@kblint/markspec';
 import { describedSiteOf } from '@kblint/sites';
 import type { FileSetup, Project } from '../project.ts';
 import type { FileOutcome, Task } from '../run/check-file.ts';
@@ -26,6 +27,7 @@ const hasInfinity = (value: unknown): boolean =>
 export class ResultCache {
   readonly #store: Store;
   readonly #settingsKeys = new Map<object, Map<object, string>>();
+  readonly #profiles = new Map<object, string>();
   readonly #code = new Map<ResolvedConfig, string>();
   readonly #missed = new Map<string, Pick<Entry, 'settings' | 'stamp'>>();
   readonly #seen = new Set<string>();
@@ -52,7 +54,9 @@ export class ResultCache {
       ];
       return digest(JSON.stringify(description));
     });
-    return `${key} ${context.root} ${site.flavor} ${publisher ? digest(JSON.stringify(publisher)) : ''}`;
+    const inputs = markspecOf(context)?.project.inputs;
+    const profile = inputs?.size ? remember(this.#profiles, inputs, () => digest(JSON.stringify([...inputs]))) : '';
+    return `${key}${profile} ${context.root} ${site.flavor} ${publisher ? digest(JSON.stringify(publisher)) : ''}`;
   }
 
   #keyOf(path: string): string {

@@ -19,7 +19,7 @@ const spelled = (project: Project, { changed, deleted }: Changes): Changes => ({
 
 /** All that may link to a change. */
 const documentsIn = async (project: Project, patterns: readonly string[]) =>
-  (await discover(project, patterns, { navigation: true, hidden: true })).files;
+  (await discover(project, patterns, { navigation: true, code: true, hidden: true })).files;
 
 /** Like `run`, for only those documents that git says have changed, and those that link to any file that has. */
 export async function runChanged(
@@ -33,8 +33,11 @@ export async function runChanged(
   const changes = spelled(project, since);
   const changed = new Set(changes.changed);
   const { obeyIgnores } = options;
-  const found = await discover(project, patterns, { navigation: task.mode !== 'format', hidden: true, obeyIgnores });
-  const own = found.files.filter((path) => changed.has(path));
+  const isCheck = task.mode !== 'format';
+  const found = await discover(project, patterns, { navigation: isCheck, code: isCheck, hidden: true, obeyIgnores });
+  // A MarkSpec profile bears on every entry below it.
+  const profiles = changes.changed.some((path) => project.markspec.dependsOn(path));
+  const own = found.files.filter((path) => profiles || changed.has(path));
   const whyEmpty =
     found.whyEmpty ?? `no document differs from ${options.since ?? 'HEAD'}, or links to a file that does`;
   const report = await runOnFiles(project, { ...found, files: own, whyEmpty }, task, options);
@@ -93,7 +96,11 @@ export async function runCommit(
   await project.configs.forFolder(project.cwd);
   const unnamed = staged.changed.filter((path) => !project.workspace.isDocument(path));
   const unnamedFiles = unnamed.filter((path) => project.workspace.kind(path) === 'file');
-  const named = await discover(project, [...present, ...unnamedFiles], { navigation: true, obeyIgnores: true });
+  const named = await discover(project, [...present, ...unnamedFiles], {
+    navigation: true,
+    code: true,
+    obeyIgnores: true,
+  });
   const { wanted, excluded } = readTargets(project, present);
   const given = [...named.files, ...wanted.flatMap(({ path, kind }) => (kind === 'glob' ? [] : path))];
   const others = (await untracked?.()) ?? [];

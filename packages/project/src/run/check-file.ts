@@ -19,6 +19,7 @@ import {
   type Timings,
 } from '@kblint/core';
 import { encode, holdInterrupt, ioError, type TextFile, writeAtomically } from '@kblint/files';
+import { sourceCode } from '@kblint/markspec';
 import { digest } from '../cache/fingerprints.ts';
 import { type FileSetup, type Project, withFacts } from '../project.ts';
 import { type PackedDiagnostics, packDiagnostics, unpackDiagnostics } from '../threads/packing.ts';
@@ -97,7 +98,7 @@ async function fixFile(
 export async function checkFile(project: Project, path: string, asked: Task, timings?: Timings): Promise<FileOutcome> {
   const setup = await project.requireSetUp(path);
   const { config, settings, context } = setup;
-  const isProtected = config.flat.forbidsFixes && asked.mode !== 'format';
+  const isProtected = (config.flat.forbidsFixes || settings.language === sourceCode) && asked.mode !== 'format';
   const task: Task = isProtected ? { ...asked, mode: 'check', skipsFixes: true } : asked;
   const outcome: FileOutcome = { path, diagnostics: [], fixed: 0 };
   let source: Source | undefined;

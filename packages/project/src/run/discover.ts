@@ -27,6 +27,8 @@ export interface PassedOver {
 export interface DiscoveryOptions {
   /** Add the navigation files of the documents' sites. */
   navigation?: boolean;
+  /** Add the source files whose entries the config has checked. */
+  code?: boolean;
   /** Also enter the hidden folders that are part of the project: a code host's, and those that git tracks. */
   hidden?: boolean;
   /** Pass over an ignored path even if it is named alone, as a hook's runner may do. */
@@ -76,6 +78,16 @@ class Finder {
     return 'is vendored';
   }
 
+  #isDocument(path: string, config: ResolvedConfig): boolean {
+    if (config.languageOf(path)) return true;
+    const { markspec, roots } = this.project;
+    return (
+      this.options.code === true &&
+      config.checksEntries &&
+      markspec.checksCode(path, roots.of(paths.dirname(path), config), config)
+    );
+  }
+
   /** Adds the documents below a folder or in a glob, and returns whether anything matched, document or not. */
   async #walk({ path: root, kind, covers, namesHidden }: Target): Promise<boolean> {
     const { project, exclusions } = this;
@@ -109,7 +121,7 @@ class Finder {
         const path = paths.join(folder, name);
         if ((!isWhole && !covers(path)) || (tree.isLink(path) && !tree.reaches(path))) return;
         hasMatched = true;
-        const isDocument = config.languageOf(path) !== undefined;
+        const isDocument = this.#isDocument(path, config);
         const ending = isDocument ? '' : paths.extension(name);
         if (!isDocument && !isWhole && !exclusions.ofFile(path, config)) this.#unread ??= path;
         if (!isDocument && !OTHER_PAGES.has(ending)) return;
@@ -130,7 +142,7 @@ class Finder {
   async #addFile(path: string): Promise<void> {
     const config = await this.project.configs.forFolder(paths.dirname(path));
     if (this.#passesOver(path, this.exclusions.ofFile(path, config))) return;
-    if (config.languageOf(path)) this.files.add(path);
+    if (this.#isDocument(path, config)) this.files.add(path);
     else if (this.#passesOver(path, 'is in no language that kblint knows')) this.others.push(path);
   }
 

@@ -120,6 +120,7 @@ export async function run(
   const since = performance.now();
   const discovery = await discover(project, patterns, {
     navigation: task.mode !== 'format',
+    code: task.mode !== 'format',
     obeyIgnores: options.obeyIgnores,
   });
   if (options.timings) addTime(options.timings, '(discover)', since);

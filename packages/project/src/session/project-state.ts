@@ -43,7 +43,7 @@ export class ProjectState {
 
   /** The documents that the session's targets name. Rejects with a `UserError` if a config is wrong. */
   async discover(): Promise<Discovery> {
-    this.#discovery ??= await discover(this.project, this.targets, { navigation: true });
+    this.#discovery ??= await discover(this.project, this.targets, { navigation: true, code: true });
     return this.#discovery;
   }
 

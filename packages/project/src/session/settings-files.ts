@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { CONFIG_NAMES, importedScripts, MARKDOWNLINT_NAMES } from '@kblint/config';
 import { attempt, paths } from '@kblint/core';
 import { IGNORE_FILES, realPath } from '@kblint/files';
+import { PROJECT_FILES } from '@kblint/markspec';
 import { fitsMarker } from '@kblint/sites';
 import { importsOf } from '../cache/fingerprints.ts';
 import type { Project } from '../project.ts';
@@ -24,10 +25,15 @@ const bearsOn = (path: string, name: string) =>
   (name.includes('/') && path.endsWith(`/${name.slice(0, name.indexOf('/'))}`));
 
 /** Whether a change at a path may give files other settings, another host or another root. */
-export function shapesProject({ configs, placements }: Project, path: string): boolean {
-  if (configs.loaded.some(({ flat }) => flat.files.includes(path)) || placements.dependsOn(path)) return true;
+export function shapesProject({ configs, placements, markspec }: Project, path: string): boolean {
+  if (
+    configs.loaded.some(({ flat }) => flat.files.includes(path)) ||
+    placements.dependsOn(path) ||
+    markspec.dependsOn(path)
+  )
+    return true;
   const markers = configs.loaded.flatMap(({ registry }) => registry.hostsOf().flatMap(({ markers }) => markers));
-  return [...CONFIG_NAMES, ...MARKDOWNLINT_NAMES, ...IGNORE_FILES, '.git', ...markers].some((name) =>
+  return [...CONFIG_NAMES, ...MARKDOWNLINT_NAMES, ...IGNORE_FILES, ...PROJECT_FILES, '.git', ...markers].some((name) =>
     bearsOn(path, name),
   );
 }

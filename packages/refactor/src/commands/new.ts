@@ -1,7 +1,7 @@
 import { paths, Source, UserError } from '@kblint/core';
 import { newUlid } from '@kblint/formatters';
 import { nextDisplayId, selectEntries } from '@kblint/knowledge';
-import { writeEntry } from '@kblint/markspec';
+import { entryRoot, writeEntry } from '@kblint/markspec';
 import type { Project } from '@kblint/project';
 import { freePathOfKey, pathOfKey } from '../notes/note-paths.ts';
 import { noteSettings, requireNamed } from '../notes/notes-config.ts';
@@ -23,14 +23,19 @@ export const NEW_OPTIONS = {
     help: "The note's path, as guides/{{slug}} or faq.adoc; by default, the template's key or {{slug}}",
   },
   content: { value: 'TEXT', help: 'The source text below the title' },
-  entry: { value: 'PREFIX', help: 'Make a MarkSpec entry with the next display id of this series, such as SRS_PMP' },
+  entry: {
+    value: 'TYPE',
+    help: "Make a MarkSpec entry with the next display id of this profile's type, or of a series such as SRS_PMP",
+  },
+  scope: { value: 'WORD', help: "The {scope} in the pattern of the entry's type" },
   in: { value: 'ADDRESS', help: 'The document or section that the entry goes into, and that an expected hash is of' },
 } as const;
-type NewNoteOptions = PlanOptions<Omit<typeof NEW_OPTIONS, 'entry' | 'in'>>;
+type NewNoteOptions = PlanOptions<Omit<typeof NEW_OPTIONS, 'entry' | 'scope' | 'in'>>;
 
 interface NewEntryOptions extends PlanOptions {
-  /** This is the start of the display id, such as `SRS_PMP`. */
+  /** This is a type of the profile, or the start of the display id, such as `SRS_PMP`. */
   series: string;
+  scope?: string;
   /** This is the document or section that the entry is added to. A document that does not exist is made. */
   address: string;
   content?: string;
@@ -108,12 +113,15 @@ export async function planNewEntry(project: Project, title: string, options: New
   const { language } = (await project.requireSetUp(path)).settings;
   if (!language.idSpace) throw inexpressible('A MarkSpec entry', language, 'Name a Markdown file');
 
-  const { all, failures } = await selectEntries(project, [draft.root]);
+  const selection = await selectEntries(project, [entryRoot(project.workspace, paths.dirname(path), draft.root)]);
+  const { failures } = selection;
   if (failures.length > 0)
     throw new UserError(`The next id is not known while a document cannot be read. ${failures[0]}`);
-  const displayId = nextDisplayId(all, series);
+  const { displayId, type } = nextDisplayId(selection, series, options.scope);
   const source = await titleSource(draft, path, cleanTitle(title));
-  const entry = Passage.fresh(writeEntry({ displayId, id: newUlid(), title: source, body: new Source(content).text }));
+  const entry = Passage.fresh(
+    writeEntry({ displayId, type, id: newUlid(), title: source, body: new Source(content).text }),
+  );
   if (located) draft.edit(located, [insertion(located, 'append', entry)]);
   else draft.create(path, entry);
   return { ...(await finish(draft, [path])), displayId };

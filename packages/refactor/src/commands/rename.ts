@@ -1,6 +1,7 @@
 import { type Anchor, type Document, type NodeOf, paths, quote, type Range, replacing, UserError } from '@kblint/core';
 import type { Move } from '@kblint/files';
 import { findAddress, type Located, splitAddress } from '@kblint/knowledge';
+import { recordsIn } from '@kblint/markspec';
 import type { OpenDocument, Project } from '@kblint/project';
 import { liesIn, sectionBody } from '../passages/blocks.ts';
 import { cleanTitle, inexpressible, structureOf, titleSource } from '../passages/writing.ts';
@@ -11,6 +12,7 @@ import { type Plan, type PlanOptions, REDIRECT_OPTION } from '../plan/plan.ts';
 import { OldLinks } from '../relink/old-links.ts';
 import { translationMoves } from '../site/relocations.ts';
 import { planMoves } from './move.ts';
+import { planEntryRename } from './rename-entry.ts';
 
 export const RENAME_OPTIONS = {
   markup: { help: 'Write a new title as it is given, without escaping it' },
@@ -29,6 +31,9 @@ export function idRangesOf(document: Document, anchor: Anchor): Range[] {
   return at < 0 ? [] : [{ start: anchor.start + at, end: anchor.start + at + id.length }];
 }
 
+const isEntry = (document: Document, anchor: Anchor): boolean =>
+  recordsIn(document.facts).some(({ start }) => start === anchor.start);
+
 /** Plans to write an explicit id anew. */
 export async function planIdRename(
   project: Project,
@@ -38,6 +43,7 @@ export async function planIdRename(
   options: PlanOptions = {},
 ): Promise<Plan> {
   const { document } = opened;
+  if (isEntry(document, anchor)) return planEntryRename(project, document, anchor.id, name, options);
   const id = anchor.kind === 'block' ? name.replace(/^\^/, '') : name;
   const ranges = idRangesOf(document, anchor);
   const draft = await Draft.begin(project, options);
@@ -117,6 +123,8 @@ async function renameFragment(draft: Draft, from: string, to: string, options: R
   const located = await draft.subject(from);
   const { document, anchor } = located;
   if (options.redirect) throw new UserError('A heading has no URL of its own to redirect. Leave --redirect out.');
+  if (anchor && isEntry(document, anchor))
+    return planEntryRename(project, document, anchor.id, to.replace(/^.*#/, ''), options);
   const named = await findAddress(project, to);
   const isSameFile =
     named !== undefined && [located.path, (await findAddress(project, from))?.path].includes(named.path);
@@ -157,7 +165,8 @@ export async function planRename(
   const draft = await Draft.begin(project, options);
   confine(project, draft.root, source);
   if (from.includes('#') && !workspace.kind(source)) return renameFragment(draft, from, to, options);
-  const note = exists(project, source) ? undefined : (await findAddress(project, from))?.path;
+  const { path: note, fragment } = (exists(project, source) ? undefined : await findAddress(project, from)) ?? {};
+  if (fragment) return renameFragment(draft, from, to, options);
   if (note && note !== source) return planRename(project, note, await pathLike(project, note, to), options);
   if (to.startsWith('#') || splitAddress(project, to)?.fragment)
     throw new UserError(`"${to}" names a heading, and "${from}" does not. Give both a #fragment, or neither.`);

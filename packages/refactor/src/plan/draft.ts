@@ -11,6 +11,7 @@ import {
 } from '@kblint/core';
 import { afterMoves, beforeMoves, type Move, type TextFile } from '@kblint/files';
 import { contentHash, type Located, locate, openDocument } from '@kblint/knowledge';
+import { sourceCode } from '@kblint/markspec';
 import { type OpenDocument, type Project, refuseAfterCutOff } from '@kblint/project';
 import { type FilePosition, Passage, type Piece, type Splice } from '../passages/passage.ts';
 import { confine } from './guards.ts';
@@ -112,6 +113,10 @@ export class Draft {
   /** Changes a file. Offsets count in its text as the draft has it so far. */
   edit(opened: OpenFile, splices: readonly Splice[]): void {
     const { document } = opened;
+    if (document.language === sourceCode)
+      throw new UserError(
+        `${this.project.relative(document.path)} is source code, which kblint never rewrites. Change it by hand.`,
+      );
     const path = afterMoves(this.moves, document.path);
     const passage = (this.files.get(path)?.passage ?? Passage.of(document)).splice(splices);
     this.#set(path, { passage, opened, lineEnding: document.source.lineEnding });
