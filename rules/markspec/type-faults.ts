@@ -6,12 +6,14 @@ import {
   type DeclaredKey,
   type Entry,
   type EntryType,
+  isRelation,
   isUri,
   keyNames,
   knownKey,
   type MarkspecContext,
   type Profile,
   scenariosIn,
+  targetsOf,
   typesOf,
   typingOf,
   valuesOf,
@@ -28,9 +30,10 @@ export function* typeFaults(entry: Entry, { project, ownTypes }: MarkspecContext
   const [type, other] = typesOf(profile, typingOf(entry));
   if (written) {
     const known = [...CORE_TYPES, ...profile.types.keys(), ...ownTypes];
-    const hint = didYouMean(written.text, known) || " Expected a core type, or one of the profile's";
-    if (!known.includes(written.text) && !project.lacksProfile)
+    if (!known.includes(written.text) && !project.lacksProfile) {
+      const hint = didYouMean(written.text, known) || " Expected a core type, or one of the profile's";
       yield entryFault('T020', written, `The type ${quote(written.text)} is unknown.${hint}`);
+    }
     if (type?.pattern && type.enforcement !== 'off' && !type.pattern.matches(displayId.text)) {
       const message = `The display id is ${quote(displayId.text)}; expected ${quote(type.pattern.text)} for its type`;
       yield { ...entryFault('T004', displayId, message), minor: type.enforcement === 'warn' };
@@ -70,7 +73,9 @@ const VALUES: Readonly<Record<string, [fits: (text: string) => boolean, expected
 };
 
 function* valueFaults(lines: readonly Attribute[], { name, type, cardinality, values = [] }: DeclaredKey) {
-  const given = lines.flatMap((line) => (type.endsWith('-list') ? valuesOf(line) : line.value));
+  // A locator is no part of an id.
+  const itemsOf = (line: Attribute) => (type === 'id-list' && isRelation(line) ? targetsOf(line) : valuesOf(line));
+  const given = lines.flatMap((line) => (type.endsWith('-list') ? itemsOf(line) : line.value));
   const [extra, [first]] = [given[cardinality.high], given];
   const count = `${quote(name)} has ${plural(given.length, 'value')}`;
   if (extra) yield entryFault('A002', extra, `${count}; expected ${cardinality.high} at most`);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { lint } from '@kblint/api';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { agentIn } from '../support/agent.ts';
+import { git } from '../support/git.ts';
 import { folder, kblint, ROOT, read, writeFiles } from '../support/index.ts';
 import { Client } from '../support/lsp-client.js';
 import { contents } from '../support/refactor.ts';
@@ -53,6 +54,16 @@ const stored = [
   '',
   '{"entries": {"a": {"displayId": "SYS_TNK_0001", "title": "Tank"}}}',
 ];
+const inner = [
+  ['sub/project.yaml', '', 'name: sub\nversion: 1.0.0\n'],
+  [
+    'sub/a.md',
+    '',
+    `# Sub\n${entry('SYS_SUB_0001', 'Satisfies: SYS_NET_0001')}${entry('SYS_NET_0001').replace('Z1A', 'Z1B')}`,
+  ],
+];
+const blockComment = (name, ...body) =>
+  `/**\n${[`[${name}] Test`, '', 'Runs.', ...body, '', '    Id: 01JB8Z3V5N7Q9S1T2W4X6Y8Z2A'].map((line) => ` * ${line}\n`).join('')} */\n`;
 
 describe('a planted defect is found, and nothing else', () => {
   test.each([
@@ -92,6 +103,10 @@ describe('a planted defect is found, and nothing else', () => {
     ['system.md markspec-reference', ['system.md', 'Labels: safety', 'Labels: safe']],
     [`${RUST} M060`, [RUST, 'Drains the', 'It SHALL drain the']],
     [`${RUST} R003`, [RUST, '///     Id: 01JB8Z3V5N7Q9S1T2W4X6Y8Z0E\n', '']],
+    ['system.md L006', ...inner, onSystem('Realizes: SYS_SUB_0001')],
+    ['a.ts T003', ['a.ts', '', `const tick = /\`/;\n${blockComment('X_1')}const text = \`a\`;\n`]],
+    ['a.js T003', ['a.js', '', `const data = "${'a'.repeat(12e6)}";\n${' '.repeat(3e5)}\n${blockComment('X_1')}`]],
+    [`${PROFILE} PROFILE-TYPE-008`, type('risk: { extends: Risk, display-id-pattern: "R{a}A{b}A{c}A{d}A{n}" }')],
     ['software.md duplicate-id', [RUST, 'Z0E', 'Z0C']],
     ['project.yaml markspec-reference', ['project.yaml', 'org.example', 'Org']],
     ['.markspec.yaml PROFILE-LOAD-001', ['.markspec.yaml', './profile', './gone']],
@@ -163,6 +178,19 @@ describe('what is right gets no report', () => {
       ['.kblintrc.yaml', '', 'rules: { markspec-modal: [warn, { types: { wish: Requirement } }] }\n'],
       added('W_1', 'Type: wish'),
     ],
+    ['a locator in a relation that is declared as an attribute', attribute('{ name: Verifies, type: id-list }')],
+    ['a counter with a suffix', type('risk: { extends: Risk, display-id-pattern: "R_{n}{part}" }'), added('R_1b')],
+    [
+      "a tag in a doc comment's fence",
+      type('risk: { extends: Risk, display-id-pattern: "R_{n}" }'),
+      ['a.ts', '', blockComment('R_1', '', '```gherkin', '@slow', 'Scenario: Runs', '```')],
+    ],
+    [
+      'a cache whose manifest names no file',
+      upstream,
+      stored,
+      ['.markspec/cache/upstreams/tank/manifest.json', '', '{"entries": {"file": {"toString": 1}}}'],
+    ],
     ['an entry in a string', ['src/a.ts', '', 'const sample = `\n/**\n * [SWT_X_1] Sample\n */\n`;\n']],
   ])('%s', async (_, ...changes) => expect(await reports(example(...changes))).toEqual([]));
 
@@ -196,6 +224,34 @@ test('a cached result does not outlive its profile', () => {
   expect(kblint(cwd, ['--cache']).status).toBe(0);
   writeFiles(cwd, { [PROFILE]: read(cwd, PROFILE).replace('low, high', 'low') });
   expect(kblint(cwd, ['--cache']).stdout).toContain('MSL-A004');
+});
+
+test.each(['--changed', 'hook'])('%s checks all entries when only their profile has changed', (command) => {
+  const cwd = example();
+  git(cwd, 'init', '--quiet');
+  git(cwd, 'add', '--all');
+  git(cwd, 'commit', '--quiet', '--message', 'Start');
+  writeFiles(cwd, { [PROFILE]: read(cwd, PROFILE).replace('low, high', 'low') });
+  git(cwd, 'add', '--all');
+  expect(kblint(cwd, [command])).toMatchObject({ status: 1, stdout: expect.stringContaining('MSL-A004') });
+});
+
+test('a project inside another keeps its ids through a rename, and they are addresses', () => {
+  const cwd = example(...inner);
+  const before = read(cwd, 'sub/a.md');
+  expect(kblint(cwd, ['rename', 'SYS_NET_0001', 'SYS_WEB_0001']).status).toBe(0);
+  expect(read(cwd, 'software.md')).toContain('Satisfies: SYS_WEB_0001');
+  expect(read(cwd, 'sub/a.md')).toBe(before);
+  expect(kblint(cwd, ['read', 'SYS_SUB_0001']).stdout).toContain('- [SYS_SUB_0001]');
+});
+
+test('a report does not replace source code', () => {
+  const cwd = example();
+  expect(kblint(cwd, ['trace', '-o', RUST])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('source code'),
+  });
+  expect(read(cwd, RUST)).toBe(read(EXAMPLE, RUST));
 });
 
 test('init takes the preset', () => {

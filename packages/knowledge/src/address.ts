@@ -83,12 +83,19 @@ async function notesNamed(project: Project, name: string): Promise<string[]> {
 /** This fits `SRS_PMP_0001` and `RFC-9110`, but no file's name, so that a slip in one does not have all documents read. */
 const MAY_BE_DISPLAY_ID = /^(?=.*[A-Z\d_])(?!.*\.[a-z]+$)\w[\w.-]*$/;
 
+/** Looks in the project of the working folder, and then for the one project below it that has the entry. */
 async function findEntry(project: Project, displayId: string): Promise<ReturnType<typeof splitAddress>> {
   if (!MAY_BE_DISPLAY_ID.test(displayId)) return undefined;
   const { workspace, cwd } = project;
   const root = await project.rootOf(cwd);
   const from = { path: paths.join(cwd, '-'), root: workspace.reaches(root) ? root : cwd };
-  const entry = await workspace.settle(() => catalogueFor(workspace, from).find(displayId));
+  const entry = await workspace.settle(() => {
+    const own = catalogueFor(workspace, from).find(displayId);
+    if (own) return own;
+    const below = new Set(workspace.documentsUnder(cwd).map((path) => catalogueFor(workspace, { ...from, path })));
+    const [only, other] = [...below].flatMap((each) => each.find(displayId) ?? []);
+    return other ? undefined : only;
+  });
   const isReadable = entry && (await project.setUp(entry.path));
   return isReadable ? { path: entry.path, fragment: entry.displayId } : undefined;
 }

@@ -1,4 +1,4 @@
-import { type FileContext, paths, Source, type Workspace } from '@kblint/core';
+import { type FileContext, paths, remember, Source, type Workspace } from '@kblint/core';
 import { isSourceFile, readCode } from './code/code-entries.ts';
 import { entryRoot, type MarkspecProject, projectAt } from './project.ts';
 import { type LocatedEntry, recordsIn, toRecord } from './records.ts';
@@ -42,6 +42,7 @@ export class Catalogue {
   readonly inDocuments: EntryIndex;
   /** These come with the profile. */
   readonly delivered: EntryIndex;
+  readonly #roots = new Map<string, string>();
   #sources: { index: EntryIndex; annotations: LocatedEntry[] } | undefined;
   #upstreams: { index: EntryIndex; isComplete: boolean } | undefined;
 
@@ -61,8 +62,12 @@ export class Catalogue {
     );
   }
 
+  /** A project inside this one has ids of its own. */
   #isOwn(path: string): boolean {
-    return !this.project.excludes(path) && !this.project.originOf(path);
+    const { workspace, root, project } = this;
+    const folder = paths.dirname(path);
+    const nearest = remember(this.#roots, folder, () => entryRoot(workspace, folder, root));
+    return nearest === root && !project.excludes(path) && !project.originOf(path);
   }
 
   /** These are the source files that may hold entries, or name them. */

@@ -1,4 +1,4 @@
-export { type Attribute, type Span, valuesOf } from './attribute.ts';
+export { type Attribute, isRelation, type Span, targetsOf, valuesOf } from './attribute.ts';
 export * from './catalogue.ts';
 export { isSourceFile, readCode } from './code/code-entries.ts';
 export * from './entries.ts';

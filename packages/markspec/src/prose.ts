@@ -25,7 +25,7 @@ function plainText(document: Document, paragraph: Node, end: number): Span {
 }
 
 /** This matches inline code, a URL, and a row of a table. */
-const NO_WORDS = /`[^`]*`|\w+:\/\/\S+|^\s*\|.*/g;
+const NO_WORDS = /`[^`]*`|\b\w+:\/\/\S+|^\s*\|.*/g;
 
 /** Joins the lines of a comment into paragraphs, with blanks in the place of the comment's marks. */
 function paragraphsIn(lines: readonly Span[]): Span[] {

@@ -24,7 +24,7 @@ export const scenarioOf = ({ relation, locator }: { relation: string; locator?: 
 
 /** Returns the names of the scenarios in a body's `feature` and `gherkin` fences. */
 export function scenariosIn(body: string): string[] {
-  const lines = /^\s*(?:Scenario|Example)/m.test(body) ? body.split('\n') : [];
+  const lines = /Scenario|Example/.test(body) ? body.split('\n') : [];
   return fencesOf(lines).flatMap((language, index) => {
     const name = language === 'feature' || language === 'gherkin' ? SCENARIO.exec(lines[index] ?? '')?.[1] : undefined;
     return name?.trim() ? scenarioName(name) : [];

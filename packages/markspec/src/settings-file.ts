@@ -50,7 +50,10 @@ export class SettingsFile {
 
   #expect(at: Setting, isFit: boolean, expected: string): boolean {
     if (isFit || !at.exists || at.value === null) return isFit;
-    this.fail(at, `${quote(at.keys.join('.') || 'The file')} has the wrong shape; expected ${expected}`);
+    this.fail(
+      at,
+      `${at.keys.length > 0 ? quote(at.keys.join('.')) : 'The file'} has the wrong shape; expected ${expected}`,
+    );
     return false;
   }
 

@@ -9,10 +9,8 @@ const parse = (text: string | undefined): unknown => attempt(() => JSON.parse(te
 
 /** Returns the compiled entries in one folder of the cache, or nothing if it cannot be read. */
 function compiledIn(workspace: Workspace, folder: string): { path: string; entries: unknown[] } | undefined {
-  const { format, file = 'compiled.json' } = recordOf(
-    recordOf(parse(workspace.readText(paths.join(folder, 'manifest.json')))).entries,
-  );
-  const path = paths.join(folder, paths.basename(String(file)));
+  const { format, file } = recordOf(recordOf(parse(workspace.readText(paths.join(folder, 'manifest.json')))).entries);
+  const path = paths.join(folder, typeof file === 'string' ? paths.basename(file) : 'compiled.json');
   const text = workspace.readText(path);
   if (text !== undefined && format === 'ndjson') return { path, entries: text.split('\n').map(parse) };
   const { entries } = recordOf(parse(text));

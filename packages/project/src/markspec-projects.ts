@@ -46,6 +46,11 @@ export class MarkspecProjects {
     return project.originOf(path) ? 'comes with the MarkSpec profile' : undefined;
   }
 
+  /** Tells whether the project of a file that was discovered is read from one of some paths, such as its profile. */
+  bearsOn(changed: ReadonlySet<string>, path: string): boolean {
+    return [...(this.#byFolder.get(paths.dirname(path))?.inputs.keys() ?? [])].some((input) => changed.has(input));
+  }
+
   /** Tells whether a project was read from a file. */
   dependsOn(path: string): boolean {
     return [...this.#byRoot.values()].some(({ inputs }) => inputs.has(path));

@@ -1,6 +1,7 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { paths, UserError } from '@kblint/core';
 import { ioError } from '@kblint/files';
+import { isSourceFile } from '@kblint/markspec';
 import type { Project } from '@kblint/project';
 
 /** Writes in place, and not by a rename, so that the name may be a pipe or a device. */
@@ -13,6 +14,8 @@ export function saveReport(project: Project, name: string, report: string): void
     // The shell turns `-o *.md` into the name of the first document.
     if (existing?.size && project.configs.loaded.some((config) => config.languageOf(path)))
       throw new Error('it is a document, which the report would replace. Remove it, or name another file');
+    if (existing?.size && isSourceFile(path))
+      throw new Error('it is source code, which the report would replace. Name another file');
     mkdirSync(paths.dirname(path), { recursive: true });
     writeFileSync(path, report);
   } catch (error) {

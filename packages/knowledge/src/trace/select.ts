@@ -42,14 +42,7 @@ export async function selectEntries(project: Project, patterns: readonly string[
     kind === 'folder' ? path : kind === 'file' ? paths.dirname(path) : [],
   );
   const roots = await rootsOf(project, [...files.map(paths.dirname), ...folders]);
-  const traced = await workspace.settle(() =>
-    roots.flatMap((root) =>
-      // A project inside another has its own turn.
-      traceEntries(catalogueAt(workspace, root)).filter(
-        ({ path, origin }) => origin || entryRoot(workspace, paths.dirname(path), root) === root,
-      ),
-    ),
-  );
+  const traced = await workspace.settle(() => roots.flatMap((root) => traceEntries(catalogueAt(workspace, root))));
   for (const path of new Set(roots.flatMap((root) => workspace.documentsUnder(root)))) {
     if (!workspace.file(path)) failures.push(...(await whyUnread(project, path)));
   }

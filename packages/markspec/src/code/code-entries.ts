@@ -15,7 +15,7 @@ const isFeatureFile = (path: string) => path.endsWith('.feature');
 export const isSourceFile = (path: string): boolean => hasDocComments(path) || isFeatureFile(path);
 
 /** This matches a comment's line that opens as an entry does, or links to one. Most source files have none. */
-const HINT = /^[ \t]*(?:\/\/[/!]|\/\*\*|[*#])?[ \t]*(?:(?:[-*+] )?\[@?\w[^\s\]]*\](?!\S)|Verifies:|Implements:)/m;
+const HINT = /^[ \t]*(?:(?:\/\/[/!]|\/\*\*|[*#])[ \t]*)?(?:(?:[-*+] )?\[@?\w[^\s\]]*\](?!\S)|Verifies:|Implements:)/m;
 
 /** A tag of Javadoc or JSDoc ends the entry. One of C# that has a line to itself is no part of it. */
 const BLOCK_TAG = /^\s*@\w+(?:\s|$)/;
@@ -23,7 +23,9 @@ const XML_TAG = /^\s*<\/?(?:summary|remarks)>\s*$/;
 const FEATURE_ID = /^[A-Z][A-Z\d]*(?:[_-][A-Z\d]+)+$/;
 
 function entryIn({ lines: all }: Comment, project: MarkspecProject | undefined): Entry | undefined {
-  const tagAt = all.findIndex(({ text }) => BLOCK_TAG.test(text));
+  // Gherkin in a fence has tags of its own.
+  const fenced = fencesOf(all.map(({ text }) => text.trimStart()));
+  const tagAt = all.findIndex(({ text }, index) => fenced[index] === undefined && BLOCK_TAG.test(text));
   const lines = all.slice(0, tagAt < 0 ? undefined : tagAt).filter(({ text }) => !XML_TAG.test(text));
   const [first, ...rest] = lines.slice(lines.findIndex((line) => !isBlank(line)));
   if (!first) return undefined;

@@ -15,10 +15,14 @@ const OTHER_FILE = /\.(?:rs|kts?|java|cs|[ch]|cc|hh|[ch]pp|[ch]xx)$/i;
 export const hasDocComments = (path: string): boolean => SCRIPT_FILE.test(path) || OTHER_FILE.test(path);
 
 const COMMENT = String.raw`\/\/.*|\/\*[^]*?(?:\*\/|$)`;
-const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"?`;
+/** A run of plain characters is one step, so that a string of megabytes does not fill the matcher's stack. */
+const opened = (mark: string, ends = '') => String.raw`${mark}[^${mark}\\${ends}]*(?:\\[^][^${mark}\\${ends}]*)*`;
+const STRING = `${opened('"', '\n')}"?`;
+/** This matches a pattern such as `/['"]/` where a value may start. Its quotes open no string. */
+const PATTERN = String.raw`\/(?<=(?:[=(,:[!&|?>]|return)\s{0,40}\/)(?:\\.|\[(?:\\.|[^\]\\\n]){0,200}\]|[^/[\\\n]){1,500}\/`;
 /** These take comments and strings in turn, so that neither is looked for in the other. */
 const SCRIPT_TOKEN = new RegExp(
-  String.raw`${COMMENT}|${STRING}|'(?:\\.|[^'\\\n])*'?|\x60(?:\\[^]|[^\x60\\])*\x60`,
+  [COMMENT, PATTERN, STRING, `${opened("'", '\n')}'?`, `${opened('`')}\``].join('|'),
   'g',
 );
 const OTHER_TOKEN = new RegExp(

@@ -3,6 +3,9 @@ import { escapeRegExp } from '@kblint/core';
 /** This matches `{n}` and `{n:03d}`, and takes the width from it. */
 const COUNTER = /^\{n(?::0?([1-9]\d?)d)?\}$/;
 const WORD = /^\{[A-Za-z][\w-]*\}$/;
+/** This matches the joint of two fields in `{a}{b}` and `{a}X{b}`. */
+const UNPARTED = /\}[A-Za-z0-9]*\{/g;
+const MAX_UNPARTED = 2;
 
 /** A pattern such as `RULE_{scope}_{n:03d}` says how the display ids of a type look. */
 export class IdPattern {
@@ -26,8 +29,8 @@ export class IdPattern {
       index % 2 === 0 ? !/[{}]/.test(part) : COUNTER.test(part) || WORD.test(part);
     if (!parts.every(isWellFormed)) return { expected: 'fields such as {n}, {n:03d} or {scope}' };
     if (fields.filter((field) => COUNTER.test(field)).length > 1) return { expected: 'one counter at most' };
-    // Words that touch could share an id's letters in very many ways.
-    if (/\}\{(?!n[:}])/.test(text)) return { expected: 'some text before each word' };
+    // Fields that no mark parts can share an id's letters in very many ways.
+    if ((text.match(UNPARTED)?.length ?? 0) > MAX_UNPARTED) return { expected: '"_" or "-" between its fields' };
     if (!pattern.hasCounter && (parts[0] === '' || fields.length === 0))
       return { expected: 'a counter, or a prefix and a field' };
     return pattern;

@@ -35,9 +35,8 @@ export async function runChanged(
   const { obeyIgnores } = options;
   const isCheck = task.mode !== 'format';
   const found = await discover(project, patterns, { navigation: isCheck, code: isCheck, hidden: true, obeyIgnores });
-  // A MarkSpec profile bears on every entry below it.
-  const profiles = changes.changed.some((path) => project.markspec.dependsOn(path));
-  const own = found.files.filter((path) => profiles || changed.has(path));
+  const touched = new Set([...changes.changed, ...changes.deleted]);
+  const own = found.files.filter((path) => changed.has(path) || (isCheck && project.markspec.bearsOn(touched, path)));
   const whyEmpty =
     found.whyEmpty ?? `no document differs from ${options.since ?? 'HEAD'}, or links to a file that does`;
   const report = await runOnFiles(project, { ...found, files: own, whyEmpty }, task, options);
@@ -54,6 +53,13 @@ export async function runChanged(
       suspects.push({ documents: await documentsIn(project, everywhere), changes: within });
   }
   return addLinkingFiles(project, report, suspects, { history: historyOf(repository, base) });
+}
+
+/** Returns the files whose MarkSpec profile or settings are among some changed paths. */
+async function underChangedProfile(project: Project, root: string, changed: readonly string[]): Promise<string[]> {
+  const settings = new Set(changed.filter((path) => /\.ya?ml$/.test(path)));
+  if (settings.size === 0 || !project.configs.loaded.some(({ checksEntries }) => checksEntries)) return [];
+  return (await documentsIn(project, [root])).filter((path) => project.markspec.bearsOn(settings, path));
 }
 
 /** A commit's own files are on their way into git, and so are the folders that hold them. */
@@ -105,7 +111,14 @@ export async function runCommit(
   const given = [...named.files, ...wanted.flatMap(({ path, kind }) => (kind === 'glob' ? [] : path))];
   const others = (await untracked?.()) ?? [];
   if (others.length > 0) project.withholdFromLinks(leftOutOfGit(others, given));
-  const checked = await runOnFiles(project, named, { ...task, mode: 'check' }, options);
+  const untrackedPaths = new PathSet(others);
+  const governed = await underChangedProfile(project, repository?.root ?? project.cwd, [
+    ...given,
+    ...unnamed,
+    ...staged.deleted,
+  ]);
+  const files = [...new Set([...named.files, ...governed.filter((path) => !untrackedPaths.covers(path))])];
+  const checked = await runOnFiles(project, { ...named, files }, { ...task, mode: 'check' }, options);
   const changes = { changed: [...given, ...unnamed], deleted: staged.deleted };
   if (changes.changed.length + changes.deleted.length === 0) return { checked, formatted };
 

@@ -1,4 +1,4 @@
-import { type Document, escapeRegExp, quote, replacing, Source, UserError } from '@kblint/core';
+import { appendTo, type Document, type Edit, escapeRegExp, quote, replacing, Source, UserError } from '@kblint/core';
 import { openDocument } from '@kblint/knowledge';
 import { type Catalogue, catalogueFor, isSourceFile, typeOf } from '@kblint/markspec';
 import type { Project } from '@kblint/project';
@@ -54,18 +54,12 @@ export async function planEntryRename(
   if (type && typeOf(profile, { ...entry, displayId: to }) !== type)
     draft.notices.add(`${quote(to)} does not fit the pattern of the type ${quote(type.name)}.`);
 
-  for (const path of new Set(catalogue.inDocuments.entries.map((each) => each.path))) {
-    const own = catalogue.inDocuments.entries.filter((each) => each.path === path);
-    const places = own.flatMap((each) => [
-      ...(each === entry ? [each] : []),
-      ...each.references.filter(({ target }) => target === from),
-    ]);
-    if (places.length > 0)
-      draft.edit(
-        await openDocument(project, path),
-        places.map((place) => replacing(place, to)),
-      );
+  const edits = new Map<string, Edit[]>();
+  for (const each of catalogue.inDocuments.entries) {
+    const places = [...(each === entry ? [each] : []), ...each.references.filter(({ target }) => target === from)];
+    for (const place of places) appendTo(edits, each.path, replacing(place, to));
   }
+  for (const [path, own] of edits) draft.edit(await openDocument(project, path), own);
   const plan = await finish(draft, []);
   const addresses = [`${project.relative(entry.path)}#${to}`];
   return { ...plan, addresses, stillMentioned: mentionsOf(draft, catalogue, from) };
