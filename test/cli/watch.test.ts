@@ -84,3 +84,16 @@ test('waits while a refactoring is half made, and fixes nothing until then', asy
   await shows([]);
   expect(read(root, 'a.md')).toBe('# Title\n');
 });
+
+test('sees a source file gain its first MarkSpec entry, and lose it', async () => {
+  const { root, shows } = watching({
+    '.kblintrc.yaml': 'extends: [markspec]\n',
+    'a.md': '# A\n',
+    'a.rs': 'fn a() {}\n',
+  });
+  await shows([]);
+  writeFiles(root, { 'a.rs': '/// [SWT_1] Test\n///\n/// Runs.\nfn a() {}\n' });
+  await shows(['a.rs:1 markspec-id']);
+  writeFiles(root, { 'a.rs': 'fn a() {}\n' });
+  await shows([]);
+});

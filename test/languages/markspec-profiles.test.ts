@@ -359,12 +359,23 @@ test('an agent searches, shows, lists and walks entries, and reads them as resou
   expect((await resource('entry/SYS_NET_0001')).entry.title).toBe('Remote level');
 });
 
+test("an agent lints one source file, and a fix counts that file's problems but leaves it alone", async () => {
+  const cwd = example([RUST, 'Drains the', 'It SHALL drain the']);
+  const [before, { call }] = [read(cwd, RUST), await agentIn(cwd)];
+  expect((await call('lint', { paths: [RUST] })).diagnostics).toMatchObject([{ rule: 'markspec-modal' }]);
+  expect((await call('fix', { unsafeFixes: true })).summary).toMatchObject({ warnings: 1, fixed: 0 });
+  expect(read(cwd, RUST)).toBe(before);
+});
+
 test('an editor has entries as symbols, renames one, and offers a new one of each type', async () => {
   const client = await new Client(example()).initialize();
   onTestFinished(() => client.stop());
   await client.open('system.md', `${read(EXAMPLE, 'system.md')}\n- [`);
   const symbols = await client.request('documentSymbol', 'system.md');
-  expect(JSON.stringify(symbols)).toContain('"name":"SYS_NET_0001 Remote level"');
+  expect(symbols[0].children.map(({ name }) => name)).toEqual([
+    'SYS_PMP_0001 Pump protection',
+    'SYS_NET_0001 Remote level',
+  ]);
   const { items } = await client.request('completion', 'system.md', { position: { line: 15, character: 3 } });
   expect(items.map(({ label }) => label)).toEqual(
     expect.arrayContaining(['SYS_PMP_0002', 'SRS_NET_0002', 'SWT_SCOPE_0001']),

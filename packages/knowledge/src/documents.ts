@@ -102,8 +102,11 @@ export async function adoptFacts(project: Project, path: string, facts: Facts): 
 }
 
 /** The documents that files, folders and globs name. No pattern means the working folder. */
-export const findDocuments = (project: Project, patterns: readonly string[] = [], options?: { navigation: boolean }) =>
-  discover(project, patterns.length > 0 ? patterns : ['.'], options);
+export const findDocuments = (
+  project: Project,
+  patterns: readonly string[] = [],
+  options?: { navigation?: boolean; code?: boolean },
+) => discover(project, patterns.length > 0 ? patterns : ['.'], options);
 
 /** A range of a document with the line ends that it was saved with. */
 export function savedText({ source }: Document, { start, end }: { start: number; end: number }): string {

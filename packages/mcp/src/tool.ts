@@ -50,9 +50,13 @@ export function readingTool<Input extends z.ZodRawShape, Output extends z.ZodRaw
 }
 
 /** Returns the paths, unless they name no document at all: an empty answer would then pass for a true one. */
-export async function requireDocuments(project: Project, paths: string[]): Promise<string[]> {
+export async function requireDocuments(
+  project: Project,
+  paths: string[],
+  options?: { code: boolean },
+): Promise<string[]> {
   if (paths.length === 0) return ['.'];
-  const { files, failures } = await findDocuments(project, paths);
+  const { files, failures } = await findDocuments(project, paths, options);
   if (files.length > 0) return paths;
   const problem = failures.join(' ') || `There is no document at ${paths.join(', ')}, or it is ignored.`;
   throw new UserError(`${problem} Give paths without a #fragment; the list tool shows the documents.`);

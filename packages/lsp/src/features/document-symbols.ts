@@ -1,15 +1,26 @@
-import type { Document, Section } from '@kblint/core';
-import { entriesOf } from '@kblint/markspec';
+import { appendTo, type Document, type Section } from '@kblint/core';
+import { type Entry, entriesOf } from '@kblint/markspec';
 import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
 import type { Editor, Feature } from '../editor.ts';
 
 export const PATH_SEPARATOR = ' › ';
 
-/** Returns the MarkSpec entries that start between two offsets. */
-function entrySymbols(editor: Editor, document: Document, start: number, end = Infinity): DocumentSymbol[] {
-  const entries = document.facts.data?.markspec ? entriesOf(document) : [];
-  return entries
-    .filter(({ range, head }) => start <= range.start && range.start < end && head.displayId.text.trim() !== '')
+/** Returns the MarkSpec entries of each section, without those of its subsections. Some may precede all sections. */
+function entriesBySection(document: Document): Map<Section | undefined, Entry[]> {
+  const bySection = new Map<Section | undefined, Entry[]>();
+  const withSubsections = (section: Section): Section[] => [section, ...section.children.flatMap(withSubsections)];
+  const ahead = document.outline.flatMap(withSubsections).reverse();
+  let current: Section | undefined;
+  for (const entry of document.facts.data?.markspec ? entriesOf(document) : []) {
+    while ((ahead.at(-1)?.start ?? Infinity) <= entry.range.start) current = ahead.pop();
+    appendTo(bySection, current, entry);
+  }
+  return bySection;
+}
+
+function entrySymbols(editor: Editor, document: Document, section?: Section): DocumentSymbol[] {
+  return (document.view(entriesBySection).get(section) ?? [])
+    .filter(({ head }) => head.displayId.text.trim() !== '')
     .map(({ range, head: { displayId }, title }) => ({
       name: `${displayId.text} ${title}`.trim(),
       kind: SymbolKind.Object,
@@ -31,7 +42,7 @@ function symbolOf(editor: Editor, document: Document, section: Section, above: r
     range: editor.range(document.path, document.place({ start: Math.min(start, selection.start), end })),
     selectionRange: editor.range(document.path, document.place(selection)),
     children: [
-      ...entrySymbols(editor, document, start, section.children[0]?.start ?? section.end),
+      ...entrySymbols(editor, document, section),
       ...section.children.map((child) => symbolOf(editor, document, child, [...above, name])),
     ],
   };
@@ -49,7 +60,7 @@ export const documentSymbols: Feature = {
     editor.connection.onDocumentSymbol(({ textDocument }) =>
       editor.about(textDocument, ({ document }) => {
         const symbols = [
-          ...entrySymbols(editor, document, 0, document.outline[0]?.start),
+          ...entrySymbols(editor, document),
           ...document.outline.map((section) => symbolOf(editor, document, section, [])),
         ];
         const nests = editor.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;

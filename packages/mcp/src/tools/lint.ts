@@ -34,7 +34,12 @@ export const lintTool = readingTool({
   async answer(project, { paths, severity, rule }) {
     const ofRun: string[] = [];
     const onNotice = (notice: string) => ofRun.push(notice);
-    const report = await run(project, await requireDocuments(project, paths), { mode: 'check' }, { onNotice });
+    const report = await run(
+      project,
+      await requireDocuments(project, paths, { code: true }),
+      { mode: 'check' },
+      { onNotice },
+    );
     const { files, summary, failures } = report;
     const all = flatDiagnostics(files);
     const rules = rule === undefined ? undefined : rulesCalled(project, rule, all);

@@ -1,4 +1,5 @@
 import { paths, UserError, type WorkspaceFile } from '@kblint/core';
+import { isSourceFile } from '@kblint/markspec';
 import { asWorkspaceFile, type OpenDocument, type Project } from '../project.ts';
 import { checkFile, type FileOutcome } from '../run/check-file.ts';
 import { type Discovery, discover } from '../run/discover.ts';
@@ -36,6 +37,9 @@ export class ProjectState {
     this.#outcomes.delete(path);
     this.#trees.delete(path);
     if (this.#graph) this.#edited.add(path);
+    // A source file is checked only while it has entries.
+    const checksEntries = this.project.configs.loaded.some((config) => config.checksEntries);
+    if (checksEntries && isSourceFile(path)) this.#discovery = undefined;
     if (!cameOrWent) return;
     this.#discovery = undefined;
     if (!paths.basename(path).startsWith('.') && !this.project.workspace.isIgnored(path)) this.#graph = undefined;

@@ -16,7 +16,7 @@ export async function planFix(
   options: FixOptions = {},
 ): Promise<Plan & { summary: Summary }> {
   const draft = await Draft.begin(project, options);
-  const discovery = await findDocuments(project, patterns);
+  const discovery = await findDocuments(project, patterns, { code: !options.formattersOnly });
   if (options.expectHash !== undefined) {
     const [only, other] = discovery.files;
     if (!only || other) throw new UserError('An expected hash is that of one document. Name exactly one.');
