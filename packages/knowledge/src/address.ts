@@ -5,7 +5,6 @@ import {
   paths,
   percentDecode,
   placelessLink,
-  type Range,
   type Section,
   UserError,
 } from '@kblint/core';
@@ -13,23 +12,12 @@ import { catalogueFor, entriesOf, entryAnchor, recordsIn } from '@kblint/markspe
 import type { OpenDocument, Project } from '@kblint/project';
 import { openDocument, shareFacts, wholeOf } from './documents.ts';
 import { extentOfSection } from './extents.ts';
+import type { Located } from './located.ts';
+import { linesAt, type Narrowing, withoutSubsections } from './narrowing.ts';
 import { nearNames } from './near.ts';
 import { extentOf, sectionFragments, sectionsAt, wholeLines } from './sections.ts';
 
 const MAX_CHOICES = 5;
-
-/** This is what an address names. */
-export interface Located extends OpenDocument {
-  /** The path is absolute. It is the included file, where one lends the anchor to the file that was named. */
-  path: string;
-  /** The address is spelled as the commands print it. */
-  address: string;
-  /** These whole lines hold the document, a section with its subsections, or the block that an anchor marks. */
-  range: Range;
-  /** This is set when the range is a section. */
-  section?: Section;
-  anchor?: Anchor;
-}
 
 /** This says that an address names nothing. The message ends with the suggestions. */
 export class AddressError extends UserError {
@@ -200,9 +188,17 @@ async function locateFragment(project: Project, opened: OpenDocument, fragment: 
 }
 
 /** Finds what `docs/setup.md#install` names, as a link to it would. A miss throws an `AddressError`. */
-export async function locate(project: Project, address: string): Promise<Located> {
+export async function locate(project: Project, address: string, narrowing: Narrowing = {}): Promise<Located> {
   const target = await findAddress(project, address);
   if (!target) throw await missingFile(project, address);
   const opened = await openDocument(project, target.path);
-  return target.fragment ? locateFragment(project, opened, target.fragment) : locateAnchor(project, opened);
+  const { path, fragment } = target;
+  const spelled = formatAddress(project, path, fragment);
+  const isAnchor = opened.document.facts.anchors.some(({ id }) => id === fragment);
+  const range = isAnchor ? undefined : linesAt(opened.document, fragment, spelled, narrowing);
+  if (range) return { ...opened, path, address: spelled, range, isLines: true };
+  const located = fragment ? await locateFragment(project, opened, fragment) : locateAnchor(project, opened);
+  if (narrowing.block && (located.section || !located.anchor))
+    throw new UserError(`${spelled} is no block. Name one by its line, as in "${project.relative(path)}#L5".`);
+  return narrowing.own ? withoutSubsections(located) : located;
 }

@@ -1,5 +1,6 @@
 export * from './commands/attach.ts';
-export { type EditAction, editActions, planEdit } from './commands/edit.ts';
+export * from './commands/delete.ts';
+export * from './commands/edit.ts';
 export * from './commands/extract.ts';
 export * from './commands/fix.ts';
 export * from './commands/inline.ts';

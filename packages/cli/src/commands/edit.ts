@@ -1,5 +1,12 @@
 import { UserError } from '@kblint/core';
-import { type EditAction, editActions, planEdit } from '@kblint/refactor';
+import {
+  type EditAction,
+  editActions,
+  FRONT_MATTER_OPTIONS,
+  NARROWING_OPTIONS,
+  planEdit,
+  SUBSTITUTE_OPTIONS,
+} from '@kblint/refactor';
 import { defineCommand } from '../arguments/command.ts';
 import type { FlagValues } from '../arguments/flags.ts';
 import { PLAN_FLAGS, requireWords, runPlan } from '../runners/run-plan.ts';
@@ -7,20 +14,31 @@ import { readStdin } from '../terminal/stdin.ts';
 
 const ACTIONS = editActions('standard input');
 
-async function readAction(flags: FlagValues<typeof ACTIONS>): Promise<EditAction> {
-  const kinds = Object.keys(ACTIONS) as (keyof typeof ACTIONS)[];
-  const [kind, other] = kinds.filter((each) => flags[each] !== undefined);
-  if (!kind || other) throw new UserError(`Give exactly one of --${kinds.join(', --')}.`);
-  if (kind === 'delete') return { kind };
+const FLAGS = { ...ACTIONS, ...SUBSTITUTE_OPTIONS, ...FRONT_MATTER_OPTIONS, ...NARROWING_OPTIONS, ...PLAN_FLAGS };
+
+async function readAction(flags: FlagValues<typeof FLAGS>): Promise<EditAction> {
+  const { find, with: text, all, nth, set, unset } = flags;
+  const kinds = [...(Object.keys(ACTIONS) as (keyof typeof ACTIONS)[]), 'find', 'set'] as const;
+  const [kind, other] = kinds.filter((each) => (each === 'set' ? (set ?? unset) : flags[each]) !== undefined);
+  if (!kind || other) throw new UserError(`Give exactly one of --${kinds.join(', --')} or --unset.`);
+  if (find !== undefined && text !== undefined) return { kind: 'substitute', find, with: text, all, nth };
+  if (kind === 'find' || (text ?? all ?? nth) !== undefined)
+    throw new UserError(
+      '--find and --with go together, and --all and --nth with them. To remove a text, give --with "".',
+    );
+  if (kind === 'set') return { kind, set, unset };
+  if (kind === 'delete' || kind === 'check' || kind === 'uncheck') return { kind };
   if (kind === 'move-after') return { kind, target: flags[kind] ?? '' };
   if (process.stdin.isTTY) throw new UserError(`--${kind} reads the content from standard input. Pipe it in.`);
   return { kind, content: (await readStdin()).text };
 }
 
 export default defineCommand({
-  usage: 'ADDRESS --replace | --before | --after | --append | --move-after ADDRESS | --delete [flags]',
-  flags: { ...ACTIONS, ...PLAN_FLAGS },
+  usage: 'ADDRESS --find TEXT --with TEXT | --set KEY=VALUE | --replace | --append | --delete | … [flags]',
+  flags: FLAGS,
   examples: [
+    ["kblint edit tea.md#brew --find '90 degrees' --with '80 degrees'", 'Change some words'],
+    ['kblint edit tea.md --set draft=false', 'Change the front matter'],
     ['kblint edit guide.md#install --replace < new.md', 'Replace a section'],
     ["echo 'See also the FAQ.' | kblint edit guide.md#install --append", 'Add a paragraph'],
     ['kblint edit guide.md#faq --move-after guide.md#install', 'Reorder sections'],

@@ -27,9 +27,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   rename: lazy('Rename a file, folder or heading, and update the links to it', () => import('./rename.ts')),
   extract: lazy('Move a section into a note of its own', () => import('./extract.ts')),
   inline: lazy('Put a note in the place of the reference to it', () => import('./inline.ts')),
-  edit: lazy('Replace, add to, move or delete a section', () => import('./edit.ts')),
+  edit: lazy('Change some text, a section or the front matter', () => import('./edit.ts')),
   attach: lazy("Refer to a note from a target such as today's page", () => import('./attach.ts')),
   new: lazy('Make a note from a template, or a MarkSpec entry', () => import('./new.ts')),
+  delete: lazy('Delete a note that no link leads to', () => import('./delete.ts')),
   recover: lazy('Take back a refactoring that was cut off', () => import('./recover.ts')),
 
   rules: lazy('List the rules and formatters', () => import('./rules.ts')),

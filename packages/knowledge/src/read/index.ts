@@ -1,8 +1,9 @@
 import { appendTo, type Range, UserError } from '@kblint/core';
 import type { Project } from '@kblint/project';
-import { type Located, locate } from '../address.ts';
+import { locate } from '../address.ts';
 import { type Answer, contentHash, savedText } from '../documents.ts';
 import { isChild, type Reference } from '../links.ts';
+import type { Located } from '../located.ts';
 import type { OptionValues } from '../options.ts';
 import { type Position, positionOf } from '../sections.ts';
 import { Reader } from './reader.ts';
@@ -11,6 +12,8 @@ import { squash } from './squash.ts';
 export const READ_OPTIONS = {
   depth: { value: 'N', minimum: 0, help: 'Add this many levels of children: block references, embeds and includes' },
   context: { value: 'N', minimum: 0, help: 'Add this many levels of parents' },
+  own: { help: 'Give a section without its subsections, or a document down to its first heading' },
+  block: { help: 'Give the paragraph, item, row or other block on a line such as a.md#L5, and not its section' },
   links: { help: 'Add what the inline links lead to' },
   squash: { help: 'Give one document, with children in place of their references' },
 } as const;
@@ -98,7 +101,7 @@ export async function read(
   const requested: Located[] = [];
   for (const address of addresses) {
     try {
-      requested.push(await locate(project, address));
+      requested.push(await locate(project, address, options));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       reader.failures.push(error.message);

@@ -1,6 +1,6 @@
 import { appendTo, type UserError } from '@kblint/core';
 import type { OpenDocument, Project } from '@kblint/project';
-import { type Located, locateAnchor } from '../address.ts';
+import { locateAnchor } from '../address.ts';
 import { openDocument } from '../documents.ts';
 import {
   holds,
@@ -11,6 +11,7 @@ import {
   resolveReferences,
   withTheirProjects,
 } from '../links.ts';
+import type { Located } from '../located.ts';
 
 /** Follows links from one place to the next, and opens each document once. */
 export class Reader {

@@ -9,8 +9,8 @@ import {
   type Section,
 } from '@kblint/core';
 import { asWorkspaceFile } from '@kblint/project';
-import type { Located } from '../address.ts';
 import { holds, isChild, linkUses, type Reference, targetOf } from '../links.ts';
+import type { Located } from '../located.ts';
 import { hasIncludes, headingStart, pageHeadings } from '../outline/page-headings.ts';
 import { editedSource, neededDefinitions, unnestedSource } from '../query/excerpt.ts';
 import { sectionsAt } from '../sections.ts';

@@ -1,42 +1,103 @@
 import { UserError } from '@kblint/core';
-import { type EditAction, editActions, FORCE_OPTION, planEdit } from '@kblint/refactor';
+import {
+  type AddressedEdit,
+  type EditAction,
+  editActions,
+  FORCE_OPTION,
+  FRONT_MATTER_OPTIONS,
+  NARROWING_OPTIONS,
+  planEdits,
+  SUBSTITUTE_OPTIONS,
+} from '@kblint/refactor';
 import { z } from 'zod';
 import { ADDRESS, inputsOf } from '../shapes.ts';
 import type { Values } from '../tool.ts';
 import { writingTool } from '../writing-tool.ts';
 
-const ACTIONS = editActions('content');
+const ACTIONS = {
+  substitute: { help: 'Replace the text "find" with "with". Prefer this for a small change' },
+  set: { help: 'Change the front matter by "set" and "unset"' },
+  ...editActions('content'),
+};
 
-const INPUT = {
-  address: ADDRESS.describe('A section or block such as "a.md#install", or a whole document'),
+const EDIT = {
+  address: ADDRESS.describe(
+    'A section or block such as "a.md#install", lines such as "a.md#L5-L9", or a whole document',
+  ),
   action: z.enum(Object.keys(ACTIONS) as EditAction['kind'][]),
   content: z.string().optional().describe("For replace, before, after and append: source in the document's language"),
   target: ADDRESS.optional().describe('For move-after: the section or block to follow, in any document'),
+  ...inputsOf({ ...SUBSTITUTE_OPTIONS, ...FRONT_MATTER_OPTIONS, ...NARROWING_OPTIONS }),
+};
+
+/** The items of a list have the same keys, so those are described once. */
+const undescribed = <Shape extends Record<string, z.ZodType>>(shape: Shape) =>
+  Object.fromEntries(
+    Object.entries(shape).map(([key, schema]) => [key, schema.meta({ description: undefined })]),
+  ) as Shape;
+
+const INPUT = {
+  ...EDIT,
+  address: EDIT.address.optional(),
+  action: EDIT.action.optional(),
+  edits: z
+    .array(z.strictObject(undescribed(EDIT)))
+    .min(1)
+    .max(100)
+    .optional()
+    .describe('In place of one edit: several, in any documents. Each address means the text before the call.'),
   ...inputsOf(FORCE_OPTION),
 };
 
-function actionOf({ action: kind, content, target }: Values<typeof INPUT>): EditAction {
-  if (kind === 'delete') {
-    if (content === undefined && target === undefined) return { kind };
-    throw new UserError('The action delete takes no content and no target. Leave them out.');
+function actionOf({
+  action: kind,
+  content,
+  target,
+  find,
+  with: text,
+  all,
+  nth,
+  set,
+  unset,
+}: Values<typeof EDIT>): EditAction {
+  const given = Object.entries({ content, target, find: find ?? text ?? all ?? nth, set: set ?? unset });
+  const [only, other] = given.flatMap(([name, value]) => (value === undefined ? [] : name));
+  const refuse = (takes: string) => new UserError(`The action ${kind} takes ${takes}.`);
+  if (kind === 'substitute') {
+    if (find !== undefined && text !== undefined && !other) return { kind, find, with: text, all, nth };
+    throw refuse('"find" and "with", and no content or target');
+  }
+  if (kind === 'set') {
+    if (only === 'set' && !other) return { kind, set, unset };
+    throw refuse('"set" or "unset", and no content or target');
   }
   if (kind === 'move-after') {
-    if (target !== undefined && content === undefined) return { kind, target };
-    throw new UserError('The action move-after takes a target, and no content.');
+    if (target !== undefined && !other) return { kind, target };
+    throw refuse('a target, and no content');
   }
-  if (content !== undefined && target === undefined) return { kind, content };
-  throw new UserError(`The action ${kind} takes content, and no target.`);
+  if (kind === 'delete' || kind === 'check' || kind === 'uncheck') {
+    if (!only) return { kind };
+    throw refuse('no content and no target. Leave them out');
+  }
+  if (content !== undefined && !other) return { kind, content };
+  throw refuse('content, and no target');
+}
+
+function editsOf({ edits, address, action, ...rest }: Values<typeof INPUT>): AddressedEdit[] {
+  const all = address !== undefined && action !== undefined && !edits ? [{ ...rest, address, action }] : undefined;
+  const chosen = all ?? ((address ?? action) === undefined ? edits : undefined);
+  if (!chosen) throw new UserError('Give "address" and "action", or else "edits".');
+  return chosen.map((each) => ({ address: each.address, action: actionOf(each), own: each.own, block: each.block }));
 }
 
 export const editTool = writingTool({
   name: 'edit',
-  title: 'Edit a section',
+  title: 'Edit text, a section or front matter',
   description: [
     'Changes the text at an address, and nothing else but the links that have to follow. The actions are:',
     ...Object.entries(ACTIONS).map(([name, { help }]) => `${name}: ${help}.`),
-    'A whole document cannot be moved or deleted.',
     'An edit that would break a link is refused. Read first, and give the hash as expectHash.',
   ].join('\n'),
   input: INPUT,
-  plan: (project, input) => planEdit(project, input.address, actionOf(input), input),
+  plan: (project, input) => planEdits(project, editsOf(input), input),
 });

@@ -3,7 +3,7 @@ import { editTool } from './edit.ts';
 import { graphTool } from './graph.ts';
 import { fixTool, lintTool } from './lint.ts';
 import { listTool } from './list.ts';
-import { attachTool, newTool } from './notes.ts';
+import { attachTool, deleteTool, newTool } from './notes.ts';
 import { outlineTool } from './outline.ts';
 import { queryTool } from './query.ts';
 import { readTool } from './read.ts';
@@ -30,4 +30,5 @@ export const WRITING_TOOLS: readonly Tool[] = [
   inlineTool,
   attachTool,
   newTool,
+  deleteTool,
 ];

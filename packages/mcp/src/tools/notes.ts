@@ -1,5 +1,14 @@
 import { UserError } from '@kblint/core';
-import { ATTACH_OPTIONS, NEW_OPTIONS, planAttach, planNewEntry, planNewNote } from '@kblint/refactor';
+import {
+  ATTACH_OPTIONS,
+  DELETE_OPTIONS,
+  FORCE_OPTION,
+  NEW_OPTIONS,
+  planAttach,
+  planDelete,
+  planNewEntry,
+  planNewNote,
+} from '@kblint/refactor';
 import { z } from 'zod';
 import { ADDRESS, inputsOf } from '../shapes.ts';
 import { writingTool } from '../writing-tool.ts';
@@ -14,6 +23,15 @@ export const attachTool = writingTool({
   onlyAdds: true,
   idempotent: true,
   plan: (project, input) => planAttach(project, input.address, input),
+});
+
+export const deleteTool = writingTool({
+  name: 'delete',
+  title: 'Delete a note',
+  description:
+    'Deletes a document and its entry in the navigation. It is refused while links lead there, and names them.',
+  input: { address: ADDRESS.describe('The path of the note'), ...inputsOf({ ...DELETE_OPTIONS, ...FORCE_OPTION }) },
+  plan: (project, input) => planDelete(project, input.address, input),
 });
 
 export const newTool = writingTool({

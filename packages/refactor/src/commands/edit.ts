@@ -1,31 +1,19 @@
-import { applyEdits, closest, flattenOutline, type Range, type Section, Source, UserError } from '@kblint/core';
+import { appendTo, byPosition, flattenOutline, type Range, Source, UserError } from '@kblint/core';
 import type { Located } from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
-import {
-  asBlock,
-  bodyOf,
-  endOfOwnText,
-  followsBlankLine,
-  liesIn,
-  placeBlocks,
-  pointAt,
-  removeBlocks,
-  sectionBody,
-  stacked,
-  trimmed,
-} from '../passages/blocks.ts';
-import { dedented, indented, requireWhole, withCarriedMarks } from '../passages/enclosed.ts';
-import { declarationsLeaving, declareIn } from '../passages/imports.ts';
-import { excerpt, MovingText, shiftHeadings } from '../passages/moving-text.ts';
+import { liesIn, trimmed } from '../passages/blocks.ts';
+import { requireWhole } from '../passages/enclosed.ts';
+import { MovingText } from '../passages/moving-text.ts';
 import { headingPosition } from '../passages/outline.ts';
 import { Passage, type Splice } from '../passages/passage.ts';
-import { inexpressible } from '../passages/writing.ts';
 import { Draft } from '../plan/draft.ts';
 import { finish } from '../plan/finish.ts';
 import type { Plan, PlanOptions, RemovedLines } from '../plan/plan.ts';
-import { linkPatternsFor } from '../relink/link-style.ts';
+import { insertion, isWhole, moveAfter, removal, replace } from './edit-blocks.ts';
+import { changeFrontMatter } from './edit-front-matter.ts';
+import { substitute, tick } from './edit-text.ts';
 
-/** Declares the actions of `edit`. `content` says where a front takes the new text from. */
+/** Declares the actions of `edit` that need no more than one value. `content` says where a front takes new text from. */
 export const editActions = (content: string) =>
   ({
     replace: {
@@ -39,108 +27,84 @@ export const editActions = (content: string) =>
       help: "Move it below another section or block, in any file, at that one's level",
     },
     delete: { help: 'Remove it, with its subsections' },
+    check: { help: 'Tick the task on a line, such as a.md#L5' },
+    uncheck: { help: 'Take that tick away' },
   }) as const;
+
+export const SUBSTITUTE_OPTIONS = {
+  find: { value: 'TEXT', help: 'The source text to replace, literally and with its letter case' },
+  with: { value: 'TEXT', help: 'The text that takes its place' },
+  all: { help: 'Replace every match' },
+  nth: { value: 'N', minimum: 1, help: 'Replace only this match; the first is 1' },
+} as const;
+
+export const FRONT_MATTER_OPTIONS = {
+  set: {
+    value: 'KEY=VALUE',
+    multiple: true,
+    help: 'Set a key of the front matter, as KEY=VALUE; the value is YAML, and dots reach nested keys',
+  },
+  unset: { value: 'KEY', multiple: true, help: 'Remove a key of the front matter' },
+} as const;
+
+export const NARROWING_OPTIONS = {
+  own: { help: 'Take a section without its subsections, or a document down to its first heading' },
+  block: { help: 'Take the paragraph, item, row or other block on a line such as a.md#L5, and not its section' },
+} as const;
 
 export type EditAction =
   | { kind: 'replace' | 'before' | 'after' | 'append'; content: string }
   /** `target` is an address, which may be in another file. */
   | { kind: 'move-after'; target: string }
-  | { kind: 'delete' };
+  | { kind: 'delete' | 'check' | 'uncheck' }
+  | { kind: 'substitute'; find: string; with: string; all?: boolean; nth?: number }
+  | { kind: 'set'; set?: readonly string[]; unset?: readonly string[] };
 
-const isWhole = ({ section, anchor }: Located) => !section && !anchor;
-
-/** New text keeps to the spacing that it finds: none within a list, and a blank line where sections have one. */
-function spacingAt({ document, range, section }: Located): boolean | undefined {
-  if (section) return followsBlankLine(document, range) || undefined;
-  const { block } = document.lineAt(range.start);
-  return block && closest(block, 'listItem') ? false : undefined;
+/** This is one change to the text at an address. */
+export interface AddressedEdit {
+  address: string;
+  action: EditAction;
+  own?: boolean;
+  block?: boolean;
 }
 
-/** Returns the splice that puts blocks above, below or at the end of what an address names. */
-export function insertion(located: Located, kind: 'before' | 'after' | 'append', blocks: Passage): Splice {
-  const { document, section } = located;
-  const content = section ? indented(document, located.range.start, blocks) : blocks;
-  const { start, end } = trimmed(document.text, isWhole(located) ? bodyOf(document) : located.range);
-  if (kind === 'append' && section) return placeBlocks(document, pointAt(endOfOwnText(document, section)), content);
-  const apart = isWhole(located) ? undefined : spacingAt(located);
-  return placeBlocks(document, pointAt(kind === 'before' ? start : end), content, apart);
+function requirePart(located: Located): void {
+  if (!isWhole(located)) return;
+  const { address } = located;
+  throw new UserError(
+    `${address} is a whole document. Name a section or block in it, as in "${address}#setup", or use "kblint delete".`,
+  );
 }
 
-/** Content that opens with a heading of the section's level replaces all of it; other content, its body. */
-async function replace(draft: Draft, located: Located, content: string): Promise<Splice[]> {
-  const { document, section, path } = located;
-  if (isWhole(located)) return [{ ...located.range, text: Passage.fresh(content) }];
-  const whole = trimmed(document.text, located.range);
-  let block = indented(document, whole.start, asBlock(Passage.fresh(content)));
-  if (block.text.trimEnd() === document.slice(whole).trimEnd()) return [];
-  let range = whole;
-  if (section) {
-    const trial = await draft.parse(path, applyEdits(document.text, [{ ...whole, text: block.text }]));
-    const successor = flattenOutline(trial.outline).find(
-      ({ start, depth }) => start === whole.start && depth <= section.depth,
-    );
-    if (successor) {
-      // Links to the old heading follow to the new one.
-      const [from, to] = [
-        headingPosition(document, section).offset,
-        headingPosition(trial, successor).offset - whole.start,
-      ];
-      const first = Passage.standingFor(document, from, block.text.charAt(to));
-      block = block.splice([{ start: to, end: to + 1, text: first }]);
-    } else range = trimmed(document.text, sectionBody(document, section));
+async function splicesFor(draft: Draft, located: Located, action: EditAction): Promise<Splice[]> {
+  const { document, range } = located;
+  if (action.kind === 'substitute') return substitute(draft, located, action);
+  if (action.kind === 'set') return changeFrontMatter(draft, located, action);
+  if (action.kind === 'check' || action.kind === 'uncheck') return tick(located, action.kind === 'check');
+  const { kind } = action;
+  if (!isWhole(located) && kind !== 'before' && kind !== 'append') requireWhole(draft, located);
+  if (!('content' in action)) {
+    requirePart(located);
+    return removal(located, new MovingText(document, [range]), []);
   }
-  const kept = new MovingText(document, [range]).remainder(range, await draft.parse(path, content));
-  return [placeBlocks(document, range, stacked([block, kept]), section ? undefined : spacingAt(located))];
+  const { text } = new Source(action.content.replace(/^\ufeff/, ''));
+  if (text.trim() === '') throw new UserError('The content is empty. Give some; to remove a section, delete it.');
+  if (action.kind === 'replace') return replace(draft, located, text);
+  if (action.kind === 'before' && isWhole(located) && (await draft.parse(located.path, text)).frontmatter)
+    throw new UserError('The content starts with front matter, which would become text. Change that with --set.');
+  return [insertion(located, action.kind, Passage.fresh(text))];
 }
 
-/** Takes a range out, but for the definitions in it that the rest still needs. */
-function removal({ document, range }: Located, moving: MovingText, orphans: readonly Range[]): Splice[] {
-  const kept = moving.remainder(range);
-  if (kept.text === '') return removeBlocks(document, [range, ...orphans]);
-  return [placeBlocks(document, trimmed(document.text, range), kept), ...removeBlocks(document, orphans)];
-}
-
-async function moveAfter(draft: Draft, located: Located, address: string): Promise<void> {
-  const target = await draft.locate(address);
-  const { document, section } = located;
-  const range = trimmed(document.text, located.range);
-  requireWhole(draft, target);
-  const shifts = shiftHeadings(document, range, section && target.section ? target.section.depth - section.depth : 0);
-  const levels = section ? dedented(document, range, shifts) : shifts;
-  const carried = (blocks: Passage) =>
-    withCarriedMarks(document, range.start, blocks, [target.document, target.range.start]);
-  if (target.path !== located.path) {
-    if (target.document.language !== document.language)
-      throw inexpressible(`The ${document.language.name} of ${located.address}`, target.document.language);
-    const moving = new MovingText(document, [range]);
-    draft.linkPatterns = await linkPatternsFor(draft.project, target.path);
-    draft.edit(target, [
-      ...declareIn(target.document, document, declarationsLeaving(document, range)),
-      insertion(target, 'after', carried(moving.take(range, levels, target.document))),
-    ]);
-    draft.edit(located, removal(located, moving, moving.orphans()));
-    return;
-  }
-  if (!isWhole(target) && liesIn(located.range, target.range))
-    throw new UserError(
-      `${target.address} is a part of ${located.address}, which cannot follow it. Name a place outside.`,
-    );
-  const moved = excerpt(document, range, levels);
-  const placed = insertion(target, 'after', carried(moved));
-  const [gap] = removeBlocks(document, [range]) as [Splice];
-  const staysPut = gap.start <= placed.start && placed.start <= gap.end;
-  // A last subsection that is moved after its parent has only its level to change, unless the parent has a closing tag.
-  draft.edit(located, staysPut ? [{ ...range, text: indented(document, target.range.start, moved) }] : [gap, placed]);
-}
-
-/** Says which lines a range has, and which sections in it a text that takes its place does not have again. */
+/** Says which lines a range has, and which sections in it the document does not have again afterwards. */
 async function describeRemoval(draft: Draft, { document, path }: Located, within: Range): Promise<RemovedLines[]> {
   const range = trimmed(document.text, within);
-  if (range.start === range.end) return [];
+  const text = await draft.textOf(path);
+  if (range.start === range.end || text === document.text) return [];
   const { source, outline } = document;
-  const before = flattenOutline(outline);
-  const after = flattenOutline((await draft.parse(path, await draft.textOf(path))).outline);
-  const count = (all: readonly Section[], title: string) => all.filter((each) => each.title === title).length;
+  const [before = [], after = []] = [outline, (await draft.parse(path, text)).outline].map((each) =>
+    flattenOutline(each),
+  );
+  const count = (all: typeof before, title: string) => all.filter((each) => each.title === title).length;
   const sections = before
     .filter((each) => liesIn(range, each.heading ?? each) && count(after, each.title) < count(before, each.title))
     .map(({ title, heading, start }) => ({ title, line: source.lineAt(heading?.start ?? start) }));
@@ -148,35 +112,58 @@ async function describeRemoval(draft: Draft, { document, path }: Located, within
   return [{ path: draft.project.relative(path), line, endLine, sections }];
 }
 
-/** Plans a change to the section, block or document at an address. */
-export async function planEdit(
+function requireApart(draft: Draft, { document, path }: Located, splices: readonly Splice[]): void {
+  const clash = splices.toSorted(byPosition).find((each, index, all) => each.start < (all[index - 1]?.end ?? 0));
+  if (!clash) return;
+  const place = `${draft.project.relative(path)}:${document.source.lineAt(clash.start)}`;
+  throw new UserError(`Two edits overlap at ${place}. Make one of them, or make them in turn.`);
+}
+
+const subjectOf = ({ document, section, path }: Located) => (section ? headingPosition(document, section) : path);
+
+/** Plans several changes. Each address means the text as it is before any, and an expected hash is that of the first. */
+export async function planEdits(
   project: Project,
-  address: string,
-  action: EditAction,
+  edits: readonly AddressedEdit[],
   options: PlanOptions = {},
 ): Promise<Plan> {
   const draft = await Draft.begin(project, options);
-  const located = await draft.subject(address);
-  const { document, section, path, range } = located;
-  if (!isWhole(located) && action.kind !== 'before' && action.kind !== 'append') requireWhole(draft, located);
-  let gone: Range | undefined;
-  if ('content' in action) {
-    const { text } = new Source(action.content.replace(/^\ufeff/, ''));
-    if (text.trim() === '') throw new UserError('The content is empty. Give some; to remove a section, delete it.');
+  const byPath = new Map<string, { located: Located; splices: Splice[] }[]>();
+  const gone: [Located, Range][] = [];
+  const subjects = [];
+  for (const [index, { address, action, own, block }] of edits.entries()) {
     const { kind } = action;
-    const splices =
-      kind === 'replace' ? await replace(draft, located, text) : [insertion(located, kind, Passage.fresh(text))];
-    draft.edit(located, splices);
-    if (kind === 'replace' && (await draft.textOf(path)) !== document.text) gone = splices[0];
-  } else if (isWhole(located)) {
-    throw new UserError(
-      `${located.address} is a whole document. Name a section or block in it, as in "${located.address}#setup".`,
-    );
-  } else if (action.kind === 'move-after') await moveAfter(draft, located, action.target);
-  else {
-    draft.edit(located, removal(located, new MovingText(document, [range]), []));
-    gone = range;
+    if (own && kind !== 'replace' && kind !== 'substitute')
+      throw new UserError('A section\'s own text can be replaced, or searched. Leave "own" out for this action.');
+    const narrowing = { own, block: block || kind === 'check' || kind === 'uncheck' };
+    const located = await (index === 0 ? draft.subject(address, narrowing) : draft.locate(address, narrowing));
+    subjects.push(subjectOf(located));
+    if (action.kind === 'move-after') {
+      if (edits.length > 1) throw new UserError('A move cannot be one of several edits. Make it by itself.');
+      requirePart(located);
+      requireWhole(draft, located);
+      await moveAfter(draft, located, action.target);
+      continue;
+    }
+    const splices = await splicesFor(draft, located, action);
+    appendTo(byPath, located.path, { located, splices });
+    const range = kind === 'delete' ? located.range : kind === 'replace' ? splices[0] : undefined;
+    if (range) gone.push([located, range]);
   }
-  const removed = gone && (await describeRemoval(draft, located, gone));
-  return { ...(await finish(draft, [section ? headingPosition(document, section) : path])), removed };
+  for (const inFile of byPath.values()) {
+    const [{ located }, splices] = [inFile[0] as (typeof inFile)[number], inFile.flatMap((each) => each.splices)];
+    requireApart(draft, located, splices);
+    draft.edit(located, splices);
+  }
+  const removed: RemovedLines[] = [];
+  for (const [located, range] of gone) removed.push(...(await describeRemoval(draft, located, range)));
+  return { ...(await finish(draft, subjects)), removed: removed.length > 0 ? removed : undefined };
 }
+
+/** Plans a change to the section, block, lines or document at an address. */
+export const planEdit = (
+  project: Project,
+  address: string,
+  action: EditAction,
+  { own, block, ...options }: PlanOptions<typeof NARROWING_OPTIONS> = {},
+): Promise<Plan> => planEdits(project, [{ address, action, own, block }], options);

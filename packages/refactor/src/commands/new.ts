@@ -14,7 +14,7 @@ import { finish } from '../plan/finish.ts';
 import { confine } from '../plan/guards.ts';
 import type { Plan, PlanOptions } from '../plan/plan.ts';
 import { homeOfPages, newPageAt } from '../site/pages.ts';
-import { insertion } from './edit.ts';
+import { insertion } from './edit-blocks.ts';
 
 export const NEW_OPTIONS = {
   template: { value: 'NAME', help: 'A template from notes.templates in the config' },

@@ -42,7 +42,11 @@ async function oldNames(preview: Preview, top: string, relocated: readonly Reloc
   for (const each of relocated) {
     const { host, from, to, url } = each;
     const after = host && (await publishingAt(preview.project, draft.pathOf(host.page)));
-    const old = await namesOf(draft, top, { from, host, url: after?.urlOf(to) === url ? undefined : url });
+    const old = await namesOf(draft, top, {
+      from,
+      host,
+      url: after?.urlOf(to) === url && from !== to ? undefined : url,
+    });
     // A page may keep its id.
     const kept = new Set(draft.removed.has(from) ? [] : after?.namesOf(to));
     all.push({ ...old, names: old.names.filter((name) => !kept.has(name)) });

@@ -1,4 +1,5 @@
 import {
+  appendTo,
   createNode,
   Document,
   DocumentError,
@@ -7,10 +8,11 @@ import {
   type Link,
   type LinkPattern,
   paths,
+  type Range,
   UserError,
 } from '@kblint/core';
 import { afterMoves, beforeMoves, type Move, type TextFile } from '@kblint/files';
-import { contentHash, type Located, locate, openDocument } from '@kblint/knowledge';
+import { contentHash, type Located, locate, type Narrowing, openDocument } from '@kblint/knowledge';
 import { sourceCode } from '@kblint/markspec';
 import { type OpenDocument, type Project, refuseAfterCutOff } from '@kblint/project';
 import { type FilePosition, Passage, type Piece, type Splice } from '../passages/passage.ts';
@@ -66,6 +68,7 @@ export class Draft {
   /** This is how a link within a page is written once it leads to another, best first. */
   linkPatterns: readonly LinkPattern[] = [];
   readonly notices = new Set<string>();
+  readonly #rewritten = new Map<string, Range[]>();
   readonly #titledPages = new Map<string, string>();
   readonly #replacedAnchors = new Map<string, FilePosition>();
   #originIndex: OriginIndex | undefined;
@@ -82,17 +85,17 @@ export class Draft {
   }
 
   /** Finds an address within the root. */
-  async locate(address: string): Promise<Located> {
+  async locate(address: string, narrowing?: Narrowing): Promise<Located> {
     const { project, root } = this;
     confine(project, root, project.absolute(address.split('#')[0] ?? ''));
-    const located = await locate(project, address);
+    const located = await locate(project, address, narrowing);
     confine(project, root, located.path);
     return located;
   }
 
   /** Finds the address that the expected hash is about, and refuses it if it has changed. */
-  async subject(address: string): Promise<Located> {
-    const located = await this.locate(address);
+  async subject(address: string, narrowing?: Narrowing): Promise<Located> {
+    const located = await this.locate(address, narrowing);
     const { document, range } = located;
     const { expectHash } = this.options;
     const hash = contentHash(document, range);
@@ -147,6 +150,18 @@ export class Draft {
   /** Returns a file's text so far, by the path that it will have. */
   async textOf(path: string): Promise<string> {
     return this.files.get(path)?.passage.text ?? (await this.#open(beforeMoves(this.moves, path))).document.text;
+  }
+
+  /** Lets the links whose destination or opening lies in a range of an old file lead anywhere, or cease to be links. */
+  freeLinks(path: string, range: Range): void {
+    appendTo(this.#rewritten, path, range);
+  }
+
+  isFreed(path: string, link: Link): boolean {
+    const touches = ({ start, end }: Range) =>
+      (start <= link.start && link.start < end) ||
+      (start <= (link.fragmentEnd ?? link.pathEnd) && link.pathStart <= end);
+    return this.#rewritten.get(path)?.some(touches) ?? false;
   }
 
   /** Sends links to a heading that goes away on to the page whose title it has become. */

@@ -41,7 +41,10 @@ export class OldLinks {
     const documents = [...new Set([...files, ...touched.filter((path) => workspace.isDocument(path))])];
     const loaded = await workspace.settle(() => documents.flatMap((path) => workspace.file(path) ?? []));
     const linksIn = (file: WorkspaceFile) =>
-      file.facts.links.toSorted(byPosition).map((link) => ({ link, file, resolution: workspace.resolve(link, file) }));
+      file.facts.links
+        .filter((link) => !draft.isFreed(file.path, link))
+        .sort(byPosition)
+        .map((link) => ({ link, file, resolution: workspace.resolve(link, file) }));
     const byFile = await workspace.settle(() => new Map(loaded.map((file) => [file.path, linksIn(file)])));
     for (const path of documents) {
       if (!byFile.has(path)) await openDocument(project, path).catch((error) => failures.push(messageOf(error)));
