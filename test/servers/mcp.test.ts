@@ -241,3 +241,9 @@ test('after a refactoring that was cut off, lint says so and no tool writes', as
   expect((await call('lint')).notices).toEqual([remedy]);
   expect(await client.callTool({ name: 'fix', arguments: {} })).toMatchObject({ content: [{ text: remedy }] });
 });
+
+test('the list of tools, which an agent carries in every request, stays under 20,000 characters', async () => {
+  const { tools } = await agentIn(folder(BASE));
+  const texts = tools.map(({ name, description, inputSchema }) => name + description + JSON.stringify(inputSchema));
+  expect(texts.join('').length).toBeLessThan(20_000);
+});

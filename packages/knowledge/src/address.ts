@@ -195,8 +195,8 @@ export async function locate(project: Project, address: string, narrowing: Narro
   const { path, fragment } = target;
   const spelled = formatAddress(project, path, fragment);
   const isAnchor = opened.document.facts.anchors.some(({ id }) => id === fragment);
-  const range = isAnchor ? undefined : linesAt(opened.document, fragment, spelled, narrowing);
-  if (range) return { ...opened, path, address: spelled, range, isLines: true };
+  const lines = isAnchor ? undefined : linesAt(opened.document, fragment, spelled, narrowing);
+  if (lines) return { ...opened, ...lines, path, address: spelled };
   const located = fragment ? await locateFragment(project, opened, fragment) : locateAnchor(project, opened);
   if (narrowing.block && (located.section || !located.anchor))
     throw new UserError(`${spelled} is no block. Name one by its line, as in "${project.relative(path)}#L5".`);

@@ -5,7 +5,7 @@ export * from './graph/index.ts';
 export * from './jobs.ts';
 export * from './list/index.ts';
 export type * from './located.ts';
-export type { Narrowing } from './narrowing.ts';
+export { bodyOf, type Narrowing } from './narrowing.ts';
 export * from './options.ts';
 export * from './outline/index.ts';
 export * from './query/index.ts';

@@ -12,6 +12,6 @@ export interface Located extends OpenDocument {
   /** This is set when the range is a section. */
   section?: Section;
   anchor?: Anchor;
-  /** The range is some lines, which need not be a block of their own. */
-  isLines?: boolean;
+  /** This is set for lines that no anchor names: those of `L5-L9`, of the block on a line, or above the first heading. */
+  lines?: 'range' | 'block' | 'top';
 }

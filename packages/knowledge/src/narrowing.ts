@@ -27,7 +27,7 @@ export function linesAt(
   fragment: string,
   address: string,
   { block }: Narrowing,
-): Range | undefined {
+): Pick<Located, 'range' | 'lines'> | undefined {
   const [, first, last] = /^L(\d+)(?:-L?(\d+))?$/.exec(fragment) ?? [];
   if (first === undefined || (last === undefined && !block)) return undefined;
   const [from, to] = [document.line(Number(first)), document.line(Number(last ?? first))];
@@ -36,20 +36,24 @@ export function linesAt(
   const range = last === undefined ? blockOn(document, from.number) : { start: from.start, end: to.end };
   if (!range) throw new UserError(`${address} is a blank line, which lies in no block. Name one with text.`);
   const end = last === undefined ? wholeLines(document, range).end : Math.min(to.end + 1, document.text.length);
-  return { start: document.lineAt(range.start).start, end };
+  return { range: { start: document.lineAt(range.start).start, end }, lines: last === undefined ? 'block' : 'range' };
+}
+
+/** Returns all of a document but its front matter or header. */
+export function bodyOf(document: Document): Range {
+  const matter = frontmatterNode(document);
+  const start =
+    document.language.write?.structure?.bodyStart?.(document) ?? (matter ? wholeLines(document, matter).end : 0);
+  return { start, end: document.text.length };
 }
 
 /** Cuts a section off at its first subsection, and a document at its first heading. */
 export function withoutSubsections(located: Located): Located {
-  const { document, section, anchor, range, isLines } = located;
-  if (!section && (anchor || isLines)) return located;
+  const { document, section, anchor, range } = located;
+  if (!section && anchor) return located;
   const [first] = section?.children ?? document.outline;
   const end = Math.min(first?.start ?? range.end, range.end);
   if (section) return { ...located, range: { ...range, end } };
-  const matter = frontmatterNode(document);
-  return {
-    ...located,
-    isLines: true,
-    range: { start: Math.min(matter ? wholeLines(document, matter).end : 0, end), end },
-  };
+  const { start } = bodyOf(document);
+  return { ...located, lines: 'top', range: { start: Math.min(start, end), end } };
 }

@@ -9,7 +9,7 @@ export type Result = Record<string, unknown>;
 export const CURSOR = z
   .string()
   .optional()
-  .describe('The nextCursor of the previous page. Repeat the other arguments unchanged.');
+  .describe('The nextCursor of the last page; repeat the other arguments');
 
 export const PAGE_FIELDS = {
   totals: z.record(z.string(), z.number()).describe('How many items each list has on all pages together'),

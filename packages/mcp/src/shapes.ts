@@ -5,7 +5,7 @@ import { z } from 'zod';
 export const PATHS = z
   .array(z.string().min(1))
   .default([])
-  .describe('Files, folders or globs, relative to the root. By default, all documents.');
+  .describe('Files, folders or globs from the root; by default, all');
 
 export const ADDRESS = z.string().min(1);
 

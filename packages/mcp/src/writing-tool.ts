@@ -13,7 +13,7 @@ import type { Described, Tool, Values } from './tool.ts';
 
 const INPUT = {
   ...inputsOf(PLAN_OPTIONS),
-  cursor: CURSOR.describe('The nextCursor of the previous page. With it, the call only reports, and writes nothing.'),
+  cursor: CURSOR.describe('The nextCursor of the last page; the call then writes nothing'),
 };
 
 const OUTPUT = z.looseObject({

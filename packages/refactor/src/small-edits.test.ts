@@ -1,5 +1,5 @@
 import { read } from '@kblint/knowledge';
-import { planDelete, planEdit, planEdits } from '@kblint/refactor';
+import { planDelete, planEdit, planEdits, planNewNote } from '@kblint/refactor';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { agentIn } from '../../../test/support/agent.ts';
@@ -23,6 +23,10 @@ describe('an edit changes its target alone', () => {
     ['a.md#L8', replace('Wait.'), { block: true }, /Use.*ml./s, 'Wait.'],
     ['a.md#L17', { kind: 'after', content: '| 2 |' }, { block: true }, '| 1 |\n', '| 1 |\n| 2 |\n'],
     ['a.md#L11', { kind: 'delete' }, { block: true }, '  - [x] Fill\n', ''],
+    ['a.md#L7', { kind: 'after', content: 'Wait.' }, { block: true }, 'ml.\n', 'ml.\n\nWait.\n'],
+    ['a.md#L2-L4', replace('\nHot.\n\n'), {}, 'At 90.', 'Hot.'],
+    ['a.md#L9-L9', { kind: 'delete' }, {}, 'ml.\n\n', 'ml.\n'],
+    ['a.md#L7-L11', { kind: 'uncheck' }, {}, '[x]', '[ ]'],
     ['a.md#L10', { kind: 'check' }, {}, '[ ]', '[x]'],
     ['a.md#L11', { kind: 'uncheck' }, {}, '[x]', '[ ]'],
   ])('%s %j %j', async (address, action, options, old, text) => {
@@ -71,6 +75,41 @@ describe('an edit changes its target alone', () => {
     );
   });
 
+  test.each([
+    ['a.md', find('Brew', 'Cold Brew'), {}, 'cold-brew'],
+    ['a.md', find('Top\n\n## Brew\n\n[b](#brew) one', 'Up\n\n## Steep\n\n[b](#brew) two'), {}, 'steep'],
+    ['a.md', find('## Old\n\nTop\n\n## Brew', '## Brew'), {}, 'brew'],
+    ['a.md#L5', replace('## Steep'), { block: true }, 'steep'],
+  ])('links follow a heading amid other changes: %s %j', async (address, action, options, id) => {
+    const kb = base({ 'a.md': '## Old\n\nTop\n\n## Brew\n\n[b](#brew) one\n', 'b.md': '[b](a.md#brew)\n' });
+    const files = await kb.run(planEdit, address, action, options);
+    expect(files['a.md']).toContain(`[b](#${id})`);
+    expect(files['b.md']).toBe(`[b](a.md#${id})\n`);
+  });
+
+  test('a last line without a line end stays so', async () => {
+    expect(await after('a\nb', 'a.md#L2-L2', replace('c\n'))).toBe('a\nc');
+  });
+
+  test('nothing goes above front matter, and no element loses its opening tag', async () => {
+    const before = { kind: 'before', content: 'x' };
+    await expect(after('---\na: 1\n---\n', 'a.md#L2', before, { block: true })).rejects.toThrow('come first');
+    const text = '# A\n\nText\n\n<details>\n\n## B\n\n</details>\n';
+    await expect(after(text, 'a.md#a', replace('x'), { own: true })).rejects.toThrow('cut through');
+  });
+
+  test('the text above the first section of an IATF file is not its header', async () => {
+    const kb = base({ 'a.iatf': ':::IATF\n\n===CONTENT===\nTop\n\n{#a}\n# A\n{/a}\n' });
+    expect((await kb.plan(read, ['a.iatf'], { own: true })).parts[0].content).toBe('Top\n\n');
+  });
+
+  test('two edits of the same words, or of the same front matter, are refused', async () => {
+    const kb = base({ 'a.md': 'one\n' });
+    const twice = (action) => kb.plan(planEdits, Array(2).fill({ address: 'a.md', action }));
+    await expect(twice(find('one', 'one more'))).rejects.toThrow('overlap');
+    await expect(twice({ kind: 'set', set: ['a=1'] })).rejects.toThrow('all keys in one');
+  });
+
   test('several edits mean the text before any, and may not overlap', async () => {
     const kb = base({ 'a.md': '1\n\n2\n\n3\n' });
     const edits = (...lines) =>
@@ -96,6 +135,8 @@ describe('front matter', () => {
     [YAML, { set: ['seo.index=false', 'tags=[a, b]'] }, 'true\ntags: [a]', 'false\ntags: [a, b]'],
     [YAML, { set: ['date=2024-01-31', 'Title=C #1'] }, '[a]\n', "[a]\ndate: 2024-01-31\nTitle: 'C #1'\n"],
     [YAML, { set: ['seo.image.alt=Pot'] }, 'true\n', 'true\n  image:\n    alt: Pot\n'],
+    [YAML, { set: ['title=Tea: a guide'] }, 'Tea #', "'Tea: a guide' #"],
+    [YAML, { set: ['up=[[Home]]'] }, '[a]\n', "[a]\nup: '[[Home]]'\n"],
     [YAML, { unset: ['tags', 'absent'] }, 'tags: [a]\n', ''],
     ['+++\na = 1\n+++\n', { set: ['a=2', 'b=x'] }, '1', '2\nb = "x"'],
     ['---\n---\n', { set: ['a=1'] }, '---\n', '---\na: 1\n'],
@@ -111,6 +152,22 @@ describe('front matter', () => {
   ])('is refused: %j %s', (text, assignment, message) =>
     expect(after(text, 'a.md', { kind: 'set', set: [assignment] })).rejects.toThrow(message),
   );
+
+  test('is not put above the title of an AsciiDoc document', () =>
+    expect(base({ 'a.adoc': '= A\n' }).plan(planEdit, 'a.adoc', { kind: 'set', set: ['a=1'] })).rejects.toThrow(
+      'cannot be expressed',
+    ));
+
+  test('stays above the title of a new note, with the keys of the template', async () => {
+    const templates = { day: { content: '---\nkind: day\na: 0\n---\n\n# {{title}}\n' } };
+    const kb = base({ '.kblintrc.json': JSON.stringify({ notes: { templates } }) });
+    const content = '---\na: 1\n---\nText\n';
+    await kb.run(planNewNote, 'A', { content });
+    expect(await kb.run(planNewNote, 'B', { content, template: 'day' })).toMatchObject({
+      'a.md': '---\na: 1\n---\n\n# A\n\nText\n',
+      'b.md': '---\nkind: day\na: 1\n---\n\n# B\n\nText\n',
+    });
+  });
 });
 
 describe('delete', () => {
@@ -127,6 +184,13 @@ describe('delete', () => {
       'mkdocs.yml': 'nav:\n  - a.md\n',
       'docs/a.md': '# A\n\nSee *the* end.\n',
     });
+  });
+
+  test('takes out an embedded section, and names a card on a canvas', async () => {
+    const files = { '.obsidian/app.json': '{}', 'a.md': 'A\n\n![[b#End]]\n', 'b.md': '## End\n' };
+    expect((await base(files).run(planDelete, 'b.md', { unlink: true }))['a.md']).toBe('A\n');
+    const kb = base({ ...files, 'c.canvas': '{"nodes":[{"id":"1","type":"file","file":"b.md"}]}' });
+    await expect(kb.plan(planDelete, 'b.md', { unlink: true })).rejects.toThrow(/target of 1 link.*c.canvas:1/s);
   });
 
   test('leaves a definition to the user', async () => {
@@ -151,6 +215,9 @@ test('the command line and an agent make the same small changes', async () => {
     { address: 'a.md', action: 'substitute', find: '12', with: '24' },
     { address: 'a.md', action: 'set', set: ['paid=true'] },
   ];
+  expect(kblint(typed, ['edit', 'a.md', '--find', '--x']).stderr).toContain('write --find=--x');
+  await expect(call('edit', { edits, own: true })).rejects.toThrow('belongs to one edit');
+  await expect(call('delete', { address: 'b.md' })).rejects.toThrow('use the argument "unlink" or the argument');
   await call('edit', { edits });
   await call('delete', { address: 'b.md', unlink: true });
   expect(contents(called)).toEqual({

@@ -67,7 +67,10 @@ export function parseFlags<Own extends Flags>(args: string[], flags: Own): [stri
       tokens.splice(index + 1, 1);
       continue;
     }
-    const read = readValue(name, flag, !inlineValue && value?.startsWith('--') ? undefined : value);
+    const isFlagLike = !inlineValue && value?.startsWith('--');
+    if (isFlagLike && flag.value === 'TEXT')
+      throw new UserError(`--${name} needs a value: --${name} TEXT. If it is "${value}", write --${name}=${value}.`);
+    const read = readValue(name, flag, isFlagLike ? undefined : value);
     values[name] = flag.multiple ? [...((values[name] as unknown[]) ?? []), read] : read;
     for (let more = next; more?.kind === 'positional' && flag.continues?.(more.value); more = tokens[index + 1]) {
       (values[name] as unknown[]).push(more.value);

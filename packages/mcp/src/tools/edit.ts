@@ -45,7 +45,9 @@ const INPUT = {
     .min(1)
     .max(100)
     .optional()
-    .describe('In place of one edit: several, in any documents. Each address means the text before the call.'),
+    .describe(
+      'In place of one edit: several, in any documents. Each address means the text before the call; expectHash is of the first.',
+    ),
   ...inputsOf(FORCE_OPTION),
 };
 
@@ -84,9 +86,12 @@ function actionOf({
 }
 
 function editsOf({ edits, address, action, ...rest }: Values<typeof INPUT>): AddressedEdit[] {
-  const all = address !== undefined && action !== undefined && !edits ? [{ ...rest, address, action }] : undefined;
-  const chosen = all ?? ((address ?? action) === undefined ? edits : undefined);
+  const isSingle = address !== undefined && action !== undefined && !edits;
+  const chosen = isSingle ? [{ ...rest, address, action }] : edits;
   if (!chosen) throw new UserError('Give "address" and "action", or else "edits".');
+  const stray =
+    edits && Object.entries({ address, action, ...rest }).find(([key, value]) => key in EDIT && value !== undefined);
+  if (stray) throw new UserError(`"${stray[0]}" belongs to one edit. Give it in an item of "edits".`);
   return chosen.map((each) => ({ address: each.address, action: actionOf(each), own: each.own, block: each.block }));
 }
 

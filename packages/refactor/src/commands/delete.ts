@@ -17,7 +17,7 @@ export const DELETE_OPTIONS = {
 
 const MAX_LISTED = 20;
 
-/** Returns the links to a note from other documents. An entry of the navigation goes with its page. */
+/** Returns the links to a note from other documents and canvases. An entry of the navigation goes with its page. */
 async function linksTo(draft: Draft, note: string): Promise<OldLink[]> {
   const { project } = draft;
   const publishing = await publishingAt(project, note);
@@ -26,8 +26,9 @@ async function linksTo(draft: Draft, note: string): Promise<OldLink[]> {
       (resolution.status === 'found' || resolution.status === 'missing-anchor') &&
       resolution.path === note &&
       file.path !== note &&
-      project.workspace.isDocument(file.path) &&
-      !publishing?.isEntry(link, file.path),
+      (project.workspace.isDocument(file.path)
+        ? !publishing?.isEntry(link, file.path)
+        : !link.optional && !publishing?.withoutEntry),
   );
 }
 
@@ -50,11 +51,18 @@ async function unlink(draft: Draft, oldLinks: readonly OldLink[]): Promise<OldLi
   for (const oldLink of oldLinks) appendTo(byPath, oldLink.file.path, oldLink);
   const staying: OldLink[] = [];
   for (const [path, inFile] of byPath) {
+    if (!draft.project.workspace.isDocument(path)) {
+      staying.push(...inFile);
+      continue;
+    }
     const opened = await openDocument(draft.project, path);
     const { document } = opened;
     const isReference = ({ link }: OldLink) => {
       const { block } = document.lineAt(link.start);
-      return block !== undefined && isTopLevel(block) && standsAlone(document, link);
+      // A reference to a part of the note counts too.
+      return (
+        block !== undefined && isTopLevel(block) && standsAlone(document, { ...link, fragment: '', partial: undefined })
+      );
     };
     const splices = removeBlocks(
       document,
@@ -84,10 +92,9 @@ export async function planDelete(
   const found = await linksTo(draft, note.path);
   const staying = options.unlink ? await unlink(draft, found) : found;
   if (staying.length > 0 && !options.force) {
-    const places = staying
-      .slice(0, MAX_LISTED)
-      .map(({ file, link }) => `  ${project.relative(file.path)}:${link.line}\n`);
-    const more = staying.length > MAX_LISTED ? `  and ${staying.length - MAX_LISTED} more\n` : '';
+    const all = [...new Set(staying.map(({ file, link }) => `  ${project.relative(file.path)}:${link.line}\n`))];
+    const places = all.slice(0, MAX_LISTED);
+    const more = all.length > MAX_LISTED ? `  and ${plural(all.length - MAX_LISTED, 'more line')}\n` : '';
     throw new UserError(
       `${note.address} is the target of ${plural(staying.length, 'link')}, so nothing was changed:\n${places.join('')}${more}` +
         `Change those first, or use ${options.unlink ? '' : '--unlink or '}--force.`,

@@ -1,10 +1,19 @@
-import { applyEdits, closest, type Document, flattenOutline, type Range, UserError } from '@kblint/core';
+import {
+  applyEdits,
+  closest,
+  type Document,
+  flattenOutline,
+  frontmatterNode,
+  type Range,
+  UserError,
+} from '@kblint/core';
 import type { Located } from '@kblint/knowledge';
 import {
   asBlock,
   bodyOf,
   endOfOwnText,
   followsBlankLine,
+  isTopLevel,
   liesIn,
   placeBlocks,
   pointAt,
@@ -21,16 +30,26 @@ import { Passage, type Splice } from '../passages/passage.ts';
 import { inexpressible } from '../passages/writing.ts';
 import type { Draft } from '../plan/draft.ts';
 import { linkPatternsFor } from '../relink/link-style.ts';
+import { rewrite } from './edit-text.ts';
 
 // These edits put in, replace, move and remove whole blocks.
 
 /** Tells whether an address names all of a document. */
-export const isWhole = ({ section, anchor, isLines }: Located): boolean => !section && !anchor && !isLines;
+export const isWhole = ({ section, anchor, lines }: Located): boolean => !section && !anchor && !lines;
 
-/** Puts text in the place of lines as it is, since a blank line would part a paragraph or a table. */
-function asLines({ text }: Document, range: Range, content: Passage): Splice {
-  const above = range.start > 0 && text[range.start - 1] !== '\n' ? '\n' : '';
-  return { ...range, text: Passage.join([above, content, content.text.endsWith('\n') ? '' : '\n']) };
+/** Returns text as whole lines for a range, with no blank line, which would part a paragraph or a table. */
+function asLines({ text }: Document, { start, end }: Range, content: string): string {
+  const above = start > 0 && text[start - 1] !== '\n' ? '\n' : '';
+  const endsWithoutBreak = end > 0 && text[end - 1] !== '\n';
+  return above + content.replace(/\n$/, '') + (endsWithoutBreak ? '' : '\n');
+}
+
+/** Tells whether new text goes line to line with an address, as with a row or an item, and is no block of its own. */
+function isLineByLine({ document, range, lines }: Located): boolean {
+  if (lines !== 'block') return lines === 'range';
+  const { block } = document.lineAt(range.start);
+  const isRow = document.nodes('tableRow').some((row) => liesIn(range, row));
+  return isRow || (block !== undefined && !isTopLevel(block));
 }
 
 /** New text keeps to the spacing that it finds: none within a list, and a blank line where sections have one. */
@@ -42,8 +61,13 @@ function spacingAt({ document, range, section }: Located): boolean | undefined {
 
 /** Returns the splice that puts blocks above, below or at the end of what an address names. */
 export function insertion(located: Located, kind: 'before' | 'after' | 'append', blocks: Passage): Splice {
-  const { document, section, isLines, range } = located;
-  if (isLines) return asLines(document, pointAt(kind === 'before' ? range.start : range.end), blocks);
+  const { document, section, range, lines, address } = located;
+  if (lines && kind === 'before' && range.start === 0 && frontmatterNode(document))
+    throw new UserError(`${address} is front matter, which has to come first. Put the content after it.`);
+  if (isLineByLine(located)) {
+    const point = pointAt(kind === 'before' ? range.start : range.end);
+    return { ...point, text: Passage.fresh(asLines(document, point, blocks.text)) };
+  }
   const content = section ? indented(document, located.range.start, blocks) : blocks;
   const { start, end } = trimmed(document.text, isWhole(located) ? bodyOf(document) : located.range);
   if (kind === 'append' && section) return placeBlocks(document, pointAt(endOfOwnText(document, section)), content);
@@ -56,7 +80,14 @@ export async function replace(draft: Draft, located: Located, content: string): 
   const { document, section, path } = located;
   if (isWhole(located)) return [{ ...located.range, text: Passage.fresh(content) }];
   const whole = trimmed(document.text, located.range);
-  if (located.isLines && whole.start < whole.end) return [asLines(document, whole, Passage.fresh(content))];
+  if (located.lines === 'range' || located.lines === 'block') {
+    const text = asLines(document, located.range, content);
+    // Links follow a heading among the lines to the one that takes its place.
+    const hasHeading = document.nodes('heading').some((heading) => liesIn(located.range, heading));
+    return hasHeading
+      ? rewrite(draft, document, located.range, text)
+      : [{ ...located.range, text: Passage.fresh(text) }];
+  }
   let block = indented(document, whole.start, asBlock(Passage.fresh(content)));
   if (block.text.trimEnd() === document.slice(whole).trimEnd()) return [];
   let range = whole;
@@ -86,8 +117,9 @@ export async function replace(draft: Draft, located: Located, content: string): 
 }
 
 /** Takes a range out, but for the definitions in it that the rest still needs. */
-export function removal({ document, range }: Located, moving: MovingText, orphans: readonly Range[]): Splice[] {
+export function removal({ document, range, lines }: Located, moving: MovingText, orphans: readonly Range[]): Splice[] {
   const kept = moving.remainder(range);
+  if (kept.text === '' && lines === 'range') return [{ ...range, text: '' }, ...removeBlocks(document, orphans)];
   if (kept.text === '') return removeBlocks(document, [range, ...orphans]);
   return [placeBlocks(document, trimmed(document.text, range), kept), ...removeBlocks(document, orphans)];
 }

@@ -1,23 +1,19 @@
 import { closest, type Document, plural, quote, type Range, Source, UserError } from '@kblint/core';
 import type { Located } from '@kblint/knowledge';
-import type { Splice } from '../passages/passage.ts';
+import { liesIn } from '../passages/blocks.ts';
+import { differences } from '../passages/differences.ts';
+import { Passage, type Splice } from '../passages/passage.ts';
 import type { Draft } from '../plan/draft.ts';
 
 // These edits change a few characters.
 
 const MAX_LISTED = 20;
 
-/** Returns the smallest splice that gives a range another text. The links that it touches are the user's to decide. */
+/** Returns the splice that gives a range another text, word by word. The links that it touches are the user's to decide. */
 export function rewrite(draft: Draft, document: Document, { start, end }: Range, text: string): Splice[] {
-  const old = document.slice({ start, end });
-  if (old === text) return [];
-  const most = Math.min(old.length, text.length);
-  let [head, tail] = [0, 0];
-  while (head < most && old[head] === text[head]) head++;
-  while (tail < most - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
-  const changed = { start: start + head, end: end - tail };
-  draft.freeLinks(document.path, changed);
-  return [{ ...changed, text: text.slice(head, text.length - tail) }];
+  const edits = differences(document.slice({ start, end }), text);
+  for (const edit of edits) draft.freeLinks(document.path, { start: start + edit.start, end: start + edit.end });
+  return edits.length > 0 ? [{ start, end, text: Passage.of(document, { start, end }).splice(edits) }] : [];
 }
 
 /** Returns the splices that replace a text within an address: its one match, all, or the nth. */
@@ -38,9 +34,9 @@ export function substitute(
     throw new UserError(`${address} does not hold ${quote(find)}. Letter case, spaces and markup count.`);
   const chosen = nth === undefined ? starts : starts.slice(nth - 1, nth);
   if (chosen.length === 0 || (chosen.length > 1 && !all)) {
-    const lines = starts.slice(0, MAX_LISTED).map((start) => document.source.lineAt(start));
+    const lines = [...new Set(starts.map((start) => document.source.lineAt(start)))];
     throw new UserError(
-      `${address} holds ${quote(find)} ${plural(starts.length, 'time')}, on line ${lines.join(', ')}${starts.length > MAX_LISTED ? ' and more' : ''}. ` +
+      `${address} holds ${quote(find)} ${plural(starts.length, 'time')}, on line ${lines.slice(0, MAX_LISTED).join(', ')}${lines.length > MAX_LISTED ? ' and more' : ''}. ` +
         `Give more of the text, --all, or --nth with a number from 1 to ${starts.length}.`,
     );
   }
@@ -50,13 +46,20 @@ export function substitute(
 /** This matches what stands before the mark of a task, as `- [`, `** [` or `1. [`. */
 const BEFORE_TICK = /^\S+\s+\[(?=[ xX*]\])/;
 
-/** Returns the splice that ticks the task at an address, or takes its tick away. */
-export function tick({ document, range, address }: Located, isDone: boolean): Splice[] {
+/** Returns the splices that tick the task on a line, or all tasks on some lines, or take their ticks away. */
+export function tick({ document, range, address, lines }: Located, isDone: boolean): Splice[] {
   const { block } = document.lineAt(range.start);
-  const item = block?.type === 'listItem' ? block : block && closest(block, 'listItem');
-  const before = item?.checked === undefined ? undefined : BEFORE_TICK.exec(document.slice(item))?.[0];
-  if (!item || before === undefined)
-    throw new UserError(`${address} is no task. Name the line of one, which "kblint query '- [?]'" gives.`);
-  const start = item.start + before.length;
-  return item.checked === isDone ? [] : [{ start, end: start + 1, text: isDone ? 'x' : ' ' }];
+  const own = block?.type === 'listItem' ? block : block && closest(block, 'listItem');
+  const items = lines === 'range' ? document.nodes('listItem').filter((each) => liesIn(range, each)) : own ? [own] : [];
+  const ticks = items.flatMap((item) => {
+    const before = item.checked === undefined ? undefined : BEFORE_TICK.exec(document.slice(item))?.[0];
+    return before === undefined ? [] : { start: item.start + before.length, checked: item.checked };
+  });
+  if (ticks.length === 0)
+    throw new UserError(
+      `${address} is no task. Name the line of one, which "kblint query '- [?]' --format json" gives.`,
+    );
+  return ticks
+    .filter(({ checked }) => checked !== isDone)
+    .map(({ start }) => ({ start, end: start + 1, text: isDone ? 'x' : ' ' }));
 }

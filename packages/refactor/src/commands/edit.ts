@@ -27,7 +27,7 @@ export const editActions = (content: string) =>
       help: "Move it below another section or block, in any file, at that one's level",
     },
     delete: { help: 'Remove it, with its subsections' },
-    check: { help: 'Tick the task on a line, such as a.md#L5' },
+    check: { help: 'Tick the task on a line such as a.md#L5, or those on a.md#L5-L9' },
     uncheck: { help: 'Take that tick away' },
   }) as const;
 
@@ -131,6 +131,7 @@ export async function planEdits(
   const byPath = new Map<string, { located: Located; splices: Splice[] }[]>();
   const gone: [Located, Range][] = [];
   const subjects = [];
+  const withNewKeys = new Set<string>();
   for (const [index, { address, action, own, block }] of edits.entries()) {
     const { kind } = action;
     if (own && kind !== 'replace' && kind !== 'substitute')
@@ -145,6 +146,11 @@ export async function planEdits(
       await moveAfter(draft, located, action.target);
       continue;
     }
+    // A section's own text may open an element that closes below a subsection.
+    if (own && kind === 'replace' && located.section?.heading) requireWhole(draft, { ...located, section: undefined });
+    if (kind === 'set' && withNewKeys.has(located.path))
+      throw new UserError(`Two edits change the front matter of ${located.address}. Give all keys in one.`);
+    if (kind === 'set') withNewKeys.add(located.path);
     const splices = await splicesFor(draft, located, action);
     appendTo(byPath, located.path, { located, splices });
     const range = kind === 'delete' ? located.range : kind === 'replace' ? splices[0] : undefined;

@@ -1,4 +1,4 @@
-import { paths, Source, UserError } from '@kblint/core';
+import { frontmatterNode, isRecord, paths, Source, UserError } from '@kblint/core';
 import { newUlid } from '@kblint/formatters';
 import { nextDisplayId, selectEntries } from '@kblint/knowledge';
 import { entryRoot, writeEntry } from '@kblint/markspec';
@@ -6,7 +6,7 @@ import type { Project } from '@kblint/project';
 import { freePathOfKey, pathOfKey } from '../notes/note-paths.ts';
 import { noteSettings, requireNamed } from '../notes/notes-config.ts';
 import { commonVariables, fillTemplate, type Variables } from '../notes/templates.ts';
-import { asBlock, stacked } from '../passages/blocks.ts';
+import { asBlock, bodyOf, stacked } from '../passages/blocks.ts';
 import { Passage } from '../passages/passage.ts';
 import { cleanTitle, inexpressible, noteText, titleSource } from '../passages/writing.ts';
 import { Draft } from '../plan/draft.ts';
@@ -15,6 +15,7 @@ import { confine } from '../plan/guards.ts';
 import type { Plan, PlanOptions } from '../plan/plan.ts';
 import { homeOfPages, newPageAt } from '../site/pages.ts';
 import { insertion } from './edit-blocks.ts';
+import { withFrontMatter } from './edit-front-matter.ts';
 
 export const NEW_OPTIONS = {
   template: { value: 'NAME', help: 'A template from notes.templates in the config' },
@@ -89,11 +90,14 @@ export async function planNewNote(project: Project, title: string, options: NewN
   const extension = model ? paths.extension(model) : key.extension;
   const pageKey = { ...key, template: given ?? page?.key ?? key.template, extension };
   const path = await freePathOfKey(draft, pageKey, page !== undefined);
-  const content = Passage.fresh(new Source(options.content ?? '').text);
+  const source = await draft.parse(path, new Source(options.content ?? '').text);
+  const bringsMatter = frontmatterNode(source) !== undefined && isRecord(source.frontmatter);
+  const content = Passage.fresh(source.text.slice(bringsMatter ? bodyOf(source).start : 0));
   const own = template?.content ?? (page?.showsTitle ? '' : undefined);
   const text = await noteFromTemplate(draft, path, own, variables, content);
   const hasMatter = /^(?:---|\+\+\+)\n/.test(text.text);
-  draft.create(path, page && !hasMatter ? stacked([Passage.fresh(page.frontMatter), text]) : text);
+  const note = page && !hasMatter ? stacked([Passage.fresh(page.frontMatter), text]) : text;
+  draft.create(path, bringsMatter ? await withFrontMatter(draft, source, note) : note);
   if (page) draft.pagesToList.push({ path, title: cleanTitle(title) });
   else if (home && !paths.isInside(home.folder, path))
     draft.notices.add(

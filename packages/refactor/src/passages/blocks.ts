@@ -1,15 +1,8 @@
-import {
-  byPosition,
-  closest,
-  type Document,
-  frontmatterNode,
-  lastAtOrBefore,
-  type Node,
-  type Range,
-  type Section,
-} from '@kblint/core';
-import { extentOfSection, uncut, wholeLines } from '@kblint/knowledge';
+import { byPosition, closest, type Document, lastAtOrBefore, type Node, type Range, type Section } from '@kblint/core';
+import { bodyOf, extentOfSection, uncut, wholeLines } from '@kblint/knowledge';
 import { Passage, type Splice } from './passage.ts';
+
+export { bodyOf };
 
 const isBlank = (line: string | undefined) => !line?.trim();
 
@@ -37,14 +30,6 @@ export const stacked = (blocks: readonly Passage[]): Passage =>
       .filter(({ text }) => text !== '')
       .flatMap((block, index) => (index > 0 ? ['\n', block] : [block])),
   );
-
-/** Returns all of a document but its front matter or header. */
-export function bodyOf(document: Document): Range {
-  const matter = frontmatterNode(document);
-  const start =
-    document.language.write?.structure?.bodyStart?.(document) ?? (matter ? wholeLines(document, matter).end : 0);
-  return { start, end: document.text.length };
-}
 
 /** Returns the range of a section below its heading. */
 export function sectionBody(document: Document, section: Section): Range {
