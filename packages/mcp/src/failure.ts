@@ -6,7 +6,10 @@ const MAX_LENGTH = 4000;
 /** The library words its remedies for the command line, whose commands and flags are tools and arguments here. */
 const inToolTerms = (message: string) =>
   message
-    .replace(/(?<=\b(?:[Uu]se|or|with|and|text,) )--(force|keep|to|unlink|all|nth|set|find|with)\b/g, 'the argument "$1"')
+    .replace(
+      /(?<=\b(?:[Uu]se|or|with|and|text,) )--(force|keep|to|unlink|all|nth|set|find|with)\b/g,
+      'the argument "$1"',
+    )
     .replace(/(\. )?"kblint (list|outline|query|edit|extract|delete)\b[^"\n]*"/g, (_, stop, name) =>
       stop ? `. The ${name} tool` : `the ${name} tool`,
     );

@@ -6,10 +6,7 @@ import { clip, PAGE_SIZE, sizeOf } from './bounds.ts';
 /** A tool's whole answer. Its lists are paged, one after the other; the other values are on every page. */
 export type Result = Record<string, unknown>;
 
-export const CURSOR = z
-  .string()
-  .optional()
-  .describe('The nextCursor of the last page; repeat the other arguments');
+export const CURSOR = z.string().optional().describe('The nextCursor of the last page; repeat the other arguments');
 
 export const PAGE_FIELDS = {
   totals: z.record(z.string(), z.number()).describe('How many items each list has on all pages together'),

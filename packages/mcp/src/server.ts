@@ -32,7 +32,9 @@ const instructions = (root: string, readOnly?: boolean) =>
   ].join(' ');
 
 function register(server: McpServer, projects: FreshProjects, { name, call, ...description }: Tool): void {
-  server.registerTool(name, description, async (input, { mcpReq: { signal } }) => {
+  // The dialect of JSON Schema is MCP's default, and naming it in each tool would only cost an agent's context.
+  const inputSchema = description.inputSchema.meta({ $schema: undefined });
+  server.registerTool(name, { ...description, inputSchema }, async (input, { mcpReq: { signal } }) => {
     try {
       const page = await projects.use(async (project) => {
         signal.throwIfAborted();
