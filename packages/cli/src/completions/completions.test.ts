@@ -4,7 +4,7 @@ import { folder, kblint } from '../../../../test/support/index.ts';
 
 const LINES = {
   'kblint ex': 'extract explain',
-  'kblint d': 'docs',
+  'kblint d': 'delete docs',
   'kblint --format g': 'github gitlab',
   'kblint --format=ju': 'junit',
   'kblint --config c.json form': 'format',
