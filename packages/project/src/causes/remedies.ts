@@ -107,6 +107,8 @@ function ignorable(trouble: Trouble, rule: string): [glob: string, failures: Fai
   const failures = trouble.failures.filter(
     ({ diagnostic, link }) => diagnostic.rule === rule && !/[*?]/.test(link.path),
   );
+  // Finding globs reads every link of the run, and most rules have no failure.
+  if (failures.length === 0) return [];
   return grouped(failures, globsFor(trouble, rule === 'broken-anchor')).filter(([glob, group]) => {
     if (group.every((each) => aimsAtStub(trouble, each))) return true;
     // Links that are mostly offered another target point to something that has moved, and want mending.
