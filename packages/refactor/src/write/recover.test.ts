@@ -63,6 +63,7 @@ describe('a refactoring that is cut off at any of its writes is taken back byte 
     ['inline', refactor.planInline, 'x/b.md'],
     ['inline of a symbolic link', refactor.planInline, 'x/link.md', { force: true }],
     ['edit', refactor.planEdit, 'a.md#part', { kind: 'move-after', target: 'c.md#deep' }],
+    ['delete', refactor.planDelete, 'x/b.md', { unlink: true }],
     ['attach', refactor.planAttach, 'c.md'],
     ['new', refactor.planNewNote, 'Note', { key: 'y/z/note' }],
     ['fix', refactor.planFix, ['.']],
