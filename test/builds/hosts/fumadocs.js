@@ -1,3 +1,5 @@
+import { nextExport } from '../next-export.js';
+
 const npm = {
   'fumadocs-core': '15.8.5',
   'fumadocs-mdx': '12.0.3',
@@ -27,12 +29,7 @@ export default async function Page({ params }) {
 export default {
   generator: 'Fumadocs',
   npm,
-  env: { NEXT_TELEMETRY_DISABLED: '1' },
-  commands: (out) => [
-    ['next', 'build'],
-    ['mv', 'out', out],
-  ],
-  syntax: { extension: 'mdx' },
+  ...nextExport,
   shared: {
     pages: 'content/docs',
     assets: 'public',

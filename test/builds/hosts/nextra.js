@@ -1,3 +1,5 @@
+import { nextExport } from '../next-export.js';
+
 const npm = { nextra: '4.6.1', 'nextra-theme-docs': '4.6.1', next: '15.5.9', react: '19.2.0', 'react-dom': '19.2.0' };
 
 const config = (next = '') => ({
@@ -10,12 +12,7 @@ export default nextra({ search: false })({ output: 'export', images: { unoptimiz
 export default {
   generator: 'Nextra',
   npm,
-  env: { NEXT_TELEMETRY_DISABLED: '1' },
-  commands: (out) => [
-    ['next', 'build'],
-    ['mv', 'out', out],
-  ],
-  syntax: { extension: 'mdx' },
+  ...nextExport,
   shared: {
     pages: 'content',
     assets: 'public',
