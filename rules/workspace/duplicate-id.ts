@@ -1,7 +1,7 @@
 import {
-  appendTo,
   compareText,
   defineRule,
+  groupBy,
   type Identifier,
   type IdSpace,
   quote,
@@ -17,8 +17,7 @@ const usesIn = (file: WorkspaceFile, scope: Identifier['scope']): Use[] =>
 
 /** The uses of each identifier that has more than one, in order. */
 function repeats(all: readonly Use[]): Use[][] {
-  const uses = new Map<string, Use[]>();
-  for (const use of all) appendTo(uses, `${use[1].kind}\0${use[1].id}`, use);
+  const uses = groupBy(all, (use) => `${use[1].kind}\0${use[1].id}`);
   return [...uses.values()].filter(({ length }) => length > 1);
 }
 

@@ -1,4 +1,4 @@
-import { appendTo, type Link, paths, percentDecode } from '@kblint/core';
+import { groupBy, type Link, paths, percentDecode } from '@kblint/core';
 import { lettersOf, withoutIndex } from '@kblint/sites/kit';
 import type { BuiltLink } from './page.ts';
 
@@ -97,8 +97,7 @@ export function matchLinks<Wanted extends { traits: Traits }, Built extends { tr
   const free = new Set(built.toReversed());
   for (const keyOf of ROUNDS) {
     if (matches.size === wanted.length) break;
-    const byKey = new Map<string, Built[]>();
-    for (const each of free) appendTo(byKey, keyOf(each.traits), each);
+    const byKey = groupBy(free, (each) => keyOf(each.traits));
     byKey.delete('');
     for (const each of wanted) {
       const match = matches.has(each) ? undefined : byKey.get(keyOf(each.traits))?.pop();

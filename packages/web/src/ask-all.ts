@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { appendTo, lazyImport } from '@kblint/core';
+import { groupBy, lazyImport } from '@kblint/core';
 import type { Answer, Limits, Question } from './answer.ts';
 import { Asker, backoffsOf } from './asker.ts';
 import { Connections } from './connections.ts';
@@ -32,8 +32,7 @@ export interface AskResult {
 
 /** The longest list goes first, as it takes the longest. */
 function byHost(questions: readonly Question[]): Question[][] {
-  const hosts = new Map<string, Question[]>();
-  for (const question of questions) appendTo(hosts, new URL(question.url).host, question);
+  const hosts = groupBy(questions, (question) => new URL(question.url).host);
   return [...hosts.values()].sort((a, b) => b.length - a.length);
 }
 

@@ -1,4 +1,4 @@
-import { appendTo } from '@kblint/core';
+import { groupBy } from '@kblint/core';
 import type { GraphEdge, GraphNode } from '@kblint/knowledge';
 import { printable } from '../terminal/output.ts';
 
@@ -39,8 +39,7 @@ export const NOTATIONS: Readonly<Record<'dot' | 'mermaid', Notation>> = {
 export function draw(notation: Notation, nodes: readonly GraphNode[], edges: readonly GraphEdge[]): string {
   const ids = new Map(nodes.map(({ address }, index) => [address, `n${index}`]));
   const idOf = (address: string) => ids.get(address) as string;
-  const byPath = new Map<string, GraphNode[]>();
-  for (const node of nodes) appendTo(byPath, node.path, node);
+  const byPath = groupBy(nodes, (node) => node.path);
   const boxes = Array.from(byPath, ([path, members], index) => {
     const lines = members.map(({ address }) => notation.node(idOf(address), address));
     return members.length > 1 ? notation.group(`g${index}`, path, `  ${lines.join('  ')}`) : lines.join('');

@@ -2,7 +2,7 @@ import type { Document } from '../document/document.ts';
 import { byPosition, type Edit } from '../document/source.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { type Diagnostic, engineDiagnostic, FILE_START } from '../lint/diagnostic.ts';
-import { appendTo } from '../util/multimap.ts';
+import { groupBy } from '../util/multimap.ts';
 import type { FixOwner, Proposal } from './proposal.ts';
 import { applyVerified } from './verify.ts';
 
@@ -46,8 +46,7 @@ const MINIMUM_TRIALS = 24;
 
 /** One rule's fixes tend to fail together, so they are parted from the others' before any group is halved. */
 function split(group: readonly Candidate[]): (readonly Candidate[])[] {
-  const byOwner = new Map<FixOwner, Candidate[]>();
-  for (const candidate of group) appendTo(byOwner, candidate.owner, candidate);
+  const byOwner = groupBy(group, (candidate) => candidate.owner);
   const half = group.length >> 1;
   return byOwner.size > 1 ? [...byOwner.values()] : [group.slice(0, half), group.slice(half)];
 }

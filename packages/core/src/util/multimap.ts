@@ -5,6 +5,13 @@ export function appendTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Ite
   else lists.set(key, [item]);
 }
 
+/** Sorts items into lists by a key, in their order. Node.js 20 has no `Map.groupBy`. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const lists = new Map<Key, Item[]>();
+  for (const item of items) appendTo(lists, keyOf(item), item);
+  return lists;
+}
+
 type Store<Key, Value> = Pick<Map<Key, Value>, 'get' | 'has'> & { set(key: Key, value: Value): unknown };
 
 /** Returns what a map or weak map holds under a key, and computes that on the first call. */

@@ -1,4 +1,4 @@
-import { appendTo } from '@kblint/core';
+import { groupBy } from '@kblint/core';
 import { allDeclaredKeys, type MarkspecProject, scenarioOf } from '@kblint/markspec';
 import type { Project } from '@kblint/project';
 import type { TracedEntry } from './trace.ts';
@@ -55,11 +55,7 @@ export function compile(project: Project, entries: readonly TracedEntry[]) {
   const byId = new Map<string, TracedEntry>();
   for (const entry of entries) if (!byId.has(entry.displayId)) byId.set(entry.displayId, entry);
   const links = [...byId.values()].flatMap((entry) => compiledLinks(project, entry));
-  const grouped = (end: 'from' | 'to') => {
-    const groups = new Map<string, typeof links>();
-    for (const link of links) appendTo(groups, link[end], link);
-    return Object.fromEntries(groups);
-  };
+  const grouped = (end: 'from' | 'to') => Object.fromEntries(groupBy(links, (link) => link[end]));
   return {
     entries: Object.fromEntries(Array.from(byId, ([id, entry]) => [id, compiledEntry(project, entry)])),
     links,

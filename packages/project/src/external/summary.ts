@@ -1,4 +1,4 @@
-import { appendTo, type Summary, type UncheckedAddress, type WebSummary } from '@kblint/core';
+import { appendTo, groupBy, type Summary, type UncheckedAddress, type WebSummary } from '@kblint/core';
 
 /** How the requests of a run ended. */
 export interface WebOutcome {
@@ -14,8 +14,7 @@ export function sumWebLinks(parts: readonly WebSummary[]): WebSummary {
 }
 
 function addressLines(links: readonly UncheckedAddress[]): string[] {
-  const byUrl = new Map<string, UncheckedAddress[]>();
-  for (const link of links) appendTo(byUrl, link.url, link);
+  const byUrl = groupBy(links, (link) => link.url);
   return Array.from(byUrl.values(), (all) => {
     const { url, path, line } = all[0] as UncheckedAddress;
     return `  ${url} (${path}:${line}${all.length > 1 ? ` and ${all.length - 1} more` : ''})`.replaceAll('\n', ' ');

@@ -1,4 +1,4 @@
-import { appendTo, type Document, type Link, nodesOf, plural, UserError } from '@kblint/core';
+import { type Document, groupBy, type Link, nodesOf, plural, UserError } from '@kblint/core';
 import { openDocument, wholeLines } from '@kblint/knowledge';
 import type { Project } from '@kblint/project';
 import { isTopLevel, removeBlocks } from '../passages/blocks.ts';
@@ -47,8 +47,7 @@ function asText(document: Document, link: Link): Splice[] | undefined {
 
 /** Takes links out of their documents, and returns those that have to stay. */
 async function unlink(draft: Draft, oldLinks: readonly OldLink[]): Promise<OldLink[]> {
-  const byPath = new Map<string, OldLink[]>();
-  for (const oldLink of oldLinks) appendTo(byPath, oldLink.file.path, oldLink);
+  const byPath = groupBy(oldLinks, (oldLink) => oldLink.file.path);
   const staying: OldLink[] = [];
   for (const [path, inFile] of byPath) {
     if (!draft.project.workspace.isDocument(path)) {

@@ -1,4 +1,4 @@
-import { appendTo, type Diagnostic, type FileResult } from '@kblint/core';
+import { type Diagnostic, type FileResult, groupBy } from '@kblint/core';
 import { checkFile, type FileOutcome, finishOutcomes, type Project } from '@kblint/project';
 
 async function check(project: Project, files: readonly string[]): Promise<FileResult[]> {
@@ -14,8 +14,7 @@ const diagnosticsIn = (files: readonly FileResult[]) => files.flatMap(({ diagnos
 
 /** Strikes out of both lists the diagnostics that they have in common. */
 function cancel(old: Set<Diagnostic>, found: Set<Diagnostic>, keyOf: (diagnostic: Diagnostic) => string): void {
-  const byKey = new Map<string, Diagnostic[]>();
-  for (const diagnostic of old) appendTo(byKey, keyOf(diagnostic), diagnostic);
+  const byKey = groupBy(old, keyOf);
   for (const diagnostic of found) {
     const match = byKey.get(keyOf(diagnostic))?.pop();
     if (!match) continue;
